@@ -1,0 +1,6 @@
+// The few globals beyond ECMAScript that every runtime has. Declaring them here keeps Node's types out.
+declare function setTimeout(callback: () => void, milliseconds: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+declare function atob(base64: string): string;
+declare function btoa(bytes: string): string;
+declare const performance: { now(): number };

@@ -1,0 +1,53 @@
+import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../errors.js";
+import { checkLimit, type Limits } from "../limits.js";
+import type { JsonRules } from "../values/json.js";
+import { Unfit } from "../values/value.js";
+
+/**
+ * Checks one value of a query and gives its parameter, or an `Unfit`. The shape cache runs it again
+ * on later queries, so it must also refuse any input for which the parser would plan differently.
+ */
+export type Reader = (input: unknown) => unknown;
+
+/** What a reader returns for an input that is fine, but needs another plan. */
+export const OTHER_SHAPE = new Unfit("This value needs another plan.");
+
+const MOST_ISSUES = 100;
+
+/** What one parse gathers besides the plan: the values, where each came from, and the faults. */
+export class Operands {
+  readonly values: unknown[] = [];
+  readonly sources: { readonly path: Path; readonly read: Reader }[] = [];
+  readonly issues: Issue[] = [];
+  readonly jsonRules: JsonRules;
+  private conditions = 0;
+
+  constructor(readonly limits: Limits) {
+    this.jsonRules = { limits, dropsUndefined: false };
+  }
+
+  /** Takes a value out of the query, and returns its parameter's index. */
+  take(input: unknown, path: Path, read: Reader): number {
+    const value = read(input);
+    if (value instanceof Unfit) throw invalidQuery([...path, ...value.within], value.message);
+    this.sources.push({ path, read });
+    return this.values.push(value) - 1;
+  }
+
+  countCondition(path: Path): void {
+    checkLimit(this.limits, "conditions", ++this.conditions, path);
+  }
+
+  /** Parses one part. If it is faulty, parsing goes on, so that the error can list every fault. */
+  attempt<T>(parse: () => T): T | undefined {
+    if (this.issues.length >= MOST_ISSUES) return undefined;
+    return collecting(this.issues, "invalid_query", parse);
+  }
+
+  /** Parses a whole input, and throws what was found on the way. */
+  finish<T>(parse: () => T): T {
+    const parsed = collecting(this.issues, "invalid_query", parse);
+    throwIssues("invalid_query", this.issues);
+    return parsed as T;
+  }
+}

@@ -1,0 +1,82 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { type Fields, isPlainObject, readOptions } from "../input/objects.js";
+import { idAttributeOf } from "../schema/keys.js";
+import type { Relationship } from "../schema/model.js";
+import { ALWAYS, aggregateType, columnAt, firstAsJson, scalarsOf, TRUE } from "./nodes.js";
+import { isExpression, narrow, parseExpression, parseNameOrExpression } from "./parse-expression.js";
+import { checkSortable } from "./parse-order.js";
+import { parseWhere } from "./parse-where.js";
+import type { Aggregate, AggregateFunction, Expression } from "./plan.js";
+import { across, resolveValue, type Scope, walk } from "./scope.js";
+
+export const AGGREGATES = ["count", "countDistinct", "sum", "avg", "min", "max"];
+
+/** What to fold. With no value, it is the resources themselves. */
+type Subject = Pick<Aggregate, "via" | "where"> & { readonly value: Expression | undefined };
+
+export function parseAggregate(scope: Scope, name: AggregateFunction, input: unknown, path: Path): Expression {
+  const { grouping } = scope;
+  const subject = parseSubject(grouping ? { ...grouping.rows, nesting: scope.nesting } : scope, input, path, !!grouping);
+  if (!grouping && subject.via.length === 0) {
+    const hint = 'Start the path with a relationship, as in "books.price". To fold the rows themselves, use "group".';
+    throw invalidQuery(path, "This aggregate crosses no relationship.", hint);
+  }
+
+  const fold = (value: Expression): Expression => {
+    const of: Aggregate = { function: name, via: subject.via, where: subject.where, value };
+    return grouping ? grouping.add(of) : { kind: "aggregate", type: aggregateType(of), of };
+  };
+  if (name === "count") return fold(subject.value ?? TRUE);
+
+  const last = subject.via.at(-1);
+  const foldsIds = last && name !== "sum" && name !== "avg";
+  const value = subject.value ?? (foldsIds ? columnAt([], idAttributeOf(last.target)) : undefined);
+  if (!value) throw invalidQuery(path, `$${name} needs a value to work on.`, "End the path with an attribute.");
+  if (name === "sum" || name === "avg") return fold(narrow(value, "number", path));
+  if (name === "countDistinct" || value.type !== "json") return fold(value);
+
+  // JSON values sort by type first, so the least is the least of the first type that occurs.
+  checkSortable(value, path);
+  const extremes = scalarsOf(value).map(fold);
+  return firstAsJson(name === "min" ? extremes : extremes.reverse());
+}
+
+function parseSubject(scope: Scope, input: unknown, path: Path, inGroup: boolean): Subject {
+  if (input === null) return { via: [], where: ALWAYS, value: undefined };
+  if (!isPlainObject(input)) return parsePath(scope, input, path, inGroup);
+  if (!isExpression(input)) return parseLongForm(scope, input, path);
+  const [key, ...others] = Object.keys(input);
+  if ((key === "$pluck" || key === "$get") && others.length === 0) return parsePath(scope, input[key], [...path, key], inGroup);
+  return { via: [], where: ALWAYS, value: parseExpression(scope, input, path) };
+}
+
+function parsePath(scope: Scope, name: unknown, path: Path, inGroup: boolean): Subject {
+  const isNamed = !scope.resource || scope.names.has(name as string);
+  if (inGroup && (isNamed || walk(scope, name, path).via.every(isToOne))) {
+    return { via: [], where: ALWAYS, value: resolveValue(scope, name, path) };
+  }
+  const { via, value } = walk(scope, name, path);
+  return { via, where: ALWAYS, value: value?.([]) };
+}
+
+function parseLongForm(outer: Scope, input: Fields, path: Path): Subject {
+  const { from, value, where } = readOptions(input, ["from", "value", "where"], "invalid_query", path);
+  const via = from === undefined ? [] : parseFrom(outer, from, [...path, "from"]);
+  const scope = across(outer, via, path);
+  return {
+    via,
+    where: where === undefined ? ALWAYS : parseWhere(scope, where, [...path, "where"]),
+    value: value === undefined ? undefined : parseNameOrExpression(scope, value, [...path, "value"]),
+  };
+}
+
+function parseFrom(scope: Scope, name: unknown, path: Path): readonly Relationship[] {
+  const { via, value } = walk(scope, name, path);
+  if (!value) return via;
+  throw invalidQuery(path, `${quoted(name as string)} is not a relationship.`, 'Put the attribute under "value".');
+}
+
+function isToOne(relationship: Relationship): boolean {
+  return relationship.cardinality === "one";
+}

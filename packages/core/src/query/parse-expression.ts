@@ -1,0 +1,144 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { expected, type Fields, isPlainObject, readChoice, readOptions } from "../input/objects.js";
+import { isNumeric, type ValueType } from "../values/value.js";
+import { fromJson, nullOf, toJson } from "./nodes.js";
+import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
+import { parseWhere } from "./parse-where.js";
+import type { AggregateFunction, Arithmetic, Expression } from "./plan.js";
+import { admits, isJsonScalar, schemaOf, takeScalar, takeValue } from "./readers.js";
+import { nested, resolveValue, type Scope } from "./scope.js";
+import { operatorName } from "./spellings.js";
+
+const OPERATORS = ["get", "add", "subtract", "multiply", "divide", "concat", "coalesce", "if", "datePart"];
+// A longer list would nest deeper than SQLite's parser allows.
+const MOST_OPERANDS = 100;
+
+export interface Operand {
+  readonly input: unknown;
+  readonly path: Path;
+}
+
+export function isExpression(input: unknown): input is Fields {
+  return isPlainObject(input) && Object.keys(input).some((key) => key.startsWith("$"));
+}
+
+/** Parses a field's name, or an expression. */
+export function parseNameOrExpression(scope: Scope, input: unknown, path: Path): Expression {
+  if (typeof input === "string") return resolveValue(scope, input, path);
+  if (isExpression(input)) return parseExpression(scope, input, path);
+  throw invalidQuery(path, expected("a field's name or an expression", input));
+}
+
+/** `like` is the type of the values beside it, which says how to read a literal string or null. */
+export function parseExpression(outer: Scope, input: unknown, path: Path, like?: ValueType): Expression {
+  if (!isPlainObject(input)) return parseLiteral(outer, input, path, like);
+  const scope = nested(outer, path);
+  scope.operands.countCondition(path);
+  const [key, ...others] = Object.keys(input);
+  if (key === undefined || !key.startsWith("$") || others.length > 0) {
+    throw invalidQuery(path, 'An expression is an object with one key, such as { $get: "price" }.');
+  }
+
+  const [name, operand, at] = [operatorName(key), input[key], [...path, key]];
+  switch (name) {
+    case "get":
+      return resolveValue(scope, operand, at);
+    case "add":
+    case "subtract":
+    case "multiply":
+    case "divide":
+      return parseArithmetic(scope, name, operand, at);
+    case "concat": {
+      const of = readOperandList(operand, at, 1).map((part) => parseAs(scope, "string", part));
+      return { kind: name, type: "string", of };
+    }
+    case "coalesce":
+      return { kind: name, ...parseAlternatives(scope, readOperandList(operand, at, 1), at) };
+    case "if":
+      return parseIf(scope, operand, at);
+    case "datePart":
+      return parseDatePart(scope, operand, at);
+    default: {
+      if (AGGREGATES.includes(name)) return parseAggregate(scope, name as AggregateFunction, operand, at);
+      const hint = didYouMean(key, [...OPERATORS, ...AGGREGATES].map((known) => `$${known}`));
+      throw invalidQuery(at, `Unknown expression ${quoted(key)}.`, hint);
+    }
+  }
+}
+
+export function readOperandList(input: unknown, path: Path, least: number, most = MOST_OPERANDS): Operand[] {
+  if (!Array.isArray(input) || input.length < least || input.length > most) {
+    throw invalidQuery(path, `Expected a list of ${least === most ? least : `${least} to ${most}`} operands.`);
+  }
+  return Array.from(input, (item, i) => ({ input: item, path: [...path, i] }));
+}
+
+/** Parses operands that go together. Literals come last, so that a string beside a date is read as a date. */
+export function parseAlike(scope: Scope, operands: readonly Operand[]): Expression[] {
+  const computed = operands.map(({ input, path }) => (isPlainObject(input) ? parseExpression(scope, input, path) : undefined));
+  const like = computed.find((value) => value !== undefined)?.type;
+  return operands.map(({ input, path }, i) => computed[i] ?? parseExpression(scope, input, path, like));
+}
+
+/** Narrows a value to a number or a string. A JSON value of any other type counts as null. */
+export function narrow(value: Expression, type: "number" | "string", path: Path): Expression {
+  if (value.kind === "null") return nullOf(type);
+  if (type === "number" ? isNumeric(value.type) : value.type === type) return value;
+  if (value.type === "json" && admits(schemaOf(value), type)) return fromJson(type, value);
+  throw invalidQuery(path, `Expected a ${type}, found a value of type ${value.type}.`);
+}
+
+function parseLiteral(scope: Scope, input: unknown, path: Path, like: ValueType | undefined): Expression {
+  if (input === null) return nullOf(like ?? "string");
+  scope.operands.countCondition(path);
+  if (like === "date" || like === "dateTime" || like === "bytes") return takeValue(scope.operands, like, input, path);
+  if (isJsonScalar(input)) return takeScalar(scope.operands, input, path);
+  if (like === "json" && Array.isArray(input)) return takeJsonList(scope, input, path);
+  throw invalidQuery(path, expected("an expression, or a boolean, number, string or null", input));
+}
+
+function takeJsonList(scope: Scope, input: unknown, path: Path): Expression {
+  return takeValue(scope.operands, "json", input, path, { type: "array" });
+}
+
+function parseAs(scope: Scope, type: "number" | "string", { input, path }: Operand): Expression {
+  return narrow(parseExpression(scope, input, path), type, path);
+}
+
+function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Path): Expression {
+  return readOperandList(input, path, 2, op === "add" || op === "multiply" ? MOST_OPERANDS : 2)
+    .map((operand) => parseAs(scope, "number", operand))
+    .reduce((left, right) => ({ kind: "arithmetic", type: "number", op, left, right }));
+}
+
+/** Parses values of which one will be the result, and brings them to one type. */
+function parseAlternatives(scope: Scope, operands: readonly Operand[], path: Path): { type: ValueType; of: Expression[] } {
+  const values = parseAlike(scope, operands);
+  const types = new Set(values.filter((value) => value.kind !== "null").map((value) => value.type));
+  if (types.has("number")) types.delete("integer");
+  if (types.size <= 1) {
+    const [type = "string"] = types;
+    return { type, of: values.map((value) => (value.kind === "null" ? nullOf(type) : value)) };
+  }
+  if (types.has("date") || types.has("dateTime") || types.has("bytes")) {
+    throw invalidQuery(path, `These values have types that don't mix: ${[...types].join(", ")}.`);
+  }
+  return { type: "json", of: values.map(toJson) };
+}
+
+function parseIf(scope: Scope, input: unknown, path: Path): Expression {
+  const parts = readOptions(input, ["if", "then", "else"], "invalid_query", path);
+  const test = parseWhere(scope, parts.if, [...path, "if"]);
+  const branches = ["then", "else"].map((key) => ({ input: parts[key], path: [...path, key] }));
+  const { type, of } = parseAlternatives(scope, branches, path);
+  return { kind: "if", type, test, yes: of[0] as Expression, no: of[1] as Expression };
+}
+
+function parseDatePart(scope: Scope, input: unknown, path: Path): Expression {
+  const [name, time] = readOperandList(input, path, 2, 2) as [Operand, Operand];
+  const part = readChoice(name.input, ["year", "month", "day"], "invalid_query", name.path);
+  const of = parseExpression(scope, time.input, time.path, "dateTime");
+  if (of.type === "date" || of.type === "dateTime") return { kind: "datePart", type: "integer", part, of };
+  throw invalidQuery(time.path, `Expected a date or date-time, found a value of type ${of.type}.`);
+}

@@ -1,0 +1,97 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { isPlainObject, readChoice, readObject, readOptions } from "../input/objects.js";
+import { checkLimit } from "../limits.js";
+import { all, isNull, JSON_SCALAR_TYPES, nullOf, scalarsOf, TRUE } from "./nodes.js";
+import type { Bound, Expression, OrderKey } from "./plan.js";
+import { admits, schemaOf, takeBound, takeScalar } from "./readers.js";
+import { resolveValue, type Scope } from "./scope.js";
+
+/** One key of an order, as the query names it. */
+export interface Term extends OrderKey {
+  readonly name: string;
+}
+
+/** The values that tell any two rows apart, and how they break ties. */
+export interface TieBreak {
+  readonly terms: readonly Pick<Term, "name" | "value">[];
+  /** Ids follow the last key's direction, so that one index serves both. Group keys always ascend. */
+  readonly followsLastKey: boolean;
+}
+
+export function parseOrder(scope: Scope, input: unknown, path: Path, tieBreak: TieBreak): Term[] {
+  const parts = Array.isArray(input) ? Array.from(input, (part, i) => [part, [...path, i]] as const) : [[input, path] as const];
+  const terms = new Map<string, Term>();
+  for (const [part, partPath] of input === undefined ? [] : parts) {
+    for (const [name, direction] of Object.entries(readObject(part, "invalid_query", partPath))) {
+      scope.operands.attempt(() => {
+        const at = [...partPath, name];
+        if (terms.has(name)) throw invalidQuery(at, `The order names ${quoted(name)} twice.`);
+        checkLimit(scope.operands.limits, "fields", terms.size + 1, at);
+        const value = resolveValue(scope, name, at);
+        checkSortable(value, at);
+        terms.set(name, { name, value, ...parseDirection(direction, at) });
+      });
+    }
+  }
+
+  const given = [...terms.values()];
+  const descending = tieBreak.followsLastKey && (given.at(-1)?.descending ?? false);
+  const missing = tieBreak.terms.filter(({ value }) => !given.some((term) => isSameValue(term.value, value)));
+  return [...given, ...missing.map((term) => ({ ...term, descending, nullsFirst: descending }))];
+}
+
+export function checkSortable(value: Expression, path: Path): void {
+  if (value.type !== "json" || JSON_SCALAR_TYPES.some((type) => admits(schemaOf(value), type))) return;
+  throw invalidQuery(path, "Objects and arrays have no order.", "Use a path to a value inside.");
+}
+
+function parseDirection(input: unknown, path: Path): Omit<OrderKey, "value"> {
+  const isLong = isPlainObject(input);
+  const { direction, nulls } = isLong ? readOptions(input, ["direction", "nulls"], "invalid_query", path) : { direction: input };
+  const descending = readChoice(direction, ["asc", "desc"], "invalid_query", isLong ? [...path, "direction"] : path) === "desc";
+  if (nulls === undefined) return { descending, nullsFirst: descending };
+  return { descending, nullsFirst: readChoice(nulls, ["first", "last"], "invalid_query", [...path, "nulls"]) === "first" };
+}
+
+function isSameValue(a: Expression, b: Expression): boolean {
+  return a === b || (a.kind === "column" && b.kind === "column" && a.column === b.column && a.via.length + b.via.length === 0);
+}
+
+/**
+ * The keys that a backend sorts by. A JSON value becomes its boolean, its number and its string:
+ * with nulls at the far end of each, those sort by type and then by value.
+ */
+export function keysOf({ value, descending, nullsFirst }: Term): OrderKey[] {
+  if (value.type !== "json") return [{ value, descending, nullsFirst }];
+  const scalars = scalarsOf(value);
+  const keys = scalars.map((scalar) => ({ value: scalar, descending, nullsFirst: descending }));
+  if (nullsFirst === descending) return keys;
+  const presence: Expression = { kind: "if", type: "boolean", test: all(scalars.map(isNull)), yes: nullOf("boolean"), no: TRUE };
+  return [{ value: presence, descending, nullsFirst }, ...keys];
+}
+
+/** Parses `after` or `before`: values for a prefix of the order's keys. */
+export function parseBound(scope: Scope, terms: readonly Term[], input: unknown, path: Path): Bound {
+  const given = readObject(input, "invalid_query", path);
+  const names = Object.keys(given);
+  const known = terms.map((term) => term.name);
+  const order = `The order's keys are ${known.map(quoted).join(", ")}.`;
+  if (names.length === 0) throw invalidQuery(path, "Expected a value for the order's first key.", order);
+  for (const name of names) {
+    const position = known.indexOf(name);
+    if (position < 0) throw invalidQuery([...path, name], `${quoted(name)} is not a key of the order.`, didYouMean(name, known) ?? order);
+    if (position >= names.length) throw invalidQuery([...path, name], `${quoted(name)} needs the keys before it too.`, order);
+  }
+  const values = terms.slice(0, names.length).flatMap((term) => parseBoundValue(scope, term, given[term.name], [...path, term.name]));
+  return { values, inclusive: false };
+}
+
+function parseBoundValue({ operands }: Scope, term: Term, input: unknown, path: Path): Bound["values"] {
+  const keys = keysOf(term);
+  if (input === null) return keys.map((key) => nullOf(key.value.type));
+  if (term.value.type !== "json") return [takeBound(operands, term.value.type, input, path)];
+  const scalar = takeScalar(operands, input, path);
+  const values = JSON_SCALAR_TYPES.map((type) => (type === scalar.type ? scalar : nullOf(type)));
+  return keys.length === values.length ? values : [TRUE, ...values];
+}

@@ -1,0 +1,40 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { type Fields, readOptions } from "../input/objects.js";
+import { idAttributeOf } from "../schema/keys.js";
+import type { Resource } from "../schema/model.js";
+import { ALWAYS, columnAt } from "./nodes.js";
+import { keysOf, parseBound, parseOrder, type TieBreak } from "./parse-order.js";
+import { parseWhere } from "./parse-where.js";
+import type { Rows, Source } from "./plan.js";
+import { takeCount } from "./readers.js";
+import type { Scope } from "./scope.js";
+
+const SLICE_KEYS = ["limit", "offset", "after", "before"];
+
+/** The clauses that a query, a subquery and a group all have. */
+export const ROW_CLAUSES = ["where", "order", ...SLICE_KEYS, "slice"];
+
+export function byId(resource: Resource): TieBreak {
+  const id = idAttributeOf(resource);
+  return { terms: [{ name: id.name, value: columnAt([], id) }], followsLastKey: true };
+}
+
+export function parseRows(scope: Scope, source: Source, clauses: Fields, path: Path, tieBreak: TieBreak): Rows {
+  const { operands } = scope;
+  const slice = clauses.slice === undefined ? {} : readOptions(clauses.slice, SLICE_KEYS, "invalid_query", [...path, "slice"]);
+  const clause = <T>(key: string, parse: (input: unknown, path: Path) => T): T | undefined =>
+    operands.attempt(() => {
+      if (slice[key] === undefined) return clauses[key] === undefined ? undefined : parse(clauses[key], [...path, key]);
+      if (clauses[key] === undefined) return parse(slice[key], [...path, "slice", key]);
+      throw invalidQuery([...path, "slice", key], `"${key}" is given both here and beside "slice".`);
+    });
+
+  const where = clause("where", (input, at) => parseWhere(scope, input, at)) ?? ALWAYS;
+  const terms = operands.attempt(() => parseOrder(scope, clauses.order, [...path, "order"], tieBreak)) ?? [];
+  const after = clause("after", (input, at) => parseBound(scope, terms, input, at));
+  const before = clause("before", (input, at) => parseBound(scope, terms, input, at));
+  const offset = clause("offset", (input, at) => takeCount(operands, input, at));
+  const limit = clause("limit", (input, at) => takeCount(operands, input, at));
+  const fromEnd = before !== undefined && after === undefined && (offset ?? limit) !== undefined;
+  return { source, where, order: terms.flatMap(keysOf), after, before, fromEnd, offset, limit };
+}

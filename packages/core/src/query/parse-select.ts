@@ -1,0 +1,153 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { expected, type Fields, isPlainObject, readOptions } from "../input/objects.js";
+import { checkLimit } from "../limits.js";
+import { idAttributeOf } from "../schema/keys.js";
+import { findField } from "../schema/lookup.js";
+import type { Relationship } from "../schema/model.js";
+import { ALWAYS, ascending, columnAt, relatedId, rowsOf } from "./nodes.js";
+import { isExpression, parseExpression } from "./parse-expression.js";
+import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
+import type { Expression, List, Selection } from "./plan.js";
+import { across, type Reference, resolve, type Scope } from "./scope.js";
+
+/** One output key of a select. */
+export interface Output {
+  readonly selection: Selection;
+  /** The field or path that it shows unchanged, if it does. */
+  readonly source: string | undefined;
+  readonly reference: Reference | "subquery";
+}
+
+export type Outputs = Map<string, Output>;
+
+/** `star` lists the names that `"*"` stands for. */
+export function parseSelect(scope: Scope, input: unknown, path: Path, star: readonly string[]): Outputs {
+  const outputs: Outputs = new Map();
+  const explicit = new Set<string>();
+  const { operands } = scope;
+
+  const addStar = (at: Path): void => {
+    for (const name of star) if (!outputs.has(name)) outputs.set(name, parseOutput(scope, name, name, at));
+  };
+  const add = (key: string, value: unknown, at: Path): void => {
+    if (key === "*" && (value === true || value === "*")) addStar(at);
+    else if (!explicit.has(key)) {
+      explicit.add(key);
+      outputs.set(key, parseOutput(scope, key, value, at));
+    } else if (typeof value !== "string" || outputs.get(key)?.source !== value) {
+      throw invalidQuery(at, `The select has two different values for the key ${quoted(key)}.`);
+    }
+  };
+  const addItem = (item: unknown, at: Path): void => {
+    if (typeof item === "string") operands.attempt(() => add(item, item, at));
+    else if (!isPlainObject(item)) throw invalidQuery(at, expected("a name or an object", item));
+    else {
+      checkLimit(operands.limits, "fields", Object.keys(item).length, at);
+      for (const key of Object.keys(item)) operands.attempt(() => add(key, item[key], [...at, key]));
+    }
+  };
+
+  if (input === undefined || input === "*") addStar(path);
+  else if (isPlainObject(input)) addItem(input, path);
+  else if (!Array.isArray(input)) throw invalidQuery(path, expected('"*", a list or an object', input));
+  else {
+    checkLimit(operands.limits, "fields", input.length, path);
+    for (let i = 0; i < input.length; i++) operands.attempt(() => addItem(input[i], [...path, i]));
+  }
+  checkLimit(operands.limits, "fields", outputs.size, path);
+  return outputs;
+}
+
+export function selectionOf(outputs: Outputs): Selection {
+  return { kind: "object", fields: [...outputs].map(([key, { selection }]) => [key, selection]) };
+}
+
+export function valueOutput(value: Expression, source?: string): Output {
+  return { selection: { kind: "value", of: value }, source, reference: { kind: "value", value } };
+}
+
+/** The scope in which `where` and `order` can also name the select's computed keys. */
+export function withOutputs(scope: Scope, outputs: Outputs): Scope {
+  const names = new Map(scope.names);
+  for (const [key, { source, reference }] of outputs) {
+    if (source !== key) names.set(key, isFieldOrPath(scope, key) ? "ambiguous" : reference);
+  }
+  return { ...scope, names };
+}
+
+function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
+  if (!resource) return names.has(name);
+  let current = resource;
+  const steps = name.split(".");
+  for (const [i, step] of steps.entries()) {
+    const field = findField(current, step);
+    if (!field) return false;
+    if (field.kind === "attribute") return field.type === "json" || i === steps.length - 1;
+    current = field.target;
+  }
+  return true;
+}
+
+/** Parses the select and the row clauses of a query or subquery on a resource. */
+export function parseList(scope: Scope, source: List["rows"]["source"], clauses: Fields, path: Path): List {
+  const resource = scope.resource as NonNullable<Scope["resource"]>;
+  const star = [...resource.attributes.keys()];
+  const outputs = scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], star)) ?? new Map();
+  return { rows: parseRows(withOutputs(scope, outputs), source, clauses, path, byId(resource)), select: selectionOf(outputs) };
+}
+
+function parseOutput(scope: Scope, key: string, input: unknown, path: Path): Output {
+  if (key.startsWith("$") || key === "*") {
+    throw invalidQuery(path, `${quoted(key)} can't be an output key.`, 'Give the value a name, as in { n: { $count: "books" } }.');
+  }
+  if (typeof input === "string" && input !== "*") {
+    const reference = resolve(scope, input, path);
+    if (reference.kind === "value") return valueOutput(reference.value, input);
+    return { selection: selectIds(reference.via, reference.relationship), source: input, reference };
+  }
+  if (isExpression(input)) return valueOutput(parseExpression(scope, input, path));
+  if (input === "*" || Array.isArray(input) || isPlainObject(input)) return parseSubquery(scope, key, input, path);
+  throw invalidQuery(path, expected("a field's name, a subquery or an expression", input));
+}
+
+function selectIds(via: readonly Relationship[], relationship: Relationship): Selection {
+  if (relationship.cardinality === "one") return { kind: "value", of: relatedId(via, relationship) };
+  return through(via, listByIds(relationship, (id) => ({ kind: "value", of: id })));
+}
+
+/** Every related resource in id order, each shown by something made of its id. */
+export function listByIds(relationship: Relationship, show: (id: Expression) => Selection): Selection {
+  const id = columnAt([], idAttributeOf(relationship.target));
+  return { kind: "many", list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, [ascending(id)]), select: show(id) } };
+}
+
+function parseSubquery(outer: Scope, key: string, input: unknown, path: Path): Output {
+  const clauses = isPlainObject(input) ? readOptions(input, ["from", "select", ...ROW_CLAUSES], "invalid_query", path) : undefined;
+  const name = clauses?.from === undefined ? key : clauses.from;
+  const reference = resolve(outer, name, clauses?.from === undefined ? path : [...path, "from"]);
+  if (reference.kind === "value") throw invalidQuery(path, `${quoted(name as string)} is not a relationship, so it takes no subquery.`);
+
+  const { via, relationship } = reference;
+  const scope = across(outer, [...via, relationship], path);
+  const source = { kind: "related", relationship } as const;
+  const list = clauses ? parseList(scope, source, clauses, path) : parseShortList(scope, source, input, path);
+  return { selection: through(via, nest(relationship, list)), source: name as string, reference: "subquery" };
+}
+
+// The short form is parsed apart so that each value's path is its true place in the input.
+function parseShortList(scope: Scope, source: { kind: "related"; relationship: Relationship }, input: unknown, path: Path): List {
+  const { target } = source.relationship;
+  const select = selectionOf(parseSelect(scope, input, path, [...target.attributes.keys()]));
+  return { rows: parseRows(scope, source, {}, path, byId(target)), select };
+}
+
+function nest(relationship: Relationship, list: List): Selection {
+  if (relationship.cardinality === "many") return { kind: "many", list };
+  const { where, after, before, offset, limit } = list.rows;
+  return (after ?? before ?? offset ?? limit) ? { kind: "first", list } : { kind: "one", relationship, where, select: list.select };
+}
+
+function through(via: readonly Relationship[], end: Selection): Selection {
+  return via.reduceRight((select, relationship): Selection => ({ kind: "one", relationship, where: ALWAYS, select }), end);
+}

@@ -1,0 +1,170 @@
+// The operators that test one value against operands.
+import { invalidQuery, type Path } from "../errors.js";
+import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { expected, type Fields, isPlainObject } from "../input/objects.js";
+import { readRegex } from "../pattern/parse-regex.js";
+import { readWildcards, type WildcardForm } from "../pattern/wildcards.js";
+import type { Comparison } from "../values/compare.js";
+import { Unfit } from "../values/value.js";
+import { ALWAYS, any, fromJson, isNull, NEVER, not } from "./nodes.js";
+import type { Reader } from "./operands.js";
+import { parseEach, parseLogic } from "./parse-where.js";
+import type { Condition, Expression } from "./plan.js";
+import { admits, isJsonScalar, schemaOf, takeBound, takeList, takeScalar, takeValue, valueReader } from "./readers.js";
+import { nested, type Scope } from "./scope.js";
+import { operatorName } from "./spellings.js";
+
+const CASE_AWARE = ["eq", "contains", "startsWith", "endsWith"];
+const OPERATORS = [
+  ...CASE_AWARE,
+  ...["ne", "gt", "gte", "lt", "lte", "in", "nin", "exists", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
+  ...["ignoreCase", "and", "or", "not"],
+];
+
+/** Parses what stands under a field in a `where`: a value, null, a list, or an object of operators. */
+export function parseTest(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  if (Array.isArray(input)) {
+    const schema = schemaOf(value);
+    if (value.type === "json" && schema && (admits(schema, "array") || admits(schema, "object"))) {
+      throw invalidQuery(path, "A bare list is ambiguous here.", 'Use "eq", "in", "hasAny" or "hasAll".');
+    }
+    return parseOperator(scope, value, "in", input, path, false);
+  }
+  if (!isPlainObject(input)) {
+    if (value.type === "json" && input !== null && !isJsonScalar(input)) {
+      throw invalidQuery(path, expected("a JSON value", input));
+    }
+    return parseOperator(scope, value, "eq", input, path, false);
+  }
+
+  const { ignoreCase, operators } = splitIgnoreCase(readOperators(input, path), path);
+  const parsePart = (part: unknown, at: Path): Condition => parseTest(nested(scope, at), value, part, at);
+  return parseEach(
+    scope,
+    operators,
+    path,
+    (key, operand, at) =>
+      parseLogic(scope, key, operand, at, parsePart) ?? parseOperator(scope, value, key, operand, at, ignoreCase),
+  );
+}
+
+export function readOperators(input: Fields, path: Path): Fields {
+  if (Object.keys(input).length > 0) return input;
+  throw invalidQuery(path, "The object of operators is empty.", "Leave the field out to match everything.");
+}
+
+export function readExists(input: unknown, path: Path): boolean {
+  if (typeof input === "boolean") return input;
+  throw invalidQuery(path, expected("true or false", input));
+}
+
+function splitIgnoreCase(input: Fields, path: Path): { ignoreCase: boolean; operators: Fields } {
+  const flag = Object.keys(input).find((key) => operatorName(key) === "ignoreCase");
+  if (flag === undefined) return { ignoreCase: false, operators: input };
+  const { [flag]: given, ...operators } = input;
+  if (!Object.keys(operators).some((key) => CASE_AWARE.includes(operatorName(key)))) {
+    throw invalidQuery([...path, flag], `"ignoreCase" goes beside one of ${CASE_AWARE.join(", ")}.`);
+  }
+  return { ignoreCase: readExists(given, [...path, flag]), operators };
+}
+
+export function parseOperator(
+  scope: Scope,
+  value: Expression,
+  key: string,
+  input: unknown,
+  path: Path,
+  ignoreCase: boolean,
+): Condition {
+  scope.operands.countCondition(path);
+  const name = operatorName(key);
+  switch (name) {
+    case "eq":
+      if (ignoreCase && input !== null) return parseLike(scope, value, "eq", input, path, true);
+      return parseEquals(scope, value, input, path);
+    case "ne":
+      return not(parseEquals(scope, value, input, path));
+    case "gt":
+    case "gte":
+    case "lt":
+    case "lte":
+      return parseRange(scope, value, name, input, path);
+    case "in":
+      return parseOneOf(scope, value, input, path);
+    case "nin":
+      return not(parseOneOf(scope, value, input, path));
+    case "exists":
+      return readExists(input, path) ? not(isNull(value)) : isNull(value);
+    case "contains":
+      if (ignoreCase) return parseLike(scope, value, name, input, path, true);
+      return { kind: name, value: asText(value, path), text: takeValue(scope.operands, "string", input, path).index };
+    case "startsWith":
+    case "endsWith":
+      return parseLike(scope, value, name, input, path, ignoreCase);
+    case "like":
+    case "ilike":
+      return parseLike(scope, value, "like", input, path, name === "ilike");
+    case "matches":
+      return { kind: name, value: asText(value, path), pattern: scope.operands.take(input, path, (x) => readRegex(x, path)) };
+    case "has":
+    case "hasAny":
+    case "hasAll":
+      return parseHolds(scope, value, name, input, path);
+    default: {
+      const literal = value.type === "json" ? 'To match a JSON object, put it under "eq".' : undefined;
+      throw invalidQuery(path, `Unknown operator ${quoted(key)}.`, didYouMean(name, OPERATORS) ?? literal);
+    }
+  }
+}
+
+function parseEquals(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  if (input === null) return isNull(value);
+  if (value.type === "json" && isJsonScalar(input)) return parseRange(scope, value, "eq", input, path);
+  const right = takeValue(scope.operands, value.type, input, path, schemaOf(value));
+  return { kind: "compare", op: "eq", left: value, right };
+}
+
+function parseRange(scope: Scope, value: Expression, op: Comparison, input: unknown, path: Path): Condition {
+  if (value.type !== "json") {
+    return { kind: "compare", op, left: value, right: takeBound(scope.operands, value.type, input, path) };
+  }
+  const right = takeScalar(scope.operands, input, path, schemaOf(value));
+  return { kind: "compare", op, left: fromJson(right.type, value), right };
+}
+
+function parseOneOf(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  const readItem = valueReader(scope.operands.jsonRules, value.type, path, schemaOf(value));
+  const { index, isEmpty, hadNull } = takeList(scope.operands, readItem, input, path, "remove");
+  return any([isEmpty ? NEVER : { kind: "oneOf", value, list: index }, hadNull ? isNull(value) : NEVER]);
+}
+
+function parseLike(scope: Scope, of: Expression, form: WildcardForm, input: unknown, path: Path, ignoreCase: boolean): Condition {
+  const value = asText(of, path);
+  const pattern = scope.operands.take(input, path, (text) => readWildcards(form, text, path));
+  return { kind: "like", value, pattern, ignoreCase };
+}
+
+function parseHolds(scope: Scope, value: Expression, name: string, input: unknown, path: Path): Condition {
+  const schema = schemaOf(value);
+  if (value.type !== "json" || !admits(schema, "array")) throw invalidQuery(path, `"${name}" tests an array.`);
+  const items = schema?.items;
+  const readValue = valueReader(scope.operands.jsonRules, "json", path, items);
+  const readItem: Reader = (item) => (item === null && admits(items, "null") ? null : readValue(item));
+
+  if (name === "has") {
+    const list = scope.operands.take(input, path, (item) => {
+      const read = readItem(item);
+      return read instanceof Unfit ? read : [read];
+    });
+    return { kind: "holds", value, quantifier: "all", list };
+  }
+  const { index, isEmpty } = takeList(scope.operands, readItem, input, path, "read");
+  if (isEmpty) return name === "hasAll" ? ALWAYS : NEVER;
+  return { kind: "holds", value, quantifier: name === "hasAll" ? "all" : "any", list: index };
+}
+
+function asText(value: Expression, path: Path): Expression {
+  if (value.type === "string") return value;
+  if (value.type === "json" && admits(schemaOf(value), "string")) return fromJson("string", value);
+  throw invalidQuery(path, `This operator tests strings, and the field's type is ${value.type}.`);
+}

@@ -1,0 +1,117 @@
+import { invalidQuery, type Path } from "../errors.js";
+import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { expected, type Fields, isPlainObject, readObject } from "../input/objects.js";
+import type { Relationship } from "../schema/model.js";
+import { ALWAYS, all, any, isNull, NEVER, not, related, relatedId, TRUE } from "./nodes.js";
+import { COMPARISONS, parseComparison } from "./parse-comparison.js";
+import { parseOperator, parseTest, readExists, readOperators } from "./parse-test.js";
+import type { Condition } from "./plan.js";
+import { across, nested, resolve, type Scope } from "./scope.js";
+import { operatorName } from "./spellings.js";
+
+const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
+const TO_MANY_OPERATORS = ["some", "every", "none", "exists", "count"];
+
+export function parseWhere(outer: Scope, input: unknown, path: Path): Condition {
+  const scope = nested(outer, path);
+  const where = readObject(input, "invalid_query", path);
+  return parseEach(scope, where, path, (key, operand, at) => parseEntry(scope, key, operand, at));
+}
+
+/** Joins an object's keys by AND. */
+export function parseEach(
+  scope: Scope,
+  object: Fields,
+  path: Path,
+  parse: (key: string, operand: unknown, path: Path) => Condition,
+): Condition {
+  const conditions = Object.keys(object).map((key) =>
+    scope.operands.attempt(() => {
+      const at = [...path, key];
+      if (object[key] !== undefined) return parse(key, object[key], at);
+      throw invalidQuery(at, "A condition can't be undefined.", "Leave the key out, or use null to match nulls.");
+    }),
+  );
+  return all(conditions.map((condition) => condition ?? ALWAYS));
+}
+
+/** Parses `and`, `or` or `not`. Undefined if the key is none of them. */
+export function parseLogic(
+  scope: Scope,
+  key: string,
+  operand: unknown,
+  path: Path,
+  parsePart: (input: unknown, path: Path) => Condition,
+): Condition | undefined {
+  const name = operatorName(key);
+  if (name === "not") return not(parsePart(operand, path));
+  if (name !== "and" && name !== "or") return undefined;
+  if (!Array.isArray(operand)) throw invalidQuery(path, expected("a list of conditions", operand));
+  const parts = Array.from(operand, (part, i) => {
+    const condition = scope.operands.attempt(() => parsePart(part, [...path, i])) ?? ALWAYS;
+    // A part that tests nothing still counts, or a list of them would have no bound.
+    if (condition === ALWAYS || condition === NEVER) scope.operands.countCondition(path);
+    return condition;
+  });
+  return name === "and" ? all(parts) : any(parts);
+}
+
+function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Condition {
+  const logic = parseLogic(scope, key, operand, path, (part, at) => parseWhere(scope, part, at));
+  if (logic) return logic;
+  if (key.startsWith("$")) {
+    if (COMPARISONS.includes(operatorName(key))) return parseComparison(scope, operatorName(key), operand, path);
+    const hint = didYouMean(key, [...COMPARISONS, "and", "or", "not"].map((name) => `$${name}`));
+    throw invalidQuery(path, `${quoted(key)} is not a condition.`, hint);
+  }
+
+  const reference = resolve(scope, key, path);
+  if (reference.kind === "value") return parseTest(scope, reference.value, operand, path);
+  const parse = reference.relationship.cardinality === "one" ? parseToOne : parseToMany;
+  return parse(scope, reference.via, reference.relationship, operand, path);
+}
+
+function parseToOne(scope: Scope, via: readonly Relationship[], last: Relationship, input: unknown, path: Path): Condition {
+  const id = relatedId(via, last);
+  if (!isPlainObject(input)) return parseTest(scope, id, input, path);
+
+  // `$eq: [a, b]` compares two expressions of the related resource. An id is never a list.
+  const testsId = (key: string): boolean =>
+    ID_OPERATORS.includes(operatorName(key)) && !((key === "$eq" || key === "$ne") && Array.isArray(input[key]));
+  const entries = Object.entries(readOperators(input, path));
+  const onId = Object.fromEntries(entries.filter(([key]) => testsId(key)));
+  const onTarget = entries.filter(([key]) => !testsId(key));
+  const idTests = parseEach(scope, onId, path, (key, operand, at) => parseOperator(scope, id, key, operand, at, false));
+  if (onTarget.length === 0) return idTests;
+
+  const steps = [...via, last];
+  const where = parseWhere(across(scope, steps, path), Object.fromEntries(onTarget), path);
+  return all([idTests, where === ALWAYS ? not(isNull(id)) : related(steps, where)]);
+}
+
+function parseToMany(scope: Scope, via: readonly Relationship[], last: Relationship, input: unknown, path: Path): Condition {
+  const hint = `A to-many relationship takes ${TO_MANY_OPERATORS.join(", ")}.`;
+  if (!isPlainObject(input)) throw invalidQuery(path, expected("an object of operators", input), hint);
+  const steps = [...via, last];
+  const inner = across(scope, steps, path);
+
+  return parseEach(scope, readOperators(input, path), path, (key, operand, at) => {
+    scope.operands.countCondition(at);
+    switch (operatorName(key)) {
+      case "some":
+        return related(steps, parseWhere(inner, operand, at));
+      case "none":
+        return not(related(steps, parseWhere(inner, operand, at)));
+      case "every":
+        return not(related(steps, not(parseWhere(inner, operand, at))));
+      case "exists":
+        return readExists(operand, at) ? related(steps, ALWAYS) : not(related(steps, ALWAYS));
+      case "count": {
+        const of = { function: "count", via: steps, where: ALWAYS, value: TRUE } as const;
+        return parseTest(scope, { kind: "aggregate", type: "integer", of }, operand, at);
+      }
+      default:
+        throw invalidQuery(at, `Unknown operator ${quoted(key)}.`, didYouMean(key, TO_MANY_OPERATORS) ?? hint);
+    }
+  });
+}

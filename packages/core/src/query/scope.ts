@@ -1,0 +1,130 @@
+// What names mean at one place in a query.
+import { invalidQuery, type Path } from "../errors.js";
+import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { expected } from "../input/objects.js";
+import { checkLimit } from "../limits.js";
+import { findField, unknownField } from "../schema/lookup.js";
+import type { Relationship, Resource } from "../schema/model.js";
+import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
+import { columnAt, relatedId } from "./nodes.js";
+import type { Operands } from "./operands.js";
+import type { Aggregate, Expression } from "./plan.js";
+import { admits, schemaOf } from "./readers.js";
+
+export interface Scope {
+  readonly operands: Operands;
+  /** The resource whose fields are in reach. A group has none. */
+  readonly resource: Resource | undefined;
+  /** Computed keys, or a group's keys and aggregates. */
+  readonly names: ReadonlyMap<string, Reference | "subquery" | "ambiguous">;
+  readonly depth: number;
+  readonly nesting: number;
+  /** In a group's aggregates: the scope of the rows, and how to make an aggregate a cell of the group. */
+  readonly grouping?: { readonly rows: Scope; add(aggregate: Aggregate): Expression } | undefined;
+}
+
+/** What a name leads to, after the relationships in `via`. */
+export type Reference =
+  | { readonly kind: "value"; readonly value: Expression }
+  | { readonly kind: "relationship"; readonly via: readonly Relationship[]; readonly relationship: Relationship };
+
+/** A dotted name, split into the relationships it crosses and the value, if any, at their end. */
+export interface Walk {
+  readonly via: readonly Relationship[];
+  /** The value, reached over the given part of `via`. */
+  readonly value: ((via: readonly Relationship[]) => Expression) | undefined;
+}
+
+const NO_NAMES: Scope["names"] = new Map();
+
+export function rootScope(resource: Resource, operands: Operands): Scope {
+  return { operands, resource, names: NO_NAMES, depth: 0, nesting: 0 };
+}
+
+/** The scope at the end of a path of relationships. */
+export function across(scope: Scope, via: readonly Relationship[], path: Path): Scope {
+  const last = via.at(-1);
+  if (!last) return scope;
+  const depth = scope.depth + via.length;
+  checkLimit(scope.operands.limits, "depth", depth, path);
+  return { operands: scope.operands, resource: last.target, names: NO_NAMES, depth, nesting: scope.nesting };
+}
+
+/** The scope one level further into a condition or expression. */
+export function nested(scope: Scope, path: Path): Scope {
+  checkLimit(scope.operands.limits, "nesting", scope.nesting + 1, path);
+  return { ...scope, nesting: scope.nesting + 1 };
+}
+
+/** Resolves a computed key, a field, or a path over to-one relationships. */
+export function resolve(scope: Scope, name: unknown, path: Path): Reference {
+  const named = scope.names.get(name as string);
+  if (named === "ambiguous") {
+    const message = `${quoted(name as string)} is ambiguous: it names both a field and a different key of the select.`;
+    throw invalidQuery(path, message, "Give the key another name.");
+  }
+  if (named === "subquery") throw invalidQuery(path, `${quoted(name as string)} is a subquery, not a value.`);
+  if (named) return named;
+
+  const { via, value } = walk(scope, name, path);
+  const crossed = value ? via : via.slice(0, -1);
+  const many = crossed.find((relationship) => relationship.cardinality === "many");
+  if (many) {
+    const hint = 'Use a subquery, an aggregate, or "some", "every" or "none".';
+    throw invalidQuery(path, `A path can't cross the to-many relationship ${quoted(many.name)}.`, hint);
+  }
+  if (value) return { kind: "value", value: value(via) };
+  return { kind: "relationship", via: crossed, relationship: via.at(-1) as Relationship };
+}
+
+/** Resolves a name to one value. A to-one relationship stands for its id. */
+export function resolveValue(scope: Scope, name: unknown, path: Path): Expression {
+  const reference = resolve(scope, name, path);
+  if (reference.kind === "value") return reference.value;
+  if (reference.relationship.cardinality === "one") return relatedId(reference.via, reference.relationship);
+  const message = `${quoted(reference.relationship.name)} is a to-many relationship, not one value.`;
+  throw invalidQuery(path, message, "Use an aggregate, such as $count.");
+}
+
+export function walk(scope: Scope, name: unknown, path: Path): Walk {
+  if (typeof name !== "string") throw invalidQuery(path, expected("a field's name", name));
+  if (!scope.resource) {
+    const hint = didYouMean(name, scope.names.keys());
+    throw invalidQuery(path, `The group has no key or aggregate ${quoted(name)}.`, hint);
+  }
+
+  const steps = name.split(".");
+  const via: Relationship[] = [];
+  let resource = scope.resource;
+  for (const [i, step] of steps.entries()) {
+    const field = findField(resource, step);
+    if (!field) {
+      const { message, hint } = unknownField(resource, step, path, i === 0 ? scope.names.keys() : []);
+      throw invalidQuery(path, message, hint);
+    }
+    if (field.kind === "attribute") {
+      const inside = steps.slice(i + 1);
+      checkJsonPath(scope, columnAt([], field), field.name, inside, path);
+      return { via, value: (over) => jsonPath(columnAt(over, field), inside) };
+    }
+    via.push(field);
+    checkLimit(scope.operands.limits, "depth", scope.depth + via.length, path);
+    resource = field.target;
+  }
+  return { via, value: undefined };
+}
+
+function checkJsonPath(scope: Scope, value: Expression, name: string, steps: readonly string[], path: Path): void {
+  if (steps.length === 0) return;
+  const schema = schemaOf(value);
+  if (value.type !== "json" || !(admits(schema, "object") || admits(schema, "array"))) {
+    throw invalidQuery(path, `${quoted(name)} is not an object or array, so a path can't go into it.`);
+  }
+  if (steps.includes("")) throw invalidQuery(path, "A path can't have an empty step.");
+  if (!steps.every(isStorableText)) throw invalidQuery(path, UNSTORABLE_TEXT);
+  checkLimit(scope.operands.limits, "nesting", steps.length, path);
+}
+
+function jsonPath(of: Expression, steps: readonly string[]): Expression {
+  return steps.length === 0 ? of : { kind: "jsonPath", type: "json", of, steps };
+}

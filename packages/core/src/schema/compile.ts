@@ -1,0 +1,71 @@
+import { BoundedCache } from "../bounded-cache.js";
+import { collecting, type Issue, throwIssues } from "../errors.js";
+import { type Fields, isPlainObject } from "../input/objects.js";
+import { obtain } from "../maps.js";
+import { readEntries, readList, readResources, schemaText } from "./definition.js";
+import { compileIndex } from "./indexes.js";
+import { fullName, storeRelationship } from "./links.js";
+import type { Model, Relationship, Table } from "./model.js";
+import { type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
+import { type DeclaredResource, declareResource } from "./resources.js";
+import { compileRules, mentionsOf } from "./rules.js";
+import { schemaCompiler, type Validator } from "./validators.js";
+
+export interface ModelOptions {
+  readonly validator?: Validator | undefined;
+  /** Fields, as `type.field`, that the store keeps in a column. This picks the side that holds a one-to-one. */
+  readonly mappedFields?: readonly string[];
+}
+
+const DEFAULT_VALIDATOR = {};
+const modelsByValidator = new WeakMap<object, BoundedCache<string, Model>>();
+
+/** Checks a schema and resolves it. A schema that has been seen before costs one JSON.stringify. */
+export function compileModel(schema: unknown, { validator, mappedFields = [] }: ModelOptions = {}): Model {
+  const source = schemaText(schema);
+  const models = obtain(modelsByValidator, validator ?? DEFAULT_VALIDATOR, () => new BoundedCache<string, Model>(32));
+  const key = mappedFields.length === 0 ? source : source + JSON.stringify(mappedFields);
+  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields)));
+}
+
+function buildModel(source: string, validator: Validator | undefined, mappedFields: ReadonlySet<string>): Model {
+  const compile = schemaCompiler(validator);
+  const issues: Issue[] = [];
+  // Each stage reports all that it finds. The next would only trip over the same faults.
+  const stage = <T>(items: readonly T[], step: (item: T, position: number) => void): void => {
+    for (const [i, item] of items.entries()) collecting(issues, "invalid_schema", () => step(item, i));
+    throwIssues("invalid_schema", issues);
+  };
+
+  const declared: DeclaredResource[] = [];
+  stage(Object.entries(readResources(JSON.parse(source))), ([name, input], position) => {
+    declared.push(declareResource(name, input, position, compile, issues));
+  });
+  const resources = new Map(declared.map(({ resource }) => [resource.name, resource]));
+
+  const relationships: DeclaredRelationship[] = [];
+  stage(declared, ({ resource, definition, path }) => {
+    for (const [name, input] of readEntries(definition.relationships, [...path, "relationships"])) {
+      collecting(issues, "invalid_schema", () => relationships.push(declareRelationship(resources, resource, name, input)));
+    }
+  });
+  stage(relationships, pairInverse);
+
+  const tables: Table[] = [...resources.values()];
+  const wantsColumn = (side: Relationship): boolean =>
+    mappedFields.has(fullName(side)) || isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
+  for (const { relationship } of relationships) storeRelationship(relationship, tables, wantsColumn);
+
+  stage(declared, ({ resource, definition, path }) => {
+    for (const [i, input] of readList(definition.indexes, [...path, "indexes"]).entries()) {
+      collecting(issues, "invalid_schema", () => resource.indexes.push(compileIndex(resource, input, [...path, "indexes", i])));
+    }
+    resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
+  });
+  return { resources, tables, source };
+}
+
+function isReadInOwnRow({ name }: Relationship, { indexes, schema }: Fields): boolean {
+  const indexed = [indexes].flat().some((index) => isPlainObject(index) && [index.fields].flat().includes(name));
+  return indexed || mentionsOf(schema).names.has(name);
+}

@@ -1,0 +1,52 @@
+import { invalidSchema, type Path } from "../errors.js";
+import { expected, type Fields, isPlainObject, readObject, readOptions } from "../input/objects.js";
+import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
+
+const ANNOTATIONS = ["$comment", "title", "description"];
+const SCHEMA_KEYS = ["resources", "version", "$schema", "$id", ...ANNOTATIONS];
+const RESOURCE_KEYS = ["attributes", "relationships", "idAttribute", "requiredAttributes", "indexes", "schema"];
+
+/** Checks a schema's outline, and gives each resource's definition by name. */
+export function readResources(schema: unknown): Fields {
+  const { resources, version } = readOptions(schema, SCHEMA_KEYS, "invalid_schema", []);
+  if (version !== undefined && !(Number.isSafeInteger(version) && (version as number) >= 0)) {
+    throw invalidSchema(["version"], "Expected a whole number from 0.");
+  }
+  return readObject(resources, "invalid_schema", ["resources"]);
+}
+
+export function readResource(definition: unknown, path: Path): Fields {
+  return readDefinition(definition, RESOURCE_KEYS, path);
+}
+
+/** Reads the definition of a resource, relationship or index, any of which may carry annotations. */
+export function readDefinition(definition: unknown, keys: readonly string[], path: Path): Fields {
+  return readOptions(definition, [...keys, ...ANNOTATIONS], "invalid_schema", path);
+}
+
+export function readEntries(input: unknown, path: Path): [string, unknown][] {
+  return input === undefined ? [] : Object.entries(readObject(input, "invalid_schema", path));
+}
+
+export function readList(input: unknown, path: Path): readonly unknown[] {
+  if (input === undefined || Array.isArray(input)) return input ?? [];
+  throw invalidSchema(path, expected("a list", input));
+}
+
+/** Refuses the names that a query could not tell from its own syntax. */
+export function checkName(name: string, path: Path): void {
+  if (!isStorableText(name)) throw invalidSchema(path, UNSTORABLE_TEXT);
+  if (name === "" || name === "*" || name === "__proto__" || name.includes(".") || name.startsWith("$")) {
+    throw invalidSchema(path, 'A name can\'t be empty, "*" or "__proto__", hold a dot, or start with "$".');
+  }
+}
+
+/** The schema as JSON text. Working from a copy keeps a store safe from later changes to the original. */
+export function schemaText(schema: unknown): string {
+  if (!isPlainObject(schema)) throw invalidSchema([], expected("a schema object", schema));
+  try {
+    return JSON.stringify(schema);
+  } catch {
+    throw invalidSchema([], "A schema is plain JSON, with no cycles or bigints.");
+  }
+}

@@ -1,0 +1,48 @@
+import { collecting, type Issue, invalidSchema, type Path, throwIssues } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { readFlag } from "../input/objects.js";
+import { DEFAULT_LIMITS } from "../limits.js";
+import { Operands } from "../query/operands.js";
+import { parseWhere } from "../query/parse-where.js";
+import { rootScope } from "../query/scope.js";
+import type { Json } from "../values/value.js";
+import { readDefinition, readList } from "./definition.js";
+import { isIndexFilter } from "./index-filter.js";
+import { columnsOf, fieldNamed } from "./lookup.js";
+import type { Column, Index, Resource } from "./model.js";
+
+// PostgreSQL allows 32 columns, and a plain index also carries the id.
+const MAX_FIELDS = 16;
+
+export function compileIndex(resource: Resource, input: unknown, path: Path): Index {
+  const { fields, unique, where } = readDefinition(input, ["fields", "unique", "where"], path);
+  const names = readList(fields, [...path, "fields"]);
+  if (names.length === 0 || names.length > MAX_FIELDS || new Set(names).size < names.length) {
+    throw invalidSchema([...path, "fields"], `Expected 1 to ${MAX_FIELDS} different fields.`);
+  }
+  return {
+    columns: names.flatMap((name, i) => indexedColumns(resource, name, [...path, "fields", i])),
+    unique: readFlag(unique, "invalid_schema", [...path, "unique"]),
+    filter: where === undefined ? undefined : compileFilter(resource, where, [...path, "where"]),
+  };
+}
+
+function indexedColumns(resource: Resource, name: unknown, path: Path): readonly Column[] {
+  const field = fieldNamed(resource, name, "invalid_schema", path);
+  const columns = columnsOf(field);
+  if (columns.length > 0) return columns;
+  const hint = "An index covers attributes and to-one relationships, and only one side of a one-to-one.";
+  throw invalidSchema(path, `${quoted(field.name)} is stored in other rows, so it can't be indexed here.`, hint);
+}
+
+function compileFilter(resource: Resource, input: unknown, path: Path): Index["filter"] {
+  const issues: Issue[] = [];
+  const operands = new Operands(DEFAULT_LIMITS);
+  const where = collecting(issues, "invalid_query", () => parseWhere(rootScope(resource, operands), input, path));
+  throwIssues("invalid_schema", [...operands.issues, ...issues]);
+  if (!where || !isIndexFilter(where)) {
+    const hint = "Use eq, ne, gt, gte, lt, lte, in, nin, exists, and, or and not.";
+    throw invalidSchema(path, "An index's condition compares the row's own scalar fields with values.", hint);
+  }
+  return { where, values: operands.values as Json[] };
+}

@@ -1,0 +1,39 @@
+import { canonicalJson } from "../values/json.js";
+import type { Json } from "../values/value.js";
+import type { Attribute, Column, Key, Resource } from "./model.js";
+
+type Cells = readonly (Json | undefined)[];
+
+/** A primitive that is equal for equal keys, for use in a Map. */
+export type KeyToken = string | number | boolean;
+
+export function keyOf(row: Cells, columns: readonly Column[]): Key {
+  return columns.map((column) => row[column.slot] ?? null);
+}
+
+/** Null when a part of the key is null, since such a key equals no other. */
+export function tokenOf(key: Key): KeyToken | null {
+  if (key.length === 1 && typeof key[0] !== "object") return key[0] as KeyToken;
+  return key.includes(null) ? null : canonicalJson(key as Json[]);
+}
+
+/** The token of a row's values in the given columns. */
+export function tokenAt(row: Cells, columns: readonly Column[]): KeyToken | null {
+  const first = row[(columns[0] as Column).slot] ?? null;
+  if (first === null) return null;
+  return columns.length === 1 && typeof first !== "object" ? first : tokenOf(keyOf(row, columns));
+}
+
+/** A key as users see it: the value itself, or a list for a composite key. */
+export function idOf(key: Key): Json {
+  return key.length === 1 ? (key[0] as Json) : [...key];
+}
+
+/** The attribute that holds the id. */
+export function idAttributeOf(resource: Resource): Attribute {
+  return resource.key[0] as Attribute;
+}
+
+export function sameColumns<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((column) => b.includes(column));
+}

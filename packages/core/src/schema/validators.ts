@@ -1,0 +1,83 @@
+import { Ajv2019 } from "ajv/dist/2019.js";
+import formats from "ajv-formats";
+import { fullFormats } from "ajv-formats/dist/formats.js";
+import { type Issue, invalidSchema, type Path } from "../errors.js";
+import { isPlainObject } from "../input/objects.js";
+import type { Validate } from "./model.js";
+
+/** The part of an Ajv instance that a store uses. */
+export interface Validator {
+  readonly formats: object;
+  addFormat(name: string, format: never): unknown;
+  compile(schema: object): { (data: unknown): unknown; errors?: readonly ValidatorError[] | null };
+}
+
+interface ValidatorError {
+  readonly keyword: string;
+  readonly instancePath: string;
+  readonly message?: string | undefined;
+  readonly params: Readonly<Record<string, unknown>>;
+}
+
+/** Compiles a JSON Schema, or throws `invalid_schema`. */
+export type CompileSchema = (schema: object, path: Path) => Validate;
+
+export function schemaCompiler(given: Validator | undefined): CompileSchema {
+  let validator: Validator | undefined;
+  return (schema, path) => {
+    validator ??= given ? withFormats(given) : createValidator();
+    const check = compileWith(validator, schema, path);
+    const readsData = JSON.stringify(schema).includes('"$data"');
+    return (value) => (check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData)));
+  };
+}
+
+// Each model has its own Ajv, because Ajv keeps every schema that it has compiled.
+function createValidator(): Validator {
+  const ajv = new Ajv2019({
+    $data: true,
+    addUsedSchema: false,
+    allErrors: true,
+    ownProperties: true,
+    strictTuples: false,
+    strictTypes: false,
+  });
+  return formats.default(ajv);
+}
+
+/** A plain `new Ajv()` knows no formats. The caller's own formats stay as they are. */
+function withFormats(validator: Validator): Validator {
+  for (const [name, format] of Object.entries(fullFormats)) {
+    if (!(name in validator.formats)) validator.addFormat(name, format as never);
+  }
+  return validator;
+}
+
+function compileWith(validator: Validator, schema: object, path: Path): ReturnType<Validator["compile"]> {
+  if ("$async" in schema) throw invalidSchema([...path, "$async"], "Asynchronous schemas are not supported.");
+  try {
+    return validator.compile(schema);
+  } catch (error) {
+    throw invalidSchema(path, `Not a valid JSON Schema: ${(error as Error).message}.`);
+  }
+}
+
+function toIssue(error: ValidatorError, root: unknown, readsData: boolean): Issue {
+  const path: (string | number)[] = [];
+  let current = root;
+  for (const escaped of error.instancePath.split("/").slice(1)) {
+    const step = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
+    path.push(Array.isArray(current) ? Number(step) : step);
+    current = Array.isArray(current) ? current[Number(step)] : isPlainObject(current) ? current[step] : undefined;
+  }
+  const { missingProperty, additionalProperty, allowedValues } = error.params;
+  const property = missingProperty ?? additionalProperty;
+  // Ajv's message quotes the bound, and with $data that may be a stored value.
+  const quotesData = readsData && ("limit" in error.params || "pattern" in error.params || "multipleOf" in error.params);
+  const message = `The value ${quotesData ? `breaks the rule "${error.keyword}"` : error.message}.`;
+  return {
+    path: typeof property === "string" ? [...path, property] : path,
+    message,
+    hint: Array.isArray(allowedValues) && !readsData ? `Use one of ${JSON.stringify(allowedValues)}.` : undefined,
+  };
+}

@@ -1,0 +1,23 @@
+/** Any value that JSON can hold. */
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/**
+ * How a value is stored and compared. `date`, `dateTime` and `bytes` travel as strings in one
+ * canonical spelling, so equal values are always equal strings.
+ */
+export type ValueType = "string" | "integer" | "number" | "boolean" | "date" | "dateTime" | "bytes" | "json";
+
+/** The types that a scalar inside a JSON value can have. */
+export type JsonScalarType = "boolean" | "number" | "string";
+
+/** Says why an input can't be a value. It is returned rather than thrown, so that callers add the path. */
+export class Unfit {
+  constructor(
+    readonly message: string,
+    readonly within: readonly (string | number)[] = [],
+  ) {}
+}
+
+export function isNumeric(type: ValueType | "null"): boolean {
+  return type === "integer" || type === "number";
+}
