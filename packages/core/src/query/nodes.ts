@@ -1,6 +1,6 @@
 // Constructors for plan nodes. They fold what is known without data, so backends see less.
 import { idAttributeOf } from "../schema/keys.js";
-import type { Column, Relationship } from "../schema/model.js";
+import type { Column, Relationship, Resource } from "../schema/model.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
 import type { Aggregate, Condition, Expression, Null, OrderKey, Parameter, Rows, Source } from "./plan.js";
 
@@ -62,6 +62,14 @@ export function columnAt(via: readonly Relationship[], column: Column): Expressi
 /** The id of the resource that a path of to-one relationships leads to. */
 export function relatedId(via: readonly Relationship[], relationship: Relationship): Expression {
   return columnAt([...via, relationship], idAttributeOf(relationship.target));
+}
+
+export function idColumn(resource: Resource): Expression {
+  return columnAt([], idAttributeOf(resource));
+}
+
+export function equals(left: Expression, right: Expression): Condition {
+  return { kind: "compare", op: "eq", left, right };
 }
 
 export function fromJson(type: JsonScalarType, of: Expression): Expression {

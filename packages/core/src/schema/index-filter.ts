@@ -2,9 +2,7 @@ import type { Condition, Expression } from "../query/plan.js";
 import { comparatorFor, SATISFIES } from "../values/compare.js";
 import type { Json } from "../values/value.js";
 import { type KeyToken, tokenAt } from "./keys.js";
-import type { Column, Index } from "./model.js";
-
-type Cells = readonly (Json | undefined)[];
+import type { Cells, Column, Index } from "./model.js";
 
 /** Whether a condition is simple enough for every database to keep in a partial index. */
 export function isIndexFilter(where: Condition): boolean {
@@ -12,9 +10,13 @@ export function isIndexFilter(where: Condition): boolean {
 }
 
 /** The columns whose change can move a row into, out of, or within an index. */
-export function columnsAffecting({ columns, filter }: Index): readonly Column[] {
+export function columnsAffecting(index: Index): readonly Column[] {
+  return [...index.columns, ...filterColumns(index)];
+}
+
+export function filterColumns({ filter }: Index): readonly Column[] {
   const operands = (filter && operandsOf(filter.where)) ?? [];
-  return [...columns, ...operands.flatMap((operand) => (operand.kind === "column" ? [operand.column] : []))];
+  return operands.flatMap((operand) => (operand.kind === "column" ? [operand.column] : []));
 }
 
 /** Whether the index holds the row. */

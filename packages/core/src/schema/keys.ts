@@ -1,8 +1,6 @@
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
-import type { Attribute, Column, Key, Resource } from "./model.js";
-
-type Cells = readonly (Json | undefined)[];
+import type { Attribute, Cells, Column, Key, Resource } from "./model.js";
 
 /** A primitive that is equal for equal keys, for use in a Map. */
 export type KeyToken = string | number | boolean;
@@ -14,7 +12,8 @@ export function keyOf(row: Cells, columns: readonly Column[]): Key {
 /** Null when a part of the key is null, since such a key equals no other. */
 export function tokenOf(key: Key): KeyToken | null {
   if (key.length === 1 && typeof key[0] !== "object") return key[0] as KeyToken;
-  return key.includes(null) ? null : canonicalJson(key as Json[]);
+  // No stored string holds U+0000, so this equals none of them.
+  return key.includes(null) ? null : `\0${canonicalJson(key as Json[])}`;
 }
 
 /** The token of a row's values in the given columns. */

@@ -14,6 +14,9 @@ export interface Model {
 /** A row's values, each at its column's slot. */
 export type Row = readonly Json[];
 
+/** A row in which some values may be unknown. */
+export type Cells = readonly (Json | undefined)[];
+
 /** The values of a list of columns, in the list's order. */
 export type Key = readonly Json[];
 

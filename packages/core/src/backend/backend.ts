@@ -1,0 +1,113 @@
+import type { Condition, Expression, Plan, Selection, Values } from "../query/plan.js";
+import type { Cells, Column, ForeignKey, Key, Resource, Row, Table } from "../schema/model.js";
+import type { Awaitable } from "./awaitable.js";
+
+/** What a store implements. Core has settled the meaning of everything that arrives here. */
+export interface Backend {
+  /** A connection for one caller's sole use, until it is released. */
+  acquire(): Awaitable<Session>;
+  /** Whether an error means that the transaction lost a race, and may succeed if it runs again. */
+  isRetryable(error: unknown): boolean;
+  close(): Awaitable<void>;
+}
+
+/** One connection. Core makes one call at a time, and every error thrown is an `EspalierError`. */
+export interface Session {
+  /** False while `setUp` has to run first. */
+  readonly isReady: boolean;
+  /** Whether the connection's owner had a transaction open when the session began. */
+  readonly inCallerTransaction: boolean;
+  /** Creates what is missing. If the store is new, it runs `seed` in the same transaction. */
+  setUp(seed: (() => Promise<void>) | undefined): Awaitable<void>;
+  release(): void;
+
+  read(plan: Plan, values: Values): Awaitable<unknown[]>;
+  explain(plan: Plan, values: Values): Awaitable<Explanation>;
+
+  /** Starts a transaction, or a savepoint if one is open. */
+  begin(options: TransactionOptions): Awaitable<void>;
+  /** If this fails, core calls `rollback`. */
+  commit(): Awaitable<void>;
+  rollback(): Awaitable<void>;
+
+  findRows(lookup: Lookup): Awaitable<readonly Row[]>;
+  /** Unused integer ids, in rising order, each greater than `above`. */
+  reserveIds(resource: Resource, count: number, above: number): Awaitable<readonly number[]>;
+  /** Stores changes that core has checked. It is called only inside a transaction. */
+  write(batch: Batch): Awaitable<void>;
+  /** A short cut that a store may offer. It gives undefined for a change that it can't make atomically. */
+  change?(change: Change, values: Values): Awaitable<Changed | undefined>;
+}
+
+/** How a transaction runs. */
+export interface TransactionOptions {
+  /** The default is `"serializable"`. Memory and SQLite are always serializable. */
+  readonly isolation?: "serializable" | "read committed" | undefined;
+  /** Makes every write in the transaction `forbidden`. */
+  readonly readOnly?: boolean | undefined;
+}
+
+/** How a store would run a query. */
+export interface Explanation {
+  /** The statement, or null in memory. */
+  readonly sql: string | null;
+  /** The values bound to the statement. */
+  readonly params: readonly unknown[];
+  /** The database's plan, a line at a time. In memory, how each list's rows are found. */
+  readonly plan: readonly string[];
+}
+
+/** Asks for the rows whose `columns` equal one of the distinct, non-null `keys`. */
+export interface Lookup {
+  readonly table: Table;
+  readonly columns: readonly Column[];
+  readonly keys: readonly Key[];
+  /** The columns that core will read. The other slots may hold anything. */
+  readonly wanted: readonly Column[];
+  /** The rows are about to change, so no other writer may change them first. */
+  readonly lock: boolean;
+  /** `columns` point to the same table. The store may add the rows that point to those it finds, and so on. */
+  readonly transitive?: boolean;
+}
+
+/** Steps in an order that keeps unique indexes whole after each one, and all foreign keys but the `deferred`. */
+export interface Batch {
+  readonly steps: readonly Step[];
+  readonly deferred: readonly ForeignKey[];
+}
+
+export type Step =
+  /** A cell that the write said nothing about is null, unless an existing table has a default for it. */
+  | { readonly kind: "insert"; readonly table: Table; readonly rows: readonly Cells[] }
+  /** Copies `columns` from each row to the stored row with the same key. */
+  | { readonly kind: "update"; readonly table: Table; readonly rows: readonly Cells[]; readonly columns: readonly Column[] }
+  | { readonly kind: "delete"; readonly table: Table; readonly columns: readonly Column[]; readonly keys: readonly Key[] };
+
+export type Assignment = readonly [Column, Expression];
+
+/**
+ * A write that one statement can make. Like a plan, it is the same object for each call of one shape.
+ * When it changes no row, core takes the long way, which finds out why. Its values may be null.
+ */
+export interface Change {
+  /** An insert that would repeat a unique entry changes nothing. An upsert updates the row that matches `by`. */
+  readonly action: "insert" | "upsert" | "update" | "delete";
+  readonly resource: Resource;
+  /** The new row. An integer id that is left out is the store's to choose. */
+  readonly inserts: readonly Assignment[];
+  readonly updates: readonly Assignment[];
+  readonly by: readonly Column[];
+  /** Which stored rows to update or delete. */
+  readonly where: Condition;
+  /** The resources that must exist. */
+  readonly needs: readonly { readonly resource: Resource; readonly key: readonly Expression[] }[];
+  /** The foreign keys that must not point to a row, for it to be deleted. */
+  readonly unreferenced: readonly ForeignKey[];
+  /** What to give for each row. It reads nothing in other rows that the change affects. */
+  readonly returning: Selection | undefined;
+}
+
+export interface Changed {
+  readonly count: number;
+  readonly results: readonly unknown[];
+}

@@ -1,0 +1,30 @@
+// The only place that turns text into code. An object literal with fixed keys is several times
+// faster to build than one filled in by a loop. Names enter the text only through `literal`.
+
+/** JavaScript source for one expression. */
+export type Code = string;
+
+export function literal(text: string): Code {
+  return JSON.stringify(text);
+}
+
+export function objectCode(fields: readonly (readonly [key: string, value: Code])[]): Code {
+  // Written plainly, this one key would set the prototype.
+  const keyCode = (key: string): Code => (key === "__proto__" ? `[${literal(key)}]` : literal(key));
+  return `({${fields.map(([key, value]) => `${keyCode(key)}:${value}`).join(",")}})`;
+}
+
+/** Collects the values that some code refers to, and then runs the code. */
+export class CodeUnit {
+  private readonly values: unknown[] = [];
+
+  refer(value: unknown): Code {
+    const known = this.values.indexOf(value);
+    return `$${known >= 0 ? known : this.values.push(value) - 1}`;
+  }
+
+  evaluate<T>(code: Code): T {
+    const names = this.values.map((_, i) => `$${i}`);
+    return new Function(...names, `"use strict";return ${code};`)(...this.values) as T;
+  }
+}

@@ -1,0 +1,74 @@
+// What a store's author needs. See docs/architecture.md.
+export { BoundedCache } from "../bounded-cache.js";
+export { type ErrorCode, EspalierError, hasCode, invalidSchema, type Path } from "../errors.js";
+export { didYouMean, quoted } from "../input/did-you-mean.js";
+export { expected, type Fields, isRecord, readChoice, readFlag, readObject, readOptions } from "../input/objects.js";
+export { groupBy, obtain } from "../maps.js";
+export { casesOf } from "../pattern/characters.js";
+export { type Matcher, regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
+export { type Regex, type RegexSyntax, writeRegex } from "../pattern/regex.js";
+export { type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
+export { ALWAYS, aggregateType, all, any, columnAt, isNull, isNullable, NEVER, not, reversed, rowsOf } from "../query/nodes.js";
+export type {
+  Aggregate,
+  AggregateFunction,
+  Arithmetic,
+  Bound,
+  Condition,
+  DatePart,
+  Expression,
+  Groups,
+  List,
+  OrderKey,
+  Parameter,
+  Plan,
+  Rows,
+  Selection,
+  Source,
+  Values,
+} from "../query/plan.js";
+export { reachOf } from "../query/reach.js";
+export { covers } from "../schema/index-filter.js";
+export { idAttributeOf, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
+export { fullName } from "../schema/links.js";
+export { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
+export type {
+  Attribute,
+  Cells,
+  Column,
+  Field,
+  ForeignKey,
+  Index,
+  Junction,
+  Key,
+  Model,
+  Relationship,
+  Resource,
+  Row,
+  Table,
+} from "../schema/model.js";
+export { readConfig, resolveSettings, type Settings } from "../store/config.js";
+export { type OpenedStore, openStore } from "../store/open-store.js";
+export { atomically } from "../store/runner.js";
+export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "../values/compare.js";
+export { ExactSum } from "../values/exact-sum.js";
+export { hash } from "../values/hash.js";
+export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "../values/json.js";
+export { isStorableText, utf8Length } from "../values/text.js";
+export { isDate, readDateTime } from "../values/time.js";
+export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
+export { type Awaitable, andThen, lastly } from "./awaitable.js";
+export type {
+  Assignment,
+  Backend,
+  Batch,
+  Change,
+  Changed,
+  Explanation,
+  Lookup,
+  Session,
+  Step,
+  TransactionOptions,
+} from "./backend.js";
+export { type Code, CodeUnit, literal, objectCode } from "./code.js";
+export { Backoff, lockTimedOut, startTimer, Turns } from "./waiting.js";

@@ -1,0 +1,27 @@
+import type { Condition, Expression, Selection } from "./plan.js";
+
+/** The furthest data that a part of a plan reads. */
+export type Reach = "nothing" | "own row" | "other rows";
+
+const CROSSING = ["related", "aggregate", "one", "many", "first"];
+
+export function reachOf(node: Condition | Expression | Selection): Reach {
+  let reach: Reach = "nothing";
+  const visit = (part: unknown): void => {
+    if (typeof part !== "object" || part === null || reach === "other rows") return;
+    const { kind, via } = part as { kind?: string; via?: readonly unknown[] };
+    if (kind === "column") reach = via?.length ? "other rows" : "own row";
+    else if (CROSSING.includes(kind as string)) reach = "other rows";
+    else for (const inner of Object.values(part)) visit(inner);
+  };
+  visit(node);
+  return reach;
+}
+
+/** Whether the condition could come out as `outcome` whatever the rows hold. */
+export function mayBeConstant(condition: Condition, outcome: boolean): boolean {
+  if (condition.kind === "not") return mayBeConstant(condition.of, !outcome);
+  if (condition.kind !== "all" && condition.kind !== "any") return reachOf(condition) === "nothing";
+  const decides = (part: Condition): boolean => mayBeConstant(part, outcome);
+  return (condition.kind === "all") === outcome ? condition.of.every(decides) : condition.of.some(decides);
+}

@@ -1,0 +1,36 @@
+import { invalidSchema } from "../errors.js";
+import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
+import { type Limits, resolveLimits } from "../limits.js";
+import { compileModel } from "../schema/compile.js";
+import type { Model } from "../schema/model.js";
+import type { Validator } from "../schema/validators.js";
+
+const KEYS = ["initialData", "limits", "lockTimeout", "validator"];
+const DEFAULT_LOCK_TIMEOUT = 10_000;
+
+/** A checked schema and the settings that every store has. */
+export interface Settings {
+  readonly model: Model;
+  readonly limits: Limits;
+  readonly lockTimeout: number;
+  readonly initialData: unknown;
+}
+
+/** Checks that a config has only the common keys and a store's own. */
+export function readConfig(config: unknown, ownKeys: readonly string[]): Fields {
+  return config === undefined ? {} : readOptions(config, [...KEYS, ...ownKeys], "invalid_schema", ["config"]);
+}
+
+export function resolveSettings(schema: unknown, config: Fields, mappedFields: readonly string[] = []): Settings {
+  const { lockTimeout = DEFAULT_LOCK_TIMEOUT, initialData } = config;
+  if (typeof lockTimeout !== "number" || !(lockTimeout >= 0)) {
+    throw invalidSchema(["config", "lockTimeout"], "Expected a number of milliseconds, from 0.");
+  }
+  const model = compileModel(schema, { validator: readValidator(config.validator), mappedFields });
+  return { model, limits: resolveLimits(config.limits), lockTimeout, initialData };
+}
+
+function readValidator(input: unknown): Validator | undefined {
+  if (input === undefined || (isRecord(input) && typeof input.compile === "function")) return input as Validator | undefined;
+  throw invalidSchema(["config", "validator"], expected("an Ajv instance", input));
+}

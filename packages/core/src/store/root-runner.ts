@@ -1,0 +1,88 @@
+import { type Awaitable, andThen, lastly } from "../backend/awaitable.js";
+import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
+import { Backoff } from "../backend/waiting.js";
+import { EspalierError, hasCode } from "../errors.js";
+import { atomically, type Runner, runWithin, type Write } from "./runner.js";
+import { runTransaction, type Transaction } from "./transaction-runner.js";
+
+const MOST_RACES = 2;
+
+/** Runs each call outside a transaction on a session of its own. */
+export class RootRunner implements Runner {
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly lockTimeout: number,
+    private readonly seed: Write | undefined,
+  ) {}
+
+  read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
+    if (this.closing) throw new EspalierError("unavailable", "The store is closed.");
+    return andThen(this.backend.acquire(), (session) =>
+      lastly(
+        () => (session.isReady ? work(session) : andThen(this.setUp(session), () => work(session))),
+        () => session.release(),
+      ),
+    );
+  }
+
+  async write<T>(prepare: () => Write<T>): Promise<T> {
+    const write = prepare();
+    return this.read((session) => {
+      if (session.inCallerTransaction) return atomically(session, {}, () => runWithin(session, write));
+      return this.writeAlone(session, write);
+    });
+  }
+
+  async transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T> {
+    return this.read(async (session) => {
+      const backoff = new Backoff(this.lockTimeout);
+      for (;;) {
+        const transaction: Transaction = { backend: this.backend, session, lockTimeout: this.lockTimeout, lostRace: undefined };
+        try {
+          return await runTransaction(transaction, work, options);
+        } catch (error) {
+          const lostRace = transaction.lostRace ?? (this.backend.isRetryable(error) ? error : undefined);
+          if (!lostRace || session.inCallerTransaction) throw error;
+          await backoff.pause(lostRace);
+        }
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    this.closing ??= Promise.resolve(this.backend.close());
+    return this.closing;
+  }
+
+  private setUp(session: Session): Awaitable<void> {
+    const { seed } = this;
+    return session.setUp(seed && (async () => void (await seed.full(session))));
+  }
+
+  private async writeAlone<T>(session: Session, write: Write<T>): Promise<T> {
+    try {
+      const quick = await write.quick?.(session);
+      if (quick !== undefined) return quick;
+    } catch (error) {
+      if (!isDatabaseCheck(error) && !this.backend.isRetryable(error)) throw error;
+    }
+
+    const backoff = new Backoff(this.lockTimeout);
+    for (let races = 0; ; ) {
+      try {
+        return await atomically(session, {}, () => write.full(session));
+      } catch (error) {
+        // Core's own checks passed, so another writer may have got in between. The next try will see its rows.
+        if (isDatabaseCheck(error) && races++ < MOST_RACES) continue;
+        if (!this.backend.isRetryable(error)) throw error;
+        await backoff.pause(error);
+      }
+    }
+  }
+}
+
+function isDatabaseCheck(error: unknown): boolean {
+  return (hasCode(error, "conflict") || hasCode(error, "constraint")) && error.cause !== undefined;
+}

@@ -1,0 +1,42 @@
+import type { Awaitable } from "../backend/awaitable.js";
+import type { Session, TransactionOptions } from "../backend/backend.js";
+
+/** A checked write, ready to run. It may run more than once. */
+export interface Write<T = unknown> {
+  /** Tries the write as one statement. Undefined means that nothing changed, and `full` has to run. */
+  readonly quick?: ((session: Session) => Awaitable<T | undefined>) | undefined;
+  /** `quick` can trip a unique index, which would end an open transaction before `full` could say why. */
+  readonly quickMayConflict?: boolean;
+  /** Runs inside a transaction. */
+  full(session: Session): Promise<T>;
+}
+
+/** Gives a store's calls their session, and their atomicity. A transaction has its own. */
+export interface Runner {
+  read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
+  /** `prepare` checks the input. It runs at once, so later changes to the input have no effect. */
+  write<T>(prepare: () => Write<T>): Promise<T>;
+  transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T>;
+}
+
+export async function atomically<T>(session: Session, options: TransactionOptions, work: () => Awaitable<T>): Promise<T> {
+  await session.begin(options);
+  try {
+    const result = await work();
+    await session.commit();
+    return result;
+  } catch (error) {
+    try {
+      await session.rollback();
+    } catch {
+      // The first error says more, and a backend drops a connection that it could not roll back.
+    }
+    throw error;
+  }
+}
+
+/** Runs a write inside a transaction that is already open. */
+export async function runWithin<T>(session: Session, write: Write<T>): Promise<T> {
+  const quick = write.quickMayConflict ? undefined : await write.quick?.(session);
+  return quick === undefined ? write.full(session) : quick;
+}

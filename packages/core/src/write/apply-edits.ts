@@ -1,0 +1,130 @@
+// The long way to write: read the rows involved, change drafts of them, check the outcome, and store it.
+// Every store takes the same steps here, which is why they fail alike.
+import type { Session } from "../backend/backend.js";
+import { type Issue, type Path, throwIssues } from "../errors.js";
+import { DEFAULT_LIMITS } from "../limits.js";
+import { groupBy, obtain } from "../maps.js";
+import { idAttributeOf, type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import type { Index, Key, Resource } from "../schema/model.js";
+import type { Json } from "../values/value.js";
+import { storeDrafts } from "./check-drafts.js";
+import { type Draft, Drafts } from "./drafts.js";
+import { type Edit, fieldPath, isEdit, type Target } from "./edit.js";
+import { duplicate, notFound } from "./faults.js";
+import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
+import { invalidResource } from "./parse-edit.js";
+import { resolveIds } from "./resolve-keys.js";
+import { completeNewRow, readAttribute } from "./validate.js";
+
+const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
+const NONE: readonly never[] = [];
+
+export interface EditRules {
+  /** How the edits find their rows, if not by id. They are then all of one resource. */
+  readonly by?: Index | undefined;
+  /** The edits describe one state, so a link that undoes another is an error, not a later step. */
+  readonly mustAgree?: boolean;
+  /** Runs once every edit has its id, before anything changes. */
+  readonly guard?: ((idOf: (edit: Edit) => Json) => Promise<void>) | undefined;
+}
+
+/** Applies the edits in order, and tells which id each one wrote. */
+export async function applyEdits(session: Session, edits: readonly Edit[], rules: EditRules): Promise<(edit: Edit) => Json> {
+  const drafts = new Drafts(session);
+  const ids = new Map<Edit, Json>();
+  const idOf = (edit: Edit): Json => ids.get(edit) as Json;
+  for (const [resource, group] of groupBy(edits, (edit) => edit.resource)) {
+    const resolved = await resolveIds(drafts, resource, group, rules.by);
+    for (const [i, edit] of group.entries()) ids.set(edit, resolved[i] as Json);
+  }
+
+  const absent = edits.find((edit) => edit.action === "update" && !drafts.in(edit.resource).has(idOf(edit) as KeyToken));
+  if (absent) throw notFound(absent.resource, fieldPath(absent, idAttributeOf(absent.resource).name));
+  await rules.guard?.(idOf);
+
+  const issues: Issue[] = [];
+  const owners = edits.map((edit) => applyAttributes(drafts, edit, idOf(edit), issues));
+  throwIssues("invalid_resource", issues);
+  await applyLinks(drafts, edits, owners, idOf, rules.mustAgree === true);
+  await storeDrafts(drafts, []);
+  return idOf;
+}
+
+function applyAttributes(drafts: Drafts, edit: Edit, id: Json, issues: Issue[]): Draft {
+  const { resource, cells } = edit;
+  const idAttribute = idAttributeOf(resource);
+  let draft = drafts.in(resource).get(id as KeyToken);
+  if (draft && edit.action === "create") throw duplicate(resource, resource.key, fieldPath(edit, idAttribute.name));
+
+  const row = draft?.row ?? new Array(cells.length);
+  // Attributes come first in a row. Foreign keys wait until every row exists.
+  for (let slot = 0; slot < resource.attributes.size; slot++) if (cells[slot] !== undefined) row[slot] = cells[slot];
+  if (!draft) {
+    row[idAttribute.slot] = id;
+    completeNewRow(edit, row, issues);
+    draft = drafts.add(resource, row);
+  }
+  for (const [attribute, step] of edit.increments ?? NONE) {
+    row[attribute.slot] = readAttribute(edit, attribute, ((row[attribute.slot] ?? 0) as number) + step, NUMBER_RULES, issues);
+  }
+  draft.edit = edit;
+  return draft;
+}
+
+async function applyLinks(
+  drafts: Drafts,
+  edits: readonly Edit[],
+  owners: readonly Draft[],
+  idOf: (edit: Edit) => Json,
+  mustAgree: boolean,
+): Promise<void> {
+  const needed = new NeededResources(drafts);
+  const changes: (LinkChange & { readonly edit: Edit })[] = [];
+  const keyOfTarget = ({ to }: Target): Key => (isEdit(to) ? [idOf(to)] : to);
+
+  for (const [i, edit] of edits.entries()) {
+    const owner = owners[i] as Draft;
+    for (const { columns, relationship, target } of edit.resource.foreignKeys) {
+      if (edit.cells[columns[0]?.slot as number] === undefined) continue;
+      const key = keyOf(edit.cells, columns);
+      const add = key.includes(null) ? NONE : [key];
+      if (add.length > 0) needed.add(target, key, () => fieldPath(edit, relationship.name));
+      changes.push({ edit, owner, relationship, replaces: true, add, remove: NONE });
+    }
+    for (const { relationship, replaces, add, remove } of edit.links ?? NONE) {
+      for (const target of add) needed.add(relationship.target, keyOfTarget(target), () => target.path);
+      changes.push({ edit, owner, relationship, replaces, add: add.map(keyOfTarget), remove: remove.map(keyOfTarget) });
+    }
+  }
+
+  for (const [relationship, group] of groupBy(changes, (change) => change.relationship)) await loadLinked(drafts, relationship, group);
+  await needed.check();
+  for (const change of changes) applyLink(drafts, change);
+  const undone = mustAgree ? changes.find((change) => !stillHolds(drafts, change)) : undefined;
+  if (undone) throw invalidResource(fieldPath(undone.edit, undone.relationship.name), "Another part of the same write contradicts this link.");
+}
+
+/** The resources that a write links to, each with the first place that names it. */
+class NeededResources {
+  private readonly places = new Map<Resource, Map<KeyToken | null, { readonly key: Key; path(): Path }>>();
+
+  constructor(private readonly drafts: Drafts) {}
+
+  add(resource: Resource, key: Key, path: () => Path): void {
+    const places = obtain(this.places, resource, () => new Map());
+    const token = tokenOf(key);
+    if (!places.has(token)) places.set(token, { key, path });
+  }
+
+  async check(): Promise<void> {
+    for (const [table, places] of this.places) {
+      const known = this.drafts.in(table);
+      for (const token of places.keys()) if (known.has(token)) places.delete(token);
+      if (places.size === 0) continue;
+      const keys = Array.from(places.values(), ({ key }) => key);
+      const found = await this.drafts.session.findRows({ table, columns: table.key, keys, wanted: table.key, lock: false });
+      for (const row of found) places.delete(tokenAt(row, table.key));
+      for (const { path } of places.values()) throw notFound(table, path());
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import type { Step } from "../backend/backend.js";
+import { EspalierError, type Issue, throwIssues } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { entryOf } from "../schema/index-filter.js";
+import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import type { ForeignKey, Index, Relationship, Resource, Table } from "../schema/model.js";
+import { type Draft, type Drafts, isChanged } from "./drafts.js";
+import { fieldPath } from "./edit.js";
+import { duplicate, linkLost } from "./faults.js";
+import { type Handover, orderSteps } from "./order-steps.js";
+import { brokenRules, missing, oversized, oversizedColumn } from "./validate.js";
+
+/** Checks the state that the drafts describe, and stores it. The `first` steps go before all others. */
+export async function storeDrafts(drafts: Drafts, first: readonly Step[]): Promise<void> {
+  const changed = new Map<Table, Draft[]>();
+  for (const [table, known] of drafts.tables) {
+    const differs = (draft: Draft): boolean =>
+      draft.isDeleted ? draft.stored !== undefined : table.columns.some((column) => isChanged(draft, column));
+    changed.set(table, [...known.values()].filter(differs));
+  }
+
+  const issues: Issue[] = [];
+  const sideEffects: EspalierError[] = [];
+  for (const list of changed.values()) for (const draft of list) checkRow(drafts, draft, issues, sideEffects);
+  throwIssues("invalid_resource", issues);
+  if (sideEffects[0]) throw sideEffects[0];
+
+  const handovers: Handover[] = [];
+  for (const [table, list] of changed) {
+    for (const index of table.indexes) if (index.unique) await checkUnique(drafts, table, index, list, handovers);
+  }
+  const { steps, deferred } = orderSteps(drafts, changed, handovers);
+  if (first.length + steps.length > 0) await drafts.session.write({ steps: [...first, ...steps], deferred });
+}
+
+/** The side of a one-to-one that doesn't hold the foreign key. */
+export function farSideOf({ unique, relationship }: ForeignKey): Relationship | undefined {
+  return unique && relationship.inverse !== relationship ? relationship.inverse : undefined;
+}
+
+function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: EspalierError[]): void {
+  const { table, stored, row, edit } = draft;
+  if (draft.isDeleted) return;
+  const long = oversizedColumn(table, row);
+  if (long) issues.push(oversized(edit ? fieldPath(edit, long.name) : []));
+  if (table.kind === "junction") return;
+
+  const lacks = (relationship: Relationship): void => {
+    const named = edit?.cells[relationship.link.kind === "own" ? (relationship.link.foreignKey.columns[0]?.slot ?? -1) : -1];
+    if (!stored && edit && named === undefined) issues.push(missing(edit, relationship.name));
+    else sideEffects.push(linkLost(relationship));
+  };
+  for (const foreignKey of table.foreignKeys) {
+    if (foreignKey.required && tokenAt(row, foreignKey.columns) === null) lacks(foreignKey.relationship);
+    const farSide = farSideOf(foreignKey);
+    if (stored && farSide?.required && isAbandoned(drafts, foreignKey, draft)) sideEffects.push(linkLost(farSide));
+  }
+  for (const foreignKey of stored ? [] : table.referencedBy) {
+    const farSide = farSideOf(foreignKey);
+    if (farSide?.required && drafts.holders(foreignKey, keyOf(row, table.key)).length === 0) lacks(farSide);
+  }
+  if (table.rules) checkRules(table, draft, issues, sideEffects);
+}
+
+/** Whether the resource that the row used to point to remains, with nothing pointing to it. */
+function isAbandoned(drafts: Drafts, foreignKey: ForeignKey, { stored = [] }: Draft): boolean {
+  const key = keyOf(stored, foreignKey.columns);
+  if (key.includes(null) || drafts.in(foreignKey.target).get(tokenOf(key))?.isDeleted) return false;
+  return drafts.holders(foreignKey, key).length === 0;
+}
+
+function checkRules(resource: Resource, draft: Draft, issues: Issue[], sideEffects: EspalierError[]): void {
+  const { stored, row, edit } = draft;
+  if (stored && ![...(resource.rules?.dependsOn ?? [])].some((column) => isChanged(draft, column))) return;
+  for (const issue of brokenRules(resource, row) ?? []) {
+    const [name, ...within] = issue.path;
+    if (edit) issues.push({ ...issue, path: name === undefined ? edit.path : [...fieldPath(edit, String(name)), ...within] });
+    else sideEffects.push(new EspalierError("constraint", `A related ${quoted(resource.name)} resource would break its rules. ${issue.message}`));
+  }
+}
+
+/** Refuses a repeated entry, and notes each entry that passes from one row to another. */
+async function checkUnique(drafts: Drafts, table: Table, index: Index, changed: readonly Draft[], handovers: Handover[]): Promise<void> {
+  const entryBefore = ({ stored }: Draft): KeyToken | null => (stored ? entryOf(index, stored) : null);
+  const entryAfter = ({ row, isDeleted }: Draft): KeyToken | null => (isDeleted ? null : entryOf(index, row));
+  const takers = changed.filter((draft) => entryAfter(draft) !== null && entryAfter(draft) !== entryBefore(draft));
+  const found = await drafts.load(table, index.columns, takers.map(({ row }) => keyOf(row, index.columns)), { lock: false });
+  const holders = new Map(found.map((draft) => [entryBefore(draft), draft]));
+
+  const taken = new Set<KeyToken | null>();
+  for (const taker of takers) {
+    const entry = entryAfter(taker);
+    const holder = holders.get(entry);
+    const path = taker.edit ? fieldPath(taker.edit, index.columns[0]?.name ?? "") : [];
+    if (taken.has(entry) || (holder && entryAfter(holder) === entry)) throw duplicate(table, index.columns, path);
+    taken.add(entry);
+    if (holder) handovers.push({ index, from: holder, to: taker, path });
+  }
+}

@@ -1,0 +1,79 @@
+import type { Lookup, Session } from "../backend/backend.js";
+import { obtain } from "../maps.js";
+import { type KeyToken, tokenAt, tokenOf } from "../schema/keys.js";
+import type { Column, ForeignKey, Key, Row, Table } from "../schema/model.js";
+import type { Json } from "../values/value.js";
+import type { Edit } from "./edit.js";
+
+/** One row, as it is stored and as the write will leave it. */
+export interface Draft {
+  readonly table: Table;
+  /** Undefined for a new row. */
+  readonly stored: Row | undefined;
+  readonly row: (Json | undefined)[];
+  isDeleted: boolean;
+  /** The last edit that named this row. Other rows change only as a side effect. */
+  edit: Edit | undefined;
+}
+
+export function isChanged({ stored, row }: Draft, { slot }: Column): boolean {
+  return stored === undefined || (row[slot] ?? null) !== stored[slot];
+}
+
+/** The keys without repeats, and without those that hold a null. */
+export function distinctKeys(keys: Iterable<Key>): Key[] {
+  const distinct = new Map<KeyToken | null, Key>();
+  for (const key of keys) distinct.set(tokenOf(key), key);
+  distinct.delete(null);
+  return [...distinct.values()];
+}
+
+/** The rows that one write has read or made. All its changes happen here first, and are stored together. */
+export class Drafts {
+  readonly tables = new Map<Table, Map<KeyToken | null, Draft>>();
+  private readonly holdersByTarget = new Map<ForeignKey, Map<KeyToken | null, Set<Draft>>>();
+
+  constructor(readonly session: Session) {}
+
+  in(table: Table): Map<KeyToken | null, Draft> {
+    return obtain(this.tables, table, () => new Map());
+  }
+
+  /** Reads and locks the stored rows that match. One that is already here keeps its draft. */
+  async load(table: Table, columns: readonly Column[], keys: Iterable<Key>, more?: Partial<Lookup>): Promise<Draft[]> {
+    const distinct = distinctKeys(keys);
+    if (distinct.length === 0) return [];
+    const rows = await this.session.findRows({ table, columns, keys: distinct, wanted: table.columns, lock: true, ...more });
+    const known = this.in(table);
+    return rows.map((row) => known.get(tokenAt(row, table.key)) ?? this.add(table, [...row], row));
+  }
+
+  add(table: Table, row: Draft["row"], stored?: Row): Draft {
+    const draft: Draft = { table, stored, row, isDeleted: false, edit: undefined };
+    this.in(table).set(tokenAt(row, table.key), draft);
+    if (this.holdersByTarget.size > 0) for (const foreignKey of table.foreignKeys) this.bucketOf(draft, foreignKey)?.add(draft);
+    return draft;
+  }
+
+  /** The drafts that now point to a key. */
+  holders(foreignKey: ForeignKey, key: Key): Draft[] {
+    if (!this.holdersByTarget.has(foreignKey)) {
+      this.holdersByTarget.set(foreignKey, new Map());
+      for (const draft of this.in(foreignKey.table).values()) this.bucketOf(draft, foreignKey)?.add(draft);
+    }
+    const holders = this.holdersByTarget.get(foreignKey)?.get(tokenOf(key)) ?? [];
+    return [...holders].filter(({ isDeleted }) => !isDeleted);
+  }
+
+  point(draft: Draft, foreignKey: ForeignKey, key: Key | null): void {
+    this.bucketOf(draft, foreignKey)?.delete(draft);
+    for (const [i, { slot }] of foreignKey.columns.entries()) draft.row[slot] = key?.[i] ?? null;
+    this.bucketOf(draft, foreignKey)?.add(draft);
+  }
+
+  private bucketOf({ row }: Draft, foreignKey: ForeignKey): Set<Draft> | undefined {
+    const buckets = this.holdersByTarget.get(foreignKey);
+    const token = buckets ? tokenAt(row, foreignKey.columns) : null;
+    return buckets && token !== null ? obtain(buckets, token, () => new Set()) : undefined;
+  }
+}

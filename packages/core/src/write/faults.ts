@@ -1,0 +1,28 @@
+// The errors that only stored rows can show. They name types and fields, and never values.
+import { EspalierError, type Path } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { fullName } from "../schema/links.js";
+import type { Column, Relationship, Table } from "../schema/model.js";
+
+export function notFound(table: Table, path: Path): EspalierError {
+  return new EspalierError("not_found", `No ${quoted(table.name)} resource has this id.`, { path });
+}
+
+export function duplicate(table: Table, columns: readonly Column[], path: Path, hint?: string): EspalierError {
+  const fields = columns.map(({ name }) => quoted(name)).join(" and ");
+  return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${fields}.`, { path, hint });
+}
+
+export function conditionFailed(): EspalierError {
+  return new EspalierError("conflict", 'The "if" condition does not hold.', { path: ["options", "if"] });
+}
+
+export function linkLost(relationship: Relationship): EspalierError {
+  const hint = "Link that resource to another, or delete it, first.";
+  return new EspalierError("constraint", `A resource would be left without its required ${quoted(fullName(relationship))}.`, { hint });
+}
+
+export function restricted(relationship: Relationship): EspalierError {
+  const hint = 'Delete or relink those resources first, or set onDelete: "cascade".';
+  return new EspalierError("constraint", `${quoted(fullName(relationship))} still points to what is being deleted.`, { hint });
+}

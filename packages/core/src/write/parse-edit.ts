@@ -1,0 +1,136 @@
+import { collecting, EspalierError, type Issue, type Path, throwIssues } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../input/objects.js";
+import { checkLimit, type Limits } from "../limits.js";
+import { idAttributeOf } from "../schema/keys.js";
+import { findField, unknownField } from "../schema/lookup.js";
+import type { Attribute, Field, Resource } from "../schema/model.js";
+import type { JsonRules } from "../values/json.js";
+import { readValue } from "../values/read-value.js";
+import { isNumeric, Unfit } from "../values/value.js";
+import { type Action, type Edit, fieldPath } from "./edit.js";
+import { parseLink } from "./parse-link.js";
+import { missing, readAttribute } from "./validate.js";
+
+const MOST_ISSUES = 100;
+
+/** Says whether a write keeps a field that its input names. */
+export type Keeps = ((name: string) => boolean) | undefined;
+
+export function invalidResource(path: Path, message: string, hint?: string): EspalierError {
+  return new EspalierError("invalid_resource", message, { path, hint });
+}
+
+export function readFields(input: unknown, path: Path): Fields {
+  if (isRecord(input)) return input;
+  throw invalidResource(path, expected("an object", input));
+}
+
+/** Turns one call's input into edits, and gathers every fault on the way. */
+export class EditParser {
+  /** Each resource before those nested in it. */
+  readonly edits: Edit[] = [];
+  readonly issues: Issue[] = [];
+  readonly rules: JsonRules;
+
+  /** With `nests`, a relationship may hold whole resources. */
+  constructor(
+    readonly limits: Limits,
+    readonly nests = false,
+  ) {
+    this.rules = { limits, dropsUndefined: true };
+  }
+
+  /** Parses each item of a list. */
+  each(input: unknown, path: Path, parse: (item: unknown, path: Path) => void): void {
+    if (!Array.isArray(input)) throw invalidResource(path, expected("a list", input));
+    checkLimit(this.limits, "listLength", input.length, path);
+    for (let i = 0; i < input.length && this.issues.length < MOST_ISSUES; i++) {
+      collecting(this.issues, "invalid_resource", () => parse(input[i], path.length === 0 ? [i] : [...path, i]));
+    }
+  }
+
+  finish(): void {
+    throwIssues("invalid_resource", this.issues);
+  }
+
+  flat(resource: Resource, action: Action, input: unknown, path: Path, keeps?: Keeps): Edit {
+    const row = readFields(input, path);
+    const edit = this.start(resource, action, path, true);
+    for (const name of Object.keys(row)) {
+      const value = row[name];
+      if (value === undefined || keeps?.(name) === false) continue;
+      const field = findField(resource, name) ?? (name === "id" ? idAttributeOf(resource) : undefined);
+      if (field) this.field(edit, field, value, 0);
+      else this.issues.push(unknownField(resource, name, [...path, name]));
+    }
+    return edit;
+  }
+
+  /** Parses `{ type, id, attributes, relationships }`, whose type the caller has checked. */
+  structured(resource: Resource, action: Action, input: Fields, path: Path, keeps?: Keeps, depth = 0): Edit {
+    checkLimit(this.limits, "depth", depth, path);
+    const parts = readOptions({ ...input }, ["type", "id", "attributes", "relationships"], "invalid_resource", path);
+    const edit = this.start(resource, action, path, false);
+    const id = idAttributeOf(resource);
+    if (parts.id !== undefined && keeps?.(id.name) !== false) this.field(edit, id, parts.id, depth);
+
+    for (const part of ["attributes", "relationships"] as const) {
+      if (parts[part] === undefined) continue;
+      const fields = readFields(parts[part], [...path, part]);
+      for (const name of Object.keys(fields)) {
+        if (fields[name] === undefined || keeps?.(name) === false) continue;
+        const field = resource[part].get(name);
+        if (field) this.field(edit, field, fields[name], depth);
+        else this.issues.push(misplaced(resource, name, [...path, part, name]));
+      }
+    }
+    return edit;
+  }
+
+  /** An update or delete has to say which resource it means. */
+  requireId(edit: Edit): void {
+    const { name, slot } = idAttributeOf(edit.resource);
+    if (edit.cells[slot] === undefined && this.issues.length === 0) this.issues.push(missing(edit, name));
+  }
+
+  private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
+    const cells = new Array(resource.columns.length);
+    const edit: Edit = { resource, action, cells, increments: undefined, links: undefined, path, isFlat };
+    this.edits.push(edit);
+    return edit;
+  }
+
+  private field(edit: Edit, field: Field, input: unknown, depth: number): void {
+    if (field.kind === "relationship") {
+      collecting(this.issues, "invalid_resource", () => parseLink(this, edit, field, input, depth));
+    } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
+      collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));
+    } else {
+      const value = readAttribute(edit, field, input, this.rules, this.issues);
+      const earlier = edit.cells[field.slot];
+      if (earlier === undefined) edit.cells[field.slot] = value;
+      else if (value !== undefined && value !== earlier) {
+        const path = [...edit.path, ...(edit.isFlat ? [] : ["attributes"]), field.name];
+        this.issues.push({ path, message: "The id is given twice, with different values.", hint: "Ids never change." });
+      }
+    }
+  }
+
+  private increment(edit: Edit, attribute: Attribute, input: Fields): void {
+    const path = fieldPath(edit, attribute.name);
+    if (edit.resource.key.includes(attribute)) throw invalidResource(path, "Ids never change.");
+    if (edit.action === "create") throw invalidResource(path, "A new resource has nothing to increment.");
+    const { increment } = readOptions(input, ["increment"], "invalid_resource", path);
+    const step = readValue(attribute.type, increment, this.rules, path);
+    if (step instanceof Unfit) throw invalidResource([...path, "increment"], step.message);
+    edit.increments ??= [];
+    edit.increments.push([attribute, step as number]);
+  }
+}
+
+function misplaced(resource: Resource, name: string, path: Path): Issue {
+  const kind = findField(resource, name)?.kind;
+  if (!kind) return unknownField(resource, name, path);
+  return { path, message: `${quoted(name)} is in the wrong place.`, hint: `Put it under "${kind}s".` };
+}

@@ -1,0 +1,92 @@
+import { invalidQuery } from "../errors.js";
+import { expected, type Fields, readOptions } from "../input/objects.js";
+import { ALWAYS } from "../query/nodes.js";
+import type { Operands } from "../query/operands.js";
+import { parseSelect, selectionOf } from "../query/parse-select.js";
+import { parseWhere } from "../query/parse-where.js";
+import type { Condition, Selection } from "../query/plan.js";
+import { mayBeConstant, reachOf } from "../query/reach.js";
+import { rootScope } from "../query/scope.js";
+import type { Prepared, ShapeCache } from "../query/shape-cache.js";
+import { idAttributeOf, sameColumns } from "../schema/keys.js";
+import { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
+import type { Field, Index, Model, Resource } from "../schema/model.js";
+import type { Action } from "./edit.js";
+import type { Keeps } from "./parse-edit.js";
+
+/** The parts of a write that are written in the query language. One object serves each shape of them. */
+export interface Clauses {
+  readonly resource: Resource;
+  readonly select: Selection | undefined;
+  /** The `if`, or a bulk write's `where`. */
+  readonly condition: Condition | undefined;
+  readonly readsOtherRows: boolean;
+  readonly mayMatchEverything: boolean;
+}
+
+export interface WriteOptions extends Prepared<Clauses> {
+  readonly keeps: Keeps;
+  readonly by: Index | undefined;
+}
+
+const SHAPING = ["select", "only", "except"];
+const KEYS = { create: SHAPING, update: [...SHAPING, "if"], upsert: [...SHAPING, "if", "by"], delete: ["select", "if"] };
+
+/** Parses `{ type, where?, options? }`, which is laid out so that errors have the caller's paths. */
+export function parseClauses(model: Model, input: unknown, operands: Operands): Clauses {
+  const { type, options = {}, ...bulk } = input as { type: string; options?: Fields; where?: unknown };
+  const resource = resourceNamed(model, type, "invalid_query", ["type"]);
+  const scope = rootScope(resource, operands);
+  const star = [...resource.attributes.keys()];
+  const select = options.select === undefined ? undefined : selectionOf(parseSelect(scope, options.select, ["options", "select"], star));
+  let condition: Condition | undefined;
+  if ("where" in bulk) condition = parseWhere(scope, bulk.where, ["where"]);
+  if ("if" in options) condition = parseWhere(scope, options.if, ["options", "if"]);
+  return {
+    resource,
+    select,
+    condition,
+    readsOtherRows: [select, condition].some((part) => part && reachOf(part) === "other rows"),
+    mayMatchEverything: mayBeConstant(condition ?? ALWAYS, true),
+  };
+}
+
+export function parseOptions(clauses: ShapeCache<Clauses>, resource: Resource, action: Action | "delete", input: unknown): WriteOptions {
+  if (input === undefined) {
+    const { parsed, values } = clauses.prepare({ type: resource.name });
+    return { parsed, values, keeps: undefined, by: undefined };
+  }
+  const { only, except, by: names, ...options } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
+  const { parsed, values } = clauses.prepare({ type: resource.name, options });
+  const by = names === undefined ? undefined : parseBy(resource, names);
+  return { parsed, values, by, keeps: parseKeeps(resource, { only, except }, action === "update" || (action === "upsert" && !by)) };
+}
+
+/** With `needsId`, the id says which resource is meant, so `only` leaves it in. */
+export function parseKeeps(resource: Resource, { only, except }: Fields, needsId: boolean): Keeps {
+  if (only === undefined && except === undefined) return undefined;
+  if (only !== undefined && except !== undefined) throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
+  const id = idAttributeOf(resource).name;
+  const listed = new Set(readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name));
+  if (only !== undefined && needsId) listed.add(id);
+  if (listed.has(id) && !resource.attributes.has("id") && !resource.relationships.has("id")) listed.add("id");
+  return (name) => listed.has(name) === (only !== undefined);
+}
+
+/** Undefined when the fields are the id's, which is how an upsert matches anyway. */
+function parseBy(resource: Resource, input: unknown): Index | undefined {
+  const fields = readFieldList(resource, typeof input === "string" ? [input] : input, "by");
+  const columns = fields.flatMap(columnsOf);
+  if (fields.length > 0 && fields.every((field) => columnsOf(field).length > 0)) {
+    if (sameColumns(resource.key, columns)) return undefined;
+    const matching = resource.indexes.filter((index) => index.unique && sameColumns(index.columns, columns));
+    const index = matching.find(({ filter }) => !filter) ?? matching[0];
+    if (index) return index;
+  }
+  throw invalidQuery(["options", "by"], "No unique index has exactly these fields.", 'Declare one under "indexes".');
+}
+
+function readFieldList(resource: Resource, input: unknown, key: string): Field[] {
+  if (!Array.isArray(input)) throw invalidQuery(["options", key], expected("a list of fields", input));
+  return Array.from(input, (name, i) => fieldNamed(resource, name, "invalid_query", ["options", key, i]));
+}

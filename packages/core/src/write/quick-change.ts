@@ -1,0 +1,171 @@
+// Decides when one statement can make a write. Such a statement either does exactly what the long
+// way would do, or changes nothing and leaves the write to the long way.
+import type { Assignment, Change } from "../backend/backend.js";
+import { BoundedCache } from "../bounded-cache.js";
+import type { Issue } from "../errors.js";
+import { MAX_INDEX_ENTRY_BYTES } from "../limits.js";
+import { obtain } from "../maps.js";
+import { ALWAYS, all, columnAt, equals, idColumn, isNull, parameter, relatedId } from "../query/nodes.js";
+import type { Condition, Expression, Values } from "../query/plan.js";
+import { keywordsBeyondType } from "../schema/attributes.js";
+import { columnsAffecting } from "../schema/index-filter.js";
+import { idAttributeOf } from "../schema/keys.js";
+import type { Attribute, Cells, Column, Index, Resource } from "../schema/model.js";
+import type { Json } from "../values/value.js";
+import { farSideOf } from "./check-drafts.js";
+import type { Edit } from "./edit.js";
+import type { Clauses, WriteOptions } from "./parse-options.js";
+import { newStringId } from "./resolve-keys.js";
+import { resourceSelection } from "./results.js";
+import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
+
+const BOUNDS = { minimum: "gte", maximum: "lte", exclusiveMinimum: "gt", exclusiveMaximum: "lt" } as const;
+
+interface Shape {
+  readonly change: Change;
+  /** The parameters after the clauses' values and the row's cells. */
+  readonly constants: readonly Json[];
+  readonly mayConflict: boolean;
+}
+
+export interface QuickChange {
+  readonly change: Change;
+  readonly values: Values;
+  readonly mayConflict: boolean;
+}
+
+const shapesByClauses = new WeakMap<Clauses, BoundedCache<string, Shape | null>>();
+const newShapes = (): BoundedCache<string, Shape | null> => new BoundedCache(256);
+
+/** With `isBulk`, the edit applies to every row that meets the condition, and nothing is returned. */
+export function quickChange(edit: Edit, { parsed, values, by }: WriteOptions, isBulk: boolean): QuickChange | undefined {
+  const { resource, cells, increments } = edit;
+  if (edit.links || parsed.readsOtherRows) return undefined;
+  const hasId = cells[idAttributeOf(resource).slot] !== undefined;
+  const fresh = edit.action === "update" || parsed.condition ? undefined : newRow(edit);
+  const action = !fresh ? "update" : edit.action === "upsert" && (hasId || by) ? "upsert" : "insert";
+  if (action === "update" && (edit.action === "create" || by || !(hasId || isBulk))) return undefined;
+  if (action !== "insert" && oversizedColumn(resource, cells, MAX_INDEX_ENTRY_BYTES)) return undefined;
+
+  let name = `${action}${isBulk ? "*" : ""}${by ? resource.indexes.indexOf(by) : ""}:`;
+  for (let slot = 0; slot < cells.length; slot++) name += cells[slot] === undefined ? "-" : cells[slot] === null ? "0" : "1";
+  if (increments) name += increments.map(([{ slot }]) => slot);
+  const shape = obtain(shapesByClauses, parsed, newShapes).obtain(name, () => {
+    return planChange(action, edit, fresh ?? [], parsed, values.length, by, isBulk) ?? null;
+  });
+  if (!shape) return undefined;
+
+  const bound = values.concat(fresh ?? cells, shape.constants);
+  for (const [{ slot }, step] of increments ?? []) bound[values.length + slot] = step;
+  return { change: shape.change, values: bound, mayConflict: shape.mayConflict };
+}
+
+/** The row that the edit would create, if that can be seen to be valid without reading anything. */
+function newRow(edit: Edit): Cells | undefined {
+  const { resource, increments } = edit;
+  const id = idAttributeOf(resource);
+  const row = edit.cells.slice();
+  const issues: Issue[] = [];
+  completeNewRow(edit, row, issues);
+  if (row[id.slot] === undefined) {
+    if (id.validate || resource.rules?.dependsOn.has(id)) return undefined;
+    if (resource.generatedId === "uuid") row[id.slot] = newStringId();
+  }
+  for (const [attribute, step] of increments ?? []) {
+    // One parameter is both the step and the first value.
+    if (attribute.default || attribute.validate?.(step)) return undefined;
+    row[attribute.slot] = step;
+  }
+  const lacksLink = resource.foreignKeys.some(({ required, columns }) => required && row[columns[0]?.slot ?? 0] === undefined);
+  return issues.length > 0 || lacksLink || brokenRules(resource, row) || oversizedColumn(resource, row) ? undefined : row;
+}
+
+function planChange(
+  action: "insert" | "upsert" | "update",
+  { resource, cells, increments = [] }: Edit,
+  fresh: Cells,
+  { select, condition = ALWAYS }: Clauses,
+  offset: number,
+  by: Index | undefined,
+  isBulk: boolean,
+): Shape | undefined {
+  const constants: Json[] = [];
+  const given = ({ type, slot }: Column): Expression => parameter(type, offset + slot);
+  const constant = (value: number): Expression => parameter("number", offset + cells.length + constants.push(value) - 1);
+  const isNamed = ({ slot }: Column): boolean => cells[slot] !== undefined;
+  const id = idAttributeOf(resource);
+  const matchedBy = action === "upsert" ? (by?.columns ?? resource.key) : [];
+
+  const updates: Assignment[] = [];
+  const guards: Condition[] = [condition];
+  if (action === "update" && !isBulk) guards.unshift(equals(idColumn(resource), given(id)));
+  if (action !== "insert") {
+    for (const column of resource.columns) if (isNamed(column) && column !== id && !matchedBy.includes(column)) updates.push([column, given(column)]);
+    for (const [attribute] of increments) {
+      const left: Expression = { kind: "coalesce", type: "number", of: [columnAt([], attribute), constant(0)] };
+      const sum: Expression = { kind: "arithmetic", type: "number", op: "add", left, right: given(attribute) };
+      const bounds = boundsOf(attribute);
+      // In a bulk write, a guard would skip the rows that it should refuse.
+      if (!bounds || isBulk) return undefined;
+      for (const [op, bound] of bounds) guards.push({ kind: "compare", op, left: sum, right: constant(bound) });
+      updates.push([attribute, sum]);
+    }
+  }
+
+  const updated = updates.map(([column]) => column);
+  const links = resource.foreignKeys.filter(({ columns }) => columns.every(isNamed));
+  const needsOtherRows =
+    links.some(({ unique, columns }) => unique && (action !== "insert" || cells[columns[0]?.slot ?? 0] !== null)) ||
+    (action !== "update" && resource.referencedBy.some((foreignKey) => farSideOf(foreignKey)?.required)) ||
+    updated.some((column) => resource.rules?.dependsOn.has(column));
+  if (needsOtherRows || (action === "update" && updates.length === 0) || (by && (by.filter || isNamed(id)))) return undefined;
+
+  const uniques = resource.indexes.filter((index) => index.unique && index !== by);
+  const isMoved = (index: Index): boolean => columnsAffecting(index).some((column) => updated.includes(column));
+  // Several rows may trade entries, which a database would check one row at a time.
+  if (isBulk && uniques.some(isMoved)) return undefined;
+  const change: Change = {
+    action,
+    resource,
+    inserts: resource.columns.filter(({ slot }) => fresh[slot] !== undefined).map((column) => [column, given(column)]),
+    updates,
+    by: matchedBy,
+    where: all(guards),
+    needs: links
+      .filter(({ columns }) => columns.every(({ slot }) => cells[slot] !== null))
+      .map(({ target, columns }) => ({ resource: target, key: columns.map(given) })),
+    unreferenced: [],
+    returning: isBulk ? undefined : (select ?? resourceSelection(resource, [])),
+  };
+  const mayCollide = (index: Index): boolean => index.columns.every(({ slot }) => (fresh[slot] ?? null) !== null);
+  const mayConflict = action !== "insert" && uniques.some((index) => isMoved(index) || mayCollide(index));
+  return { change, constants, mayConflict };
+}
+
+/** The range that a number has to stay in, or undefined if its schema asks for more than a range. */
+function boundsOf({ type, schema }: Attribute): (readonly [(typeof BOUNDS)[keyof typeof BOUNDS], number])[] | undefined {
+  const keywords = keywordsBeyondType(schema, type);
+  if (keywords.some((keyword) => !Object.hasOwn(BOUNDS, keyword) || typeof schema[keyword] !== "number")) return undefined;
+  const most = type === "integer" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+  return [["gte", -most], ["lte", most], ...keywords.map((keyword) => [BOUNDS[keyword as keyof typeof BOUNDS], schema[keyword] as number] as const)];
+}
+
+/** Deletes by id, or else by the condition alone, where no `onDelete` has anything to do. */
+export function quickDelete({ parsed, values }: WriteOptions, id: Json | undefined): QuickChange | undefined {
+  const { resource, condition = ALWAYS, select, readsOtherRows } = parsed;
+  if (readsOtherRows || (id === undefined && hasDependents(resource))) return undefined;
+  const shape = obtain(shapesByClauses, parsed, newShapes).obtain(id === undefined ? "delete*" : "delete", () => {
+    const key = idColumn(resource);
+    const partners = resource.foreignKeys.filter((foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink");
+    const hasNoPartner = partners.map(({ relationship }) => isNull(relatedId([], relationship)));
+    const where = all([id === undefined ? ALWAYS : equals(key, parameter(key.type, values.length)), condition, ...hasNoPartner]);
+    const unreferenced = resource.referencedBy;
+    const change: Change = { action: "delete", resource, inserts: [], updates: [], by: [], where, needs: [], unreferenced, returning: select };
+    return { change, constants: [], mayConflict: false };
+  }) as Shape;
+  return { change: shape.change, values: [...values, id], mayConflict: false };
+}
+
+function hasDependents({ referencedBy, foreignKeys }: Resource): boolean {
+  return referencedBy.length > 0 || foreignKeys.some((foreignKey) => farSideOf(foreignKey) !== undefined);
+}
