@@ -1,0 +1,149 @@
+import type { CheckExpression, CheckNamedOrComputed, Expression, ExpressionKey } from "./expression.js";
+import type { CheckPath, CheckValuePath, Mistake, PathName, RelationshipEnd, Resolve, ValueAt } from "./path.js";
+import type { GroupKeys, GroupNames, GroupRow, Selected } from "./result.js";
+import type { FieldName, Get, Id, IsLoose, RelationshipName, Schema, Target, TypeName } from "./schema.js";
+import type { CheckWhere, IsDeclared, Where } from "./where.js";
+
+/** Which way to sort. Null comes after every value, unless `nulls` says otherwise. */
+export type Direction = "asc" | "desc" | { readonly direction: "asc" | "desc"; readonly nulls?: "first" | "last" };
+
+type ByField<S extends Schema, T, Value> = { readonly [Name in FieldName<S, T>]?: Value } & { readonly [key: string]: Value | undefined };
+
+/** How to sort resources of type `T`. */
+export type Order<S extends Schema, T> = ByField<S, T, Direction> | readonly ByField<S, T, Direction>[];
+
+interface Slice<S extends Schema, T> {
+  readonly limit?: number | undefined;
+  readonly offset?: number | undefined;
+  /** Starts after these values of the order's first keys. */
+  readonly after?: ByField<S, T, unknown> | undefined;
+  /** Ends before these values of the order's first keys. */
+  readonly before?: ByField<S, T, unknown> | undefined;
+}
+
+interface Subquery<S extends Schema, T> extends Slice<S, T> {
+  readonly select?: Select<S, T> | undefined;
+  readonly where?: Where<S, T> | undefined;
+  readonly order?: Order<S, T> | undefined;
+  readonly slice?: Slice<S, T> | undefined;
+}
+
+type SelectList<S extends Schema, T> = readonly ("*" | PathName<S, T> | SelectObject<S, T>)[];
+
+type SelectObject<S extends Schema, T> = {
+  readonly [Name in RelationshipName<S, T>]?: string | SelectList<S, Target<S, T, Name>> | (Subquery<S, Target<S, T, Name>> & Keyed);
+} & { readonly [key: string]: "*" | true | PathName<S, T> | readonly unknown[] | (Expression<S, T> & Keyed) | undefined };
+
+type Keyed = { readonly [key: string]: unknown };
+
+/** What to give for each resource of type `T`. */
+export type Select<S extends Schema, T> = IsLoose<S> extends true ? "*" | readonly (string | Keyed)[] | Keyed : "*" | SelectList<S, T> | SelectObject<S, T>;
+
+/** How to group resources of type `T`. */
+export interface Group<S extends Schema, T> extends Slice<S, never> {
+  /** The keys. An empty list gives one row of totals. */
+  readonly by: PathName<S, T> | Keyed | readonly (PathName<S, T> | Keyed)[] | (IsLoose<S> extends true ? string | readonly string[] : never);
+  readonly aggregates?: { readonly [key: string]: Expression<S, T> } | undefined;
+  readonly select?: "*" | Keyed | readonly (string | Keyed)[] | undefined;
+  readonly where?: Keyed | undefined;
+  readonly order?: Order<S, never> | undefined;
+  readonly slice?: Slice<S, never> | undefined;
+  /** Groups the groups. */
+  readonly group?: Keyed | undefined;
+}
+
+/** A query for resources of type `T`. Write `satisfies Query<...>` to keep one in a variable with its exact result type. */
+export interface Query<S extends Schema = Schema, T = TypeName<S>> extends Subquery<S, T> {
+  readonly type: T;
+  /** Makes the result one resource, or null. */
+  readonly id?: Id<S, T>;
+  readonly ids?: readonly Id<S, T>[];
+  readonly group?: Group<S, T> | undefined;
+}
+
+export type CheckQuery<S extends Schema, T, Q, Refused = never> = {
+  readonly [Key in keyof Q]: Key extends Refused
+    ? undefined | Mistake<`This call takes no ${Key & string}`>
+    : true extends IsLoose<S> | IsDeclared<Q, "slice">
+      ? unknown
+      : Key extends "type" | "id" | "ids"
+        ? NonNullable<unknown>
+        : Key extends "group"
+          ? CheckGroup<S, T, unknown, Q[Key]>
+          : CheckClause<S, T, Q, Key>;
+};
+
+type CheckClause<S extends Schema, T, Q, Key extends keyof Q> = Key extends "select"
+  ? CheckSelect<S, T, unknown, Q[Key]>
+  : CheckRowClause<S, T, Selected<S, T, Get<Q, "select", "*">>, Key, Q[Key]>;
+
+type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where"
+  ? CheckWhere<S, T, Names, Given>
+  : Key extends "order"
+    ? CheckOrder<S, T, Names, Given>
+    : Key extends "after" | "before"
+      ? CheckBound<S, T, Names, Given>
+      : Key extends "limit" | "offset"
+        ? number | undefined
+        : Key extends "slice"
+          ? { readonly [Inner in keyof Given]: CheckRowClause<S, T, Names, Inner, Given[Inner]> }
+          : Mistake<`There is no clause ${Key & string}`>;
+
+export type CheckOrder<S extends Schema, T, Names, Given> = {
+  readonly [Key in keyof Given]: Given extends readonly unknown[]
+    ? CheckOrder<S, T, Names, Given[Key]>
+    : string extends Key
+      ? unknown
+      : CheckValuePath<Resolve<S, T, Names, Key>>;
+};
+
+export type CheckBound<S extends Schema, T, Names, Given> = {
+  readonly [Key in keyof Given]: string extends Key ? unknown : BoundValue<S, Resolve<S, T, Names, Key>>;
+};
+type BoundValue<S extends Schema, End> = End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
+
+export type CheckSelect<S extends Schema, T, Names, Given> = Given extends readonly unknown[]
+  ? { readonly [I in keyof Given]: CheckSelect<S, T, Names, Given[I]> }
+  : Given extends "*" | undefined
+    ? Given
+    : Given extends string
+      ? string & CheckPath<Resolve<S, T, Names, Given>>
+      : string extends keyof Given
+        ? unknown
+        : { readonly [Key in keyof Given]: Key extends "*" ? true | "*" : CheckOutput<S, T, Names, Key, Given[Key]> };
+
+type CheckOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
+  ? Resolve<S, T, Names, Key> extends RelationshipEnd<infer Related, unknown, unknown>
+    ? CheckSelect<S, Related, unknown, Given>
+    : NoRelationship<Key>
+  : Given extends string
+    ? CheckPath<Resolve<S, T, Names, Given>>
+    : [keyof Given & ExpressionKey] extends [never]
+      ? Resolve<S, T, Names, Get<Given, "from", Key>> extends RelationshipEnd<infer Related, unknown, unknown>
+        ? (Key extends RelationshipName<S, T> ? unknown : Subquery<S, Related>) & {
+            readonly [Clause in keyof Given]: Clause extends "from" ? string : CheckClause<S, Related, Given, Clause>;
+          }
+        : NoRelationship<Get<Given, "from", Key>>
+      : CheckExpression<S, T, Names, Given>;
+
+type NoRelationship<Name> = Mistake<`No relationship is named ${Name & string}`>;
+
+export type CheckGroup<S extends Schema, T, Names, G> = {
+  readonly [Key in keyof G]: Key extends "by"
+    ? CheckKeys<S, T, Names, G[Key]>
+    : Key extends "aggregates"
+      ? { readonly [Name in keyof G[Key]]: CheckExpression<S, never, GroupKeys<S, T, Names, G>, G[Key][Name], [T, Names]> }
+      : Key extends "select"
+        ? CheckSelect<S, never, GroupNames<S, T, Names, G>, G[Key]>
+        : Key extends "group"
+          ? CheckGroup<S, never, GroupRow<S, T, Names, G>, G[Key]>
+          : CheckRowClause<S, never, GroupNames<S, T, Names, G> & GroupRow<S, T, Names, G>, Key, G[Key]>;
+};
+
+type CheckKeys<S extends Schema, T, Names, Given> = Given extends string
+  ? CheckValuePath<Resolve<S, T, Names, Given>>
+  : {
+      readonly [Key in keyof Given]: Given extends readonly unknown[]
+        ? CheckKeys<S, T, Names, Given[Key]>
+        : CheckNamedOrComputed<S, T, Names, Given[Key]>;
+    };

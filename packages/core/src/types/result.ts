@@ -1,0 +1,85 @@
+import type { Json } from "../values/value.js";
+import type { Computed, ExpressionKey, NamedOrComputed } from "./expression.js";
+import type { RelationshipEnd, Resolve, ValueAt } from "./path.js";
+import type { AttributeName, Attributes, Empty, Get, IsLoose, Schema } from "./schema.js";
+import type { IsDeclared } from "./where.js";
+
+type LooseRow = { [key: string]: Json };
+type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & unknown;
+export type ItemsOf<Select> = Select extends readonly (infer Item)[] ? Item : Select;
+
+/** The output keys of a select's items. `Star` is what `"*"` stands for. */
+type KeysOf<Item, Star> = Item extends "*" | undefined
+  ? Star
+  : Item extends string
+    ? Item
+    : keyof Item extends infer Key
+      ? Key extends "*"
+        ? Star
+        : Key
+      : never;
+
+type GivenIn<Item, Key> = Item extends object ? Get<Item, Key> : never;
+type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [never] ? Key : GivenIn<Item, Key>;
+
+/** What a `select` makes of one resource of type `T`. */
+export type Selected<S extends Schema, T, Select> = IsLoose<S> extends true
+  ? LooseRow
+  : [Select] extends ["*" | undefined]
+    ? Attributes<S, T>
+    : string extends KeysOf<ItemsOf<Select>, never>
+      ? LooseRow
+      : Outputs<S, T, unknown, ItemsOf<Select>, AttributeName<S, T>>;
+
+type Outputs<S extends Schema, T, Names, Item, Star> = {
+  [Key in KeysOf<Item, Star> & string]: Output<S, T, Names, Key, GivenFor<Item, Key>>;
+} & unknown;
+
+type Output<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
+  ? Nested<S, Resolve<S, T, Names, Key>, Given, never>
+  : Given extends string
+    ? ValueAt<S, Resolve<S, T, Names, Given>>
+    : [keyof Given & ExpressionKey] extends [never]
+      ? Nested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "select", "*">, Exclude<keyof Given, "select" | "from" | "order">>
+      : Computed<S, T, Names, Given>;
+
+/** A clause in `Narrowing` can turn even a required to-one into null. */
+type Nested<S extends Schema, End, Select, Narrowing> = End extends RelationshipEnd<infer T, infer IsMany, infer Null>
+  ? Null | (IsMany extends true ? Selected<S, T, Select>[] : Selected<S, T, Select> | ([Narrowing] extends [never] ? never : null))
+  : never;
+
+export type GroupKeys<S extends Schema, T, Names, G> = {
+  [Key in KeysOf<ItemsOf<Get<G, "by">>, never> & string]: NamedOrComputed<S, T, Names, GivenFor<ItemsOf<Get<G, "by">>, Key>>;
+};
+
+type Aggregates<S extends Schema, T, Names, G, Given = Get<G, "aggregates", Empty>> = {
+  -readonly [Key in keyof Given]: Computed<S, never, GroupKeys<S, T, Names, G>, Given[Key], [T, Names]>;
+};
+
+/** The keys and aggregates of a group. */
+export type GroupNames<S extends Schema, T, Names, G> = GroupKeys<S, T, Names, G> & Aggregates<S, T, Names, G>;
+
+/** One row of a group, before any regrouping. */
+export type GroupRow<S extends Schema, T, Names, G> = Flat<
+  Outputs<S, never, GroupNames<S, T, Names, G>, ItemsOf<Get<G, "select", "*">>, keyof GroupKeys<S, T, Names, G>> & Aggregates<S, T, Names, G>
+>;
+
+type Grouped<S extends Schema, T, Names, G> = G extends { readonly group: infer Next }
+  ? Grouped<S, never, GroupRow<S, T, Names, G>, Next>
+  : GroupRow<S, T, Names, G>;
+
+/** One item of a query's result. */
+export type ResultItem<S extends Schema, T, Q> = true extends IsLoose<S> | IsDeclared<Q, "slice">
+  ? LooseRow
+  : Q extends { readonly group: infer G }
+    ? Grouped<S, T, unknown, G>
+    : Selected<S, T, Get<Q, "select", "*">>;
+
+/** What `store.query` gives for the query `Q`. */
+export type Result<S extends Schema, Q, T = Get<Q, "type">> = Q extends { readonly group: unknown }
+  ? ResultItem<S, T, Q>[]
+  : Q extends { readonly id: unknown }
+    ? ResultItem<S, T, Q> | null
+    : "id" extends keyof Q
+      ? ResultItem<S, T, Q>[] | ResultItem<S, T, Q> | null
+      : ResultItem<S, T, Q>[];

@@ -1,0 +1,131 @@
+import type { FromSchema, JSONSchema } from "json-schema-to-ts";
+import type { Json } from "../values/value.js";
+
+/** Suggests some words, and accepts any: a schema imported from a JSON file has plain strings. */
+type Word<Known extends string> = Known | (string & Record<never, never>);
+
+interface Annotations {
+  readonly title?: string;
+  readonly description?: string;
+  readonly $comment?: string;
+}
+
+/** Describes resources and their relationships. It is plain JSON. */
+export interface Schema extends Annotations {
+  readonly resources: { readonly [type: string]: ResourceSchema };
+  readonly version?: number;
+  readonly $schema?: string;
+  readonly $id?: string;
+}
+
+/** Describes one type of resource. */
+export interface ResourceSchema extends Annotations {
+  /** A JSON Schema for each attribute. */
+  readonly attributes?: { readonly [name: string]: AttributeSchema };
+  readonly relationships?: { readonly [name: string]: RelationshipSchema };
+  /** The attribute that holds the id. The default is `"id"`, which is a string unless declared. */
+  readonly idAttribute?: string;
+  /** The attributes that can't be null or left out. */
+  readonly requiredAttributes?: readonly string[];
+  readonly indexes?: readonly IndexSchema[];
+  /** A JSON Schema for the whole resource, for rules that involve several fields. */
+  readonly schema?: { readonly [keyword: string]: unknown };
+}
+
+type JsonTypeName = Word<"string" | "integer" | "number" | "boolean" | "object" | "array" | "null">;
+
+/** A JSON Schema. */
+export interface AttributeSchema {
+  readonly type?: JsonTypeName | readonly JsonTypeName[];
+  readonly [keyword: string]: unknown;
+}
+
+/** Describes a link from one type to another. */
+export interface RelationshipSchema extends Annotations {
+  /** The type that it leads to. */
+  readonly type: string;
+  readonly cardinality: Word<"one" | "many">;
+  /** The relationship that leads back. Naming it on one side pairs both. */
+  readonly inverse?: string;
+  /** A to-one that can't be null. */
+  readonly required?: boolean;
+  /** What happens to this resource when the one that its to-one leads to is deleted. */
+  readonly onDelete?: Word<"unlink" | "restrict" | "cascade">;
+}
+
+/** An index over attributes and to-one relationships. */
+export interface IndexSchema extends Annotations {
+  readonly fields: readonly string[];
+  readonly unique?: boolean;
+  /** Makes it cover only the resources that meet this condition. */
+  readonly where?: { readonly [field: string]: unknown };
+}
+
+/** The name of one of a schema's types. */
+export type TypeName<S extends Schema> = keyof S["resources"] & string;
+
+/** A property's type, or `Otherwise` if there is no such property. */
+export type Get<Of, Key, Otherwise = never> = Key extends keyof Of ? Of[Key] : Otherwise;
+
+export type Empty = Record<never, never>;
+
+type Definition<S extends Schema, T> = Get<S["resources"], T>;
+type Declared<S extends Schema, T> = Get<Definition<S, T>, "attributes", Empty>;
+type Relationships<S extends Schema, T> = Get<Definition<S, T>, "relationships", Empty>;
+type ValuesOf<Of> = Of[keyof Of];
+
+/** True for a schema whose literal types are lost, such as one read from a file. */
+export type IsLoose<S extends Schema> = string extends TypeName<S> | ValuesOf<{ [T in TypeName<S>]: DeclaredWords<S, T> }> ? true : false;
+type DeclaredWords<S extends Schema, T> = TypeWord<ValuesOf<Declared<S, T>> | ValuesOf<Relationships<S, T>>>;
+type TypeWord<Of> = Of extends { readonly type: infer Name extends string } ? Name : never;
+
+export type IdName<S extends Schema, T> = Get<Definition<S, T>, "idAttribute", "id"> & string;
+export type AttributeName<S extends Schema, T> = [T] extends [never] ? never : IdName<S, T> | (keyof Declared<S, T> & string);
+export type RelationshipName<S extends Schema, T> = [T] extends [never] ? never : keyof Relationships<S, T> & string;
+export type FieldName<S extends Schema, T> = AttributeName<S, T> | RelationshipName<S, T>;
+
+export type AttributeOf<S extends Schema, T, Name> = Get<Declared<S, T>, Name, { type: "string" }>;
+export type RelationshipOf<S extends Schema, T, Name> = Get<Relationships<S, T>, Name>;
+export type Target<S extends Schema, T, Name> = Get<RelationshipOf<S, T, Name>, "type">;
+export type IsToMany<S extends Schema, T, Name> = RelationshipOf<S, T, Name> extends { cardinality: "many" } ? true : false;
+/** `null`, unless the relationship is required. */
+export type MissingLink<S extends Schema, T, Name> = RelationshipOf<S, T, Name> extends { required: true } ? never : null;
+
+type Items<List> = List extends readonly (infer Item)[] ? Item : never;
+export type RequiredName<S extends Schema, T> = Items<Get<Definition<S, T>, "requiredAttributes"> | Get<Get<Definition<S, T>, "schema">, "required">>;
+
+interface Scalars {
+  string: string;
+  integer: number;
+  number: number;
+  boolean: boolean;
+}
+
+// Most attributes are plain scalars, and skipping FromSchema for them makes type checking much quicker.
+export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
+  ? [keyof A & ("enum" | "const" | "nullable")] extends [never]
+    ? Scalars[Name]
+    : Inferred<A>
+  : Inferred<A>;
+type Inferred<A> = A extends JSONSchema ? OrJson<NoInfer<FromSchema<A, { keepDefaultedPropertiesOptional: true }>>> : Json;
+type OrJson<Value> = unknown extends Value ? Json : Value;
+
+/** Which operators an attribute takes. */
+export type Kind = "text" | "ordered" | "dateTime" | "json";
+export type KindOf<A> = A extends { format: "date-time" }
+  ? "dateTime"
+  : A extends { format: "date" } | { contentEncoding: "base64" }
+    ? "ordered"
+    : KindOfValue<ValueOf<A>>;
+export type KindOfValue<Value> = [Value] extends [string | null] ? "text" : [Value] extends [number | null] | [boolean | null] ? "ordered" : "json";
+
+export type AttributeValue<S extends Schema, T, Name> =
+  | ValueOf<AttributeOf<S, T, Name>>
+  | (Name extends IdName<S, T> | RequiredName<S, T> ? never : null);
+
+/** The id of a resource of type `T`. */
+export type Id<S extends Schema, T> = IsLoose<S> extends true ? string | number : ValueOf<AttributeOf<S, T, IdName<S, T>>>;
+
+/** Every attribute of a resource of type `T`. */
+export type Attributes<S extends Schema, T> =
+  IsLoose<S> extends true ? { [name: string]: Json } : { [Name in AttributeName<S, T>]: AttributeValue<S, T, Name> };

@@ -1,0 +1,160 @@
+import type { Explanation, TransactionOptions } from "../backend/backend.js";
+import type { Limits } from "../limits.js";
+import type { Validator } from "../schema/validators.js";
+import type { Builder } from "./builder.js";
+import type { CheckQuery, Query } from "./query.js";
+import type { Result, ResultItem } from "./result.js";
+import type { Empty, Id, IsLoose, Schema, TypeName } from "./schema.js";
+import type { CheckWhere, Where } from "./where.js";
+import type { CheckOptions, Data, Dump, NewRow, PartialRow, Ref, ResourceInput, RowWithId, Tree, Unless, WriteOptions, Written } from "./write.js";
+
+/** The settings that every store takes. */
+export interface StoreConfig<S extends Schema = Schema> {
+  /** Loaded once, when the store is first created. */
+  readonly initialData?: Data<S> | undefined;
+  /** An Ajv instance to check attributes with, in place of the store's own. */
+  readonly validator?: Validator | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** How many milliseconds a call waits for its turn, or retries, before it ends in `timeout`. Default 10,000. */
+  readonly lockTimeout?: number | undefined;
+}
+
+/** Which page to read. */
+export interface PageOptions {
+  /** The `next` of an earlier page. */
+  readonly after?: string | null | undefined;
+  /** The `previous` of an earlier page. */
+  readonly before?: string | null | undefined;
+  /** Also count the results on all pages. */
+  readonly total?: boolean | undefined;
+}
+
+/** Some results, and cursors to those around them. A cursor is null when there is nothing beyond. */
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+  previous: string | null;
+  total?: number;
+}
+
+interface Bulk<S extends Schema, T, W> {
+  readonly type: T;
+  readonly where?: W & NoInfer<IsLoose<S> extends true ? unknown : CheckWhere<S, T, unknown, W>>;
+  /** Allows a missing `where`, or one that holds whatever the data is. */
+  readonly all?: boolean | undefined;
+}
+
+type OfType<T> = { readonly type: T };
+type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
+type NotPaged = "id" | "offset" | "after" | "before";
+type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
+
+/** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. */
+export interface Store<S extends Schema = Schema> {
+  /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
+  query<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<Result<S, Q, T>>;
+  /** The query's first result, or null. */
+  first<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<ResultItem<S, T, Q> | null>;
+  /** How many resources match. */
+  count<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotCounted>>(query: OfType<T> & Q): Promise<number>;
+  /** One page of a query that has a `limit`. */
+  page<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotPaged>, const O extends PageOptions = Empty>(
+    query: OfType<T> & Q,
+    options?: O,
+  ): Promise<Page<ResultItem<S, T, Q>> & (O extends { total: true } ? { total: number } : unknown)>;
+  /** The query's results, read in batches. It is a snapshot only inside a transaction. */
+  stream<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): AsyncIterable<ResultItem<S, T, Q>>;
+  /** Says how the query would run. */
+  explain<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<Explanation>;
+  /** Starts a query to build in steps. */
+  from<T extends TypeName<S>>(type: T): Builder<S, T>;
+
+  /** Creates a resource. */
+  create<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
+    type: T,
+    row: NoInfer<Unless<O, NewRow<S, T>>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+  create<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
+    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "create">, ResourceInput<Schema, T, "create">>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+
+  /** Changes the fields that it names. */
+  update<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
+    type: T,
+    row: NoInfer<Unless<O, RowWithId<S, T>>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+  update<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
+    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "update">, ResourceInput<Schema, T, "update">>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+
+  /** Updates the resource if it exists, and creates it otherwise. */
+  upsert<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
+    type: T,
+    row: NoInfer<Unless<O, PartialRow<S, T>>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+  upsert<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
+    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "upsert">, ResourceInput<Schema, T, "upsert">>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+
+  /** Deletes a resource, if it exists, and applies each `onDelete`. */
+  delete<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never>(
+    type: T,
+    id: NoInfer<Id<S, T>>,
+    options?: O,
+  ): Promise<Written<S, T, O, Ref<S, T>, null>>;
+  delete<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never>(
+    ref: OfType<T> & NoInfer<Ref<S, T>>,
+    options?: O,
+  ): Promise<Written<S, T, O, Ref<S, T>, null>>;
+
+  /** Upserts whole trees of resources, and returns their roots. */
+  merge<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
+    trees: readonly (OfType<T> & NoInfer<T extends unknown ? Tree<S, T> : never>)[],
+    options?: O,
+  ): Promise<(T extends unknown ? Written<S, T, O> : never)[]>;
+  merge<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
+    tree: OfType<T> & NoInfer<Tree<S, T>>,
+    options?: O,
+  ): Promise<Written<S, T, O>>;
+
+  /** Creates many resources, and returns their ids in the same order. */
+  createMany<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
+    type: T,
+    rows: readonly NoInfer<Unless<O, NewRow<S, T>>>[],
+    options?: O,
+  ): Promise<Written<S, T, O, Id<S, T>>[]>;
+  /** Upserts many resources in order, and returns their ids. */
+  upsertMany<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
+    type: T,
+    rows: readonly NoInfer<Unless<O, PartialRow<S, T>>>[],
+    options?: O,
+  ): Promise<Written<S, T, O, Id<S, T>>[]>;
+  /** Makes the same change to each resource that matches, and returns their number. */
+  updateMany<T extends TypeName<S>, const W extends Where<S, T> = Where<S, T>, const O extends Filter<S, T> = never>(
+    change: Bulk<S, T, W> & { readonly set: NoInfer<Unless<O, PartialRow<S, T>>> },
+    options?: O,
+  ): Promise<number>;
+  /** Deletes each resource that matches, and returns their number. */
+  deleteMany<T extends TypeName<S>, const W extends Where<S, T> = Where<S, T>>(change: Bulk<S, T, W>): Promise<number>;
+
+  /** Upserts flat rows of any types, in any order. */
+  load(data: Data<S>): Promise<void>;
+  /** Every resource, as flat rows from one snapshot. */
+  dump(): Promise<Dump<S>>;
+
+  /**
+   * Runs the callback's calls on `tx` all together, or not at all. After a PostgreSQL conflict the
+   * callback runs again. On a transaction, this makes a savepoint.
+   */
+  transaction<R>(callback: (tx: Store<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
+  /** Sets the store up now, instead of at its first call. */
+  ready(): Promise<void>;
+  /** Releases what the store holds. The caller's connection stays open. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,163 @@
+// Each clause has two types. A plain one, such as `Where`, is what editors complete from. A `Check...`
+// one is computed from the clause as written, and catches what the plain one has to let through.
+import type { CheckOperands } from "./expression.js";
+import type { Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
+import type { AttributeName, AttributeOf, FieldName, Id, IsLoose, IsToMany, Kind, KindOf, Schema, Target, ValueOf } from "./schema.js";
+
+/** Each operator, also with `$` before it. */
+type Spelled<Operators> = Operators & { readonly [Name in keyof Operators as `$${Name & string}`]: Operators[Name] };
+
+interface Logic<Part> {
+  readonly and?: readonly Part[];
+  readonly or?: readonly Part[];
+  readonly not?: Part;
+  readonly $and?: readonly Part[];
+  readonly $or?: readonly Part[];
+  readonly $not?: Part;
+}
+
+interface Equality<Value> {
+  readonly eq?: Value | null;
+  readonly ne?: Value | null;
+  readonly in?: readonly (Value | null)[];
+  readonly nin?: readonly (Value | null)[];
+  readonly exists?: boolean;
+}
+
+interface Ranges<Value> {
+  readonly gt?: Value;
+  readonly gte?: Value;
+  readonly lt?: Value;
+  readonly lte?: Value;
+}
+
+interface TextTests {
+  readonly contains?: string;
+  readonly startsWith?: string;
+  readonly endsWith?: string;
+  /** Makes `eq`, `contains`, `startsWith` and `endsWith` ignore case. */
+  readonly ignoreCase?: boolean;
+  readonly like?: string;
+  readonly ilike?: string;
+  /** A regular expression, in the portable subset. */
+  readonly matches?: string;
+}
+
+interface ListTests<Item> {
+  readonly has?: Item;
+  readonly hasAny?: readonly Item[];
+  readonly hasAll?: readonly Item[];
+}
+
+interface OtherSpellings {
+  readonly $isPresent?: boolean;
+  readonly $matchesLike?: string;
+  readonly $matchesRegex?: string;
+}
+
+export type DeepReadonly<Value> = Value extends object ? { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> } : Value;
+type Widened<Value> = Value extends string ? string : Value extends number ? number : Value extends boolean ? boolean : never;
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : never;
+type Only<Present, Tests> = [Present] extends [never] ? unknown : Tests;
+
+export type Operand<Value, K extends Kind> = K extends "dateTime" ? string | Date : K extends "json" ? DeepReadonly<NonNullable<Value>> : NonNullable<Value>;
+
+type Operators<Value, K extends Kind> = OtherSpellings &
+  Spelled<
+    Equality<Operand<Value, K>> &
+      Ranges<K extends "dateTime" ? string | Date : Widened<Value>> &
+      Only<K extends "text" | "json" ? Extract<Value, string> : never, TextTests> &
+      Only<ItemOf<Value>, ListTests<DeepReadonly<ItemOf<Value>>>>
+  >;
+
+type Scalar<Value, K extends Kind> = null | (K extends "json" ? Exclude<Value, object> : Operand<Value, K>);
+type Bare<Value, K extends Kind> = Scalar<Value, K> | readonly Scalar<Value, K>[];
+interface TestLogic<Value, K extends Kind> extends Logic<Test<Value, K>> {}
+type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestLogic<Value, K>);
+
+type IdOperators<S extends Schema, T> = Spelled<Equality<Id<S, T>>> & Pick<OtherSpellings, "$isPresent">;
+type BareId<S extends Schema, T> = Id<S, T> | null | readonly (Id<S, T> | null)[];
+
+interface ToManyTests<S extends Schema, T> {
+  readonly some?: Where<S, T>;
+  readonly every?: Where<S, T>;
+  readonly none?: Where<S, T>;
+  readonly exists?: boolean;
+  readonly count?: Test<number, "ordered">;
+}
+
+type Comparison = `$${"eq" | "ne" | "gt" | "gte" | "lt" | "lte" | "in" | "nin"}`;
+
+interface WhereLogic<S extends Schema, T> extends Logic<Where<S, T>> {
+  readonly [path: `${string}.${string}`]: unknown;
+  readonly [comparison: `$${string}`]: unknown;
+}
+
+type FieldTests<S extends Schema, T> = {
+  readonly [Name in FieldName<S, T>]?: Name extends AttributeName<S, T>
+    ? Test<ValueOf<AttributeOf<S, T, Name>>, KindOf<AttributeOf<S, T, Name>>>
+    : IsToMany<S, T, Name> extends true
+      ? Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">
+      : BareId<S, Target<S, T, Name>> | (Equality<Id<S, Target<S, T, Name>>> & Where<S, Target<S, T, Name>>);
+};
+
+/** A condition on resources of type `T`. */
+export type Where<S extends Schema, T> = IsLoose<S> extends true ? { readonly [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
+
+/** True for a value that is declared with a plain type. The compiler checked it where it was written. */
+export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given ? (undefined extends Given[OptionalKey] ? true : false) : false;
+
+type ListKey = "and" | "or" | "$and" | "$or";
+type NotKey = "not" | "$not";
+
+export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W extends undefined
+  ? undefined
+  : IsDeclared<W, "$not"> extends true
+    ? unknown
+    : object & {
+        readonly [Key in keyof W]: Key extends Skipped
+          ? NonNullable<unknown> | null
+          : Key extends ListKey
+            ? CheckEachWhere<S, T, Names, W[Key]>
+            : Key extends NotKey
+              ? CheckWhere<S, T, Names, W[Key]>
+              : Key extends Comparison
+                ? Key extends "$in" | "$nin"
+                  ? readonly [unknown, readonly unknown[]]
+                  : readonly [unknown, unknown] & CheckOperands<S, T, Names, W[Key], unknown>
+                : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
+      };
+
+type CheckEachWhere<S extends Schema, T, Names, List> = { readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]> };
+
+type CheckField<S extends Schema, End, Given> = End extends ValueEnd<infer Value, infer K>
+  ? CheckTest<Value, K, Given>
+  : End extends RelationshipEnd<infer T, true, unknown>
+    ? CheckToMany<S, T, Given>
+    : End extends RelationshipEnd<infer T, false, unknown>
+      ? Given extends string | number | null | undefined | readonly unknown[]
+        ? BareId<S, T>
+        : Equality<Id<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
+      : End;
+
+type UnknownOperator<Key> = Mistake<`This field takes no operator ${Key & string}`>;
+
+type CheckTest<Value, K extends Kind, Given> = Given extends string | number | boolean | null | undefined | Date | readonly unknown[]
+  ? Bare<Value, K>
+  : {
+      readonly [Key in keyof Given]: Key extends keyof Operators<Value, K>
+        ? Exclude<Operators<Value, K>[Key], undefined>
+        : Key extends ListKey | NotKey
+          ? Exclude<TestLogic<Value, K>[Key], undefined>
+          : UnknownOperator<Key>;
+    };
+
+type CheckToMany<S extends Schema, T, Given> = object & {
+  readonly [Key in keyof Given]: Key extends `${"$" | ""}${"some" | "every" | "none"}`
+    ? CheckWhere<S, T, unknown, NonNullable<Given[Key]>>
+    : Key extends "count" | "$count"
+      ? CheckTest<number, "ordered", Given[Key]>
+      : Key extends "exists" | "$exists" | "$isPresent"
+        ? boolean
+        : UnknownOperator<Key>;
+};

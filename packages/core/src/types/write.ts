@@ -1,0 +1,131 @@
+import type { Json } from "../values/value.js";
+import type { Mistake } from "./path.js";
+import type { CheckSelect, Select } from "./query.js";
+import type { Selected } from "./result.js";
+import type {
+  AttributeName, AttributeOf, Attributes, AttributeValue, FieldName, Get, Id, IdName, IsLoose, IsToMany, KindOf, MissingLink, RelationshipName,
+  RelationshipOf, RequiredName, Schema, Target, TypeName,
+} from "./schema.js";
+import type { CheckWhere, DeepReadonly, Where } from "./where.js";
+
+/** Points to one resource. */
+export interface Ref<S extends Schema = Schema, T = TypeName<S>> {
+  type: T;
+  id: Id<S, T>;
+}
+
+type ToOneName<S extends Schema, T> = { [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true ? never : Name }[RelationshipName<S, T>];
+type ToManyName<S extends Schema, T> = Exclude<RelationshipName<S, T>, ToOneName<S, T>>;
+
+/** What a write returns: every attribute, every to-one, and each to-many that it replaced. */
+export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Ref<S, T> {
+  attributes: Attributes<S, T>;
+  relationships: IsLoose<S> extends true
+    ? { [name: string]: Ref | Ref[] | null }
+    : { [Name in ToOneName<S, T>]: Ref<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+        [Name in ToManyName<S, T>]?: Ref<S, Target<S, T, Name>>[];
+      };
+}
+
+export type Action = "create" | "update" | "upsert" | "merge";
+type Loose = { readonly [field: string]: unknown };
+
+type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> =
+  | DeepReadonly<Value>
+  | (KindOf<AttributeOf<S, T, Name>> extends "dateTime" ? Date : never)
+  | (A extends "create" ? never : Name extends IdName<S, T> ? never : [Value] extends [number | null] ? { readonly increment: number } : never);
+
+type Linked<S extends Schema, T, A extends Action> = Id<S, T> | (A extends "merge" ? Tree<S, T> : Ref<S, T>);
+
+type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> = IsToMany<S, T, Name> extends true
+  ? readonly Linked<S, To, A>[] | { readonly add?: readonly Linked<S, To, A>[]; readonly remove?: readonly Linked<S, To, "update">[] }
+  : Linked<S, To, A> | MissingLink<S, T, Name>;
+
+/** The fields that a new resource can't do without. */
+type Needed<S extends Schema, T, A extends Action> = A extends "create"
+  ?
+      | { [Name in AttributeName<S, T>]: "default" extends keyof AttributeOf<S, T, Name> ? never : Name }[Exclude<RequiredName<S, T>, IdName<S, T>> & AttributeName<S, T>]
+      | { [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends { required: true } ? Name : never }[RelationshipName<S, T>]
+  : never;
+
+type FieldInput<S extends Schema, T, Name, A extends Action> = Name extends AttributeName<S, T> ? AttributeInput<S, T, Name, A> : RelationshipInput<S, T, Name, A>;
+
+type Fields<S extends Schema, T, Names extends string, A extends Action> = IsLoose<S> extends true
+  ? Loose
+  : { readonly [Name in Names]?: FieldInput<S, T, Name, A> | undefined } & {
+      readonly [Name in Names & Needed<S, T, A>]: FieldInput<S, T, Name, A>;
+    };
+
+/** A flat row, as `create` takes it. */
+export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create">;
+
+/** A flat row in which every field is optional, as `upsert` and `load` take it. */
+export type PartialRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "upsert">;
+
+export type RowWithId<S extends Schema, T> = PartialRow<S, T> &
+  (IsLoose<S> extends true ? unknown : { readonly [Name in IdName<S, T>]: Id<S, T> } | ("id" extends FieldName<S, T> ? never : { readonly id: Id<S, T> }));
+
+type Part<Key extends string, Of> = Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
+
+export type ResourceInput<S extends Schema, T, A extends Action> = { readonly type: T } & (A extends "update"
+  ? { readonly id: Id<S, T> }
+  : { readonly id?: Id<S, T> | undefined }) &
+  Part<"attributes", Fields<S, T, AttributeName<S, T>, A>> &
+  Part<"relationships", Fields<S, T, RelationshipName<S, T>, A>>;
+
+/** A resource whose relationships may hold further resources, as `merge` takes it. */
+export interface Tree<S extends Schema, T> {
+  readonly type: T;
+  readonly id?: Id<S, T> | undefined;
+  readonly attributes?: Fields<S, T, AttributeName<S, T>, "merge"> | undefined;
+  readonly relationships?: Fields<S, T, RelationshipName<S, T>, "merge"> | undefined;
+}
+
+/** Flat rows by type, as `load` and `initialData` take them. */
+export type Data<S extends Schema = Schema> = {
+  readonly [T in TypeName<S>]?: readonly PartialRow<S, T>[] | { readonly [id: string]: Partial<Tree<S, T>> };
+};
+
+/** What `dump` gives. `load` takes it back. */
+export type Dump<S extends Schema = Schema> = {
+  [T in TypeName<S>]: IsLoose<S> extends true
+    ? { [field: string]: Json }[]
+    : (Attributes<S, T> & { [Name in ToOneName<S, T>]: Id<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+        [Name in ToManyName<S, T>]?: Id<S, Target<S, T, Name>>[];
+      })[];
+};
+
+type FieldList<S extends Schema, T> = readonly (IsLoose<S> extends true ? string : FieldName<S, T>)[];
+
+/** The last argument of a write. */
+export interface WriteOptions<S extends Schema = Schema, T = TypeName<S>> {
+  /** Returns this shape, as a query would. */
+  readonly select?: Select<S, T> | undefined;
+  /** Drops every other field of the input. */
+  readonly only?: FieldList<S, T> | undefined;
+  /** Drops these fields of the input. */
+  readonly except?: FieldList<S, T> | undefined;
+  /** A condition that the stored resource must meet, or the write is a `conflict`. */
+  readonly if?: Where<S, T>;
+  /** The fields of the unique index by which an upsert finds its resource. */
+  readonly by?: FieldList<S, T> | undefined;
+}
+
+export type CheckOptions<S extends Schema, T, O, Refused = never> = {
+  readonly [Key in keyof O]: Key extends Exclude<keyof WriteOptions, Refused>
+    ? IsLoose<S> extends true
+      ? unknown
+      : Key extends "select"
+        ? CheckSelect<S, T, unknown, O[Key]>
+        : Key extends "if"
+          ? CheckWhere<S, T, unknown, O[Key]>
+          : unknown
+    : undefined | Mistake<`This call takes no option ${Key & string}`>;
+};
+
+/** With `only` or `except`, the input is a request's body, and may hold anything. */
+export type Unless<O, Input, Otherwise = object> = [Extract<O, { readonly only: object } | { readonly except: object }>] extends [never] ? Input : Otherwise;
+
+export type Written<S extends Schema, T, O, Otherwise = Resource<S, T>, Absent = never> = [Extract<O, { readonly select: NonNullable<unknown> }>] extends [never]
+  ? Otherwise
+  : Selected<S, T, Get<O, "select">> | Absent;

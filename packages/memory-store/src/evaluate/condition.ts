@@ -1,0 +1,87 @@
+import {
+  type Condition, canonicalJson, comparatorFor, type Expression, type Json, listHolds, type Regex, regexMatcher, regexSource, SATISFIES,
+  type Wildcards, wildcardMatcher,
+} from "@espalier/core/backend";
+import { compileExpression } from "./expression.js";
+import { followAll, followOne } from "./follow.js";
+import { prepared, type Run, type Test } from "./run.js";
+
+export function compileCondition(condition: Condition): Test {
+  switch (condition.kind) {
+    case "all":
+    case "any": {
+      const parts = condition.of.map(compileCondition);
+      const deciding = condition.kind === "any";
+      return (row, run) => {
+        for (const part of parts) if (part(row, run) === deciding) return deciding;
+        return !deciding;
+      };
+    }
+    case "not": {
+      const test = compileCondition(condition.of);
+      return (row, run) => !test(row, run);
+    }
+    case "isNull": {
+      const get = compileExpression(condition.value);
+      return (row, run) => get(row, run) === null;
+    }
+    case "compare":
+      return compileComparison(condition);
+    case "oneOf": {
+      const tokenOf = condition.value.type === "json" ? canonicalJson : (value: Json): Json => value;
+      const set = prepared(condition.list, (list: Json[]) => new Set(list.map(tokenOf)));
+      return testing(condition.value, (value, run) => set(run).has(tokenOf(value)));
+    }
+    case "contains":
+      return testing(condition.value, (text: string, run) => text.includes(run.values[condition.text] as string));
+    case "like": {
+      const matcher = prepared(condition.pattern, (parts: Wildcards) => wildcardMatcher(parts, condition.ignoreCase));
+      return testing(condition.value, (text: string, run) => matcher(run)(text));
+    }
+    case "matches": {
+      const matcher = prepared(condition.pattern, (regex: Regex) => regexMatcher(regexSource(regex)));
+      return testing(condition.value, (text: string, run) => matcher(run)(text));
+    }
+    case "holds":
+      return testing(condition.value, (list, run) => listHolds(list, run.values[condition.list] as Json[], condition.quantifier));
+    case "related":
+      return compileRelated(condition);
+  }
+}
+
+/** A test of a value that is not null. */
+function testing<T extends Json>(of: Expression, test: (value: T, run: Run) => boolean): Test {
+  const get = compileExpression(of);
+  return (row, run) => {
+    const value = get(row, run);
+    return value !== null && test(value as T, run);
+  };
+}
+
+function compileComparison({ op, left, right }: Condition & { kind: "compare" }): Test {
+  const [getLeft, getRight] = [compileExpression(left), compileExpression(right)];
+  const [compare, satisfies] = [comparatorFor(left.type), SATISFIES[op]];
+  let holds = (a: Json, b: Json): boolean => satisfies(compare(a, b));
+  if (op === "eq") holds = left.type === "json" ? (a, b) => canonicalJson(a) === canonicalJson(b) : (a, b) => a === b;
+  return (row, run) => {
+    const a = getLeft(row, run);
+    const b = getRight(row, run);
+    return a !== null && b !== null && holds(a, b);
+  };
+}
+
+function compileRelated({ relationship, where }: Condition & { kind: "related" }): Test {
+  const test = compileCondition(where);
+  if (relationship.cardinality === "one") {
+    const follow = followOne(relationship);
+    return (row, run) => {
+      const related = follow(row, run);
+      return related !== undefined && test(related, run);
+    };
+  }
+  const follow = followAll(relationship);
+  return (row, run) => {
+    for (const chunk of follow(row, run)) for (const related of chunk) if (test(related, run)) return true;
+    return false;
+  };
+}

@@ -1,0 +1,84 @@
+import { type Arithmetic, type DatePart, type Expression, type Json, jsonAt } from "@espalier/core/backend";
+import { compileAggregate } from "./aggregate.js";
+import { compileCondition } from "./condition.js";
+import { followPath } from "./follow.js";
+import type { Getter } from "./run.js";
+
+const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
+  add: (a, b) => a + b,
+  subtract: (a, b) => a - b,
+  multiply: (a, b) => a * b,
+  divide: (a, b) => a / b,
+};
+
+const DATE_PARTS: Record<DatePart, readonly [start: number, end: number]> = { year: [0, 4], month: [5, 7], day: [8, 10] };
+
+/** Where the value is, if the current row holds it as it is. */
+export function slotOf(value: Expression): number | undefined {
+  if (value.kind === "cell") return value.index;
+  return value.kind === "column" && value.via.length === 0 ? value.column.slot : undefined;
+}
+
+export function compileExpression(value: Expression): Getter {
+  switch (value.kind) {
+    case "parameter": {
+      const { index } = value;
+      return (_, run) => run.values[index] as Json;
+    }
+    case "null":
+      return () => null;
+    case "true":
+      return () => true;
+    case "cell": {
+      const { index } = value;
+      return (row) => row[index] as Json;
+    }
+    case "column": {
+      const { slot } = value.column;
+      if (value.via.length === 0) return (row) => row[slot] as Json;
+      const follow = followPath(value.via);
+      return (row, run) => follow(row, run)?.[slot] ?? null;
+    }
+    case "jsonPath":
+      return mapped(value.of, (json) => jsonAt(json, value.steps));
+    case "fromJson":
+      return mapped(value.of, (json) => (typeof json === value.type ? json : null));
+    case "toJson":
+      return compileExpression(value.of);
+    case "datePart":
+      return mapped(value.of, (time) => Number((time as string).slice(...DATE_PARTS[value.part])));
+    case "arithmetic": {
+      const [left, right, apply] = [compileExpression(value.left), compileExpression(value.right), ARITHMETIC[value.op]];
+      return (row, run) => {
+        const a = left(row, run) as number | null;
+        const b = right(row, run) as number | null;
+        const result = a === null || b === null ? Number.NaN : apply(a, b);
+        // Adding 0 turns -0 into 0.
+        return Number.isFinite(result) ? result + 0 : null;
+      };
+    }
+    case "concat": {
+      const parts = value.of.map(compileExpression);
+      return (row, run) => {
+        const texts = parts.map((part) => part(row, run));
+        return texts.includes(null) ? null : texts.join("");
+      };
+    }
+    case "coalesce":
+      return value.of.map(compileExpression).reduce((first, next) => (row, run) => first(row, run) ?? next(row, run));
+    case "if": {
+      const [test, yes, no] = [compileCondition(value.test), compileExpression(value.yes), compileExpression(value.no)];
+      return (row, run) => (test(row, run) ? yes(row, run) : no(row, run));
+    }
+    case "aggregate":
+      return compileAggregate(value.of);
+  }
+}
+
+function mapped(of: Expression, change: (value: Json) => Json): Getter {
+  const get = compileExpression(of);
+  return (row, run) => {
+    const value = get(row, run);
+    return value === null ? null : change(value);
+  };
+}

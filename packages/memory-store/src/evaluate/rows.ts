@@ -1,0 +1,120 @@
+import { ALWAYS, type Bound, fullName, type Json, type OrderKey, type Row, type Rows, reversed } from "@espalier/core/backend";
+import { rowOrder, type SortKey } from "../storage/row-order.js";
+import { type RowOrder, scan } from "../storage/sorted-rows.js";
+import { type Access, chooseAccess, directionOf } from "./access.js";
+import { compileGroups } from "./aggregate.js";
+import { compileCondition } from "./condition.js";
+import { compileExpression, slotOf } from "./expression.js";
+import { followAll } from "./follow.js";
+import { type Getter, NO_ROW, type Run } from "./run.js";
+
+/** Gives the first `count` rows that match, in the order of reading. */
+type Take = (parent: Row, run: Run, count: number) => Row[];
+
+/** Adds a line to `notes` for each choice that it makes. */
+export function compileRows(rows: Rows, notes: string[]): Getter<Row[]> {
+  const { fromEnd, offset, limit } = rows;
+  // To count from the end is to read the other way, and turn the result round.
+  const read = fromEnd ? { ...rows, order: reversed(rows.order), after: rows.before, before: rows.after } : rows;
+  const access = accessFor(read, notes);
+  const direction = directionOf(access, read.order);
+  notes.push(direction ? access.label : `${access.label}, then sort`);
+  const take = direction ? takeInOrder(read, access, direction === "backwards") : takeAndSort(read, access);
+
+  return (parent, run) => {
+    const skipped = offset ? (run.values[offset.index] as number) : 0;
+    const wanted = limit ? (run.values[limit.index] as number) : Infinity;
+    const taken = wanted === 0 ? [] : take(parent, run, skipped + wanted);
+    const kept = skipped === 0 ? taken : taken.slice(skipped);
+    return fromEnd ? kept.reverse() : kept;
+  };
+}
+
+function accessFor({ source, where, order, limit }: Rows, notes: string[]): Access {
+  if (source.kind === "resource") return chooseAccess(source.resource, where, order, limit !== undefined);
+  if (source.kind === "related") {
+    const { relationship } = source;
+    return { label: `relationship ${fullName(relationship)}`, open: followAll(relationship), fixed: [], sortedBy: relationship.target.key, cost: 0 };
+  }
+  const groupsOf = compileGroups(source, compileRows(source.input, notes));
+  return { label: "groups", open: (_, run) => [groupsOf(run)], fixed: [], sortedBy: [], cost: 0 };
+}
+
+function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): Take {
+  const test = rows.where === ALWAYS ? undefined : compileCondition(rows.where);
+  const bounds = compileBounds(rows, sortingOf(rows.order));
+  return (parent, run, count) => {
+    const place = bounds?.(run);
+    const sign = backwards ? -1 : 1;
+    const taken: Row[] = [];
+    const locateRow = (row: Row): number => locate?.(row, run) || (place ? sign * place(row) : 0);
+    scan(open(parent, run), (locate || place) && locateRow, backwards, (row) => (test && !test(row, run)) || taken.push(row) < count);
+    return taken;
+  };
+}
+
+function takeAndSort(rows: Rows, { open, locate }: Access): Take {
+  const test = rows.where === ALWAYS ? undefined : compileCondition(rows.where);
+  const sorting = sortingOf(rows.order);
+  const bounds = compileBounds(rows, sorting);
+  const { decorate, order } = sorting;
+  return (parent, run, count) => {
+    const place = bounds?.(run);
+    const best: Row[] = [];
+    let worst: Row | undefined;
+    const cut = (): void => {
+      best.sort(order);
+      if (best.length > count) best.length = count;
+    };
+    scan(open(parent, run), locate && ((row) => locate(row, run)), false, (row) => {
+      if (test && !test(row, run)) return true;
+      const entry = decorate ? decorate(row, run) : row;
+      if ((worst && order(entry, worst) > 0) || place?.(entry)) return true;
+      // Under a limit, only the best rows so far are kept, and most others lose at one comparison.
+      if (best.push(entry) >= count * 2 + 16) {
+        cut();
+        worst = best.at(-1);
+      }
+      return true;
+    });
+    cut();
+    return decorate ? best.map((entry) => entry.at(-1) as Json[]) : best;
+  };
+}
+
+interface Sorting {
+  /** If a key has to be computed: gives the keys, then the row. `order` then compares those. */
+  readonly decorate: Getter<Row> | undefined;
+  readonly keys: readonly SortKey[];
+  readonly order: RowOrder;
+}
+
+function sortingOf(order: readonly OrderKey[]): Sorting {
+  const isPlain = order.every(({ value }) => slotOf(value) !== undefined);
+  const keys = order.map(({ value, ...way }, i) => ({ ...way, type: value.type, slot: isPlain ? (slotOf(value) as number) : i }));
+  const getters = [...order.map(({ value }) => compileExpression(value)), (row: Row) => row as Json[]];
+  return { keys, order: rowOrder(keys), decorate: isPlain ? undefined : (row, run) => getters.map((get) => get(row, run)) };
+}
+
+/** Gives a function that is negative for an entry before the bounds, and positive for one after them. */
+function compileBounds({ after, before }: Rows, { keys }: Sorting): ((run: Run) => (entry: Row) => number) | undefined {
+  if (!after && !before) return undefined;
+  const compileBound = ({ values, inclusive }: Bound, outside: number): ((run: Run) => (entry: Row) => number) => {
+    const getters = values.map(compileExpression);
+    // One key may come twice in an order, with two values in the bound, so each has a probe of its own.
+    const orders = keys.slice(0, values.length).map((key) => rowOrder([key]));
+    return (run) => {
+      const probes = getters.map((get, i) => Object.assign([], { [keys[i]?.slot as number]: get(NO_ROW, run) }));
+      return (entry) => {
+        let order = 0;
+        for (let i = 0; order === 0 && i < orders.length; i++) order = (orders[i] as RowOrder)(entry, probes[i] as Row);
+        return order * outside > 0 || (order === 0 && !inclusive) ? outside : 0;
+      };
+    };
+  };
+  const [lower, upper] = [after && compileBound(after, -1), before && compileBound(before, 1)];
+  return (run) => {
+    const [isBelow, isAbove] = [lower?.(run), upper?.(run)];
+    return (entry) => isBelow?.(entry) || isAbove?.(entry) || 0;
+  };
+}

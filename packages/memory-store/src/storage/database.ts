@@ -1,0 +1,95 @@
+import {
+  type Column, type Json, type Key, type Model, type Row, type Step, type Table, sameColumns, tokenAt, tokenOf,
+} from "@espalier/core/backend";
+import { rowOrder } from "./row-order.js";
+import { scan } from "./sorted-rows.js";
+import { StoredTable } from "./stored-table.js";
+
+type Undo = readonly [table: Table, before: Row | undefined, after: Row | undefined];
+
+/** A store's tables, and the log that undoes its open transaction. */
+export class Database {
+  private log: Undo[] = [];
+  /** The log's length when each open transaction or savepoint began. */
+  private readonly marks: number[] = [];
+
+  /** Each table is at its position in the model. */
+  constructor(readonly tables: StoredTable[]) {}
+
+  static empty({ tables }: Model): Database {
+    return new Database(tables.map((table) => new StoredTable(table)));
+  }
+
+  /** Shares every table with the copy, until one of the two writes to it. */
+  fork(): Database {
+    for (const table of this.tables) table.isShared = true;
+    return new Database([...this.tables]);
+  }
+
+  begin(): void {
+    this.marks.push(this.log.length);
+  }
+
+  commit(): void {
+    this.marks.pop();
+    if (this.marks.length === 0) this.log = [];
+  }
+
+  rollback(): void {
+    for (const [table, before, after] of this.log.splice(this.marks.pop() as number).reverse()) this.writable(table).replace(after, before);
+  }
+
+  /** `columns` are the table's key, a foreign key's columns, or an index's. */
+  find(table: Table, columns: readonly Column[], keys: readonly Key[]): Row[] {
+    const stored = this.tables[table.position] as StoredTable;
+    if (columns === table.key) return keys.map((key) => stored.rows.get(tokenOf(key))).filter((row) => row !== undefined);
+    const foreignKey = table.foreignKeys.find((candidate) => sameColumns(candidate.columns, columns));
+    if (foreignKey) return keys.flatMap((key) => stored.pointingTo(foreignKey, tokenOf(key))?.chunks.flat() ?? []);
+
+    const { chunks } = stored.sortedBy(columns);
+    const order = rowOrder(columns);
+    const found: Row[] = [];
+    for (const key of keys) {
+      const probe: Json[] = [];
+      for (const [i, { slot }] of columns.entries()) probe[slot] = key[i] as Json;
+      scan(chunks, (row) => order(row, probe), false, (row) => found.push(row) > 0);
+    }
+    return found;
+  }
+
+  reserveIds(table: Table, count: number, above: number): number[] {
+    const start = Math.max((this.tables[table.position] as StoredTable).highestId, above) + 1;
+    return Array.from({ length: count }, (_, i) => start + i);
+  }
+
+  apply(step: Step): void {
+    const { table } = step;
+    const stored = this.writable(table);
+    const replace = (before: Row | undefined, after: Row | undefined): void => {
+      stored.replace(before, after);
+      this.log.push([table, before, after]);
+    };
+    if (step.kind === "delete") {
+      for (const row of this.find(table, step.columns, step.keys)) replace(row, undefined);
+    } else if (step.kind === "update") {
+      for (const cells of step.rows) {
+        const before = stored.rows.get(tokenAt(cells, table.key)) as Row;
+        const after = [...before];
+        for (const { slot } of step.columns) after[slot] = cells[slot] ?? null;
+        replace(before, after);
+      }
+    } else {
+      for (const cells of step.rows) {
+        const id = tokenAt(cells, table.key);
+        if (typeof id === "number" && id > stored.highestId) stored.highestId = id;
+        replace(undefined, table.columns.map(({ slot }) => cells[slot] ?? null));
+      }
+    }
+  }
+
+  private writable({ position }: Table): StoredTable {
+    const stored = this.tables[position] as StoredTable;
+    if (stored.isShared) this.tables[position] = stored.copy();
+    return this.tables[position] as StoredTable;
+  }
+}

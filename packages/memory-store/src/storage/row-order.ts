@@ -1,0 +1,31 @@
+import { type Column, type Comparator, canonicalJson, comparatorFor, type Json, type ValueType } from "@espalier/core/backend";
+import type { RowOrder } from "./sorted-rows.js";
+
+export interface SortKey {
+  readonly slot: number;
+  readonly type: ValueType;
+  readonly descending?: boolean;
+  readonly nullsFirst?: boolean;
+}
+
+const byText = comparatorFor("string");
+// An index on JSON only has to bring equal values together.
+const byCanonicalText: Comparator = (a, b) => byText(canonicalJson(a), canonicalJson(b));
+
+/** Compares by each key in turn. A `Column` is a key that ascends, with nulls last. */
+export function rowOrder(keys: readonly (SortKey | Column)[]): RowOrder {
+  return keys.reduceRight<RowOrder>(
+    (next, { slot, type, descending = false, nullsFirst = false }: SortKey) => {
+      const compare = type === "json" ? byCanonicalText : comparatorFor(type);
+      const [sign, nullSign] = [descending ? -1 : 1, nullsFirst ? -1 : 1];
+      return (a, b) => {
+        const x = a[slot] as Json;
+        const y = b[slot] as Json;
+        if (x === y) return next(a, b);
+        if (x === null) return nullSign;
+        return y === null ? -nullSign : sign * compare(x, y) || next(a, b);
+      };
+    },
+    () => 0,
+  );
+}

@@ -1,0 +1,77 @@
+import { type Column, type ForeignKey, type KeyToken, type Row, type Table, tokenAt } from "@espalier/core/backend";
+import { rowOrder } from "./row-order.js";
+import { type RowOrder, SortedRows } from "./sorted-rows.js";
+
+type Buckets = Map<KeyToken | null, SortedRows>;
+
+/** One table's rows and indexes. A row is never changed, only replaced. An index is built on first use, then kept up. */
+export class StoredTable {
+  /** Another store reads this same object, so a writer has to copy it first. */
+  isShared = false;
+  /** No integer id that the table has had is above this. */
+  highestId = 0;
+  private readonly sortedByColumns = new Map<readonly Column[], SortedRows>();
+  private readonly bucketsByForeignKey = new Map<ForeignKey, Buckets>();
+  private keyOrder: RowOrder | undefined;
+
+  constructor(
+    readonly table: Table,
+    readonly rows = new Map<KeyToken | null, Row>(),
+  ) {}
+
+  /** Every row, by `columns` and then by key. Pass the key or an index's own list. */
+  sortedBy(columns: readonly Column[]): SortedRows {
+    let sorted = this.sortedByColumns.get(columns);
+    if (!sorted) {
+      sorted = SortedRows.of(rowOrder([...new Set([...columns, ...this.table.key])]), [...this.rows.values()]);
+      this.sortedByColumns.set(columns, sorted);
+    }
+    return sorted;
+  }
+
+  /** The rows that point to one resource, by key. */
+  pointingTo(foreignKey: ForeignKey, target: KeyToken | null): SortedRows | undefined {
+    let buckets = this.bucketsByForeignKey.get(foreignKey);
+    if (!buckets) {
+      buckets = new Map();
+      for (const row of this.rows.values()) this.addToBucket(buckets, foreignKey, row);
+      this.bucketsByForeignKey.set(foreignKey, buckets);
+    }
+    return buckets.get(target);
+  }
+
+  /** Adds, removes or replaces one row. */
+  replace(before: Row | undefined, after: Row | undefined): void {
+    if (after) this.rows.set(tokenAt(after, this.table.key), after);
+    else if (before) this.rows.delete(tokenAt(before, this.table.key));
+    for (const sorted of this.sortedByColumns.values()) {
+      if (before) sorted.remove(before);
+      if (after) sorted.add(after);
+    }
+    for (const [foreignKey, buckets] of this.bucketsByForeignKey) {
+      const target = before ? tokenAt(before, foreignKey.columns) : null;
+      const bucket = buckets.get(target);
+      bucket?.remove(before as Row);
+      if (bucket?.size === 0) buckets.delete(target);
+      if (after) this.addToBucket(buckets, foreignKey, after);
+    }
+  }
+
+  copy(): StoredTable {
+    const copy = new StoredTable(this.table, new Map(this.rows));
+    copy.highestId = this.highestId;
+    for (const [columns, sorted] of this.sortedByColumns) copy.sortedByColumns.set(columns, sorted.copy());
+    for (const [foreignKey, buckets] of this.bucketsByForeignKey) {
+      copy.bucketsByForeignKey.set(foreignKey, new Map(Array.from(buckets, ([target, bucket]) => [target, bucket.copy()])));
+    }
+    return copy;
+  }
+
+  private addToBucket(buckets: Buckets, { columns }: ForeignKey, row: Row): void {
+    const target = tokenAt(row, columns);
+    if (target === null) return;
+    this.keyOrder ??= rowOrder(this.table.key);
+    if (!buckets.has(target)) buckets.set(target, new SortedRows(this.keyOrder));
+    buckets.get(target)?.add(row);
+  }
+}
