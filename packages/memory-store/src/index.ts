@@ -4,7 +4,7 @@ import { MemoryBackend } from "./memory-backend.js";
 import type { Database } from "./storage/database.js";
 
 /** A store that keeps its data in this process's memory. */
-export interface MemoryStore<S extends Schema = Schema> extends Store<S> {
+export interface MemoryStore<in out S extends Schema = Schema> extends Store<S> {
   /** An independent copy. The two share each table until one of them writes to it. */
   fork(): MemoryStore<S>;
 }

@@ -1,6 +1,6 @@
 // What a store's author needs. See docs/architecture.md.
 export { BoundedCache } from "../bounded-cache.js";
-export { type ErrorCode, EspalierError, hasCode, invalidSchema, type Path } from "../errors.js";
+export { type ErrorCode, EspalierError, hasCode, type Issue, invalidSchema, type Path, throwIssues } from "../errors.js";
 export { didYouMean, quoted } from "../input/did-you-mean.js";
 export { expected, type Fields, isRecord, readChoice, readFlag, readObject, readOptions } from "../input/objects.js";
 export { groupBy, obtain } from "../maps.js";

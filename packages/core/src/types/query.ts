@@ -12,7 +12,7 @@ type ByField<S extends Schema, T, Value> = { readonly [Name in FieldName<S, T>]?
 /** How to sort resources of type `T`. */
 export type Order<S extends Schema, T> = ByField<S, T, Direction> | readonly ByField<S, T, Direction>[];
 
-interface Slice<S extends Schema, T> {
+interface Slice<in out S extends Schema, T> {
   readonly limit?: number | undefined;
   readonly offset?: number | undefined;
   /** Starts after these values of the order's first keys. */
@@ -21,7 +21,7 @@ interface Slice<S extends Schema, T> {
   readonly before?: ByField<S, T, unknown> | undefined;
 }
 
-interface Subquery<S extends Schema, T> extends Slice<S, T> {
+interface Subquery<in out S extends Schema, T> extends Slice<S, T> {
   readonly select?: Select<S, T> | undefined;
   readonly where?: Where<S, T> | undefined;
   readonly order?: Order<S, T> | undefined;
@@ -40,7 +40,7 @@ type Keyed = { readonly [key: string]: unknown };
 export type Select<S extends Schema, T> = IsLoose<S> extends true ? "*" | readonly (string | Keyed)[] | Keyed : "*" | SelectList<S, T> | SelectObject<S, T>;
 
 /** How to group resources of type `T`. */
-export interface Group<S extends Schema, T> extends Slice<S, never> {
+export interface Group<in out S extends Schema, T> extends Slice<S, never> {
   /** The keys. An empty list gives one row of totals. */
   readonly by: PathName<S, T> | Keyed | readonly (PathName<S, T> | Keyed)[] | (IsLoose<S> extends true ? string | readonly string[] : never);
   readonly aggregates?: { readonly [key: string]: Expression<S, T> } | undefined;
@@ -53,7 +53,7 @@ export interface Group<S extends Schema, T> extends Slice<S, never> {
 }
 
 /** A query for resources of type `T`. Write `satisfies Query<...>` to keep one in a variable with its exact result type. */
-export interface Query<S extends Schema = Schema, T = TypeName<S>> extends Subquery<S, T> {
+export interface Query<in out S extends Schema = Schema, T = TypeName<S>> extends Subquery<S, T> {
   readonly type: T;
   /** Makes the result one resource, or null. */
   readonly id?: Id<S, T>;

@@ -9,7 +9,7 @@ import type { CheckWhere, Where } from "./where.js";
 import type { CheckOptions, Data, Dump, NewRow, PartialRow, Ref, ResourceInput, RowWithId, Tree, Unless, WriteOptions, Written } from "./write.js";
 
 /** The settings that every store takes. */
-export interface StoreConfig<S extends Schema = Schema> {
+export interface StoreConfig<in out S extends Schema = Schema> {
   /** Loaded once, when the store is first created. */
   readonly initialData?: Data<S> | undefined;
   /** An Ajv instance to check attributes with, in place of the store's own. */
@@ -50,7 +50,7 @@ type NotPaged = "id" | "offset" | "after" | "before";
 type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 
 /** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. */
-export interface Store<S extends Schema = Schema> {
+export interface Store<in out S extends Schema = Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */

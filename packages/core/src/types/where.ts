@@ -78,7 +78,7 @@ type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestL
 type IdOperators<S extends Schema, T> = Spelled<Equality<Id<S, T>>> & Pick<OtherSpellings, "$isPresent">;
 type BareId<S extends Schema, T> = Id<S, T> | null | readonly (Id<S, T> | null)[];
 
-interface ToManyTests<S extends Schema, T> {
+interface ToManyTests<in out S extends Schema, T> {
   readonly some?: Where<S, T>;
   readonly every?: Where<S, T>;
   readonly none?: Where<S, T>;
@@ -88,7 +88,7 @@ interface ToManyTests<S extends Schema, T> {
 
 type Comparison = `$${"eq" | "ne" | "gt" | "gte" | "lt" | "lte" | "in" | "nin"}`;
 
-interface WhereLogic<S extends Schema, T> extends Logic<Where<S, T>> {
+interface WhereLogic<in out S extends Schema, T> extends Logic<Where<S, T>> {
   readonly [path: `${string}.${string}`]: unknown;
   readonly [comparison: `$${string}`]: unknown;
 }

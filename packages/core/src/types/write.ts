@@ -74,7 +74,7 @@ export type ResourceInput<S extends Schema, T, A extends Action> = { readonly ty
   Part<"relationships", Fields<S, T, RelationshipName<S, T>, A>>;
 
 /** A resource whose relationships may hold further resources, as `merge` takes it. */
-export interface Tree<S extends Schema, T> {
+export interface Tree<in out S extends Schema, T> {
   readonly type: T;
   readonly id?: Id<S, T> | undefined;
   readonly attributes?: Fields<S, T, AttributeName<S, T>, "merge"> | undefined;
@@ -98,7 +98,7 @@ export type Dump<S extends Schema = Schema> = {
 type FieldList<S extends Schema, T> = readonly (IsLoose<S> extends true ? string : FieldName<S, T>)[];
 
 /** The last argument of a write. */
-export interface WriteOptions<S extends Schema = Schema, T = TypeName<S>> {
+export interface WriteOptions<in out S extends Schema = Schema, T = TypeName<S>> {
   /** Returns this shape, as a query would. */
   readonly select?: Select<S, T> | undefined;
   /** Drops every other field of the input. */

@@ -1,0 +1,20 @@
+/** The part of a pg `Client`, or of a client from a pool, that the store uses. */
+export interface PostgresClient {
+  query(config: never): unknown;
+  on(event: "error", listener: (error: Error) => void): unknown;
+  removeListener(event: "error", listener: (error: Error) => void): unknown;
+}
+
+/** The part of a pg `Pool` that the store uses. */
+export interface PostgresPool {
+  readonly totalCount: number;
+  connect(): Promise<PostgresClient>;
+}
+
+/** What a client has beyond its published type. Older versions lack some of it. */
+export interface ClientInternals extends Omit<PostgresClient, "query"> {
+  query(config: object): Promise<{ readonly rows?: unknown[][]; readonly rowCount?: number | null }>;
+  getTransactionStatus?(): string | null;
+  release?(destroy?: boolean): void;
+  readonly connection?: { readonly parsedStatements?: Record<string, string> };
+}

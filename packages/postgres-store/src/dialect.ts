@@ -1,0 +1,26 @@
+import type { Dialect } from "@espalier/sql";
+import { operators } from "./operators.js";
+import { tableSyntax } from "./tables.js";
+import { values } from "./values.js";
+
+/** To PostgreSQL, 0 means no limit. */
+function milliseconds(lockTimeout: number): number {
+  return lockTimeout >= 2 ** 31 ? 0 : Math.max(1, Math.floor(lockTimeout));
+}
+
+export function postgresDialect(schemaName: string | undefined): Dialect {
+  return {
+    values,
+    operators,
+    tables: tableSyntax(schemaName),
+    begin({ isolation = "serializable", readOnly }, lockTimeout) {
+      const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
+      return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}`;
+    },
+    // As a subquery it runs once, before any row is locked, and the setting ends with the statement.
+    limitWaits: (lockTimeout) => `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
+    lockRows: " FOR NO KEY UPDATE",
+    explain: (sql) => `EXPLAIN ${sql}`,
+    planLines: (rows) => rows.map(([line]) => String(line)),
+  };
+}

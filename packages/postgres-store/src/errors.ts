@@ -1,0 +1,62 @@
+import { type ErrorCode, EspalierError } from "@espalier/core/backend";
+import { databaseError } from "@espalier/sql";
+
+// By SQLSTATE, or else by its first two characters.
+const CODES: Readonly<Record<string, ErrorCode>> = {
+  "08": "unavailable",
+  "22001": "constraint",
+  "22003": "constraint",
+  "2200H": "limit_exceeded",
+  "2201B": "limit_exceeded",
+  "23": "constraint",
+  "23505": "conflict",
+  "25006": "forbidden",
+  "25P02": "transaction_aborted",
+  "25P03": "unavailable",
+  "28": "unavailable",
+  "3D": "unavailable",
+  "40": "transaction_aborted",
+  "42501": "forbidden",
+  "42703": "migration_required",
+  "42P01": "migration_required",
+  "53100": "storage_full",
+  "53300": "unavailable",
+  "54": "limit_exceeded",
+  "55P03": "timeout",
+  "57": "unavailable",
+  "57014": "timeout",
+  P0001: "constraint",
+};
+
+interface ServerError {
+  readonly severity?: string;
+  readonly code?: string;
+  readonly routine?: string;
+  readonly constraint?: string;
+  readonly message: string;
+}
+
+/** Undefined for an error that the server didn't send, such as a socket's. */
+function stateOf(error: unknown): string | undefined {
+  const { severity, code } = (error ?? {}) as ServerError;
+  return severity === undefined ? undefined : code;
+}
+
+export function isLostRace(error: unknown): boolean {
+  return stateOf(error) === "40001" || stateOf(error) === "40P01";
+}
+
+/** Whether a prepared statement is gone, or no longer fits its tables. */
+export function isStaleStatement(error: unknown): boolean {
+  return stateOf(error) === "26000" || (stateOf(error) === "0A000" && (error as ServerError).routine === "RevalidateCachedQuery");
+}
+
+export function translate(error: unknown): EspalierError {
+  if (error instanceof EspalierError) return error;
+  const state = stateOf(error);
+  if (state === undefined) return databaseError("unavailable", undefined, error);
+  const { constraint, message } = error as ServerError;
+  // Class 42 is about the statement's text. Other messages may quote values.
+  const detail = state.startsWith("42") ? message : constraint;
+  return databaseError(CODES[state] ?? CODES[state.slice(0, 2)] ?? "database", `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`, error);
+}

@@ -1,0 +1,69 @@
+import { isListPosition, type JsonScalarType, type RegexSyntax, type Wildcards, wildcardsToRegex, writeRegex } from "@espalier/core/backend";
+import { AS_STORED, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
+import { encode, TYPES } from "./values.js";
+
+const REGEX: RegexSyntax = {
+  // With this option, ^ and $ match at each line, and nothing else changes.
+  prefix: "(?w)",
+  anchors: { textStart: "\\A", textEnd: "\\Z", lineStart: "^", lineEnd: "$", wordEdge: "\\y", notWordEdge: "\\Y" },
+  nothing: "(?:\\Z.)",
+  codePoint: (hex) => `\\U${hex.padStart(8, "0")}`,
+};
+
+const SCALARS: Record<JsonScalarType, (json: Sql) => Sql> = {
+  boolean: (json) => `(${json})::boolean`,
+  number: (json) => `(${json})::float8`,
+  string: (json) => `${json} #>> '{}'`,
+};
+
+function toLikePattern(parts: Wildcards): string {
+  return parts.map((part) => (part === "run" ? "%" : part === "one" ? "_" : String.fromCodePoint(part).replace(/[%_\\]/, "\\$&"))).join("");
+}
+
+export const operators: OperatorSyntax = {
+  byCodePoint: (text) => `(${text} COLLATE "C")`,
+  comparableJson: (json) => json,
+
+  isOneOf(value, type, list, probe) {
+    const items = `${list((given) => given.map((item) => encode(item, type)))}::${TYPES[type]}[]`;
+    if (!probe || probe === AS_STORED.probe) return `${value} = ANY (${items})`;
+    return `${value} = ANY (ARRAY(SELECT ${probe("item")} FROM unnest(${items}) AS item))`;
+  },
+
+  contains: (text, part) => `strpos(${text}, ${part}) > 0`,
+
+  // ILIKE follows the locale, so each letter's case forms are spelled out in a regular expression instead.
+  like: (text, pattern, ignoreCase) =>
+    ignoreCase ? `${text} ~ ${pattern((parts) => writeRegex(wildcardsToRegex(parts, true), REGEX))}::text` : `${text} LIKE ${pattern(toLikePattern)}::text`,
+
+  matches: (text, pattern) => `${text} ~ ${pattern((regex) => writeRegex(regex, REGEX))}::text`,
+
+  holds(json, quantifier, items) {
+    const wanted = `${items((given) => given.map((item) => JSON.stringify(item)))}::jsonb[]`;
+    const lists = `${items((given) => given.map((item) => JSON.stringify([item])))}::jsonb[]`;
+    // Containment can use a GIN index, but it also accepts a part of an item, so equality decides.
+    return reusing(json, (list) => {
+      const isHeld = `ARRAY(SELECT jsonb_array_elements(${list})) ${quantifier === "any" ? "&&" : "@>"} ${wanted}`;
+      return `(${list} @> ANY (${lists}) AND CASE WHEN jsonb_typeof(${list}) = 'array' THEN ${isHeld} END)`;
+    });
+  },
+
+  jsonPath(json, steps, constant) {
+    // A path operator would also take "-1" or "01" for a position.
+    const path = steps.map((step) => (isListPosition(step) ? ` #> ARRAY[${constant(step)}]` : ` -> ${constant(step)}`));
+    return `NULLIF(${json}${path.join("")}, 'null')`;
+  },
+
+  fromJson: (json, type) => reusing(json, (value) => `(CASE WHEN jsonb_typeof(${value}) = '${type}' THEN ${SCALARS[type](value)} END)`),
+  toJson: (value) => `to_jsonb(${value})`,
+  toDouble: (value) => `(${value})::float8`,
+  datePart: (part, time, type) => `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
+
+  // A cast straight from float8 to numeric keeps only 15 digits.
+  sum: (value, type, isDecimal) => `COALESCE(sum(${isDecimal || type === "integer" ? value : `(${value})::text::numeric`}), 0)::float8`,
+
+  extreme(name, value, type) {
+    if (type === "boolean") return `${name === "min" ? "bool_and" : "bool_or"}(${value})`;
+    return type === "bytes" ? `decode(${name}(encode(${value}, 'hex') COLLATE "C"), 'hex')` : `${name}(${value})`;
+  },
+};

@@ -1,0 +1,150 @@
+import type { Schema, StoreConfig } from "@espalier/core";
+import {
+  type Column, columnsOf, expected, type Field, type Fields, fieldNamed, invalidSchema, isRecord, isStorableText, type Junction, type Model,
+  type Path, quoted, type Relationship, type Resource, readChoice, readConfig, readFlag, readObject, readOptions, resolveSettings,
+  resourceNamed, type Settings,
+} from "@espalier/core/backend";
+
+/** How a column holds times, where it isn't the store's own way. */
+export type Encoding = "epoch-ms" | "epoch-s" | "sql-text";
+export type IndexType = "btree" | "hash" | "gin" | "brin";
+
+/** One statement that a store has run. */
+export interface StatementEvent {
+  readonly sql: string;
+  readonly params: readonly unknown[];
+  readonly durationMs: number;
+}
+
+type ByName<Value> = { readonly [name: string]: Value | undefined };
+type Word<Known> = Known | (string & Record<never, never>);
+
+/** The settings that both SQL stores take. Fields are named as `"type.field"`. */
+export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S> {
+  /** The table or view for a type. */
+  readonly tableMapping?: ByName<string> | undefined;
+  /** The column for an attribute or a to-one relationship. */
+  readonly columnMapping?: ByName<string | { readonly column?: string; readonly encoding?: Word<Encoding> }> | undefined;
+  /** The table for a many-to-many relationship. `localColumn` points to the type that the key names. */
+  readonly junctionMapping?: ByName<{ readonly table?: string; readonly localColumn?: string; readonly foreignColumn?: string }> | undefined;
+  /** Starts the name of every table that the store names itself. */
+  readonly tablePrefix?: string | undefined;
+  /** With `false`, the store runs no DDL. */
+  readonly createTables?: boolean | undefined;
+  /** The SQL type with which to create a column. */
+  readonly columnTypeOverrides?: ByName<string> | undefined;
+  /** More indexes to create, each on one field. */
+  readonly indexConfig?: ByName<{ readonly type?: Word<IndexType> }> | undefined;
+  /** Called after each statement, whether or not it succeeded. */
+  readonly onStatement?: ((event: StatementEvent) => void) | undefined;
+}
+
+export interface JunctionNames {
+  table?: string | undefined;
+  readonly columns: Map<Column, string>;
+}
+
+export interface SqlSettings extends Settings {
+  readonly tableNames: ReadonlyMap<Resource, string>;
+  readonly columns: ReadonlyMap<Column, { readonly name: string | undefined; readonly encoding: Encoding | undefined }>;
+  readonly junctions: ReadonlyMap<Junction, JunctionNames>;
+  readonly columnTypes: ReadonlyMap<Column, string>;
+  readonly extraIndexes: ReadonlyMap<Column, IndexType>;
+  readonly tablePrefix: string;
+  readonly createTables: boolean;
+  readonly onStatement: SqlStoreConfig["onStatement"];
+}
+
+const KEYS = ["tableMapping", "columnMapping", "junctionMapping", "tablePrefix", "createTables", "columnTypeOverrides", "indexConfig", "onStatement"];
+const ENCODINGS: readonly Encoding[] = ["epoch-ms", "epoch-s", "sql-text"];
+// Words, sizes and quoted names: a type goes into DDL as it is, so it must not be able to end the statement.
+const TYPE_NAME = /^(?:[\w .]|\[\]|"[\w .-]+"|\(\d+(?:, ?\d+)?\))+$/;
+
+export function readSqlConfig(config: unknown, ownKeys: readonly string[]): Fields {
+  return readConfig(config, [...KEYS, ...ownKeys]);
+}
+
+export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: readonly IndexType[]): SqlSettings {
+  const entries = (key: string): [string, unknown, Path][] =>
+    Object.entries(readObject(config[key] ?? {}, "invalid_schema", ["config", key]))
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => [name, value, ["config", key, name]]);
+  const settings = resolveSettings(schema, config, entries("columnMapping").map(([name]) => name));
+  const { model } = settings;
+  const byColumn = <T>(key: string, read: (input: unknown, path: Path, column: Column) => T): Map<Column, T> =>
+    new Map(entries(key).map(([name, input, path]) => {
+      const column = columnNamed(model, name, path);
+      return [column, read(input, path, column)];
+    }));
+
+  const { tablePrefix = "", createTables = true, onStatement } = config;
+  if (onStatement !== undefined && typeof onStatement !== "function") throw invalidSchema(["config", "onStatement"], expected("a function", onStatement));
+  const junctions = new Map<Junction, JunctionNames>();
+  for (const [name, input, path] of entries("junctionMapping")) readJunction(junctions, fieldAt(model, name, path), input, path);
+  return {
+    ...settings,
+    tableNames: new Map(entries("tableMapping").map(([type, name, path]) => [resourceNamed(model, type, "invalid_schema", path), readName(name, path)])),
+    columns: byColumn("columnMapping", readColumn),
+    junctions,
+    columnTypes: byColumn("columnTypeOverrides", readType),
+    extraIndexes: byColumn("indexConfig", (input, path) => {
+      const { type = "btree" } = readOptions(input, ["type"], "invalid_schema", path);
+      return readChoice(type, indexTypes, "invalid_schema", [...path, "type"]);
+    }),
+    tablePrefix: tablePrefix === "" ? "" : readName(tablePrefix, ["config", "tablePrefix"]),
+    createTables: readFlag(createTables, "invalid_schema", ["config", "createTables"]),
+    onStatement: onStatement as SqlSettings["onStatement"],
+  };
+}
+
+export function readName(input: unknown, path: Path): string {
+  if (typeof input === "string" && input !== "" && isStorableText(input)) return input;
+  throw invalidSchema(path, expected("a name", input));
+}
+
+function readType(input: unknown, path: Path): string {
+  if (typeof input === "string" && TYPE_NAME.test(input)) return input;
+  throw invalidSchema(path, 'Expected an SQL type, such as "VARCHAR(200)".');
+}
+
+function fieldAt(model: Model, name: string, path: Path): Field {
+  const [type, field, ...rest] = name.split(".");
+  if (field === undefined || rest.length > 0) throw invalidSchema(path, 'Expected a key like "books.title".');
+  return fieldNamed(resourceNamed(model, type, "invalid_schema", path), field, "invalid_schema", path);
+}
+
+function columnNamed(model: Model, name: string, path: Path): Column {
+  const [column] = columnsOf(fieldAt(model, name, path));
+  if (column) return column;
+  throw invalidSchema(path, `${quoted(name)} has no column in its own table.`, "Name the side that holds the foreign key, or use junctionMapping.");
+}
+
+function readColumn(input: unknown, path: Path, { type }: Column): { name: string | undefined; encoding: Encoding | undefined } {
+  if (!isRecord(input)) return { name: readName(input, path), encoding: undefined };
+  const { column, encoding } = readOptions(input, ["column", "encoding"], "invalid_schema", path);
+  if (encoding !== undefined && type !== "date" && type !== "dateTime") throw invalidSchema([...path, "encoding"], "Only a date or a date-time takes an encoding.");
+  return {
+    name: column === undefined ? undefined : readName(column, [...path, "column"]),
+    encoding: encoding === undefined ? undefined : readChoice(encoding, ENCODINGS, "invalid_schema", [...path, "encoding"]),
+  };
+}
+
+function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, input: unknown, path: Path): void {
+  const { link } = field as Partial<Relationship>;
+  if (link?.kind !== "junction") throw invalidSchema(path, `${quoted(field.name)} is not kept in a junction table.`, "Use columnMapping.");
+  const given = readOptions(input, ["table", "localColumn", "foreignColumn"], "invalid_schema", path);
+  const agreed = (key: string, earlier: string | undefined): string | undefined => {
+    const name = given[key] === undefined ? earlier : readName(given[key], [...path, key]);
+    if ((earlier ?? name) === name) return name;
+    throw invalidSchema([...path, key], "The two sides of this relationship are mapped differently.", "One side is enough.");
+  };
+
+  const junction = link.near.table as Junction;
+  const names = junctions.get(junction) ?? { columns: new Map() };
+  junctions.set(junction, names);
+  names.table = agreed("table", names.table);
+  for (const [key, { columns }] of [["localColumn", link.near], ["foreignColumn", link.far]] as const) {
+    const name = agreed(key, names.columns.get(columns[0] as Column));
+    if (name !== undefined) names.columns.set(columns[0] as Column, name);
+  }
+}

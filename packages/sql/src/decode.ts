@@ -1,0 +1,67 @@
+// Turns cells into values. A cell may come from a driver or from inside JSON, as text or not, and
+// one decoder takes all of these, so that a value is the same at every depth.
+import { type Code, type CodeUnit, EspalierError, type Json, type ValueType } from "@espalier/core/backend";
+
+function unreadable(type: string): EspalierError {
+  const hint = type === "integer" ? 'Declare the attribute as a "string" to read integers beyond ±(2^53 - 1) exactly.' : undefined;
+  return new EspalierError("database", `A stored value is not a valid ${type}.`, { hint });
+}
+
+function toNumber(cell: unknown): number {
+  return typeof cell === "number" ? cell : typeof cell === "bigint" || (typeof cell === "string" && cell.trim() !== "") ? Number(cell) : Number.NaN;
+}
+
+function decodeText(cell: unknown): Json {
+  if (cell === null || typeof cell === "string") return cell;
+  throw unreadable("string");
+}
+
+const DECODERS: Record<ValueType, (cell: unknown) => Json> = {
+  string: decodeText,
+  date: (cell) => decodeTime(cell, 10, "date"),
+  dateTime: (cell) => decodeTime(cell, 24, "date-time"),
+  integer(cell) {
+    if (cell === null) return null;
+    const value = toNumber(cell);
+    if (Number.isSafeInteger(value)) return value + 0;
+    throw unreadable("integer");
+  },
+  number(cell) {
+    if (cell === null) return null;
+    const value = toNumber(cell);
+    if (Number.isNaN(value)) throw unreadable("number");
+    // Adding 0 turns -0 into 0.
+    return Number.isFinite(value) ? value + 0 : null;
+  },
+  boolean: (cell) => (cell === null ? null : cell === 1 || cell === true || cell === "t"),
+  bytes: (cell) => (cell === null ? null : btoa((cell as string).replace(/../g, (hex) => String.fromCharCode(Number.parseInt(hex, 16))))),
+  json(cell) {
+    try {
+      return cell === null ? null : (JSON.parse(cell as string) as Json);
+    } catch {
+      // The parser's own message quotes the text.
+      throw unreadable("JSON value");
+    }
+  },
+};
+
+function decodeTime(cell: unknown, length: number, type: string): Json {
+  if (cell === null || (typeof cell === "string" && cell.length === length)) return cell;
+  throw unreadable(type);
+}
+
+export function decodeCell(cell: unknown, type: ValueType): Json {
+  return DECODERS[type](cell);
+}
+
+export function decoderCode(unit: CodeUnit, type: ValueType, cell: Code): Code {
+  return `${unit.refer(DECODERS[type])}(${cell})`;
+}
+
+export function parseList(cell: unknown): unknown[] {
+  return (typeof cell === "string" ? JSON.parse(cell) : cell) as unknown[];
+}
+
+export function base64ToHex(base64: string): string {
+  return atob(base64).replace(/./gs, (byte) => byte.charCodeAt(0).toString(16).padStart(2, "0"));
+}

@@ -1,0 +1,131 @@
+import type {
+  AggregateFunction, DatePart, Json, JsonScalarType, Regex, TransactionOptions, ValueType, Wildcards,
+} from "@espalier/core/backend";
+import type { Catalog, CatalogColumn, CatalogTable, Query } from "./catalog.js";
+import type { Encoding, IndexType } from "./config.js";
+
+/** A piece of SQL that is safe to use as an operand. Values appear in it only as markers from `Bind`. */
+export type Sql = string;
+
+/** Binds something made from one of the plan's values, and gives its marker. */
+export type Bind<Given> = (make: (value: Given) => unknown) => Sql;
+
+/**
+ * How one column holds a type. Each dialect has one plain SQL form for the values of each type,
+ * and a codec converts between that and the column.
+ */
+export interface Codec {
+  /** Two columns that are stored alike can be compared as they are. */
+  readonly storedAs: string;
+  read(column: Sql): Sql;
+  write(value: Sql): Sql;
+  /** If set, `column = probe(value)` means the same as `read(column) = value`, and can use an index. */
+  readonly probe?: ((value: Sql) => Sql) | undefined;
+  /** The bare column sorts as its values do. */
+  readonly sortsAsStored?: boolean;
+  /** The column holds exact decimals. */
+  readonly isDecimal?: boolean;
+  /** What the column needs, if it would silently change this value. */
+  readonly refuses?: (value: Json) => string | undefined;
+}
+
+/** Rows of values as a table named `r`, whose columns are `column1`, `column2` and so on. */
+export interface RowSource {
+  readonly sql: Sql;
+  readonly params: readonly unknown[];
+}
+
+/** Everything that differs between databases. It answers questions, and has no say in the algorithm. */
+export interface Dialect {
+  readonly values: ValueSyntax;
+  readonly operators: OperatorSyntax;
+  readonly tables: TableSyntax;
+  begin(options: TransactionOptions, lockTimeout: number): Sql;
+  /** A condition that is always true, and bounds its statement's waits for locks outside a transaction. */
+  limitWaits?(lockTimeout: number): Sql;
+  /** Added to a SELECT to keep other writers off its rows. */
+  readonly lockRows: Sql;
+  explain(sql: Sql): Sql;
+  planLines(rows: readonly (readonly unknown[])[]): string[];
+}
+
+export interface ValueSyntax {
+  readonly true: Sql;
+  readonly false: Sql;
+  /** Whether a placeholder names its parameter, so that one can be used twice. */
+  readonly numbersParameters: boolean;
+  placeholder(position: number): string;
+  /** A value of a type, from the marker of what `encode` gave, or from `NULL`. */
+  typed(marker: Sql, type: ValueType): Sql;
+  encode(value: Json, type: ValueType): unknown;
+  /** Only for DDL, which takes no parameters. */
+  literal(value: Json, type: ValueType): Sql;
+  /** Splits rows into as few tables as the limit on parameters allows. */
+  rowSources(types: readonly ValueType[], rows: number, cell: (row: number, column: number) => Json): Iterable<RowSource>;
+  /** The form in which a value leaves the database: bytes as hex, JSON and times as text. */
+  output(value: Sql, type: ValueType, isNested: boolean): Sql;
+  array(items: readonly Sql[]): Sql;
+  /** A JSON list of `item` for each row. `rest` starts with FROM. */
+  collect(item: Sql, rest: Sql): Sql;
+  /** `collect` takes no ORDER BY, and follows the order of a subquery that it reads from. */
+  readonly collectsInSubqueryOrder: boolean;
+  /** Stands for no limit, before an OFFSET. */
+  readonly noLimit: Sql;
+}
+
+export interface OperatorSyntax {
+  /** Makes computed text compare by code point. */
+  byCodePoint(text: Sql): Sql;
+  /** Makes equal JSON values equal in SQL. */
+  comparableJson(json: Sql): Sql;
+  isOneOf(value: Sql, type: ValueType, list: Bind<readonly Json[]>, probe?: (item: Sql) => Sql): Sql;
+  contains(text: Sql, part: Sql): Sql;
+  like(text: Sql, pattern: Bind<Wildcards>, ignoreCase: boolean): Sql;
+  matches(text: Sql, pattern: Bind<Regex>): Sql;
+  holds(json: Sql, quantifier: "any" | "all", items: Bind<readonly Json[]>): Sql;
+  /** Gives SQL's null for a JSON null. */
+  jsonPath(json: Sql, steps: readonly string[], constant: (text: string) => Sql): Sql;
+  fromJson(json: Sql, type: JsonScalarType): Sql;
+  toJson(value: Sql, type: ValueType): Sql;
+  toDouble(value: Sql): Sql;
+  datePart(part: DatePart, time: Sql, type: ValueType): Sql;
+  /** A double: the exact sum, rounded once, or 0 for no values. */
+  sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;
+  extreme(name: AggregateFunction, value: Sql, type: ValueType): Sql;
+}
+
+export interface TableSyntax {
+  readonly longestName: number;
+  /** Names that no column may have. */
+  readonly reservedColumns: readonly string[];
+  /** Two names are the same if this gives the same for both. */
+  foldName(name: string): string;
+  qualified(table: string): Sql;
+  readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
+  /** Something cheap to read that changes when one of these tables is created or dropped. */
+  stamp(query: Query, tables: readonly string[]): Promise<string>;
+  /** Runs first in a transaction that creates tables: keeps other processes out, and makes room for the tables. */
+  prepareToCreate(query: Query, createsTables: boolean): Promise<void>;
+  /** Undefined if the column can't hold the type. A `plain` column is as `columnType` made it. */
+  codec(column: CatalogColumn, type: ValueType, encoding: Encoding | undefined, isPlain: boolean): Codec | undefined;
+  columnType(type: ValueType, encoding: Encoding | undefined): Sql;
+  /** What follows the name of an integer key that counts up by itself. */
+  counterColumn(name: Sql, type: Sql | undefined): Sql;
+  /** What follows CREATE TABLE (...). */
+  tableOptions(hasCounter: boolean): Sql;
+  /** A foreign key needs its target to exist, so it is added after every table is made. */
+  readonly addsForeignKeysLater: boolean;
+  /** Every index ends with the table's key anyway. */
+  readonly indexesCarryKey: boolean;
+  readonly indexTypes: readonly IndexType[];
+  /** The statements that put off checking these tables' foreign keys, and that then check them. */
+  deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
+  /** Gives a table of new ids, in rising order. Undefined if they come from the highest id so far. */
+  nextIds(id: CatalogColumn, count: Sql): Sql | undefined;
+  /** The highest id that a table has had, where the database keeps it apart from the rows. */
+  highestPastId(table: CatalogTable, constant: (text: string) => Sql): Sql | undefined;
+  /** Gives `value`, and keeps later generated ids above it. Undefined if that happens anyway, or can't. */
+  raiseCounter(id: CatalogColumn, value: Sql): Sql | undefined;
+  /** What an INSERT needs, after its columns, to give its own ids. */
+  overrideCounter(id: CatalogColumn): Sql;
+}

@@ -1,0 +1,76 @@
+// What each table and column is called. These rules are part of the stored format.
+import { type Column, hash, invalidSchema, type Junction, quoted, type Resource, type Table, utf8Length } from "@espalier/core/backend";
+import type { SqlSettings } from "../config.js";
+import type { Sql, TableSyntax } from "../dialect.js";
+
+export interface TableNames {
+  readonly table: Table;
+  readonly name: string;
+  /** By slot. */
+  readonly columns: readonly string[];
+}
+
+export interface Names {
+  /** By position. */
+  readonly tables: readonly TableNames[];
+  /** The table in which the store records what it has made. */
+  readonly record: string;
+}
+
+export function quoteName(name: string): Sql {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** Cuts a name to fit, and keeps it distinct with a hash of the whole. */
+export function shortened(name: string, { longestName }: TableSyntax, suffix = ""): string {
+  if (utf8Length(name + suffix) <= longestName) return name + suffix;
+  const ending = suffix || `_${hash(name).toString(36)}`;
+  const characters = [...name].slice(0, longestName);
+  while (utf8Length(characters.join("") + ending) > longestName) characters.pop();
+  return characters.join("") + ending;
+}
+
+function snakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
+  const tableName = (given: string | undefined, made: string): string => given ?? shortened(settings.tablePrefix + made, syntax);
+  const columnName = (given: string | undefined, made: string): string =>
+    given ?? shortened(syntax.reservedColumns.includes(made) ? `${made}_` : made, syntax);
+
+  const nameResource = (table: Resource): TableNames => {
+    const made = ({ name }: Column): string => snakeCase(name) + (table.attributes.has(name) ? "" : "_id");
+    const columns = table.columns.map((column) => columnName(settings.columns.get(column)?.name, made(column)));
+    return { table, name: tableName(settings.tableNames.get(table), snakeCase(table.name)), columns };
+  };
+  const nameJunction = (table: Junction): TableNames => {
+    const given = settings.junctions.get(table);
+    const [owner, related] = [snakeCase(table.relationship.owner.name), snakeCase(table.relationship.name)];
+    const made = [`${owner}_id`, `${related === owner ? "related_" : ""}${related}_id`];
+    const columns = table.columns.map((column) => columnName(given?.columns.get(column), made[column.slot] as string));
+    return { table, name: tableName(given?.table, `${owner}_${related}`), columns };
+  };
+
+  const tables = settings.model.tables.map((table) => (table.kind === "resource" ? nameResource(table) : nameJunction(table)));
+  const record = tableName(undefined, "espalier_meta");
+  const owners = [...tables.map(({ table }) => table.name), "the store's own records"];
+  checkNames([...tables.map(({ name }) => name), record], owners, "tableMapping", syntax);
+  for (const { table, columns } of tables) {
+    checkNames(columns, table.columns.map(({ name }) => `${table.name}.${name}`), table.kind === "resource" ? "columnMapping" : "junctionMapping", syntax);
+  }
+  return { tables, record };
+}
+
+function checkNames(names: readonly string[], owners: readonly string[], setting: string, syntax: TableSyntax): void {
+  const seen = new Map<string, number>();
+  for (const [i, name] of names.entries()) {
+    if (utf8Length(name) > syntax.longestName) throw invalidSchema(["config", setting], `The name ${quoted(name)} is over ${syntax.longestName} bytes.`);
+    const earlier = seen.get(syntax.foldName(name));
+    if (earlier !== undefined) {
+      const message = `Both ${owners[earlier]} and ${owners[i]} would be stored as ${quoted(name)}.`;
+      throw invalidSchema(["config", setting], message, `Give one of them another name in ${setting}.`);
+    }
+    seen.set(syntax.foldName(name), i);
+  }
+}

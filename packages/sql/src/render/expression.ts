@@ -1,0 +1,102 @@
+import { type Aggregate, ALWAYS, type Arithmetic, type Expression, isNullable, type Relationship } from "@espalier/core/backend";
+import type { Sql } from "../dialect.js";
+import { conditionSql, whereSql } from "./condition.js";
+import { type Frame, read, type Stored } from "./frame.js";
+
+const SIGNS: Record<Arithmetic, string> = { add: "+", subtract: "-", multiply: "*", divide: "/" };
+
+export function expressionSql(frame: Frame, value: Expression): Sql {
+  const { statement } = frame;
+  const { values, operators } = statement.dialect;
+  const of = (inner: Expression): Sql => expressionSql(frame, inner);
+  switch (value.kind) {
+    case "parameter":
+      return statement.parameter(value.index, value.type);
+    case "null":
+      return values.typed("NULL", value.type);
+    case "true":
+      return values.true;
+    case "cell":
+      return frame.cell(value.index);
+    case "column": {
+      const stored = storedOf(frame, value);
+      if (stored) return read(stored);
+      const { frame: related, link } = frame.open(value.via[0] as Relationship);
+      const column = expressionSql(related, { ...value, via: value.via.slice(1) });
+      return `(SELECT ${column} FROM ${related.from} WHERE ${link})`;
+    }
+    case "jsonPath":
+      return operators.jsonPath(of(value.of), value.steps, statement.constant);
+    case "fromJson":
+      return operators.fromJson(of(value.of), value.type);
+    case "toJson":
+      return operators.toJson(of(value.of), value.of.type);
+    case "arithmetic": {
+      const double = (operand: Expression): Sql => (operand.kind === "arithmetic" ? of(operand) : operators.toDouble(of(operand)));
+      return `(${double(value.left)} ${SIGNS[value.op]} ${value.op === "divide" ? `NULLIF(${double(value.right)}, 0)` : double(value.right)})`;
+    }
+    case "concat":
+      return `(${value.of.map(of).join(" || ")})`;
+    case "coalesce":
+      return value.of.length === 1 ? of(value.of[0] as Expression) : `COALESCE(${value.of.map(of).join(", ")})`;
+    case "if":
+      return `(CASE WHEN ${conditionSql(frame, value.test)} THEN ${of(value.yes)} ELSE ${of(value.no)} END)`;
+    case "datePart":
+      return operators.datePart(value.part, of(value.of), value.of.type);
+    case "aggregate":
+      return relatedAggregate(frame, value.of);
+  }
+}
+
+/** The stored column behind an expression, if it is one and joins can reach it. */
+export function storedOf(frame: Frame, value: Expression): Stored | undefined {
+  if (value.kind !== "column") return undefined;
+  return value.via.reduce<Frame | undefined>((current, step) => current?.toOne(step), frame)?.stored(value.column);
+}
+
+/** The value in a form that `<`, `=`, DISTINCT and ORDER BY treat as the rules say. */
+export function comparableSql(frame: Frame, value: Expression): Sql {
+  const { operators } = frame.statement.dialect;
+  const sql = expressionSql(frame, value);
+  if (value.type === "json") return operators.comparableJson(sql);
+  return value.type === "string" && !storedOf(frame, value) ? operators.byCodePoint(sql) : sql;
+}
+
+/** An existing table may allow nulls that the schema doesn't. An id is trusted to be there. */
+export function mayBeNull(frame: Frame, value: Expression): boolean {
+  return isNullable(value) || storedOf(frame, value)?.layout.mayBeNull === true;
+}
+
+function relatedAggregate(outer: Frame, aggregate: Aggregate): Sql {
+  const [first, ...further] = aggregate.via;
+  const { frame: start, link } = outer.open(first as Relationship);
+  const frame = further.reduce((current, step) => current.join(step), start);
+  const folded = foldSql(frame, aggregate, aggregate.value.kind === "true" ? "*" : foldedValue(frame, { ...aggregate, where: ALWAYS }));
+  const where = whereSql(frame, aggregate.where, link);
+  return `(SELECT ${folded} FROM ${start.from}${where})`;
+}
+
+/** What one row gives to an aggregate: null, if it fails the aggregate's condition. */
+export function foldedValue(frame: Frame, { function: name, value, where }: Aggregate): Sql {
+  const sql = name === "count" ? expressionSql(frame, value) : comparableSql(frame, value);
+  return where === ALWAYS ? sql : `(CASE WHEN ${conditionSql(frame, where)} THEN ${sql} END)`;
+}
+
+/** `frame` is where the aggregate's value was read, and `input` is that value here. */
+export function foldSql(frame: Frame, { function: name, value }: Aggregate, input: Sql): Sql {
+  const { operators } = frame.statement.dialect;
+  const sum = (): Sql => operators.sum(input, value.type, storedOf(frame, value)?.layout.codec.isDecimal === true);
+  switch (name) {
+    case "count":
+      return `count(${input})`;
+    case "countDistinct":
+      return `count(DISTINCT ${input})`;
+    case "sum":
+      return sum();
+    case "avg":
+      return `(${sum()} / NULLIF(count(${input}), 0))`;
+    case "min":
+    case "max":
+      return operators.extreme(name, input, value.type);
+  }
+}

@@ -1,0 +1,40 @@
+import { type Aggregate, ALWAYS, type Groups, groupBy, type Relationship } from "@espalier/core/backend";
+import type { Sql } from "../dialect.js";
+import { comparableSql, foldedValue, foldSql } from "./expression.js";
+import { Frame, From } from "./frame.js";
+import { isCut, rowSet } from "./rows.js";
+import type { Statement } from "./statement.js";
+
+/**
+ * Groups a table of keys and values. Joining a to-many relationship repeats rows, which would spoil the
+ * other aggregates, so each path of relationships adds rows of its own, with nulls for the other values.
+ */
+export function groupFrame(statement: Statement, { input, keys, aggregates }: Groups): Frame {
+  const pathOf = ({ via }: Aggregate): string => via.map(({ name }) => name).join(".");
+  const paths = new Map<string, readonly Aggregate[]>([["", []], ...groupBy(aggregates, pathOf)]);
+  const folds: Sql[] = [];
+
+  const branches = Array.from(paths.values(), (own) => {
+    const { frame, rest } = rowSet(statement, input, undefined, isCut(input));
+    const end = (own[0]?.via ?? []).reduce((current: Frame, step: Relationship) => current.join(step), frame);
+    const values = aggregates.map((aggregate, i) => {
+      if (!own.includes(aggregate)) return `${statement.dialect.values.typed("NULL", aggregate.value.type)} AS v${i}`;
+      const countsRows = paths.size === 1 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
+      folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`);
+      return `${foldedValue(end, aggregate)} AS v${i}`;
+    });
+    const columns = [...keys.map((key, i) => `${comparableSql(frame, key)} AS k${i}`), ...values];
+    return `SELECT ${columns.join(", ") || "1"} ${rest({ unordered: true })}`;
+  });
+
+  const names = keys.map((_, i) => `k${i}`);
+  // With neither keys nor aggregates, there still has to be exactly one row.
+  const cells = [...names, ...folds].map((cell, i) => `${cell} AS c${i}`).join(", ") || "count(*)";
+  const grouping = keys.length === 0 ? "" : ` GROUP BY ${names.join(", ")}`;
+  const [rows, alias] = [statement.newAlias(), statement.newAlias()];
+  const from = new From(() => `(SELECT ${cells} FROM (${branches.join(" UNION ALL ")}) AS ${rows}${grouping}) AS ${alias}`);
+  const noColumns = (): never => {
+    throw new TypeError("A group has cells, not columns.");
+  };
+  return new Frame(statement, from, noColumns, (index) => `${alias}.c${index}`);
+}

@@ -1,0 +1,128 @@
+// Writes a selection as a flat list of cells, and the code that builds the result from those cells.
+import {
+  ALWAYS, type Code, type CodeUnit, columnAt, type Expression, idAttributeOf, type List, literal, objectCode, obtain, reachOf, rowsOf, type Selection,
+} from "@espalier/core/backend";
+import { decoderCode, parseList } from "../decode.js";
+import type { Sql } from "../dialect.js";
+import { isThereAnd } from "./condition.js";
+import { expressionSql } from "./expression.js";
+import type { Frame } from "./frame.js";
+import { isCut, rowSet } from "./rows.js";
+import type { Statement } from "./statement.js";
+
+// PostgreSQL's functions take 100 arguments, and its rows 1,664 columns.
+const MOST_ARGUMENTS = 100;
+const MOST_COLUMNS = 1000;
+
+/** Code for a value, once it is known how to reach each cell of the row. */
+type Builder = (cell: (index: number) => Code) => Code;
+
+/** The SQL for one row, and a function that turns what comes back into a result. */
+export interface Projection {
+  readonly sql: Sql;
+  readonly decoder: Code;
+}
+
+export class Projector {
+  constructor(
+    private readonly statement: Statement,
+    private readonly unit: CodeUnit,
+  ) {}
+
+  /** A row as the columns of a statement. */
+  columns(frame: Frame, selection: Selection): Projection {
+    const cells = new Map<Sql, number>();
+    const build = this.builder(frame, selection, cells, false);
+    if (cells.size <= MOST_COLUMNS) return { sql: [...cells.keys()].join(", ") || "1", decoder: `(r)=>${build((i) => `r[${i}]`)}` };
+    const { sql, decoder } = this.array(frame, selection);
+    return { sql, decoder: `(r)=>(${decoder})(${this.unit.refer(parseList)}(r[0]))` };
+  }
+
+  /** A whole list as one JSON value. */
+  list(parent: Frame | undefined, { rows, select }: List): Projection {
+    const { collect, collectsInSubqueryOrder } = this.statement.dialect.values;
+    const isolates = collectsInSubqueryOrder || (isCut(rows) && reachOf(select) === "other rows");
+    const { frame, rest } = rowSet(this.statement, rows, parent, isolates);
+    const item = this.array(frame, select);
+    return {
+      sql: collect(item.sql, rest({ unordered: collectsInSubqueryOrder })),
+      decoder: `(list)=>${this.unit.refer(parseList)}(list).map(${this.define(item.decoder)})`,
+    };
+  }
+
+  /** A row as a JSON list, or, if it is long, as lists of lists. */
+  private array(frame: Frame, selection: Selection): Projection {
+    const { array } = this.statement.dialect.values;
+    const cells = new Map<Sql, number>();
+    const build = this.builder(frame, selection, cells, true);
+    let items = [...cells.keys()];
+    let depth = 1;
+    for (; items.length > MOST_ARGUMENTS; depth++) {
+      const level = items;
+      items = Array.from({ length: Math.ceil(level.length / MOST_ARGUMENTS) }, (_, i) => array(level.slice(i * MOST_ARGUMENTS, (i + 1) * MOST_ARGUMENTS)));
+    }
+    const cell = (index: number): Code => {
+      const positions = Array.from({ length: depth }, (_, level) => Math.floor(index / MOST_ARGUMENTS ** (depth - 1 - level)) % MOST_ARGUMENTS);
+      return `r[${positions.join("][")}]`;
+    };
+    return { sql: array(items), decoder: `(r)=>${build(cell)}` };
+  }
+
+  private builder(frame: Frame, selection: Selection, cells: Map<Sql, number>, isNested: boolean): Builder {
+    const add = (sql: Sql): Builder => {
+      const index = obtain(cells, sql, () => cells.size);
+      return (cell) => cell(index);
+    };
+    const output = (at: Frame, value: Expression): Builder => add(this.statement.dialect.values.output(expressionSql(at, value), value.type, isNested));
+    const decoded = (value: Expression): Builder => {
+      const raw = output(frame, value);
+      return (cell) => decoderCode(this.unit, value.type, raw(cell));
+    };
+    const listed = (list: List): Builder => {
+      const { sql, decoder } = this.list(frame, list);
+      const [raw, decode] = [add(sql), this.define(decoder)];
+      return (cell) => `${decode}(${raw(cell)})`;
+    };
+    const firstOf = (list: List): Builder => {
+      const items = listed(list);
+      return (cell) => `(${items(cell)}[0]??null)`;
+    };
+
+    switch (selection.kind) {
+      case "value":
+        return decoded(selection.of);
+      case "text":
+        return () => literal(selection.text);
+      case "ref": {
+        const [raw, id] = [output(frame, selection.id), decoded(selection.id)];
+        return (cell) => `(${raw(cell)}===null?null:${objectCode([["type", literal(selection.type)], ["id", id(cell)]])})`;
+      }
+      case "object": {
+        const fields = selection.fields.map(([key, field]) => [key, this.builder(frame, field, cells, isNested)] as const);
+        return (cell) => objectCode(fields.map(([key, build]) => [key, build(cell)]));
+      }
+      case "tuple": {
+        const items = selection.items.map((item) => this.builder(frame, item, cells, isNested));
+        return (cell) => `[${items.map((build) => build(cell)).join(",")}]`;
+      }
+      case "one": {
+        const { relationship, where, select } = selection;
+        const related = frame.toOne(relationship);
+        if (!related) return firstOf({ rows: rowsOf({ kind: "related", relationship }, where), select });
+        const id = columnAt([], idAttributeOf(relationship.target));
+        const presence = where === ALWAYS ? output(related, id) : add(`CASE WHEN ${isThereAnd(related, relationship, where)} THEN 1 END`);
+        const build = this.builder(related, select, cells, isNested);
+        return (cell) => `(${presence(cell)}===null?null:${build(cell)})`;
+      }
+      case "many":
+        return listed(selection.list);
+      case "first":
+        return firstOf(selection.list);
+    }
+  }
+
+  /** Makes a function once, instead of once for each row that uses it. */
+  private define(code: Code): Code {
+    return this.unit.refer(this.unit.evaluate(code));
+  }
+}

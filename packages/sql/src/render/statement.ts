@@ -1,0 +1,82 @@
+import { type Json, obtain, type Values, type ValueType } from "@espalier/core/backend";
+import type { Bind, Dialect, Sql } from "../dialect.js";
+import type { Layout } from "../layout/layout.js";
+
+type Binding = (values: Values) => unknown;
+
+/** A statement's text, and how to get its parameters from a plan's values. */
+export interface Rendered {
+  readonly sql: string;
+  bind(values: Values): unknown[];
+}
+
+// No name or literal holds U+0000, so nothing else in a statement looks like a marker.
+const MARKER = /\0(\d+)\0/g;
+
+/** What the parts of one statement share while it is written. Parts may be repeated, moved or dropped. */
+export class Statement {
+  readonly dialect: Dialect;
+  private readonly bindings: Binding[] = [];
+  private readonly markers = new Map<string, Sql>();
+  private aliases = 0;
+
+  /** With `literals`, those values are written into the text, as DDL needs. */
+  constructor(
+    readonly layout: Layout,
+    private readonly literals?: readonly Json[],
+  ) {
+    this.dialect = layout.dialect;
+  }
+
+  newAlias(): Sql {
+    const alias = `t${this.aliases++}`;
+    // A write's subqueries name its table, so no alias may hide that name.
+    return this.layout.tables.some(({ qualifier }) => qualifier.toLowerCase() === `"${alias}"`) ? this.newAlias() : alias;
+  }
+
+  parameter(index: number, type: ValueType): Sql {
+    const syntax = this.dialect.values;
+    if (this.literals) return syntax.literal(this.literals[index] as Json, type);
+    const encode: Binding = (values) => {
+      const value = (values[index] ?? null) as Json;
+      return value === null ? null : syntax.encode(value, type);
+    };
+    return syntax.typed(obtain(this.markers, `${index} ${type}`, () => this.add(encode)), type);
+  }
+
+  binder<Given>(index: number): Bind<Given> {
+    return (make) => this.add((values) => make(values[index] as Given));
+  }
+
+  readonly constant = (text: string): Sql => this.dialect.values.typed(obtain(this.markers, `=${text}`, () => this.add(() => text)), "string");
+
+  finish(text: Sql): Rendered {
+    const { numbersParameters, placeholder } = this.dialect.values;
+    const used: Binding[] = [];
+    const positions = new Map<string, number>();
+    const sql = text.replace(MARKER, (_, id: string) => {
+      const use = (): number => used.push(this.bindings[Number(id)] as Binding);
+      return placeholder(numbersParameters ? obtain(positions, id, use) : use());
+    });
+    return { sql, bind: (values) => used.map((binding) => binding(values)) };
+  }
+
+  private add(binding: Binding): Sql {
+    return `\0${this.bindings.push(binding) - 1}\0`;
+  }
+}
+
+const WORTH_REPEATING = 300;
+
+/** Uses a value more than once. A long one is named first, or nested uses would double the text at each level. */
+export function reusing(value: Sql, use: (value: Sql) => Sql): Sql {
+  return value.length <= WORTH_REPEATING ? use(value) : `(SELECT ${use("once.v")} FROM (SELECT ${value} AS v LIMIT 1) AS once)`;
+}
+
+/** Joins by AND or OR in a shallow tree, since SQLite limits the depth of an expression. */
+export function joined(parts: readonly Sql[], operator: "AND" | "OR"): Sql {
+  if (parts.length === 1) return parts[0] as Sql;
+  if (parts.length <= 16) return `(${parts.join(` ${operator} `)})`;
+  const half = parts.length >> 1;
+  return `(${joined(parts.slice(0, half), operator)} ${operator} ${joined(parts.slice(half), operator)})`;
+}

@@ -1,0 +1,161 @@
+import {
+  type Awaitable, andThen, atomically, type Batch, type Change, type Changed, EspalierError, type Explanation, type Json, type Lookup, lastly,
+  type Plan, type Resource, type Row, type Session, type TransactionOptions, type Values,
+} from "@espalier/core/backend";
+import { decodeCell } from "./decode.js";
+import type { Connection, Outcome, StatementKind } from "./driver.js";
+import { tableIn } from "./layout/layout.js";
+import type { OpenTables } from "./open-tables.js";
+import { type Bound, idStatement, lookupStatements, raiseCounter, stepStatements } from "./render/steps.js";
+import type { SqlBackend } from "./sql-backend.js";
+
+const NO_PARAMS: readonly unknown[] = [];
+
+export class SqlSession implements Session {
+  readonly inCallerTransaction: boolean;
+  private tables: OpenTables | undefined;
+  /** How many transactions and savepoints this session has open. */
+  private depth = 0;
+  /** A rollback failed, so nothing is known of the transaction. */
+  private isBroken = false;
+
+  constructor(
+    private readonly backend: SqlBackend,
+    private readonly connection: Connection,
+  ) {
+    this.inCallerTransaction = connection.inCallerTransaction;
+    this.tables = backend.settledTables;
+  }
+
+  get isReady(): boolean {
+    return this.tables !== undefined;
+  }
+
+  async setUp(seed: (() => Promise<void>) | undefined): Promise<void> {
+    this.tables = await this.backend.openTables(this.inCallerTransaction, {
+      query: (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows),
+      // Under a snapshot, a process that waited for the lock would not see what the other one made.
+      atomically: (work) => atomically(this, { isolation: "read committed" }, work),
+      seed:
+        seed &&
+        ((tables) => {
+          this.tables = tables;
+          return seed();
+        }),
+    });
+  }
+
+  release(): void {
+    this.connection.release(this.isBroken);
+  }
+
+  read(plan: Plan, values: Values): Awaitable<unknown[]> {
+    const { sql, bind, decode } = this.open.read(plan);
+    const outcome = this.execute(sql, bind(values), "read");
+    return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
+  }
+
+  async explain(plan: Plan, values: Values): Promise<Explanation> {
+    const { dialect } = this.backend;
+    const { sql, bind } = this.open.read(plan);
+    const params = bind(values);
+    return { sql, params, plan: dialect.planLines((await this.execute(dialect.explain(sql), params, "once")).rows) };
+  }
+
+  async begin(options: TransactionOptions): Promise<void> {
+    const { dialect, settings } = this.backend;
+    await this.script(this.isInTransaction ? `SAVEPOINT espalier_${this.depth}` : dialect.begin(options, settings.lockTimeout));
+    this.depth++;
+  }
+
+  async commit(): Promise<void> {
+    await this.script(this.depth > 1 || this.inCallerTransaction ? `RELEASE SAVEPOINT espalier_${this.depth - 1}` : "COMMIT");
+    this.depth--;
+  }
+
+  async rollback(): Promise<void> {
+    const savepoint = `SAVEPOINT espalier_${--this.depth}`;
+    try {
+      this.isBroken &&= this.isInTransaction;
+      await this.script(this.isInTransaction ? `ROLLBACK TO ${savepoint}; RELEASE ${savepoint}` : "ROLLBACK");
+    } catch (error) {
+      this.isBroken = true;
+      throw error;
+    }
+  }
+
+  async findRows(lookup: Lookup): Promise<Row[]> {
+    const found: Row[] = [];
+    for (const { sql, params } of lookupStatements(this.open.layout, lookup)) {
+      for (const cells of (await this.execute(sql, params, "read")).rows) {
+        const row: Json[] = [];
+        for (const [i, { slot, type }] of lookup.wanted.entries()) row[slot] = decodeCell(cells[i], type);
+        found.push(row);
+      }
+    }
+    return found;
+  }
+
+  async reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
+    const { layout } = this.open;
+    await this.run(raiseCounter(layout, resource, above));
+    const { sql, params, listsIds } = idStatement(layout, resource, count);
+    const numbers = (await this.execute(sql, params, "read")).rows.flat().map(Number);
+    if (listsIds) return numbers;
+    const start = Math.max(above, ...numbers) + 1;
+    return Array.from({ length: count }, (_, i) => start + i);
+  }
+
+  async write({ steps, deferred }: Batch): Promise<void> {
+    const { layout } = this.open;
+    const tables = [...new Set(deferred.map(({ table }) => tableIn(layout, table).found))];
+    const [defer, check] = (tables.length > 0 ? layout.dialect.tables.deferForeignKeys(tables) : undefined) ?? [];
+    if (defer) await this.script(defer);
+    try {
+      for (const step of steps) await this.run(stepStatements(layout, step));
+    } catch (error) {
+      // On SQLite, a rollback to a savepoint would leave the checks put off.
+      if (check) await this.script(check).catch(() => {});
+      throw error;
+    }
+    if (check) await this.script(check);
+  }
+
+  change(change: Change, values: Values): Awaitable<Changed | undefined> {
+    const rendered = this.open.change(change, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
+    if (!rendered?.accepts(values)) return undefined;
+    const { sql, bind, decodeRow } = rendered;
+    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => ({ count, results: decodeRow ? rows.map(decodeRow) : [] }));
+  }
+
+  private get open(): OpenTables {
+    return this.tables as OpenTables;
+  }
+
+  private get isInTransaction(): boolean {
+    return this.depth > 0 || this.inCallerTransaction;
+  }
+
+  private async run(statements: Iterable<Bound>): Promise<void> {
+    for (const { sql, params } of statements) await this.execute(sql, params, "write");
+  }
+
+  private async script(sql: string): Promise<void> {
+    await this.execute(sql, NO_PARAMS, "script");
+  }
+
+  private execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
+    if (this.isBroken) throw new EspalierError("transaction_aborted", "The database has ended the transaction.");
+    const { onStatement } = this.backend.settings;
+    if (!onStatement) return this.connection.execute(sql, params, kind);
+    const start = performance.now();
+    const report = (): void => {
+      try {
+        onStatement({ sql, params, durationMs: performance.now() - start });
+      } catch {
+        // The statement has run. An observer's fault must not make a committed write look failed.
+      }
+    };
+    return lastly(() => this.connection.execute(sql, params, kind), report);
+  }
+}

@@ -1,0 +1,73 @@
+import type { ValueType } from "@espalier/core/backend";
+import { AS_STORED, type CatalogColumn, type Codec, type Encoding, refusesFraction, refusesNonInteger } from "@espalier/sql";
+
+export type Affinity = "INTEGER" | "TEXT" | "BLOB" | "REAL" | "NUMERIC";
+
+/** SQLite's own rules for what a declared type means, in its own order. */
+export function affinityOf(declared: string): Affinity {
+  if (/INT/i.test(declared)) return "INTEGER";
+  if (/CHAR|CLOB|TEXT/i.test(declared)) return "TEXT";
+  if (/BLOB|^$|^ANY$/i.test(declared)) return "BLOB";
+  return /REAL|FLOA|DOUB/i.test(declared) ? "REAL" : "NUMERIC";
+}
+
+const PLAIN: Codec = { ...AS_STORED, storedAs: "plain" };
+
+export function codec({ baseType }: CatalogColumn, type: ValueType, encoding: Encoding | undefined, isPlain: boolean): Codec | undefined {
+  const affinity = baseType as Affinity;
+  if (isPlain && !encoding) return PLAIN;
+  switch (type) {
+    case "string":
+      return stringCodec(affinity);
+    case "integer":
+    case "number":
+      return affinity === "TEXT" ? undefined : PLAIN;
+    case "boolean":
+      return affinity === "TEXT" ? undefined : { ...PLAIN, read: (column) => `(${column} <> 0)`, probe: undefined };
+    case "bytes":
+      return PLAIN;
+    case "json":
+      if (affinity === "INTEGER" || affinity === "REAL") return undefined;
+      return { ...PLAIN, read: (column) => `nullif(CAST(${column} AS TEXT), 'null')`, probe: undefined };
+    case "date":
+    case "dateTime":
+      return timeCodec(affinity, type, encoding);
+  }
+}
+
+function stringCodec(affinity: Affinity): Codec | undefined {
+  if (affinity === "REAL") return undefined;
+  // The catalog doesn't say what collation a column has. Naming BINARY costs nothing where it has that one.
+  if (affinity === "TEXT") return { ...PLAIN, read: (column) => `${column} COLLATE BINARY`, probe: undefined };
+  const read: Codec["read"] = (column) => `CAST(${column} AS TEXT) COLLATE BINARY`;
+  if (affinity === "INTEGER") {
+    const probe: Codec["probe"] = (text) => `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
+    return { ...PLAIN, read, probe, refuses: refusesNonInteger };
+  }
+  // A NUMERIC column turns any text that looks like a number into one.
+  const looksNumeric = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+  const refuses: Codec["refuses"] = (text) =>
+    affinity === "NUMERIC" && looksNumeric.test(text as string) && refusesNonInteger(text) ? "text that is not a number, or whole numbers" : undefined;
+  return { ...PLAIN, read, probe: undefined, refuses };
+}
+
+function timeCodec(affinity: Affinity, type: "date" | "dateTime", encoding: Encoding | undefined): Codec | undefined {
+  const format = type === "date" ? "'%Y-%m-%d'" : "'%Y-%m-%dT%H:%M:%fZ'";
+  if (encoding === "epoch-ms" || encoding === "epoch-s") {
+    if (affinity === "TEXT") return undefined;
+    const perSecond = encoding === "epoch-ms" ? 1000 : 1;
+    return {
+      storedAs: encoding,
+      read: (column) => `strftime(${format}, ${column} / ${perSecond}.0, 'unixepoch')`,
+      write: (time) => `CAST(round(unixepoch(${time}, 'subsec') * ${perSecond}) AS INTEGER)`,
+      ...(perSecond === 1 ? { refuses: refusesFraction } : {}),
+    };
+  }
+  if (affinity === "INTEGER" || affinity === "REAL") return undefined;
+  return {
+    storedAs: "time as text",
+    // What is not a time is passed on as something that the decoder refuses, rather than as null.
+    read: (column) => `(CASE typeof(${column}) WHEN 'null' THEN NULL WHEN 'text' THEN coalesce(strftime(${format}, ${column}), '?') ELSE '?' END)`,
+    write: (time) => (encoding === "sql-text" && type === "dateTime" ? `replace(replace(replace(${time}, 'T', ' '), '.000Z', ''), 'Z', '')` : time),
+  };
+}

@@ -1,0 +1,18 @@
+/** The part of a better-sqlite3 `Database` that the store uses. */
+export interface SQLiteDatabase {
+  readonly open: boolean;
+  readonly memory: boolean;
+  readonly inTransaction: boolean;
+  prepare(sql: string): unknown;
+  exec(sql: string): unknown;
+  function(name: string, options: { deterministic: boolean; safeIntegers: boolean }, body: (...values: never[]) => unknown): unknown;
+  aggregate(name: string, options: never): unknown;
+}
+
+export interface SQLiteStatement {
+  readonly reader: boolean;
+  raw(isOn: boolean): this;
+  safeIntegers(isOn: boolean): this;
+  all(params: readonly unknown[]): unknown[][];
+  run(params: readonly unknown[]): { readonly changes: number };
+}

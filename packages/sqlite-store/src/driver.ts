@@ -1,0 +1,118 @@
+import { type Awaitable, Backoff, BoundedCache, obtain, Turns } from "@espalier/core/backend";
+import type { Connection, Driver, Outcome, StatementKind } from "@espalier/sql";
+import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
+import { isBusy, translate } from "./errors.js";
+import { defineFunctions } from "./functions.js";
+
+const MOST_STATEMENTS = 500;
+const NOTHING: Outcome = { rows: [], count: 0 };
+
+/** What every store on one connection shares. */
+interface Shared {
+  readonly turns: Turns;
+  readonly statements: BoundedCache<string, SQLiteStatement>;
+  hasFunctions: boolean;
+}
+
+const sharedByDatabase = new WeakMap<SQLiteDatabase, Shared>();
+
+/** There is one connection, so the driver hands out itself, to one caller at a time. */
+export class SQLiteDriver implements Driver, Connection {
+  inCallerTransaction = false;
+  private readonly shared: Shared;
+  /** The connection's own busy timeout, while it is switched off. */
+  private busyTimeout: number | undefined;
+  private readersWait: boolean | undefined;
+
+  constructor(
+    private readonly database: SQLiteDatabase,
+    private readonly lockTimeout: number,
+  ) {
+    this.shared = obtain(sharedByDatabase, database, () => ({ turns: new Turns(), statements: new BoundedCache(MOST_STATEMENTS), hasFunctions: false }));
+  }
+
+  connect(): Awaitable<Connection> {
+    const turn = this.shared.turns.take(this.lockTimeout);
+    return turn ? turn.then(() => this.start()) : this.start();
+  }
+
+  release(): void {
+    try {
+      if (this.busyTimeout && this.database.open) this.runNow(`PRAGMA busy_timeout = ${this.busyTimeout}`, [], "read");
+    } finally {
+      this.busyTimeout = undefined;
+      this.shared.turns.pass();
+    }
+  }
+
+  execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
+    try {
+      if (!this.shared.hasFunctions) this.addFunctions();
+      if (this.busyTimeout === undefined && this.mayWait(kind)) this.stopBlocking();
+      return this.runNow(sql, params, kind);
+    } catch (error) {
+      if (isBusy(error)) return this.runLater(sql, params, kind, error);
+      throw translate(error, this.database.open);
+    }
+  }
+
+  isRetryable(): boolean {
+    return false;
+  }
+
+  close(): void {
+    this.shared.statements.clear();
+  }
+
+  private start(): Connection {
+    this.inCallerTransaction = this.database.inTransaction;
+    return this;
+  }
+
+  private addFunctions(): void {
+    defineFunctions(this.database);
+    this.shared.hasFunctions = true;
+  }
+
+  private mayWait(kind: StatementKind): boolean {
+    if (kind !== "read") return !this.database.memory;
+    // A read always follows set-up's statements, so asking for the journal mode can't be what waits.
+    this.readersWait ??= !this.database.memory && this.runNow("PRAGMA journal_mode", [], "once").rows[0]?.[0] !== "wal";
+    return this.readersWait;
+  }
+
+  /** SQLite waits for a lock by sleeping, which would stop the event loop, and with it the lock's holder. */
+  private stopBlocking(): void {
+    this.busyTimeout = Number(this.runNow("PRAGMA busy_timeout", [], "read").rows[0]?.[0]);
+    if (this.busyTimeout) this.runNow("PRAGMA busy_timeout = 0", [], "read");
+  }
+
+  private async runLater(sql: string, params: readonly unknown[], kind: StatementKind, busy: unknown): Promise<Outcome> {
+    const backoff = new Backoff(this.lockTimeout);
+    for (;;) {
+      await backoff.pause(busy);
+      try {
+        return this.runNow(sql, params, kind);
+      } catch (error) {
+        if (!isBusy(error)) throw translate(error, this.database.open);
+      }
+    }
+  }
+
+  private runNow(sql: string, params: readonly unknown[], kind: StatementKind): Outcome {
+    if (kind === "script") {
+      // After some errors SQLite has rolled back by itself.
+      if (sql !== "ROLLBACK" || this.database.inTransaction) this.database.exec(sql);
+      return NOTHING;
+    }
+    const statement = kind === "once" ? this.prepare(sql) : this.shared.statements.obtain(sql, this.prepare);
+    if (!statement.reader) return { rows: [], count: statement.run(params).changes };
+    const rows = statement.all(params);
+    return { rows, count: rows.length };
+  }
+
+  private readonly prepare = (sql: string): SQLiteStatement => {
+    const statement = (this.database.prepare(sql) as SQLiteStatement).safeIntegers(false);
+    return statement.reader ? statement.raw(true) : statement;
+  };
+}

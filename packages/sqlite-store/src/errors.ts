@@ -1,0 +1,37 @@
+import { type ErrorCode, EspalierError } from "@espalier/core/backend";
+import { databaseError } from "@espalier/sql";
+
+// The first match counts.
+const CODES: readonly (readonly [prefix: string, ErrorCode])[] = [
+  ["SQLITE_CONSTRAINT_UNIQUE", "conflict"],
+  ["SQLITE_CONSTRAINT_PRIMARYKEY", "conflict"],
+  ["SQLITE_CONSTRAINT", "constraint"],
+  ["SQLITE_MISMATCH", "constraint"],
+  ["SQLITE_BUSY_SNAPSHOT", "transaction_aborted"],
+  ["SQLITE_BUSY", "timeout"],
+  ["SQLITE_LOCKED", "timeout"],
+  ["SQLITE_FULL", "storage_full"],
+  ["SQLITE_READONLY", "forbidden"],
+  ["SQLITE_PERM", "forbidden"],
+  ["SQLITE_TOOBIG", "limit_exceeded"],
+  ["SQLITE_CANTOPEN", "unavailable"],
+];
+
+function codeOf(error: unknown): string {
+  return String((error as { code?: unknown }).code ?? "");
+}
+
+/** Whether another connection holds a lock that it will let go of. */
+export function isBusy(error: unknown): boolean {
+  return codeOf(error).startsWith("SQLITE_BUSY") && codeOf(error) !== "SQLITE_BUSY_SNAPSHOT";
+}
+
+export function translate(error: unknown, isOpen: boolean): EspalierError {
+  if (error instanceof EspalierError) return error;
+  if (!isOpen) return databaseError("unavailable", "the connection is closed", error);
+  const code = codeOf(error);
+  const { message } = error as Error;
+  if (code === "SQLITE_ERROR" && /^no such (?:table|column)|has no column named/.test(message)) return databaseError("migration_required", message, error);
+  if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message)) return databaseError("limit_exceeded", message, error);
+  return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", code, error);
+}

@@ -1,0 +1,64 @@
+import { canonicalJson, type Json, type ValueType } from "@espalier/core/backend";
+import { base64ToHex, type RowSource, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
+
+const MOST_PARAMETERS = 32_766;
+// A longer statement costs more to prepare than it saves.
+const MOST_ROWS = 250;
+
+export function encode(value: Json, type: ValueType): unknown {
+  if (type === "boolean") return value ? 1 : 0;
+  if (type === "json") return canonicalJson(value);
+  return type === "bytes" ? base64ToHex(value as string) : value;
+}
+
+export function fromEncoded(encoded: Sql, type: ValueType): Sql {
+  return type === "bytes" ? `unhex(${encoded})` : encoded;
+}
+
+function* rowSources(types: readonly ValueType[], rows: number, cell: (row: number, column: number) => Json): Iterable<RowSource> {
+  const size = Math.min(MOST_ROWS, Math.floor(MOST_PARAMETERS / types.length));
+  const placeholders = `(${types.map((type) => fromEncoded("?", type)).join(", ")})`;
+  const sqlFor = (count: number): Sql => `(VALUES ${`${placeholders}, `.repeat(count - 1)}${placeholders}) AS r`;
+  const full = rows >= size ? sqlFor(size) : "";
+  for (let start = 0; start < rows; start += size) {
+    const count = Math.min(size, rows - start);
+    const params: unknown[] = [];
+    for (let row = start; row < start + count; row++) {
+      for (let i = 0; i < types.length; i++) {
+        const value = cell(row, i);
+        params.push(value === null ? null : encode(value, types[i] as ValueType));
+      }
+    }
+    yield { sql: count === size ? full : sqlFor(count), params };
+  }
+}
+
+/** Before version 3.52, SQLite's JSON keeps only 15 digits of a double. */
+export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
+  return {
+    // TRUE and FALSE would mean a column, if one had that name.
+    true: "1",
+    false: "0",
+    numbersParameters: false,
+    placeholder: () => "?",
+    // With a bare parameter, SQLite may plan the statement again for each new value.
+    typed: (marker, type) => fromEncoded(marker === "NULL" ? marker : `+${marker}`, type),
+    encode,
+    literal(value, type) {
+      const encoded = encode(value, type);
+      if (type === "bytes") return `x'${encoded}'`;
+      return typeof encoded === "string" ? `'${encoded.replaceAll("'", "''")}'` : `(${encoded})`;
+    },
+    rowSources,
+    output(value, type, isNested) {
+      if (type === "bytes") return reusing(value, (bytes) => `iif(${bytes} IS NULL, NULL, hex(${bytes}))`);
+      // Joining it to nothing makes it plain text, which a JSON list then holds as a string.
+      if (type === "json" && isNested) return `(${value} || '')`;
+      return type === "number" && isNested && roundsJsonNumbers ? `espalier_number(${value})` : value;
+    },
+    array: (items) => `json_array(${items.join(", ")})`,
+    collect: (item, rest) => `(SELECT json_group_array(${item}) ${rest})`,
+    collectsInSubqueryOrder: true,
+    noLimit: "-1",
+  };
+}
