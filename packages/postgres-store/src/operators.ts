@@ -12,7 +12,7 @@ const REGEX: RegexSyntax = {
 
 const SCALARS: Record<JsonScalarType, (json: Sql) => Sql> = {
   boolean: (json) => `(${json})::boolean`,
-  number: (json) => `(${json})::float8`,
+  number: (json) => `(${json})::numeric`,
   string: (json) => `${json} #>> '{}'`,
 };
 

@@ -140,7 +140,7 @@ function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, inp
   };
 
   const junction = link.near.table as Junction;
-  const names = junctions.get(junction) ?? { columns: new Map() };
+  const names: JunctionNames = junctions.get(junction) ?? { columns: new Map() };
   junctions.set(junction, names);
   names.table = agreed("table", names.table);
   for (const [key, { columns }] of [["localColumn", link.near], ["foreignColumn", link.far]] as const) {

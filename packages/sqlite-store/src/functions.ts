@@ -14,7 +14,7 @@ function toText(value: Json): string | null {
   return value === null ? null : canonicalJson(value);
 }
 
-const FUNCTIONS: Record<string, (value: never, ...operands: never[]) => unknown> = {
+const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   espalier_json: (json: string) => toText(JSON.parse(json)),
   espalier_number: (value: number) => (Number.isFinite(value) ? JSON.stringify(value) : null),
   espalier_path: (json: string, steps: string) => toText(jsonAt(JSON.parse(json), parsed(steps))),
@@ -25,7 +25,7 @@ const FUNCTIONS: Record<string, (value: never, ...operands: never[]) => unknown>
 export function defineFunctions(database: SQLiteDatabase): void {
   const options = { deterministic: true, safeIntegers: false };
   for (const [name, body] of Object.entries(FUNCTIONS)) {
-    const skippingNull = (value: never, ...rest: never[]): unknown => (value === null ? null : body(value, ...rest));
+    const skippingNull = (...values: never[]): unknown => (values.includes(null as never) ? null : body(...values));
     database.function(name, { ...options, varargs: true } as typeof options, skippingNull);
   }
   database.aggregate("espalier_sum", {

@@ -10,7 +10,7 @@ export function reachOf(node: Condition | Expression | Selection): Reach {
   const visit = (part: unknown): void => {
     if (typeof part !== "object" || part === null || reach === "other rows") return;
     const { kind, via } = part as { kind?: string; via?: readonly unknown[] };
-    if (kind === "column") reach = via?.length ? "other rows" : "own row";
+    if (kind === "column" || kind === "cell") reach = via?.length ? "other rows" : "own row";
     else if (CROSSING.includes(kind as string)) reach = "other rows";
     else for (const inner of Object.values(part)) visit(inner);
   };

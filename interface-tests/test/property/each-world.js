@@ -1,0 +1,44 @@
+import { createMemoryStore } from "@espalier/memory-store";
+import { createPostgresStore } from "@espalier/postgres-store";
+import { createSQLiteStore } from "@espalier/sqlite-store";
+import Database from "better-sqlite3";
+import fc from "fast-check";
+import { openPool } from "../support/stores.js";
+import { Choices, SCALE, SEED, tapes } from "./choices.js";
+
+/** Runs `check` for `count` random worlds, each with a function that opens the three stores on it. */
+export async function eachWorld(count, check) {
+  const pool = openPool({ max: 2 });
+  const schemaName = `property_${process.pid}`;
+  for (let i = 0; i < Math.ceil(count * SCALE); i++) {
+    const seed = SEED * 1_000_000 + i;
+    const databases = [];
+    const drop = () => pool.query(`DROP SCHEMA IF EXISTS ${schemaName} CASCADE`);
+    const open = async (schema, config) => {
+      await drop();
+      databases.push(new Database(":memory:"));
+      return {
+        memory: createMemoryStore(schema, config),
+        SQLite: createSQLiteStore(schema, databases.at(-1), config),
+        PostgreSQL: createPostgresStore(schema, pool, { ...config, schemaName }),
+      };
+    };
+    try {
+      await check(new Choices(fc.sample(tapes(4000), { seed, numRuns: 1 })[0]), open, seed);
+    } finally {
+      for (const database of databases) database.close();
+      await drop();
+    }
+  }
+}
+
+/** Checks a property of whatever `make` draws. A failure is shrunk, and shown as JSON. */
+export function forAll(seed, numRuns, make, check, tapeLength = 300) {
+  const cases = tapes(tapeLength).map((tape) => make(new Choices(tape)));
+  const reporter = ({ failed, counterexample, errorInstance }) => {
+    if (!failed) return;
+    errorInstance.message = `World ${seed}, with ${JSON.stringify(counterexample[0])}\n${errorInstance.message}`;
+    throw errorInstance;
+  };
+  return fc.assert(fc.asyncProperty(cases, check), { seed, numRuns, reporter });
+}

@@ -1,0 +1,103 @@
+// The rules for values, written straight from the manual. It shares no code with the stores.
+// Bytes are Buffers and date-times are Dates here, so that each value knows its own type.
+import { isDeepStrictEqual } from "node:util";
+
+export const isObject = (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+const isContainer = (value) => Array.isArray(value) || isObject(value);
+
+export function toNative(value, kind) {
+  if (value === null) return null;
+  return kind === "bytes" ? Buffer.from(value, "base64") : kind === "dateTime" ? new Date(value) : value;
+}
+
+export function toPlain(value) {
+  if (Buffer.isBuffer(value)) return value.toString("base64");
+  return value instanceof Date ? value.toISOString() : value;
+}
+
+/** Reads an operand as the type of the value beside it. */
+function like(value, operand) {
+  if (typeof operand !== "string") return operand;
+  return Buffer.isBuffer(value) ? Buffer.from(operand, "base64") : value instanceof Date ? new Date(operand) : operand;
+}
+
+export function equal(a, b) {
+  return isDeepStrictEqual(like(b, a), like(a, b));
+}
+
+/** NaN for two values that can't be compared. */
+export function compare(left, right) {
+  const [a, b] = [like(right, left), like(left, right)];
+  if (a === null || b === null || typeof a !== typeof b || isContainer(a) || isContainer(b)) return Number.NaN;
+  // UTF-8 bytes sort as code points do.
+  if (typeof a === "string" || Buffer.isBuffer(a)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export const sortable = (value) => (isContainer(value) ? null : value);
+
+export function sortOrder(left, right, { descending = false, nullsFirst = descending } = {}) {
+  const [a, b] = [sortable(like(right, left)), sortable(like(left, right))];
+  if (a === null || b === null) return ((a === null) - (b === null)) * (nullsFirst ? -1 : 1);
+  const rank = (value) => ["boolean", "number", "string"].indexOf(typeof value);
+  return (rank(a) - rank(b) || compare(a, b)) * (descending ? -1 : 1);
+}
+
+export function exactSum(numbers) {
+  const scaled = numbers.map((number) => {
+    const [digits, exponent] = number.toExponential().split("e");
+    const decimals = digits.split(".")[1]?.length ?? 0;
+    return BigInt(digits.replace(".", "")) * 10n ** BigInt(Number(exponent) - decimals + 400);
+  });
+  return Number(`${scaled.reduce((sum, next) => sum + next, 0n)}e-400`);
+}
+
+const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+const likeSource = (pattern) => pattern.replace(/\\(.)|./gsu, (sign, quoted) => (sign === "%" ? ".*" : sign === "_" ? "." : escaped(quoted ?? sign)));
+
+const PATTERNS = {
+  eq: (text) => `^${escaped(text)}$`,
+  contains: escaped,
+  startsWith: (text) => `^${escaped(text)}`,
+  endsWith: (text) => `${escaped(text)}$`,
+  like: (text) => `^${likeSource(text)}$`,
+  ilike: (text) => `^${likeSource(text)}$`,
+};
+
+function matches(text, pattern) {
+  const [, flags = "", source] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern);
+  // Trying each start keeps the search from stopping between the halves of a surrogate pair.
+  return new RegExp(`(?<![^])[^]*?(?:${source})`, `u${flags}`).test(text);
+}
+
+export function passes(value, test) {
+  if (Array.isArray(test)) return passes(value, { in: test });
+  if (!isObject(test)) return equal(value, test);
+  const { ignoreCase, ...operators } = test;
+  return Object.entries(operators).every(([name, operand]) => passesOperator(value, name, operand, ignoreCase));
+}
+
+function passesOperator(value, name, operand, ignoreCase) {
+  const holds = (item) => Array.isArray(value) && value.some((held) => equal(held, item));
+  if (name in PATTERNS && (name !== "eq" || ignoreCase)) {
+    return typeof value === "string" && new RegExp(PATTERNS[name](operand), ignoreCase || name === "ilike" ? "isu" : "su").test(value);
+  }
+  return {
+    eq: () => equal(value, operand),
+    ne: () => !equal(value, operand),
+    gt: () => compare(value, operand) > 0,
+    gte: () => compare(value, operand) >= 0,
+    lt: () => compare(value, operand) < 0,
+    lte: () => compare(value, operand) <= 0,
+    in: () => operand.some((item) => equal(value, item)),
+    nin: () => !operand.some((item) => equal(value, item)),
+    exists: () => (value !== null) === operand,
+    matches: () => typeof value === "string" && matches(value, operand),
+    has: () => holds(operand),
+    hasAny: () => operand.some(holds),
+    hasAll: () => operand.every(holds),
+    and: () => operand.every((part) => passes(value, part)),
+    or: () => operand.some((part) => passes(value, part)),
+    not: () => !passes(value, operand),
+  }[name]();
+}

@@ -1,0 +1,116 @@
+import { deepStrictEqual } from "node:assert";
+import { createMemoryStore } from "@espalier/memory-store";
+import { expect, it } from "vitest";
+import { eachWorld, forAll } from "./each-world.js";
+import { naiveStore } from "./naive.js";
+import { FEATURES, QueryMaker } from "./queries.js";
+import { makeData, makeTypes, schemaOf } from "./world.js";
+
+const NO_TIME_LIMIT = { timeout: 0 };
+
+function eachFilledWorld(count, check) {
+  return eachWorld(count, async (choose, open, seed) => {
+    const types = makeTypes(choose);
+    const [schema, data] = [schemaOf(types), makeData(choose, types)];
+    await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
+  });
+}
+
+function expectSame(name, actual, expected) {
+  deepStrictEqual({ [name]: actual }, { [name]: expected });
+}
+
+it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () => {
+  const reached = new Set();
+  const tally = { queries: 0, answered: 0 };
+  await eachFilledWorld(16, async ({ types, data, stores, seed }) => {
+    const naive = naiveStore(types, data);
+    await forAll(seed, 200, (choose) => new QueryMaker(choose, data, reached).query(types), async (query) => {
+      const expected = naive(query);
+      for (const [name, store] of stores) expectSame(name, await store.query(query), expected);
+      tally.queries++;
+      if (expected !== null && expected.length !== 0) tally.answered++;
+    });
+  });
+  console.log(`${tally.queries} queries on three stores, ${tally.answered} with results`);
+  expect(FEATURES.filter((feature) => !reached.has(feature))).toStrictEqual([]);
+  expect(tally.answered / tally.queries).toBeGreaterThan(0.6);
+});
+
+it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
+  await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
+    const make = (choose) => {
+      const [maker, type] = [new QueryMaker(choose, data, new Set()), choose.pick(types)];
+      return { type: type.name, select: { id: type.id.name }, where: maker.where(maker.scopeOf(type), 3) };
+    };
+    await forAll(seed, 100, make, async ({ type, select, where }) => {
+      const idsOf = (rows) => rows.map(({ id }) => id).sort();
+      for (const [name, store] of stores) {
+        const halves = [await store.query({ type, select, where }), await store.query({ type, select, where: { not: where } })];
+        expectSame(name, idsOf(halves.flat()), data[type].map((row) => row[select.id]).sort());
+        expectSame(name, await store.count({ type, where }), halves[0].length);
+      }
+    });
+  });
+});
+
+it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async () => {
+  await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
+    const make = (choose) => ({ query: new QueryMaker(choose, data, new Set()).query(types), size: 1 + choose.below(4) });
+    await forAll(seed, 40, make, async ({ query, size }) => {
+      const { id: _, ...whole } = structuredClone(query);
+      let last = whole;
+      while (last.group) last = last.group;
+      for (const [name, store] of stores) {
+        const all = await store.query(query);
+        const streamed = [];
+        for await (const item of store.stream(query)) streamed.push(item);
+        expectSame(name, streamed, [all ?? []].flat());
+        expectSame(name, await store.first(query), streamed[0] ?? null);
+      }
+
+      for (const clause of ["limit", "offset", "after", "before"]) delete last[clause];
+      const expected = await stores[0][1].query(whole);
+      last.limit = size;
+      for (const [name, store] of stores) {
+        const pages = [await store.page(whole, { total: true })];
+        while (pages.at(-1).next) pages.push(await store.page(whole, { after: pages.at(-1).next }));
+        expectSame(name, [pages[0].total, pages.flatMap(({ items }) => items)], [expected.length, expected]);
+        const back = [pages.at(-1)];
+        while (back[0].previous) back.unshift(await store.page(whole, { before: back[0].previous }));
+        expectSame(name, back, pages.map(({ items, next, previous }, i) => (pages.length === 1 ? pages[i] : { items, next, previous })));
+      }
+    });
+  });
+});
+
+/** The same query with some of its values swapped for others of any type, valid or not. */
+function withOtherValues(choose, part, others) {
+  if (Array.isArray(part) && !choose.chance(0.03)) return part.map((item) => withOtherValues(choose, item, others));
+  if (typeof part === "object" && part !== null && !choose.chance(0.01)) {
+    return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, withOtherValues(choose, value, others)]));
+  }
+  const isName = typeof part === "string" && !others.includes(part);
+  if (isName || !choose.chance(0.5)) return part;
+  const alike = others.filter((other) => typeof other === typeof part);
+  return choose.pick(choose.chance(0.2) || alike.length === 0 ? others : alike);
+}
+
+it("answers a known shape with new values as a fresh store does", NO_TIME_LIMIT, async () => {
+  const outcomeOf = (store, query) => store.query(query).catch(({ code, path }) => ({ code, path }));
+  await eachFilledWorld(4, async ({ types, schema, data, stores, seed }) => {
+    const isModest = (value) => typeof value !== "number" || value === 0 || (Math.abs(value) < 1e6 && Math.abs(value) > 1e-9);
+    const others = [null, [], [null], 1.5, true, false, ...Object.values(data).flat().flatMap(Object.values).filter(isModest)];
+    const make = (choose) => {
+      const query = new QueryMaker(choose, data, new Set()).query(types);
+      return [query, ...choose.list(3, 3, () => withOtherValues(choose, query, others))];
+    };
+    await forAll(seed, 60, make, async (queries) => {
+      for (const query of queries) {
+        // Stores share their cache unless they have limits of their own.
+        const expected = await outcomeOf(createMemoryStore(schema, { initialData: data, limits: {} }), query);
+        for (const [name, store] of stores) expectSame(name, await outcomeOf(store, query), expected);
+      }
+    }, 900);
+  });
+});

@@ -1,0 +1,86 @@
+// A random schema, with data. `types` describes the schema in the form that the generators find easiest.
+import { KINDS, TEXTS } from "./values.js";
+
+const TYPE_NAMES = ["user", "order", "lineItems", "t0"];
+const FIELD_NAMES = ["group", "type", "constructor", "select", "value", "xmin", 'a"b', "né", "c0", "key", "json", "v0", "true", "k0"];
+const PAIRS = [["one", "many"], ["one", "many"], ["many", "many"], ["one", "one"], ["one"], ["many"]];
+
+export function makeTypes(choose) {
+  const types = choose.list(2, 4, (i) => {
+    const id = { name: choose.pick(["id", "id", "code"]), kind: choose.pick(["integer", "text"]), required: true };
+    const kinds = ["text", "number", ...choose.list(3, 8, () => choose.pick(Object.keys(KINDS)))];
+    const start = choose.below(FIELD_NAMES.length);
+    const others = kinds.map((kind, n) => ({ name: FIELD_NAMES[(start + n) % FIELD_NAMES.length], kind, required: choose.chance(0.15) }));
+    return { name: TYPE_NAMES[i], id, attributes: [id, ...others], relationships: [], indexes: [] };
+  });
+
+  for (const i of choose.list(3, 7, (n) => n)) {
+    const [owner, target] = [choose.pick(types), choose.pick(types)];
+    const [cardinality, back] = choose.pick(PAIRS);
+    const relationship = { name: `to${i}`, owner, target, cardinality };
+    owner.relationships.push(relationship);
+    if (owner === target && back === cardinality && choose.chance(0.6)) relationship.inverse = relationship;
+    else if (back) {
+      relationship.inverse = { name: `from${i}`, owner: target, target: owner, cardinality: back, inverse: relationship };
+      target.relationships.push(relationship.inverse);
+    }
+  }
+  for (const type of types) {
+    const fields = indexable(type).map(({ name }) => name);
+    type.indexes = choose.list(0, 3, () => ({ fields: [...new Set(choose.list(1, 2, () => choose.pick(fields)))] }));
+  }
+  return types;
+}
+
+export function indexable({ attributes, relationships }) {
+  return [...attributes.slice(1), ...relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one")];
+}
+
+export function schemaOf(types) {
+  const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
+  return {
+    resources: byName(types, ({ id, attributes, relationships, indexes, rules }) => ({
+      idAttribute: id.name,
+      attributes: byName(attributes, ({ kind, keywords }) => ({ ...KINDS[kind].schema, ...keywords })),
+      requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
+      relationships: byName(relationships, ({ target, cardinality, inverse, required, onDelete }) => ({
+        type: target.name,
+        cardinality,
+        inverse: inverse?.name,
+        required,
+        onDelete,
+      })),
+      indexes,
+      schema: rules,
+    })),
+  };
+}
+
+/** Flat rows by type, with both sides of every relationship. */
+export function makeData(choose, types) {
+  const data = {};
+  for (const { name, id, attributes, relationships } of types) {
+    const ids = new Set(choose.list(6, 14, () => (id.kind === "text" ? choose.pick(TEXTS) : choose.below(30) - 5)));
+    data[name] = [...ids].map((value) => ({
+      ...Object.fromEntries(attributes.map((field) => [field.name, field.required || choose.chance(0.8) ? KINDS[field.kind].draw(choose) : null])),
+      ...Object.fromEntries(relationships.map((field) => [field.name, field.cardinality === "one" ? null : []])),
+      [id.name]: value,
+    }));
+  }
+
+  const hasRoom = (row, { name, cardinality }, id) => (cardinality === "one" ? row[name] === null : !row[name].includes(id));
+  const link = (row, relationship, id) => {
+    if (!hasRoom(row, relationship, id)) return;
+    row[relationship.name] = relationship.cardinality === "one" ? id : [...row[relationship.name], id];
+  };
+  for (const relationship of types.flatMap(({ relationships }) => relationships)) {
+    const { owner, target, inverse } = relationship;
+    for (const [row, other] of choose.list(6, 14, () => [choose.pick(data[owner.name]), choose.pick(data[target.name])])) {
+      const [id, otherId] = [row[owner.id.name], other[target.id.name]];
+      if (!hasRoom(row, relationship, otherId) || (inverse && !hasRoom(other, inverse, id))) continue;
+      link(row, relationship, otherId);
+      if (inverse) link(other, inverse, id);
+    }
+  }
+  return data;
+}

@@ -1,0 +1,7 @@
+import { startPostgres } from "./postgres-server.js";
+
+export default async function setup({ provide }) {
+  const { url, stop } = await startPostgres();
+  provide("postgresUrl", url);
+  return stop;
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+import { TotalsReporter } from "./test/support/totals-reporter.js";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    globalSetup: "test/support/global-setup.js",
+    reporters: ["default", new TotalsReporter()],
+    env: { TZ: "America/Los_Angeles" },
+    // The built packages run as they are, just as a user's program runs them.
+    server: { deps: { external: [/packages\/[\w-]+\/dist\//] } },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
