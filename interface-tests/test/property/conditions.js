@@ -171,7 +171,8 @@ export class ConditionMaker {
     const alternatives = (count) => {
       const kind = wanted ?? choose.pick(["number", "text"]);
       const parts = Array.from({ length: count }, (_, i) => ({ ...part(i > 0 && !wanted && choose.chance(0.2) ? "text" : kind) }));
-      const types = new Set(parts.map((one) => (one.kind === "integer" ? "number" : one.kind)));
+      const types = new Set(parts.map((one) => one.kind));
+      if (types.has("number")) types.delete("integer");
       return { operands: parts.map(({ given }) => given), kind: types.size === 1 ? [...types][0] : "mixed" };
     };
     const arithmetic = () => {

@@ -146,7 +146,7 @@ function outputsOf(select = "*", star) {
 
 /** Lets `where` and `order` name the computed keys. */
 function withComputed(item, outputs) {
-  const computed = Object.entries(outputs).filter(([key, given]) => key !== given && (typeof given === "string" || isExpression(given)));
+  const computed = Object.entries(outputs).filter(([key, given]) => key !== given && given !== "*" && (typeof given === "string" || isExpression(given)));
   return { ...item, values: new Map([...item.values, ...computed.map(([key, given]) => [key, namedOrComputed(item, given)])]) };
 }
 

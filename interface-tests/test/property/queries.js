@@ -36,7 +36,7 @@ export class QueryMaker extends ConditionMaker {
 
   newKey(given, computed, value) {
     const name = `out${this.keys++}`;
-    computed?.push({ ...value, name, isComputed: true });
+    computed?.push({ kind: value.kind, samples: value.samples, name, isComputed: true });
     return { [name]: given };
   }
 

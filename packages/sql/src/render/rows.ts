@@ -29,7 +29,9 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   const where = whereSql(frame, all([rows.where, ...boundsOf(frame, rows)]), link);
   const keys = order.map((key) => sortKey(frame, key));
   const slice = sliceSql(statement, rows);
-  if (!isolates && !rows.fromEnd) return { frame, rest: () => `FROM ${frame.from}${where}${orderSql(keys)}${slice}` };
+  if (!isolates && !rows.fromEnd) {
+    return { frame, rest: ({ unordered = false } = {}) => `FROM ${frame.from}${where}${unordered && !slice ? "" : orderSql(keys)}${slice}` };
+  }
 
   const exported = new Map<Sql, Sql>();
   const nameOf = (sql: Sql): Sql => obtain(exported, sql, () => `c${exported.size}`);
