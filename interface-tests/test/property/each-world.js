@@ -6,6 +6,9 @@ import fc from "fast-check";
 import { openPool } from "../support/stores.js";
 import { Choices, SCALE, SEED, tapes } from "./choices.js";
 
+// Bounds the shrinking of a failure, which could otherwise go on for hours.
+const MOST_MILLISECONDS = Number(process.env.SHRINK_MS ?? 300_000);
+
 /** Runs `check` for `count` random worlds, each with a function that opens the three stores on it. */
 export async function eachWorld(count, check) {
   const pool = openPool({ max: 2 });
@@ -37,8 +40,9 @@ export function forAll(seed, numRuns, make, check, tapeLength = 300) {
   const cases = tapes(tapeLength).map((tape) => make(new Choices(tape)));
   const reporter = ({ failed, counterexample, errorInstance }) => {
     if (!failed) return;
+    if (!errorInstance) throw new Error(`World ${seed} did not finish.`);
     errorInstance.message = `World ${seed}, with ${JSON.stringify(counterexample[0])}\n${errorInstance.message}`;
     throw errorInstance;
   };
-  return fc.assert(fc.asyncProperty(cases, check), { seed, numRuns, reporter });
+  return fc.assert(fc.asyncProperty(cases, check), { seed, numRuns, reporter, interruptAfterTimeLimit: MOST_MILLISECONDS, markInterruptAsFailure: true });
 }

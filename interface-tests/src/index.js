@@ -1,0 +1,42 @@
+import { describe } from "vitest";
+import { bulkTests } from "./suites/bulk.js";
+import { constraintTests } from "./suites/constraints.js";
+import { crudTests } from "./suites/crud.js";
+import { filterTests } from "./suites/filters.js";
+import { groupTests } from "./suites/groups.js";
+import { inputTests } from "./suites/input.js";
+import { pagingTests } from "./suites/paging.js";
+import { relationshipTests } from "./suites/relationships.js";
+import { selectTests } from "./suites/select.js";
+import { sizeTests } from "./suites/sizes.js";
+import { transactionTests } from "./suites/transactions.js";
+import { valueTests } from "./suites/values.js";
+
+const SUITES = {
+  select: selectTests,
+  filters: filterTests,
+  "order and paging": pagingTests,
+  groups: groupTests,
+  values: valueTests,
+  "names and sizes": sizeTests,
+  "bad input": inputTests,
+  "single writes": crudTests,
+  relationships: relationshipTests,
+  constraints: constraintTests,
+  "bulk writes": bulkTests,
+  transactions: transactionTests,
+};
+
+/**
+ * Declares the tests that every store must pass. Call it from a vitest file.
+ *
+ * @param {string} name What to call the store in the report.
+ * @param {(schema: object, config?: object) => object | Promise<object>} createStore Gives a new, empty store.
+ *   It is called inside a test, so it can clean up with vitest's `onTestFinished`.
+ */
+export function runInterfaceTests(name, createStore) {
+  const open = async (schema, initialData, config) => createStore(schema, { initialData, ...config });
+  describe(name, () => {
+    for (const [title, declare] of Object.entries(SUITES)) describe(title, () => declare(open));
+  });
+}
