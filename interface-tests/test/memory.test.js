@@ -1,4 +1,4 @@
 import { runInterfaceTests } from "../src/index.js";
 import { STORES } from "./support/stores.js";
 
-runInterfaceTests("memory", STORES["memory"]);
+runInterfaceTests("memory", STORES.memory);

@@ -1,4 +1,4 @@
 import { runInterfaceTests } from "../src/index.js";
 import { STORES } from "./support/stores.js";
 
-runInterfaceTests("SQLite", STORES["SQLite"]);
+runInterfaceTests("SQLite", STORES.SQLite);

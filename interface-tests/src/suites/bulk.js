@@ -4,14 +4,21 @@ import { expectRefused, fieldOf, idsOf, library, range, shelf } from "../fixture
 export function bulkTests(open) {
   it("creates many, and returns the ids in input order", async () => {
     const store = await open(library, shelf);
-    const ids = await store.createMany("books", [{ title: "a" }, { id: 7, title: "b", tags: ["sea"] }, { title: "c", author: "cy" }]);
+    const ids = await store.createMany("books", [
+      { title: "a" },
+      { id: 7, title: "b", tags: ["sea"] },
+      { title: "c", author: "cy" },
+    ]);
     expect(await Promise.all(ids.map((id) => fieldOf(store, "books", id, "title")))).toStrictEqual(["a", "b", "c"]);
     expect(await store.createMany("books", [])).toStrictEqual([]);
   });
 
   it("lets a row link to a later one", async () => {
     const store = await open(library);
-    await store.createMany("authors", range(600, (i) => ({ id: `a${i}`, name: "A", mentor: `a${599 - i}` })));
+    await store.createMany(
+      "authors",
+      range(600, (i) => ({ id: `a${i}`, name: "A", mentor: `a${599 - i}` })),
+    );
     expect(await fieldOf(store, "authors", "a0", "mentor")).toBe("a599");
   });
 
@@ -29,7 +36,11 @@ export function bulkTests(open) {
 
   it("applies an upsert's later row after the earlier", async () => {
     const store = await open(library, shelf);
-    const rows = [{ id: 9, title: "a", stock: 1 }, { id: 1, stock: 4 }, { id: 9, stock: { increment: 2 }, author: "cy" }];
+    const rows = [
+      { id: 9, title: "a", stock: 1 },
+      { id: 1, stock: 4 },
+      { id: 9, stock: { increment: 2 }, author: "cy" },
+    ];
     expect(await store.upsertMany("books", rows)).toStrictEqual([9, 1, 9]);
     expect(await store.query({ type: "books", ids: [1, 9], select: ["title", "stock", "author"] })).toStrictEqual([
       { title: "Tides", stock: 4, author: "ann" },
@@ -39,7 +50,11 @@ export function bulkTests(open) {
 
   it("upserts many by a unique index, with a repeated key", async () => {
     const store = await open(library, shelf);
-    const rows = [{ email: "di@example.com", name: "D" }, { email: "ann@example.com" }, { email: "di@example.com", name: "Di" }];
+    const rows = [
+      { email: "di@example.com", name: "D" },
+      { email: "ann@example.com" },
+      { email: "di@example.com", name: "Di" },
+    ];
     const [first, ...rest] = await store.upsertMany("authors", rows, { by: ["email"] });
     expect(rest).toStrictEqual(["ann", first]);
     expect(await fieldOf(store, "authors", first, "name")).toBe("Di");
@@ -48,9 +63,17 @@ export function bulkTests(open) {
   it("updates and deletes what matches, and counts it", async () => {
     const store = await open(library, shelf);
     expect(await store.updateMany({ type: "books", where: { price: { lt: 1 } }, set: { title: "Cheap" } })).toBe(2);
-    expect(await store.updateMany({ type: "books", where: { author: { name: "Ann" } }, set: { stock: { increment: 2 }, tags: { add: ["war"] } } })).toBe(2);
+    expect(
+      await store.updateMany({
+        type: "books",
+        where: { author: { name: "Ann" } },
+        set: { stock: { increment: 2 }, tags: { add: ["war"] } },
+      }),
+    ).toBe(2);
     expect(await store.updateMany({ type: "books", where: { price: 99 }, set: { title: "None" } })).toBe(0);
-    expect(await idsOf(store, "books", { where: { title: "Cheap", stock: 2, tags: { some: { id: "war" } } } })).toStrictEqual([2]);
+    expect(
+      await idsOf(store, "books", { where: { title: "Cheap", stock: 2, tags: { some: { id: "war" } } } }),
+    ).toStrictEqual([2]);
     expect(await store.deleteMany({ type: "books", where: { tags: { some: { id: "sea" } } } })).toBe(2);
     expect(await store.deleteMany({ type: "books", all: true })).toBe(2);
   });
@@ -58,24 +81,49 @@ export function bulkTests(open) {
   it("changes no row if one would become invalid", async () => {
     const store = await open(library, shelf);
     const set = { price: { increment: -0.15 } };
-    await expectRefused(store, () => store.updateMany({ type: "books", where: { price: { gt: 0 } }, set }), "invalid_resource", ["set", "price"]);
-    await expectRefused(store, () => store.updateMany({ type: "books", all: true, set: { id: 9 } }), "invalid_resource", ["set", "id"]);
+    await expectRefused(
+      store,
+      () => store.updateMany({ type: "books", where: { price: { gt: 0 } }, set }),
+      "invalid_resource",
+      ["set", "price"],
+    );
+    await expectRefused(
+      store,
+      () => store.updateMany({ type: "books", all: true, set: { id: 9 } }),
+      "invalid_resource",
+      ["set", "id"],
+    );
   });
 
-  it.each([[undefined], [{ author: undefined }], [{}], [{ id: {} }], [{ and: [] }], [{ not: { or: [] } }], [{ id: { nin: [] } }], [{ or: [{ id: 1 }, { $eq: [1, 1] }] }]])(
-    "refuses to change every row by way of where: %o",
-    async (where) => {
-      const store = await open(library, shelf);
-      await expectRefused(store, () => store.deleteMany({ type: "books", where }), "invalid_query");
-      await expectRefused(store, () => store.updateMany({ type: "books", where, set: { title: "x" } }), "invalid_query");
-    },
-  );
+  it.each([
+    [undefined],
+    [{ author: undefined }],
+    [{}],
+    [{ id: {} }],
+    [{ and: [] }],
+    [{ not: { or: [] } }],
+    [{ id: { nin: [] } }],
+    [{ or: [{ id: 1 }, { $eq: [1, 1] }] }],
+  ])("refuses to change every row by way of where: %o", async (where) => {
+    const store = await open(library, shelf);
+    await expectRefused(store, () => store.deleteMany({ type: "books", where }), "invalid_query");
+    await expectRefused(store, () => store.updateMany({ type: "books", where, set: { title: "x" } }), "invalid_query");
+  });
 
   it("loads its own dump into another store", async () => {
     const store = await open(library, shelf);
     await store.update("authors", { id: "ann", spouse: "bo", friends: ["cy"], favourites: [3], mentor: "cy" });
     const dump = await store.dump();
-    expect(dump.authors[0]).toStrictEqual({ id: "ann", name: "Ann", email: "ann@example.com", profile: "p1", spouse: "bo", friends: ["cy"], mentor: "cy", favourites: [3] });
+    expect(dump.authors[0]).toStrictEqual({
+      id: "ann",
+      name: "Ann",
+      email: "ann@example.com",
+      profile: "p1",
+      spouse: "bo",
+      friends: ["cy"],
+      mentor: "cy",
+      favourites: [3],
+    });
     const copy = await open(library);
     await copy.load(Object.fromEntries(Object.entries(dump).reverse()));
     await copy.load(dump);
@@ -84,6 +132,10 @@ export function bulkTests(open) {
 
   it("refuses data whose two sides disagree", async () => {
     const store = await open(library, shelf);
-    await expectRefused(store, () => store.load({ authors: [{ id: "cy", books: [1] }], books: [{ id: 1, author: "bo" }] }), "invalid_resource");
+    await expectRefused(
+      store,
+      () => store.load({ authors: [{ id: "cy", books: [1] }], books: [{ id: 1, author: "bo" }] }),
+      "invalid_resource",
+    );
   });
 }

@@ -60,7 +60,9 @@ export function filterTests(open) {
   it.each(BOOKS)("finds the books for %j, and the rest for its not", async (where, ids) => {
     const store = await open(library, shelf);
     expect(await idsOf(store, "books", { where })).toStrictEqual(ids);
-    expect(await idsOf(store, "books", { where: { not: where } })).toStrictEqual([1, 2, 3, 4].filter((id) => !ids.includes(id)));
+    expect(await idsOf(store, "books", { where: { not: where } })).toStrictEqual(
+      [1, 2, 3, 4].filter((id) => !ids.includes(id)),
+    );
   });
 
   it.each(TEXTS)("tests %j with %j", async (values, test, expected) => {
@@ -69,8 +71,16 @@ export function filterTests(open) {
 
   it("lets no child without a parent change none or every", async () => {
     const store = await open(library, shelf);
-    expect(await idsOf(store, "authors", { where: { books: { none: { title: "Anon" } } } })).toStrictEqual(["ann", "bo", "cy"]);
-    expect(await idsOf(store, "authors", { where: { books: { every: { price: { gt: 0 } } } } })).toStrictEqual(["ann", "bo", "cy"]);
+    expect(await idsOf(store, "authors", { where: { books: { none: { title: "Anon" } } } })).toStrictEqual([
+      "ann",
+      "bo",
+      "cy",
+    ]);
+    expect(await idsOf(store, "authors", { where: { books: { every: { price: { gt: 0 } } } } })).toStrictEqual([
+      "ann",
+      "bo",
+      "cy",
+    ]);
   });
 
   it("finds whole items in an array, never parts of them", async () => {
@@ -80,6 +90,10 @@ export function filterTests(open) {
 
   it.each(["(a)\\1", "(?=a)", "(?<!a)b", "a{2", "[b-a]", "a**", "(?x)a"])("refuses the pattern %s", async (matches) => {
     const store = await openValues(open, string, ["a"]);
-    await expectError(valuesOf(store, { where: { value: { matches } } }), "invalid_query", ["where", "value", "matches"]);
+    await expectError(valuesOf(store, { where: { value: { matches } } }), "invalid_query", [
+      "where",
+      "value",
+      "matches",
+    ]);
   });
 }

@@ -7,29 +7,70 @@ const CASES = [
   [
     "groups by a path, with null last",
     { group: { by: "author.name", aggregates: { n, worth: { $sum: "price" } } } },
-    [{ "author.name": "Ann", n: 2, worth: 10.1 }, { "author.name": "Bo", n: 1, worth: 0.2 }, { "author.name": null, n: 1, worth: 0 }],
+    [
+      { "author.name": "Ann", n: 2, worth: 10.1 },
+      { "author.name": "Bo", n: 1, worth: 0.2 },
+      { "author.name": null, n: 1, worth: 0 },
+    ],
   ],
   ["lists distinct values", { group: { by: ["author"] } }, [{ author: "ann" }, { author: "bo" }, { author: null }]],
-  ["gives one row of totals, even of nothing", { where: { price: 99 }, group: { by: [], aggregates: { n, top: { $max: "price" } } } }, [{ n: 0, top: null }]],
+  [
+    "gives one row of totals, even of nothing",
+    { where: { price: 99 }, group: { by: [], aggregates: { n, top: { $max: "price" } } } },
+    [{ n: 0, top: null }],
+  ],
   [
     "filters, sorts and cuts the groups",
-    { group: { by: { year: { $datePart: ["year", { $get: "published" }] } }, aggregates: { n }, where: { year: { gt: 2000 } }, order: { n: "desc" }, limit: 1 } },
+    {
+      group: {
+        by: { year: { $datePart: ["year", { $get: "published" }] } },
+        aggregates: { n },
+        where: { year: { gt: 2000 } },
+        order: { n: "desc" },
+        limit: 1,
+      },
+    },
     [{ year: 2021, n: 2 }],
   ],
-  ["breaks ties by the keys, ascending", { group: { by: "author", aggregates: { n }, order: { n: "desc" }, offset: 1 } }, [{ author: "bo", n: 1 }, { author: null, n: 1 }]],
-  ["applies the query's own clauses first", { order: { price: "asc" }, limit: 2, group: { by: [], aggregates: { worth: { $sum: "price" } } } }, [{ worth: 0.3 }]],
+  [
+    "breaks ties by the keys, ascending",
+    { group: { by: "author", aggregates: { n }, order: { n: "desc" }, offset: 1 } },
+    [
+      { author: "bo", n: 1 },
+      { author: null, n: 1 },
+    ],
+  ],
+  [
+    "applies the query's own clauses first",
+    { order: { price: "asc" }, limit: 2, group: { by: [], aggregates: { worth: { $sum: "price" } } } },
+    [{ worth: 0.3 }],
+  ],
   [
     "keeps an aggregate over a to-many from repeating the rows of the others",
-    { where: { author: "ann" }, group: { by: [], aggregates: { n, tags: { $count: "tags" }, worth: { $sum: "price" } } } },
+    {
+      where: { author: "ann" },
+      group: { by: [], aggregates: { n, tags: { $count: "tags" }, worth: { $sum: "price" } } },
+    },
     [{ n: 2, tags: 3, worth: 10.1 }],
   ],
-  ["renames and computes over the keys", { id: 1, group: { by: "price", select: { twice: { $multiply: [{ $get: "price" }, 2] } } } }, [{ twice: 20 }]],
+  [
+    "renames and computes over the keys",
+    { id: 1, group: { by: "price", select: { twice: { $multiply: [{ $get: "price" }, 2] } } } },
+    [{ twice: 20 }],
+  ],
   [
     "regroups the groups",
     { group: { by: "author", aggregates: { books: n }, group: { by: "books", aggregates: { authors: n } } } },
-    [{ books: 1, authors: 2 }, { books: 2, authors: 1 }],
+    [
+      { books: 1, authors: 2 },
+      { books: 2, authors: 1 },
+    ],
   ],
-  ["takes $pluck for a field", { group: { by: [], aggregates: { worth: { $sum: { $pluck: "price" } } } } }, [{ worth: 10.3 }]],
+  [
+    "takes $pluck for a field",
+    { group: { by: [], aggregates: { worth: { $sum: { $pluck: "price" } } } } },
+    [{ worth: 10.3 }],
+  ],
   [
     "groups bounded rows with an aggregate over a to-many",
     { before: { id: 3 }, group: { by: [], aggregates: { n, tags: { $count: "tags" } } } },
@@ -51,7 +92,10 @@ export function groupTests(open) {
 
   it.each(SUMS)("adds %j exactly", async (values, sum) => {
     const store = await openValues(open, number, [...values, null]);
-    const totals = await store.query({ type: "items", group: { by: [], aggregates: { sum: { $sum: "value" }, avg: { $avg: "value" } } } });
+    const totals = await store.query({
+      type: "items",
+      group: { by: [], aggregates: { sum: { $sum: "value" }, avg: { $avg: "value" } } },
+    });
     expect(totals).toStrictEqual([{ sum, avg: sum / values.length }]);
   });
 }

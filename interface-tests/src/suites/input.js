@@ -58,8 +58,13 @@ export function inputTests(open) {
 
   it("says where a name is wrong, and what was meant", async () => {
     const store = await open(library, shelf);
-    const error = await expectError(store.query({ type: "authors", select: { books: { order: { titel: "asc" } } } }), "invalid_query");
-    expect(error.message).toBe('invalid_query at select.books.order.titel: "books" has no field "titel". Did you mean "title"?');
+    const error = await expectError(
+      store.query({ type: "authors", select: { books: { order: { titel: "asc" } } } }),
+      "invalid_query",
+    );
+    expect(error.message).toBe(
+      'invalid_query at select.books.order.titel: "books" has no field "titel". Did you mean "title"?',
+    );
     expect(error.hint).toBe('Did you mean "title"?');
   });
 
@@ -75,12 +80,15 @@ export function inputTests(open) {
     const store = await open(library, shelf);
     expect(await store.count({ type: "books", where: { title: "Moss" } })).toBe(1);
     expect(await store.count({ type: "books", where: { title: null } })).toBe(0);
-    for (const title of [undefined, 5, "\0"]) await expectError(store.count({ type: "books", where: { title } }), "invalid_query");
+    for (const title of [undefined, 5, "\0"])
+      await expectError(store.count({ type: "books", where: { title } }), "invalid_query");
   });
 
   it("keeps values out of its messages", async () => {
     const store = await open(library, shelf);
-    const clash = await expectError(store.create("authors", { name: "Di", email: "ann@example.com" }), "conflict", ["email"]);
+    const clash = await expectError(store.create("authors", { name: "Di", email: "ann@example.com" }), "conflict", [
+      "email",
+    ]);
     const unfit = await expectError(store.create("authors", { name: "Di", email: "secret" }), "invalid_resource");
     expect(clash.message + unfit.message).not.toMatch(/ann@|secret/);
   });

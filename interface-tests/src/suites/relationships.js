@@ -64,42 +64,81 @@ export function relationshipTests(open) {
     await store.updateMany({ type: "authors", all: true, set: { favourites: [1, 2], mentor: "ann" } });
     await store.delete("books", 1);
     await store.delete("authors", "ann");
-    expect(await store.query({ type: "authors", select: ["favourites", "mentor"] })).toStrictEqual([{ favourites: [2], mentor: null }, { favourites: [2], mentor: null }]);
+    expect(await store.query({ type: "authors", select: ["favourites", "mentor"] })).toStrictEqual([
+      { favourites: [2], mentor: null },
+      { favourites: [2], mentor: null },
+    ]);
     expect(await column(store, "tags", "books")).toStrictEqual([[2], [3], []]);
   });
 
   it("links a new resource to itself", async () => {
     const store = await open(library);
-    expect((await store.create("authors", { id: "di", name: "Di", mentor: "di" })).relationships.mentor).toStrictEqual({ type: "authors", id: "di" });
+    expect((await store.create("authors", { id: "di", name: "Di", mentor: "di" })).relationships.mentor).toStrictEqual({
+      type: "authors",
+      id: "di",
+    });
   });
 
   it("merges a tree of new, changed and existing resources", async () => {
     const store = await open(library, shelf);
     const books = [
-      { type: "books", attributes: { title: "Rain" }, relationships: { tags: [{ type: "tags", id: "sky", attributes: {} }, { type: "tags", id: "sea" }] } },
+      {
+        type: "books",
+        attributes: { title: "Rain" },
+        relationships: {
+          tags: [
+            { type: "tags", id: "sky", attributes: {} },
+            { type: "tags", id: "sea" },
+          ],
+        },
+      },
       { type: "books", id: 4, attributes: { price: 4 } },
     ];
     const profile = { type: "profiles", attributes: { bio: "New" } };
     const root = await store.merge({ type: "authors", attributes: { name: "Di" }, relationships: { books, profile } });
     expect(root.relationships.books).toHaveLength(2);
-    expect(await store.query({ type: "authors", id: root.id, select: ["profile.bio", { books: ["title", "price", "tags"] }] })).toStrictEqual({
+    expect(
+      await store.query({
+        type: "authors",
+        id: root.id,
+        select: ["profile.bio", { books: ["title", "price", "tags"] }],
+      }),
+    ).toStrictEqual({
       "profile.bio": "New",
-      books: [{ title: "Anon", price: 4, tags: [] }, { title: "Rain", price: null, tags: ["sea", "sky"] }],
+      books: [
+        { title: "Anon", price: 4, tags: [] },
+        { title: "Rain", price: null, tags: ["sea", "sky"] },
+      ],
     });
   });
 
   it("merges a list of trees, of any types, in order", async () => {
     const store = await open(library, shelf);
-    const roots = await store.merge([{ type: "tags", id: "sky" }, { type: "books", id: 1, relationships: { tags: { add: ["sky"] } } }], { select: ["id"] });
+    const roots = await store.merge(
+      [
+        { type: "tags", id: "sky" },
+        { type: "books", id: 1, relationships: { tags: { add: ["sky"] } } },
+      ],
+      { select: ["id"] },
+    );
     expect(roots).toStrictEqual([{ id: "sky" }, { id: 1 }]);
     expect(await fieldOf(store, "tags", "sky", "books")).toStrictEqual([1]);
   });
 
   it("merges nothing if any part is bad, missing or contradictory", async () => {
     const store = await open(library, shelf);
-    const merge = (book) => () => store.merge({ type: "authors", attributes: { name: "Di" }, relationships: { books: [{ type: "books", ...book }] } });
+    const merge = (book) => () =>
+      store.merge({
+        type: "authors",
+        attributes: { name: "Di" },
+        relationships: { books: [{ type: "books", ...book }] },
+      });
     const at = ["relationships", "books", 0];
-    await expectRefused(store, merge({ attributes: { price: -1 } }), "invalid_resource", [...at, "attributes", "price"]);
+    await expectRefused(store, merge({ attributes: { price: -1 } }), "invalid_resource", [
+      ...at,
+      "attributes",
+      "price",
+    ]);
     await expectRefused(store, merge({ id: 99 }), "not_found", at);
     await expectRefused(store, merge({ id: 1, relationships: { author: "bo" } }), "invalid_resource");
   });

@@ -5,46 +5,109 @@ const ann = (select) => ({ type: "authors", id: "ann", select });
 const book = (id, select) => ({ type: "books", id, select });
 
 const CASES = [
-  ["gives every attribute by default, with null for one never set", { type: "authors", id: "bo" }, { id: "bo", name: "Bo", email: null }],
+  [
+    "gives every attribute by default, with null for one never set",
+    { type: "authors", id: "bo" },
+    { id: "bo", name: "Bo", email: null },
+  ],
   ["gives null for an id that is not there", { type: "authors", id: "zed" }, null],
-  ["narrows to ids, in id order and without repeats", { type: "books", ids: [3, 1, 3, 99], select: ["id"] }, [{ id: 1 }, { id: 3 }]],
+  [
+    "narrows to ids, in id order and without repeats",
+    { type: "books", ids: [3, 1, 3, 99], select: ["id"] },
+    [{ id: 1 }, { id: 3 }],
+  ],
   ["gives nothing for no ids", { type: "books", ids: [] }, []],
   ["applies where to an id", { type: "books", id: 1, where: { price: 5 } }, null],
   ["renames, and mixes names with objects", book(1, ["id", { name: "title" }]), { id: 1, name: "Tides" }],
-  ["gives a relationship's id, or its ids in order", book(1, ["author", "tags"]), { author: "ann", tags: ["art", "sea"] }],
-  ["follows paths over to-ones and into JSON", book(1, ["author.profile.bio", "meta.colour"]), { "author.profile.bio": "Sails", "meta.colour": "blue" }],
-  ["gives null for a path over a missing link", book(4, { a: "author.name", b: "meta.x.y", c: "author.books" }), { a: null, b: null, c: null }],
-  ["takes a list or a star for a subquery", book(3, { author: ["name"], tags: "*" }), { author: { name: "Bo" }, tags: [{ id: "sea" }] }],
-  ["keeps a parent whose subquery matches nothing", ann({ books: { where: { price: { lt: 0 } } }, profile: { where: { bio: "x" } } }), { books: [], profile: null }],
+  [
+    "gives a relationship's id, or its ids in order",
+    book(1, ["author", "tags"]),
+    { author: "ann", tags: ["art", "sea"] },
+  ],
+  [
+    "follows paths over to-ones and into JSON",
+    book(1, ["author.profile.bio", "meta.colour"]),
+    { "author.profile.bio": "Sails", "meta.colour": "blue" },
+  ],
+  [
+    "gives null for a path over a missing link",
+    book(4, { a: "author.name", b: "meta.x.y", c: "author.books" }),
+    { a: null, b: null, c: null },
+  ],
+  [
+    "takes a list or a star for a subquery",
+    book(3, { author: ["name"], tags: "*" }),
+    { author: { name: "Bo" }, tags: [{ id: "sea" }] },
+  ],
+  [
+    "keeps a parent whose subquery matches nothing",
+    ann({ books: { where: { price: { lt: 0 } } }, profile: { where: { bio: "x" } } }),
+    { books: [], profile: null },
+  ],
   [
     "nests subqueries, each with its own clauses",
-    ann({ books: { order: { price: "asc" }, limit: 1, select: ["title", { tags: { select: { books: { select: ["id"], offset: 1 } } } }] } }),
+    ann({
+      books: {
+        order: { price: "asc" },
+        limit: 1,
+        select: ["title", { tags: { select: { books: { select: ["id"], offset: 1 } } } }],
+      },
+    }),
     { books: [{ title: "Moss", tags: [{ books: [{ id: 2 }] }] }] },
   ],
   [
     "shows one relationship under two keys",
-    ann({ cheap: { from: "books", where: { price: { lt: 1 } }, select: ["id"] }, dear: { from: "books", where: { price: { gt: 1 } }, select: ["id"] } }),
+    ann({
+      cheap: { from: "books", where: { price: { lt: 1 } }, select: ["id"] },
+      dear: { from: "books", where: { price: { gt: 1 } }, select: ["id"] },
+    }),
     { cheap: [{ id: 2 }], dear: [{ id: 1 }] },
   ],
   [
     "aggregates over a relationship",
-    ann({ n: { $count: "books" }, sum: { $sum: "books.price" }, avg: { $avg: "books.price" }, min: { $min: "books.title" }, max: { $max: "books.published" } }),
+    ann({
+      n: { $count: "books" },
+      sum: { $sum: "books.price" },
+      avg: { $avg: "books.price" },
+      min: { $min: "books.title" },
+      max: { $max: "books.published" },
+    }),
     { n: 2, sum: 10.1, avg: 5.05, min: "Moss", max: "2021-06-01" },
   ],
   [
     "gives 0 for a count or sum over nothing, and null for the rest",
-    { type: "authors", id: "cy", select: { n: { $count: "books" }, sum: { $sum: "books.price" }, avg: { $avg: "books.price" }, min: { $min: "books.price" } } },
+    {
+      type: "authors",
+      id: "cy",
+      select: {
+        n: { $count: "books" },
+        sum: { $sum: "books.price" },
+        avg: { $avg: "books.price" },
+        min: { $min: "books.price" },
+      },
+    },
     { n: 0, sum: 0, avg: null, min: null },
   ],
-  ["counts a resource once for each path to it", ann({ all: { $count: "books.tags" }, distinct: { $countDistinct: "books.tags" } }), { all: 3, distinct: 2 }],
+  [
+    "counts a resource once for each path to it",
+    ann({ all: { $count: "books.tags" }, distinct: { $countDistinct: "books.tags" } }),
+    { all: 3, distinct: 2 },
+  ],
   [
     "filters and computes inside an aggregate",
-    ann({ worth: { $sum: { from: "books", value: { $multiply: [{ $get: "price" }, 3] }, where: { price: { gt: 1 } } } } }),
+    ann({
+      worth: { $sum: { from: "books", value: { $multiply: [{ $get: "price" }, 3] }, where: { price: { gt: 1 } } } },
+    }),
     { worth: 30 },
   ],
   [
     "computes in doubles, with null for a zero divisor",
-    book(2, { sum: { $add: [{ $get: "price" }, 0.2] }, half: { $divide: [1, 2] }, none: { $divide: [1, { $get: "stock" }] }, zero: { $multiply: [-1, 0] } }),
+    book(2, {
+      sum: { $add: [{ $get: "price" }, 0.2] },
+      half: { $divide: [1, 2] },
+      none: { $divide: [1, { $get: "stock" }] },
+      zero: { $multiply: [-1, 0] },
+    }),
     { sum: 0.30000000000000004, half: 0.5, none: null, zero: 0 },
   ],
   [
@@ -58,19 +121,28 @@ const CASES = [
   ],
   [
     "takes a date apart",
-    book(1, Object.fromEntries(["year", "month", "day"].map((part) => [part, { $datePart: [part, { $get: "published" }] }]))),
+    book(
+      1,
+      Object.fromEntries(["year", "month", "day"].map((part) => [part, { $datePart: [part, { $get: "published" }] }])),
+    ),
     { year: 2020, month: 2, day: 29 },
   ],
   [
     "filters and sorts by a computed key",
     { type: "authors", select: ["id", { n: { $count: "books" } }], where: { n: { gt: 0 } }, order: { n: "asc" } },
-    [{ id: "bo", n: 1 }, { id: "ann", n: 2 }],
+    [
+      { id: "bo", n: 1 },
+      { id: "ann", n: 2 },
+    ],
   ],
   [
     "takes the other spellings",
     {
       type: "authors",
-      where: { $and: [{ name: { $matchesRegex: "^[AB]" } }, { name: { $matchesLike: "_%" } }], email: { $isPresent: true } },
+      where: {
+        $and: [{ name: { $matchesRegex: "^[AB]" } }, { name: { $matchesLike: "_%" } }],
+        email: { $isPresent: true },
+      },
       select: { "*": true, mean: { $mean: "books.price" } },
       slice: { limit: 1, offset: 0 },
     },
@@ -85,7 +157,14 @@ export function selectTests(open) {
 
   it("takes initial data as a graph", async () => {
     const graph = {
-      authors: { ann: { type: "authors", id: "ann", attributes: { name: "Ann" }, relationships: { books: [{ type: "books", id: 7 }] } } },
+      authors: {
+        ann: {
+          type: "authors",
+          id: "ann",
+          attributes: { name: "Ann" },
+          relationships: { books: [{ type: "books", id: 7 }] },
+        },
+      },
       books: { 7: { attributes: { title: "Tides" } } },
     };
     const store = await open(library, graph);
@@ -95,7 +174,11 @@ export function selectTests(open) {
   it("builds a query in steps, leaving each earlier builder as it was", async () => {
     const store = await open(library, shelf);
     const priced = store.from("books").where({ price: { gt: 0 } });
-    const cheap = priced.where({ price: { lt: 1 } }).order({ price: "desc" }).limit(1).select(["title"]);
+    const cheap = priced
+      .where({ price: { lt: 1 } })
+      .order({ price: "desc" })
+      .limit(1)
+      .select(["title"]);
     expect(await cheap.run()).toStrictEqual([{ title: "Salt" }]);
     expect(await store.query(JSON.parse(JSON.stringify(cheap)))).toStrictEqual([{ title: "Salt" }]);
     expect(priced.toJSON()).toStrictEqual({ type: "books", where: { price: { gt: 0 } } });
@@ -115,7 +198,10 @@ export function selectTests(open) {
 
   it("is not affected by changes to a result, or to an input after the call", async () => {
     const store = await open(library, shelf);
-    const [row, query] = [{ id: 9, meta: { sizes: [1] } }, { type: "books", ids: [9], select: ["meta"] }];
+    const [row, query] = [
+      { id: 9, meta: { sizes: [1] } },
+      { type: "books", ids: [9], select: ["meta"] },
+    ];
     const creating = store.create("books", row);
     row.meta.sizes.push(2);
     (await creating).attributes.meta.sizes.push(3);

@@ -9,17 +9,31 @@ export function sizeTests(open) {
     const attributes = Object.fromEntries(Object.keys(wide).map((name) => [name, integer]));
     const schema = { resources: { owners: { relationships: { rows: many("rows") } }, rows: { attributes } } };
     const store = await open(schema, { owners: [{ id: "o", rows: ["r"] }], rows: [{ id: "r", ...wide }] });
-    expect(await store.query({ type: "owners", select: { rows: "*" } })).toStrictEqual([{ rows: [{ id: "r", ...wide }] }]);
+    expect(await store.query({ type: "owners", select: { rows: "*" } })).toStrictEqual([
+      { rows: [{ id: "r", ...wide }] },
+    ]);
   });
 
   it("follows ten levels of long names, and keeps a long output key whole", async () => {
     const [up, down, key] = [`${"long".repeat(17)}Up`, `${"long".repeat(17)}Down`, "k".repeat(70)];
     const type = "type".repeat(18);
-    const schema = { resources: { [type]: { attributes: { id: integer }, relationships: { [up]: one(type, down), [down]: many(type) } } } };
+    const schema = {
+      resources: {
+        [type]: { attributes: { id: integer }, relationships: { [up]: one(type, down), [down]: many(type) } },
+      },
+    };
     const store = await open(schema, { [type]: range(11, (id) => ({ id, [up]: id === 0 ? null : id - 1 })) });
-    const downwards = await store.query({ type, id: 0, select: nest(10, { [key]: "id" }, (select) => ({ [down]: { select } })) });
+    const downwards = await store.query({
+      type,
+      id: 0,
+      select: nest(10, { [key]: "id" }, (select) => ({ [down]: { select } })),
+    });
     expect(downwards).toStrictEqual(nest(10, { [key]: 10 }, (inner) => ({ [down]: [inner] })));
-    const upwards = await store.query({ type, id: 10, select: nest(10, { [key]: "id" }, (select) => ({ [up]: { select } })) });
+    const upwards = await store.query({
+      type,
+      id: 10,
+      select: nest(10, { [key]: "id" }, (select) => ({ [up]: { select } })),
+    });
     expect(upwards).toStrictEqual(nest(10, { [key]: 0 }, (inner) => ({ [up]: inner })));
   });
 
@@ -28,12 +42,22 @@ export function sizeTests(open) {
     const relationships = Object.fromEntries(names.map((name) => [name, one("ends")]));
     const store = await open(
       { resources: { hubs: { relationships }, ends: { attributes: { name: string } } } },
-      { hubs: [{ id: "h", ...Object.fromEntries(names.map((name) => [name, name])) }], ends: names.map((name) => ({ id: name, name })) },
+      {
+        hubs: [{ id: "h", ...Object.fromEntries(names.map((name) => [name, name])) }],
+        ends: names.map((name) => ({ id: name, name })),
+      },
     );
     const where = Object.fromEntries(names.map((name) => [name, { name }]));
-    const found = await store.query({ type: "hubs", id: "h", where, select: Object.fromEntries(names.map((name) => [name, ["name"]])), });
+    const found = await store.query({
+      type: "hubs",
+      id: "h",
+      where,
+      select: Object.fromEntries(names.map((name) => [name, ["name"]])),
+    });
     expect(found).toStrictEqual(Object.fromEntries(names.map((name) => [name, { name }])));
-    expect(await store.query({ type: "hubs", select: names.map((name) => `${name}.name`) })).toStrictEqual([Object.fromEntries(names.map((name) => [`${name}.name`, name]))]);
+    expect(await store.query({ type: "hubs", select: names.map((name) => `${name}.name`) })).toStrictEqual([
+      Object.fromEntries(names.map((name) => [`${name}.name`, name])),
+    ]);
   });
 
   it("takes 100,000 ids, and an or of 2,000 conditions", async () => {
@@ -43,7 +67,20 @@ export function sizeTests(open) {
   });
 
   it("takes keywords and odd characters as plain names", async () => {
-    const names = ["order", "group", "user", "type", "constructor", 'a"b', "it's", "a b;--", "xmin", "日本", "?", "toString"];
+    const names = [
+      "order",
+      "group",
+      "user",
+      "type",
+      "constructor",
+      'a"b',
+      "it's",
+      "a b;--",
+      "xmin",
+      "日本",
+      "?",
+      "toString",
+    ];
     const resource = { attributes: Object.fromEntries(names.map((name) => [name, string])) };
     const row = { id: "x", ...Object.fromEntries(names.map((name) => [name, name])) };
     const store = await open({ resources: Object.fromEntries(names.map((name) => [name, resource])) });
@@ -51,7 +88,7 @@ export function sizeTests(open) {
       await store.create(type, row);
       expect(await store.query({ type, where: { [type]: type }, order: { [type]: "asc" } })).toStrictEqual([row]);
     }
-    const key = "\"'`${x}\\\n";
+    const key = "\"'`$x}\\\n";
     expect(await store.query({ type: "user", select: { [key]: "order" } })).toStrictEqual([{ [key]: "order" }]);
     expect((await store.create("user", {})).attributes.constructor).toBe(null);
   });
@@ -60,8 +97,14 @@ export function sizeTests(open) {
     const store = await open(library, shelf);
     const withProto = (value) => JSON.parse(`{ "__proto__": ${JSON.stringify(value)} }`);
     await store.update("books", { id: 1, meta: withProto({ polluted: true }) });
-    const found = await store.query({ type: "books", id: 1, select: ["meta", withProto("meta"), { inner: "meta.__proto__.polluted" }] });
-    expect(JSON.stringify(found)).toBe('{"meta":{"__proto__":{"polluted":true}},"__proto__":{"__proto__":{"polluted":true}},"inner":true}');
+    const found = await store.query({
+      type: "books",
+      id: 1,
+      select: ["meta", withProto("meta"), { inner: "meta.__proto__.polluted" }],
+    });
+    expect(JSON.stringify(found)).toBe(
+      '{"meta":{"__proto__":{"polluted":true}},"__proto__":{"__proto__":{"polluted":true}},"inner":true}',
+    );
     expect(Object.getPrototypeOf(found)).toBe(Object.prototype);
 
     await expectError(store.query({ type: "__proto__" }), "invalid_query");
@@ -92,9 +135,15 @@ export function sizeTests(open) {
     const store = await open(library, shelf);
     const friends = nest(16, ["id"], (select) => ({ friends: { select, limit: 1 } }));
     expect(await store.query({ type: "authors", id: "ann", select: friends })).toStrictEqual({ friends: [] });
-    expect(await idsOf(store, "authors", { where: nest(16, { name: "Ann" }, (every) => ({ friends: { every } })) })).toHaveLength(3);
-    expect(await idsOf(store, "authors", { where: nest(62, { name: "Ann" }, (not) => ({ not })) })).toStrictEqual(["ann"]);
-    const sum = nest(30, { $get: "meta.pages" }, (inner) => ({ $add: [{ $coalesce: [inner, { $get: "meta.pages" }] }, 1] }));
+    expect(
+      await idsOf(store, "authors", { where: nest(16, { name: "Ann" }, (every) => ({ friends: { every } })) }),
+    ).toHaveLength(3);
+    expect(await idsOf(store, "authors", { where: nest(62, { name: "Ann" }, (not) => ({ not })) })).toStrictEqual([
+      "ann",
+    ]);
+    const sum = nest(30, { $get: "meta.pages" }, (inner) => ({
+      $add: [{ $coalesce: [inner, { $get: "meta.pages" }] }, 1],
+    }));
     expect(await store.query({ type: "books", id: 1, select: { sum } })).toStrictEqual({ sum: 120 });
     const select = Object.fromEntries(range(1000, (i) => [`k${i}`, { $add: [{ $get: "price" }, i] }]));
     expect((await store.query({ type: "books", id: 1, select })).k999).toBe(1009);

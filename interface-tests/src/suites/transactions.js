@@ -1,5 +1,17 @@
 import { expect, it } from "vitest";
-import { collect, expectError, expectRefused, idsOf, integer, library, openValues, range, shelf, sleep, valuesOf } from "../fixtures.js";
+import {
+  collect,
+  expectError,
+  expectRefused,
+  idsOf,
+  integer,
+  library,
+  openValues,
+  range,
+  shelf,
+  sleep,
+  valuesOf,
+} from "../fixtures.js";
 
 const failure = new Error("On purpose");
 const tag = (store, id) => store.create("tags", { id });
@@ -64,7 +76,11 @@ export function transactionTests(open) {
   it("recovers from a failed write in a savepoint, and from a bad query anywhere", async () => {
     const store = await open(library, shelf);
     await store.transaction(async (tx) => {
-      await expectError(tx.transaction((inner) => inner.update("authors", { id: "bo", email: "ann@example.com" })), "conflict", ["email"]);
+      await expectError(
+        tx.transaction((inner) => inner.update("authors", { id: "bo", email: "ann@example.com" })),
+        "conflict",
+        ["email"],
+      );
       await expectError(tx.query({ type: "tagz" }), "invalid_query");
       await tag(tx, "a");
     });
@@ -87,7 +103,11 @@ export function transactionTests(open) {
   it("forbids writes when it is read-only", async () => {
     const store = await open(library, shelf);
     expect(await store.transaction((tx) => tx.count({ type: "tags" }), { readOnly: true })).toBe(3);
-    await expectRefused(store, () => store.transaction((tx) => tx.transaction((inner) => tag(inner, "a")), { readOnly: true }), "forbidden");
+    await expectRefused(
+      store,
+      () => store.transaction((tx) => tx.transaction((inner) => tag(inner, "a")), { readOnly: true }),
+      "forbidden",
+    );
   });
 
   it("times out, with a hint, when store is used instead of tx", async () => {
@@ -126,7 +146,13 @@ export function transactionTests(open) {
 
   it("loses no increment under read committed", async () => {
     const store = await openValues(open, { type: "integer", multipleOf: 1 }, [0]);
-    await Promise.all(range(10, () => store.transaction((tx) => tx.update("items", { id: 1, value: { increment: 1 } }), { isolation: "read committed" })));
+    await Promise.all(
+      range(10, () =>
+        store.transaction((tx) => tx.update("items", { id: 1, value: { increment: 1 } }), {
+          isolation: "read committed",
+        }),
+      ),
+    );
     expect(await valuesOf(store)).toStrictEqual([10]);
   });
 }

@@ -1,5 +1,16 @@
 import { expect, it } from "vitest";
-import { dateTime, expectRefused, idsOf, integer, many, number, one, openValues, string, valuesOf } from "../fixtures.js";
+import {
+  dateTime,
+  expectRefused,
+  idsOf,
+  integer,
+  many,
+  number,
+  one,
+  openValues,
+  string,
+  valuesOf,
+} from "../fixtures.js";
 
 const date = { type: "string", format: "date" };
 const bytes = { type: "string", contentEncoding: "base64" };
@@ -27,16 +38,27 @@ const REFUSED = [
 
 export function valueTests(open) {
   it.each(KEPT)("reads %j back the same at the root and three levels down", async (value, values) => {
-    const nodes = { attributes: { id: integer, value }, relationships: { parent: one("nodes"), children: many("nodes", "parent") } };
+    const nodes = {
+      attributes: { id: integer, value },
+      relationships: { parent: one("nodes"), children: many("nodes", "parent") },
+    };
     const leaves = [...values, null].map((given, i) => ({ id: 10 + i, value: given, parent: 3 }));
-    const store = await open({ resources: { nodes } }, { nodes: [{ id: 1 }, { id: 2, parent: 1 }, { id: 3, parent: 2 }] });
+    const store = await open(
+      { resources: { nodes } },
+      { nodes: [{ id: 1 }, { id: 2, parent: 1 }, { id: 3, parent: 2 }] },
+    );
     for (const leaf of leaves) expect((await store.create("nodes", leaf)).attributes.value).toStrictEqual(leaf.value);
 
     const expected = leaves.map((leaf) => ({ value: leaf.value }));
     expect(await store.query({ type: "nodes", where: { parent: 3 }, select: ["value"] })).toStrictEqual(expected);
-    const tree = await store.query({ type: "nodes", id: 1, select: { children: [{ children: [{ children: ["value"] }] }] } });
+    const tree = await store.query({
+      type: "nodes",
+      id: 1,
+      select: { children: [{ children: [{ children: ["value"] }] }] },
+    });
     expect(tree.children[0].children[0].children).toStrictEqual(expected);
-    for (const { id, value: eq } of leaves) expect(await idsOf(store, "nodes", { where: { parent: 3, value: { eq, in: [eq] } } })).toStrictEqual([id]);
+    for (const { id, value: eq } of leaves)
+      expect(await idsOf(store, "nodes", { where: { parent: 3, value: { eq, in: [eq] } } })).toStrictEqual([id]);
   });
 
   it.each(REFUSED)("refuses what %j can't hold on every store", async (attribute, values) => {
@@ -55,21 +77,40 @@ export function valueTests(open) {
     const store = await openValues(open, dateTime, ["2026-03-01T01:00:00+05:30", new Date(Date.UTC(2026, 2, 1))]);
     expect(await valuesOf(store)).toStrictEqual(["2026-02-28T19:30:00.000Z", "2026-03-01T00:00:00.000Z"]);
     expect(await idsOf(store, "items", { where: { value: { gte: "2026-03-01" } } })).toStrictEqual([2]);
-    expect(await store.query({ type: "items", select: { day: { $datePart: ["day", { $get: "value" }] } } })).toStrictEqual([{ day: 28 }, { day: 1 }]);
+    expect(
+      await store.query({ type: "items", select: { day: { $datePart: ["day", { $get: "value" }] } } }),
+    ).toStrictEqual([{ day: 28 }, { day: 1 }]);
   });
 
   it("treats a JSON attribute's value as data, even if it looks like an operation", async () => {
     const store = await openValues(open, {}, [1]);
-    expect((await store.update("items", { id: 1, value: { increment: 1 } })).attributes.value).toStrictEqual({ increment: 1 });
+    expect((await store.update("items", { id: 1, value: { increment: 1 } })).attributes.value).toStrictEqual({
+      increment: 1,
+    });
   });
 
   it("refuses an id or index entry over 2,000 bytes, and holds one of just that size", async () => {
-    const store = await open({ resources: { items: { attributes: { code: string, note: string }, indexes: [{ fields: ["code"] }] } } });
+    const store = await open({
+      resources: { items: { attributes: { code: string, note: string }, indexes: [{ fields: ["code"] }] } },
+    });
     // Text that compresses would hide a limit of the database's.
-    const noise = (length) => Array.from({ length }, (_, i) => String.fromCharCode(33 + (Math.floor(Math.abs(Math.sin(i)) * 1e6) % 90))).join("");
-    await store.createMany("items", [{ id: noise(2000), note: noise(9000) }, { id: "a", code: noise(2000) }]);
+    const noise = (length) =>
+      Array.from({ length }, (_, i) => String.fromCharCode(33 + (Math.floor(Math.abs(Math.sin(i)) * 1e6) % 90))).join(
+        "",
+      );
+    await store.createMany("items", [
+      { id: noise(2000), note: noise(9000) },
+      { id: "a", code: noise(2000) },
+    ]);
     await expectRefused(store, () => store.create("items", { id: "é".repeat(1001) }), "invalid_resource", ["id"]);
-    await expectRefused(store, () => store.update("items", { id: "a", code: noise(2001) }), "invalid_resource", ["code"]);
-    await expectRefused(store, () => store.update("items", { id: noise(2000), code: noise(1000) }), "invalid_resource", ["code"]);
+    await expectRefused(store, () => store.update("items", { id: "a", code: noise(2001) }), "invalid_resource", [
+      "code",
+    ]);
+    await expectRefused(
+      store,
+      () => store.update("items", { id: noise(2000), code: noise(1000) }),
+      "invalid_resource",
+      ["code"],
+    );
   });
 }

@@ -4,7 +4,28 @@ import { JSON_STEPS, KINDS } from "./values.js";
 
 const JSON_KINDS = ["mixed", "object", "array"];
 const NUMERIC = ["integer", "number"];
-const ATOMS = ["a", "b", "B", "é", "s", "k", "σ", "🚀", ".", "\\d", "\\s", "\\n", "[a-c]", "[^a]", "[^\\n]", "[é-я]", "%", "\\$", "(a|b)", "(?:ab|)"];
+const ATOMS = [
+  "a",
+  "b",
+  "B",
+  "é",
+  "s",
+  "k",
+  "σ",
+  "🚀",
+  ".",
+  "\\d",
+  "\\s",
+  "\\n",
+  "[a-c]",
+  "[^a]",
+  "[^\\n]",
+  "[é-я]",
+  "%",
+  "\\$",
+  "(a|b)",
+  "(?:ab|)",
+];
 
 export class ConditionMaker {
   /** `reached` collects the name of everything that is generated. */
@@ -18,13 +39,24 @@ export class ConditionMaker {
   }
 
   scopeOf(type) {
-    return { type, values: type.attributes.map(({ name, kind }) => ({ name, kind, samples: this.data[type.name].map((row) => row[name]) })) };
+    return {
+      type,
+      values: type.attributes.map(({ name, kind }) => ({
+        name,
+        kind,
+        samples: this.data[type.name].map((row) => row[name]),
+      })),
+    };
   }
 
   /** A path of relationships, as `{ name, last }`. */
   path({ type }, mayCrossMany) {
     const steps = [];
-    for (let current = type; steps.length === 0 || (steps.length < 3 && this.choose.chance(0.3)); current = steps.at(-1).target) {
+    for (
+      let current = type;
+      steps.length === 0 || (steps.length < 3 && this.choose.chance(0.3));
+      current = steps.at(-1).target
+    ) {
       if (!current?.relationships.length || (!mayCrossMany && steps.at(-1)?.cardinality === "many")) break;
       steps.push(this.choose.pick(current.relationships));
     }
@@ -38,18 +70,32 @@ export class ConditionMaker {
     const isUsable = path && (mayCrossMany || path.last.cardinality === "one");
     const inside = (value) => {
       if (!scope.type || !JSON_KINDS.includes(value.kind) || value.isComputed) return [value];
-      const step = choose.pick(value.kind === "array" ? ["0", "1", "0.k", "-1"] : [...JSON_STEPS, "k", "z", "k", "k.k", "k.0"]);
-      return [value, { name: `${value.name}.${step}`, kind: "mixed", samples: value.samples.map((json) => (typeof json === "object" ? (json?.[step] ?? null) : null)) }];
+      const step = choose.pick(
+        value.kind === "array" ? ["0", "1", "0.k", "-1"] : [...JSON_STEPS, "k", "z", "k", "k.k", "k.0"],
+      );
+      return [
+        value,
+        {
+          name: `${value.name}.${step}`,
+          kind: "mixed",
+          samples: value.samples.map((json) => (typeof json === "object" ? (json?.[step] ?? null) : null)),
+        },
+      ];
     };
-    const found = (isUsable ? this.scopeOf(path.last.target) : scope).values.flatMap(inside).filter(({ kind }) => !kinds || kinds.includes(kind));
+    const found = (isUsable ? this.scopeOf(path.last.target) : scope).values
+      .flatMap(inside)
+      .filter(({ kind }) => !kinds || kinds.includes(kind));
     const value = found.length > 0 ? choose.pick(found) : undefined;
     return value && isUsable ? { ...value, name: `${path.name}.${value.name}` } : value;
   }
 
   operand({ kind, samples = [] }) {
     const present = samples.filter((sample) => sample !== null);
-    const value = present.length > 0 && !this.choose.chance(0.2) ? this.choose.pick(present) : KINDS[kind].draw(this.choose);
-    return kind === "dateTime" && value.startsWith("2") && this.choose.chance(0.3) ? this.choose.pick([value.slice(0, 10), value.replace("Z", "+05:30")]) : value;
+    const value =
+      present.length > 0 && !this.choose.chance(0.2) ? this.choose.pick(present) : KINDS[kind].draw(this.choose);
+    return kind === "dateTime" && value.startsWith("2") && this.choose.chance(0.3)
+      ? this.choose.pick([value.slice(0, 10), value.replace("Z", "+05:30")])
+      : value;
   }
 
   scalar(value) {
@@ -71,10 +117,19 @@ export class ConditionMaker {
       isScalar && (() => choose.list(0, 4, orNull)),
       operator(["nin", "in"], () => choose.list(0, 4, orNull)),
       operator(["exists"], () => !choose.chance(0.3)),
-      hasScalars && operator(["gte", "gt", "lt", "lte"], () => (kind === "integer" && choose.chance(0.2) ? 1.5 : this.scalar(value))),
-      hasScalars && (() => ({ [choose.pick(["gte", "gt"])]: this.scalar(value), [choose.pick(["lte", "lt"])]: this.scalar(value) })),
+      hasScalars &&
+        operator(["gte", "gt", "lt", "lte"], () =>
+          kind === "integer" && choose.chance(0.2) ? 1.5 : this.scalar(value),
+        ),
+      hasScalars &&
+        (() => ({
+          [choose.pick(["gte", "gt"])]: this.scalar(value),
+          [choose.pick(["lte", "lt"])]: this.scalar(value),
+        })),
       ...Array(kind === "text" ? 5 : 1).fill((kind === "text" || kind === "mixed") && (() => this.textTest(value))),
-      ...Array(2).fill((kind === "array" || kind === "mixed") && operator(["hasAny", "hasAll"], () => choose.list(0, 2, item))),
+      ...Array(2).fill(
+        (kind === "array" || kind === "mixed") && operator(["hasAny", "hasAll"], () => choose.list(0, 2, item)),
+      ),
       (kind === "array" || kind === "mixed") && operator(["has"], item),
       depth > 0 && operator(["not"], () => this.test(value, 0)),
       depth > 0 && operator(["or", "and"], () => choose.list(0, 3, () => this.test(value, 0))),
@@ -86,10 +141,14 @@ export class ConditionMaker {
     const sample = this.operand(value);
     const letters = [...(typeof sample === "string" ? sample : "a")];
     const recased = (text) => choose.pick([text, text.toUpperCase(), text.toLowerCase()]);
-    const name = this.note(choose.pick(["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "matches"]));
+    const name = this.note(
+      choose.pick(["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "matches"]),
+    );
     if (name === "matches") return { matches: this.regex() };
     if (name === "like" || name === "ilike") {
-      const parts = letters.map((letter) => choose.pick([letter.replace(/[%_\\]/, "\\$&"), "_", "%", recased(letter).replace(/[%_\\]/, "\\$&")]));
+      const parts = letters.map((letter) =>
+        choose.pick([letter.replace(/[%_\\]/, "\\$&"), "_", "%", recased(letter).replace(/[%_\\]/, "\\$&")]),
+      );
       return { [name]: parts.join("") + choose.pick(["", "%"]) };
     }
     if (name === "ignoreCase") return { eq: recased(letters.join("")), ignoreCase: true };
@@ -102,7 +161,10 @@ export class ConditionMaker {
     const flags = choose.pick(["", "", "(?i)", "(?m)", "(?s)", "(?ims)"]);
     // JavaScript, which checks the answers, counts more letters as word characters when it ignores case.
     const edges = flags.includes("i") ? ["", "", "^", "$"] : ["", "", "", "^", "$", "\\b", "\\B", "\\w", "\\W"];
-    const branch = () => choose.pick(edges) + choose.list(0, 2, () => choose.pick(ATOMS) + choose.pick(["", "", "*", "+", "?", "{1,2}"])).join("") + choose.pick(edges);
+    const branch = () =>
+      choose.pick(edges) +
+      choose.list(0, 2, () => choose.pick(ATOMS) + choose.pick(["", "", "*", "+", "?", "{1,2}"])).join("") +
+      choose.pick(edges);
     return flags + choose.list(1, 2, branch).join("|");
   }
 
@@ -118,7 +180,8 @@ export class ConditionMaker {
       onValue,
       () => ({ ...onValue(), ...onValue() }),
       depth > 0 && (() => ({ not: this.where(scope, depth - 1) })),
-      depth > 0 && (() => ({ [choose.pick(["or", "or", "and"])]: choose.list(0, 3, () => this.where(scope, depth - 1)) })),
+      depth > 0 &&
+        (() => ({ [choose.pick(["or", "or", "and"])]: choose.list(0, 3, () => this.where(scope, depth - 1)) })),
       ...Array(3).fill(depth > 0 && (() => this.onRelationship(scope, depth - 1) ?? onValue())),
       depth > 0 && (() => this.comparison(scope, depth - 1)),
     );
@@ -151,7 +214,12 @@ export class ConditionMaker {
 
   comparison(scope, depth) {
     const left = this.expression(scope, depth);
-    const others = left.kind === "mixed" ? ["mixed", "text", "number", "boolean"] : NUMERIC.includes(left.kind) ? [...NUMERIC, "mixed"] : [left.kind];
+    const others =
+      left.kind === "mixed"
+        ? ["mixed", "text", "number", "boolean"]
+        : NUMERIC.includes(left.kind)
+          ? [...NUMERIC, "mixed"]
+          : [left.kind];
     const right = this.choose.chance(0.6) ? this.get(scope, others) : undefined;
     const name = this.note(this.choose.pick(["$ne", "$eq", "$gt", "$gte", "$lt", "$lte"]));
     return { [name]: [left.given, right?.given ?? this.scalar(left)] };
@@ -166,18 +234,29 @@ export class ConditionMaker {
   expression(scope, depth, wanted) {
     const { choose } = this;
     const kinds = wanted === "number" ? [...NUMERIC, "mixed"] : wanted === "text" ? ["text", "mixed"] : undefined;
-    const part = (kind) => (depth === 0 || choose.chance(0.3) ? (this.get(scope, kind === "text" ? ["text", "mixed"] : [...NUMERIC, "mixed"]) ?? this.literal(kind)) : choose.chance(0.4) ? this.literal(kind) : this.expression(scope, depth - 1, kind));
+    const part = (kind) =>
+      depth === 0 || choose.chance(0.3)
+        ? (this.get(scope, kind === "text" ? ["text", "mixed"] : [...NUMERIC, "mixed"]) ?? this.literal(kind))
+        : choose.chance(0.4)
+          ? this.literal(kind)
+          : this.expression(scope, depth - 1, kind);
     const made = (name, operand, kind) => ({ given: { [this.note(name)]: operand }, kind });
     const alternatives = (count) => {
       const kind = wanted ?? choose.pick(["number", "text"]);
-      const parts = Array.from({ length: count }, (_, i) => ({ ...part(i > 0 && !wanted && choose.chance(0.2) ? "text" : kind) }));
+      const parts = Array.from({ length: count }, (_, i) => ({
+        ...part(i > 0 && !wanted && choose.chance(0.2) ? "text" : kind),
+      }));
       const types = new Set(parts.map((one) => one.kind));
       if (types.has("number")) types.delete("integer");
       return { operands: parts.map(({ given }) => given), kind: types.size === 1 ? [...types][0] : "mixed" };
     };
     const arithmetic = () => {
       const name = choose.pick(["$add", "$subtract", "$multiply", "$divide"]);
-      return made(name, choose.list(2, name === "$add" ? 3 : 2, () => (choose.chance(0.05) ? null : part("number").given)), "number");
+      return made(
+        name,
+        choose.list(2, name === "$add" ? 3 : 2, () => (choose.chance(0.05) ? null : part("number").given)),
+        "number",
+      );
     };
     const datePart = () => {
       const time = this.get(scope, ["date", "dateTime"]);
@@ -187,14 +266,28 @@ export class ConditionMaker {
       () => this.get(scope, kinds),
       wanted !== "text" && arithmetic,
       wanted !== "text" && datePart,
-      wanted !== "number" && (() => made("$concat", choose.list(1, 3, () => part("text").given), "text")),
+      wanted !== "number" &&
+        (() =>
+          made(
+            "$concat",
+            choose.list(1, 3, () => part("text").given),
+            "text",
+          )),
       () => {
         const { operands, kind } = alternatives(1 + choose.below(3));
         return made("$coalesce", operands, kind);
       },
       () => {
         const { operands, kind } = alternatives(2);
-        return made("$if", Object.fromEntries([["if", this.where(scope, depth > 0 ? 1 : 0)], ["then", operands[0]], ["else", operands[1]]]), kind);
+        return made(
+          "$if",
+          Object.fromEntries([
+            ["if", this.where(scope, depth > 0 ? 1 : 0)],
+            ["then", operands[0]],
+            ["else", operands[1]],
+          ]),
+          kind,
+        );
       },
       ...Array(2).fill(wanted !== "text" && (() => this.aggregate(scope, depth, wanted))),
     );
@@ -215,16 +308,31 @@ export class ConditionMaker {
     const name = this.note(choose.pick(["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"]));
     const modest = [...NUMERIC, "mixed"];
     const extremes = wanted ? modest : Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
-    const kinds = { $sum: wanted ? modest : [...modest, "huge", "extreme"], $avg: modest, $min: extremes, $max: extremes }[name];
+    const kinds = {
+      $sum: wanted ? modest : [...modest, "huge", "extreme"],
+      $avg: modest,
+      $min: extremes,
+      $max: extremes,
+    }[name];
 
     const computed = depth > 0 && choose.chance(0.25) ? this.expression(inner, 0, "number") : undefined;
     const value = name === "$count" && choose.chance(0.6) ? undefined : (computed ?? this.value(inner, kinds));
     if (!value && name !== "$count") return undefined;
     const isExtreme = value?.kind === "huge" || value?.kind === "extreme";
-    const kind = name.startsWith("$count") ? "integer" : name.startsWith("$m") ? value.kind : isExtreme ? "extreme" : "number";
+    const kind = name.startsWith("$count")
+      ? "integer"
+      : name.startsWith("$m")
+        ? value.kind
+        : isExtreme
+          ? "extreme"
+          : "number";
     const isShort = !value?.given && choose.chance(0.6);
     const short = [path?.name, value?.name].filter(Boolean).join(".") || null;
-    const long = { from: path?.name, value: value?.given ?? value?.name, where: choose.chance(0.6) ? this.where(inner, 0) : undefined };
+    const long = {
+      from: path?.name,
+      value: value?.given ?? value?.name,
+      where: choose.chance(0.6) ? this.where(inner, 0) : undefined,
+    };
     return { given: { [name]: isShort ? short : JSON.parse(JSON.stringify(long)) }, kind };
   }
 }

@@ -44,5 +44,11 @@ export function forAll(seed, numRuns, make, check, tapeLength = 300) {
     errorInstance.message = `World ${seed}, with ${JSON.stringify(counterexample[0])}\n${errorInstance.message}`;
     throw errorInstance;
   };
-  return fc.assert(fc.asyncProperty(cases, check), { seed, numRuns, reporter, interruptAfterTimeLimit: MOST_MILLISECONDS, markInterruptAsFailure: true });
+  return fc.assert(fc.asyncProperty(cases, check), {
+    seed,
+    numRuns,
+    reporter,
+    interruptAfterTimeLimit: MOST_MILLISECONDS,
+    markInterruptAsFailure: true,
+  });
 }

@@ -2,7 +2,8 @@
 // Bytes are Buffers and date-times are Dates here, so that each value knows its own type.
 import { isDeepStrictEqual } from "node:util";
 
-export const isObject = (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+export const isObject = (value) =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 const isContainer = (value) => Array.isArray(value) || isObject(value);
 
 export function toNative(value, kind) {
@@ -53,7 +54,8 @@ export function exactSum(numbers) {
 }
 
 const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-const likeSource = (pattern) => pattern.replace(/\\(.)|./gsu, (sign, quoted) => (sign === "%" ? ".*" : sign === "_" ? "." : escaped(quoted ?? sign)));
+const likeSource = (pattern) =>
+  pattern.replace(/\\(.)|./gsu, (sign, quoted) => (sign === "%" ? ".*" : sign === "_" ? "." : escaped(quoted ?? sign)));
 
 const PATTERNS = {
   eq: (text) => `^${escaped(text)}$`,
@@ -67,7 +69,8 @@ const PATTERNS = {
 function matches(text, pattern) {
   const [, flags = "", source] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern);
   // Trying each start keeps the search from stopping between the halves of a surrogate pair.
-  return new RegExp(`(?<![^])[^]*?(?:${source})`, `u${flags}`).test(text);
+  const starts = [...text.matchAll(/./gsu)].map(({ index }) => index).concat(text.length);
+  return starts.some((lastIndex) => Object.assign(new RegExp(source, `uy${flags}`), { lastIndex }).test(text));
 }
 
 export function passes(value, test) {
@@ -80,7 +83,10 @@ export function passes(value, test) {
 function passesOperator(value, name, operand, ignoreCase) {
   const holds = (item) => Array.isArray(value) && value.some((held) => equal(held, item));
   if (name in PATTERNS && (name !== "eq" || ignoreCase)) {
-    return typeof value === "string" && new RegExp(PATTERNS[name](operand), ignoreCase || name === "ilike" ? "isu" : "su").test(value);
+    return (
+      typeof value === "string" &&
+      new RegExp(PATTERNS[name](operand), ignoreCase || name === "ilike" ? "isu" : "su").test(value)
+    );
   }
   return {
     eq: () => equal(value, operand),

@@ -4,19 +4,25 @@ import { equal, exactSum, isObject, passes, sortable, sortOrder, toNative, toPla
 
 const AGGREGATES = ["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"];
 const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 const isExpression = (value) => isObject(value) && Object.keys(value)[0]?.startsWith("$");
 
 /** An item is a resource or a group: `values` holds its attributes and computed keys, and `links` its related items. */
 export function naiveStore(types, data) {
-  const items = new Map(types.map((type) => [type, data[type.name].map((row) => ({ type, row, values: new Map(), links: new Map() }))]));
+  const items = new Map(
+    types.map((type) => [type, data[type.name].map((row) => ({ type, row, values: new Map(), links: new Map() }))]),
+  );
   for (const item of [...items.values()].flat()) {
     for (const { name, kind } of item.type.attributes) item.values.set(name, toNative(item.row[name], kind));
   }
   for (const item of [...items.values()].flat()) {
     for (const { name, target } of item.type.relationships) {
       const related = items.get(target).filter((other) => [item.row[name]].flat().includes(idOf(other)));
-      item.links.set(name, related.sort((a, b) => sortOrder(idOf(a), idOf(b))));
+      item.links.set(
+        name,
+        related.sort((a, b) => sortOrder(idOf(a), idOf(b))),
+      );
     }
   }
 
@@ -45,7 +51,8 @@ function follow(item, name) {
 
 function valueIn(item, [name, ...steps]) {
   if (name === undefined) return idOf(item);
-  const into = (value, step) => (typeof value === "object" && value !== null && Object.hasOwn(value, step) ? value[step] : null);
+  const into = (value, step) =>
+    typeof value === "object" && value !== null && Object.hasOwn(value, step) ? value[step] : null;
   return steps.reduce(into, item.values.get(name));
 }
 
@@ -63,9 +70,12 @@ function meets(item, where) {
 
     const { reached, relationship, rest } = follow(item, key);
     if (rest.length > 0 || !isObject(test)) return passes(get(item, key), test);
-    if (relationship.cardinality === "many") return Object.entries(test).every(([name, operand]) => meetsToMany(reached, name, operand));
+    if (relationship.cardinality === "many")
+      return Object.entries(test).every(([name, operand]) => meetsToMany(reached, name, operand));
     return Object.entries(test).every(([name, operand]) =>
-      ID_OPERATORS.includes(name) ? passes(get(item, key), { [name]: operand }) : reached.some((related) => meets(related, { [name]: operand })),
+      ID_OPERATORS.includes(name)
+        ? passes(get(item, key), { [name]: operand })
+        : reached.some((related) => meets(related, { [name]: operand })),
     );
   });
 }
@@ -82,14 +92,20 @@ function compute(item, expression) {
   const [[name, operand]] = Object.entries(expression);
   if (name === "$get") return get(item, operand);
   if (name === "$if") return compute(item, meets(item, operand.if) ? operand.then : operand.else);
-  if (AGGREGATES.includes(name)) return fold(name, (item.members ?? [item]).flatMap((member) => gather(member, operand)));
+  if (AGGREGATES.includes(name))
+    return fold(
+      name,
+      (item.members ?? [item]).flatMap((member) => gather(member, operand)),
+    );
 
   const values = operand.map((part) => compute(item, part));
   if (name === "$coalesce") return values.find((value) => value !== null) ?? null;
   if (name === "$concat") return values.every((value) => typeof value === "string") ? values.join("") : null;
   if (name === "$datePart") {
     const time = new Date(values[1]);
-    return values[1] === null ? null : { year: time.getUTCFullYear(), month: time.getUTCMonth() + 1, day: time.getUTCDate() }[values[0]];
+    return values[1] === null
+      ? null
+      : { year: time.getUTCFullYear(), month: time.getUTCMonth() + 1, day: time.getUTCDate() }[values[0]];
   }
   if (values.some((value) => typeof value !== "number") || (name === "$divide" && values[1] === 0)) return null;
   return values.reduce((a, b) => ({ $add: a + b, $subtract: a - b, $multiply: a * b, $divide: a / b })[name]) + 0;
@@ -123,36 +139,70 @@ function fold(name, all) {
 }
 
 /** Applies where, order, after, before, offset and limit. */
-function arrange(items, { where = {}, order = [], after, before, offset = 0, limit = Infinity }, tieBreak, tiesFollowLastKey) {
-  const keys = [order].flat().flatMap(Object.entries).map(([name, way]) => {
-    const descending = (way.direction ?? way) === "desc";
-    return { name, descending, nullsFirst: way.nulls ? way.nulls === "first" : descending };
-  });
+function arrange(
+  items,
+  { where = {}, order = [], after, before, offset = 0, limit = Infinity },
+  tieBreak,
+  tiesFollowLastKey,
+) {
+  const keys = [order]
+    .flat()
+    .flatMap(Object.entries)
+    .map(([name, way]) => {
+      const descending = (way.direction ?? way) === "desc";
+      return { name, descending, nullsFirst: way.nulls ? way.nulls === "first" : descending };
+    });
   const descending = tiesFollowLastKey && keys.at(-1)?.descending === true;
   keys.push(...tieBreak.filter((name) => !keys.some((key) => key.name === name)).map((name) => ({ name, descending })));
 
-  const against = (item, valueOf, count) => keys.slice(0, count).map((key) => sortOrder(get(item, key.name), valueOf(key.name), key)).find(Boolean) ?? 0;
+  const against = (item, otherValue, count) =>
+    keys
+      .slice(0, count)
+      .map((key) => sortOrder(get(item, key.name), otherValue(key.name), key))
+      .find(Boolean) ?? 0;
   const sideOf = (item, bound) => against(item, (name) => bound[name], Object.keys(bound).length);
   const sorted = items
-    .filter((item) => meets(item, where) && (!after || sideOf(item, after) > 0) && (!before || sideOf(item, before) < 0))
+    .filter(
+      (item) => meets(item, where) && (!after || sideOf(item, after) > 0) && (!before || sideOf(item, before) < 0),
+    )
     .sort((a, b) => against(a, (name) => get(b, name), keys.length));
-  return before && !after ? sorted.reverse().slice(offset, offset + limit).reverse() : sorted.slice(offset, offset + limit);
+  return before && !after
+    ? sorted
+        .reverse()
+        .slice(offset, offset + limit)
+        .reverse()
+    : sorted.slice(offset, offset + limit);
 }
 
 function outputsOf(select = "*", star) {
   const parts = [select].flat().map((part) => (part === "*" ? star : [part]));
-  return Object.fromEntries(parts.flat().flatMap((part) => (typeof part === "string" ? [[part, part]] : Object.entries(part))));
+  return Object.fromEntries(
+    parts.flat().flatMap((part) => (typeof part === "string" ? [[part, part]] : Object.entries(part))),
+  );
 }
 
 /** Lets `where` and `order` name the computed keys. */
 function withComputed(item, outputs) {
-  const computed = Object.entries(outputs).filter(([key, given]) => key !== given && given !== "*" && (typeof given === "string" || isExpression(given)));
-  return { ...item, values: new Map([...item.values, ...computed.map(([key, given]) => [key, namedOrComputed(item, given)])]) };
+  const computed = Object.entries(outputs).filter(
+    ([key, given]) => key !== given && given !== "*" && (typeof given === "string" || isExpression(given)),
+  );
+  return {
+    ...item,
+    values: new Map([...item.values, ...computed.map(([key, given]) => [key, namedOrComputed(item, given)])]),
+  };
 }
 
 function listed(type, items, clauses) {
-  const outputs = outputsOf(clauses.select, type.attributes.map(({ name }) => name));
-  const kept = arrange(items.map((item) => withComputed(item, outputs)), clauses, [type.id.name], true);
+  const outputs = outputsOf(
+    clauses.select,
+    type.attributes.map(({ name }) => name),
+  );
+  const kept = arrange(
+    items.map((item) => withComputed(item, outputs)),
+    clauses,
+    [type.id.name],
+    true,
+  );
   return kept.map((item) => mapValues(outputs, (given, key) => output(item, key, given)));
 }
 
@@ -163,7 +213,9 @@ function output(item, key, given) {
   const { reached, relationship, rest } = follow(item, name);
   if (rest.length > 0) return toPlain(get(item, name));
   if (name.includes(".") && follow(item, name.slice(0, name.lastIndexOf("."))).reached.length === 0) return null;
-  const results = isName ? reached.map(idOf) : listed(relationship.target, reached, isObject(given) ? given : { select: given });
+  const results = isName
+    ? reached.map(idOf)
+    : listed(relationship.target, reached, isObject(given) ? given : { select: given });
   return relationship.cardinality === "many" ? results : (results[0] ?? null);
 }
 
@@ -181,5 +233,7 @@ function grouped(items, group) {
   const outputs = outputsOf([group.select ?? "*", Object.keys(aggregates)].flat(), Object.keys(by));
   const rows = groups.map((row) => withComputed({ values: withComputed(row, aggregates).values }, outputs));
   const kept = arrange(rows, group, Object.keys(by), false);
-  return group.group ? grouped(kept, group.group) : kept.map(({ values }) => mapValues(outputs, (_, key) => toPlain(values.get(key))));
+  return group.group
+    ? grouped(kept, group.group)
+    : kept.map(({ values }) => mapValues(outputs, (_, key) => toPlain(values.get(key))));
 }

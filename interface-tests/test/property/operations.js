@@ -22,7 +22,8 @@ export function makeConstrainedTypes(choose) {
       index.unique = choose.chance(0.6);
       if (choose.chance(0.3)) index.where = { [choose.pick(scalars).name]: { exists: choose.chance(0.7) } };
     }
-    if (choose.chance(0.25)) type.rules = { dependencies: { [choose.pick(scalars).name]: [choose.pick(scalars).name] } };
+    if (choose.chance(0.25))
+      type.rules = { dependencies: { [choose.pick(scalars).name]: [choose.pick(scalars).name] } };
   }
   return types;
 }
@@ -40,8 +41,14 @@ export class OperationMaker {
   fill() {
     const rowsOf = (type) =>
       idsOf(type).map((id, i) => ({
-        ...Object.fromEntries(type.attributes.filter(({ required }) => required).map(({ name, kind }) => [name, KINDS[kind].draw(this.choose)])),
-        ...Object.fromEntries(type.relationships.filter(({ required }) => required).map(({ name, target }) => [name, idsOf(target)[i]])),
+        ...Object.fromEntries(
+          type.attributes
+            .filter(({ required }) => required)
+            .map(({ name, kind }) => [name, KINDS[kind].draw(this.choose)]),
+        ),
+        ...Object.fromEntries(
+          type.relationships.filter(({ required }) => required).map(({ name, target }) => [name, idsOf(target)[i]]),
+        ),
         [type.id.name]: id,
       }));
     return ["load", Object.fromEntries(this.types.map((type) => [type.name, rowsOf(type)]))];
@@ -50,21 +57,33 @@ export class OperationMaker {
   attribute({ kind }, isNew) {
     const { choose } = this;
     if (choose.chance(0.01)) return choose.pick(["a\0", 1.5, "text", true]);
-    if (!isNew && NUMERIC.includes(kind) && choose.chance(0.4)) return { increment: choose.pick([1, -1, kind === "number" ? 0.1 : 2]) };
+    if (!isNew && NUMERIC.includes(kind) && choose.chance(0.4))
+      return { increment: choose.pick([1, -1, kind === "number" ? 0.1 : 2]) };
     return choose.chance(0.06) ? null : KINDS[kind].draw(choose);
   }
 
   link({ target, cardinality }, depth) {
     const { choose } = this;
-    const ref = () => (depth > 0 && choose.chance(0.6) ? this.tree(target, depth - 1) : choose.chance(0.2) ? { type: target.name, id: this.id(target) } : this.id(target));
+    const ref = () =>
+      depth > 0 && choose.chance(0.6)
+        ? this.tree(target, depth - 1)
+        : choose.chance(0.2)
+          ? { type: target.name, id: this.id(target) }
+          : this.id(target);
     if (cardinality === "one") return choose.chance(0.2) ? null : ref();
-    return choose.chance(0.6) ? choose.list(0, 2, ref) : { add: choose.list(0, 1, ref), remove: choose.list(0, 2, () => this.id(target)) };
+    return choose.chance(0.6)
+      ? choose.list(0, 2, ref)
+      : { add: choose.list(0, 1, ref), remove: choose.list(0, 2, () => this.id(target)) };
   }
 
   parts(type, isNew, depth = 0) {
     const { choose } = this;
     const some = (fields, probability, make) =>
-      Object.fromEntries(fields.filter(({ required }) => choose.chance(isNew && required ? 0.97 : probability)).map((field) => [field.name, make(field)]));
+      Object.fromEntries(
+        fields
+          .filter(({ required }) => choose.chance(isNew && required ? 0.97 : probability))
+          .map((field) => [field.name, make(field)]),
+      );
     return {
       attributes: some(type.attributes.slice(1), isNew ? 0.5 : 0.25, (field) => this.attribute(field, isNew)),
       relationships: some(type.relationships, depth > 0 ? 0.4 : 0.2, (field) => this.link(field, depth)),
@@ -77,7 +96,11 @@ export class OperationMaker {
   }
 
   tree(type, depth) {
-    return { type: type.name, ...(this.choose.chance(0.9) ? { id: this.id(type) } : {}), ...this.parts(type, true, depth) };
+    return {
+      type: type.name,
+      ...(this.choose.chance(0.9) ? { id: this.id(type) } : {}),
+      ...this.parts(type, true, depth),
+    };
   }
 
   where(type) {
@@ -95,7 +118,10 @@ export class OperationMaker {
   options(type, mayHaveIf) {
     const { choose } = this;
     const names = choose.list(1, 3, () => choose.pick([...type.attributes, ...type.relationships]).name);
-    return { ...(choose.chance(0.2) ? { select: names } : {}), ...(mayHaveIf && choose.chance(0.15) ? { if: this.where(type) } : {}) };
+    return {
+      ...(choose.chance(0.2) ? { select: names } : {}),
+      ...(mayHaveIf && choose.chance(0.15) ? { if: this.where(type) } : {}),
+    };
   }
 
   /** A method's name, then its arguments. A transaction has its operations, and whether it then throws. */
@@ -106,7 +132,10 @@ export class OperationMaker {
     const unique = type.indexes.find((index) => index.unique);
     const keyed = () => {
       const fields = indexable(type).filter((field) => unique.fields.includes(field.name));
-      const key = fields.map((field) => [field.name, field.kind ? KINDS[field.kind].draw(choose) : this.id(field.target)]);
+      const key = fields.map((field) => [
+        field.name,
+        field.kind ? KINDS[field.kind].draw(choose) : this.id(field.target),
+      ]);
       return { ...this.row(type, true, choose.chance(0.2)), ...Object.fromEntries(key) };
     };
     const upsert = () => ["upsert", name, this.row(type, choose.chance(0.7)), this.options(type, true)];
@@ -118,12 +147,23 @@ export class OperationMaker {
       update,
       () => ["create", name, this.row(type, true, choose.chance(0.7)), this.options(type, false)],
       () => ["delete", name, this.id(type), this.options(type, true)],
-      () => ["merge", choose.chance(0.7) ? this.tree(type, 2) : choose.list(0, 2, () => this.tree(choose.pick(this.types), 1))],
+      () => [
+        "merge",
+        choose.chance(0.7) ? this.tree(type, 2) : choose.list(0, 2, () => this.tree(choose.pick(this.types), 1)),
+      ],
       () => ["createMany", name, choose.list(0, 3, () => this.row(type, true, choose.chance(0.4)))],
-      () => ["upsertMany", name, choose.list(1, 4, () => this.row(type, choose.chance(0.6))), this.options(type, false)],
+      () => [
+        "upsertMany",
+        name,
+        choose.list(1, 4, () => this.row(type, choose.chance(0.6))),
+        this.options(type, false),
+      ],
       () => ["updateMany", { type: name, where: this.where(type), set: this.row(type, false, false) }],
       () => (choose.chance(0.4) ? ["deleteMany", { type: name, where: this.where(type) }] : upsert()),
-      () => ["load", Object.fromEntries(this.types.map((each) => [each.name, choose.list(0, 2, () => this.row(each, true))]))],
+      () => [
+        "load",
+        Object.fromEntries(this.types.map((each) => [each.name, choose.list(0, 2, () => this.row(each, true))])),
+      ],
       unique && (() => ["upsert", name, keyed(), { by: unique.fields }]),
       unique && (() => ["upsertMany", name, choose.list(1, 4, keyed), { by: unique.fields }]),
       unique && (() => ["rotate", name, type.id.name, unique.fields]),

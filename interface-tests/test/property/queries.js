@@ -5,7 +5,24 @@ const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !
 
 /** Everything that a run has to reach. */
 export const FEATURES = [
-  ...["eq", "ne", "gt", "gte", "lt", "lte", "in", "nin", "exists", "and", "or", "not", "some", "every", "none", "count"],
+  ...[
+    "eq",
+    "ne",
+    "gt",
+    "gte",
+    "lt",
+    "lte",
+    "in",
+    "nin",
+    "exists",
+    "and",
+    "or",
+    "not",
+    "some",
+    "every",
+    "none",
+    "count",
+  ],
   ...["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
   ...["$eq", "$ne", "$gt", "$gte", "$lt", "$lte", "$get", "$add", "$subtract", "$multiply", "$divide"],
   ...["$concat", "$coalesce", "$if", "$datePart", "$count", "$countDistinct", "$sum", "$avg", "$min", "$max"],
@@ -20,9 +37,19 @@ export class QueryMaker extends ConditionMaker {
     const type = choose.pick(types);
     const scope = this.scopeOf(type);
     const id = () => this.operand(scope.values[0]);
-    const narrowing = choose.chance(0.12) ? choose.either(() => ({ [this.note("id")]: id() }), () => ({ [this.note("ids")]: choose.list(0, 5, id) })) : {};
+    const narrowing = choose.chance(0.12)
+      ? choose.either(
+          () => ({ [this.note("id")]: id() }),
+          () => ({ [this.note("ids")]: choose.list(0, 5, id) }),
+        )
+      : {};
     if (!choose.chance(0.25)) return { type: type.name, ...narrowing, ...this.list(scope, 2) };
-    return { type: type.name, ...narrowing, ...(choose.chance(0.4) ? this.clauses(scope, [scope.values[0]]) : {}), group: this.group(scope, true) };
+    return {
+      type: type.name,
+      ...narrowing,
+      ...(choose.chance(0.4) ? this.clauses(scope, [scope.values[0]]) : {}),
+      group: this.group(scope, true),
+    };
   }
 
   list(scope, depth) {
@@ -30,8 +57,14 @@ export class QueryMaker extends ConditionMaker {
     if (choose.chance(0.15)) return this.clauses(scope, [scope.values[0]]);
     const computed = [];
     const select = choose.list(1, 4, () => this.output(scope, depth, computed));
-    const distinct = select.filter((item, i) => typeof item === "string" || !select.slice(0, i).some((other) => Object.keys(item)[0] === Object.keys(other)[0]));
-    return { select: distinct, ...this.clauses({ ...scope, values: [...scope.values, ...computed, ...computed] }, [scope.values[0]]) };
+    const distinct = select.filter(
+      (item, i) =>
+        typeof item === "string" || !select.slice(0, i).some((other) => Object.keys(item)[0] === Object.keys(other)[0]),
+    );
+    return {
+      select: distinct,
+      ...this.clauses({ ...scope, values: [...scope.values, ...computed, ...computed] }, [scope.values[0]]),
+    };
   }
 
   newKey(given, computed, value) {
@@ -46,8 +79,16 @@ export class QueryMaker extends ConditionMaker {
     const value = this.value(scope);
     const subquery = () => {
       const inner = this.scopeOf(path.last.target);
-      if (path.name.includes(".") || choose.chance(0.4)) return this.newKey({ [this.note("from")]: path.name, ...this.list(inner, depth - 1) });
-      return { [path.name]: choose.either(() => this.list(inner, depth - 1), () => this.list(inner, depth - 1), () => "*", () => [inner.values[1].name]) };
+      if (path.name.includes(".") || choose.chance(0.4))
+        return this.newKey({ [this.note("from")]: path.name, ...this.list(inner, depth - 1) });
+      return {
+        [path.name]: choose.either(
+          () => this.list(inner, depth - 1),
+          () => this.list(inner, depth - 1),
+          () => "*",
+          () => [inner.values[1].name],
+        ),
+      };
     };
     const expression = () => {
       const made = this.expression(scope, 2);
@@ -71,16 +112,26 @@ export class QueryMaker extends ConditionMaker {
       if (choose.chance(probability)) clauses[this.note(name)] = make();
     };
     const direction = () => choose.pick(["asc", "desc"]);
-    const way = () => (choose.chance(0.3) ? { direction: direction(), [this.note("nulls")]: choose.pick(["first", "last"]) } : direction());
+    const way = () =>
+      choose.chance(0.3)
+        ? { direction: direction(), [this.note("nulls")]: choose.pick(["first", "last"]) }
+        : direction();
     const candidates = choose.list(0, 3, () => this.value(scope, SORTABLE)).filter(Boolean);
     // A second name for a tie-breaking key would take that key's place in `after` and `before`.
     const isAlias = (key) => key.isComputed && tieBreak.some(({ samples }) => samples && samples === key.samples);
-    const keys = candidates.filter((key, i) => !isAlias(key) && candidates.findIndex(({ name }) => name === key.name) === i);
+    const keys = candidates.filter(
+      (key, i) => !isAlias(key) && candidates.findIndex(({ name }) => name === key.name) === i,
+    );
 
     maybe("where", 0.55, () => this.where(scope));
     if (keys.length > 0) clauses[this.note("order")] = keys.map(({ name }) => ({ [name]: way() }));
     const all = [...keys, ...tieBreak.filter(({ name }) => !keys.some((key) => key.name === name))];
-    const bound = () => Object.fromEntries(all.slice(0, 1 + choose.below(all.length)).map((key) => [key.name, choose.chance(0.2) ? null : this.scalar(key)]));
+    const bound = () =>
+      Object.fromEntries(
+        all
+          .slice(0, 1 + choose.below(all.length))
+          .map((key) => [key.name, choose.chance(0.2) ? null : this.scalar(key)]),
+      );
     if (all.length > 0) for (const name of ["after", "before"]) maybe(name, 0.12, bound);
     maybe("limit", 0.3, () => choose.pick([3, 1, 2, 5, 8, 0]));
     maybe("offset", 0.15, () => choose.pick([1, 0, 2]));
@@ -101,7 +152,10 @@ export class QueryMaker extends ConditionMaker {
 
     const aggregates = choose.list(0, 3, () => {
       const inside = { values: keys, rows: scope };
-      const made = (choose.chance(0.8) && this.aggregate(inside, 1)) || { given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] }, kind: "number" };
+      const made = (choose.chance(0.8) && this.aggregate(inside, 1)) || {
+        given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] },
+        kind: "number",
+      };
       return this.newKey(made.given, folded, made);
     });
     const group = { by: by.flat(), aggregates: Object.assign({}, ...aggregates) };

@@ -25,12 +25,17 @@ it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () 
   const tally = { queries: 0, answered: 0 };
   await eachFilledWorld(16, async ({ types, data, stores, seed }) => {
     const naive = naiveStore(types, data);
-    await forAll(seed, 200, (choose) => new QueryMaker(choose, data, reached).query(types), async (query) => {
-      const expected = naive(query);
-      for (const [name, store] of stores) expectSame(name, await store.query(query), expected);
-      tally.queries++;
-      if (expected !== null && expected.length !== 0) tally.answered++;
-    });
+    await forAll(
+      seed,
+      200,
+      (choose) => new QueryMaker(choose, data, reached).query(types),
+      async (query) => {
+        const expected = naive(query);
+        for (const [name, store] of stores) expectSame(name, await store.query(query), expected);
+        tally.queries++;
+        if (expected !== null && expected.length !== 0) tally.answered++;
+      },
+    );
   });
   console.log(`${tally.queries} queries on three stores, ${tally.answered} with results`);
   expect(FEATURES.filter((feature) => !reached.has(feature))).toStrictEqual([]);
@@ -46,7 +51,10 @@ it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
     await forAll(seed, 100, make, async ({ type, select, where }) => {
       const idsOf = (rows) => rows.map(({ id }) => id).sort();
       for (const [name, store] of stores) {
-        const halves = [await store.query({ type, select, where }), await store.query({ type, select, where: { not: where } })];
+        const halves = [
+          await store.query({ type, select, where }),
+          await store.query({ type, select, where: { not: where } }),
+        ];
         expectSame(name, idsOf(halves.flat()), data[type].map((row) => row[select.id]).sort());
         expectSame(name, await store.count({ type, where }), halves[0].length);
       }
@@ -56,7 +64,10 @@ it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
 
 it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async () => {
   await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
-    const make = (choose) => ({ query: new QueryMaker(choose, data, new Set()).query(types), size: 1 + choose.below(4) });
+    const make = (choose) => ({
+      query: new QueryMaker(choose, data, new Set()).query(types),
+      size: 1 + choose.below(4),
+    });
     await forAll(seed, 40, make, async ({ query, size }) => {
       const { id: _, ...whole } = structuredClone(query);
       let last = whole;
@@ -78,7 +89,11 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
         expectSame(name, [pages[0].total, pages.flatMap(({ items }) => items)], [expected.length, expected]);
         const back = [pages.at(-1)];
         while (back[0].previous) back.unshift(await store.page(whole, { before: back[0].previous }));
-        expectSame(name, back, pages.map(({ items, next, previous }, i) => (pages.length === 1 ? pages[i] : { items, next, previous })));
+        expectSame(
+          name,
+          back,
+          pages.map(({ items, next, previous }, i) => (pages.length === 1 ? pages[i] : { items, next, previous })),
+        );
       }
     });
   });
@@ -88,7 +103,9 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
 function withOtherValues(choose, part, others) {
   if (Array.isArray(part) && !choose.chance(0.03)) return part.map((item) => withOtherValues(choose, item, others));
   if (typeof part === "object" && part !== null && !choose.chance(0.01)) {
-    return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, withOtherValues(choose, value, others)]));
+    return Object.fromEntries(
+      Object.entries(part).map(([key, value]) => [key, withOtherValues(choose, value, others)]),
+    );
   }
   const isName = typeof part === "string" && !others.includes(part);
   if (isName || !choose.chance(0.5)) return part;
@@ -99,18 +116,33 @@ function withOtherValues(choose, part, others) {
 it("answers a known shape with new values as a fresh store does", NO_TIME_LIMIT, async () => {
   const outcomeOf = (store, query) => store.query(query).catch(({ code, path }) => ({ code, path }));
   await eachFilledWorld(4, async ({ types, schema, data, stores, seed }) => {
-    const isModest = (value) => typeof value !== "number" || value === 0 || (Math.abs(value) < 1e6 && Math.abs(value) > 1e-9);
-    const others = [null, [], [null], 1.5, true, false, ...Object.values(data).flat().flatMap(Object.values).filter(isModest)];
+    const isModest = (value) =>
+      typeof value !== "number" || value === 0 || (Math.abs(value) < 1e6 && Math.abs(value) > 1e-9);
+    const others = [
+      null,
+      [],
+      [null],
+      1.5,
+      true,
+      false,
+      ...Object.values(data).flat().flatMap(Object.values).filter(isModest),
+    ];
     const make = (choose) => {
       const query = new QueryMaker(choose, data, new Set()).query(types);
       return [query, ...choose.list(3, 3, () => withOtherValues(choose, query, others))];
     };
-    await forAll(seed, 60, make, async (queries) => {
-      for (const query of queries) {
-        // Stores share their cache unless they have limits of their own.
-        const expected = await outcomeOf(createMemoryStore(schema, { initialData: data, limits: {} }), query);
-        for (const [name, store] of stores) expectSame(name, await outcomeOf(store, query), expected);
-      }
-    }, 900);
+    await forAll(
+      seed,
+      60,
+      make,
+      async (queries) => {
+        for (const query of queries) {
+          // Stores share their cache unless they have limits of their own.
+          const expected = await outcomeOf(createMemoryStore(schema, { initialData: data, limits: {} }), query);
+          for (const [name, store] of stores) expectSame(name, await outcomeOf(store, query), expected);
+        }
+      },
+      900,
+    );
   });
 });

@@ -7,36 +7,89 @@ export const TEXTS = [
 ];
 // Safe to multiply and divide a few times: overflow and underflow are outside the promise.
 const MODEST = [0, 1, 2, -1, 0.1, 0.2, 0.3, -0.3, 0.1 + 0.2, 1.5, 2.5, 19.99, 1 / 3, 100, 1e-7, 1234.5678];
-const EXTREME = [0, 1, 0.1, 5e-324, -5e-324, 2.2250738585072014e-308, 1e300, -1e300, 1e21, 1e23, 2 ** 53, 2 ** 63, 1.2345678901234568e18, 1e-300];
+const EXTREME = [
+  0,
+  1,
+  0.1,
+  5e-324,
+  -5e-324,
+  2.2250738585072014e-308,
+  1e300,
+  -1e300,
+  1e21,
+  1e23,
+  2 ** 53,
+  2 ** 63,
+  1.2345678901234568e18,
+  1e-300,
+];
 const SCALARS = [1, 2, 1.5, -1, 0.1, "a", "B", "", "1", "[1]", "🚀", "\ufffd", "null", true, false];
-const NESTED = [[], {}, [1], [1, 2], [null], { k: 1 }, { k: 1, z: "a" }, { z: "a", k: 1 }, { 0: "zero" }, [[1, 2]], [{ k: 1, z: 2 }]];
+const NESTED = [
+  [],
+  {},
+  [1],
+  [1, 2],
+  [null],
+  { k: 1 },
+  { k: 1, z: "a" },
+  { z: "a", k: 1 },
+  { 0: "zero" },
+  [[1, 2]],
+  [{ k: 1, z: 2 }],
+];
 
 export const JSON_STEPS = ["k", "z", "0", "1", "a b", 'q"', "é", "-1", "01"];
 
 const item = (choose) => (choose.chance(0.7) ? choose.pick(SCALARS) : choose.pick([null, ...NESTED]));
-const object = (choose) => Object.fromEntries(choose.list(0, 4, () => [choose.pick(JSON_STEPS.slice(0, choose.pick([2, 9]))), item(choose)]));
+const object = (choose) =>
+  Object.fromEntries(choose.list(0, 4, () => [choose.pick(JSON_STEPS.slice(0, choose.pick([2, 9]))), item(choose)]));
 const from = (pool) => (choose) => choose.pick(pool);
 
 /** Each kind of attribute: its JSON Schema, and how to draw a value. */
 export const KINDS = {
   text: { schema: { type: "string" }, draw: (choose) => choose.pick(choose.chance(0.6) ? TEXTS : TEXTS.slice(0, 5)) },
   integer: { schema: { type: "integer" }, draw: from([0, 1, 2, 3, -1, 7, 10, 1000]) },
-  huge: { schema: { type: "integer" }, draw: from([0, 1, 2 ** 31, -(2 ** 31) - 1, 2 ** 53 - 1, 1 - 2 ** 53, 2 ** 53 - 2]) },
+  huge: {
+    schema: { type: "integer" },
+    draw: from([0, 1, 2 ** 31, -(2 ** 31) - 1, 2 ** 53 - 1, 1 - 2 ** 53, 2 ** 53 - 2]),
+  },
   number: { schema: { type: "number" }, draw: from(MODEST) },
   extreme: { schema: { type: "number" }, draw: from(EXTREME) },
   boolean: { schema: { type: "boolean" }, draw: from([false, true]) },
   date: {
     schema: { type: "string", format: "date" },
-    draw: from(["2024-02-29", "2024-03-01", "2023-12-31", "2000-02-29", "0001-01-01", "9999-12-31", "1582-10-10", "1969-12-31"]),
+    draw: from([
+      "2024-02-29",
+      "2024-03-01",
+      "2023-12-31",
+      "2000-02-29",
+      "0001-01-01",
+      "9999-12-31",
+      "1582-10-10",
+      "1969-12-31",
+    ]),
   },
   dateTime: {
     schema: { type: "string", format: "date-time" },
     draw: from([
-      ...["2024-02-29T00:00:00.000Z", "2024-02-29T23:59:59.999Z", "2024-03-01T00:00:00.001Z", "2023-12-31T23:30:00.000Z"],
-      ...["0001-01-01T00:00:00.000Z", "9999-12-31T23:59:59.999Z", "1969-12-31T23:59:59.500Z", "1883-11-18T12:00:00.000Z"],
+      ...[
+        "2024-02-29T00:00:00.000Z",
+        "2024-02-29T23:59:59.999Z",
+        "2024-03-01T00:00:00.001Z",
+        "2023-12-31T23:30:00.000Z",
+      ],
+      ...[
+        "0001-01-01T00:00:00.000Z",
+        "9999-12-31T23:59:59.999Z",
+        "1969-12-31T23:59:59.500Z",
+        "1883-11-18T12:00:00.000Z",
+      ],
     ]),
   },
-  bytes: { schema: { type: "string", contentEncoding: "base64" }, draw: from(["", "AA==", "AAA=", "/w==", "+w==", "YQ==", "YWI=", "gA=="]) },
+  bytes: {
+    schema: { type: "string", contentEncoding: "base64" },
+    draw: from(["", "AA==", "AAA=", "/w==", "+w==", "YQ==", "YWI=", "gA=="]),
+  },
   mixed: { schema: {}, draw: (choose) => (choose.chance(0.7) ? choose.pick(SCALARS) : choose.pick(NESTED)) },
   object: { schema: { type: "object" }, draw: object },
   array: { schema: { type: "array" }, draw: (choose) => choose.list(0, 3, () => item(choose)) },

@@ -2,7 +2,22 @@
 import { KINDS, TEXTS } from "./values.js";
 
 const TYPE_NAMES = ["user", "order", "lineItems", "t0"];
-const FIELD_NAMES = ["group", "type", "constructor", "select", "value", "xmin", 'a"b', "né", "c0", "key", "json", "v0", "true", "k0"];
+const FIELD_NAMES = [
+  "group",
+  "type",
+  "constructor",
+  "select",
+  "value",
+  "xmin",
+  'a"b',
+  "né",
+  "c0",
+  "key",
+  "json",
+  "v0",
+  "true",
+  "k0",
+];
 const PAIRS = [["one", "many"], ["one", "many"], ["many", "many"], ["one", "one"], ["one"], ["many"]];
 
 export function makeTypes(choose) {
@@ -10,7 +25,11 @@ export function makeTypes(choose) {
     const id = { name: choose.pick(["id", "id", "code"]), kind: choose.pick(["integer", "text"]), required: true };
     const kinds = ["text", "number", ...choose.list(3, 8, () => choose.pick(Object.keys(KINDS)))];
     const start = choose.below(FIELD_NAMES.length);
-    const others = kinds.map((kind, n) => ({ name: FIELD_NAMES[(start + n) % FIELD_NAMES.length], kind, required: choose.chance(0.15) }));
+    const others = kinds.map((kind, n) => ({
+      name: FIELD_NAMES[(start + n) % FIELD_NAMES.length],
+      kind,
+      required: choose.chance(0.15),
+    }));
     return { name: TYPE_NAMES[i], id, attributes: [id, ...others], relationships: [], indexes: [] };
   });
 
@@ -21,7 +40,13 @@ export function makeTypes(choose) {
     owner.relationships.push(relationship);
     if (owner === target && back === cardinality && choose.chance(0.6)) relationship.inverse = relationship;
     else if (back) {
-      relationship.inverse = { name: `from${i}`, owner: target, target: owner, cardinality: back, inverse: relationship };
+      relationship.inverse = {
+        name: `from${i}`,
+        owner: target,
+        target: owner,
+        cardinality: back,
+        inverse: relationship,
+      };
       target.relationships.push(relationship.inverse);
     }
   }
@@ -33,7 +58,10 @@ export function makeTypes(choose) {
 }
 
 export function indexable({ attributes, relationships }) {
-  return [...attributes.slice(1), ...relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one")];
+  return [
+    ...attributes.slice(1),
+    ...relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one"),
+  ];
 }
 
 export function schemaOf(types) {
@@ -62,20 +90,29 @@ export function makeData(choose, types) {
   for (const { name, id, attributes, relationships } of types) {
     const ids = new Set(choose.list(6, 14, () => (id.kind === "text" ? choose.pick(TEXTS) : choose.below(30) - 5)));
     data[name] = [...ids].map((value) => ({
-      ...Object.fromEntries(attributes.map((field) => [field.name, field.required || choose.chance(0.8) ? KINDS[field.kind].draw(choose) : null])),
+      ...Object.fromEntries(
+        attributes.map((field) => [
+          field.name,
+          field.required || choose.chance(0.8) ? KINDS[field.kind].draw(choose) : null,
+        ]),
+      ),
       ...Object.fromEntries(relationships.map((field) => [field.name, field.cardinality === "one" ? null : []])),
       [id.name]: value,
     }));
   }
 
-  const hasRoom = (row, { name, cardinality }, id) => (cardinality === "one" ? row[name] === null : !row[name].includes(id));
+  const hasRoom = (row, { name, cardinality }, id) =>
+    cardinality === "one" ? row[name] === null : !row[name].includes(id);
   const link = (row, relationship, id) => {
     if (!hasRoom(row, relationship, id)) return;
     row[relationship.name] = relationship.cardinality === "one" ? id : [...row[relationship.name], id];
   };
   for (const relationship of types.flatMap(({ relationships }) => relationships)) {
     const { owner, target, inverse } = relationship;
-    for (const [row, other] of choose.list(6, 14, () => [choose.pick(data[owner.name]), choose.pick(data[target.name])])) {
+    for (const [row, other] of choose.list(6, 14, () => [
+      choose.pick(data[owner.name]),
+      choose.pick(data[target.name]),
+    ])) {
       const [id, otherId] = [row[owner.id.name], other[target.id.name]];
       if (!hasRoom(row, relationship, otherId) || (inverse && !hasRoom(other, inverse, id))) continue;
       link(row, relationship, otherId);

@@ -12,7 +12,9 @@ const isGenerated = (id) => (typeof id === "string" ? id.length === 36 : id > 0)
 function masked(value, holdsIds = Array.isArray(value)) {
   if (Array.isArray(value)) return value.map((item) => masked(item, holdsIds));
   if (typeof value !== "object" || value === null) return holdsIds && isGenerated(value) ? "generated" : value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d|from\d)$/.test(key))]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d|from\d)$/.test(key))]),
+  );
 }
 
 async function perform(store, [method, ...args]) {
@@ -20,7 +22,10 @@ async function perform(store, [method, ...args]) {
     // Each row takes the next one's unique values, which no order of single updates could do.
     const [type, id, fields] = args;
     const rows = await store.query({ type, select: [id, ...fields] });
-    return store.upsertMany(type, rows.map((row, i) => ({ ...rows[(i + 1) % rows.length], [id]: row[id] })));
+    return store.upsertMany(
+      type,
+      rows.map((row, i) => ({ ...rows[(i + 1) % rows.length], [id]: row[id] })),
+    );
   }
   if (method !== "transaction") return store[method](...args);
   const [operations, throws] = args;
@@ -45,12 +50,15 @@ function outcomeOf(store, operation) {
 /** Every row with every field, and generated ids replaced by their rank. */
 async function stateOf(store, types) {
   const state = { dump: await store.dump() };
-  for (const { name, relationships } of types) state[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
+  for (const { name, relationships } of types)
+    state[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
   const ids = new Map(types.map((type) => [type, state[type.name].map((row) => row[type.id.name])]));
-  const ranked = (type, id) => (Array.isArray(id) ? id.map((one) => ranked(type, one)) : isGenerated(id) ? `#${ids.get(type).indexOf(id)}` : id);
+  const ranked = (type, id) =>
+    Array.isArray(id) ? id.map((one) => ranked(type, one)) : isGenerated(id) ? `#${ids.get(type).indexOf(id)}` : id;
   for (const type of types) {
     for (const row of [...state[type.name], ...state.dump[type.name]]) {
-      for (const { name, target = type } of [type.id, ...type.relationships]) if (name in row) row[name] = ranked(target, row[name]);
+      for (const { name, target = type } of [type.id, ...type.relationships])
+        if (name in row) row[name] = ranked(target, row[name]);
     }
   }
   return state;
@@ -59,17 +67,23 @@ async function stateOf(store, types) {
 function checkInvariants(state, types) {
   for (const { name, id, attributes, relationships, indexes } of types) {
     for (const row of state[name]) {
-      for (const field of [...attributes, ...relationships]) ok(!field.required || row[field.name] !== null, `${name}.${field.name} is required`);
+      for (const field of [...attributes, ...relationships])
+        ok(!field.required || row[field.name] !== null, `${name}.${field.name} is required`);
       for (const { name: field, target, inverse } of relationships) {
         for (const relatedId of [row[field] ?? []].flat()) {
           const related = state[target.name].find((other) => other[target.id.name] === relatedId);
           ok(related, `${name}.${field} leads nowhere`);
-          ok(!inverse || [related[inverse.name]].flat().includes(row[id.name]), `the two sides of ${name}.${field} disagree`);
+          ok(
+            !inverse || [related[inverse.name]].flat().includes(row[id.name]),
+            `the two sides of ${name}.${field} disagree`,
+          );
         }
       }
     }
     for (const { fields, where = {} } of indexes.filter(({ unique }) => unique)) {
-      const covered = state[name].filter((row) => Object.entries(where).every(([field, { exists }]) => (row[field] !== null) === exists));
+      const covered = state[name].filter((row) =>
+        Object.entries(where).every(([field, { exists }]) => (row[field] !== null) === exists),
+      );
       const entries = covered.map((row) => fields.map((field) => row[field])).filter((entry) => !entry.includes(null));
       deepStrictEqual(new Set(entries.map((entry) => JSON.stringify(entry))).size, entries.length);
     }
@@ -82,7 +96,8 @@ function checkWritten(state, types, [method, type, row, options]) {
   if (method === "delete") return ok(state[type].every((stored) => stored[id.name] !== row));
   if (!["create", "update", "upsert"].includes(method) || row[id.name] === undefined || options?.by) return;
   const stored = state[type].find((other) => other[id.name] === row[id.name]);
-  for (const { name } of attributes) if (Object.hasOwn(row, name) && row[name]?.increment === undefined) deepStrictEqual(stored[name], row[name]);
+  for (const { name } of attributes)
+    if (Object.hasOwn(row, name) && row[name]?.increment === undefined) deepStrictEqual(stored[name], row[name]);
   // A link to the row's own type can be changed again by its other side.
   for (const { name } of relationships.filter(({ owner, target }) => owner !== target)) {
     if (!Object.hasOwn(row, name) || row[name]?.add) continue;
@@ -95,19 +110,22 @@ it("keeps the three stores alike through any sequence of writes", { timeout: 0 }
   const outcomes = new Map();
   await eachWorld(14, async (choose, open, seed) => {
     const types = makeConstrainedTypes(choose);
-    const make = (draw) => draw.list(70, 70, (i) => new OperationMaker(draw, types)[i % 25 === 0 ? "fill" : "operation"]());
+    const make = (draw) =>
+      draw.list(70, 70, (i) => new OperationMaker(draw, types)[i % 25 === 0 ? "fill" : "operation"]());
     const check = async (operations) => {
       const stores = Object.entries(await open(schemaOf(types)));
       let before = await stateOf(stores[0][1], types);
       for (const operation of operations) {
         const results = [];
-        for (const [, store] of stores) results.push({ operation, ...(await outcomeOf(store, operation)), state: await stateOf(store, types) });
+        for (const [, store] of stores)
+          results.push({ operation, ...(await outcomeOf(store, operation)), state: await stateOf(store, types) });
         for (const [i, [name]] of stores.entries()) deepStrictEqual({ [name]: results[i] }, { [name]: results[0] });
         const [{ code, state }] = results;
         if (code) deepStrictEqual(state, before);
         else checkWritten(state, types, operation);
         checkInvariants(state, types);
-        for (const key of [code ?? "succeeded", code ? "failed" : operation[0]]) outcomes.set(key, (outcomes.get(key) ?? 0) + 1);
+        for (const key of [code ?? "succeeded", code ? "failed" : operation[0]])
+          outcomes.set(key, (outcomes.get(key) ?? 0) + 1);
         before = state;
       }
     };
@@ -116,7 +134,19 @@ it("keeps the three stores alike through any sequence of writes", { timeout: 0 }
 
   console.log(Object.fromEntries(outcomes));
   const codes = ["invalid_resource", "not_found", "conflict", "constraint", "transaction_aborted"];
-  const methods = ["create", "update", "upsert", "delete", "merge", "createMany", "upsertMany", "updateMany", "deleteMany", "load", "transaction"];
+  const methods = [
+    "create",
+    "update",
+    "upsert",
+    "delete",
+    "merge",
+    "createMany",
+    "upsertMany",
+    "updateMany",
+    "deleteMany",
+    "load",
+    "transaction",
+  ];
   expect([...codes, ...methods].filter((key) => !outcomes.has(key))).toStrictEqual([]);
   expect(outcomes.get("succeeded") / outcomes.get("failed")).toBeGreaterThan(1);
 });

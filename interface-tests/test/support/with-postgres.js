@@ -6,7 +6,10 @@ import { startPostgres } from "./postgres-server.js";
 const [command, ...args] = process.argv.slice(2);
 const { url, stop } = await startPostgres();
 try {
-  const [code] = await once(spawn(command, args, { stdio: "inherit", env: { ...process.env, TEST_DATABASE_URL: url } }), "exit");
+  const [code] = await once(
+    spawn(command, args, { stdio: "inherit", env: { ...process.env, TEST_DATABASE_URL: url } }),
+    "exit",
+  );
   process.exitCode = code ?? 1;
 } finally {
   await stop();

@@ -4,7 +4,16 @@ export type { Limits } from "./limits.js";
 export type { Builder } from "./types/builder.js";
 export type { Direction, Group, Order, Query, Select } from "./types/query.js";
 export type { Result, Selected } from "./types/result.js";
-export type { AttributeSchema, Attributes, Id, IndexSchema, RelationshipSchema, ResourceSchema, Schema, TypeName } from "./types/schema.js";
+export type {
+  AttributeSchema,
+  Attributes,
+  Id,
+  IndexSchema,
+  RelationshipSchema,
+  ResourceSchema,
+  Schema,
+  TypeName,
+} from "./types/schema.js";
 export type { Page, PageOptions, Store, StoreConfig } from "./types/store.js";
 export type { Where } from "./types/where.js";
 export type { Data, Dump, NewRow, PartialRow, Ref, Resource, Tree, WriteOptions } from "./types/write.js";

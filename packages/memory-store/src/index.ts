@@ -10,8 +10,11 @@ export interface MemoryStore<in out S extends Schema = Schema> extends Store<S> 
 }
 
 /** Creates a store in memory. It throws `invalid_schema` for a bad schema or config. */
-export function createMemoryStore<const S extends Schema>(schema: S, config?: NoInfer<StoreConfig<S>>): MemoryStore<S> {
-  return open(resolveSettings(schema, readConfig(config, [])));
+export function createMemoryStore<const S extends Schema>(
+  schema: S,
+  config?: NoInfer<StoreConfig<S>>,
+): NoInfer<MemoryStore<S>> {
+  return open<S>(resolveSettings(schema, readConfig(config, [])));
 }
 
 function open<S extends Schema>(settings: Settings, origin?: Awaitable<Database>): MemoryStore<S> {
@@ -21,7 +24,7 @@ function open<S extends Schema>(settings: Settings, origin?: Awaitable<Database>
     const copy = withSession(() => backend.database.fork());
     // A failure is reported by the fork's first call, if there ever is one.
     if (copy instanceof Promise) copy.catch(() => {});
-    return open({ ...settings, initialData: undefined }, copy);
+    return open<S>({ ...settings, initialData: undefined }, copy);
   };
   return { ...store, fork };
 }

@@ -1,6 +1,18 @@
 import {
-  type Awaitable, andThen, atomically, type Backend, type Batch, type Explanation, type Lookup, type Plan, type Resource, type Row,
-  type Session, type Settings, Turns, type Values,
+  type Awaitable,
+  andThen,
+  atomically,
+  type Backend,
+  type Batch,
+  type Explanation,
+  type Lookup,
+  type Plan,
+  type Resource,
+  type Row,
+  type Session,
+  type Settings,
+  Turns,
+  type Values,
 } from "@espalier/core/backend";
 import { compiled } from "./evaluate/select.js";
 import { Database } from "./storage/database.js";

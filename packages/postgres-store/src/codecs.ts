@@ -1,5 +1,13 @@
 import type { ValueType } from "@espalier/core/backend";
-import { AS_STORED, type CatalogColumn, type Codec, type Encoding, refusesFraction, refusesNonInteger, type Sql } from "@espalier/sql";
+import {
+  AS_STORED,
+  type CatalogColumn,
+  type Codec,
+  type Encoding,
+  refusesFraction,
+  refusesNonInteger,
+  type Sql,
+} from "@espalier/sql";
 
 const INTEGERS = ["int2", "int4", "int8"];
 const TEXTS = ["text", "varchar"];
@@ -7,7 +15,12 @@ const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 // A decimal of up to this many digits survives the trip through a double.
 const EXACT_DIGITS = 15;
 
-export function codec(column: CatalogColumn, type: ValueType, encoding: Encoding | undefined, isPlain: boolean): Codec | undefined {
+export function codec(
+  column: CatalogColumn,
+  type: ValueType,
+  encoding: Encoding | undefined,
+  isPlain: boolean,
+): Codec | undefined {
   const { baseType } = column;
   const plain: Codec = { ...AS_STORED, storedAs: INTEGERS.includes(baseType) ? "integer" : baseType };
   const converted = (read: Codec["read"], write: Codec["write"]): Codec => ({ storedAs: baseType, read, write });
@@ -19,17 +32,28 @@ export function codec(column: CatalogColumn, type: ValueType, encoding: Encoding
     case "number":
       return numberCodec(column, plain, isPlain);
     case "boolean":
-      if (INTEGERS.includes(baseType)) return converted((sql) => `(${sql} <> 0)`, (value) => `(${value})::integer`);
+      if (INTEGERS.includes(baseType))
+        return converted(
+          (sql) => `(${sql} <> 0)`,
+          (value) => `(${value})::integer`,
+        );
       return baseType === "bool" ? plain : undefined;
     case "bytes":
       return baseType === "bytea" ? plain : undefined;
     case "json":
       if (isPlain) return plain;
       if (baseType === "jsonb" || baseType === "json" || TEXTS.includes(baseType)) {
-        return converted((sql) => `NULLIF(${sql}::jsonb, 'null')`, (value) => `(${value})::${baseType}`);
+        return converted(
+          (sql) => `NULLIF(${sql}::jsonb, 'null')`,
+          (value) => `(${value})::${baseType}`,
+        );
       }
       if (!baseType.startsWith("_")) return undefined;
-      return converted((sql) => `to_jsonb(${sql})`, (value) => `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`);
+      return converted(
+        (sql) => `to_jsonb(${sql})`,
+        (value) =>
+          `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
+      );
     case "date":
     case "dateTime":
       return timeCodec(column, plain, type, encoding);
@@ -40,7 +64,9 @@ function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec)
   const read = (column: Sql): Sql => `(${column}::text COLLATE "C")`;
   if (TEXTS.includes(baseType)) {
     const text = { ...plain, storedAs: `text, ${collation}` };
-    return collation === "code point" ? text : { ...text, read, probe: collation === "other order" ? plain.probe : undefined };
+    return collation === "code point"
+      ? text
+      : { ...text, read, probe: collation === "other order" ? plain.probe : undefined };
   }
   if (baseType === "uuid") {
     return {
@@ -59,7 +85,11 @@ function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec)
     };
     return { ...plain, read, write: (value) => `(${value})::bigint`, probe, refuses: refusesNonInteger };
   }
-  if (["bytea", "json", "jsonb", "bool", "timestamptz", "timestamp", "date"].includes(baseType) || baseType.startsWith("_")) return undefined;
+  if (
+    ["bytea", "json", "jsonb", "bool", "timestamptz", "timestamp", "date"].includes(baseType) ||
+    baseType.startsWith("_")
+  )
+    return undefined;
   // An enum, a decimal, an address and the like, as their text. A cast to char(n) would cut a long value short.
   return { storedAs: baseType, read, write: (value) => (baseType === "bpchar" ? value : `(${value})::${type}`) };
 }
@@ -67,47 +97,71 @@ function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec)
 function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: boolean): Codec | undefined {
   const write = (value: Sql): Sql => `(${value})::text::numeric`;
   if (baseType === "float8") return plain;
-  if (baseType === "float4") return { storedAs: baseType, read: (column) => `${column}::text::float8`, write: plain.write };
-  if (INTEGERS.includes(baseType)) return { ...plain, isDecimal: true, refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers") };
+  if (baseType === "float4")
+    return { storedAs: baseType, read: (column) => `${column}::text::float8`, write: plain.write };
+  if (INTEGERS.includes(baseType))
+    return { ...plain, isDecimal: true, refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers") };
   if (baseType !== "numeric") return undefined;
   const [, digits, decimals] = /\((\d+),(\d+)\)/.exec(type) ?? [];
-  const refuses: Codec["refuses"] = (value) => (Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`);
+  const refuses: Codec["refuses"] = (value) =>
+    Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`;
   const checked = decimals === undefined ? {} : { refuses };
   if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, write, isDecimal: true, ...checked };
   return { storedAs: baseType, read: (column) => `${column}::float8`, write, ...checked };
 }
 
-function timeCodec({ baseType, type: declared }: CatalogColumn, plain: Codec, type: "date" | "dateTime", encoding: Encoding | undefined): Codec | undefined {
+function timeCodec(
+  { baseType, type: declared }: CatalogColumn,
+  plain: Codec,
+  type: "date" | "dateTime",
+  encoding: Encoding | undefined,
+): Codec | undefined {
   const digits = Number(/\((\d)\)/.exec(declared)?.[1] ?? 6);
-  if (baseType === (type === "date" ? "date" : "timestamptz") && (type === "date" || digits <= 3)) return digits === 0 ? { ...plain, refuses: refusesFraction } : plain;
+  if (baseType === (type === "date" ? "date" : "timestamptz") && (type === "date" || digits <= 3))
+    return digits === 0 ? { ...plain, refuses: refusesFraction } : plain;
 
   // The rest go by way of a timestamp that holds UTC.
   const utc = utcCodec(baseType, type, encoding);
   if (!utc) return undefined;
   return {
     storedAs: `${baseType} ${encoding}`,
-    read: (column) => (type === "date" ? `(${utc.read(column)})::date` : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`),
+    read: (column) =>
+      type === "date"
+        ? `(${utc.read(column)})::date`
+        : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`,
     write: (value) => utc.write(type === "date" ? `(${value})::timestamp` : `(${value} AT TIME ZONE 'UTC')`),
     ...(encoding === "epoch-s" || digits === 0 ? { refuses: refusesFraction } : {}),
   };
 }
 
-function utcCodec(baseType: string, type: "date" | "dateTime", encoding: Encoding | undefined): Pick<Codec, "read" | "write"> | undefined {
+function utcCodec(
+  baseType: string,
+  type: "date" | "dateTime",
+  encoding: Encoding | undefined,
+): Pick<Codec, "read" | "write"> | undefined {
   if (encoding === "epoch-ms" || encoding === "epoch-s") {
     if (![...INTEGERS, "numeric", "float8"].includes(baseType)) return undefined;
     const perSecond = encoding === "epoch-ms" ? 1000 : 1;
     return {
       // Whole days and the rest are added apart, since an interval is multiplied as a double.
-      read: (column) => `(timestamp 'epoch' + div(${column}::numeric, ${86_400 * perSecond}) * interval '1 day' + mod(${column}::numeric, ${86_400 * perSecond}) * interval '${1000 / perSecond} ms')`,
+      read: (column) =>
+        `(timestamp 'epoch' + div(${column}::numeric, ${86_400 * perSecond}) * interval '1 day' + mod(${column}::numeric, ${86_400 * perSecond}) * interval '${1000 / perSecond} ms')`,
       write: (time) => `round(extract(epoch FROM ${time})::numeric * ${perSecond})`,
     };
   }
   if (baseType === "timestamp") return AS_STORED;
-  if (baseType === "timestamptz") return { read: (column) => `(${column} AT TIME ZONE 'UTC')`, write: (time) => `(${time} AT TIME ZONE 'UTC')` };
+  if (baseType === "timestamptz")
+    return { read: (column) => `(${column} AT TIME ZONE 'UTC')`, write: (time) => `(${time} AT TIME ZONE 'UTC')` };
   if (!TEXTS.includes(baseType)) return undefined;
-  const format = type === "date" ? "YYYY-MM-DD" : encoding === "sql-text" ? "YYYY-MM-DD HH24:MI:SS.MS" : 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"';
+  const format =
+    type === "date"
+      ? "YYYY-MM-DD"
+      : encoding === "sql-text"
+        ? "YYYY-MM-DD HH24:MI:SS.MS"
+        : 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"';
   return {
-    read: (column) => `(CASE WHEN ${column} ~ ':.*[Z+-]' THEN ${column}::timestamptz AT TIME ZONE 'UTC' ELSE ${column}::timestamp END)`,
+    read: (column) =>
+      `(CASE WHEN ${column} ~ ':.*[Z+-]' THEN ${column}::timestamptz AT TIME ZONE 'UTC' ELSE ${column}::timestamp END)`,
     write: (time) => `regexp_replace(to_char(${time}, '${format}'), '[.]000$', '')`,
   };
 }

@@ -56,9 +56,11 @@ export class PostgresConnection implements Connection {
       if (isStaleStatement(cause) && !isRetry) {
         this.prepared.names.clear();
         // Inside a transaction this fails too, and the whole transaction has to run again.
-        return this.execute(text, values, kind, true).catch((error) => Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error));
+        return this.execute(text, values, kind, true).catch((error) =>
+          Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
+        );
       }
-      const error = translate(cause);
+      const error = translate(cause, kind === "write");
       this.isLost ||= error.code === "unavailable";
       throw error;
     }

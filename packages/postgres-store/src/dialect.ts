@@ -18,7 +18,8 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
       return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}`;
     },
     // As a subquery it runs once, before any row is locked, and the setting ends with the statement.
-    limitWaits: (lockTimeout) => `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
+    limitWaits: (lockTimeout) =>
+      `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
     lockRows: " FOR NO KEY UPDATE",
     explain: (sql) => `EXPLAIN ${sql}`,
     planLines: (rows) => rows.map(([line]) => String(line)),

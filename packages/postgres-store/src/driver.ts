@@ -8,7 +8,10 @@ const turnsByClient = new WeakMap<object, Turns>();
 
 export function postgresDriver(source: PostgresClient | PostgresPool, lockTimeout: number): Driver {
   return {
-    connect: "totalCount" in source ? () => fromPool(source, lockTimeout) : () => inTurn(source as ClientInternals, lockTimeout),
+    connect:
+      "totalCount" in source
+        ? () => fromPool(source, lockTimeout)
+        : () => inTurn(source as ClientInternals, lockTimeout),
     isRetryable(error) {
       const { cause } = (error ?? {}) as Error;
       return isLostRace(cause) || isStaleStatement(cause);

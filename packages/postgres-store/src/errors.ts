@@ -4,8 +4,6 @@ import { databaseError } from "@espalier/sql";
 // By SQLSTATE, or else by its first two characters.
 const CODES: Readonly<Record<string, ErrorCode>> = {
   "08": "unavailable",
-  "22001": "constraint",
-  "22003": "constraint",
   "2200H": "limit_exceeded",
   "2201B": "limit_exceeded",
   "23": "constraint",
@@ -48,15 +46,23 @@ export function isLostRace(error: unknown): boolean {
 
 /** Whether a prepared statement is gone, or no longer fits its tables. */
 export function isStaleStatement(error: unknown): boolean {
-  return stateOf(error) === "26000" || (stateOf(error) === "0A000" && (error as ServerError).routine === "RevalidateCachedQuery");
+  return (
+    stateOf(error) === "26000" ||
+    (stateOf(error) === "0A000" && (error as ServerError).routine === "RevalidateCachedQuery")
+  );
 }
 
-export function translate(error: unknown): EspalierError {
+/** In a write, a value that doesn't fit its column (class 22) breaks a rule of that table. */
+export function translate(error: unknown, isWrite = false): EspalierError {
   if (error instanceof EspalierError) return error;
   const state = stateOf(error);
   if (state === undefined) return databaseError("unavailable", undefined, error);
   const { constraint, message } = error as ServerError;
   // Class 42 is about the statement's text. Other messages may quote values.
   const detail = state.startsWith("42") ? message : constraint;
-  return databaseError(CODES[state] ?? CODES[state.slice(0, 2)] ?? "database", `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`, error);
+  return databaseError(
+    CODES[state] ?? CODES[state.slice(0, 2)] ?? (isWrite && state.startsWith("22") ? "constraint" : "database"),
+    `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`,
+    error,
+  );
 }

@@ -23,13 +23,17 @@ export function createPostgresStore<const S extends Schema>(
   schema: S,
   clientOrPool: PostgresClient | PostgresPool,
   config?: NoInfer<PostgresStoreConfig<S>>,
-): PostgresStore<S> {
+): NoInfer<PostgresStore<S>> {
   if (typeof (clientOrPool as PostgresClient | undefined)?.query !== "function") {
     throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", clientOrPool));
   }
   const given = readSqlConfig(config, ["schemaName"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
-  const backend = new SqlBackend(settings, postgresDialect(schemaName), postgresDriver(clientOrPool, settings.lockTimeout));
+  const backend = new SqlBackend(
+    settings,
+    postgresDialect(schemaName),
+    postgresDriver(clientOrPool, settings.lockTimeout),
+  );
   return openStore<S>(backend, settings).store;
 }

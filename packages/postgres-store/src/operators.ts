@@ -1,4 +1,11 @@
-import { isListPosition, type JsonScalarType, type RegexSyntax, type Wildcards, wildcardsToRegex, writeRegex } from "@espalier/core/backend";
+import {
+  isListPosition,
+  type JsonScalarType,
+  type RegexSyntax,
+  type Wildcards,
+  wildcardsToRegex,
+  writeRegex,
+} from "@espalier/core/backend";
 import { AS_STORED, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
 import { encode, TYPES } from "./values.js";
 
@@ -17,7 +24,9 @@ const SCALARS: Record<JsonScalarType, (json: Sql) => Sql> = {
 };
 
 function toLikePattern(parts: Wildcards): string {
-  return parts.map((part) => (part === "run" ? "%" : part === "one" ? "_" : String.fromCodePoint(part).replace(/[%_\\]/, "\\$&"))).join("");
+  return parts
+    .map((part) => (part === "run" ? "%" : part === "one" ? "_" : String.fromCodePoint(part).replace(/[%_\\]/, "\\$&")))
+    .join("");
 }
 
 export const operators: OperatorSyntax = {
@@ -34,7 +43,9 @@ export const operators: OperatorSyntax = {
 
   // ILIKE follows the locale, so each letter's case forms are spelled out in a regular expression instead.
   like: (text, pattern, ignoreCase) =>
-    ignoreCase ? `${text} ~ ${pattern((parts) => writeRegex(wildcardsToRegex(parts, true), REGEX))}::text` : `${text} LIKE ${pattern(toLikePattern)}::text`,
+    ignoreCase
+      ? `${text} ~ ${pattern((parts) => writeRegex(wildcardsToRegex(parts, true), REGEX))}::text`
+      : `${text} LIKE ${pattern(toLikePattern)}::text`,
 
   matches: (text, pattern) => `${text} ~ ${pattern((regex) => writeRegex(regex, REGEX))}::text`,
 
@@ -54,13 +65,16 @@ export const operators: OperatorSyntax = {
     return `NULLIF(${json}${path.join("")}, 'null')`;
   },
 
-  fromJson: (json, type) => reusing(json, (value) => `(CASE WHEN jsonb_typeof(${value}) = '${type}' THEN ${SCALARS[type](value)} END)`),
+  fromJson: (json, type) =>
+    reusing(json, (value) => `(CASE WHEN jsonb_typeof(${value}) = '${type}' THEN ${SCALARS[type](value)} END)`),
   toJson: (value) => `to_jsonb(${value})`,
   toDouble: (value) => `(${value})::float8`,
-  datePart: (part, time, type) => `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
+  datePart: (part, time, type) =>
+    `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
 
   // A cast straight from float8 to numeric keeps only 15 digits.
-  sum: (value, type, isDecimal) => `COALESCE(sum(${isDecimal || type === "integer" ? value : `(${value})::text::numeric`}), 0)::float8`,
+  sum: (value, type, isDecimal) =>
+    `COALESCE(sum(${isDecimal || type === "integer" ? value : `(${value})::text::numeric`}), 0)::float8`,
 
   extreme(name, value, type) {
     if (type === "boolean") return `${name === "min" ? "bool_and" : "bool_or"}(${value})`;

@@ -25,7 +25,11 @@ export function textLiteral(text: string): Sql {
 
 /** A time outside the years 1 to 9999 comes out as text that the decoder refuses. */
 function formatTime(time: Sql, format: string): Sql {
-  return reusing(time, (value) => `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '10000-01-01' THEN '?' ELSE to_char(${value}, '${format}') END)`);
+  return reusing(
+    time,
+    (value) =>
+      `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '10000-01-01' THEN '?' ELSE to_char(${value}, '${format}') END)`,
+  );
 }
 
 export const values: ValueSyntax = {

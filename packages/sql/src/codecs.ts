@@ -9,7 +9,9 @@ export const AS_STORED: Omit<Codec, "storedAs"> = { read: unchanged, write: unch
 
 /** For a string that is kept in an integer column. */
 export function refusesNonInteger(value: Json): string | undefined {
-  const isInteger = /^(?:0|-?[1-9]\d{0,18})$/.test(value as string) && BigInt.asIntN(64, BigInt(value as string)) === BigInt(value as string);
+  const isInteger =
+    /^(?:0|-?[1-9]\d{0,18})$/.test(value as string) &&
+    BigInt.asIntN(64, BigInt(value as string)) === BigInt(value as string);
   return isInteger ? undefined : "whole numbers, written plainly";
 }
 

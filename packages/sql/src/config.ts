@@ -1,8 +1,28 @@
 import type { Schema, StoreConfig } from "@espalier/core";
 import {
-  type Column, columnsOf, expected, type Field, type Fields, fieldNamed, invalidSchema, isRecord, isStorableText, type Junction, type Model,
-  type Path, quoted, type Relationship, type Resource, readChoice, readConfig, readFlag, readObject, readOptions, resolveSettings,
-  resourceNamed, type Settings,
+  type Column,
+  columnsOf,
+  expected,
+  type Field,
+  type Fields,
+  fieldNamed,
+  invalidSchema,
+  isRecord,
+  isStorableText,
+  type Junction,
+  type Model,
+  type Path,
+  quoted,
+  type Relationship,
+  type Resource,
+  readChoice,
+  readConfig,
+  readFlag,
+  readObject,
+  readOptions,
+  resolveSettings,
+  resourceNamed,
+  type Settings,
 } from "@espalier/core/backend";
 
 /** How a column holds times, where it isn't the store's own way. */
@@ -24,9 +44,13 @@ export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S
   /** The table or view for a type. */
   readonly tableMapping?: ByName<string> | undefined;
   /** The column for an attribute or a to-one relationship. */
-  readonly columnMapping?: ByName<string | { readonly column?: string; readonly encoding?: Word<Encoding> }> | undefined;
+  readonly columnMapping?:
+    | ByName<string | { readonly column?: string; readonly encoding?: Word<Encoding> }>
+    | undefined;
   /** The table for a many-to-many relationship. `localColumn` points to the type that the key names. */
-  readonly junctionMapping?: ByName<{ readonly table?: string; readonly localColumn?: string; readonly foreignColumn?: string }> | undefined;
+  readonly junctionMapping?:
+    | ByName<{ readonly table?: string; readonly localColumn?: string; readonly foreignColumn?: string }>
+    | undefined;
   /** Starts the name of every table that the store names itself. */
   readonly tablePrefix?: string | undefined;
   /** With `false`, the store runs no DDL. */
@@ -55,7 +79,16 @@ export interface SqlSettings extends Settings {
   readonly onStatement: SqlStoreConfig["onStatement"];
 }
 
-const KEYS = ["tableMapping", "columnMapping", "junctionMapping", "tablePrefix", "createTables", "columnTypeOverrides", "indexConfig", "onStatement"];
+const KEYS = [
+  "tableMapping",
+  "columnMapping",
+  "junctionMapping",
+  "tablePrefix",
+  "createTables",
+  "columnTypeOverrides",
+  "indexConfig",
+  "onStatement",
+];
 const ENCODINGS: readonly Encoding[] = ["epoch-ms", "epoch-s", "sql-text"];
 // Words, sizes and quoted names: a type goes into DDL as it is, so it must not be able to end the statement.
 const TYPE_NAME = /^(?:[\w .]|\[\]|"[\w .-]+"|\(\d+(?:, ?\d+)?\))+$/;
@@ -69,21 +102,34 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     Object.entries(readObject(config[key] ?? {}, "invalid_schema", ["config", key]))
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => [name, value, ["config", key, name]]);
-  const settings = resolveSettings(schema, config, entries("columnMapping").map(([name]) => name));
+  const settings = resolveSettings(
+    schema,
+    config,
+    entries("columnMapping").map(([name]) => name),
+  );
   const { model } = settings;
   const byColumn = <T>(key: string, read: (input: unknown, path: Path, column: Column) => T): Map<Column, T> =>
-    new Map(entries(key).map(([name, input, path]) => {
-      const column = columnNamed(model, name, path);
-      return [column, read(input, path, column)];
-    }));
+    new Map(
+      entries(key).map(([name, input, path]) => {
+        const column = columnNamed(model, name, path);
+        return [column, read(input, path, column)];
+      }),
+    );
 
   const { tablePrefix = "", createTables = true, onStatement } = config;
-  if (onStatement !== undefined && typeof onStatement !== "function") throw invalidSchema(["config", "onStatement"], expected("a function", onStatement));
+  if (onStatement !== undefined && typeof onStatement !== "function")
+    throw invalidSchema(["config", "onStatement"], expected("a function", onStatement));
   const junctions = new Map<Junction, JunctionNames>();
-  for (const [name, input, path] of entries("junctionMapping")) readJunction(junctions, fieldAt(model, name, path), input, path);
+  for (const [name, input, path] of entries("junctionMapping"))
+    readJunction(junctions, fieldAt(model, name, path), input, path);
   return {
     ...settings,
-    tableNames: new Map(entries("tableMapping").map(([type, name, path]) => [resourceNamed(model, type, "invalid_schema", path), readName(name, path)])),
+    tableNames: new Map(
+      entries("tableMapping").map(([type, name, path]) => [
+        resourceNamed(model, type, "invalid_schema", path),
+        readName(name, path),
+      ]),
+    ),
     columns: byColumn("columnMapping", readColumn),
     junctions,
     columnTypes: byColumn("columnTypeOverrides", readType),
@@ -116,34 +162,52 @@ function fieldAt(model: Model, name: string, path: Path): Field {
 function columnNamed(model: Model, name: string, path: Path): Column {
   const [column] = columnsOf(fieldAt(model, name, path));
   if (column) return column;
-  throw invalidSchema(path, `${quoted(name)} has no column in its own table.`, "Name the side that holds the foreign key, or use junctionMapping.");
+  throw invalidSchema(
+    path,
+    `${quoted(name)} has no column in its own table.`,
+    "Name the side that holds the foreign key, or use junctionMapping.",
+  );
 }
 
-function readColumn(input: unknown, path: Path, { type }: Column): { name: string | undefined; encoding: Encoding | undefined } {
+function readColumn(
+  input: unknown,
+  path: Path,
+  { type }: Column,
+): { name: string | undefined; encoding: Encoding | undefined } {
   if (!isRecord(input)) return { name: readName(input, path), encoding: undefined };
   const { column, encoding } = readOptions(input, ["column", "encoding"], "invalid_schema", path);
-  if (encoding !== undefined && type !== "date" && type !== "dateTime") throw invalidSchema([...path, "encoding"], "Only a date or a date-time takes an encoding.");
+  if (encoding !== undefined && type !== "date" && type !== "dateTime")
+    throw invalidSchema([...path, "encoding"], "Only a date or a date-time takes an encoding.");
   return {
     name: column === undefined ? undefined : readName(column, [...path, "column"]),
-    encoding: encoding === undefined ? undefined : readChoice(encoding, ENCODINGS, "invalid_schema", [...path, "encoding"]),
+    encoding:
+      encoding === undefined ? undefined : readChoice(encoding, ENCODINGS, "invalid_schema", [...path, "encoding"]),
   };
 }
 
 function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, input: unknown, path: Path): void {
   const { link } = field as Partial<Relationship>;
-  if (link?.kind !== "junction") throw invalidSchema(path, `${quoted(field.name)} is not kept in a junction table.`, "Use columnMapping.");
+  if (link?.kind !== "junction")
+    throw invalidSchema(path, `${quoted(field.name)} is not kept in a junction table.`, "Use columnMapping.");
   const given = readOptions(input, ["table", "localColumn", "foreignColumn"], "invalid_schema", path);
   const agreed = (key: string, earlier: string | undefined): string | undefined => {
     const name = given[key] === undefined ? earlier : readName(given[key], [...path, key]);
     if ((earlier ?? name) === name) return name;
-    throw invalidSchema([...path, key], "The two sides of this relationship are mapped differently.", "One side is enough.");
+    throw invalidSchema(
+      [...path, key],
+      "The two sides of this relationship are mapped differently.",
+      "One side is enough.",
+    );
   };
 
   const junction = link.near.table as Junction;
   const names: JunctionNames = junctions.get(junction) ?? { columns: new Map() };
   junctions.set(junction, names);
   names.table = agreed("table", names.table);
-  for (const [key, { columns }] of [["localColumn", link.near], ["foreignColumn", link.far]] as const) {
+  for (const [key, { columns }] of [
+    ["localColumn", link.near],
+    ["foreignColumn", link.far],
+  ] as const) {
     const name = agreed(key, names.columns.get(columns[0] as Column));
     if (name !== undefined) names.columns.set(columns[0] as Column, name);
   }

@@ -14,5 +14,9 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
 /** `detail` is the driver's code, or anything else that can't hold a stored value. The rest stays in `cause`. */
 export function databaseError(code: ErrorCode, detail: string | undefined, cause: unknown): EspalierError {
   if (code === "timeout") return lockTimedOut(cause);
-  return new EspalierError(code, `${MESSAGES[code] ?? "The database reported an error"}${detail ? ` (${detail})` : ""}.`, { cause });
+  return new EspalierError(
+    code,
+    `${MESSAGES[code] ?? "The database reported an error"}${detail ? ` (${detail})` : ""}.`,
+    { cause },
+  );
 }

@@ -3,12 +3,17 @@
 import { type Code, type CodeUnit, EspalierError, type Json, type ValueType } from "@espalier/core/backend";
 
 function unreadable(type: string): EspalierError {
-  const hint = type === "integer" ? 'Declare the attribute as a "string" to read integers beyond ±(2^53 - 1) exactly.' : undefined;
+  const hint =
+    type === "integer" ? 'Declare the attribute as a "string" to read integers beyond ±(2^53 - 1) exactly.' : undefined;
   return new EspalierError("database", `A stored value is not a valid ${type}.`, { hint });
 }
 
 function toNumber(cell: unknown): number {
-  return typeof cell === "number" ? cell : typeof cell === "bigint" || (typeof cell === "string" && cell.trim() !== "") ? Number(cell) : Number.NaN;
+  return typeof cell === "number"
+    ? cell
+    : typeof cell === "bigint" || (typeof cell === "string" && cell.trim() !== "")
+      ? Number(cell)
+      : Number.NaN;
 }
 
 function decodeText(cell: unknown): Json {
@@ -34,7 +39,10 @@ const DECODERS: Record<ValueType, (cell: unknown) => Json> = {
     return Number.isFinite(value) ? value + 0 : null;
   },
   boolean: (cell) => (cell === null ? null : cell === 1 || cell === true || cell === "t"),
-  bytes: (cell) => (cell === null ? null : btoa((cell as string).replace(/../g, (hex) => String.fromCharCode(Number.parseInt(hex, 16))))),
+  bytes: (cell) =>
+    cell === null
+      ? null
+      : btoa((cell as string).replace(/../g, (hex) => String.fromCharCode(Number.parseInt(hex, 16)))),
   json(cell) {
     try {
       return cell === null ? null : (JSON.parse(cell as string) as Json);

@@ -1,5 +1,12 @@
 import type {
-  AggregateFunction, DatePart, Json, JsonScalarType, Regex, TransactionOptions, ValueType, Wildcards,
+  AggregateFunction,
+  DatePart,
+  Json,
+  JsonScalarType,
+  Regex,
+  TransactionOptions,
+  ValueType,
+  Wildcards,
 } from "@espalier/core/backend";
 import type { Catalog, CatalogColumn, CatalogTable, Query } from "./catalog.js";
 import type { Encoding, IndexType } from "./config.js";
@@ -61,7 +68,11 @@ export interface ValueSyntax {
   /** Only for DDL, which takes no parameters. */
   literal(value: Json, type: ValueType): Sql;
   /** Splits rows into as few tables as the limit on parameters allows. */
-  rowSources(types: readonly ValueType[], rows: number, cell: (row: number, column: number) => Json): Iterable<RowSource>;
+  rowSources(
+    types: readonly ValueType[],
+    rows: number,
+    cell: (row: number, column: number) => Json,
+  ): Iterable<RowSource>;
   /** The form in which a value leaves the database: bytes as hex, JSON and times as text. */
   output(value: Sql, type: ValueType, isNested: boolean): Sql;
   array(items: readonly Sql[]): Sql;

@@ -7,7 +7,9 @@ import { type SetUp, setUp } from "./layout/set-up.js";
 import { OpenTables } from "./open-tables.js";
 import { SqlSession } from "./sql-session.js";
 
-type SessionSteps = Pick<SetUp, "query" | "atomically"> & { readonly seed: ((tables: OpenTables) => Promise<void>) | undefined };
+type SessionSteps = Pick<SetUp, "query" | "atomically"> & {
+  readonly seed: ((tables: OpenTables) => Promise<void>) | undefined;
+};
 
 /** A backend for any SQL database, given its dialect and driver. */
 export class SqlBackend implements Backend {
@@ -40,13 +42,25 @@ export class SqlBackend implements Backend {
 
   async openTables(inCallerTransaction: boolean, { query, atomically, seed }: SessionSteps): Promise<OpenTables> {
     const { settings, dialect, names } = this;
-    const takeStamp = (): Promise<string> => dialect.tables.stamp(query, names.tables.map(({ name }) => name));
+    const takeStamp = (): Promise<string> =>
+      dialect.tables.stamp(
+        query,
+        names.tables.map(({ name }) => name),
+      );
     // The calls that wait here are waiting for the initial data, however long that takes.
     await this.setUpTurns.take(Infinity);
     try {
       if (this.settledTables) return this.settledTables;
-      if (inCallerTransaction && this.provisional && this.provisional.stamp === (await takeStamp())) return this.provisional.tables;
-      const layout = await setUp({ settings, dialect, names, query, atomically, seed: seed && ((made) => seed(new OpenTables(made))) });
+      if (inCallerTransaction && this.provisional && this.provisional.stamp === (await takeStamp()))
+        return this.provisional.tables;
+      const layout = await setUp({
+        settings,
+        dialect,
+        names,
+        query,
+        atomically,
+        seed: seed && ((made) => seed(new OpenTables(made))),
+      });
       const tables = new OpenTables(layout);
       if (inCallerTransaction) this.provisional = { tables, stamp: await takeStamp() };
       else this.settledTables = tables;

@@ -1,6 +1,21 @@
 import {
-  type Awaitable, andThen, atomically, type Batch, type Change, type Changed, EspalierError, type Explanation, type Json, type Lookup, lastly,
-  type Plan, type Resource, type Row, type Session, type TransactionOptions, type Values,
+  type Awaitable,
+  andThen,
+  atomically,
+  type Batch,
+  type Change,
+  type Changed,
+  EspalierError,
+  type Explanation,
+  type Json,
+  type Lookup,
+  lastly,
+  type Plan,
+  type Resource,
+  type Row,
+  type Session,
+  type TransactionOptions,
+  type Values,
 } from "@espalier/core/backend";
 import { decodeCell } from "./decode.js";
 import type { Connection, Outcome, StatementKind } from "./driver.js";
@@ -64,12 +79,16 @@ export class SqlSession implements Session {
 
   async begin(options: TransactionOptions): Promise<void> {
     const { dialect, settings } = this.backend;
-    await this.script(this.isInTransaction ? `SAVEPOINT espalier_${this.depth}` : dialect.begin(options, settings.lockTimeout));
+    await this.script(
+      this.isInTransaction ? `SAVEPOINT espalier_${this.depth}` : dialect.begin(options, settings.lockTimeout),
+    );
     this.depth++;
   }
 
   async commit(): Promise<void> {
-    await this.script(this.depth > 1 || this.inCallerTransaction ? `RELEASE SAVEPOINT espalier_${this.depth - 1}` : "COMMIT");
+    await this.script(
+      this.depth > 1 || this.inCallerTransaction ? `RELEASE SAVEPOINT espalier_${this.depth - 1}` : "COMMIT",
+    );
     this.depth--;
   }
 
@@ -125,7 +144,10 @@ export class SqlSession implements Session {
     const rendered = this.open.change(change, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
     if (!rendered?.accepts(values)) return undefined;
     const { sql, bind, decodeRow } = rendered;
-    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => ({ count, results: decodeRow ? rows.map(decodeRow) : [] }));
+    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => ({
+      count,
+      results: decodeRow ? rows.map(decodeRow) : [],
+    }));
   }
 
   private get open(): OpenTables {

@@ -1,5 +1,12 @@
 import type { ValueType } from "@espalier/core/backend";
-import { AS_STORED, type CatalogColumn, type Codec, type Encoding, refusesFraction, refusesNonInteger } from "@espalier/sql";
+import {
+  AS_STORED,
+  type CatalogColumn,
+  type Codec,
+  type Encoding,
+  refusesFraction,
+  refusesNonInteger,
+} from "@espalier/sql";
 
 export type Affinity = "INTEGER" | "TEXT" | "BLOB" | "REAL" | "NUMERIC";
 
@@ -13,7 +20,12 @@ export function affinityOf(declared: string): Affinity {
 
 const PLAIN: Codec = { ...AS_STORED, storedAs: "plain" };
 
-export function codec({ baseType }: CatalogColumn, type: ValueType, encoding: Encoding | undefined, isPlain: boolean): Codec | undefined {
+export function codec(
+  { baseType }: CatalogColumn,
+  type: ValueType,
+  encoding: Encoding | undefined,
+  isPlain: boolean,
+): Codec | undefined {
   const affinity = baseType as Affinity;
   if (isPlain && !encoding) return PLAIN;
   switch (type) {
@@ -41,13 +53,16 @@ function stringCodec(affinity: Affinity): Codec | undefined {
   if (affinity === "TEXT") return { ...PLAIN, read: (column) => `${column} COLLATE BINARY`, probe: undefined };
   const read: Codec["read"] = (column) => `CAST(${column} AS TEXT) COLLATE BINARY`;
   if (affinity === "INTEGER") {
-    const probe: Codec["probe"] = (text) => `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
+    const probe: Codec["probe"] = (text) =>
+      `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
     return { ...PLAIN, read, probe, refuses: refusesNonInteger };
   }
   // A NUMERIC column turns any text that looks like a number into one.
   const looksNumeric = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
   const refuses: Codec["refuses"] = (text) =>
-    affinity === "NUMERIC" && looksNumeric.test(text as string) && refusesNonInteger(text) ? "text that is not a number, or whole numbers" : undefined;
+    affinity === "NUMERIC" && looksNumeric.test(text as string) && refusesNonInteger(text)
+      ? "text that is not a number, or whole numbers"
+      : undefined;
   return { ...PLAIN, read, probe: undefined, refuses };
 }
 
@@ -67,7 +82,11 @@ function timeCodec(affinity: Affinity, type: "date" | "dateTime", encoding: Enco
   return {
     storedAs: "time as text",
     // What is not a time is passed on as something that the decoder refuses, rather than as null.
-    read: (column) => `(CASE typeof(${column}) WHEN 'null' THEN NULL WHEN 'text' THEN coalesce(strftime(${format}, ${column}), '?') ELSE '?' END)`,
-    write: (time) => (encoding === "sql-text" && type === "dateTime" ? `replace(replace(replace(${time}, 'T', ' '), '.000Z', ''), 'Z', '')` : time),
+    read: (column) =>
+      `(CASE typeof(${column}) WHEN 'null' THEN NULL WHEN 'text' THEN coalesce(strftime(${format}, ${column}), '?') ELSE '?' END)`,
+    write: (time) =>
+      encoding === "sql-text" && type === "dateTime"
+        ? `replace(replace(replace(${time}, 'T', ' '), '.000Z', ''), 'Z', '')`
+        : time,
   };
 }

@@ -5,7 +5,11 @@ export interface SQLiteDatabase {
   readonly inTransaction: boolean;
   prepare(sql: string): unknown;
   exec(sql: string): unknown;
-  function(name: string, options: { deterministic: boolean; safeIntegers: boolean }, body: (...values: never[]) => unknown): unknown;
+  function(
+    name: string,
+    options: { deterministic: boolean; safeIntegers: boolean },
+    body: (...values: never[]) => unknown,
+  ): unknown;
   aggregate(name: string, options: never): unknown;
 }
 

@@ -28,7 +28,11 @@ export class SQLiteDriver implements Driver, Connection {
     private readonly database: SQLiteDatabase,
     private readonly lockTimeout: number,
   ) {
-    this.shared = obtain(sharedByDatabase, database, () => ({ turns: new Turns(), statements: new BoundedCache(MOST_STATEMENTS), hasFunctions: false }));
+    this.shared = obtain(sharedByDatabase, database, () => ({
+      turns: new Turns(),
+      statements: new BoundedCache(MOST_STATEMENTS),
+      hasFunctions: false,
+    }));
   }
 
   connect(): Awaitable<Connection> {
@@ -87,7 +91,12 @@ export class SQLiteDriver implements Driver, Connection {
     if (this.busyTimeout) this.runNow("PRAGMA busy_timeout = 0", [], "read");
   }
 
-  private async runLater(sql: string, params: readonly unknown[], kind: StatementKind, busy: unknown): Promise<Outcome> {
+  private async runLater(
+    sql: string,
+    params: readonly unknown[],
+    kind: StatementKind,
+    busy: unknown,
+  ): Promise<Outcome> {
     const backoff = new Backoff(this.lockTimeout);
     for (;;) {
       await backoff.pause(busy);

@@ -31,7 +31,9 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
   if (!isOpen) return databaseError("unavailable", "the connection is closed", error);
   const code = codeOf(error);
   const { message } = error as Error;
-  if (code === "SQLITE_ERROR" && /^no such (?:table|column)|has no column named/.test(message)) return databaseError("migration_required", message, error);
-  if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message)) return databaseError("limit_exceeded", message, error);
+  if (code === "SQLITE_ERROR" && /^no such (?:table|column)|has no column named/.test(message))
+    return databaseError("migration_required", message, error);
+  if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message))
+    return databaseError("limit_exceeded", message, error);
   return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", code, error);
 }

@@ -1,6 +1,14 @@
 // What SQLite has no exact equivalent for is done by the same code that the memory store runs.
 // No table or index refers to these, so other programs can use the file without them.
-import { BoundedCache, canonicalJson, ExactSum, type Json, jsonAt, listHolds, regexMatcher } from "@espalier/core/backend";
+import {
+  BoundedCache,
+  canonicalJson,
+  ExactSum,
+  type Json,
+  jsonAt,
+  listHolds,
+  regexMatcher,
+} from "@espalier/core/backend";
 import type { SQLiteDatabase } from "./database.js";
 
 const operands = new BoundedCache<string, never>(16);
@@ -18,7 +26,8 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   espalier_json: (json: string) => toText(JSON.parse(json)),
   espalier_number: (value: number) => (Number.isFinite(value) ? JSON.stringify(value) : null),
   espalier_path: (json: string, steps: string) => toText(jsonAt(JSON.parse(json), parsed(steps))),
-  espalier_holds: (json: string, items: string, quantifier: "any" | "all") => Number(listHolds(JSON.parse(json), parsed(items), quantifier)),
+  espalier_holds: (json: string, items: string, quantifier: "any" | "all") =>
+    Number(listHolds(JSON.parse(json), parsed(items), quantifier)),
   espalier_matches: (text: string, source: string) => Number(regexMatcher(source)(text)),
 };
 

@@ -16,8 +16,13 @@ export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends Sql
 export interface SQLiteStore<in out S extends Schema = Schema> extends Store<S> {}
 
 /** Creates a store on an open better-sqlite3 database. It throws `invalid_schema` for a bad schema or config. */
-export function createSQLiteStore<const S extends Schema>(schema: S, database: SQLiteDatabase, config?: NoInfer<SQLiteStoreConfig<S>>): SQLiteStore<S> {
-  if (typeof database?.prepare !== "function") throw invalidSchema(["database"], expected("a better-sqlite3 database", database));
+export function createSQLiteStore<const S extends Schema>(
+  schema: S,
+  database: SQLiteDatabase,
+  config?: NoInfer<SQLiteStoreConfig<S>>,
+): NoInfer<SQLiteStore<S>> {
+  if (typeof database?.prepare !== "function")
+    throw invalidSchema(["database"], expected("a better-sqlite3 database", database));
   const settings = resolveSqlSettings(schema, readSqlConfig(config, []), tables.indexTypes);
   const backend = new SqlBackend(settings, sqliteDialect(database), new SQLiteDriver(database, settings.lockTimeout));
   return openStore<S>(backend, settings).store;

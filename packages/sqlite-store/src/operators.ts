@@ -1,8 +1,19 @@
-import { casesOf, type DatePart, type JsonScalarType, regexSource, type Wildcards, wildcardsToRegex } from "@espalier/core/backend";
+import {
+  casesOf,
+  type DatePart,
+  type JsonScalarType,
+  regexSource,
+  type Wildcards,
+  wildcardsToRegex,
+} from "@espalier/core/backend";
 import { type OperatorSyntax, reusing } from "@espalier/sql";
 import { encode, fromEncoded } from "./values.js";
 
-const JSON_TYPES: Record<JsonScalarType, string> = { boolean: "'true', 'false'", number: "'integer', 'real'", string: "'text'" };
+const JSON_TYPES: Record<JsonScalarType, string> = {
+  boolean: "'true', 'false'",
+  number: "'integer', 'real'",
+  string: "'text'",
+};
 const DATE_PARTS: Record<DatePart, string> = { year: "1, 4", month: "6, 2", day: "9, 2" };
 // SQLite's paths can't say "a key or a position", and quoting in them has changed between versions.
 const PLAIN_KEY = /^[A-Za-z_]\w*$/;
@@ -16,7 +27,9 @@ function toGlob(parts: Wildcards, ignoreCase: boolean): string {
   const spell = (part: Wildcards[number]): string => {
     if (typeof part !== "number" || isBlurred(part)) return part === "run" ? "*" : "?";
     const ranges = ignoreCase ? casesOf(part) : [[part, part] as const];
-    const forms = ranges.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)));
+    const forms = ranges.flatMap(([first, last]) =>
+      Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)),
+    );
     return forms.length > 1 || "*?[".includes(forms[0] as string) ? `[${forms.join("")}]` : (forms[0] as string);
   };
   return parts.map(spell).join("");
@@ -38,14 +51,18 @@ export const operators: OperatorSyntax = {
   like(text, pattern, ignoreCase) {
     const glob = pattern((parts) => toGlob(parts, ignoreCase));
     const exact = pattern((parts) => (parts.some(isBlurred) ? regexSource(wildcardsToRegex(parts, ignoreCase)) : null));
-    return reusing(text, (value) => `(${value} GLOB ${glob} AND (+${exact} IS NULL OR espalier_matches(${value}, ${exact})))`);
+    return reusing(
+      text,
+      (value) => `(${value} GLOB ${glob} AND (+${exact} IS NULL OR espalier_matches(${value}, ${exact})))`,
+    );
   },
 
   matches: (text, pattern) => `espalier_matches(${text}, ${pattern(regexSource)})`,
   holds: (json, quantifier, items) => `espalier_holds(${json}, ${items(JSON.stringify)}, '${quantifier}')`,
 
   jsonPath(json, steps, constant) {
-    if (steps.every((step) => PLAIN_KEY.test(step))) return `nullif(${json} -> ${constant(`$.${steps.join(".")}`)}, 'null')`;
+    if (steps.every((step) => PLAIN_KEY.test(step)))
+      return `nullif(${json} -> ${constant(`$.${steps.join(".")}`)}, 'null')`;
     return `espalier_path(${json}, ${constant(JSON.stringify(steps))})`;
   },
 

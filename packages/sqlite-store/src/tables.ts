@@ -1,5 +1,12 @@
 import { groupBy, type ValueType } from "@espalier/core/backend";
-import { type Catalog, type CatalogColumn, type CatalogTable, type Query, quoteName, type TableSyntax } from "@espalier/sql";
+import {
+  type Catalog,
+  type CatalogColumn,
+  type CatalogTable,
+  type Query,
+  quoteName,
+  type TableSyntax,
+} from "@espalier/sql";
 import { affinityOf, codec } from "./codecs.js";
 
 const TYPES: Record<ValueType, string> = {
@@ -24,7 +31,17 @@ const INDEXES = `SELECT t.name, i.name, i."unique" AND NOT i.partial, i.origin =
   FROM sqlite_schema AS t JOIN pragma_index_list(t.name) AS i WHERE ${WANTED}`;
 
 type Flag = 0 | 1;
-type ColumnRow = [table: string, isView: Flag, remembersIds: Flag, name: string, type: string, notNull: Flag, hasDefault: Flag, keyPosition: number, isComputed: Flag];
+type ColumnRow = [
+  table: string,
+  isView: Flag,
+  remembersIds: Flag,
+  name: string,
+  type: string,
+  notNull: Flag,
+  hasDefault: Flag,
+  keyPosition: number,
+  isComputed: Flag,
+];
 type IndexRow = [table: string, name: string, isUnique: Flag, isKey: Flag, columns: string];
 
 async function readCatalog(query: Query, tables: readonly string[]): Promise<Catalog> {
@@ -51,7 +68,9 @@ function tableOf(rows: readonly ColumnRow[], indexes: readonly IndexRow[]): Cata
       counter: isRowId ? {} : undefined,
     };
   });
-  const uniqueColumns = indexes.filter(([, , isUnique]) => isUnique).map(([, , , , list]) => (JSON.parse(list) as (string | null)[]).map((name) => name ?? ""));
+  const uniqueColumns = indexes
+    .filter(([, , isUnique]) => isUnique)
+    .map(([, , , , list]) => (JSON.parse(list) as (string | null)[]).map((name) => name ?? ""));
   return {
     name: table,
     isView: isView === 1,
@@ -69,7 +88,8 @@ export const tables: TableSyntax = {
   foldName,
   qualified: quoteName,
   readCatalog,
-  stamp: async (query, names) => JSON.stringify(await query(`SELECT count(*) FROM sqlite_schema AS t WHERE ${WANTED}`, [JSON.stringify(names)])),
+  stamp: async (query, names) =>
+    JSON.stringify(await query(`SELECT count(*) FROM sqlite_schema AS t WHERE ${WANTED}`, [JSON.stringify(names)])),
   // BEGIN IMMEDIATE has already kept the others out.
   prepareToCreate: async () => {},
   codec,
@@ -82,7 +102,8 @@ export const tables: TableSyntax = {
   indexTypes: ["btree"],
   deferForeignKeys: () => ["PRAGMA defer_foreign_keys = ON", "PRAGMA defer_foreign_keys = OFF"],
   nextIds: () => undefined,
-  highestPastId: ({ name, remembersIds }, constant) => (remembersIds ? `(SELECT seq FROM sqlite_sequence WHERE name = ${constant(name)})` : undefined),
+  highestPastId: ({ name, remembersIds }, constant) =>
+    remembersIds ? `(SELECT seq FROM sqlite_sequence WHERE name = ${constant(name)})` : undefined,
   raiseCounter: () => undefined,
   overrideCounter: () => "",
 };

@@ -15,7 +15,11 @@ export function fromEncoded(encoded: Sql, type: ValueType): Sql {
   return type === "bytes" ? `unhex(${encoded})` : encoded;
 }
 
-function* rowSources(types: readonly ValueType[], rows: number, cell: (row: number, column: number) => Json): Iterable<RowSource> {
+function* rowSources(
+  types: readonly ValueType[],
+  rows: number,
+  cell: (row: number, column: number) => Json,
+): Iterable<RowSource> {
   const size = Math.min(MOST_ROWS, Math.floor(MOST_PARAMETERS / types.length));
   const placeholders = `(${types.map((type) => fromEncoded("?", type)).join(", ")})`;
   const sqlFor = (count: number): Sql => `(VALUES ${`${placeholders}, `.repeat(count - 1)}${placeholders}) AS r`;

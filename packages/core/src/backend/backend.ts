@@ -80,8 +80,18 @@ export type Step =
   /** A cell that the write said nothing about is null, unless an existing table has a default for it. */
   | { readonly kind: "insert"; readonly table: Table; readonly rows: readonly Cells[] }
   /** Copies `columns` from each row to the stored row with the same key. */
-  | { readonly kind: "update"; readonly table: Table; readonly rows: readonly Cells[]; readonly columns: readonly Column[] }
-  | { readonly kind: "delete"; readonly table: Table; readonly columns: readonly Column[]; readonly keys: readonly Key[] };
+  | {
+      readonly kind: "update";
+      readonly table: Table;
+      readonly rows: readonly Cells[];
+      readonly columns: readonly Column[];
+    }
+  | {
+      readonly kind: "delete";
+      readonly table: Table;
+      readonly columns: readonly Column[];
+      readonly keys: readonly Key[];
+    };
 
 export type Assignment = readonly [Column, Expression];
 

@@ -1,6 +1,14 @@
 // What a store's author needs. See docs/architecture.md.
 export { BoundedCache } from "../bounded-cache.js";
-export { type ErrorCode, EspalierError, hasCode, type Issue, invalidSchema, type Path, throwIssues } from "../errors.js";
+export {
+  type ErrorCode,
+  EspalierError,
+  hasCode,
+  type Issue,
+  invalidSchema,
+  type Path,
+  throwIssues,
+} from "../errors.js";
 export { didYouMean, quoted } from "../input/did-you-mean.js";
 export { expected, type Fields, isRecord, readChoice, readFlag, readObject, readOptions } from "../input/objects.js";
 export { groupBy, obtain } from "../maps.js";
@@ -8,7 +16,19 @@ export { casesOf } from "../pattern/characters.js";
 export { type Matcher, regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "../pattern/regex.js";
 export { type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
-export { ALWAYS, aggregateType, all, any, columnAt, isNull, isNullable, NEVER, not, reversed, rowsOf } from "../query/nodes.js";
+export {
+  ALWAYS,
+  aggregateType,
+  all,
+  any,
+  columnAt,
+  isNull,
+  isNullable,
+  NEVER,
+  not,
+  reversed,
+  rowsOf,
+} from "../query/nodes.js";
 export type {
   Aggregate,
   AggregateFunction,

@@ -34,13 +34,21 @@ export function readRegex(input: unknown, path: Path): Regex | Unfit {
 
 export function checkPatternSize(size: number, path: Path): void {
   if (size <= MAX_PATTERN_SIZE) return;
-  throw new EspalierError("limit_exceeded", `The pattern stands for more than ${MAX_PATTERN_SIZE} characters.`, { path });
+  throw new EspalierError("limit_exceeded", `The pattern stands for more than ${MAX_PATTERN_SIZE} characters.`, {
+    path,
+  });
 }
 
 function sizeOf(regex: Regex): number {
-  if (regex.kind === "repeat") return sizeOf(regex.of) * Math.max(1, Number.isFinite(regex.most) ? regex.most : regex.least + 1);
+  if (regex.kind === "repeat")
+    return sizeOf(regex.of) * Math.max(1, Number.isFinite(regex.most) ? regex.most : regex.least + 1);
   if (regex.kind === "anchor") return MAX_PATTERN_SIZE / MOST_ANCHORS;
-  return regex.kind === "characters" ? 1 : Math.max(1, regex.of.reduce((size, part) => size + sizeOf(part), 0));
+  return regex.kind === "characters"
+    ? 1
+    : Math.max(
+        1,
+        regex.of.reduce((size, part) => size + sizeOf(part), 0),
+      );
 }
 
 function parseRegex(text: string): Regex | Unfit {
@@ -81,7 +89,12 @@ class Parser {
     const [mark] = this.take(/^(?:[$^]|\\[bB])/) ?? [];
     if (mark === undefined) return undefined;
     const unit = this.flags.includes("m") ? "line" : "text";
-    const anchors: Record<string, Anchor> = { "^": `${unit}Start`, $: `${unit}End`, "\\b": "wordEdge", "\\B": "notWordEdge" };
+    const anchors: Record<string, Anchor> = {
+      "^": `${unit}Start`,
+      $: `${unit}End`,
+      "\\b": "wordEdge",
+      "\\B": "notWordEdge",
+    };
     return { kind: "anchor", at: anchors[mark] as Anchor };
   }
 
@@ -106,7 +119,8 @@ class Parser {
     if (mark) return { kind: "repeat", of, least: mark === "+" ? 1 : 0, most: mark === "?" ? 1 : Infinity };
     if (from === undefined) return of;
     const [least, most] = [Number(from), to ? Number(to) : comma ? Infinity : Number(from)];
-    if (least > most || Math.max(least, Number(to)) > MOST_REPEATS) this.refuse(`a count that is out of order or above ${MOST_REPEATS}`);
+    if (least > most || Math.max(least, Number(to)) > MOST_REPEATS)
+      this.refuse(`a count that is out of order or above ${MOST_REPEATS}`);
     return { kind: "repeat", of, least, most };
   }
 
@@ -144,7 +158,8 @@ class Parser {
     }
     const [, control] = this.take(/^\\([tnvfr])/) ?? [];
     if (control) return CONTROLS.get(control) as number;
-    const [, escaped, plain] = this.take(/^(?:\\([ -/:-@[-`{-~])|([^\\]))/u) ?? this.refuse("an unknown escape or a back reference");
+    const [, escaped, plain] =
+      this.take(/^(?:\\([ -/:-@[-`{-~])|([^\\]))/u) ?? this.refuse("an unknown escape or a back reference");
     return ((escaped ?? plain) as string).codePointAt(0) as number;
   }
 
@@ -159,6 +174,8 @@ class Parser {
   }
 
   private refuse(what: string): never {
-    throw new Unfit(`The pattern has ${what}, near position ${this.text.length - this.rest.length}. That is outside the portable subset.`);
+    throw new Unfit(
+      `The pattern has ${what}, near position ${this.text.length - this.rest.length}. That is outside the portable subset.`,
+    );
   }
 }

@@ -101,11 +101,24 @@ export function ascending(value: Expression): OrderKey {
 }
 
 export function reversed(order: readonly OrderKey[]): OrderKey[] {
-  return order.map(({ value, descending, nullsFirst }) => ({ value, descending: !descending, nullsFirst: !nullsFirst }));
+  return order.map(({ value, descending, nullsFirst }) => ({
+    value,
+    descending: !descending,
+    nullsFirst: !nullsFirst,
+  }));
 }
 
 export function rowsOf(source: Source, where: Condition = ALWAYS, order: readonly OrderKey[] = []): Rows {
-  return { source, where, order, after: undefined, before: undefined, fromEnd: false, offset: undefined, limit: undefined };
+  return {
+    source,
+    where,
+    order,
+    after: undefined,
+    before: undefined,
+    fromEnd: false,
+    offset: undefined,
+    limit: undefined,
+  };
 }
 
 /** The same rows, for a reader that doesn't care about their order. */

@@ -17,7 +17,12 @@ type Subject = Pick<Aggregate, "via" | "where"> & { readonly value: Expression |
 
 export function parseAggregate(scope: Scope, name: AggregateFunction, input: unknown, path: Path): Expression {
   const { grouping } = scope;
-  const subject = parseSubject(grouping ? { ...grouping.rows, nesting: scope.nesting } : scope, input, path, !!grouping);
+  const subject = parseSubject(
+    grouping ? { ...grouping.rows, nesting: scope.nesting } : scope,
+    input,
+    path,
+    !!grouping,
+  );
   if (!grouping && subject.via.length === 0) {
     const hint = 'Start the path with a relationship, as in "books.price". To fold the rows themselves, use "group".';
     throw invalidQuery(path, "This aggregate crosses no relationship.", hint);
@@ -47,7 +52,8 @@ function parseSubject(scope: Scope, input: unknown, path: Path, inGroup: boolean
   if (!isPlainObject(input)) return parsePath(scope, input, path, inGroup);
   if (!isExpression(input)) return parseLongForm(scope, input, path);
   const [key, ...others] = Object.keys(input);
-  if ((key === "$pluck" || key === "$get") && others.length === 0) return parsePath(scope, input[key], [...path, key], inGroup);
+  if ((key === "$pluck" || key === "$get") && others.length === 0)
+    return parsePath(scope, input[key], [...path, key], inGroup);
   return { via: [], where: ALWAYS, value: parseExpression(scope, input, path) };
 }
 

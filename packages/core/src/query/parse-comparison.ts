@@ -32,7 +32,8 @@ function compare(op: Comparison, left: Expression, right: Expression, path: Path
   }
   if (left.type === "json") return compare(op, fromJson(scalarTypeOf(right.type), left), right, path);
   if (right.type === "json") return compare(op, left, fromJson(scalarTypeOf(left.type), right), path);
-  if (left.type === right.type || (isNumeric(left.type) && isNumeric(right.type))) return { kind: "compare", op, left, right };
+  if (left.type === right.type || (isNumeric(left.type) && isNumeric(right.type)))
+    return { kind: "compare", op, left, right };
   throw invalidQuery(path, `A value of type ${left.type} can't be compared with one of type ${right.type}.`);
 }
 

@@ -61,7 +61,10 @@ export function parseExpression(outer: Scope, input: unknown, path: Path, like?:
       return parseDatePart(scope, operand, at);
     default: {
       if (AGGREGATES.includes(name)) return parseAggregate(scope, name as AggregateFunction, operand, at);
-      const hint = didYouMean(key, [...OPERATORS, ...AGGREGATES].map((known) => `$${known}`));
+      const hint = didYouMean(
+        key,
+        [...OPERATORS, ...AGGREGATES].map((known) => `$${known}`),
+      );
       throw invalidQuery(at, `Unknown expression ${quoted(key)}.`, hint);
     }
   }
@@ -76,7 +79,9 @@ export function readOperandList(input: unknown, path: Path, least: number, most 
 
 /** Parses operands that go together. Literals come last, so that a string beside a date is read as a date. */
 export function parseAlike(scope: Scope, operands: readonly Operand[]): Expression[] {
-  const computed = operands.map(({ input, path }) => (isPlainObject(input) ? parseExpression(scope, input, path) : undefined));
+  const computed = operands.map(({ input, path }) =>
+    isPlainObject(input) ? parseExpression(scope, input, path) : undefined,
+  );
   const like = computed.find((value) => value !== undefined)?.type;
   return operands.map(({ input, path }, i) => computed[i] ?? parseExpression(scope, input, path, like));
 }
@@ -113,7 +118,11 @@ function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Pat
 }
 
 /** Parses values of which one will be the result, and brings them to one type. */
-function parseAlternatives(scope: Scope, operands: readonly Operand[], path: Path): { type: ValueType; of: Expression[] } {
+function parseAlternatives(
+  scope: Scope,
+  operands: readonly Operand[],
+  path: Path,
+): { type: ValueType; of: Expression[] } {
   const values = parseAlike(scope, operands);
   const types = new Set(values.filter((value) => value.kind !== "null").map((value) => value.type));
   if (types.has("number")) types.delete("integer");

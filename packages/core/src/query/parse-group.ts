@@ -57,7 +57,8 @@ function parseKeys(scope: Scope, input: unknown, path: Path, keys: Expression[])
   const cell = (value: Expression): Expression => ({ kind: "cell", type: value.type, index: keys.push(value) - 1 });
   const add = (name: string, given: unknown, at: Path): void => {
     if (named.has(name)) throw invalidQuery(at, `The group has the key ${quoted(name)} twice.`);
-    if (name.startsWith("$")) throw invalidQuery(at, "An expression needs an output key, as in { year: { $datePart: ... } }.");
+    if (name.startsWith("$"))
+      throw invalidQuery(at, "An expression needs an output key, as in { year: { $datePart: ... } }.");
     checkLimit(scope.operands.limits, "fields", named.size + 1, at);
     const value = parseNameOrExpression(scope, given, at);
     checkSortable(value, at);
@@ -66,7 +67,12 @@ function parseKeys(scope: Scope, input: unknown, path: Path, keys: Expression[])
   const addItem = (item: unknown, at: Path): void => {
     if (typeof item === "string") add(item, item, at);
     else if (isPlainObject(item)) for (const name of Object.keys(item)) add(name, item[name], [...at, name]);
-    else throw invalidQuery(at, expected("a field, a list of fields or an object", item), "For one row of totals, use by: [].");
+    else
+      throw invalidQuery(
+        at,
+        expected("a field, a list of fields or an object", item),
+        "For one row of totals, use by: [].",
+      );
   };
 
   if (Array.isArray(input)) for (let i = 0; i < input.length; i++) addItem(input[i], [...path, i]);

@@ -20,7 +20,9 @@ export interface TieBreak {
 }
 
 export function parseOrder(scope: Scope, input: unknown, path: Path, tieBreak: TieBreak): Term[] {
-  const parts = Array.isArray(input) ? Array.from(input, (part, i) => [part, [...path, i]] as const) : [[input, path] as const];
+  const parts = Array.isArray(input)
+    ? Array.from(input, (part, i) => [part, [...path, i]] as const)
+    : [[input, path] as const];
   const terms = new Map<string, Term>();
   for (const [part, partPath] of input === undefined ? [] : parts) {
     for (const [name, direction] of Object.entries(readObject(part, "invalid_query", partPath))) {
@@ -48,14 +50,23 @@ export function checkSortable(value: Expression, path: Path): void {
 
 function parseDirection(input: unknown, path: Path): Omit<OrderKey, "value"> {
   const isLong = isPlainObject(input);
-  const { direction, nulls } = isLong ? readOptions(input, ["direction", "nulls"], "invalid_query", path) : { direction: input };
-  const descending = readChoice(direction, ["asc", "desc"], "invalid_query", isLong ? [...path, "direction"] : path) === "desc";
+  const { direction, nulls } = isLong
+    ? readOptions(input, ["direction", "nulls"], "invalid_query", path)
+    : { direction: input };
+  const descending =
+    readChoice(direction, ["asc", "desc"], "invalid_query", isLong ? [...path, "direction"] : path) === "desc";
   if (nulls === undefined) return { descending, nullsFirst: descending };
-  return { descending, nullsFirst: readChoice(nulls, ["first", "last"], "invalid_query", [...path, "nulls"]) === "first" };
+  return {
+    descending,
+    nullsFirst: readChoice(nulls, ["first", "last"], "invalid_query", [...path, "nulls"]) === "first",
+  };
 }
 
 function isSameValue(a: Expression, b: Expression): boolean {
-  return a === b || (a.kind === "column" && b.kind === "column" && a.column === b.column && a.via.length + b.via.length === 0);
+  return (
+    a === b ||
+    (a.kind === "column" && b.kind === "column" && a.column === b.column && a.via.length + b.via.length === 0)
+  );
 }
 
 /**
@@ -67,7 +78,13 @@ export function keysOf({ value, descending, nullsFirst }: Term): OrderKey[] {
   const scalars = scalarsOf(value);
   const keys = scalars.map((scalar) => ({ value: scalar, descending, nullsFirst: descending }));
   if (nullsFirst === descending) return keys;
-  const presence: Expression = { kind: "if", type: "boolean", test: all(scalars.map(isNull)), yes: nullOf("boolean"), no: TRUE };
+  const presence: Expression = {
+    kind: "if",
+    type: "boolean",
+    test: all(scalars.map(isNull)),
+    yes: nullOf("boolean"),
+    no: TRUE,
+  };
   return [{ value: presence, descending, nullsFirst }, ...keys];
 }
 
@@ -80,10 +97,18 @@ export function parseBound(scope: Scope, terms: readonly Term[], input: unknown,
   if (names.length === 0) throw invalidQuery(path, "Expected a value for the order's first key.", order);
   for (const name of names) {
     const position = known.indexOf(name);
-    if (position < 0) throw invalidQuery([...path, name], `${quoted(name)} is not a key of the order.`, didYouMean(name, known) ?? order);
-    if (position >= names.length) throw invalidQuery([...path, name], `${quoted(name)} needs the keys before it too.`, order);
+    if (position < 0)
+      throw invalidQuery(
+        [...path, name],
+        `${quoted(name)} is not a key of the order.`,
+        didYouMean(name, known) ?? order,
+      );
+    if (position >= names.length)
+      throw invalidQuery([...path, name], `${quoted(name)} needs the keys before it too.`, order);
   }
-  const values = terms.slice(0, names.length).flatMap((term) => parseBoundValue(scope, term, given[term.name], [...path, term.name]));
+  const values = terms
+    .slice(0, names.length)
+    .flatMap((term) => parseBoundValue(scope, term, given[term.name], [...path, term.name]));
   return { values, inclusive: false };
 }
 

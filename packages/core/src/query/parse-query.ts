@@ -39,7 +39,11 @@ export function parseQuery(model: Model, input: unknown, operands: Operands): Pa
     return { resource, plan: { lists: [{ rows: narrowed(rows), select }] }, isSingle: hasId };
   }
   if (query.select !== undefined) {
-    throw invalidQuery(["select"], '"group" replaces "select".', 'To rename or compute over the keys, use "group.select".');
+    throw invalidQuery(
+      ["select"],
+      '"group" replaces "select".',
+      'To rename or compute over the keys, use "group.select".',
+    );
   }
   const rows = narrowed(parseRows(scope, source, query, [], byId(resource)));
   return { resource, plan: { lists: [parseGroup(scope, rows, query.group, ["group"])] }, isSingle: false };
@@ -49,8 +53,15 @@ function parseIds(resource: Resource, query: Fields, operands: Operands): Condit
   const value = columnAt([], idAttributeOf(resource));
   const [hasId, hasIds] = [Object.hasOwn(query, "id"), Object.hasOwn(query, "ids")];
   if (hasId && hasIds) throw invalidQuery(["ids"], 'A query takes "id" or "ids", not both.');
-  if (hasId) return { kind: "compare", op: "eq", left: value, right: takeValue(operands, value.type, query.id, ["id"]) };
+  if (hasId)
+    return { kind: "compare", op: "eq", left: value, right: takeValue(operands, value.type, query.id, ["id"]) };
   if (!hasIds) return ALWAYS;
-  const { index, isEmpty } = takeList(operands, valueReader(operands.jsonRules, value.type, ["ids"]), query.ids, ["ids"], "read");
+  const { index, isEmpty } = takeList(
+    operands,
+    valueReader(operands.jsonRules, value.type, ["ids"]),
+    query.ids,
+    ["ids"],
+    "read",
+  );
   return isEmpty ? NEVER : { kind: "oneOf", value, list: index };
 }

@@ -21,7 +21,8 @@ export function byId(resource: Resource): TieBreak {
 
 export function parseRows(scope: Scope, source: Source, clauses: Fields, path: Path, tieBreak: TieBreak): Rows {
   const { operands } = scope;
-  const slice = clauses.slice === undefined ? {} : readOptions(clauses.slice, SLICE_KEYS, "invalid_query", [...path, "slice"]);
+  const slice =
+    clauses.slice === undefined ? {} : readOptions(clauses.slice, SLICE_KEYS, "invalid_query", [...path, "slice"]);
   const clause = <T>(key: string, parse: (input: unknown, path: Path) => T): T | undefined =>
     operands.attempt(() => {
       if (slice[key] === undefined) return clauses[key] === undefined ? undefined : parse(clauses[key], [...path, key]);

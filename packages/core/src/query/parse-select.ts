@@ -93,13 +93,21 @@ function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
 export function parseList(scope: Scope, source: List["rows"]["source"], clauses: Fields, path: Path): List {
   const resource = scope.resource as NonNullable<Scope["resource"]>;
   const star = [...resource.attributes.keys()];
-  const outputs = scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], star)) ?? new Map();
-  return { rows: parseRows(withOutputs(scope, outputs), source, clauses, path, byId(resource)), select: selectionOf(outputs) };
+  const outputs =
+    scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], star)) ?? new Map();
+  return {
+    rows: parseRows(withOutputs(scope, outputs), source, clauses, path, byId(resource)),
+    select: selectionOf(outputs),
+  };
 }
 
 function parseOutput(scope: Scope, key: string, input: unknown, path: Path): Output {
   if (key.startsWith("$") || key === "*") {
-    throw invalidQuery(path, `${quoted(key)} can't be an output key.`, 'Give the value a name, as in { n: { $count: "books" } }.');
+    throw invalidQuery(
+      path,
+      `${quoted(key)} can't be an output key.`,
+      'Give the value a name, as in { n: { $count: "books" } }.',
+    );
   }
   if (typeof input === "string" && input !== "*") {
     const reference = resolve(scope, input, path);
@@ -113,20 +121,29 @@ function parseOutput(scope: Scope, key: string, input: unknown, path: Path): Out
 
 function selectIds(via: readonly Relationship[], relationship: Relationship): Selection {
   if (relationship.cardinality === "one") return { kind: "value", of: relatedId(via, relationship) };
-  return through(via, listByIds(relationship, (id) => ({ kind: "value", of: id })));
+  return through(
+    via,
+    listByIds(relationship, (id) => ({ kind: "value", of: id })),
+  );
 }
 
 /** Every related resource in id order, each shown by something made of its id. */
 export function listByIds(relationship: Relationship, show: (id: Expression) => Selection): Selection {
   const id = columnAt([], idAttributeOf(relationship.target));
-  return { kind: "many", list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, [ascending(id)]), select: show(id) } };
+  return {
+    kind: "many",
+    list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, [ascending(id)]), select: show(id) },
+  };
 }
 
 function parseSubquery(outer: Scope, key: string, input: unknown, path: Path): Output {
-  const clauses = isPlainObject(input) ? readOptions(input, ["from", "select", ...ROW_CLAUSES], "invalid_query", path) : undefined;
+  const clauses = isPlainObject(input)
+    ? readOptions(input, ["from", "select", ...ROW_CLAUSES], "invalid_query", path)
+    : undefined;
   const name = clauses?.from === undefined ? key : clauses.from;
   const reference = resolve(outer, name, clauses?.from === undefined ? path : [...path, "from"]);
-  if (reference.kind === "value") throw invalidQuery(path, `${quoted(name as string)} is not a relationship, so it takes no subquery.`);
+  if (reference.kind === "value")
+    throw invalidQuery(path, `${quoted(name as string)} is not a relationship, so it takes no subquery.`);
 
   const { via, relationship } = reference;
   const scope = across(outer, [...via, relationship], path);
@@ -136,7 +153,12 @@ function parseSubquery(outer: Scope, key: string, input: unknown, path: Path): O
 }
 
 // The short form is parsed apart so that each value's path is its true place in the input.
-function parseShortList(scope: Scope, source: { kind: "related"; relationship: Relationship }, input: unknown, path: Path): List {
+function parseShortList(
+  scope: Scope,
+  source: { kind: "related"; relationship: Relationship },
+  input: unknown,
+  path: Path,
+): List {
   const { target } = source.relationship;
   const select = selectionOf(parseSelect(scope, input, path, [...target.attributes.keys()]));
   return { rows: parseRows(scope, source, {}, path, byId(target)), select };
@@ -145,9 +167,14 @@ function parseShortList(scope: Scope, source: { kind: "related"; relationship: R
 function nest(relationship: Relationship, list: List): Selection {
   if (relationship.cardinality === "many") return { kind: "many", list };
   const { where, after, before, offset, limit } = list.rows;
-  return (after ?? before ?? offset ?? limit) ? { kind: "first", list } : { kind: "one", relationship, where, select: list.select };
+  return (after ?? before ?? offset ?? limit)
+    ? { kind: "first", list }
+    : { kind: "one", relationship, where, select: list.select };
 }
 
 function through(via: readonly Relationship[], end: Selection): Selection {
-  return via.reduceRight((select, relationship): Selection => ({ kind: "one", relationship, where: ALWAYS, select }), end);
+  return via.reduceRight(
+    (select, relationship): Selection => ({ kind: "one", relationship, where: ALWAYS, select }),
+    end,
+  );
 }

@@ -105,7 +105,11 @@ export function parseOperator(
     case "ilike":
       return parseLike(scope, value, "like", input, path, name === "ilike");
     case "matches":
-      return { kind: name, value: asText(value, path), pattern: scope.operands.take(input, path, (x) => readRegex(x, path)) };
+      return {
+        kind: name,
+        value: asText(value, path),
+        pattern: scope.operands.take(input, path, (x) => readRegex(x, path)),
+      };
     case "has":
     case "hasAny":
     case "hasAll":
@@ -138,7 +142,14 @@ function parseOneOf(scope: Scope, value: Expression, input: unknown, path: Path)
   return any([isEmpty ? NEVER : { kind: "oneOf", value, list: index }, hadNull ? isNull(value) : NEVER]);
 }
 
-function parseLike(scope: Scope, of: Expression, form: WildcardForm, input: unknown, path: Path, ignoreCase: boolean): Condition {
+function parseLike(
+  scope: Scope,
+  of: Expression,
+  form: WildcardForm,
+  input: unknown,
+  path: Path,
+  ignoreCase: boolean,
+): Condition {
   const value = asText(of, path);
   const pattern = scope.operands.take(input, path, (text) => readWildcards(form, text, path));
   return { kind: "like", value, pattern, ignoreCase };

@@ -61,7 +61,10 @@ function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Co
   if (logic) return logic;
   if (key.startsWith("$")) {
     if (COMPARISONS.includes(operatorName(key))) return parseComparison(scope, operatorName(key), operand, path);
-    const hint = didYouMean(key, [...COMPARISONS, "and", "or", "not"].map((name) => `$${name}`));
+    const hint = didYouMean(
+      key,
+      [...COMPARISONS, "and", "or", "not"].map((name) => `$${name}`),
+    );
     throw invalidQuery(path, `${quoted(key)} is not a condition.`, hint);
   }
 
@@ -71,7 +74,13 @@ function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Co
   return parse(scope, reference.via, reference.relationship, operand, path);
 }
 
-function parseToOne(scope: Scope, via: readonly Relationship[], last: Relationship, input: unknown, path: Path): Condition {
+function parseToOne(
+  scope: Scope,
+  via: readonly Relationship[],
+  last: Relationship,
+  input: unknown,
+  path: Path,
+): Condition {
   const id = relatedId(via, last);
   if (!isPlainObject(input)) return parseTest(scope, id, input, path);
 
@@ -89,7 +98,13 @@ function parseToOne(scope: Scope, via: readonly Relationship[], last: Relationsh
   return all([idTests, where === ALWAYS ? not(isNull(id)) : related(steps, where)]);
 }
 
-function parseToMany(scope: Scope, via: readonly Relationship[], last: Relationship, input: unknown, path: Path): Condition {
+function parseToMany(
+  scope: Scope,
+  via: readonly Relationship[],
+  last: Relationship,
+  input: unknown,
+  path: Path,
+): Condition {
   const hint = `A to-many relationship takes ${TO_MANY_OPERATORS.join(", ")}.`;
   if (!isPlainObject(input)) throw invalidQuery(path, expected("an object of operators", input), hint);
   const steps = [...via, last];

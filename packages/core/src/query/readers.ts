@@ -44,7 +44,10 @@ export function takeBound(operands: Operands, type: ValueType, input: unknown, p
     return takeValue(operands, type, input, path);
   }
   const read = valueReader(operands.jsonRules, "number", path);
-  return parameter("number", operands.take(input, path, (next) => (Number.isSafeInteger(next) ? OTHER_SHAPE : read(next))));
+  return parameter(
+    "number",
+    operands.take(input, path, (next) => (Number.isSafeInteger(next) ? OTHER_SHAPE : read(next))),
+  );
 }
 
 export function isJsonScalar(input: unknown): input is boolean | number | string {
@@ -52,10 +55,16 @@ export function isJsonScalar(input: unknown): input is boolean | number | string
 }
 
 /** Takes a boolean, number or string as a parameter of its own type. */
-export function takeScalar(operands: Operands, input: unknown, path: Path, schema?: Json): Parameter & { type: JsonScalarType } {
+export function takeScalar(
+  operands: Operands,
+  input: unknown,
+  path: Path,
+  schema?: Json,
+): Parameter & { type: JsonScalarType } {
   if (!isJsonScalar(input)) throw invalidQuery(path, expected("a boolean, number or string", input));
   const type = typeof input as JsonScalarType;
-  if (!admits(schema, type)) throw invalidQuery(path, expected(`a value of type ${jsonTypesOf(schema).join(" or ")}`, input));
+  if (!admits(schema, type))
+    throw invalidQuery(path, expected(`a value of type ${jsonTypesOf(schema).join(" or ")}`, input));
   return { ...takeValue(operands, type, input, path), type };
 }
 
@@ -94,6 +103,8 @@ export function takeList(
 
 export function takeCount(operands: Operands, input: unknown, path: Path): Parameter {
   const read: Reader = (count) =>
-    Number.isSafeInteger(count) && (count as number) >= 0 ? (count as number) + 0 : new Unfit("Expected a whole number from 0.");
+    Number.isSafeInteger(count) && (count as number) >= 0
+      ? (count as number) + 0
+      : new Unfit("Expected a whole number from 0.");
   return parameter("integer", operands.take(input, path, read));
 }

@@ -68,18 +68,28 @@ export class ShapeCache<T> {
   private learn(input: unknown): Prepared<T> {
     const operands = new Operands(this.limits);
     const parsed = operands.finish(() => this.parse(input, operands));
-    if (this.shapes >= MOST_SHAPES || this.nodes >= MOST_NODES) [this.root, this.shapes, this.nodes] = [new Node(), 0, 0];
+    if (this.shapes >= MOST_SHAPES || this.nodes >= MOST_NODES)
+      [this.root, this.shapes, this.nodes] = [new Node(), 0, 0];
 
     const positions = new Map(operands.sources.map(({ path }) => [JSON.stringify(path), -1]));
     const end = this.record(this.root, input, [], positions, { count: 0 });
-    const parameters = operands.sources.map(({ path, read }) => ({ operand: positions.get(JSON.stringify(path)) as number, read }));
+    const parameters = operands.sources.map(({ path, read }) => ({
+      operand: positions.get(JSON.stringify(path)) as number,
+      read,
+    }));
     end.shapes ??= [];
     end.shapes.push({ parsed, parameters });
     this.shapes++;
     return { parsed, values: operands.values };
   }
 
-  private record(from: Node<T>, input: unknown, path: Path, positions: Map<string, number>, seen: { count: number }): Node<T> {
+  private record(
+    from: Node<T>,
+    input: unknown,
+    path: Path,
+    positions: Map<string, number>,
+    seen: { count: number },
+  ): Node<T> {
     const place = JSON.stringify(path);
     if (positions.has(place)) {
       positions.set(place, seen.count++);

@@ -51,7 +51,9 @@ export class Cursors {
     if (cursor !== body + this.checksum(body)) return undefined;
     try {
       const [side, ...given] = JSON.parse(atob(body.replaceAll("-", "+").replaceAll("_", "/"))) as unknown[];
-      const keys = this.rows.order.map(({ value }, i) => (given[i] === null ? null : readValue(value.type, given[i], RULES, [])));
+      const keys = this.rows.order.map(({ value }, i) =>
+        given[i] === null ? null : readValue(value.type, given[i], RULES, []),
+      );
       if (keys.some((key) => key instanceof Unfit)) return undefined;
       return { side: side === 1 ? "after" : "before", keys: keys as Json[] };
     } catch {

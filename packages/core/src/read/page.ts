@@ -32,7 +32,10 @@ export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unkno
   const limit = derivation.add("integer", Math.min(size + 1, Number.MAX_SAFE_INTEGER));
   const one = derivation.add("integer", 1);
   const plan = derivation.plan(() => {
-    const probe = (beyond: Partial<Rows>): List => ({ rows: { ...rows, ...beyond, limit: one }, select: { kind: "value", of: TRUE } });
+    const probe = (beyond: Partial<Rows>): List => ({
+      rows: { ...rows, ...beyond, limit: one },
+      select: { kind: "value", of: TRUE },
+    });
     return [
       withKeys({ rows: { ...rows, after, before, fromEnd, limit }, select }),
       ...(after ? [probe({ before: otherSide(after), fromEnd: true })] : []),
@@ -62,7 +65,8 @@ function pageLimit({ plan, isSingle }: ParsedQuery): number {
   const { source, limit, offset, after, before } = plan.lists[0].rows;
   const path = source.kind === "groups" ? ["group"] : [];
   const [clause] = Object.entries({ id: isSingle, offset, after, before }).find(([, given]) => given) ?? [];
-  if (clause) throw invalidQuery([...path, clause], `A paged query has no "${clause}".`, "Pass cursors as the second argument.");
+  if (clause)
+    throw invalidQuery([...path, clause], `A paged query has no "${clause}".`, "Pass cursors as the second argument.");
   if (!limit) throw invalidQuery([...path, "limit"], 'A paged query needs a "limit".');
   return limit.index;
 }

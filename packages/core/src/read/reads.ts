@@ -12,7 +12,10 @@ type ReadName = "query" | "first" | "count" | "page" | "stream" | "explain" | "f
 const firstOrNull = (items: unknown[]): unknown => items[0] ?? null;
 
 /** A store's reading methods, before they get their inferred types. */
-export function createReads({ queries }: Planner, runner: Runner): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
+export function createReads(
+  { queries }: Planner,
+  runner: Runner,
+): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
   const read: Read = (plan, values) => runner.read((session) => session.read(plan, values));
 
   async function query(input: unknown): Promise<unknown> {

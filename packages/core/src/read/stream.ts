@@ -9,7 +9,10 @@ const BATCH_SIZE = 500;
 export type Read = (plan: Plan, values: Values) => Awaitable<unknown[]>;
 
 /** Reads a batch at a time, each starting after the last one's last row, and holds nothing in between. */
-export async function* streamRows(read: Read, { parsed: { plan }, values }: Prepared<ParsedQuery>): AsyncGenerator<unknown> {
+export async function* streamRows(
+  read: Read,
+  { parsed: { plan }, values }: Prepared<ParsedQuery>,
+): AsyncGenerator<unknown> {
   const [{ rows, select }] = plan.lists;
   let [skip, left] = await windowOf(read, plan, values);
   let place: Place | undefined;
@@ -19,7 +22,9 @@ export async function* streamRows(read: Read, { parsed: { plan }, values }: Prep
     const derivation = new Derivation(plan, values, "stream");
     const after = derivation.bound(rows.order, place, "after") ?? rows.after;
     const [offset, limit] = [derivation.add("integer", skip), derivation.add("integer", size)];
-    const batch = derivation.plan(() => [withKeys({ rows: { ...rows, after, fromEnd: false, offset, limit }, select })]);
+    const batch = derivation.plan(() => [
+      withKeys({ rows: { ...rows, after, fromEnd: false, offset, limit }, select }),
+    ]);
     const found = (await read(batch, derivation.values)) as KeyedItem[];
     for (const [item] of found) yield item;
     if (found.length < size) return;
@@ -35,7 +40,10 @@ async function windowOf(read: Read, plan: Plan, values: Values): Promise<[number
   if (!rows.fromEnd) return [offset, limit];
 
   const whole = { ...rows, fromEnd: false, offset: undefined, limit: undefined };
-  const [total] = await read(new Derivation(plan, values, "whole").plan(() => [countOf(whole)]), values);
+  const [total] = await read(
+    new Derivation(plan, values, "whole").plan(() => [countOf(whole)]),
+    values,
+  );
   const end = Math.max(0, (total as number) - offset);
   return [Math.max(0, end - limit), Math.min(end, limit)];
 }

@@ -46,19 +46,24 @@ function buildModel(source: string, validator: Validator | undefined, mappedFiel
   const relationships: DeclaredRelationship[] = [];
   stage(declared, ({ resource, definition, path }) => {
     for (const [name, input] of readEntries(definition.relationships, [...path, "relationships"])) {
-      collecting(issues, "invalid_schema", () => relationships.push(declareRelationship(resources, resource, name, input)));
+      collecting(issues, "invalid_schema", () =>
+        relationships.push(declareRelationship(resources, resource, name, input)),
+      );
     }
   });
   stage(relationships, pairInverse);
 
   const tables: Table[] = [...resources.values()];
   const wantsColumn = (side: Relationship): boolean =>
-    mappedFields.has(fullName(side)) || isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
+    mappedFields.has(fullName(side)) ||
+    isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
   for (const { relationship } of relationships) storeRelationship(relationship, tables, wantsColumn);
 
   stage(declared, ({ resource, definition, path }) => {
     for (const [i, input] of readList(definition.indexes, [...path, "indexes"]).entries()) {
-      collecting(issues, "invalid_schema", () => resource.indexes.push(compileIndex(resource, input, [...path, "indexes", i])));
+      collecting(issues, "invalid_schema", () =>
+        resource.indexes.push(compileIndex(resource, input, [...path, "indexes", i])),
+      );
     }
     resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
   });

@@ -17,7 +17,8 @@ export function storeRelationship(
     const { owner, target, required, onDelete } = relationship;
     const unique = inverse?.cardinality === "one";
     const foreignKey = addForeignKey(owner, target, { relationship, required, onDelete, unique });
-    if (unique) (owner as Unfinished<Resource>).indexes.push({ columns: foreignKey.columns, unique, filter: undefined });
+    if (unique)
+      (owner as Unfinished<Resource>).indexes.push({ columns: foreignKey.columns, unique, filter: undefined });
     if (inverse) inverse.link = { kind: "inverse", foreignKey };
     relationship.link = { kind: "own", foreignKey };
     return;

@@ -33,7 +33,12 @@ export function mentionsOf(schema: unknown, found: Mentions = { names: new Set()
   return found;
 }
 
-export function compileRules(resource: Resource, schema: Fields, compile: CompileSchema, path: Path): Rules | undefined {
+export function compileRules(
+  resource: Resource,
+  schema: Fields,
+  compile: CompileSchema,
+  path: Path,
+): Rules | undefined {
   // `required` has already become part of the fields themselves.
   const { required: _, ...rules } = schema;
   if (Object.keys(rules).every((keyword) => keyword === "type")) return undefined;

@@ -28,7 +28,8 @@ export function schemaCompiler(given: Validator | undefined): CompileSchema {
     validator ??= given ? withFormats(given) : createValidator();
     const check = compileWith(validator, schema, path);
     const readsData = JSON.stringify(schema).includes('"$data"');
-    return (value) => (check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData)));
+    return (value) =>
+      check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData));
   };
 }
 
@@ -73,7 +74,8 @@ function toIssue(error: ValidatorError, root: unknown, readsData: boolean): Issu
   const { missingProperty, additionalProperty, allowedValues } = error.params;
   const property = missingProperty ?? additionalProperty;
   // Ajv's message quotes the bound, and with $data that may be a stored value.
-  const quotesData = readsData && ("limit" in error.params || "pattern" in error.params || "multipleOf" in error.params);
+  const quotesData =
+    readsData && ("limit" in error.params || "pattern" in error.params || "multipleOf" in error.params);
   const message = `The value ${quotesData ? `breaks the rule "${error.keyword}"` : error.message}.`;
   return {
     path: typeof property === "string" ? [...path, property] : path,

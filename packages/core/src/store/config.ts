@@ -31,6 +31,7 @@ export function resolveSettings(schema: unknown, config: Fields, mappedFields: r
 }
 
 function readValidator(input: unknown): Validator | undefined {
-  if (input === undefined || (isRecord(input) && typeof input.compile === "function")) return input as Validator | undefined;
+  if (input === undefined || (isRecord(input) && typeof input.compile === "function"))
+    return input as Validator | undefined;
   throw invalidSchema(["config", "validator"], expected("an Ajv instance", input));
 }

@@ -5,7 +5,15 @@ import { expected, type Fields, readChoice, readFlag, readOptions } from "../inp
 import { createReads } from "../read/reads.js";
 import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
-import { planDelete, planDeleteMany, planLoad, planMany, planMerge, planOne, planUpdateMany } from "../write/plan-writes.js";
+import {
+  planDelete,
+  planDeleteMany,
+  planLoad,
+  planMany,
+  planMerge,
+  planOne,
+  planUpdateMany,
+} from "../write/plan-writes.js";
 import type { Settings } from "./config.js";
 import { dumpPlan, type Planner, plannerFor } from "./planner.js";
 import { RootRunner } from "./root-runner.js";
@@ -18,7 +26,10 @@ export interface OpenedStore<S extends Schema> {
 }
 
 /** Puts the whole public interface in front of a backend. */
-export function openStore<S extends Schema>(backend: Backend, { model, limits, lockTimeout, initialData }: Settings): OpenedStore<S> {
+export function openStore<S extends Schema>(
+  backend: Backend,
+  { model, limits, lockTimeout, initialData }: Settings,
+): OpenedStore<S> {
   const planner = plannerFor(model, limits);
   const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
   const runner = new RootRunner(backend, lockTimeout, seed);
@@ -42,8 +53,10 @@ function createFront(planner: Planner, runner: Runner, close: () => Promise<void
     upsert: (a: unknown, b: unknown, c: unknown) => runner.write(() => planOne(planner, "upsert", a, b, c)),
     delete: (a: unknown, b: unknown, c: unknown) => runner.write(() => planDelete(planner, a, b, c)),
     merge: (trees: unknown, options: unknown) => runner.write(() => planMerge(planner, trees, options)),
-    createMany: (type: unknown, rows: unknown, options: unknown) => runner.write(() => planMany(planner, "create", type, rows, options)),
-    upsertMany: (type: unknown, rows: unknown, options: unknown) => runner.write(() => planMany(planner, "upsert", type, rows, options)),
+    createMany: (type: unknown, rows: unknown, options: unknown) =>
+      runner.write(() => planMany(planner, "create", type, rows, options)),
+    upsertMany: (type: unknown, rows: unknown, options: unknown) =>
+      runner.write(() => planMany(planner, "upsert", type, rows, options)),
     updateMany: (input: unknown, options: unknown) => runner.write(() => planUpdateMany(planner, input, options)),
     deleteMany: (input: unknown) => runner.write(() => planDeleteMany(planner, input)),
     load: (data: unknown) => runner.write(() => planLoad(planner, data, [])),
@@ -51,7 +64,10 @@ function createFront(planner: Planner, runner: Runner, close: () => Promise<void
 
     async transaction(callback: unknown, options: unknown) {
       if (typeof callback !== "function") throw invalidQuery([], expected("a function", callback));
-      return runner.transaction((inner) => callback(createFront(planner, inner, refuseToClose)), readTransactionOptions(options));
+      return runner.transaction(
+        (inner) => callback(createFront(planner, inner, refuseToClose)),
+        readTransactionOptions(options),
+      );
     },
     ready: async () => runner.read(() => {}),
     close,
@@ -60,7 +76,8 @@ function createFront(planner: Planner, runner: Runner, close: () => Promise<void
 
 async function dump({ model }: Planner, runner: Runner): Promise<Fields> {
   const data: Record<string, unknown> = {};
-  for (const [name, resource] of model.resources) data[name] = await runner.read((session) => session.read(dumpPlan(resource), []));
+  for (const [name, resource] of model.resources)
+    data[name] = await runner.read((session) => session.read(dumpPlan(resource), []));
   return data;
 }
 
@@ -70,7 +87,9 @@ async function refuseToClose(): Promise<void> {
 
 function readTransactionOptions(input: unknown): TransactionOptions {
   if (input === undefined) return {};
-  const { isolation = "serializable", readOnly } = readOptions(input, ["isolation", "readOnly"], "invalid_query", ["options"]);
+  const { isolation = "serializable", readOnly } = readOptions(input, ["isolation", "readOnly"], "invalid_query", [
+    "options",
+  ]);
   return {
     isolation: readChoice(isolation, ["serializable", "read committed"], "invalid_query", ["options", "isolation"]),
     readOnly: readFlag(readOnly, "invalid_query", ["options", "readOnly"]),

@@ -20,16 +20,25 @@ const planners = new WeakMap<Model, WeakMap<Limits, Planner>>();
 const dumpPlans = new WeakMap<Resource, Plan>();
 
 export function plannerFor(model: Model, limits: Limits): Planner {
-  return obtain(obtain(planners, model, () => new WeakMap()), limits, () => ({
-    model,
+  return obtain(
+    obtain(planners, model, () => new WeakMap()),
     limits,
-    queries: new ShapeCache(limits, (input, operands) => parseQuery(model, input, operands)),
-    clauses: new ShapeCache(limits, (input, operands) => parseClauses(model, input, operands)),
-  }));
+    () => ({
+      model,
+      limits,
+      queries: new ShapeCache(limits, (input, operands) => parseQuery(model, input, operands)),
+      clauses: new ShapeCache(limits, (input, operands) => parseClauses(model, input, operands)),
+    }),
+  );
 }
 
 export function dumpPlan(resource: Resource): Plan {
   return obtain(dumpPlans, resource, () => ({
-    lists: [{ rows: rowsOf({ kind: "resource", resource }, ALWAYS, [ascending(idColumn(resource))]), select: flatSelection(resource) }],
+    lists: [
+      {
+        rows: rowsOf({ kind: "resource", resource }, ALWAYS, [ascending(idColumn(resource))]),
+        select: flatSelection(resource),
+      },
+    ],
   }));
 }

@@ -39,7 +39,12 @@ export class RootRunner implements Runner {
     return this.read(async (session) => {
       const backoff = new Backoff(this.lockTimeout);
       for (;;) {
-        const transaction: Transaction = { backend: this.backend, session, lockTimeout: this.lockTimeout, lostRace: undefined };
+        const transaction: Transaction = {
+          backend: this.backend,
+          session,
+          lockTimeout: this.lockTimeout,
+          lostRace: undefined,
+        };
         try {
           return await runTransaction(transaction, work, options);
         } catch (error) {

@@ -19,7 +19,11 @@ export interface Runner {
   transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T>;
 }
 
-export async function atomically<T>(session: Session, options: TransactionOptions, work: () => Awaitable<T>): Promise<T> {
+export async function atomically<T>(
+  session: Session,
+  options: TransactionOptions,
+  work: () => Awaitable<T>,
+): Promise<T> {
   await session.begin(options);
   try {
     const result = await work();

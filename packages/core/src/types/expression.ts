@@ -44,12 +44,17 @@ type ComputedBy<S extends Schema, T, Names, Key, Given, Rows extends Scope> = Ke
               ? Coalesced<S, T, Names, Given, Rows>
               : Key extends "$concat"
                 ? string | NullUnless<Computed<S, T, Names, Given[number], Rows>, string>
-                : number | NullUnless<Computed<S, T, Names, Given[number], Rows>, Key extends "$datePart" ? string : number>
+                :
+                    | number
+                    | NullUnless<Computed<S, T, Names, Given[number], Rows>, Key extends "$datePart" ? string : number>
             : never;
 
 type NullUnless<Value, Sure> = [Value] extends [Sure] ? never : null;
 
-type Coalesced<S extends Schema, T, Names, List, Rows extends Scope> = List extends readonly [infer First, ...infer Rest]
+type Coalesced<S extends Schema, T, Names, List, Rows extends Scope> = List extends readonly [
+  infer First,
+  ...infer Rest,
+]
   ? null extends Computed<S, T, Names, First, Rows>
     ? NonNullable<Computed<S, T, Names, First, Rows>> | Coalesced<S, T, Names, Rest, Rows>
     : Computed<S, T, Names, First, Rows>
@@ -76,14 +81,29 @@ export type CheckExpression<S extends Schema, T, Names, E, Rows extends Scope = 
   readonly [Key in keyof E]: Key extends "$get"
     ? string & CheckValuePath<Resolve<S, T, Names, E[Key]>>
     : Key extends Aggregating
-      ? CheckSubject<S, Rows[0], Rows[1], E[Key]> & (Key extends Summing ? CheckType<Folded<S, Rows[0], Rows[1], E[Key]>, number> : unknown)
+      ? CheckSubject<S, Rows[0], Rows[1], E[Key]> &
+          (Key extends Summing ? CheckType<Folded<S, Rows[0], Rows[1], E[Key]>, number> : unknown)
       : Key extends Arithmetic | "$concat" | "$coalesce"
-        ? CheckOperands<S, T, Names, E[Key], Key extends Arithmetic ? number : Key extends "$concat" ? string : unknown, Rows>
+        ? CheckOperands<
+            S,
+            T,
+            Names,
+            E[Key],
+            Key extends Arithmetic ? number : Key extends "$concat" ? string : unknown,
+            Rows
+          >
         : Key extends "$datePart"
           ? readonly ["year" | "month" | "day", unknown] & CheckOperands<S, T, Names, E[Key], string, Rows>
           : Key extends "$if"
             ? { readonly if: CheckWhere<S, T, Names, Get<E[Key], "if", object>> } & {
-                readonly [Branch in "then" | "else"]: CheckOperand<S, T, Names, Get<E[Key], Branch, null>, unknown, Rows>;
+                readonly [Branch in "then" | "else"]: CheckOperand<
+                  S,
+                  T,
+                  Names,
+                  Get<E[Key], Branch, null>,
+                  unknown,
+                  Rows
+                >;
               }
             : Mistake<`There is no expression ${Key & string}`>;
 };
@@ -95,11 +115,20 @@ type CheckType<Value, Wanted> = [NonNullable<Value>] extends [never]
     ? Mistake<"This value has the wrong type">
     : unknown;
 
-export type CheckOperands<S extends Schema, T, Names, List, Wanted, Rows extends Scope = [T, Names]> = readonly unknown[] & {
+export type CheckOperands<
+  S extends Schema,
+  T,
+  Names,
+  List,
+  Wanted,
+  Rows extends Scope = [T, Names],
+> = readonly unknown[] & {
   readonly [I in keyof List]: CheckOperand<S, T, Names, List[I], Wanted, Rows>;
 };
 
-type CheckOperand<S extends Schema, T, Names, Given, Wanted, Rows extends Scope> = Given extends Date | readonly unknown[]
+type CheckOperand<S extends Schema, T, Names, Given, Wanted, Rows extends Scope> = Given extends
+  | Date
+  | readonly unknown[]
   ? unknown
   : Given extends object
     ? CheckExpression<S, T, Names, Given, Rows> & CheckType<Computed<S, T, Names, Given, Rows>, Wanted>

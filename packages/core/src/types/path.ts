@@ -1,7 +1,19 @@
 // What a name or a dotted path leads to. `Names` holds the computed keys in reach, by their types.
 import type { Json } from "../values/value.js";
 import type {
-  AttributeName, AttributeOf, AttributeValue, FieldName, Id, IsToMany, Kind, KindOf, KindOfValue, MissingLink, RelationshipName, Schema, Target,
+  AttributeName,
+  AttributeOf,
+  AttributeValue,
+  FieldName,
+  Id,
+  IsToMany,
+  Kind,
+  KindOf,
+  KindOfValue,
+  MissingLink,
+  RelationshipName,
+  Schema,
+  Target,
 } from "./schema.js";
 
 export interface ValueEnd<Value, K extends Kind> {
@@ -26,25 +38,32 @@ export type UnknownName<Name> = Mistake<`No field or path is named ${Name & stri
 export type PathName<S extends Schema, T> = FieldName<S, T> | `${FieldName<S, T>}.${string}`;
 
 /** Only an aggregate may cross a to-many relationship. */
-export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null = never> = Path extends AttributeName<S, T>
-  ? ValueEnd<AttributeValue<S, T, Path> | Null, KindOf<AttributeOf<S, T, Path>>>
-  : Path extends RelationshipName<S, T>
-    ? RelationshipEnd<Target<S, T, Path>, IsToMany<S, T, Path>, Null | (IsToMany<S, T, Path> extends true ? never : MissingLink<S, T, Path>)>
-    : Path extends keyof Names
-      ? ValueEnd<Names[Path], KindOfValue<Names[Path]>>
-      : Path extends `${infer Head}.${infer Rest}`
-        ? Head extends RelationshipName<S, T>
-          ? [IsToMany<S, T, Head>, MayCrossMany] extends [true, false]
-            ? Mistake<`A path can't cross the to-many relationship ${Head}`>
-            : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
-          : Head extends AttributeName<S, T>
-            ? KindOf<AttributeOf<S, T, Head>> extends "json"
-              ? ValueEnd<JsonAt<AttributeValue<S, T, Head>, Rest> | null, "json">
+export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null = never> =
+  Path extends AttributeName<S, T>
+    ? ValueEnd<AttributeValue<S, T, Path> | Null, KindOf<AttributeOf<S, T, Path>>>
+    : Path extends RelationshipName<S, T>
+      ? RelationshipEnd<
+          Target<S, T, Path>,
+          IsToMany<S, T, Path>,
+          Null | (IsToMany<S, T, Path> extends true ? never : MissingLink<S, T, Path>)
+        >
+      : Path extends keyof Names
+        ? ValueEnd<Names[Path], KindOfValue<Names[Path]>>
+        : Path extends `${infer Head}.${infer Rest}`
+          ? Head extends RelationshipName<S, T>
+            ? [IsToMany<S, T, Head>, MayCrossMany] extends [true, false]
+              ? Mistake<`A path can't cross the to-many relationship ${Head}`>
+              : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
+            : Head extends AttributeName<S, T>
+              ? KindOf<AttributeOf<S, T, Head>> extends "json"
+                ? ValueEnd<JsonAt<AttributeValue<S, T, Head>, Rest> | null, "json">
+                : UnknownName<Path>
               : UnknownName<Path>
-            : UnknownName<Path>
-        : UnknownName<Path>;
+          : UnknownName<Path>;
 
-type JsonAt<Value, Path> = Path extends `${infer Head}.${infer Rest}` ? JsonAt<JsonStep<Value, Head>, Rest> : JsonStep<Value, Path>;
+type JsonAt<Value, Path> = Path extends `${infer Head}.${infer Rest}`
+  ? JsonAt<JsonStep<Value, Head>, Rest>
+  : JsonStep<Value, Path>;
 type JsonStep<Value, Step> = Value extends readonly (infer Item)[]
   ? Known<Item>
   : Value extends object
@@ -53,14 +72,17 @@ type JsonStep<Value, Step> = Value extends readonly (infer Item)[]
 type Known<Value> = unknown extends Value ? Json : Exclude<Value, undefined>;
 
 /** What selecting the end of a path gives. A relationship gives its id or ids. */
-export type ValueAt<S extends Schema, End> = End extends ValueEnd<infer Value, Kind>
-  ? Value
-  : End extends RelationshipEnd<infer T, infer IsMany, infer Null>
-    ? (IsMany extends true ? Id<S, T>[] : Id<S, T>) | Null
-    : never;
+export type ValueAt<S extends Schema, End> =
+  End extends ValueEnd<infer Value, Kind>
+    ? Value
+    : End extends RelationshipEnd<infer T, infer IsMany, infer Null>
+      ? (IsMany extends true ? Id<S, T>[] : Id<S, T>) | Null
+      : never;
 
 /** Accepts anything if the path is sound. */
 export type CheckPath<End> = End extends Mistake<string> ? End : unknown;
 
 /** Accepts anything if the path leads to one value. */
-export type CheckValuePath<End> = End extends { isMany: true } ? Mistake<"A to-many relationship is not one value"> : CheckPath<End>;
+export type CheckValuePath<End> = End extends { isMany: true }
+  ? Mistake<"A to-many relationship is not one value">
+  : CheckPath<End>;

@@ -7,7 +7,9 @@ import type { CheckWhere, IsDeclared, Where } from "./where.js";
 /** Which way to sort. Null comes after every value, unless `nulls` says otherwise. */
 export type Direction = "asc" | "desc" | { readonly direction: "asc" | "desc"; readonly nulls?: "first" | "last" };
 
-type ByField<S extends Schema, T, Value> = { readonly [Name in FieldName<S, T>]?: Value } & { readonly [key: string]: Value | undefined };
+type ByField<S extends Schema, T, Value> = { readonly [Name in FieldName<S, T>]?: Value } & {
+  readonly [key: string]: Value | undefined;
+};
 
 /** How to sort resources of type `T`. */
 export type Order<S extends Schema, T> = ByField<S, T, Direction> | readonly ByField<S, T, Direction>[];
@@ -31,18 +33,28 @@ interface Subquery<in out S extends Schema, T> extends Slice<S, T> {
 type SelectList<S extends Schema, T> = readonly ("*" | PathName<S, T> | SelectObject<S, T>)[];
 
 type SelectObject<S extends Schema, T> = {
-  readonly [Name in RelationshipName<S, T>]?: string | SelectList<S, Target<S, T, Name>> | (Subquery<S, Target<S, T, Name>> & Keyed);
-} & { readonly [key: string]: "*" | true | PathName<S, T> | readonly unknown[] | (Expression<S, T> & Keyed) | undefined };
+  readonly [Name in RelationshipName<S, T>]?:
+    | string
+    | SelectList<S, Target<S, T, Name>>
+    | (Subquery<S, Target<S, T, Name>> & Keyed);
+} & {
+  readonly [key: string]: "*" | true | PathName<S, T> | readonly unknown[] | (Expression<S, T> & Keyed) | undefined;
+};
 
 type Keyed = { readonly [key: string]: unknown };
 
 /** What to give for each resource of type `T`. */
-export type Select<S extends Schema, T> = IsLoose<S> extends true ? "*" | readonly (string | Keyed)[] | Keyed : "*" | SelectList<S, T> | SelectObject<S, T>;
+export type Select<S extends Schema, T> =
+  IsLoose<S> extends true ? "*" | readonly (string | Keyed)[] | Keyed : "*" | SelectList<S, T> | SelectObject<S, T>;
 
 /** How to group resources of type `T`. */
 export interface Group<in out S extends Schema, T> extends Slice<S, never> {
   /** The keys. An empty list gives one row of totals. */
-  readonly by: PathName<S, T> | Keyed | readonly (PathName<S, T> | Keyed)[] | (IsLoose<S> extends true ? string | readonly string[] : never);
+  readonly by:
+    | PathName<S, T>
+    | Keyed
+    | readonly (PathName<S, T> | Keyed)[]
+    | (IsLoose<S> extends true ? string | readonly string[] : never);
   readonly aggregates?: { readonly [key: string]: Expression<S, T> } | undefined;
   readonly select?: "*" | Keyed | readonly (string | Keyed)[] | undefined;
   readonly where?: Keyed | undefined;
@@ -100,7 +112,8 @@ export type CheckOrder<S extends Schema, T, Names, Given> = {
 export type CheckBound<S extends Schema, T, Names, Given> = {
   readonly [Key in keyof Given]: string extends Key ? unknown : BoundValue<S, Resolve<S, T, Names, Key>>;
 };
-type BoundValue<S extends Schema, End> = End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
+type BoundValue<S extends Schema, End> =
+  End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
 
 export type CheckSelect<S extends Schema, T, Names, Given> = Given extends readonly unknown[]
   ? { readonly [I in keyof Given]: CheckSelect<S, T, Names, Given[I]> }
@@ -132,7 +145,15 @@ export type CheckGroup<S extends Schema, T, Names, G> = {
   readonly [Key in keyof G]: Key extends "by"
     ? CheckKeys<S, T, Names, G[Key]>
     : Key extends "aggregates"
-      ? { readonly [Name in keyof G[Key]]: CheckExpression<S, never, GroupKeys<S, T, Names, G>, G[Key][Name], [T, Names]> }
+      ? {
+          readonly [Name in keyof G[Key]]: CheckExpression<
+            S,
+            never,
+            GroupKeys<S, T, Names, G>,
+            G[Key][Name],
+            [T, Names]
+          >;
+        }
       : Key extends "select"
         ? CheckSelect<S, never, GroupNames<S, T, Names, G>, G[Key]>
         : Key extends "group"

@@ -23,13 +23,14 @@ type GivenIn<Item, Key> = Item extends object ? Get<Item, Key> : never;
 type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [never] ? Key : GivenIn<Item, Key>;
 
 /** What a `select` makes of one resource of type `T`. */
-export type Selected<S extends Schema, T, Select> = IsLoose<S> extends true
-  ? LooseRow
-  : [Select] extends ["*" | undefined]
-    ? Attributes<S, T>
-    : string extends KeysOf<ItemsOf<Select>, never>
-      ? LooseRow
-      : Outputs<S, T, unknown, ItemsOf<Select>, AttributeName<S, T>>;
+export type Selected<S extends Schema, T, Select> =
+  IsLoose<S> extends true
+    ? LooseRow
+    : [Select] extends ["*" | undefined]
+      ? Attributes<S, T>
+      : string extends KeysOf<ItemsOf<Select>, never>
+        ? LooseRow
+        : Outputs<S, T, unknown, ItemsOf<Select>, AttributeName<S, T>>;
 
 type Outputs<S extends Schema, T, Names, Item, Star> = {
   [Key in KeysOf<Item, Star> & string]: Output<S, T, Names, Key, GivenFor<Item, Key>>;
@@ -40,16 +41,31 @@ type Output<S extends Schema, T, Names, Key, Given> = Given extends "*" | readon
   : Given extends string
     ? ValueAt<S, Resolve<S, T, Names, Given>>
     : [keyof Given & ExpressionKey] extends [never]
-      ? Nested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "select", "*">, Exclude<keyof Given, "select" | "from" | "order">>
+      ? Nested<
+          S,
+          Resolve<S, T, Names, Get<Given, "from", Key>>,
+          Get<Given, "select", "*">,
+          Exclude<keyof Given, "select" | "from" | "order">
+        >
       : Computed<S, T, Names, Given>;
 
 /** A clause in `Narrowing` can turn even a required to-one into null. */
-type Nested<S extends Schema, End, Select, Narrowing> = End extends RelationshipEnd<infer T, infer IsMany, infer Null>
-  ? Null | (IsMany extends true ? Selected<S, T, Select>[] : Selected<S, T, Select> | ([Narrowing] extends [never] ? never : null))
-  : never;
+type Nested<S extends Schema, End, Select, Narrowing> =
+  End extends RelationshipEnd<infer T, infer IsMany, infer Null>
+    ?
+        | Null
+        | (IsMany extends true
+            ? Selected<S, T, Select>[]
+            : Selected<S, T, Select> | ([Narrowing] extends [never] ? never : null))
+    : never;
 
 export type GroupKeys<S extends Schema, T, Names, G> = {
-  [Key in KeysOf<ItemsOf<Get<G, "by">>, never> & string]: NamedOrComputed<S, T, Names, GivenFor<ItemsOf<Get<G, "by">>, Key>>;
+  [Key in KeysOf<ItemsOf<Get<G, "by">>, never> & string]: NamedOrComputed<
+    S,
+    T,
+    Names,
+    GivenFor<ItemsOf<Get<G, "by">>, Key>
+  >;
 };
 
 type Aggregates<S extends Schema, T, Names, G, Given = Get<G, "aggregates", Empty>> = {
@@ -61,7 +77,8 @@ export type GroupNames<S extends Schema, T, Names, G> = GroupKeys<S, T, Names, G
 
 /** One row of a group, before any regrouping. */
 export type GroupRow<S extends Schema, T, Names, G> = Flat<
-  Outputs<S, never, GroupNames<S, T, Names, G>, ItemsOf<Get<G, "select", "*">>, keyof GroupKeys<S, T, Names, G>> & Aggregates<S, T, Names, G>
+  Outputs<S, never, GroupNames<S, T, Names, G>, ItemsOf<Get<G, "select", "*">>, keyof GroupKeys<S, T, Names, G>> &
+    Aggregates<S, T, Names, G>
 >;
 
 type Grouped<S extends Schema, T, Names, G> = G extends { readonly group: infer Next }

@@ -75,24 +75,34 @@ type Relationships<S extends Schema, T> = Get<Definition<S, T>, "relationships",
 type ValuesOf<Of> = Of[keyof Of];
 
 /** True for a schema whose literal types are lost, such as one read from a file. */
-export type IsLoose<S extends Schema> = string extends TypeName<S> | ValuesOf<{ [T in TypeName<S>]: DeclaredWords<S, T> }> ? true : false;
+export type IsLoose<S extends Schema> = string extends
+  | TypeName<S>
+  | ValuesOf<{ [T in TypeName<S>]: DeclaredWords<S, T> }>
+  ? true
+  : false;
 type DeclaredWords<S extends Schema, T> = TypeWord<ValuesOf<Declared<S, T>> | ValuesOf<Relationships<S, T>>>;
 type TypeWord<Of> = Of extends { readonly type: infer Name extends string } ? Name : never;
 
 export type IdName<S extends Schema, T> = Get<Definition<S, T>, "idAttribute", "id"> & string;
-export type AttributeName<S extends Schema, T> = [T] extends [never] ? never : IdName<S, T> | (keyof Declared<S, T> & string);
+export type AttributeName<S extends Schema, T> = [T] extends [never]
+  ? never
+  : IdName<S, T> | (keyof Declared<S, T> & string);
 export type RelationshipName<S extends Schema, T> = [T] extends [never] ? never : keyof Relationships<S, T> & string;
 export type FieldName<S extends Schema, T> = AttributeName<S, T> | RelationshipName<S, T>;
 
 export type AttributeOf<S extends Schema, T, Name> = Get<Declared<S, T>, Name, { type: "string" }>;
 export type RelationshipOf<S extends Schema, T, Name> = Get<Relationships<S, T>, Name>;
 export type Target<S extends Schema, T, Name> = Get<RelationshipOf<S, T, Name>, "type">;
-export type IsToMany<S extends Schema, T, Name> = RelationshipOf<S, T, Name> extends { cardinality: "many" } ? true : false;
+export type IsToMany<S extends Schema, T, Name> =
+  RelationshipOf<S, T, Name> extends { cardinality: "many" } ? true : false;
 /** `null`, unless the relationship is required. */
-export type MissingLink<S extends Schema, T, Name> = RelationshipOf<S, T, Name> extends { required: true } ? never : null;
+export type MissingLink<S extends Schema, T, Name> =
+  RelationshipOf<S, T, Name> extends { required: true } ? never : null;
 
 type Items<List> = List extends readonly (infer Item)[] ? Item : never;
-export type RequiredName<S extends Schema, T> = Items<Get<Definition<S, T>, "requiredAttributes"> | Get<Get<Definition<S, T>, "schema">, "required">>;
+export type RequiredName<S extends Schema, T> = Items<
+  Get<Definition<S, T>, "requiredAttributes"> | Get<Get<Definition<S, T>, "schema">, "required">
+>;
 
 interface Scalars {
   string: string;
@@ -107,7 +117,9 @@ export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
     ? Scalars[Name]
     : Inferred<A>
   : Inferred<A>;
-type Inferred<A> = A extends JSONSchema ? OrJson<NoInfer<FromSchema<A, { keepDefaultedPropertiesOptional: true }>>> : Json;
+type Inferred<A> = A extends JSONSchema
+  ? OrJson<NoInfer<FromSchema<A, { keepDefaultedPropertiesOptional: true }>>>
+  : Json;
 type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */
@@ -117,14 +129,19 @@ export type KindOf<A> = A extends { format: "date-time" }
   : A extends { format: "date" } | { contentEncoding: "base64" }
     ? "ordered"
     : KindOfValue<ValueOf<A>>;
-export type KindOfValue<Value> = [Value] extends [string | null] ? "text" : [Value] extends [number | null] | [boolean | null] ? "ordered" : "json";
+export type KindOfValue<Value> = [Value] extends [string | null]
+  ? "text"
+  : [Value] extends [number | null] | [boolean | null]
+    ? "ordered"
+    : "json";
 
-export type AttributeValue<S extends Schema, T, Name> =
-  | ValueOf<AttributeOf<S, T, Name>>
-  | (Name extends IdName<S, T> | RequiredName<S, T> ? never : null);
+export type AttributeValue<S extends Schema, T, Name> = Name extends IdName<S, T> | RequiredName<S, T>
+  ? ValueOf<AttributeOf<S, T, Name>>
+  : ValueOf<AttributeOf<S, T, Name>> | null;
 
 /** The id of a resource of type `T`. */
-export type Id<S extends Schema, T> = IsLoose<S> extends true ? string | number : ValueOf<AttributeOf<S, T, IdName<S, T>>>;
+export type Id<S extends Schema, T> =
+  IsLoose<S> extends true ? string | number : ValueOf<AttributeOf<S, T, IdName<S, T>>>;
 
 /** Every attribute of a resource of type `T`. */
 export type Attributes<S extends Schema, T> =

@@ -6,7 +6,20 @@ import type { CheckQuery, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
 import type { Empty, Id, IsLoose, Schema, TypeName } from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";
-import type { CheckOptions, Data, Dump, NewRow, PartialRow, Ref, ResourceInput, RowWithId, Tree, Unless, WriteOptions, Written } from "./write.js";
+import type {
+  CheckOptions,
+  Data,
+  Dump,
+  NewRow,
+  PartialRow,
+  Ref,
+  ResourceInput,
+  RowWithId,
+  Tree,
+  Unless,
+  WriteOptions,
+  Written,
+} from "./write.js";
 
 /** The settings that every store takes. */
 export interface StoreConfig<in out S extends Schema = Schema> {
@@ -52,20 +65,34 @@ type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 /** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. */
 export interface Store<in out S extends Schema = Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
-  query<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<Result<S, Q, T>>;
+  query<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
+    query: OfType<T> & Q,
+  ): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */
-  first<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<ResultItem<S, T, Q> | null>;
+  first<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
+    query: OfType<T> & Q,
+  ): Promise<ResultItem<S, T, Q> | null>;
   /** How many resources match. */
-  count<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotCounted>>(query: OfType<T> & Q): Promise<number>;
+  count<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotCounted>>(
+    query: OfType<T> & Q,
+  ): Promise<number>;
   /** One page of a query that has a `limit`. */
-  page<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotPaged>, const O extends PageOptions = Empty>(
+  page<
+    T extends TypeName<S>,
+    const Q extends Query<S, T> & CheckQuery<S, T, Q, NotPaged>,
+    const O extends PageOptions = Empty,
+  >(
     query: OfType<T> & Q,
     options?: O,
   ): Promise<Page<ResultItem<S, T, Q>> & (O extends { total: true } ? { total: number } : unknown)>;
   /** The query's results, read in batches. It is a snapshot only inside a transaction. */
-  stream<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): AsyncIterable<ResultItem<S, T, Q>>;
+  stream<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
+    query: OfType<T> & Q,
+  ): AsyncIterable<ResultItem<S, T, Q>>;
   /** Says how the query would run. */
-  explain<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(query: OfType<T> & Q): Promise<Explanation>;
+  explain<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
+    query: OfType<T> & Q,
+  ): Promise<Explanation>;
   /** Starts a query to build in steps. */
   from<T extends TypeName<S>>(type: T): Builder<S, T>;
 
@@ -103,15 +130,14 @@ export interface Store<in out S extends Schema = Schema> {
   ): Promise<Written<S, T, O>>;
 
   /** Deletes a resource, if it exists, and applies each `onDelete`. */
-  delete<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never>(
-    type: T,
-    id: NoInfer<Id<S, T>>,
-    options?: O,
-  ): Promise<Written<S, T, O, Ref<S, T>, null>>;
-  delete<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never>(
-    ref: OfType<T> & NoInfer<Ref<S, T>>,
-    options?: O,
-  ): Promise<Written<S, T, O, Ref<S, T>, null>>;
+  delete<
+    T extends TypeName<S>,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
+  >(type: T, id: NoInfer<Id<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
+  delete<
+    T extends TypeName<S>,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
+  >(ref: OfType<T> & NoInfer<Ref<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
 
   /** Upserts whole trees of resources, and returns their roots. */
   merge<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(

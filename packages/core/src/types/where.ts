@@ -2,7 +2,19 @@
 // one is computed from the clause as written, and catches what the plain one has to let through.
 import type { CheckOperands } from "./expression.js";
 import type { Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
-import type { AttributeName, AttributeOf, FieldName, Id, IsLoose, IsToMany, Kind, KindOf, Schema, Target, ValueOf } from "./schema.js";
+import type {
+  AttributeName,
+  AttributeOf,
+  FieldName,
+  Id,
+  IsLoose,
+  IsToMany,
+  Kind,
+  KindOf,
+  Schema,
+  Target,
+  ValueOf,
+} from "./schema.js";
 
 /** Each operator, also with `$` before it. */
 type Spelled<Operators> = Operators & { readonly [Name in keyof Operators as `$${Name & string}`]: Operators[Name] };
@@ -55,12 +67,28 @@ interface OtherSpellings {
   readonly $matchesRegex?: string;
 }
 
-export type DeepReadonly<Value> = Value extends object ? { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> } : Value;
-type Widened<Value> = Value extends string ? string : Value extends number ? number : Value extends boolean ? boolean : never;
+export type DeepReadonly<Value> = Value extends readonly (infer Item)[]
+  ? number extends Value["length"]
+    ? readonly DeepReadonly<Item>[]
+    : Readonly<Value>
+  : Value extends object
+    ? { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
+    : Value;
+type Widened<Value> = Value extends string
+  ? string
+  : Value extends number
+    ? number
+    : Value extends boolean
+      ? boolean
+      : never;
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : never;
 type Only<Present, Tests> = [Present] extends [never] ? unknown : Tests;
 
-export type Operand<Value, K extends Kind> = K extends "dateTime" ? string | Date : K extends "json" ? DeepReadonly<NonNullable<Value>> : NonNullable<Value>;
+export type Operand<Value, K extends Kind> = K extends "dateTime"
+  ? string | Date
+  : K extends "json"
+    ? DeepReadonly<NonNullable<Value>>
+    : NonNullable<Value>;
 
 type Operators<Value, K extends Kind> = OtherSpellings &
   Spelled<
@@ -102,10 +130,15 @@ type FieldTests<S extends Schema, T> = {
 };
 
 /** A condition on resources of type `T`. */
-export type Where<S extends Schema, T> = IsLoose<S> extends true ? { readonly [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
+export type Where<S extends Schema, T> =
+  IsLoose<S> extends true ? { readonly [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
 
 /** True for a value that is declared with a plain type. The compiler checked it where it was written. */
-export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given ? (undefined extends Given[OptionalKey] ? true : false) : false;
+export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given
+  ? undefined extends Given[OptionalKey]
+    ? true
+    : false
+  : false;
 
 type ListKey = "and" | "or" | "$and" | "$or";
 type NotKey = "not" | "$not";
@@ -128,21 +161,31 @@ export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W exten
                 : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
       };
 
-type CheckEachWhere<S extends Schema, T, Names, List> = { readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]> };
+type CheckEachWhere<S extends Schema, T, Names, List> = {
+  readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]>;
+};
 
-type CheckField<S extends Schema, End, Given> = End extends ValueEnd<infer Value, infer K>
-  ? CheckTest<Value, K, Given>
-  : End extends RelationshipEnd<infer T, true, unknown>
-    ? CheckToMany<S, T, Given>
-    : End extends RelationshipEnd<infer T, false, unknown>
-      ? Given extends string | number | null | undefined | readonly unknown[]
-        ? BareId<S, T>
-        : Equality<Id<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
-      : End;
+type CheckField<S extends Schema, End, Given> =
+  End extends ValueEnd<infer Value, infer K>
+    ? CheckTest<Value, K, Given>
+    : End extends RelationshipEnd<infer T, true, unknown>
+      ? CheckToMany<S, T, Given>
+      : End extends RelationshipEnd<infer T, false, unknown>
+        ? Given extends string | number | null | undefined | readonly unknown[]
+          ? BareId<S, T>
+          : Equality<Id<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
+        : End;
 
 type UnknownOperator<Key> = Mistake<`This field takes no operator ${Key & string}`>;
 
-type CheckTest<Value, K extends Kind, Given> = Given extends string | number | boolean | null | undefined | Date | readonly unknown[]
+type CheckTest<Value, K extends Kind, Given> = Given extends
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
+  | Date
+  | readonly unknown[]
   ? Bare<Value, K>
   : {
       readonly [Key in keyof Given]: Key extends keyof Operators<Value, K>

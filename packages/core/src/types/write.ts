@@ -3,8 +3,24 @@ import type { Mistake } from "./path.js";
 import type { CheckSelect, Select } from "./query.js";
 import type { Selected } from "./result.js";
 import type {
-  AttributeName, AttributeOf, Attributes, AttributeValue, FieldName, Get, Id, IdName, IsLoose, IsToMany, KindOf, MissingLink, RelationshipName,
-  RelationshipOf, RequiredName, Schema, Target, TypeName,
+  AttributeName,
+  AttributeOf,
+  Attributes,
+  AttributeValue,
+  FieldName,
+  Get,
+  Id,
+  IdName,
+  IsLoose,
+  IsToMany,
+  KindOf,
+  MissingLink,
+  RelationshipName,
+  RelationshipOf,
+  RequiredName,
+  Schema,
+  Target,
+  TypeName,
 } from "./schema.js";
 import type { CheckWhere, DeepReadonly, Where } from "./where.js";
 
@@ -14,7 +30,9 @@ export interface Ref<S extends Schema = Schema, T = TypeName<S>> {
   id: Id<S, T>;
 }
 
-type ToOneName<S extends Schema, T> = { [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true ? never : Name }[RelationshipName<S, T>];
+type ToOneName<S extends Schema, T> = {
+  [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true ? never : Name;
+}[RelationshipName<S, T>];
 type ToManyName<S extends Schema, T> = Exclude<RelationshipName<S, T>, ToOneName<S, T>>;
 
 /** What a write returns: every attribute, every to-one, and each to-many that it replaced. */
@@ -33,28 +51,45 @@ type Loose = { readonly [field: string]: unknown };
 type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> =
   | DeepReadonly<Value>
   | (KindOf<AttributeOf<S, T, Name>> extends "dateTime" ? Date : never)
-  | (A extends "create" ? never : Name extends IdName<S, T> ? never : [Value] extends [number | null] ? { readonly increment: number } : never);
+  | (A extends "create"
+      ? never
+      : Name extends IdName<S, T>
+        ? never
+        : [Value] extends [number | null]
+          ? { readonly increment: number }
+          : never);
 
 type Linked<S extends Schema, T, A extends Action> = Id<S, T> | (A extends "merge" ? Tree<S, T> : Ref<S, T>);
 
-type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> = IsToMany<S, T, Name> extends true
-  ? readonly Linked<S, To, A>[] | { readonly add?: readonly Linked<S, To, A>[]; readonly remove?: readonly Linked<S, To, "update">[] }
-  : Linked<S, To, A> | MissingLink<S, T, Name>;
+type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
+  IsToMany<S, T, Name> extends true
+    ?
+        | readonly Linked<S, To, A>[]
+        | { readonly add?: readonly Linked<S, To, A>[]; readonly remove?: readonly Linked<S, To, "update">[] }
+    : Linked<S, To, A> | MissingLink<S, T, Name>;
 
 /** The fields that a new resource can't do without. */
 type Needed<S extends Schema, T, A extends Action> = A extends "create"
   ?
-      | { [Name in AttributeName<S, T>]: "default" extends keyof AttributeOf<S, T, Name> ? never : Name }[Exclude<RequiredName<S, T>, IdName<S, T>> & AttributeName<S, T>]
-      | { [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends { required: true } ? Name : never }[RelationshipName<S, T>]
+      | { [Name in AttributeName<S, T>]: "default" extends keyof AttributeOf<S, T, Name> ? never : Name }[Exclude<
+          RequiredName<S, T>,
+          IdName<S, T>
+        > &
+          AttributeName<S, T>]
+      | {
+          [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends { required: true } ? Name : never;
+        }[RelationshipName<S, T>]
   : never;
 
-type FieldInput<S extends Schema, T, Name, A extends Action> = Name extends AttributeName<S, T> ? AttributeInput<S, T, Name, A> : RelationshipInput<S, T, Name, A>;
+type FieldInput<S extends Schema, T, Name, A extends Action> =
+  Name extends AttributeName<S, T> ? AttributeInput<S, T, Name, A> : RelationshipInput<S, T, Name, A>;
 
-type Fields<S extends Schema, T, Names extends string, A extends Action> = IsLoose<S> extends true
-  ? Loose
-  : { readonly [Name in Names]?: FieldInput<S, T, Name, A> | undefined } & {
-      readonly [Name in Names & Needed<S, T, A>]: FieldInput<S, T, Name, A>;
-    };
+type Fields<S extends Schema, T, Names extends string, A extends Action> =
+  IsLoose<S> extends true
+    ? Loose
+    : { readonly [Name in Names]?: FieldInput<S, T, Name, A> | undefined } & {
+        readonly [Name in Names & Needed<S, T, A>]: FieldInput<S, T, Name, A>;
+      };
 
 /** A flat row, as `create` takes it. */
 export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create">;
@@ -63,9 +98,14 @@ export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create"
 export type PartialRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "upsert">;
 
 export type RowWithId<S extends Schema, T> = PartialRow<S, T> &
-  (IsLoose<S> extends true ? unknown : { readonly [Name in IdName<S, T>]: Id<S, T> } | ("id" extends FieldName<S, T> ? never : { readonly id: Id<S, T> }));
+  (IsLoose<S> extends true
+    ? unknown
+    :
+        | { readonly [Name in IdName<S, T>]: Id<S, T> }
+        | ("id" extends FieldName<S, T> ? never : { readonly id: Id<S, T> }));
 
-type Part<Key extends string, Of> = Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
+type Part<Key extends string, Of> =
+  Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
 
 export type ResourceInput<S extends Schema, T, A extends Action> = { readonly type: T } & (A extends "update"
   ? { readonly id: Id<S, T> }
@@ -124,8 +164,14 @@ export type CheckOptions<S extends Schema, T, O, Refused = never> = {
 };
 
 /** With `only` or `except`, the input is a request's body, and may hold anything. */
-export type Unless<O, Input, Otherwise = object> = [Extract<O, { readonly only: object } | { readonly except: object }>] extends [never] ? Input : Otherwise;
+export type Unless<O, Input, Otherwise = object> = [
+  Extract<O, { readonly only: object } | { readonly except: object }>,
+] extends [never]
+  ? Input
+  : Otherwise;
 
-export type Written<S extends Schema, T, O, Otherwise = Resource<S, T>, Absent = never> = [Extract<O, { readonly select: NonNullable<unknown> }>] extends [never]
+export type Written<S extends Schema, T, O, Otherwise = Resource<S, T>, Absent = never> = [
+  Extract<O, { readonly select: NonNullable<unknown> }>,
+] extends [never]
   ? Otherwise
   : Selected<S, T, Get<O, "select">> | Absent;

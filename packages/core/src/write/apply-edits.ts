@@ -29,7 +29,11 @@ export interface EditRules {
 }
 
 /** Applies the edits in order, and tells which id each one wrote. */
-export async function applyEdits(session: Session, edits: readonly Edit[], rules: EditRules): Promise<(edit: Edit) => Json> {
+export async function applyEdits(
+  session: Session,
+  edits: readonly Edit[],
+  rules: EditRules,
+): Promise<(edit: Edit) => Json> {
   const drafts = new Drafts(session);
   const ids = new Map<Edit, Json>();
   const idOf = (edit: Edit): Json => ids.get(edit) as Json;
@@ -38,7 +42,9 @@ export async function applyEdits(session: Session, edits: readonly Edit[], rules
     for (const [i, edit] of group.entries()) ids.set(edit, resolved[i] as Json);
   }
 
-  const absent = edits.find((edit) => edit.action === "update" && !drafts.in(edit.resource).has(idOf(edit) as KeyToken));
+  const absent = edits.find(
+    (edit) => edit.action === "update" && !drafts.in(edit.resource).has(idOf(edit) as KeyToken),
+  );
   if (absent) throw notFound(absent.resource, fieldPath(absent, idAttributeOf(absent.resource).name));
   await rules.guard?.(idOf);
 
@@ -65,7 +71,13 @@ function applyAttributes(drafts: Drafts, edit: Edit, id: Json, issues: Issue[]):
     draft = drafts.add(resource, row);
   }
   for (const [attribute, step] of edit.increments ?? NONE) {
-    row[attribute.slot] = readAttribute(edit, attribute, ((row[attribute.slot] ?? 0) as number) + step, NUMBER_RULES, issues);
+    row[attribute.slot] = readAttribute(
+      edit,
+      attribute,
+      ((row[attribute.slot] ?? 0) as number) + step,
+      NUMBER_RULES,
+      issues,
+    );
   }
   draft.edit = edit;
   return draft;
@@ -97,11 +109,16 @@ async function applyLinks(
     }
   }
 
-  for (const [relationship, group] of groupBy(changes, (change) => change.relationship)) await loadLinked(drafts, relationship, group);
+  for (const [relationship, group] of groupBy(changes, (change) => change.relationship))
+    await loadLinked(drafts, relationship, group);
   await needed.check();
   for (const change of changes) applyLink(drafts, change);
   const undone = mustAgree ? changes.find((change) => !stillHolds(drafts, change)) : undefined;
-  if (undone) throw invalidResource(fieldPath(undone.edit, undone.relationship.name), "Another part of the same write contradicts this link.");
+  if (undone)
+    throw invalidResource(
+      fieldPath(undone.edit, undone.relationship.name),
+      "Another part of the same write contradicts this link.",
+    );
 }
 
 /** The resources that a write links to, each with the first place that names it. */
@@ -122,7 +139,13 @@ class NeededResources {
       for (const token of places.keys()) if (known.has(token)) places.delete(token);
       if (places.size === 0) continue;
       const keys = Array.from(places.values(), ({ key }) => key);
-      const found = await this.drafts.session.findRows({ table, columns: table.key, keys, wanted: table.key, lock: false });
+      const found = await this.drafts.session.findRows({
+        table,
+        columns: table.key,
+        keys,
+        wanted: table.key,
+        lock: false,
+      });
       for (const row of found) places.delete(tokenAt(row, table.key));
       for (const { path } of places.values()) throw notFound(table, path());
     }

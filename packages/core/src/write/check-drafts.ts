@@ -46,7 +46,8 @@ function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: Es
   if (table.kind === "junction") return;
 
   const lacks = (relationship: Relationship): void => {
-    const named = edit?.cells[relationship.link.kind === "own" ? (relationship.link.foreignKey.columns[0]?.slot ?? -1) : -1];
+    const named =
+      edit?.cells[relationship.link.kind === "own" ? (relationship.link.foreignKey.columns[0]?.slot ?? -1) : -1];
     if (!stored && edit && named === undefined) issues.push(missing(edit, relationship.name));
     else sideEffects.push(linkLost(relationship));
   };
@@ -74,17 +75,35 @@ function checkRules(resource: Resource, draft: Draft, issues: Issue[], sideEffec
   if (stored && ![...(resource.rules?.dependsOn ?? [])].some((column) => isChanged(draft, column))) return;
   for (const issue of brokenRules(resource, row) ?? []) {
     const [name, ...within] = issue.path;
-    if (edit) issues.push({ ...issue, path: name === undefined ? edit.path : [...fieldPath(edit, String(name)), ...within] });
-    else sideEffects.push(new EspalierError("constraint", `A related ${quoted(resource.name)} resource would break its rules. ${issue.message}`));
+    if (edit)
+      issues.push({ ...issue, path: name === undefined ? edit.path : [...fieldPath(edit, String(name)), ...within] });
+    else
+      sideEffects.push(
+        new EspalierError(
+          "constraint",
+          `A related ${quoted(resource.name)} resource would break its rules. ${issue.message}`,
+        ),
+      );
   }
 }
 
 /** Refuses a repeated entry, and notes each entry that passes from one row to another. */
-async function checkUnique(drafts: Drafts, table: Table, index: Index, changed: readonly Draft[], handovers: Handover[]): Promise<void> {
+async function checkUnique(
+  drafts: Drafts,
+  table: Table,
+  index: Index,
+  changed: readonly Draft[],
+  handovers: Handover[],
+): Promise<void> {
   const entryBefore = ({ stored }: Draft): KeyToken | null => (stored ? entryOf(index, stored) : null);
   const entryAfter = ({ row, isDeleted }: Draft): KeyToken | null => (isDeleted ? null : entryOf(index, row));
   const takers = changed.filter((draft) => entryAfter(draft) !== null && entryAfter(draft) !== entryBefore(draft));
-  const found = await drafts.load(table, index.columns, takers.map(({ row }) => keyOf(row, index.columns)), { lock: false });
+  const found = await drafts.load(
+    table,
+    index.columns,
+    takers.map(({ row }) => keyOf(row, index.columns)),
+    { lock: false },
+  );
   const holders = new Map(found.map((draft) => [entryBefore(draft), draft]));
 
   const taken = new Set<KeyToken | null>();

@@ -53,7 +53,14 @@ export class Deletion {
       const farSide = farSideOf(foreignKey);
       if (!farSide || farSide.onDelete === "unlink") continue;
       const { target, columns } = foreignKey;
-      this.apply(farSide, await this.drafts.load(target, target.key, level.map(({ row }) => keyOf(row, columns))));
+      this.apply(
+        farSide,
+        await this.drafts.load(
+          target,
+          target.key,
+          level.map(({ row }) => keyOf(row, columns)),
+        ),
+      );
     }
   }
 
@@ -66,7 +73,9 @@ export class Deletion {
     return [...this.drafts.tables].flatMap(([resource, known]) => {
       const keys = [...known.values()].filter(({ isDeleted }) => isDeleted).map(({ row }) => keyOf(row, resource.key));
       const foreignKeys = resource.kind === "resource" && keys.length > 0 ? resource.referencedBy : [];
-      return foreignKeys.filter(({ table }) => table.kind === "junction").map(({ table, columns }): Step => ({ kind: "delete", table, columns, keys }));
+      return foreignKeys
+        .filter(({ table }) => table.kind === "junction")
+        .map(({ table, columns }): Step => ({ kind: "delete", table, columns, keys }));
     });
   }
 }

@@ -43,7 +43,14 @@ export class Drafts {
   async load(table: Table, columns: readonly Column[], keys: Iterable<Key>, more?: Partial<Lookup>): Promise<Draft[]> {
     const distinct = distinctKeys(keys);
     if (distinct.length === 0) return [];
-    const rows = await this.session.findRows({ table, columns, keys: distinct, wanted: table.columns, lock: true, ...more });
+    const rows = await this.session.findRows({
+      table,
+      columns,
+      keys: distinct,
+      wanted: table.columns,
+      lock: true,
+      ...more,
+    });
     const known = this.in(table);
     return rows.map((row) => known.get(tokenAt(row, table.key)) ?? this.add(table, [...row], row));
   }
@@ -51,7 +58,8 @@ export class Drafts {
   add(table: Table, row: Draft["row"], stored?: Row): Draft {
     const draft: Draft = { table, stored, row, isDeleted: false, edit: undefined };
     this.in(table).set(tokenAt(row, table.key), draft);
-    if (this.holdersByTarget.size > 0) for (const foreignKey of table.foreignKeys) this.bucketOf(draft, foreignKey)?.add(draft);
+    if (this.holdersByTarget.size > 0)
+      for (const foreignKey of table.foreignKeys) this.bucketOf(draft, foreignKey)?.add(draft);
     return draft;
   }
 

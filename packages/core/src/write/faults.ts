@@ -10,7 +10,10 @@ export function notFound(table: Table, path: Path): EspalierError {
 
 export function duplicate(table: Table, columns: readonly Column[], path: Path, hint?: string): EspalierError {
   const fields = columns.map(({ name }) => quoted(name)).join(" and ");
-  return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${fields}.`, { path, hint });
+  return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${fields}.`, {
+    path,
+    hint,
+  });
 }
 
 export function conditionFailed(): EspalierError {
@@ -19,10 +22,16 @@ export function conditionFailed(): EspalierError {
 
 export function linkLost(relationship: Relationship): EspalierError {
   const hint = "Link that resource to another, or delete it, first.";
-  return new EspalierError("constraint", `A resource would be left without its required ${quoted(fullName(relationship))}.`, { hint });
+  return new EspalierError(
+    "constraint",
+    `A resource would be left without its required ${quoted(fullName(relationship))}.`,
+    { hint },
+  );
 }
 
 export function restricted(relationship: Relationship): EspalierError {
   const hint = 'Delete or relink those resources first, or set onDelete: "cascade".';
-  return new EspalierError("constraint", `${quoted(fullName(relationship))} still points to what is being deleted.`, { hint });
+  return new EspalierError("constraint", `${quoted(fullName(relationship))} still points to what is being deleted.`, {
+    hint,
+  });
 }

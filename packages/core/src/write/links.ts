@@ -17,7 +17,11 @@ export interface LinkChange {
 const keyOfDraft = ({ row, table }: Draft): Key => keyOf(row, table.key);
 
 /** Loads every stored row that one relationship's changes can alter, in a few statements. */
-export async function loadLinked(drafts: Drafts, relationship: Relationship, changes: readonly LinkChange[]): Promise<void> {
+export async function loadLinked(
+  drafts: Drafts,
+  relationship: Relationship,
+  changes: readonly LinkChange[],
+): Promise<void> {
   const { link, target, inverse } = relationship;
   const isMirrored = inverse === relationship;
   const stored = changes.filter(({ owner }) => owner.stored);
@@ -26,10 +30,14 @@ export async function loadLinked(drafts: Drafts, relationship: Relationship, cha
 
   if (link.kind === "junction") {
     const { near, far } = link;
-    const pairs = stored.flatMap((change) => (change.replaces ? [] : targetsOf(change).map((key) => [keyOfDraft(change.owner), key] as const)));
+    const pairs = stored.flatMap((change) =>
+      change.replaces ? [] : targetsOf(change).map((key) => [keyOfDraft(change.owner), key] as const),
+    );
     await drafts.load(near.table, near.columns, replaced);
     if (isMirrored) await drafts.load(near.table, far.columns, replaced);
-    const rows = pairs.flatMap(([owner, key]) => (isMirrored ? [pair(near, owner, far, key), pair(near, key, far, owner)] : [pair(near, owner, far, key)]));
+    const rows = pairs.flatMap(([owner, key]) =>
+      isMirrored ? [pair(near, owner, far, key), pair(near, key, far, owner)] : [pair(near, owner, far, key)],
+    );
     await drafts.load(near.table, near.table.key, rows);
     return;
   }
@@ -37,13 +45,18 @@ export async function loadLinked(drafts: Drafts, relationship: Relationship, cha
   if (link.kind === "inverse" || isMirrored) {
     await drafts.load(table, columns, replaced);
     const known = drafts.in(target);
-    await drafts.load(target, target.key, changes.flatMap(targetsOf).filter((key) => !known.has(tokenOf(key))));
+    await drafts.load(
+      target,
+      target.key,
+      changes.flatMap(targetsOf).filter((key) => !known.has(tokenOf(key))),
+    );
   }
   if (link.kind === "own" && unique) await drafts.load(table, columns, changes.flatMap(targetsOf));
 }
 
 export function applyLink(drafts: Drafts, { owner, relationship, replaces, add, remove }: LinkChange): void {
-  if (replaces) for (const key of relatedKeys(drafts, owner, relationship)) setLinked(drafts, owner, relationship, key, false);
+  if (replaces)
+    for (const key of relatedKeys(drafts, owner, relationship)) setLinked(drafts, owner, relationship, key, false);
   for (const key of remove) setLinked(drafts, owner, relationship, key, false);
   for (const key of add) setLinked(drafts, owner, relationship, key, true);
   // Named as null, a column doesn't take an existing table's default.
@@ -59,7 +72,8 @@ export function stillHolds(drafts: Drafts, { owner, relationship, replaces, add,
 }
 
 function relatedKeys(drafts: Drafts, owner: Draft, { link }: Relationship): Key[] {
-  if (link.kind === "junction") return drafts.holders(link.near, keyOfDraft(owner)).map(({ row }) => keyOf(row, link.far.columns));
+  if (link.kind === "junction")
+    return drafts.holders(link.near, keyOfDraft(owner)).map(({ row }) => keyOf(row, link.far.columns));
   if (link.kind === "inverse") return drafts.holders(link.foreignKey, keyOfDraft(owner)).map(keyOfDraft);
   const key = keyOf(owner.row, link.foreignKey.columns);
   return key.includes(null) ? [] : [key];
@@ -79,7 +93,8 @@ function setLinked(drafts: Drafts, owner: Draft, relationship: Relationship, key
 }
 
 function setForeignKey(drafts: Drafts, draft: Draft, foreignKey: ForeignKey, key: Key, isLinked: boolean): void {
-  if (isLinked && foreignKey.unique) for (const holder of drafts.holders(foreignKey, key)) drafts.point(holder, foreignKey, null);
+  if (isLinked && foreignKey.unique)
+    for (const holder of drafts.holders(foreignKey, key)) drafts.point(holder, foreignKey, null);
   if (isLinked) drafts.point(draft, foreignKey, key);
   else if (tokenAt(draft.row, foreignKey.columns) === tokenOf(key)) drafts.point(draft, foreignKey, null);
 }

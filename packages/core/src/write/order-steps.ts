@@ -23,7 +23,9 @@ type Blanks = Map<Draft, Set<Column>>;
 
 export function orderSteps(drafts: Drafts, changed: ByTable, handovers: readonly Handover[]): Batch {
   const pick = (test: (draft: Draft) => boolean): ByTable =>
-    new Map([...changed].map(([table, list]) => [table, list.filter(test)] as const).filter(([, list]) => list.length > 0));
+    new Map(
+      [...changed].map(([table, list]) => [table, list.filter(test)] as const).filter(([, list]) => list.length > 0),
+    );
   const blanks: Blanks = new Map();
   const deferred = new Set<ForeignKey>();
   const waits = handovers.filter(({ index, from }) => {
@@ -34,20 +36,42 @@ export function orderSteps(drafts: Drafts, changed: ByTable, handovers: readonly
 
   const [created, deleted] = [pick(({ stored }) => !stored), pick(({ isDeleted }) => isDeleted)];
   const inserts = targetsFirst(drafts, created, blanks, deferred).map(([table, list]): Step => {
-    return { kind: "insert", table, rows: list.map((draft) => (blanks.size === 0 ? draft.row : blanked(draft, blanks))) };
+    return {
+      kind: "insert",
+      table,
+      rows: list.map((draft) => (blanks.size === 0 ? draft.row : blanked(draft, blanks))),
+    };
   });
   const deletes = targetsFirst(drafts, deleted, blanks, deferred)
     .reverse()
-    .map(([table, list]): Step => ({ kind: "delete", table, columns: table.key, keys: list.map(({ row }) => keyOf(row, table.key)) }));
+    .map(
+      ([table, list]): Step => ({
+        kind: "delete",
+        table,
+        columns: table.key,
+        keys: list.map(({ row }) => keyOf(row, table.key)),
+      }),
+    );
 
   const blankedFirst = [...blanks.keys()].filter(({ stored }) => stored);
-  const blanking = updatesOf(blankedFirst, (draft, column) => blanks.get(draft)?.has(column) === true, (draft) => blanked(draft, blanks));
+  const blanking = updatesOf(
+    blankedFirst,
+    (draft, column) => blanks.get(draft)?.has(column) === true,
+    (draft) => blanked(draft, blanks),
+  );
   const finishing = (list: readonly Draft[]): Step[] =>
-    updatesOf(list, (draft, column) => blanks.get(draft)?.has(column) || (draft.stored !== undefined && isChanged(draft, column)), ({ row }) => row);
+    updatesOf(
+      list,
+      (draft, column) => blanks.get(draft)?.has(column) || (draft.stored !== undefined && isChanged(draft, column)),
+      ({ row }) => row,
+    );
   const updated = [...pick(({ stored, isDeleted }) => stored !== undefined && !isDeleted).values()].flat();
   const postponed = finishing([...blanks.keys()].filter(({ stored }) => !stored));
   if (waits.length === 0) {
-    return { steps: [...blanking, ...inserts, ...finishing(updated), ...postponed, ...deletes], deferred: [...deferred] };
+    return {
+      steps: [...blanking, ...inserts, ...finishing(updated), ...postponed, ...deletes],
+      deferred: [...deferred],
+    };
   }
 
   // Rows have to give up their entries first, and may then point to rows that are not there.
@@ -70,7 +94,11 @@ function blanked(draft: Draft, blanks: Blanks): Cells {
 }
 
 /** One step for each table and set of columns. */
-function updatesOf(list: readonly Draft[], writes: (draft: Draft, column: Column) => boolean, rowOf: (draft: Draft) => Cells): Step[] {
+function updatesOf(
+  list: readonly Draft[],
+  writes: (draft: Draft, column: Column) => boolean,
+  rowOf: (draft: Draft) => Cells,
+): Step[] {
   const columnsOf = (draft: Draft): Column[] => draft.table.columns.filter((column) => writes(draft, column));
   const groups = groupBy(list, (draft) => `${draft.table.position}:${columnsOf(draft).map(({ slot }) => slot)}`);
   return Array.from(groups.values(), (group) => {
@@ -80,26 +108,40 @@ function updatesOf(list: readonly Draft[], writes: (draft: Draft, column: Column
 }
 
 /** Orders tables so that each comes after those it points to. A cycle is broken by blanks if it can be. */
-function targetsFirst(drafts: Drafts, group: ByTable, blanks: Blanks, deferred: Set<ForeignKey>): [Table, readonly Draft[]][] {
+function targetsFirst(
+  drafts: Drafts,
+  group: ByTable,
+  blanks: Blanks,
+  deferred: Set<ForeignKey>,
+): [Table, readonly Draft[]][] {
   const pointsWithin = (draft: Draft, { columns, target }: ForeignKey): boolean => {
     const other = drafts.in(target).get(tokenAt(draft.stored ?? draft.row, columns));
     return other !== undefined && (draft.isDeleted ? other.isDeleted : !other.stored);
   };
   const edges = [...group].flatMap(([table, list]) =>
-    table.foreignKeys.filter((foreignKey) => group.has(foreignKey.target) && list.some((draft) => pointsWithin(draft, foreignKey))),
+    table.foreignKeys.filter(
+      (foreignKey) => group.has(foreignKey.target) && list.some((draft) => pointsWithin(draft, foreignKey)),
+    ),
   );
   const waiting = new Set(group.keys());
-  const unmet = (table: Table): ForeignKey[] => edges.filter((edge) => edge.table === table && edge.target !== table && waiting.has(edge.target));
+  const unmet = (table: Table): ForeignKey[] =>
+    edges.filter((edge) => edge.table === table && edge.target !== table && waiting.has(edge.target));
   const isOptional = ({ table, columns }: ForeignKey): boolean => columns.every((column) => canBlank(table, column));
   for (const edge of edges) if (edge.table === edge.target) deferred.add(edge);
 
   return Array.from(group, () => {
     const tables = [...waiting];
-    const table = tables.find((next) => unmet(next).length === 0) ?? tables.find((next) => unmet(next).every(isOptional)) ?? (tables[0] as Table);
+    const table =
+      tables.find((next) => unmet(next).length === 0) ??
+      tables.find((next) => unmet(next).every(isOptional)) ??
+      (tables[0] as Table);
     const list = group.get(table) ?? [];
     for (const edge of unmet(table)) {
       if (!isOptional(edge)) deferred.add(edge);
-      else for (const draft of list) for (const column of pointsWithin(draft, edge) ? edge.columns : []) obtain(blanks, draft, () => new Set()).add(column);
+      else
+        for (const draft of list)
+          for (const column of pointsWithin(draft, edge) ? edge.columns : [])
+            obtain(blanks, draft, () => new Set()).add(column);
     }
     waiting.delete(table);
     return [table, list];
@@ -110,16 +152,28 @@ function targetsFirst(drafts: Drafts, group: ByTable, blanks: Blanks, deferred: 
 function inWaves(updated: readonly Draft[], handovers: readonly Handover[]): Draft[][] {
   const waits = handovers.filter(({ from, to }) => !from.isDeleted && to.stored);
   const byGiver = groupBy(waits, ({ from }) => from);
-  const blockers = new Map(Array.from(groupBy(waits, ({ to }) => to), ([draft, list]) => [draft, list.length]));
+  const blockers = new Map(
+    Array.from(
+      groupBy(waits, ({ to }) => to),
+      ([draft, list]) => [draft, list.length],
+    ),
+  );
   const waves: Draft[][] = [];
   for (let wave = updated.filter((draft) => !blockers.has(draft)); wave.length > 0; ) {
     waves.push(wave);
-    wave = wave.flatMap((draft) => byGiver.get(draft) ?? []).flatMap(({ to }) => {
-      blockers.set(to, (blockers.get(to) as number) - 1);
-      return blockers.get(to) === 0 ? [to] : [];
-    });
+    wave = wave
+      .flatMap((draft) => byGiver.get(draft) ?? [])
+      .flatMap(({ to }) => {
+        blockers.set(to, (blockers.get(to) as number) - 1);
+        return blockers.get(to) === 0 ? [to] : [];
+      });
   }
   const stuck = waits.find(({ to }) => blockers.get(to) !== 0);
   if (!stuck) return waves;
-  throw duplicate(stuck.to.table, stuck.index.columns, stuck.path, "To swap required unique values, move one to a spare value first.");
+  throw duplicate(
+    stuck.to.table,
+    stuck.index.columns,
+    stuck.path,
+    "To swap required unique values, move one to a spare value first.",
+  );
 }

@@ -10,7 +10,7 @@ import { readValue } from "../values/read-value.js";
 import { isNumeric, Unfit } from "../values/value.js";
 import { type Action, type Edit, fieldPath } from "./edit.js";
 import { parseLink } from "./parse-link.js";
-import { missing, readAttribute } from "./validate.js";
+import { completeNewRow, missing, readAttribute } from "./validate.js";
 
 const MOST_ISSUES = 100;
 
@@ -51,6 +51,16 @@ export class EditParser {
   }
 
   finish(): void {
+    if (this.issues.length === 0) return;
+    // A write that goes no further still lists what its new resources lack.
+    const faulted = new Set(
+      this.issues.flatMap(({ path }) => path.map((_, i) => JSON.stringify(path.slice(0, i + 1)))),
+    );
+    for (const edit of this.edits) {
+      const lacking: Issue[] = [];
+      if (edit.action === "create" && this.issues.length < MOST_ISSUES) completeNewRow(edit, [...edit.cells], lacking);
+      this.issues.push(...lacking.filter(({ path }) => !faulted.has(JSON.stringify(path))));
+    }
     throwIssues("invalid_resource", this.issues);
   }
 

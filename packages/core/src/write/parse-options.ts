@@ -30,7 +30,12 @@ export interface WriteOptions extends Prepared<Clauses> {
 }
 
 const SHAPING = ["select", "only", "except"];
-const KEYS = { create: SHAPING, update: [...SHAPING, "if"], upsert: [...SHAPING, "if", "by"], delete: ["select", "if"] };
+const KEYS = {
+  create: SHAPING,
+  update: [...SHAPING, "if"],
+  upsert: [...SHAPING, "if", "by"],
+  delete: ["select", "if"],
+};
 
 /** Parses `{ type, where?, options? }`, which is laid out so that errors have the caller's paths. */
 export function parseClauses(model: Model, input: unknown, operands: Operands): Clauses {
@@ -38,7 +43,10 @@ export function parseClauses(model: Model, input: unknown, operands: Operands): 
   const resource = resourceNamed(model, type, "invalid_query", ["type"]);
   const scope = rootScope(resource, operands);
   const star = [...resource.attributes.keys()];
-  const select = options.select === undefined ? undefined : selectionOf(parseSelect(scope, options.select, ["options", "select"], star));
+  const select =
+    options.select === undefined
+      ? undefined
+      : selectionOf(parseSelect(scope, options.select, ["options", "select"], star));
   let condition: Condition | undefined;
   if ("where" in bulk) condition = parseWhere(scope, bulk.where, ["where"]);
   if ("if" in options) condition = parseWhere(scope, options.if, ["options", "if"]);
@@ -51,7 +59,12 @@ export function parseClauses(model: Model, input: unknown, operands: Operands): 
   };
 }
 
-export function parseOptions(clauses: ShapeCache<Clauses>, resource: Resource, action: Action | "delete", input: unknown): WriteOptions {
+export function parseOptions(
+  clauses: ShapeCache<Clauses>,
+  resource: Resource,
+  action: Action | "delete",
+  input: unknown,
+): WriteOptions {
   if (input === undefined) {
     const { parsed, values } = clauses.prepare({ type: resource.name });
     return { parsed, values, keeps: undefined, by: undefined };
@@ -59,15 +72,23 @@ export function parseOptions(clauses: ShapeCache<Clauses>, resource: Resource, a
   const { only, except, by: names, ...options } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
   const { parsed, values } = clauses.prepare({ type: resource.name, options });
   const by = names === undefined ? undefined : parseBy(resource, names);
-  return { parsed, values, by, keeps: parseKeeps(resource, { only, except }, action === "update" || (action === "upsert" && !by)) };
+  return {
+    parsed,
+    values,
+    by,
+    keeps: parseKeeps(resource, { only, except }, action === "update" || (action === "upsert" && !by)),
+  };
 }
 
 /** With `needsId`, the id says which resource is meant, so `only` leaves it in. */
 export function parseKeeps(resource: Resource, { only, except }: Fields, needsId: boolean): Keeps {
   if (only === undefined && except === undefined) return undefined;
-  if (only !== undefined && except !== undefined) throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
+  if (only !== undefined && except !== undefined)
+    throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
   const id = idAttributeOf(resource).name;
-  const listed = new Set(readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name));
+  const listed = new Set(
+    readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name),
+  );
   if (only !== undefined && needsId) listed.add(id);
   if (listed.has(id) && !resource.attributes.has("id") && !resource.relationships.has("id")) listed.add("id");
   return (name) => listed.has(name) === (only !== undefined);

@@ -21,7 +21,13 @@ import { checkCondition, matchingIds, readResults } from "./results.js";
 import { missing } from "./validate.js";
 
 /** `create`, `update` or `upsert`, as `(type, row, options)` or as `(resource, options)`. */
-export function planOne({ model, limits, clauses }: Planner, action: Action, first: unknown, second: unknown, third: unknown): Write {
+export function planOne(
+  { model, limits, clauses }: Planner,
+  action: Action,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+): Write {
   const isFlat = typeof first === "string";
   const resource = resourceNamed(model, isFlat ? first : readFields(first, []).type, "invalid_resource", ["type"]);
   const options = parseOptions(clauses, resource, action, isFlat ? third : second);
@@ -33,11 +39,18 @@ export function planOne({ model, limits, clauses }: Planner, action: Action, fir
   requireBy(parser, options.by);
   parser.finish();
 
-  const full = async (session: Session): Promise<unknown> => (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by }))[0];
+  const full = async (session: Session): Promise<unknown> =>
+    (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by }))[0];
   return withQuick(full, quickChange(edit, options, false), ({ results }) => results[0]);
 }
 
-export function planMany({ model, limits, clauses }: Planner, action: Action, type: unknown, rows: unknown, input: unknown): Write {
+export function planMany(
+  { model, limits, clauses }: Planner,
+  action: Action,
+  type: unknown,
+  rows: unknown,
+  input: unknown,
+): Write {
   const resource = resourceNamed(model, type, "invalid_resource", ["type"]);
   const options = parseOptions(clauses, resource, action, input);
   const parser = new EditParser(limits);
@@ -49,7 +62,13 @@ export function planMany({ model, limits, clauses }: Planner, action: Action, ty
   return {
     async full(session) {
       const { select, condition } = options.parsed;
-      if (select) return writeRoots(session, edits, edits.map((edit) => ({ edit, options })), { by: options.by });
+      if (select)
+        return writeRoots(
+          session,
+          edits,
+          edits.map((edit) => ({ edit, options })),
+          { by: options.by },
+        );
       const guard: EditRules["guard"] = condition && ((idOf) => checkCondition(session, options, edits.map(idOf)));
       return edits.map(await applyEdits(session, edits, { by: options.by, guard }));
     },
@@ -81,7 +100,12 @@ export function planMerge({ model, limits, clauses }: Planner, trees: unknown, i
 }
 
 /** `delete`, as `(type, id, options)` or as `({ type, id }, options)`. */
-export function planDelete({ model, limits, clauses }: Planner, first: unknown, second: unknown, third: unknown): Write {
+export function planDelete(
+  { model, limits, clauses }: Planner,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+): Write {
   const isFlat = typeof first === "string";
   // A whole resource will do as a ref, so that a write's result can be passed straight in.
   const ref = isFlat
@@ -97,17 +121,25 @@ export function planDelete({ model, limits, clauses }: Planner, first: unknown, 
     const deletion = new Deletion(session);
     await deletion.start(resource, [key]);
     await checkCondition(session, options, [id]);
-    const [result] = select ? await readResults(session, options, [{ id, replaced: [] }]) : [{ type: resource.name, id }];
+    const [result] = select
+      ? await readResults(session, options, [{ id, replaced: [] }])
+      : [{ type: resource.name, id }];
     await deletion.finish();
     return result;
   };
-  return withQuick(full, quickDelete(options, id), ({ results }) => (select ? results[0] : { type: resource.name, id }));
+  return withQuick(full, quickDelete(options, id), ({ results }) =>
+    select ? results[0] : { type: resource.name, id },
+  );
 }
 
 export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): Write {
   const options = parseBulk(planner, input, ["set"]);
   const { resource } = options.parsed;
-  const keeps = parseKeeps(resource, readOptions(filter ?? {}, ["only", "except"], "invalid_query", ["options"]), false);
+  const keeps = parseKeeps(
+    resource,
+    readOptions(filter ?? {}, ["only", "except"], "invalid_query", ["options"]),
+    false,
+  );
   const parser = new EditParser(planner.limits);
   const edit = parser.flat(resource, "update", (input as Fields).set, ["set"], keeps);
   parser.finish();
@@ -116,7 +148,11 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
 
   const full = async (session: Session): Promise<number> => {
     const ids = await matchingIds(session, options);
-    await applyEdits(session, ids.map((id) => ({ ...edit, cells: edit.cells.with(slot, id) })), { mustAgree: true });
+    await applyEdits(
+      session,
+      ids.map((id) => ({ ...edit, cells: edit.cells.with(slot, id) })),
+      { mustAgree: true },
+    );
     return ids.length;
   };
   return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
@@ -126,7 +162,10 @@ export function planDeleteMany(planner: Planner, input: unknown): Write {
   const options = parseBulk(planner, input, []);
   const full = async (session: Session): Promise<number> => {
     const deletion = new Deletion(session);
-    const count = await deletion.start(options.parsed.resource, (await matchingIds(session, options)).map((id) => [id]));
+    const count = await deletion.start(
+      options.parsed.resource,
+      (await matchingIds(session, options)).map((id) => [id]),
+    );
     await deletion.finish();
     return count;
   };
@@ -153,7 +192,8 @@ function parseGraph(parser: EditParser, resource: Resource, resources: Fields, b
     const path = [...base, key];
     const id = type === "integer" && String(Number(key)) === key ? Number(key) : key;
     const tree = readFields(input, path);
-    if ((tree.type ?? resource.name) !== resource.name) throw invalidResource([...path, "type"], "The type differs from its key.");
+    if ((tree.type ?? resource.name) !== resource.name)
+      throw invalidResource([...path, "type"], "The type differs from its key.");
     if (String(tree.id ?? id) !== key) throw invalidResource([...path, "id"], `The ${name} differs from its key.`);
     parser.structured(resource, "upsert", { ...tree, id }, path);
   }
@@ -165,10 +205,20 @@ interface Root {
 }
 
 /** Applies the edits, and reads back those that the call returns. */
-async function writeRoots(session: Session, edits: readonly Edit[], roots: readonly Root[], rules: EditRules): Promise<unknown[]> {
+async function writeRoots(
+  session: Session,
+  edits: readonly Edit[],
+  roots: readonly Root[],
+  rules: EditRules,
+): Promise<unknown[]> {
   const groups = groupBy(roots, ({ options }) => options);
   const guard: EditRules["guard"] = async (idOf) => {
-    for (const [options, group] of groups) await checkCondition(session, options, group.map(({ edit }) => idOf(edit)));
+    for (const [options, group] of groups)
+      await checkCondition(
+        session,
+        options,
+        group.map(({ edit }) => idOf(edit)),
+      );
   };
   const idOf = await applyEdits(session, edits, { ...rules, guard });
 
@@ -178,17 +228,25 @@ async function writeRoots(session: Session, edits: readonly Edit[], roots: reado
       id: idOf(edit),
       replaced: (edit.links ?? []).filter(({ replaces }) => replaces).map(({ relationship }) => relationship),
     }));
-    for (const [i, result] of (await readResults(session, options, written)).entries()) results.set(group[i] as Root, result);
+    for (const [i, result] of (await readResults(session, options, written)).entries())
+      results.set(group[i] as Root, result);
   }
   return roots.map((root) => results.get(root));
 }
 
-function withQuick(full: Write["full"], quick: QuickChange | undefined, resultOf: (changed: Changed) => unknown): Write {
+function withQuick(
+  full: Write["full"],
+  quick: QuickChange | undefined,
+  resultOf: (changed: Changed) => unknown,
+): Write {
   if (!quick) return { full };
   return {
     full,
     quickMayConflict: quick.mayConflict,
-    quick: (session) => andThen(session.change?.(quick.change, quick.values), (changed) => (changed?.count ? resultOf(changed) : undefined)),
+    quick: (session) =>
+      andThen(session.change?.(quick.change, quick.values), (changed) =>
+        changed?.count ? resultOf(changed) : undefined,
+      ),
   };
 }
 
@@ -196,7 +254,11 @@ function requireBy({ edits, issues }: EditParser, by: Index | undefined): void {
   if (!by || issues.length > 0) return;
   for (const edit of edits) {
     const unnamed = by.columns.find(({ slot }) => edit.cells[slot] === undefined);
-    if (unnamed) return void issues.push({ ...missing(edit, unnamed.name), hint: 'An upsert needs a value for each field in "by".' });
+    if (unnamed)
+      return void issues.push({
+        ...missing(edit, unnamed.name),
+        hint: 'An upsert needs a value for each field in "by".',
+      });
   }
 }
 
@@ -205,7 +267,11 @@ function parseBulk({ clauses, model }: Planner, input: unknown, ownKeys: readonl
   const { name: type } = resourceNamed(model, bulk.type, "invalid_query", ["type"]);
   const { parsed, values } = clauses.prepare(bulk.where === undefined ? { type } : { type, where: bulk.where });
   if (!readFlag(bulk.all, "invalid_query", ["all"]) && parsed.mayMatchEverything) {
-    throw invalidQuery(["where"], "The condition is missing, or does not depend on the data.", "To change every resource, add all: true.");
+    throw invalidQuery(
+      ["where"],
+      "The condition is missing, or does not depend on the data.",
+      "To change every resource, add all: true.",
+    );
   }
   return { parsed, values, keeps: undefined, by: undefined };
 }

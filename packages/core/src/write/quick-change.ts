@@ -38,7 +38,11 @@ const shapesByClauses = new WeakMap<Clauses, BoundedCache<string, Shape | null>>
 const newShapes = (): BoundedCache<string, Shape | null> => new BoundedCache(256);
 
 /** With `isBulk`, the edit applies to every row that meets the condition, and nothing is returned. */
-export function quickChange(edit: Edit, { parsed, values, by }: WriteOptions, isBulk: boolean): QuickChange | undefined {
+export function quickChange(
+  edit: Edit,
+  { parsed, values, by }: WriteOptions,
+  isBulk: boolean,
+): QuickChange | undefined {
   const { resource, cells, increments } = edit;
   if (edit.links || parsed.readsOtherRows) return undefined;
   const hasId = cells[idAttributeOf(resource).slot] !== undefined;
@@ -48,7 +52,8 @@ export function quickChange(edit: Edit, { parsed, values, by }: WriteOptions, is
   if (action !== "insert" && oversizedColumn(resource, cells, MAX_INDEX_ENTRY_BYTES)) return undefined;
 
   let name = `${action}${isBulk ? "*" : ""}${by ? resource.indexes.indexOf(by) : ""}:`;
-  for (let slot = 0; slot < cells.length; slot++) name += cells[slot] === undefined ? "-" : cells[slot] === null ? "0" : "1";
+  for (let slot = 0; slot < cells.length; slot++)
+    name += cells[slot] === undefined ? "-" : cells[slot] === null ? "0" : "1";
   if (increments) name += increments.map(([{ slot }]) => slot);
   const shape = obtain(shapesByClauses, parsed, newShapes).obtain(name, () => {
     return planChange(action, edit, fresh ?? [], parsed, values.length, by, isBulk) ?? null;
@@ -76,8 +81,12 @@ function newRow(edit: Edit): Cells | undefined {
     if (attribute.default || attribute.validate?.(step)) return undefined;
     row[attribute.slot] = step;
   }
-  const lacksLink = resource.foreignKeys.some(({ required, columns }) => required && row[columns[0]?.slot ?? 0] === undefined);
-  return issues.length > 0 || lacksLink || brokenRules(resource, row) || oversizedColumn(resource, row) ? undefined : row;
+  const lacksLink = resource.foreignKeys.some(
+    ({ required, columns }) => required && row[columns[0]?.slot ?? 0] === undefined,
+  );
+  return issues.length > 0 || lacksLink || brokenRules(resource, row) || oversizedColumn(resource, row)
+    ? undefined
+    : row;
 }
 
 function planChange(
@@ -91,7 +100,8 @@ function planChange(
 ): Shape | undefined {
   const constants: Json[] = [];
   const given = ({ type, slot }: Column): Expression => parameter(type, offset + slot);
-  const constant = (value: number): Expression => parameter("number", offset + cells.length + constants.push(value) - 1);
+  const constant = (value: number): Expression =>
+    parameter("number", offset + cells.length + constants.push(value) - 1);
   const isNamed = ({ slot }: Column): boolean => cells[slot] !== undefined;
   const id = idAttributeOf(resource);
   const matchedBy = action === "upsert" ? (by?.columns ?? resource.key) : [];
@@ -100,7 +110,8 @@ function planChange(
   const guards: Condition[] = [condition];
   if (action === "update" && !isBulk) guards.unshift(equals(idColumn(resource), given(id)));
   if (action !== "insert") {
-    for (const column of resource.columns) if (isNamed(column) && column !== id && !matchedBy.includes(column)) updates.push([column, given(column)]);
+    for (const column of resource.columns)
+      if (isNamed(column) && column !== id && !matchedBy.includes(column)) updates.push([column, given(column)]);
     for (const [attribute] of increments) {
       const left: Expression = { kind: "coalesce", type: "number", of: [columnAt([], attribute), constant(0)] };
       const sum: Expression = { kind: "arithmetic", type: "number", op: "add", left, right: given(attribute) };
@@ -118,7 +129,8 @@ function planChange(
     links.some(({ unique, columns }) => unique && (action !== "insert" || cells[columns[0]?.slot ?? 0] !== null)) ||
     (action !== "update" && resource.referencedBy.some((foreignKey) => farSideOf(foreignKey)?.required)) ||
     updated.some((column) => resource.rules?.dependsOn.has(column));
-  if (needsOtherRows || (action === "update" && updates.length === 0) || (by && (by.filter || isNamed(id)))) return undefined;
+  if (needsOtherRows || (action === "update" && updates.length === 0) || (by && (by.filter || isNamed(id))))
+    return undefined;
 
   const uniques = resource.indexes.filter((index) => index.unique && index !== by);
   const isMoved = (index: Index): boolean => columnsAffecting(index).some((column) => updated.includes(column));
@@ -143,11 +155,19 @@ function planChange(
 }
 
 /** The range that a number has to stay in, or undefined if its schema asks for more than a range. */
-function boundsOf({ type, schema }: Attribute): (readonly [(typeof BOUNDS)[keyof typeof BOUNDS], number])[] | undefined {
+function boundsOf({
+  type,
+  schema,
+}: Attribute): (readonly [(typeof BOUNDS)[keyof typeof BOUNDS], number])[] | undefined {
   const keywords = keywordsBeyondType(schema, type);
-  if (keywords.some((keyword) => !Object.hasOwn(BOUNDS, keyword) || typeof schema[keyword] !== "number")) return undefined;
+  if (keywords.some((keyword) => !Object.hasOwn(BOUNDS, keyword) || typeof schema[keyword] !== "number"))
+    return undefined;
   const most = type === "integer" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
-  return [["gte", -most], ["lte", most], ...keywords.map((keyword) => [BOUNDS[keyword as keyof typeof BOUNDS], schema[keyword] as number] as const)];
+  return [
+    ["gte", -most],
+    ["lte", most],
+    ...keywords.map((keyword) => [BOUNDS[keyword as keyof typeof BOUNDS], schema[keyword] as number] as const),
+  ];
 }
 
 /** Deletes by id, or else by the condition alone, where no `onDelete` has anything to do. */
@@ -156,11 +176,27 @@ export function quickDelete({ parsed, values }: WriteOptions, id: Json | undefin
   if (readsOtherRows || (id === undefined && hasDependents(resource))) return undefined;
   const shape = obtain(shapesByClauses, parsed, newShapes).obtain(id === undefined ? "delete*" : "delete", () => {
     const key = idColumn(resource);
-    const partners = resource.foreignKeys.filter((foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink");
+    const partners = resource.foreignKeys.filter(
+      (foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink",
+    );
     const hasNoPartner = partners.map(({ relationship }) => isNull(relatedId([], relationship)));
-    const where = all([id === undefined ? ALWAYS : equals(key, parameter(key.type, values.length)), condition, ...hasNoPartner]);
+    const where = all([
+      id === undefined ? ALWAYS : equals(key, parameter(key.type, values.length)),
+      condition,
+      ...hasNoPartner,
+    ]);
     const unreferenced = resource.referencedBy;
-    const change: Change = { action: "delete", resource, inserts: [], updates: [], by: [], where, needs: [], unreferenced, returning: select };
+    const change: Change = {
+      action: "delete",
+      resource,
+      inserts: [],
+      updates: [],
+      by: [],
+      where,
+      needs: [],
+      unreferenced,
+      returning: select,
+    };
     return { change, constants: [], mayConflict: false };
   }) as Shape;
   return { change: shape.change, values: [...values, id], mayConflict: false };

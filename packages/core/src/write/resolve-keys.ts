@@ -16,11 +16,20 @@ export function newStringId(): string {
 }
 
 /** Gives the id that each of one resource's edits means, and loads the rows that have those ids. */
-export async function resolveIds(drafts: Drafts, resource: Resource, edits: readonly Edit[], by: Index | undefined): Promise<Json[]> {
+export async function resolveIds(
+  drafts: Drafts,
+  resource: Resource,
+  edits: readonly Edit[],
+  by: Index | undefined,
+): Promise<Json[]> {
   const { slot } = idAttributeOf(resource);
   const ids = edits.map(({ cells }) => cells[slot]);
   const given = ids.filter((id) => id !== undefined);
-  await drafts.load(resource, resource.key, given.map((id) => [id]));
+  await drafts.load(
+    resource,
+    resource.key,
+    given.map((id) => [id]),
+  );
   const leaders = by && (await matchBy(drafts, resource, edits, by, ids));
 
   const lacking = [...ids.keys()].filter((i) => ids[i] === undefined && leaders?.[i] === undefined);
@@ -28,7 +37,8 @@ export async function resolveIds(drafts: Drafts, resource: Resource, edits: read
   for (const [n, i] of lacking.entries()) ids[i] = generated[n];
   return ids.map((id, i) => {
     const matched = ids[leaders?.[i] ?? i] as Json;
-    if (by && id !== undefined && id !== matched) throw duplicate(resource, by.columns, fieldPath(edits[i] as Edit, by.columns[0]?.name ?? ""));
+    if (by && id !== undefined && id !== matched)
+      throw duplicate(resource, by.columns, fieldPath(edits[i] as Edit, by.columns[0]?.name ?? ""));
     return matched;
   });
 }
@@ -42,7 +52,11 @@ async function matchBy(
   ids: (Json | undefined)[],
 ): Promise<(number | undefined)[]> {
   const id = idAttributeOf(resource);
-  const found = await drafts.load(resource, by.columns, edits.map(({ cells }) => keyOf(cells, by.columns)));
+  const found = await drafts.load(
+    resource,
+    by.columns,
+    edits.map(({ cells }) => keyOf(cells, by.columns)),
+  );
   const stored = new Map(found.map(({ row }) => [entryOf(by, row), row[id.slot]]));
   const firsts = new Map<KeyToken, number>();
   const claimed = new Set<Json | undefined>(drafts.in(resource).keys());
@@ -50,7 +64,8 @@ async function matchBy(
   return edits.map((edit, i) => {
     const token = tokenAt(edit.cells, by.columns);
     if (token !== null && stored.has(token)) {
-      if ((ids[i] ?? stored.get(token)) !== stored.get(token)) throw duplicate(resource, by.columns, fieldPath(edit, id.name));
+      if ((ids[i] ?? stored.get(token)) !== stored.get(token))
+        throw duplicate(resource, by.columns, fieldPath(edit, id.name));
       ids[i] = stored.get(token);
       return undefined;
     }
@@ -65,7 +80,12 @@ async function matchBy(
   });
 }
 
-async function generateIds({ session }: Drafts, first: Edit | undefined, count: number, given: readonly Json[]): Promise<readonly Json[]> {
+async function generateIds(
+  { session }: Drafts,
+  first: Edit | undefined,
+  count: number,
+  given: readonly Json[],
+): Promise<readonly Json[]> {
   if (!first) return [];
   const { resource } = first;
   const { name, validate } = idAttributeOf(resource);
@@ -78,7 +98,10 @@ async function generateIds({ session }: Drafts, first: Edit | undefined, count: 
     const highest = given.reduce((most: number, id) => Math.max(most, id as number), 0);
     ids = highest < Number.MAX_SAFE_INTEGER ? await session.reserveIds(resource, count, highest) : [];
     if (!Number.isSafeInteger(ids.at(-1))) {
-      throw new EspalierError("limit_exceeded", `${quoted(resource.name)} has run out of integer ids.`, { path, hint: "Give an id." });
+      throw new EspalierError("limit_exceeded", `${quoted(resource.name)} has run out of integer ids.`, {
+        path,
+        hint: "Give an id.",
+      });
     }
   }
   const unfit: Issue = { path, message: "A generated id does not fit the id's schema.", hint: "Give an id." };

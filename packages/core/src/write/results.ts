@@ -13,7 +13,7 @@ import type { Clauses } from "./parse-options.js";
 
 const plansByClauses = new WeakMap<Clauses, BoundedCache<string, Plan>>();
 
-const valueOf = (of: Expression): Selection => ({ kind: "value", of });
+const plain = (of: Expression): Selection => ({ kind: "value", of });
 
 /** `{ type, id }`. */
 export function refSelection(resource: Resource): Selection {
@@ -22,13 +22,20 @@ export function refSelection(resource: Resource): Selection {
 
 /** `{ type, id, attributes, relationships }`, with every to-one and the given to-manys. */
 export function resourceSelection(resource: Resource, toMany: readonly Relationship[]): Selection {
-  const attributes = Array.from(resource.attributes, ([name, attribute]) => [name, valueOf(columnAt([], attribute))] as const);
-  const relationships = relationshipFields(resource, toMany, ({ target }, id) => ({ kind: "ref", type: target.name, id }));
+  const attributes = Array.from(
+    resource.attributes,
+    ([name, attribute]) => [name, plain(columnAt([], attribute))] as const,
+  );
+  const relationships = relationshipFields(resource, toMany, ({ target }, id) => ({
+    kind: "ref",
+    type: target.name,
+    id,
+  }));
   return {
     kind: "object",
     fields: [
       ["type", { kind: "text", text: resource.name }],
-      ["id", valueOf(idColumn(resource))],
+      ["id", plain(idColumn(resource))],
       ["attributes", { kind: "object", fields: attributes }],
       ["relationships", { kind: "object", fields: relationships }],
     ],
@@ -37,9 +44,12 @@ export function resourceSelection(resource: Resource, toMany: readonly Relations
 
 /** A flat row with every to-one, and the to-manys that no other row of a dump holds. */
 export function flatSelection(resource: Resource): Selection {
-  const attributes = Array.from(resource.attributes, ([name, attribute]) => [name, valueOf(columnAt([], attribute))] as const);
+  const attributes = Array.from(
+    resource.attributes,
+    ([name, attribute]) => [name, plain(columnAt([], attribute))] as const,
+  );
   const toMany = [...resource.relationships.values()].filter(({ link }) => link.kind === "junction");
-  return { kind: "object", fields: [...attributes, ...relationshipFields(resource, toMany, (_, id) => valueOf(id))] };
+  return { kind: "object", fields: [...attributes, ...relationshipFields(resource, toMany, (_, id) => plain(id))] };
 }
 
 function relationshipFields(
@@ -49,7 +59,9 @@ function relationshipFields(
 ): (readonly [string, Selection])[] {
   return [...relationships].flatMap(([name, relationship]) => {
     if (relationship.cardinality === "one") return [[name, show(relationship, relatedId([], relationship))] as const];
-    return toMany.includes(relationship) ? [[name, listByIds(relationship, (id) => show(relationship, id))] as const] : [];
+    return toMany.includes(relationship)
+      ? [[name, listByIds(relationship, (id) => show(relationship, id))] as const]
+      : [];
   });
 }
 
@@ -59,7 +71,11 @@ export interface Written {
   readonly replaced: readonly Relationship[];
 }
 
-export async function readResults(session: Session, clauses: Prepared<Clauses>, written: readonly Written[]): Promise<unknown[]> {
+export async function readResults(
+  session: Session,
+  clauses: Prepared<Clauses>,
+  written: readonly Written[],
+): Promise<unknown[]> {
   const { resource, select } = clauses.parsed;
   const results: unknown[] = [];
   const shapeOf = (i: number): string => (select ? "" : JSON.stringify(written[i]?.replaced.map(({ name }) => name)));
@@ -68,7 +84,14 @@ export async function readResults(session: Session, clauses: Prepared<Clauses>, 
     // A resource that is named twice is read twice, so that no two results share an object.
     for (let left = positions; left.length > 0; ) {
       const ids = [...new Set(left.map((i) => written[i]?.id as Json))];
-      const found = await readByIds(session, clauses, `result${shape}`, ids, ALWAYS, () => select ?? resourceSelection(resource, replaced));
+      const found = await readByIds(
+        session,
+        clauses,
+        `result${shape}`,
+        ids,
+        ALWAYS,
+        () => select ?? resourceSelection(resource, replaced),
+      );
       const unread = new Set(ids);
       left = left.filter((i) => {
         const id = written[i]?.id as Json;
@@ -81,18 +104,22 @@ export async function readResults(session: Session, clauses: Prepared<Clauses>, 
 }
 
 /** Throws unless each resource exists and meets the write's `if`. */
-export async function checkCondition(session: Session, clauses: Prepared<Clauses>, ids: readonly Json[]): Promise<void> {
+export async function checkCondition(
+  session: Session,
+  clauses: Prepared<Clauses>,
+  ids: readonly Json[],
+): Promise<void> {
   const { resource, condition } = clauses.parsed;
   if (!condition || ids.length === 0) return;
   const distinct = [...new Set(ids)];
-  const found = await readByIds(session, clauses, "if", distinct, condition, () => valueOf(idColumn(resource)));
+  const found = await readByIds(session, clauses, "if", distinct, condition, () => plain(idColumn(resource)));
   if (found.size < distinct.length) throw conditionFailed();
 }
 
 /** The ids of the resources that meet a bulk write's `where`. */
 export async function matchingIds(session: Session, { parsed, values }: Prepared<Clauses>): Promise<Json[]> {
   const id = idColumn(parsed.resource);
-  const plan = planOf(parsed, "where", parsed.condition ?? ALWAYS, () => valueOf(id));
+  const plan = planOf(parsed, "where", parsed.condition ?? ALWAYS, () => plain(id));
   return (await session.read(plan, values)) as Json[];
 }
 
@@ -106,8 +133,13 @@ async function readByIds(
 ): Promise<Map<Json, unknown>> {
   const id = idColumn(parsed.resource);
   const isOne = ids.length === 1;
-  const isListed: Condition = isOne ? equals(id, parameter(id.type, values.length)) : { kind: "oneOf", value: id, list: values.length };
-  const plan = planOf(parsed, `${isOne} ${name}`, all([isListed, where]), () => ({ kind: "tuple", items: [valueOf(id), select()] }));
+  const isListed: Condition = isOne
+    ? equals(id, parameter(id.type, values.length))
+    : { kind: "oneOf", value: id, list: values.length };
+  const plan = planOf(parsed, `${isOne} ${name}`, all([isListed, where]), () => ({
+    kind: "tuple",
+    items: [plain(id), select()],
+  }));
   return new Map((await session.read(plan, [...values, isOne ? ids[0] : ids])) as [Json, unknown][]);
 }
 

@@ -14,14 +14,26 @@ import { type Edit, fieldPath } from "./edit.js";
 const MAX_ENTRY_BYTES_WITH_ID = 2500;
 
 /** Checks a value for an attribute. If it doesn't fit, adds to `issues` and gives undefined. */
-export function readAttribute(edit: Edit, attribute: Attribute, input: unknown, rules: JsonRules, issues: Issue[]): Json | undefined {
+export function readAttribute(
+  edit: Edit,
+  attribute: Attribute,
+  input: unknown,
+  rules: JsonRules,
+  issues: Issue[],
+): Json | undefined {
   if (input === null) {
     if (attribute.nullable) return null;
     issues.push(missing(edit, attribute.name));
     return undefined;
   }
-  const value = readValue(attribute.type, input, rules, attribute.type === "json" ? fieldPath(edit, attribute.name) : edit.path);
-  const faults = value instanceof Unfit ? [{ path: value.within, message: value.message }] : attribute.validate?.(value);
+  const value = readValue(
+    attribute.type,
+    input,
+    rules,
+    attribute.type === "json" ? fieldPath(edit, attribute.name) : edit.path,
+  );
+  const faults =
+    value instanceof Unfit ? [{ path: value.within, message: value.message }] : attribute.validate?.(value);
   if (faults === undefined) return value as Json;
   for (const fault of faults) issues.push({ ...fault, path: [...fieldPath(edit, attribute.name), ...fault.path] });
   return undefined;

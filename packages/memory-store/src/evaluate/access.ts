@@ -1,8 +1,18 @@
 // Chooses how to find a type's rows. Whatever is chosen gives every row that can match, and the
 // whole condition is still tested on each, so the choice changes only the speed.
 import {
-  type Column, type Condition, comparatorFor, type Expression, fullName, type Index, type Json, type KeyToken, type OrderKey, type Resource,
-  type Row, SATISFIES,
+  type Column,
+  type Condition,
+  comparatorFor,
+  type Expression,
+  fullName,
+  type Index,
+  type Json,
+  type KeyToken,
+  type OrderKey,
+  type Resource,
+  type Row,
+  SATISFIES,
 } from "@espalier/core/backend";
 import { type Chunks, scan } from "../storage/sorted-rows.js";
 import { followBack } from "./follow.js";
@@ -25,10 +35,18 @@ const COST = { unique: 1, listed: 10, equal: 100, indirect: 1000, range: 100_000
 // An index that gives the rows in order lets a limit stop the scan early.
 const IN_ORDER_AND_LIMITED = 1 / 500;
 
-export function chooseAccess(resource: Resource, where: Condition, order: readonly OrderKey[], isLimited: boolean): Access {
+export function chooseAccess(
+  resource: Resource,
+  where: Condition,
+  order: readonly OrderKey[],
+  isLimited: boolean,
+): Access {
   const parts = where.kind === "all" ? where.of : [where];
   const indexes = [{ columns: resource.key, unique: true }, ...resource.indexes];
-  const candidates = [...parts.flatMap((part) => lookupFor(resource, part) ?? []), ...indexes.map((index) => rangeOf(resource, index, parts))];
+  const candidates = [
+    ...parts.flatMap((part) => lookupFor(resource, part) ?? []),
+    ...indexes.map((index) => rangeOf(resource, index, parts)),
+  ];
   const weigh = (access: Access): number => {
     if (directionOf(access, order) === undefined) return access.cost;
     return isLimited && access.cost > COST.indirect ? access.cost * IN_ORDER_AND_LIMITED : access.cost * 0.9;
@@ -37,12 +55,20 @@ export function chooseAccess(resource: Resource, where: Condition, order: readon
 }
 
 /** Which way to read the rows to get them in the order, if either way does. */
-export function directionOf({ fixed, sortedBy }: Access, order: readonly OrderKey[]): "forwards" | "backwards" | undefined {
+export function directionOf(
+  { fixed, sortedBy }: Access,
+  order: readonly OrderKey[],
+): "forwards" | "backwards" | undefined {
   const keys = order.filter(({ value }) => !fixed.includes(ownColumn(value) as Column));
   const descending = keys[0]?.descending ?? false;
   const fits = keys.every((key, i) => {
     const column = ownColumn(key.value);
-    return column && column === sortedBy[i] && key.descending === descending && (key.nullsFirst === descending || !column.nullable);
+    return (
+      column &&
+      column === sortedBy[i] &&
+      key.descending === descending &&
+      (key.nullsFirst === descending || !column.nullable)
+    );
   });
   return fits ? (descending ? "backwards" : "forwards") : undefined;
 }
@@ -57,7 +83,9 @@ function lookupFor(resource: Resource, part: Condition): Access | undefined {
     const inner = chooseAccess(part.relationship.target, part.where, [], false);
     const back = followBack(part.relationship);
     if (inner.cost > COST.indirect) return undefined;
-    return merged(`${fullName(part.relationship)}, back from ${inner.label}`, COST.indirect, (run) => rowsOf(inner, run).flatMap((row) => back(row, run).flat()));
+    return merged(`${fullName(part.relationship)}, back from ${inner.label}`, COST.indirect, (run) =>
+      rowsOf(inner, run).flatMap((row) => back(row, run).flat()),
+    );
   }
   if (part.kind === "any") {
     const branches = part.of.map((branch) => chooseAccess(resource, branch, [], false));
@@ -67,9 +95,16 @@ function lookupFor(resource: Resource, part: Condition): Access | undefined {
   }
   if (part.kind === "oneOf") {
     const { value, list } = part;
-    const one = chooseAccess(resource, { kind: "compare", op: "eq", left: value, right: { kind: "parameter", type: value.type, index: 0 } }, [], false);
+    const one = chooseAccess(
+      resource,
+      { kind: "compare", op: "eq", left: value, right: { kind: "parameter", type: value.type, index: 0 } },
+      [],
+      false,
+    );
     if (one.cost > COST.indirect) return undefined;
-    return merged(one.label, one.cost * COST.listed, (run) => (run.values[list] as Json[]).flatMap((item) => rowsOf(one, { ...run, values: [item] })));
+    return merged(one.label, one.cost * COST.listed, (run) =>
+      (run.values[list] as Json[]).flatMap((item) => rowsOf(one, { ...run, values: [item] })),
+    );
   }
   if (part.kind !== "compare" || part.op !== "eq" || part.right.kind !== "parameter") return undefined;
 
@@ -85,8 +120,15 @@ function lookupFor(resource: Resource, part: Condition): Access | undefined {
   }
   const foreignKey = resource.foreignKeys.find(({ columns }) => isOn(columns));
   if (!foreignKey) return undefined;
-  const open: Access["open"] = (_, run) => storedIn(run, resource).pointingTo(foreignKey, run.values[index] as KeyToken)?.chunks ?? [];
-  return { label: `${resource.name} by relationship ${foreignKey.relationship.name}`, open, fixed: foreignKey.columns, sortedBy: resource.key, cost: COST.equal };
+  const open: Access["open"] = (_, run) =>
+    storedIn(run, resource).pointingTo(foreignKey, run.values[index] as KeyToken)?.chunks ?? [];
+  return {
+    label: `${resource.name} by relationship ${foreignKey.relationship.name}`,
+    open,
+    fixed: foreignKey.columns,
+    sortedBy: resource.key,
+    cost: COST.equal,
+  };
 }
 
 function merged(label: string, cost: number, find: (run: Run) => Row[]): Access {
@@ -104,7 +146,11 @@ function rowsOf({ open, locate }: Access, run: Run): Row[] {
 }
 
 /** The part of an index that equalities on its first columns, and bounds on the next, leave. */
-function rangeOf(resource: Resource, { columns, unique }: Pick<Index, "columns" | "unique">, parts: readonly Condition[]): Access {
+function rangeOf(
+  resource: Resource,
+  { columns, unique }: Pick<Index, "columns" | "unique">,
+  parts: readonly Condition[],
+): Access {
   const fixed: Column[] = [];
   const locators: Getter<number>[] = [];
   for (const column of columns) {
@@ -115,12 +161,16 @@ function rangeOf(resource: Resource, { columns, unique }: Pick<Index, "columns" 
     fixed.push(column);
   }
   const isBounded = locators.length > fixed.length;
-  const narrowed = unique && fixed.length === columns.length ? COST.unique : COST.equal / (fixed.length + (isBounded ? 1 : 0));
+  const narrowed =
+    unique && fixed.length === columns.length ? COST.unique : COST.equal / (fixed.length + (isBounded ? 1 : 0));
   const how = columns === resource.key ? "id" : `index (${columns.map(({ name }) => name).join(", ")})`;
   return {
     label: locators.length > 0 ? `${resource.name} by ${how}` : `${resource.name}: scan in order of ${how}`,
     open: (_, run) => storedIn(run, resource).sortedBy(columns).chunks,
-    locate: locators.length > 0 ? locators.reduce((first, next) => (row, run) => first(row, run) || next(row, run)) : undefined,
+    locate:
+      locators.length > 0
+        ? locators.reduce((first, next) => (row, run) => first(row, run) || next(row, run))
+        : undefined,
     fixed,
     sortedBy: [...new Set([...columns, ...resource.key])].slice(fixed.length),
     cost: fixed.length > 0 ? narrowed : isBounded ? COST.range : COST.all,
@@ -129,7 +179,8 @@ function rangeOf(resource: Resource, { columns, unique }: Pick<Index, "columns" 
 
 function locatorFor(column: Column, part: Condition): { isEquality: boolean; locate: Getter<number> } | undefined {
   const { slot } = column;
-  if (part.kind === "isNull" && ownColumn(part.value) === column) return { isEquality: true, locate: (row) => (row[slot] === null ? 0 : -1) };
+  if (part.kind === "isNull" && ownColumn(part.value) === column)
+    return { isEquality: true, locate: (row) => (row[slot] === null ? 0 : -1) };
   if (part.kind !== "compare" || ownColumn(part.left) !== column || part.right.kind !== "parameter") return undefined;
   const { op, right } = part;
   const [compare, satisfies] = [comparatorFor(column.type), SATISFIES[op]];

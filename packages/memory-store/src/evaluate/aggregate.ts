@@ -1,5 +1,12 @@
 import {
-  type Aggregate, ALWAYS, canonicalJson, comparatorFor, ExactSum, type Groups, type Json, type Row,
+  type Aggregate,
+  ALWAYS,
+  canonicalJson,
+  comparatorFor,
+  ExactSum,
+  type Groups,
+  type Json,
+  type Row,
 } from "@espalier/core/backend";
 import { compileCondition } from "./condition.js";
 import { compileExpression } from "./expression.js";
@@ -112,7 +119,11 @@ interface Branch {
 }
 
 export function compileGroups({ keys, aggregates }: Groups, input: Getter<readonly Row[]>): (run: Run) => Row[] {
-  const [getKeys, feeds, makers] = [keys.map(compileExpression), aggregates.map(compileFeed), aggregates.map(foldMaker)];
+  const [getKeys, feeds, makers] = [
+    keys.map(compileExpression),
+    aggregates.map(compileFeed),
+    aggregates.map(foldMaker),
+  ];
   return (run) => {
     const groups: (readonly [keys: Json[], folds: Fold[]])[] = [];
     const start = (row: Row): Fold[] => {

@@ -1,6 +1,16 @@
 import {
-  type Condition, canonicalJson, comparatorFor, type Expression, type Json, listHolds, type Regex, regexMatcher, regexSource, SATISFIES,
-  type Wildcards, wildcardMatcher,
+  type Condition,
+  canonicalJson,
+  comparatorFor,
+  type Expression,
+  type Json,
+  listHolds,
+  type Regex,
+  regexMatcher,
+  regexSource,
+  SATISFIES,
+  type Wildcards,
+  wildcardMatcher,
 } from "@espalier/core/backend";
 import { compileExpression } from "./expression.js";
 import { followAll, followOne } from "./follow.js";
@@ -43,7 +53,9 @@ export function compileCondition(condition: Condition): Test {
       return testing(condition.value, (text: string, run) => matcher(run)(text));
     }
     case "holds":
-      return testing(condition.value, (list, run) => listHolds(list, run.values[condition.list] as Json[], condition.quantifier));
+      return testing(condition.value, (list, run) =>
+        listHolds(list, run.values[condition.list] as Json[], condition.quantifier),
+      );
     case "related":
       return compileRelated(condition);
   }

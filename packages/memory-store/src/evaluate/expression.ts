@@ -11,7 +11,11 @@ const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   divide: (a, b) => a / b,
 };
 
-const DATE_PARTS: Record<DatePart, readonly [start: number, end: number]> = { year: [0, 4], month: [5, 7], day: [8, 10] };
+const DATE_PARTS: Record<DatePart, readonly [start: number, end: number]> = {
+  year: [0, 4],
+  month: [5, 7],
+  day: [8, 10],
+};
 
 /** Where the value is, if the current row holds it as it is. */
 export function slotOf(value: Expression): number | undefined {
@@ -48,7 +52,11 @@ export function compileExpression(value: Expression): Getter {
     case "datePart":
       return mapped(value.of, (time) => Number((time as string).slice(...DATE_PARTS[value.part])));
     case "arithmetic": {
-      const [left, right, apply] = [compileExpression(value.left), compileExpression(value.right), ARITHMETIC[value.op]];
+      const [left, right, apply] = [
+        compileExpression(value.left),
+        compileExpression(value.right),
+        ARITHMETIC[value.op],
+      ];
       return (row, run) => {
         const a = left(row, run) as number | null;
         const b = right(row, run) as number | null;

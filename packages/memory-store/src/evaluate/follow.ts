@@ -30,7 +30,8 @@ export function followAll({ link, owner, target }: Pick<Relationship, "link" | "
     };
   }
   const { foreignKey } = link;
-  if (link.kind === "inverse") return (row, run) => storedIn(run, target).pointingTo(foreignKey, tokenAt(row, owner.key))?.chunks ?? NONE;
+  if (link.kind === "inverse")
+    return (row, run) => storedIn(run, target).pointingTo(foreignKey, tokenAt(row, owner.key))?.chunks ?? NONE;
   return (row, run) => {
     const found = storedIn(run, target).rows.get(tokenAt(row, foreignKey.columns));
     return found ? [[found]] : NONE;
@@ -40,7 +41,9 @@ export function followAll({ link, owner, target }: Pick<Relationship, "link" | "
 /** The rows that lead to a row, whether or not the schema names that side. */
 export function followBack({ link, owner, target }: Relationship): Getter<Chunks> {
   const back: Relationship["link"] =
-    link.kind === "junction" ? { kind: "junction", near: link.far, far: link.near } : { ...link, kind: link.kind === "own" ? "inverse" : "own" };
+    link.kind === "junction"
+      ? { kind: "junction", near: link.far, far: link.near }
+      : { ...link, kind: link.kind === "own" ? "inverse" : "own" };
   return followAll({ link: back, owner: target, target: owner });
 }
 

@@ -1,4 +1,13 @@
-import { ALWAYS, type Bound, fullName, type Json, type OrderKey, type Row, type Rows, reversed } from "@espalier/core/backend";
+import {
+  ALWAYS,
+  type Bound,
+  fullName,
+  type Json,
+  type OrderKey,
+  type Row,
+  type Rows,
+  reversed,
+} from "@espalier/core/backend";
 import { rowOrder, type SortKey } from "../storage/row-order.js";
 import { type RowOrder, scan } from "../storage/sorted-rows.js";
 import { type Access, chooseAccess, directionOf } from "./access.js";
@@ -34,7 +43,13 @@ function accessFor({ source, where, order, limit }: Rows, notes: string[]): Acce
   if (source.kind === "resource") return chooseAccess(source.resource, where, order, limit !== undefined);
   if (source.kind === "related") {
     const { relationship } = source;
-    return { label: `relationship ${fullName(relationship)}`, open: followAll(relationship), fixed: [], sortedBy: relationship.target.key, cost: 0 };
+    return {
+      label: `relationship ${fullName(relationship)}`,
+      open: followAll(relationship),
+      fixed: [],
+      sortedBy: relationship.target.key,
+      cost: 0,
+    };
   }
   const groupsOf = compileGroups(source, compileRows(source.input, notes));
   return { label: "groups", open: (_, run) => [groupsOf(run)], fixed: [], sortedBy: [], cost: 0 };
@@ -48,7 +63,12 @@ function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): 
     const sign = backwards ? -1 : 1;
     const taken: Row[] = [];
     const locateRow = (row: Row): number => locate?.(row, run) || (place ? sign * place(row) : 0);
-    scan(open(parent, run), (locate || place) && locateRow, backwards, (row) => (test && !test(row, run)) || taken.push(row) < count);
+    scan(
+      open(parent, run),
+      (locate || place) && locateRow,
+      backwards,
+      (row) => (test && !test(row, run)) || taken.push(row) < count,
+    );
     return taken;
   };
 }
@@ -91,9 +111,17 @@ interface Sorting {
 
 function sortingOf(order: readonly OrderKey[]): Sorting {
   const isPlain = order.every(({ value }) => slotOf(value) !== undefined);
-  const keys = order.map(({ value, ...way }, i) => ({ ...way, type: value.type, slot: isPlain ? (slotOf(value) as number) : i }));
+  const keys = order.map(({ value, ...way }, i) => ({
+    ...way,
+    type: value.type,
+    slot: isPlain ? (slotOf(value) as number) : i,
+  }));
   const getters = [...order.map(({ value }) => compileExpression(value)), (row: Row) => row as Json[]];
-  return { keys, order: rowOrder(keys), decorate: isPlain ? undefined : (row, run) => getters.map((get) => get(row, run)) };
+  return {
+    keys,
+    order: rowOrder(keys),
+    decorate: isPlain ? undefined : (row, run) => getters.map((get) => get(row, run)),
+  };
 }
 
 /** Gives a function that is negative for an entry before the bounds, and positive for one after them. */

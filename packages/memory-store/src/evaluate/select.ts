@@ -1,5 +1,14 @@
 import {
-  ALWAYS, type Code, CodeUnit, cloneJson, type List, literal, objectCode, obtain, type Plan, type Selection,
+  ALWAYS,
+  type Code,
+  CodeUnit,
+  cloneJson,
+  type List,
+  literal,
+  objectCode,
+  obtain,
+  type Plan,
+  type Selection,
 } from "@espalier/core/backend";
 import { compileCondition } from "./condition.js";
 import { compileExpression, slotOf } from "./expression.js";
@@ -23,7 +32,10 @@ function compilePlan(plan: Plan): CompiledPlan {
   const notes: string[] = [];
   const lists = plan.lists.map((list) => compileList(list, notes));
   const [only] = lists as [Getter<unknown[]>];
-  return { notes, answer: lists.length === 1 ? (run) => only(NO_ROW, run) : (run) => lists.map((list) => list(NO_ROW, run)) };
+  return {
+    notes,
+    answer: lists.length === 1 ? (run) => only(NO_ROW, run) : (run) => lists.map((list) => list(NO_ROW, run)),
+  };
 }
 
 function compileList({ rows, select }: List, notes: string[]): Getter<unknown[]> {

@@ -1,5 +1,14 @@
 import {
-  type Column, type Json, type Key, type Model, type Row, type Step, type Table, sameColumns, tokenAt, tokenOf,
+  type Column,
+  type Json,
+  type Key,
+  type Model,
+  type Row,
+  type Step,
+  sameColumns,
+  type Table,
+  tokenAt,
+  tokenOf,
 } from "@espalier/core/backend";
 import { rowOrder } from "./row-order.js";
 import { scan } from "./sorted-rows.js";
@@ -36,13 +45,15 @@ export class Database {
   }
 
   rollback(): void {
-    for (const [table, before, after] of this.log.splice(this.marks.pop() as number).reverse()) this.writable(table).replace(after, before);
+    for (const [table, before, after] of this.log.splice(this.marks.pop() as number).reverse())
+      this.writable(table).replace(after, before);
   }
 
   /** `columns` are the table's key, a foreign key's columns, or an index's. */
   find(table: Table, columns: readonly Column[], keys: readonly Key[]): Row[] {
     const stored = this.tables[table.position] as StoredTable;
-    if (columns === table.key) return keys.map((key) => stored.rows.get(tokenOf(key))).filter((row) => row !== undefined);
+    if (columns === table.key)
+      return keys.map((key) => stored.rows.get(tokenOf(key))).filter((row) => row !== undefined);
     const foreignKey = table.foreignKeys.find((candidate) => sameColumns(candidate.columns, columns));
     if (foreignKey) return keys.flatMap((key) => stored.pointingTo(foreignKey, tokenOf(key))?.chunks.flat() ?? []);
 
@@ -52,7 +63,12 @@ export class Database {
     for (const key of keys) {
       const probe: Json[] = [];
       for (const [i, { slot }] of columns.entries()) probe[slot] = key[i] as Json;
-      scan(chunks, (row) => order(row, probe), false, (row) => found.push(row) > 0);
+      scan(
+        chunks,
+        (row) => order(row, probe),
+        false,
+        (row) => found.push(row) > 0,
+      );
     }
     return found;
   }
@@ -82,7 +98,10 @@ export class Database {
       for (const cells of step.rows) {
         const id = tokenAt(cells, table.key);
         if (typeof id === "number" && id > stored.highestId) stored.highestId = id;
-        replace(undefined, table.columns.map(({ slot }) => cells[slot] ?? null));
+        replace(
+          undefined,
+          table.columns.map(({ slot }) => cells[slot] ?? null),
+        );
       }
     }
   }

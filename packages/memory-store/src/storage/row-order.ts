@@ -1,4 +1,11 @@
-import { type Column, type Comparator, canonicalJson, comparatorFor, type Json, type ValueType } from "@espalier/core/backend";
+import {
+  type Column,
+  type Comparator,
+  canonicalJson,
+  comparatorFor,
+  type Json,
+  type ValueType,
+} from "@espalier/core/backend";
 import type { RowOrder } from "./sorted-rows.js";
 
 export interface SortKey {

@@ -20,12 +20,20 @@ function firstWhere<T>(items: readonly T[], isPast: (item: T) => boolean): numbe
 
 /** The chunk and the position in it of the first row for which `isPast` holds, or else the end. */
 function seek(chunks: Chunks, isPast: (row: Row) => boolean): [chunk: number, position: number] {
-  const chunk = Math.min(firstWhere(chunks, (rows) => isPast(rows[rows.length - 1] as Row)), chunks.length - 1);
+  const chunk = Math.min(
+    firstWhere(chunks, (rows) => isPast(rows[rows.length - 1] as Row)),
+    chunks.length - 1,
+  );
   return [chunk, firstWhere(chunks[chunk] ?? [], isPast)];
 }
 
 /** Visits the rows at which `locate` is 0, until `visit` gives false. It is negative before them, and positive after. */
-export function scan(chunks: Chunks, locate: ((row: Row) => number) | undefined, backwards: boolean, visit: (row: Row) => boolean): void {
+export function scan(
+  chunks: Chunks,
+  locate: ((row: Row) => number) | undefined,
+  backwards: boolean,
+  visit: (row: Row) => boolean,
+): void {
   if (chunks.length === 0) return;
   let [first, start, last, end] = [0, 0, chunks.length - 1, Infinity];
   if (locate) {
@@ -51,12 +59,18 @@ export class SortedRows {
   static of(order: RowOrder, rows: Row[]): SortedRows {
     rows.sort(order);
     const length = LARGEST_CHUNK / 2;
-    const chunks = Array.from({ length: Math.ceil(rows.length / length) }, (_, i) => rows.slice(i * length, (i + 1) * length));
+    const chunks = Array.from({ length: Math.ceil(rows.length / length) }, (_, i) =>
+      rows.slice(i * length, (i + 1) * length),
+    );
     return new SortedRows(order, chunks, rows.length);
   }
 
   copy(): SortedRows {
-    return new SortedRows(this.order, this.chunks.map((chunk) => chunk.slice()), this.size);
+    return new SortedRows(
+      this.order,
+      this.chunks.map((chunk) => chunk.slice()),
+      this.size,
+    );
   }
 
   add(row: Row): void {

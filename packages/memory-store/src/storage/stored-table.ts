@@ -62,7 +62,10 @@ export class StoredTable {
     copy.highestId = this.highestId;
     for (const [columns, sorted] of this.sortedByColumns) copy.sortedByColumns.set(columns, sorted.copy());
     for (const [foreignKey, buckets] of this.bucketsByForeignKey) {
-      copy.bucketsByForeignKey.set(foreignKey, new Map(Array.from(buckets, ([target, bucket]) => [target, bucket.copy()])));
+      copy.bucketsByForeignKey.set(
+        foreignKey,
+        new Map(Array.from(buckets, ([target, bucket]) => [target, bucket.copy()])),
+      );
     }
     return copy;
   }

@@ -15,32 +15,48 @@ export function createIndexes(survey: Survey, layout: Layout): Sql[] {
   const owned = survey.names.tables.filter(({ name }) => survey.records.tables.get(name)?.columns);
   return owned.flatMap((names) => {
     const { indexNames } = tableIn(layout, names.table).found;
-    const statements = new Map(wantedIndexes(survey, names.table).map((index) => indexStatement(survey, layout, names, index)));
+    const statements = new Map(
+      wantedIndexes(survey, names.table).map((index) => indexStatement(survey, layout, names, index)),
+    );
     return [...statements].filter(([name]) => !indexNames.includes(name)).map(([, sql]) => sql);
   });
 }
 
 function wantedIndexes({ settings }: Survey, table: Table): Wanted[] {
   const plain = (columns: readonly Column[]): Index => ({ columns, unique: false, filter: undefined });
-  const isServed = ({ columns, unique }: { columns: readonly Column[]; unique: boolean }): boolean => unique || columns[0] === table.key[0];
+  const isServed = ({ columns, unique }: { columns: readonly Column[]; unique: boolean }): boolean =>
+    unique || columns[0] === table.key[0];
   return [
     ...table.indexes,
     ...table.foreignKeys.filter((foreignKey) => !isServed(foreignKey)).map(({ columns }) => plain(columns)),
-    ...table.columns.filter((column) => settings.extraIndexes.has(column)).map((column) => ({ ...plain([column]), type: settings.extraIndexes.get(column) as IndexType })),
+    ...table.columns
+      .filter((column) => settings.extraIndexes.has(column))
+      .map((column) => ({ ...plain([column]), type: settings.extraIndexes.get(column) as IndexType })),
   ];
 }
 
 /** An index's name ends in a hash of what it indexes, so that a changed index is a new one. */
-function indexStatement(survey: Survey, layout: Layout, { table, name, columns: names }: TableNames, index: Wanted): [name: string, Sql] {
+function indexStatement(
+  survey: Survey,
+  layout: Layout,
+  { table, name, columns: names }: TableNames,
+  index: Wanted,
+): [name: string, Sql] {
   const syntax = survey.dialect.tables;
   const { unique, filter, type = "btree" } = index;
   // With the id last, an index gives rows in the order that queries ask for, ties included.
-  const columns = unique || type !== "btree" || syntax.indexesCarryKey ? index.columns : [...new Set([...index.columns, ...table.key])];
+  const columns =
+    unique || type !== "btree" || syntax.indexesCarryKey
+      ? index.columns
+      : [...new Set([...index.columns, ...table.key])];
   const where = filter ? ` WHERE ${filterSql(layout, table, filter)}` : "";
   const definition = `${type === "btree" ? "" : `USING ${type} `}(${columnList(survey, table, columns)})${where}`;
   const words = [name, ...index.columns.map(({ slot }) => names[slot])].join("_");
   const indexName = shortened(words, syntax, `_${unique ? "uq" : "ix"}_${hash(`${name} ${definition}`).toString(36)}`);
-  return [indexName, `CREATE ${unique ? "UNIQUE " : ""}INDEX ${quoteName(indexName)} ON ${syntax.qualified(name)} ${definition}`];
+  return [
+    indexName,
+    `CREATE ${unique ? "UNIQUE " : ""}INDEX ${quoteName(indexName)} ON ${syntax.qualified(name)} ${definition}`,
+  ];
 }
 
 function filterSql(layout: Layout, table: Table, filter: NonNullable<Index["filter"]>): Sql {
@@ -51,7 +67,14 @@ function filterSql(layout: Layout, table: Table, filter: NonNullable<Index["filt
     if (part.kind === "all" || part.kind === "any") return { ...part, of: part.of.map(spelled) };
     if (part.kind !== "oneOf") return part;
     const { value: left } = part;
-    return any((values[part.list] as Json[]).map((item) => ({ kind: "compare", op: "eq", left, right: { kind: "parameter", type: left.type, index: values.push(item) - 1 } })));
+    return any(
+      (values[part.list] as Json[]).map((item) => ({
+        kind: "compare",
+        op: "eq",
+        left,
+        right: { kind: "parameter", type: left.type, index: values.push(item) - 1 },
+      })),
+    );
   };
   const where = spelled(filter.where);
   return conditionSql(Frame.inPlace(new Statement(layout, values), table, undefined), where);

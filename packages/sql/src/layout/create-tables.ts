@@ -63,17 +63,31 @@ function foreignKeyClause(survey: Survey, foreignKey: ForeignKey): Sql | undefin
   const { table, columns, target, onDelete } = foreignKey;
   const { name, columns: names } = namesOf(survey, target);
   const found = findTable(survey, name);
-  if (found && !hasUniqueIndex(survey, found, target.key.map(({ slot }) => names[slot] as string))) return undefined;
+  if (
+    found &&
+    !hasUniqueIndex(
+      survey,
+      found,
+      target.key.map(({ slot }) => names[slot] as string),
+    )
+  )
+    return undefined;
 
   // The store applies each onDelete itself. These actions are for other writers, and a cascade
   // that can come round again is left out because databases follow those by recursion, to a limit.
-  const action = onDelete === "unlink" ? "SET NULL" : onDelete === "cascade" && !isInCascadeCycle(foreignKey) ? "CASCADE" : "NO ACTION";
+  const action =
+    onDelete === "unlink"
+      ? "SET NULL"
+      : onDelete === "cascade" && !isInCascadeCycle(foreignKey)
+        ? "CASCADE"
+        : "NO ACTION";
   const references = `${survey.dialect.tables.qualified(name)} (${columnList(survey, target, target.key)})`;
   return `FOREIGN KEY (${columnList(survey, table, columns)}) REFERENCES ${references} ON DELETE ${action} DEFERRABLE INITIALLY IMMEDIATE`;
 }
 
 function isInCascadeCycle({ table, target }: ForeignKey): boolean {
   const reached = new Set<Table>([target]);
-  for (const { foreignKeys } of reached) for (const next of foreignKeys) if (next.onDelete === "cascade") reached.add(next.target);
+  for (const { foreignKeys } of reached)
+    for (const next of foreignKeys) if (next.onDelete === "cascade") reached.add(next.target);
   return reached.has(table);
 }

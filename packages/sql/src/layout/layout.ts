@@ -49,17 +49,30 @@ export function columnIn({ columns }: TableLayout, { slot }: Column): ColumnLayo
   return columns[slot] as ColumnLayout;
 }
 
-export function findTable({ catalog, dialect }: Pick<Survey, "catalog" | "dialect">, name: string): CatalogTable | undefined {
+export function findTable(
+  { catalog, dialect }: Pick<Survey, "catalog" | "dialect">,
+  name: string,
+): CatalogTable | undefined {
   return catalog.get(dialect.tables.foldName(name));
 }
 
-export function findColumn({ dialect: { tables } }: Survey, table: CatalogTable, name: string): CatalogColumn | undefined {
+export function findColumn(
+  { dialect: { tables } }: Survey,
+  table: CatalogTable,
+  name: string,
+): CatalogColumn | undefined {
   return table.columns.find((column) => tables.foldName(column.name) === tables.foldName(name));
 }
 
-export function hasUniqueIndex({ dialect: { tables } }: Survey, table: CatalogTable, names: readonly string[]): boolean {
+export function hasUniqueIndex(
+  { dialect: { tables } }: Survey,
+  table: CatalogTable,
+  names: readonly string[],
+): boolean {
   const wanted = names.map(tables.foldName);
-  return table.uniqueColumns.some((list) => list.length === wanted.length && list.every((name) => wanted.includes(tables.foldName(name))));
+  return table.uniqueColumns.some(
+    (list) => list.length === wanted.length && list.every((name) => wanted.includes(tables.foldName(name))),
+  );
 }
 
 /** Throws `migration_required`, with every reason, if the tables can't serve the schema. */
@@ -70,12 +83,23 @@ export function resolveLayout(survey: Survey): Layout {
   return { dialect: survey.dialect, tables: tables as TableLayout[] };
 }
 
-function resolveTable(survey: Survey, { table, name, columns: columnNames }: TableNames, issues: Issue[]): TableLayout | undefined {
+function resolveTable(
+  survey: Survey,
+  { table, name, columns: columnNames }: TableNames,
+  issues: Issue[],
+): TableLayout | undefined {
   const { settings, dialect, records } = survey;
   const found = findTable(survey, name);
-  const base = table.kind === "resource" ? ["resources", table.name] : ["resources", table.relationship.owner.name, "relationships", table.relationship.name];
+  const base =
+    table.kind === "resource"
+      ? ["resources", table.name]
+      : ["resources", table.relationship.owner.name, "relationships", table.relationship.name];
   if (!found) {
-    issues.push({ path: base, message: `The table ${quoted(name)} does not exist.`, hint: "Create it, map another, or let the store create tables." });
+    issues.push({
+      path: base,
+      message: `The table ${quoted(name)} does not exist.`,
+      hint: "Create it, map another, or let the store create tables.",
+    });
     return undefined;
   }
 
@@ -83,19 +107,42 @@ function resolveTable(survey: Survey, { table, name, columns: columnNames }: Tab
   const columns = table.columns.map((column): ColumnLayout | undefined => {
     const columnName = columnNames[column.slot] as string;
     const refuse = (problem: string, hint: string): undefined => {
-      const path = table.kind === "junction" ? base : [...base, table.attributes.has(column.name) ? "attributes" : "relationships", column.name];
+      const path =
+        table.kind === "junction"
+          ? base
+          : [...base, table.attributes.has(column.name) ? "attributes" : "relationships", column.name];
       issues.push({ path, message: `The column ${quoted(`${name}.${columnName}`)} ${problem}.`, hint });
     };
     const stored = findColumn(survey, found, columnName);
     if (!stored) return refuse("does not exist", "Add it, or name the right one in the store's mappings.");
 
-    const [record, wanted] = [made?.find((entry) => entry.name === columnName), columnRecord(settings, column, columnName)];
+    const [record, wanted] = [
+      made?.find((entry) => entry.name === columnName),
+      columnRecord(settings, column, columnName),
+    ];
     if (record && (record.type !== wanted.type || record.encoding !== wanted.encoding)) {
-      return refuse(`was made for the type ${record.type}, in another form`, "Keep the field as it was, or give it a new name.");
+      return refuse(
+        `was made for the type ${record.type}, in another form`,
+        "Keep the field as it was, or give it a new name.",
+      );
     }
-    const codec = dialect.tables.codec(stored, column.type, wanted.encoding, record !== undefined && !record.isOverridden);
-    if (!codec) return refuse(`is ${stored.type}, which can't be read as ${column.type}`, "Change the attribute's type, or give an encoding.");
-    return { sql: quoteName(stored.name), found: stored, codec, mayBeNull: stored.isNullable && !table.key.includes(column) };
+    const codec = dialect.tables.codec(
+      stored,
+      column.type,
+      wanted.encoding,
+      record !== undefined && !record.isOverridden,
+    );
+    if (!codec)
+      return refuse(
+        `is ${stored.type}, which can't be read as ${column.type}`,
+        "Change the attribute's type, or give an encoding.",
+      );
+    return {
+      sql: quoteName(stored.name),
+      found: stored,
+      codec,
+      mayBeNull: stored.isNullable && !table.key.includes(column),
+    };
   });
   return {
     sql: dialect.tables.qualified(name),
@@ -103,7 +150,12 @@ function resolveTable(survey: Survey, { table, name, columns: columnNames }: Tab
     found,
     hasAllIndexes: made !== undefined && settings.createTables,
     columns: columns as ColumnLayout[],
-    isUnique: (list) => hasUniqueIndex(survey, found, list.map(({ slot }) => columnNames[slot] as string)),
+    isUnique: (list) =>
+      hasUniqueIndex(
+        survey,
+        found,
+        list.map(({ slot }) => columnNames[slot] as string),
+      ),
   };
 }
 

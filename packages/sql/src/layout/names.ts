@@ -1,5 +1,14 @@
 // What each table and column is called. These rules are part of the stored format.
-import { type Column, hash, invalidSchema, type Junction, quoted, type Resource, type Table, utf8Length } from "@espalier/core/backend";
+import {
+  type Column,
+  hash,
+  invalidSchema,
+  type Junction,
+  quoted,
+  type Resource,
+  type Table,
+  utf8Length,
+} from "@espalier/core/backend";
 import type { SqlSettings } from "../config.js";
 import type { Sql, TableSyntax } from "../dialect.js";
 
@@ -31,11 +40,14 @@ export function shortened(name: string, { longestName }: TableSyntax, suffix = "
 }
 
 function snakeCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_")
+    .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
-  const tableName = (given: string | undefined, made: string): string => given ?? shortened(settings.tablePrefix + made, syntax);
+  const tableName = (given: string | undefined, made: string): string =>
+    given ?? shortened(settings.tablePrefix + made, syntax);
   const columnName = (given: string | undefined, made: string): string =>
     given ?? shortened(syntax.reservedColumns.includes(made) ? `${made}_` : made, syntax);
 
@@ -52,12 +64,19 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
     return { table, name: tableName(given?.table, `${owner}_${related}`), columns };
   };
 
-  const tables = settings.model.tables.map((table) => (table.kind === "resource" ? nameResource(table) : nameJunction(table)));
+  const tables = settings.model.tables.map((table) =>
+    table.kind === "resource" ? nameResource(table) : nameJunction(table),
+  );
   const record = tableName(undefined, "espalier_meta");
   const owners = [...tables.map(({ table }) => table.name), "the store's own records"];
   checkNames([...tables.map(({ name }) => name), record], owners, "tableMapping", syntax);
   for (const { table, columns } of tables) {
-    checkNames(columns, table.columns.map(({ name }) => `${table.name}.${name}`), table.kind === "resource" ? "columnMapping" : "junctionMapping", syntax);
+    checkNames(
+      columns,
+      table.columns.map(({ name }) => `${table.name}.${name}`),
+      table.kind === "resource" ? "columnMapping" : "junctionMapping",
+      syntax,
+    );
   }
   return { tables, record };
 }
@@ -65,7 +84,8 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
 function checkNames(names: readonly string[], owners: readonly string[], setting: string, syntax: TableSyntax): void {
   const seen = new Map<string, number>();
   for (const [i, name] of names.entries()) {
-    if (utf8Length(name) > syntax.longestName) throw invalidSchema(["config", setting], `The name ${quoted(name)} is over ${syntax.longestName} bytes.`);
+    if (utf8Length(name) > syntax.longestName)
+      throw invalidSchema(["config", setting], `The name ${quoted(name)} is over ${syntax.longestName} bytes.`);
     const earlier = seen.get(syntax.foldName(name));
     if (earlier !== undefined) {
       const message = `Both ${owners[earlier]} and ${owners[i]} would be stored as ${quoted(name)}.`;

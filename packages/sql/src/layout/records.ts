@@ -31,7 +31,13 @@ export interface Records {
 export const NO_RECORDS: Records = { tables: new Map() };
 
 export function columnRecord({ columns }: SqlSettings, column: Column, name: string): ColumnRecord {
-  return { name, field: column.name, type: column.type, nullable: column.nullable, encoding: columns.get(column)?.encoding };
+  return {
+    name,
+    field: column.name,
+    type: column.type,
+    nullable: column.nullable,
+    encoding: columns.get(column)?.encoding,
+  };
 }
 
 export function createRecordTable(table: Sql): Sql {
@@ -47,20 +53,35 @@ export async function readRecords(query: Query, table: Sql): Promise<Records> {
   }
   const tables = entries.filter(([key]) => key.startsWith(TABLE_KEY));
   try {
-    return { tables: new Map(tables.map(([key, value]) => [key.slice(TABLE_KEY.length), JSON.parse(value) as TableRecord])) };
+    return {
+      tables: new Map(tables.map(([key, value]) => [key.slice(TABLE_KEY.length), JSON.parse(value) as TableRecord])),
+    };
   } catch (cause) {
     throw new EspalierError("database", `The store's records in ${table} are damaged.`, { cause });
   }
 }
 
-export async function writeRecords(query: Query, { values }: Dialect, table: Sql, schema: string, tables: Records["tables"]): Promise<void> {
+export async function writeRecords(
+  query: Query,
+  { values }: Dialect,
+  table: Sql,
+  schema: string,
+  tables: Records["tables"],
+): Promise<void> {
   const entries = [
     ["format", String(FORMAT_VERSION)],
     ["schema", schema],
     ...Array.from(tables, ([name, record]) => [TABLE_KEY + name, JSON.stringify(record)]),
   ];
-  for (const { sql, params } of values.rowSources(["string", "string"], entries.length, (row, column) => entries[row]?.[column] ?? null)) {
+  for (const { sql, params } of values.rowSources(
+    ["string", "string"],
+    entries.length,
+    (row, column) => entries[row]?.[column] ?? null,
+  )) {
     const replace = 'ON CONFLICT ("key") DO UPDATE SET "value" = excluded."value"';
-    await query(`INSERT INTO ${table} ("key", "value") SELECT column1, column2 FROM ${sql} WHERE ${values.true} ${replace}`, params);
+    await query(
+      `INSERT INTO ${table} ("key", "value") SELECT column1, column2 FROM ${sql} WHERE ${values.true} ${replace}`,
+      params,
+    );
   }
 }

@@ -69,7 +69,10 @@ async function build(steps: SetUp, before: Survey): Promise<Layout> {
     if (!findTable(before, names.record)) await query(createRecordTable(table));
     const records = names.tables
       .filter((named) => missing.includes(named) || !before.records.tables.has(named.name))
-      .map((named): [string, TableRecord] => [named.name, missing.includes(named) ? recordOf(before, named) : { holds: named.table.name }]);
+      .map((named): [string, TableRecord] => [
+        named.name,
+        missing.includes(named) ? recordOf(before, named) : { holds: named.table.name },
+      ]);
     await writeRecords(query, dialect, table, settings.model.source, new Map(records));
   }
 

@@ -1,5 +1,17 @@
 // Turns `after` and `before` into conditions that an index on the order can serve.
-import { ALWAYS, all, any, type Bound, type Comparison, type Condition, type Expression, isNull, NEVER, not, type OrderKey } from "@espalier/core/backend";
+import {
+  ALWAYS,
+  all,
+  any,
+  type Bound,
+  type Comparison,
+  type Condition,
+  type Expression,
+  isNull,
+  NEVER,
+  not,
+  type OrderKey,
+} from "@espalier/core/backend";
 import { mayBeNull } from "./expression.js";
 import type { Frame } from "./frame.js";
 
@@ -13,7 +25,12 @@ export function rangesAfter(frame: Frame, order: readonly OrderKey[], { values, 
 }
 
 /** `onTie` decides for the rows whose key equals the bound. */
-function rangesFrom(frame: Frame, { value, descending, nullsFirst }: OrderKey, bound: Expression, onTie: Condition): Condition[] {
+function rangesFrom(
+  frame: Frame,
+  { value, descending, nullsFirst }: OrderKey,
+  bound: Expression,
+  onTie: Condition,
+): Condition[] {
   if (bound.kind === "null") return [all([isNull(value), onTie]), nullsFirst ? not(isNull(value)) : NEVER];
   const compare = (op: Comparison): Condition => ({ kind: "compare", op, left: value, right: bound });
   const [past, atOrPast] = descending ? [compare("lt"), compare("lte")] : [compare("gt"), compare("gte")];

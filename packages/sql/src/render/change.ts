@@ -1,5 +1,13 @@
 // A write as one statement.
-import { type Assignment, type Change, CodeUnit, type Column, idAttributeOf, type Json, type Values } from "@espalier/core/backend";
+import {
+  type Assignment,
+  type Change,
+  CodeUnit,
+  type Column,
+  idAttributeOf,
+  type Json,
+  type Values,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { whereSql } from "./condition.js";
@@ -15,7 +23,11 @@ export interface RenderedChange extends Rendered {
 }
 
 /** Undefined if the table lacks what the statement relies on. `lockTimeout` is given outside a transaction. */
-export function renderChange(layout: Layout, change: Change, lockTimeout: number | undefined): RenderedChange | undefined {
+export function renderChange(
+  layout: Layout,
+  change: Change,
+  lockTimeout: number | undefined,
+): RenderedChange | undefined {
   const { resource, action, returning } = change;
   const table = tableIn(layout, resource);
   checkWritable(table, resource);
@@ -24,23 +36,38 @@ export function renderChange(layout: Layout, change: Change, lockTimeout: number
   const [statement, unit] = [new Statement(layout), new CodeUnit()];
   // SQLite's RETURNING knows the table only by its own name.
   const frame = Frame.inPlace(statement, resource, table.qualifier);
-  const guards = [...guardsOf(frame, change), lockTimeout === undefined ? undefined : layout.dialect.limitWaits?.(lockTimeout)];
-  const assign = ([column, value]: Assignment): Sql => `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(expressionSql(frame, value))}`;
+  const guards = [
+    ...guardsOf(frame, change),
+    lockTimeout === undefined ? undefined : layout.dialect.limitWaits?.(lockTimeout),
+  ];
+  const assign = ([column, value]: Assignment): Sql =>
+    `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(expressionSql(frame, value))}`;
 
   let sql: Sql;
   if (action === "delete") sql = `DELETE FROM ${table.sql}${whereSql(frame, change.where, ...guards)}`;
-  else if (action === "update") sql = `UPDATE ${table.sql} SET ${change.updates.map(assign).join(", ")}${whereSql(frame, change.where, ...guards)}`;
+  else if (action === "update")
+    sql = `UPDATE ${table.sql} SET ${change.updates.map(assign).join(", ")}${whereSql(frame, change.where, ...guards)}`;
   else {
     const by = change.by.map((column) => columnIn(table, column).sql);
     const updates = change.updates.map(assign).join(", ") || `${by[0]} = ${table.qualifier}.${by[0]}`;
-    const onConflict = action === "insert" ? "DO NOTHING" : `(${by.join(", ")}) DO UPDATE SET ${updates}${whereSql(frame, change.where)}`;
-    sql = `${insertSql(frame, table, change, guards.filter((guard) => guard !== undefined))} ON CONFLICT ${onConflict}`;
+    const onConflict =
+      action === "insert"
+        ? "DO NOTHING"
+        : `(${by.join(", ")}) DO UPDATE SET ${updates}${whereSql(frame, change.where)}`;
+    sql = `${insertSql(
+      frame,
+      table,
+      change,
+      guards.filter((guard) => guard !== undefined),
+    )} ON CONFLICT ${onConflict}`;
   }
 
   const projection = returning && new Projector(statement, unit).columns(frame, returning);
   const checks = [...change.inserts, ...change.updates].flatMap(([column, value]) => {
     const { refuses } = columnIn(table, column).codec;
-    return refuses && value.kind === "parameter" ? [(values: Values) => values[value.index] === null || !refuses(values[value.index] as Json)] : [];
+    return refuses && value.kind === "parameter"
+      ? [(values: Values) => values[value.index] === null || !refuses(values[value.index] as Json)]
+      : [];
   });
   return {
     ...statement.finish(projection ? `${sql} RETURNING ${projection.sql}` : sql),
@@ -54,12 +81,23 @@ function isEnforced(table: TableLayout, { action, resource, inserts, updates }: 
   if (action === "delete") return true;
   const written = (action === "update" ? updates : inserts).map(([column]) => column);
   if (written.length === 0 || written.some((column) => columnIn(table, column).found.isComputed)) return false;
-  if (!table.hasAllIndexes && !resource.indexes.every(({ unique, columns, filter }) => !unique || (!filter && table.isUnique(columns)))) return false;
+  if (
+    !table.hasAllIndexes &&
+    !resource.indexes.every(({ unique, columns, filter }) => !unique || (!filter && table.isUnique(columns)))
+  )
+    return false;
   if (action === "update") return true;
   const id = idAttributeOf(resource);
   // A NOT NULL column that the row leaves out would fail an upsert even where it only updates.
-  const lacksValue = table.found.columns.some((found) => !found.isNullable && !found.hasDefault && !written.some((column) => columnIn(table, column).found === found));
-  return !lacksValue && table.isUnique(resource.key) && (written.includes(id) || columnIn(table, id).found.counter !== undefined);
+  const lacksValue = table.found.columns.some(
+    (found) =>
+      !found.isNullable && !found.hasDefault && !written.some((column) => columnIn(table, column).found === found),
+  );
+  return (
+    !lacksValue &&
+    table.isUnique(resource.key) &&
+    (written.includes(id) || columnIn(table, id).found.counter !== undefined)
+  );
 }
 
 function guardsOf(frame: Frame, { resource, needs, unreferenced }: Change): Sql[] {
@@ -84,6 +122,7 @@ function insertSql(frame: Frame, table: TableLayout, { resource, inserts }: Chan
     return (column === id && column.type === "integer" ? syntax.raiseCounter(found, sql) : undefined) ?? sql;
   });
   const columns = inserts.map(([column]) => columnIn(table, column).sql);
-  const source = guards.length === 0 ? `VALUES (${values.join(", ")})` : `SELECT ${values.join(", ")} WHERE ${guards.join(" AND ")}`;
+  const source =
+    guards.length === 0 ? `VALUES (${values.join(", ")})` : `SELECT ${values.join(", ")} WHERE ${guards.join(" AND ")}`;
   return `INSERT INTO ${table.sql} (${columns.join(", ")})${syntax.overrideCounter(columnIn(table, id).found)} ${source}`;
 }

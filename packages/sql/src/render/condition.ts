@@ -10,7 +10,10 @@ const SIGNS: Record<Comparison, string> = { eq: "=", gt: ">", gte: ">=", lt: "<"
 
 /** A WHERE clause, with a space before it, or nothing. */
 export function whereSql(frame: Frame, where: Condition, ...others: readonly (Sql | undefined)[]): Sql {
-  const parts = [...others.filter((other) => other !== undefined), ...(where === ALWAYS ? [] : [conditionSql(frame, where)])];
+  const parts = [
+    ...others.filter((other) => other !== undefined),
+    ...(where === ALWAYS ? [] : [conditionSql(frame, where)]),
+  ];
   return parts.length === 0 ? "" : ` WHERE ${parts.join(" AND ")}`;
 }
 
@@ -21,14 +24,18 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
     case "all":
     case "any":
       if (condition.of.length === 0) return condition.kind === "all" ? values.true : values.false;
-      return joined(condition.of.map((part) => conditionSql(frame, part)), condition.kind === "all" ? "AND" : "OR");
+      return joined(
+        condition.of.map((part) => conditionSql(frame, part)),
+        condition.kind === "all" ? "AND" : "OR",
+      );
     case "not":
       return negationSql(frame, condition.of);
     case "isNull":
       return `${expressionSql(frame, condition.value)} IS NULL`;
     case "compare": {
       const { op, left, right } = condition;
-      const stored = op === "eq" && left.type !== "json" && right.kind === "parameter" ? storedOf(frame, left) : undefined;
+      const stored =
+        op === "eq" && left.type !== "json" && right.kind === "parameter" ? storedOf(frame, left) : undefined;
       if (stored) return holdsValue(stored, expressionSql(frame, right));
       const other = right.kind === "parameter" ? expressionSql(frame, right) : comparableSql(frame, right);
       return `${comparableSql(frame, left)} ${SIGNS[op]} ${other}`;
@@ -37,16 +44,29 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
       const { value, list } = condition;
       const stored = value.type === "json" ? undefined : storedOf(frame, value);
       const probe = stored?.layout.codec.probe;
-      return operators.isOneOf(stored && probe ? stored.sql : comparableSql(frame, value), value.type, statement.binder(list), probe);
+      return operators.isOneOf(
+        stored && probe ? stored.sql : comparableSql(frame, value),
+        value.type,
+        statement.binder(list),
+        probe,
+      );
     }
     case "contains":
       return operators.contains(comparableSql(frame, condition.value), statement.parameter(condition.text, "string"));
     case "like":
-      return operators.like(comparableSql(frame, condition.value), statement.binder(condition.pattern), condition.ignoreCase);
+      return operators.like(
+        comparableSql(frame, condition.value),
+        statement.binder(condition.pattern),
+        condition.ignoreCase,
+      );
     case "matches":
       return operators.matches(comparableSql(frame, condition.value), statement.binder(condition.pattern));
     case "holds":
-      return operators.holds(expressionSql(frame, condition.value), condition.quantifier, statement.binder(condition.list));
+      return operators.holds(
+        expressionSql(frame, condition.value),
+        condition.quantifier,
+        statement.binder(condition.list),
+      );
     case "related": {
       const { relationship, where } = condition;
       const related = relationship.cardinality === "one" ? frame.toOne(relationship) : undefined;
@@ -63,7 +83,8 @@ export function isThereAnd(related: Frame, { target }: Relationship, where: Cond
 
 function negationSql(frame: Frame, condition: Condition): Sql {
   if (condition.kind === "isNull") return `${expressionSql(frame, condition.value)} IS NOT NULL`;
-  if (condition.kind === "related" && condition.relationship.cardinality === "many") return `NOT ${existsSql(frame, condition.relationship, condition.where)}`;
+  if (condition.kind === "related" && condition.relationship.cardinality === "many")
+    return `NOT ${existsSql(frame, condition.relationship, condition.where)}`;
   return `(${conditionSql(frame, condition)}) IS NOT ${frame.statement.dialect.values.true}`;
 }
 

@@ -1,4 +1,11 @@
-import { type Aggregate, ALWAYS, type Arithmetic, type Expression, isNullable, type Relationship } from "@espalier/core/backend";
+import {
+  type Aggregate,
+  ALWAYS,
+  type Arithmetic,
+  type Expression,
+  isNullable,
+  type Relationship,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, read, type Stored } from "./frame.js";
@@ -32,7 +39,8 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
     case "toJson":
       return operators.toJson(of(value.of), value.of.type);
     case "arithmetic": {
-      const double = (operand: Expression): Sql => (operand.kind === "arithmetic" ? of(operand) : operators.toDouble(of(operand)));
+      const double = (operand: Expression): Sql =>
+        operand.kind === "arithmetic" ? of(operand) : operators.toDouble(of(operand));
       return `(${double(value.left)} ${SIGNS[value.op]} ${value.op === "divide" ? `NULLIF(${double(value.right)}, 0)` : double(value.right)})`;
     }
     case "concat":
@@ -71,7 +79,11 @@ function relatedAggregate(outer: Frame, aggregate: Aggregate): Sql {
   const [first, ...further] = aggregate.via;
   const { frame: start, link } = outer.open(first as Relationship);
   const frame = further.reduce((current, step) => current.join(step), start);
-  const folded = foldSql(frame, aggregate, aggregate.value.kind === "true" ? "*" : foldedValue(frame, { ...aggregate, where: ALWAYS }));
+  const folded = foldSql(
+    frame,
+    aggregate,
+    aggregate.value.kind === "true" ? "*" : foldedValue(frame, { ...aggregate, where: ALWAYS }),
+  );
   const where = whereSql(frame, aggregate.where, link);
   return `(SELECT ${folded} FROM ${start.from}${where})`;
 }

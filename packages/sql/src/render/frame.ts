@@ -38,7 +38,11 @@ export class Frame {
   /** Starts a FROM clause with a table. */
   static of(statement: Statement, table: Table): Frame {
     const alias = statement.newAlias();
-    return new Frame(statement, new From(() => `${tableIn(statement.layout, table).sql} AS ${alias}`), columnsAt(statement, table, alias));
+    return new Frame(
+      statement,
+      new From(() => `${tableIn(statement.layout, table).sql} AS ${alias}`),
+      columnsAt(statement, table, alias),
+    );
   }
 
   /** The row that a write or an index is about. */
@@ -73,8 +77,10 @@ export class Frame {
     const alias = statement.newAlias();
     const next = new Frame(statement, from, columnsAt(statement, table, alias));
     const sql = `${tableIn(statement.layout, table).sql} AS ${alias}`;
-    if (link.kind === "own") return { sql, on: matching(next, target.key, this, link.foreignKey.columns), frame: () => next };
-    if (link.kind !== "junction") return { sql, on: matching(next, link.foreignKey.columns, this, owner.key), frame: () => next };
+    if (link.kind === "own")
+      return { sql, on: matching(next, target.key, this, link.foreignKey.columns), frame: () => next };
+    if (link.kind !== "junction")
+      return { sql, on: matching(next, link.foreignKey.columns, this, owner.key), frame: () => next };
     return { sql, on: matching(next, link.near.columns, this, owner.key), frame: () => next.through(link.far) };
   }
 

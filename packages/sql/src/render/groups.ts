@@ -32,7 +32,9 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
   const cells = [...names, ...folds].map((cell, i) => `${cell} AS c${i}`).join(", ") || "count(*)";
   const grouping = keys.length === 0 ? "" : ` GROUP BY ${names.join(", ")}`;
   const [rows, alias] = [statement.newAlias(), statement.newAlias()];
-  const from = new From(() => `(SELECT ${cells} FROM (${branches.join(" UNION ALL ")}) AS ${rows}${grouping}) AS ${alias}`);
+  const from = new From(
+    () => `(SELECT ${cells} FROM (${branches.join(" UNION ALL ")}) AS ${rows}${grouping}) AS ${alias}`,
+  );
   const noColumns = (): never => {
     throw new TypeError("A group has cells, not columns.");
   };

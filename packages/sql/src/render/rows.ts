@@ -1,4 +1,4 @@
-import { all, any, type Condition, type OrderKey, obtain, reachOf, type Rows, reversed } from "@espalier/core/backend";
+import { all, any, type Condition, type OrderKey, obtain, type Rows, reachOf, reversed } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { rangesAfter } from "./bounds.js";
 import { whereSql } from "./condition.js";
@@ -30,12 +30,17 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   const keys = order.map((key) => sortKey(frame, key));
   const slice = sliceSql(statement, rows);
   if (!isolates && !rows.fromEnd) {
-    return { frame, rest: ({ unordered = false } = {}) => `FROM ${frame.from}${where}${unordered && !slice ? "" : orderSql(keys)}${slice}` };
+    return {
+      frame,
+      rest: ({ unordered = false } = {}) =>
+        `FROM ${frame.from}${where}${unordered && !slice ? "" : orderSql(keys)}${slice}`,
+    };
   }
 
   const exported = new Map<Sql, Sql>();
   const nameOf = (sql: Sql): Sql => obtain(exported, sql, () => `c${exported.size}`);
-  const named = (list: readonly SortKey[], prefix = ""): SortKey[] => list.map(({ sql, direction }) => ({ sql: prefix + nameOf(sql), direction }));
+  const named = (list: readonly SortKey[], prefix = ""): SortKey[] =>
+    list.map(({ sql, direction }) => ({ sql: prefix + nameOf(sql), direction }));
   const alias = statement.newAlias();
   const reading = rows.fromEnd ? reversed(order).map((key) => sortKey(frame, key)) : keys;
   const subquery = (): Sql => {
@@ -68,18 +73,25 @@ export function isCut({ limit, offset }: Rows): boolean {
 
 function sourceFrame(statement: Statement, { source }: Rows, parent: Frame | undefined): { frame: Frame; link?: Sql } {
   if (source.kind === "resource") return { frame: Frame.of(statement, source.resource) };
-  return source.kind === "groups" ? { frame: groupFrame(statement, source) } : (parent as Frame).open(source.relationship);
+  return source.kind === "groups"
+    ? { frame: groupFrame(statement, source) }
+    : (parent as Frame).open(source.relationship);
 }
 
 function boundsOf(frame: Frame, { order, after, before }: Rows): Condition[] {
-  return [after && rangesAfter(frame, order, after), before && rangesAfter(frame, reversed(order), before)].flatMap((ranges) => (ranges ? [any(ranges)] : []));
+  return [after && rangesAfter(frame, order, after), before && rangesAfter(frame, reversed(order), before)].flatMap(
+    (ranges) => (ranges ? [any(ranges)] : []),
+  );
 }
 
 function sortKey(frame: Frame, { value, descending, nullsFirst }: OrderKey): SortKey {
   const stored = storedOf(frame, value);
   // Saying where nulls go can keep an index from being used, so it is said only where there may be some.
   const nulls = mayBeNull(frame, value) ? (nullsFirst ? " NULLS FIRST" : " NULLS LAST") : "";
-  return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value), direction: (descending ? " DESC" : "") + nulls };
+  return {
+    sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value),
+    direction: (descending ? " DESC" : "") + nulls,
+  };
 }
 
 function orderSql(keys: readonly SortKey[]): Sql {

@@ -1,6 +1,18 @@
 // Writes a selection as a flat list of cells, and the code that builds the result from those cells.
 import {
-  ALWAYS, type Code, type CodeUnit, columnAt, type Expression, idAttributeOf, type List, literal, objectCode, obtain, reachOf, rowsOf, type Selection,
+  ALWAYS,
+  type Code,
+  type CodeUnit,
+  columnAt,
+  type Expression,
+  idAttributeOf,
+  type List,
+  literal,
+  objectCode,
+  obtain,
+  reachOf,
+  rowsOf,
+  type Selection,
 } from "@espalier/core/backend";
 import { decoderCode, parseList } from "../decode.js";
 import type { Sql } from "../dialect.js";
@@ -33,7 +45,8 @@ export class Projector {
   columns(frame: Frame, selection: Selection): Projection {
     const cells = new Map<Sql, number>();
     const build = this.builder(frame, selection, cells, false);
-    if (cells.size <= MOST_COLUMNS) return { sql: [...cells.keys()].join(", ") || "1", decoder: `(r)=>${build((i) => `r[${i}]`)}` };
+    if (cells.size <= MOST_COLUMNS)
+      return { sql: [...cells.keys()].join(", ") || "1", decoder: `(r)=>${build((i) => `r[${i}]`)}` };
     const { sql, decoder } = this.array(frame, selection);
     return { sql, decoder: `(r)=>(${decoder})(${this.unit.refer(parseList)}(r[0]))` };
   }
@@ -59,10 +72,15 @@ export class Projector {
     let depth = 1;
     for (; items.length > MOST_ARGUMENTS; depth++) {
       const level = items;
-      items = Array.from({ length: Math.ceil(level.length / MOST_ARGUMENTS) }, (_, i) => array(level.slice(i * MOST_ARGUMENTS, (i + 1) * MOST_ARGUMENTS)));
+      items = Array.from({ length: Math.ceil(level.length / MOST_ARGUMENTS) }, (_, i) =>
+        array(level.slice(i * MOST_ARGUMENTS, (i + 1) * MOST_ARGUMENTS)),
+      );
     }
     const cell = (index: number): Code => {
-      const positions = Array.from({ length: depth }, (_, level) => Math.floor(index / MOST_ARGUMENTS ** (depth - 1 - level)) % MOST_ARGUMENTS);
+      const positions = Array.from(
+        { length: depth },
+        (_, level) => Math.floor(index / MOST_ARGUMENTS ** (depth - 1 - level)) % MOST_ARGUMENTS,
+      );
       return `r[${positions.join("][")}]`;
     };
     return { sql: array(items), decoder: `(r)=>${build(cell)}` };
@@ -73,7 +91,8 @@ export class Projector {
       const index = obtain(cells, sql, () => cells.size);
       return (cell) => cell(index);
     };
-    const output = (at: Frame, value: Expression): Builder => add(this.statement.dialect.values.output(expressionSql(at, value), value.type, isNested));
+    const output = (at: Frame, value: Expression): Builder =>
+      add(this.statement.dialect.values.output(expressionSql(at, value), value.type, isNested));
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
       return (cell) => decoderCode(this.unit, value.type, raw(cell));
@@ -95,10 +114,16 @@ export class Projector {
         return () => literal(selection.text);
       case "ref": {
         const [raw, id] = [output(frame, selection.id), decoded(selection.id)];
-        return (cell) => `(${raw(cell)}===null?null:${objectCode([["type", literal(selection.type)], ["id", id(cell)]])})`;
+        return (cell) =>
+          `(${raw(cell)}===null?null:${objectCode([
+            ["type", literal(selection.type)],
+            ["id", id(cell)],
+          ])})`;
       }
       case "object": {
-        const fields = selection.fields.map(([key, field]) => [key, this.builder(frame, field, cells, isNested)] as const);
+        const fields = selection.fields.map(
+          ([key, field]) => [key, this.builder(frame, field, cells, isNested)] as const,
+        );
         return (cell) => objectCode(fields.map(([key, build]) => [key, build(cell)]));
       }
       case "tuple": {
@@ -110,7 +135,10 @@ export class Projector {
         const related = frame.toOne(relationship);
         if (!related) return firstOf({ rows: rowsOf({ kind: "related", relationship }, where), select });
         const id = columnAt([], idAttributeOf(relationship.target));
-        const presence = where === ALWAYS ? output(related, id) : add(`CASE WHEN ${isThereAnd(related, relationship, where)} THEN 1 END`);
+        const presence =
+          where === ALWAYS
+            ? output(related, id)
+            : add(`CASE WHEN ${isThereAnd(related, relationship, where)} THEN 1 END`);
         const build = this.builder(related, select, cells, isNested);
         return (cell) => `(${presence(cell)}===null?null:${build(cell)})`;
       }

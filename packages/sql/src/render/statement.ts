@@ -31,7 +31,9 @@ export class Statement {
   newAlias(): Sql {
     const alias = `t${this.aliases++}`;
     // A write's subqueries name its table, so no alias may hide that name.
-    return this.layout.tables.some(({ qualifier }) => qualifier.toLowerCase() === `"${alias}"`) ? this.newAlias() : alias;
+    return this.layout.tables.some(({ qualifier }) => qualifier.toLowerCase() === `"${alias}"`)
+      ? this.newAlias()
+      : alias;
   }
 
   parameter(index: number, type: ValueType): Sql {
@@ -41,14 +43,21 @@ export class Statement {
       const value = (values[index] ?? null) as Json;
       return value === null ? null : syntax.encode(value, type);
     };
-    return syntax.typed(obtain(this.markers, `${index} ${type}`, () => this.add(encode)), type);
+    return syntax.typed(
+      obtain(this.markers, `${index} ${type}`, () => this.add(encode)),
+      type,
+    );
   }
 
   binder<Given>(index: number): Bind<Given> {
     return (make) => this.add((values) => make(values[index] as Given));
   }
 
-  readonly constant = (text: string): Sql => this.dialect.values.typed(obtain(this.markers, `=${text}`, () => this.add(() => text)), "string");
+  readonly constant = (text: string): Sql =>
+    this.dialect.values.typed(
+      obtain(this.markers, `=${text}`, () => this.add(() => text)),
+      "string",
+    );
 
   finish(text: Sql): Rendered {
     const { numbersParameters, placeholder } = this.dialect.values;
@@ -70,7 +79,9 @@ const WORTH_REPEATING = 300;
 
 /** Uses a value more than once. A long one is named first, or nested uses would double the text at each level. */
 export function reusing(value: Sql, use: (value: Sql) => Sql): Sql {
-  return value.length <= WORTH_REPEATING ? use(value) : `(SELECT ${use("once.v")} FROM (SELECT ${value} AS v LIMIT 1) AS once)`;
+  return value.length <= WORTH_REPEATING
+    ? use(value)
+    : `(SELECT ${use("once.v")} FROM (SELECT ${value} AS v LIMIT 1) AS once)`;
 }
 
 /** Joins by AND or OR in a shallow tree, since SQLite limits the depth of an expression. */

@@ -1,6 +1,16 @@
 // The statements of a write that takes several: each handles a whole set of rows.
 import {
-  type Cells, type Column, EspalierError, groupBy, idAttributeOf, type Key, type Lookup, quoted, type Resource, type Step, type Table,
+  type Cells,
+  type Column,
+  EspalierError,
+  groupBy,
+  idAttributeOf,
+  type Key,
+  type Lookup,
+  quoted,
+  type Resource,
+  type Step,
+  type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
@@ -17,7 +27,10 @@ function bound(statement: Statement, text: Sql, values: readonly unknown[]): Bou
   return { sql, params: bind(values) };
 }
 
-export function* lookupStatements(layout: Layout, { table, columns, keys, wanted, lock, transitive }: Lookup): Iterable<Bound> {
+export function* lookupStatements(
+  layout: Layout,
+  { table, columns, keys, wanted, lock, transitive }: Lookup,
+): Iterable<Bound> {
   const { values, lockRows } = layout.dialect;
   yield* byKeys(layout, table, columns, keys, (frame, isListed) => {
     const cells = wanted.map((column) => values.output(read(frame.stored(column)), column.type, false));
@@ -32,7 +45,10 @@ function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListe
   const { statement } = frame;
   const [first, next, below] = [Frame.of(statement, table), Frame.of(statement, table), statement.newAlias()];
   const keyOf = (row: Frame): Sql => table.key.map((column) => row.stored(column).sql).join(", ");
-  const reached = new Frame(statement, undefined, (column) => ({ ...frame.stored(column), sql: `${below}.k${column.slot}` }));
+  const reached = new Frame(statement, undefined, (column) => ({
+    ...frame.stored(column),
+    sql: `${below}.k${column.slot}`,
+  }));
   const steps = `SELECT ${keyOf(first)} FROM ${first.from} WHERE ${isListed(first)} UNION SELECT ${keyOf(next)} FROM ${below} JOIN ${next.from} ON ${matching(next, columns, reached, table.key)}`;
   return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${table.key.map(({ slot }) => `k${slot}`).join(", ")}) AS (${steps}) SELECT * FROM ${below})`;
 }
@@ -52,14 +68,31 @@ function* byKeys(
   const [only, ...others] = columns as [Column, ...Column[]];
 
   if (others.length === 0 && keys.length === 1) {
-    yield bound(statement, write(frame, (row) => holdsValue(row.stored(only), statement.parameter(0, only.type))), keys[0] as Key);
+    yield bound(
+      statement,
+      write(frame, (row) => holdsValue(row.stored(only), statement.parameter(0, only.type))),
+      keys[0] as Key,
+    );
   } else if (others.length === 0) {
-    const isListed = (row: Frame): Sql => operators.isOneOf(searchable(row.stored(only)), only.type, statement.binder(0), row.stored(only).layout.codec.probe);
+    const isListed = (row: Frame): Sql =>
+      operators.isOneOf(
+        searchable(row.stored(only)),
+        only.type,
+        statement.binder(0),
+        row.stored(only).layout.codec.probe,
+      );
     yield bound(statement, write(frame, isListed), [keys.map(([value]) => value)]);
   } else {
-    const probes = columns.map((column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`);
-    for (const source of values.rowSources(columns.map(({ type }) => type), keys.length, (row, i) => keys[row]?.[i] ?? null)) {
-      const isListed = (row: Frame): Sql => `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})`;
+    const probes = columns.map(
+      (column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`,
+    );
+    for (const source of values.rowSources(
+      columns.map(({ type }) => type),
+      keys.length,
+      (row, i) => keys[row]?.[i] ?? null,
+    )) {
+      const isListed = (row: Frame): Sql =>
+        `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})`;
       yield { sql: write(frame, isListed), params: source.params };
     }
   }
@@ -68,7 +101,14 @@ function* byKeys(
 export function* stepStatements(layout: Layout, step: Step): Iterable<Bound> {
   const table = tableIn(layout, step.table);
   checkWritable(table, step.table);
-  if (step.kind === "delete") yield* byKeys(layout, step.table, step.columns, step.keys, (frame, isListed) => `DELETE FROM ${table.sql} WHERE ${isListed(frame)}`);
+  if (step.kind === "delete")
+    yield* byKeys(
+      layout,
+      step.table,
+      step.columns,
+      step.keys,
+      (frame, isListed) => `DELETE FROM ${table.sql} WHERE ${isListed(frame)}`,
+    );
   else if (step.kind === "update") yield* updateStatements(layout, step.table, step.columns, step.rows);
   else yield* insertStatements(layout, step.table, step.rows);
 }
@@ -77,14 +117,23 @@ function* insertStatements(layout: Layout, model: Table, rows: readonly Cells[])
   const table = tableIn(layout, model);
   const id = model.key[0] as Column;
   if (model.kind === "resource" && id.type === "integer") {
-    yield* raiseCounter(layout, model, rows.reduce((most, row) => Math.max(most, row[id.slot] as number), 0));
+    yield* raiseCounter(
+      layout,
+      model,
+      rows.reduce((most, row) => Math.max(most, row[id.slot] as number), 0),
+    );
   }
 
   // A column gets its default only if the statement leaves it out.
   const defaulted = model.columns.filter((column) => column !== id && columnIn(table, column).found.hasDefault);
-  const groups = defaulted.length === 0 ? [rows] : groupBy(rows, (row) => defaulted.map(({ slot }) => row[slot] === undefined).join()).values();
+  const groups =
+    defaulted.length === 0
+      ? [rows]
+      : groupBy(rows, (row) => defaulted.map(({ slot }) => row[slot] === undefined).join()).values();
   for (const group of groups) {
-    const columns = model.columns.filter((column) => !defaulted.includes(column) || group[0]?.[column.slot] !== undefined);
+    const columns = model.columns.filter(
+      (column) => !defaulted.includes(column) || group[0]?.[column.slot] !== undefined,
+    );
     const names = columns.map((column) => columnIn(table, column).sql).join(", ");
     const cells = columns.map((column, i) => columnIn(table, column).codec.write(`r.column${i + 1}`)).join(", ");
     const start = `INSERT INTO ${table.sql} (${names})${layout.dialect.tables.overrideCounter(columnIn(table, id).found)} SELECT ${cells} FROM `;
@@ -92,22 +141,38 @@ function* insertStatements(layout: Layout, model: Table, rows: readonly Cells[])
   }
 }
 
-function* updateStatements(layout: Layout, model: Table, columns: readonly Column[], rows: readonly Cells[]): Iterable<Bound> {
+function* updateStatements(
+  layout: Layout,
+  model: Table,
+  columns: readonly Column[],
+  rows: readonly Cells[],
+): Iterable<Bound> {
   const table = tableIn(layout, model);
   const statement = new Statement(layout);
   const alias = statement.newAlias();
   const frame = Frame.inPlace(statement, model, alias);
-  const sets = columns.map((column, i) => `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(`r.column${i + 1}`)}`);
+  const sets = columns.map(
+    (column, i) => `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(`r.column${i + 1}`)}`,
+  );
   const tests = model.key.map((column, i) => holdsValue(frame.stored(column), `r.column${columns.length + i + 1}`));
   for (const { sql, params } of sourcesOf(layout, table, [...columns, ...model.key], rows)) {
-    yield { sql: `UPDATE ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM ${sql} WHERE ${tests.join(" AND ")}`, params };
+    yield {
+      sql: `UPDATE ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM ${sql} WHERE ${tests.join(" AND ")}`,
+      params,
+    };
   }
 }
 
-function sourcesOf(layout: Layout, table: TableLayout, columns: readonly Column[], rows: readonly Cells[]): Iterable<Bound> {
+function sourcesOf(
+  layout: Layout,
+  table: TableLayout,
+  columns: readonly Column[],
+  rows: readonly Cells[],
+): Iterable<Bound> {
   for (const column of columns) {
     const { codec, found } = columnIn(table, column);
-    const refuse = (need: string): EspalierError => new EspalierError("constraint", `The column for ${quoted(column.name)} ${need}.`);
+    const refuse = (need: string): EspalierError =>
+      new EspalierError("constraint", `The column for ${quoted(column.name)} ${need}.`);
     if (found.isComputed) throw refuse("is computed by the database, and takes no value");
     for (const row of codec.refuses ? rows : []) {
       const need = (row[column.slot] ?? null) === null ? undefined : codec.refuses?.(row[column.slot] ?? null);
@@ -115,7 +180,11 @@ function sourcesOf(layout: Layout, table: TableLayout, columns: readonly Column[
     }
   }
   const slots = columns.map(({ slot }) => slot);
-  return layout.dialect.values.rowSources(columns.map(({ type }) => type), rows.length, (row, i) => (rows[row] as Cells)[slots[i] as number] ?? null);
+  return layout.dialect.values.rowSources(
+    columns.map(({ type }) => type),
+    rows.length,
+    (row, i) => (rows[row] as Cells)[slots[i] as number] ?? null,
+  );
 }
 
 /** Keeps generated ids above one that was given. */

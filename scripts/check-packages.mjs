@@ -1,0 +1,102 @@
+// Installs the packages outside the checkout, each way that a user can, and runs a query on each store.
+// It needs a built, committed checkout, and a server's address in TEST_DATABASE_URL.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { pnpm } from "./pnpm.mjs";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "espalier-packages-"));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
+
+const BUNDLED = {
+  core: "espalier",
+  memory: "espalier/memory",
+  sqlite: "espalier/sqlite",
+  postgres: "espalier/postgres",
+};
+const SEPARATE = {
+  core: "@espalier/core",
+  memory: "@espalier/memory-store",
+  sqlite: "@espalier/sqlite-store",
+  postgres: "@espalier/postgres-store",
+};
+
+const program = (from) => `
+import { deepStrictEqual, rejects } from "node:assert";
+import Database from "better-sqlite3";
+import pg from "pg";
+import { defineSchema, EspalierError } from "${from.core}";
+import { createMemoryStore } from "${from.memory}";
+import { createSQLiteStore } from "${from.sqlite}";
+import { createPostgresStore } from "${from.postgres}";
+
+const schema = defineSchema({ resources: { notes: { attributes: { text: { type: "string", minLength: 1 } } } } });
+const pool = new pg.Pool({ connectionString: process.env.TEST_DATABASE_URL });
+const schemaName = "packages_" + process.pid;
+const stores = [createMemoryStore(schema), createSQLiteStore(schema, new Database()), createPostgresStore(schema, pool, { schemaName })];
+for (const store of stores) {
+  await store.create("notes", { text: "Hello" });
+  deepStrictEqual(await store.query({ type: "notes", where: { text: { matches: "^H" } }, select: ["text"] }), [{ text: "Hello" }]);
+  await rejects(store.create("notes", { text: "" }), EspalierError);
+}
+await pool.query("DROP SCHEMA " + schemaName + " CASCADE");
+await pool.end();
+`;
+
+const typed = (from) => `
+import { createMemoryStore } from "${from.memory}";
+export * from "${from.sqlite}";
+export type { PostgresStore } from "${from.postgres}";
+const store = createMemoryStore({ resources: { notes: { attributes: { text: { type: "string" } } } } });
+export const notes: { text: string | null }[] = await store.query({ type: "notes", select: ["text"] });
+// @ts-expect-error
+store.query({ type: "notes", select: ["txet"] });
+`;
+
+function check(name, specs, from) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", ...specs, "pg");
+
+  const driver = join(folder, "node_modules", "better-sqlite3");
+  if (existsSync(driver)) throw new Error(`Installing from ${name} brought in a package that needs a compiler.`);
+  // The workspace has compiled this one already.
+  symlinkSync(join(root, "interface-tests", "node_modules", "better-sqlite3"), driver, "junction");
+  writeFileSync(join(folder, "program.js"), program(from));
+  run(folder, process.execPath, "program.js");
+  writeFileSync(join(folder, "typed.ts"), typed(from));
+  const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+  execFileSync(process.execPath, [tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts"], {
+    cwd: folder,
+    stdio: "inherit",
+  });
+  console.log(`Installed from ${name}, and ran a query on each store.`);
+}
+
+function packed(name, pack) {
+  const folder = join(scratch, `${name}-packed`);
+  mkdirSync(folder);
+  pack(folder);
+  return readdirSync(folder).map((file) => join(folder, file));
+}
+
+try {
+  check(
+    "tarball",
+    packed("root", (folder) => run(root, "npm", "pack", "--loglevel=error", "--pack-destination", folder)),
+    BUNDLED,
+  );
+  check("git", [`git+${pathToFileURL(root)}`], BUNDLED);
+  const packEach = (folder) =>
+    pnpm(["--filter", "@espalier/*", "--filter", "!@espalier/interface-tests", "pack", "--pack-destination", folder], {
+      cwd: root,
+      stdio: "ignore",
+    });
+  check("workspace packages", packed("workspace", packEach), SEPARATE);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
