@@ -52,6 +52,8 @@ export interface Dialect {
   limitWaits?(lockTimeout: number): Sql;
   /** Added to a SELECT to keep other writers off its rows. */
   readonly lockRows: Sql;
+  /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
+  lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   explain(sql: Sql): Sql;
   planLines(rows: readonly (readonly unknown[])[]): string[];
 }

@@ -12,6 +12,7 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
     // Taking the write lock first means that a transaction never has to start again.
     begin: ({ readOnly }) => (readOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     lockRows: "",
+    lookUpEach: (outer, columns, table, where) => `SELECT ${columns} FROM ${outer} CROSS JOIN ${table} WHERE ${where}`,
     explain: (sql) => `EXPLAIN QUERY PLAN ${sql}`,
     planLines(rows) {
       const depths = new Map<unknown, number>();

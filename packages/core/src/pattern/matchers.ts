@@ -1,6 +1,6 @@
 // Runs patterns in JavaScript, without the backtracking that makes some inputs take years.
-import { RE2JS } from "re2js";
 import { BoundedCache } from "../bounded-cache.js";
+import libraries from "../libraries.cjs";
 import { type Regex, type RegexSyntax, writeRegex } from "./regex.js";
 import type { Wildcards } from "./wildcards.js";
 
@@ -22,7 +22,7 @@ export function regexSource(regex: Regex): string {
 
 export function regexMatcher(source: string): Matcher {
   return compiled.obtain(source, () => {
-    const pattern = RE2JS.compile(source);
+    const pattern = libraries.re2js().RE2JS.compile(source);
     return (text) => pattern.test(text);
   });
 }

@@ -1,8 +1,6 @@
-import { Ajv2019 } from "ajv/dist/2019.js";
-import formats from "ajv-formats";
-import { fullFormats } from "ajv-formats/dist/formats.js";
 import { type Issue, invalidSchema, type Path } from "../errors.js";
 import { isPlainObject } from "../input/objects.js";
+import libraries from "../libraries.cjs";
 import type { Validate } from "./model.js";
 
 /** The part of an Ajv instance that a store uses. */
@@ -24,18 +22,51 @@ export type CompileSchema = (schema: object, path: Path) => Validate;
 
 export function schemaCompiler(given: Validator | undefined): CompileSchema {
   let validator: Validator | undefined;
-  return (schema, path) => {
+  const compileNow: CompileSchema = (schema, path) => {
     validator ??= given ? withFormats(given) : createValidator();
     const check = compileWith(validator, schema, path);
     const readsData = JSON.stringify(schema).includes('"$data"');
     return (value) =>
       check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData));
   };
+  return (schema, path) => {
+    if (given || !isSurelyValid(schema)) return compileNow(schema, path);
+    let validate: Validate | undefined;
+    return (value) => {
+      validate ??= compileNow(schema, path);
+      return validate(value);
+    };
+  };
+}
+
+const isNumber = (value: unknown): boolean => typeof value === "number";
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+const isText = (value: unknown): boolean => typeof value === "string";
+const isAmong = (words: string) => (value: unknown) => words.split(" ").includes(value as string);
+
+const COMMON_KEYWORDS: ReadonlyMap<string, (value: unknown) => boolean> = new Map(
+  Object.entries({
+    type: isAmong("string integer number boolean object array"),
+    format: isAmong("date date-time email uri uuid"),
+    enum: (value: unknown) => Array.isArray(value) && value.length > 0 && value.every(isText) && new Set(value).size === value.length,
+    items: (value: unknown) => isPlainObject(value) && isSurelyValid(value),
+    title: isText,
+    description: isText,
+    minimum: isNumber,
+    maximum: isNumber,
+    minLength: isCount,
+    maxLength: isCount,
+  }),
+);
+
+/** Such a schema needs no check by Ajv, so loading Ajv can wait for the first write. */
+function isSurelyValid(schema: object): boolean {
+  return Object.entries(schema).every(([keyword, value]) => COMMON_KEYWORDS.get(keyword)?.(value));
 }
 
 // Each model has its own Ajv, because Ajv keeps every schema that it has compiled.
 function createValidator(): Validator {
-  const ajv = new Ajv2019({
+  const ajv = new (libraries.ajv().Ajv2019)({
     $data: true,
     addUsedSchema: false,
     allErrors: true,
@@ -43,12 +74,12 @@ function createValidator(): Validator {
     strictTuples: false,
     strictTypes: false,
   });
-  return formats.default(ajv);
+  return libraries.addFormats().default(ajv);
 }
 
 /** A plain `new Ajv()` knows no formats. The caller's own formats stay as they are. */
 function withFormats(validator: Validator): Validator {
-  for (const [name, format] of Object.entries(fullFormats)) {
+  for (const [name, format] of Object.entries(libraries.formats().fullFormats)) {
     if (!(name in validator.formats)) validator.addFormat(name, format as never);
   }
   return validator;

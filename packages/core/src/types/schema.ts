@@ -117,9 +117,8 @@ export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
     ? Scalars[Name]
     : Inferred<A>
   : Inferred<A>;
-type Inferred<A> = A extends JSONSchema
-  ? OrJson<NoInfer<FromSchema<A, { keepDefaultedPropertiesOptional: true }>>>
-  : Json;
+// Behind `infer`, the compiler doesn't explore FromSchema for a type that it has yet to infer, which never ends.
+type Inferred<A> = A extends JSONSchema ? (FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value ? OrJson<Value> : never) : Json;
 type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */

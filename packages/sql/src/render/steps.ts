@@ -49,8 +49,10 @@ function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListe
     ...frame.stored(column),
     sql: `${below}.k${column.slot}`,
   }));
-  const steps = `SELECT ${keyOf(first)} FROM ${first.from} WHERE ${isListed(first)} UNION SELECT ${keyOf(next)} FROM ${below} JOIN ${next.from} ON ${matching(next, columns, reached, table.key)}`;
-  return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${table.key.map(({ slot }) => `k${slot}`).join(", ")}) AS (${steps}) SELECT * FROM ${below})`;
+  const start = `SELECT ${keyOf(first)} FROM ${first.from} WHERE ${isListed(first)}`;
+  const step = statement.dialect.lookUpEach(below, keyOf(next), `${next.from}`, matching(next, columns, reached, table.key));
+  const names = table.key.map(({ slot }) => `k${slot}`).join(", ");
+  return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${names}) AS (${start} UNION ${step}) SELECT * FROM ${below})`;
 }
 
 /** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
