@@ -5,7 +5,8 @@ function plain(value) {
   if (typeof value === "bigint" || value?.toNumber) return plain(Number(value));
   if (typeof value === "number") return Math.round(value * 1e4) / 1e4;
   if (value instanceof Date) return value.toISOString();
-  if (typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value)) return new Date(value.replace(/(T.*[+-]\d\d)$/, "$1:00")).toISOString();
+  if (typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value))
+    return new Date(value.replace(/(T.*[+-]\d\d)$/, "$1:00")).toISOString();
   if (Array.isArray(value)) return value.map(plain);
   if (typeof value !== "object" || value === null) return value;
   if (value.attributes) return plain({ ...value.attributes, customer: value.relationships.customer.id });
@@ -24,7 +25,10 @@ export async function checkAgreement(title, contenders, argumentsOf, isWrite) {
         const result = plain(await call(...argumentsOf(n)));
         ok(result && result.length !== 0, `${name} gave nothing for "${title}"`);
         expected ??= isWrite ? withoutIds(result) : result;
-        deepStrictEqual({ title, name, result: isWrite ? withoutIds(result) : result }, { title, name, result: expected });
+        deepStrictEqual(
+          { title, name, result: isWrite ? withoutIds(result) : result },
+          { title, name, result: expected },
+        );
       }
     }
   }

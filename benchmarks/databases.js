@@ -42,7 +42,10 @@ async function openSQLite(scale, file) {
 
 async function openPostgres(scale) {
   const schemaName = `benchmark_${process.pid}_${scale}`;
-  const settings = { connectionString: process.env.TEST_DATABASE_URL, options: `-c search_path=${schemaName} -c timezone=UTC` };
+  const settings = {
+    connectionString: process.env.TEST_DATABASE_URL,
+    options: `-c search_path=${schemaName} -c timezone=UTC`,
+  };
   const client = new pg.Client(settings);
   await client.connect();
   whenDone(() => client.query(`DROP SCHEMA ${schemaName} CASCADE`).then(() => client.end()));

@@ -2,7 +2,8 @@ import { median } from "./timing.js";
 
 const verdicts = [];
 
-export const showRatio = (ratio) => (ratio ? `${ratio.median.toFixed(2)} (${ratio.low.toFixed(2)}–${ratio.high.toFixed(2)})` : "");
+export const showRatio = (ratio) =>
+  ratio ? `${ratio.median.toFixed(2)} (${ratio.low.toFixed(2)}–${ratio.high.toFixed(2)})` : "";
 
 export function showTime(times) {
   const time = median(times);
@@ -15,7 +16,12 @@ export function printTable(title, head, rows) {
 }
 
 export function judge(measure, value, most) {
-  verdicts.push([measure, Number.isInteger(value) ? value.toLocaleString("en") : value.toFixed(2), most.toLocaleString("en"), value <= most ? "met" : "**missed**"]);
+  verdicts.push([
+    measure,
+    Number.isInteger(value) ? value.toLocaleString("en") : value.toFixed(2),
+    most.toLocaleString("en"),
+    value <= most ? "met" : "**missed**",
+  ]);
 }
 
 export function printVerdicts() {

@@ -1,5 +1,7 @@
 const ROUNDS = Number(process.env.ROUNDS ?? 21);
 const BATCH_MS = 12;
+// Long enough for each batch to pay its share of a log's checkpoints.
+const WRITE_BATCH_MS = 60;
 const WARM_UP_MS = 150;
 
 export function quantile(numbers, fraction) {
@@ -8,7 +10,8 @@ export function quantile(numbers, fraction) {
 }
 
 export const median = (numbers) => quantile(numbers, 0.5);
-export const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
+export const geometricMean = (numbers) =>
+  Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 
 /** The median of the ratios within each round, with the lower and upper quartiles. */
 export function ratioOf(times, rivalTimes) {
@@ -32,11 +35,14 @@ async function timeBatch(call, argumentsOf, start, count) {
  * per call in each round. A contender may be a list of ways to do the job, of which the fastest counts.
  */
 export async function race(contenders, argumentsOf, { rounds = ROUNDS, tidy } = {}) {
-  const runners = Object.entries(contenders).flatMap(([name, ways]) => [ways ?? []].flat().map((call) => ({ name, call, times: [] })));
+  const runners = Object.entries(contenders).flatMap(([name, ways]) =>
+    [ways ?? []].flat().map((call) => ({ name, call, times: [] })),
+  );
   for (const runner of runners) {
     let [calls, each] = [0, 0];
-    for (const began = performance.now(); performance.now() - began < WARM_UP_MS; calls += calls + 1) each = await timeBatch(runner.call, argumentsOf, calls, calls + 1);
-    runner.count = Math.ceil(BATCH_MS / each);
+    for (const began = performance.now(); performance.now() - began < WARM_UP_MS; calls = calls * 2 + 1)
+      each = await timeBatch(runner.call, argumentsOf, calls, calls + 1);
+    runner.count = Math.ceil((tidy ? WRITE_BATCH_MS : BATCH_MS) / each);
     await tidy?.();
   }
   for (let round = 0; round < rounds; round++) {

@@ -31,9 +31,26 @@ export function drizzleTables(database) {
     customers: named("customers", { email: text("email"), countryId: integer("country_id") }),
     products: named("products", { price: money("price"), stock: integer("stock"), categoryId: integer("category_id") }),
     productsTags: table("products_tags", { productId: integer("products_id"), tagId: integer("tags_id") }),
-    orders: table("orders", { id: id(), status: text("status"), placedAt: time("placed_at"), total: money("total"), customerId: integer("customer_id") }),
-    items: table("items", { id: id(), quantity: integer("quantity"), price: money("price"), orderId: integer("order_id"), productId: integer("product_id") }),
-    payments: table("payments", { id: id(), note: text("note"), amount: money("amount"), customer: integer("customer_id") }),
+    orders: table("orders", {
+      id: id(),
+      status: text("status"),
+      placedAt: time("placed_at"),
+      total: money("total"),
+      customerId: integer("customer_id"),
+    }),
+    items: table("items", {
+      id: id(),
+      quantity: integer("quantity"),
+      price: money("price"),
+      orderId: integer("order_id"),
+      productId: integer("product_id"),
+    }),
+    payments: table("payments", {
+      id: id(),
+      note: text("note"),
+      amount: money("amount"),
+      customer: integer("customer_id"),
+    }),
   };
   const relations = defineRelations(tables, (r) => ({
     customers: {
@@ -41,7 +58,12 @@ export function drizzleTables(database) {
       orders: r.many.orders({ from: r.customers.id, to: r.orders.customerId }),
     },
     categories: { products: r.many.products({ from: r.categories.id, to: r.products.categoryId }) },
-    products: { tags: r.many.tags({ from: r.products.id.through(r.productsTags.productId), to: r.tags.id.through(r.productsTags.tagId) }) },
+    products: {
+      tags: r.many.tags({
+        from: r.products.id.through(r.productsTags.productId),
+        to: r.tags.id.through(r.productsTags.tagId),
+      }),
+    },
     orders: {
       customer: r.one.customers({ from: r.orders.customerId, to: r.customers.id, optional: false }),
       items: r.many.items({ from: r.orders.id, to: r.items.orderId }),

@@ -9,7 +9,11 @@ const idAndName = { id: true, name: true };
 
 function readsOf(db, { products, orders, items }) {
   return {
-    byId: (id) => db.select({ id: products.id, name: products.name, price: products.price, stock: products.stock }).from(products).where(eq(products.id, id)),
+    byId: (id) =>
+      db
+        .select({ id: products.id, name: products.name, price: products.price, stock: products.stock })
+        .from(products)
+        .where(eq(products.id, id)),
     page: (status, least) =>
       db.query.orders.findMany({
         columns: { id: true, placedAt: true, total: true },
@@ -26,7 +30,13 @@ function readsOf(db, { products, orders, items }) {
           orders: {
             columns: { id: true, total: true },
             orderBy: byId,
-            with: { items: { columns: { id: true, quantity: true }, orderBy: byId, with: { product: { columns: { name: true } } } } },
+            with: {
+              items: {
+                columns: { id: true, quantity: true },
+                orderBy: byId,
+                with: { product: { columns: { name: true } } },
+              },
+            },
           },
         },
       }),
@@ -35,14 +45,33 @@ function readsOf(db, { products, orders, items }) {
         where: { id: { gte: from } },
         orderBy: byId,
         limit: 20,
-        with: { products: { columns: { ...idAndName, price: true }, orderBy: { price: "desc", id: "desc" }, limit: 3 } },
+        with: {
+          products: { columns: { ...idAndName, price: true }, orderBy: { price: "desc", id: "desc" }, limit: 3 },
+        },
       }),
-    manyToMany: (from) => db.query.products.findMany({ columns: idAndName, where: { id: { gte: from } }, orderBy: byId, limit: 50, with: { tags: { orderBy: byId } } }),
+    manyToMany: (from) =>
+      db.query.products.findMany({
+        columns: idAndName,
+        where: { id: { gte: from } },
+        orderBy: byId,
+        limit: 50,
+        with: { tags: { orderBy: byId } },
+      }),
     related: (country, least) =>
-      db.query.customers.findMany({ columns: idAndName, where: { countryId: { eq: country }, orders: { total: { gt: least } } }, orderBy: byId, limit: 50 }),
+      db.query.customers.findMany({
+        columns: idAndName,
+        where: { countryId: { eq: country }, orders: { total: { gt: least } } },
+        orderBy: byId,
+        limit: 50,
+      }),
     byCount(category) {
       const sold = db.$count(items, eq(items.productId, products.id)).as("sold");
-      return db.select({ id: products.id, name: products.name, sold }).from(products).where(eq(products.categoryId, category)).orderBy(desc(sold), desc(products.id)).limit(10);
+      return db
+        .select({ id: products.id, name: products.name, sold })
+        .from(products)
+        .where(eq(products.categoryId, category))
+        .orderBy(desc(sold), desc(products.id))
+        .limit(10);
     },
     sums: (from, to) =>
       db
@@ -59,22 +88,43 @@ function readsOf(db, { products, orders, items }) {
         .orderBy(asc(orders.placedAt), asc(orders.id))
         .limit(50),
     large: (from) =>
-      db.select({ id: items.id, quantity: items.quantity, price: items.price, product: items.productId }).from(items).where(gte(items.id, from)).orderBy(items.id).limit(10_000),
+      db
+        .select({ id: items.id, quantity: items.quantity, price: items.price, product: items.productId })
+        .from(items)
+        .where(gte(items.id, from))
+        .orderBy(items.id)
+        .limit(10_000),
   };
 }
 
 function writesOf(db, { payments }, isSQLite) {
   const first = (query) => (isSQLite ? query.get() : query.then(([row]) => row));
   const create = (row, on = db) => first(on.insert(payments).values(row).returning());
-  const add = (tx, id, step) => first(tx.update(payments).set({ amount: sql`${payments.amount} + ${step}` }).where(eq(payments.id, id)).returning());
+  const add = (tx, id, step) =>
+    first(
+      tx
+        .update(payments)
+        .set({ amount: sql`${payments.amount} + ${step}` })
+        .where(eq(payments.id, id))
+        .returning(),
+    );
   return {
     create: (row) => create(row),
     update: (id, note) => first(db.update(payments).set({ note }).where(eq(payments.id, id)).returning()),
-    upsert: (id, row) => first(db.insert(payments).values({ id, ...row }).onConflictDoUpdate({ target: payments.id, set: row }).returning()),
+    upsert: (id, row) =>
+      first(
+        db
+          .insert(payments)
+          .values({ id, ...row })
+          .onConflictDoUpdate({ target: payments.id, set: row })
+          .returning(),
+      ),
     transfer: (from, to, row) =>
       isSQLite
         ? db.transaction((tx) => add(tx, from, 1) && add(tx, to, 2) && create(row, tx), { behavior: "immediate" })
-        : db.transaction(async (tx) => (await add(tx, from, 1)) && (await add(tx, to, 2)) && create(row, tx), { isolationLevel: "serializable" }),
+        : db.transaction(async (tx) => (await add(tx, from, 1)) && (await add(tx, to, 2)) && create(row, tx), {
+            isolationLevel: "serializable",
+          }),
     bulk: async (rows) => (await db.insert(payments).values(rows).returning({ id: payments.id })).map(({ id }) => id),
   };
 }
@@ -89,7 +139,9 @@ export function drizzle(database, client) {
   const [plain, prepared] = [writesOf(db, tables, isSQLite), {}];
   for (const [name, build] of Object.entries(readsOf(db, tables))) {
     const finish = name === "byId" ? async (rows) => (await rows)[0] : (result) => result;
-    const statement = build(sql.placeholder("a"), sql.placeholder("b")).prepare(isSQLite ? undefined : `drizzle_${statements++}`);
+    const statement = build(sql.placeholder("a"), sql.placeholder("b")).prepare(
+      isSQLite ? undefined : `drizzle_${statements++}`,
+    );
     plain[name] = (a, b) => finish(build(a, b).execute());
     prepared[name] = (a, b) => finish(statement.execute({ a, b }));
     if (isSQLite) {

@@ -23,14 +23,43 @@ export function espalier(store) {
         limit: 20,
         select: ["id", "name", { products: { select: ["id", "name", "price"], order: { price: "desc" }, limit: 3 } }],
       }),
-    manyToMany: (from) => store.query({ type: "products", where: { id: { gte: from } }, limit: 50, select: ["id", "name", { tags: ["id", "name"] }] }),
-    related: (country, least) => store.query({ type: "customers", where: { country, orders: { some: { total: { gt: least } } } }, limit: 50, select: ["id", "name"] }),
+    manyToMany: (from) =>
+      store.query({
+        type: "products",
+        where: { id: { gte: from } },
+        limit: 50,
+        select: ["id", "name", { tags: ["id", "name"] }],
+      }),
+    related: (country, least) =>
+      store.query({
+        type: "customers",
+        where: { country, orders: { some: { total: { gt: least } } } },
+        limit: 50,
+        select: ["id", "name"],
+      }),
     byCount: (category) =>
-      store.query({ type: "products", where: { category }, select: ["id", "name", { sold: { $count: "items" } }], order: { sold: "desc" }, limit: 10 }),
+      store.query({
+        type: "products",
+        where: { category },
+        select: ["id", "name", { sold: { $count: "items" } }],
+        order: { sold: "desc" },
+        limit: 10,
+      }),
     sums: (from, to) =>
-      store.query({ type: "orders", where: { id: { gte: from, lt: to } }, group: { by: "status", aggregates: { orders: { $count: null }, total: { $sum: "total" } } } }),
-    cursor: (placedAt, id) => store.query({ type: "orders", order: { placedAt: "asc" }, after: { placedAt, id }, limit: 50 }),
-    large: (from) => store.query({ type: "items", where: { id: { gte: from } }, limit: 10_000, select: ["id", "quantity", "price", "product"] }),
+      store.query({
+        type: "orders",
+        where: { id: { gte: from, lt: to } },
+        group: { by: "status", aggregates: { orders: { $count: null }, total: { $sum: "total" } } },
+      }),
+    cursor: (placedAt, id) =>
+      store.query({ type: "orders", order: { placedAt: "asc" }, after: { placedAt, id }, limit: 50 }),
+    large: (from) =>
+      store.query({
+        type: "items",
+        where: { id: { gte: from } },
+        limit: 10_000,
+        select: ["id", "quantity", "price", "product"],
+      }),
 
     create: (row) => store.create("payments", row),
     update: (id, note) => store.update("payments", { id, note }),

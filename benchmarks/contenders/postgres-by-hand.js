@@ -21,11 +21,16 @@ export function postgresByHand(connection) {
   /** As rows, and as one JSON cell. The faster counts. */
   const many = (columns, rest, make) => [
     asRows(`SELECT ${columns} ${rest}`, make),
-    one(`SELECT array_to_json(ARRAY(SELECT json_build_array(${columns}) ${rest}))`, ([json]) => JSON.parse(json).map(make)),
+    one(`SELECT array_to_json(ARRAY(SELECT json_build_array(${columns}) ${rest}))`, ([json]) =>
+      JSON.parse(json).map(make),
+    ),
   ];
 
   const RETURNING = "RETURNING id, note, amount, customer_id";
-  const insert = one(`INSERT INTO payments (note, amount, customer_id) VALUES ($1, $2, $3) ${RETURNING}`, shape.payment);
+  const insert = one(
+    `INSERT INTO payments (note, amount, customer_id) VALUES ($1, $2, $3) ${RETURNING}`,
+    shape.payment,
+  );
   const add = one(`UPDATE payments SET amount = amount + $1 WHERE id = $2 ${RETURNING}`, shape.payment);
   const upsert = one(
     `INSERT INTO payments (id, note, amount, customer_id) VALUES ($1, $2, $3, $4)
@@ -33,15 +38,24 @@ export function postgresByHand(connection) {
     shape.payment,
   );
   const create = (row) => insert(row.note, row.amount, row.customer);
-  const insertAll = asRows("INSERT INTO payments (note, amount, customer_id) SELECT * FROM unnest($1::text[], $2::numeric[], $3::bigint[]) RETURNING id", ([id]) => +id);
+  const insertAll = asRows(
+    "INSERT INTO payments (note, amount, customer_id) SELECT * FROM unnest($1::text[], $2::numeric[], $3::bigint[]) RETURNING id",
+    ([id]) => +id,
+  );
 
   return {
     byId: one("SELECT id, name, price, stock FROM products WHERE id = $1", shape.product),
-    page: many(
-      `o.id, ${iso("o.placed_at")}, o.total, c.name, n.name`,
-      `FROM orders o JOIN customers c ON c.id = o.customer_id JOIN countries n ON n.id = c.country_id
-       WHERE o.status = $1 AND o.total >= $2 ORDER BY o.placed_at DESC, o.id DESC LIMIT 50`,
-      shape.pageRow,
+    page: [
+      "orders o JOIN customers c ON c.id = o.customer_id JOIN countries n ON n.id = c.country_id WHERE o.status = $1 AND o.total >= $2",
+      `(SELECT id, placed_at, total, customer_id FROM orders WHERE status = $1 AND total >= $2 ORDER BY placed_at DESC, id DESC LIMIT 50) o,
+       LATERAL (SELECT name, country_id FROM customers WHERE id = o.customer_id OFFSET 0) c,
+       LATERAL (SELECT name FROM countries WHERE id = c.country_id OFFSET 0) n`,
+    ].flatMap((from) =>
+      many(
+        `o.id, ${iso("o.placed_at")}, o.total, c.name, n.name`,
+        `FROM ${from} ORDER BY o.placed_at DESC, o.id DESC LIMIT 50`,
+        shape.pageRow,
+      ),
     ),
     tree: one(
       `SELECT id, name, array_to_json(ARRAY(
@@ -61,10 +75,24 @@ export function postgresByHand(connection) {
       "FROM products p WHERE id >= $1 ORDER BY id LIMIT 50",
       shape.tagged,
     ),
-    related: many("id, name", "FROM customers c WHERE country_id = $1 AND EXISTS (SELECT 1 FROM orders WHERE customer_id = c.id AND total > $2) ORDER BY id LIMIT 50", shape.named),
-    byCount: asRows("SELECT id, name, (SELECT count(*) FROM items WHERE product_id = p.id) FROM products p WHERE category_id = $1 ORDER BY 3 DESC, id DESC LIMIT 10", shape.sold),
-    sums: asRows("SELECT status, count(*), sum(total) FROM orders WHERE id >= $1 AND id < $2 GROUP BY status ORDER BY status", shape.sums),
-    cursor: many(`id, status, ${iso("placed_at")}, total`, "FROM orders WHERE (placed_at, id) > ($1, $2) ORDER BY placed_at, id LIMIT 50", shape.order),
+    related: many(
+      "id, name",
+      "FROM customers c WHERE country_id = $1 AND EXISTS (SELECT 1 FROM orders WHERE customer_id = c.id AND total > $2) ORDER BY id LIMIT 50",
+      shape.named,
+    ),
+    byCount: asRows(
+      "SELECT id, name, (SELECT count(*) FROM items WHERE product_id = p.id) FROM products p WHERE category_id = $1 ORDER BY 3 DESC, id DESC LIMIT 10",
+      shape.sold,
+    ),
+    sums: asRows(
+      "SELECT status, count(*), sum(total) FROM orders WHERE id >= $1 AND id < $2 GROUP BY status ORDER BY status",
+      shape.sums,
+    ),
+    cursor: many(
+      `id, status, ${iso("placed_at")}, total`,
+      "FROM orders WHERE (placed_at, id) > ($1, $2) ORDER BY placed_at, id LIMIT 50",
+      shape.order,
+    ),
     large: many("id, quantity, price, product_id", "FROM items WHERE id >= $1 ORDER BY id LIMIT 10000", shape.item),
 
     create,
@@ -78,6 +106,11 @@ export function postgresByHand(connection) {
       await connection.query("COMMIT");
       return created;
     },
-    bulk: (rows) => insertAll(rows.map((row) => row.note), rows.map((row) => row.amount), rows.map((row) => row.customer)),
+    bulk: (rows) =>
+      insertAll(
+        rows.map((row) => row.note),
+        rows.map((row) => row.amount),
+        rows.map((row) => row.customer),
+      ),
   };
 }

@@ -1,6 +1,11 @@
 // How the hand-written SQL turns positional rows into results. PostgreSQL sends numbers at the top level as text.
 export const product = (r) => ({ id: +r[0], name: r[1], price: +r[2], stock: +r[3] });
-export const pageRow = (r) => ({ id: +r[0], placedAt: r[1], total: +r[2], customer: { name: r[3], country: { name: r[4] } } });
+export const pageRow = (r) => ({
+  id: +r[0],
+  placedAt: r[1],
+  total: +r[2],
+  customer: { name: r[3], country: { name: r[4] } },
+});
 export const named = (r) => ({ id: +r[0], name: r[1] });
 export const sold = (r) => ({ id: +r[0], name: r[1], sold: +r[2] });
 export const sums = (r) => ({ status: r[0], orders: +r[1], total: +r[2] });

@@ -12,7 +12,9 @@ export function sqliteByHand(db) {
   const many = (columns, rest, make) => {
     const rows = raw(`SELECT ${columns.join(", ")} ${rest}`);
     const inner = columns.map((column, i) => `${column} AS c${i}`).join(", ");
-    const cells = columns.map((column, i) => (column.includes("json_group_array") ? `json(c${i})` : `c${i}`)).join(", ");
+    const cells = columns
+      .map((column, i) => (column.includes("json_group_array") ? `json(c${i})` : `c${i}`))
+      .join(", ");
     const packed = db.prepare(`SELECT json_group_array(json_array(${cells})) FROM (SELECT ${inner} ${rest})`).pluck();
     return [(...values) => rows.all(...values).map(make), (...values) => JSON.parse(packed.get(...values)).map(make)];
   };
@@ -29,7 +31,9 @@ export function sqliteByHand(db) {
   const create = (row) => insert(row.note, row.amount, row.customer);
   const insertRow = db.prepare("INSERT INTO payments (note, amount, customer_id) VALUES (?, ?, ?)");
   const BATCH = 250;
-  const insertBatch = db.prepare(`INSERT INTO payments (note, amount, customer_id) VALUES ${Array(BATCH).fill("(?, ?, ?)")}`);
+  const insertBatch = db.prepare(
+    `INSERT INTO payments (note, amount, customer_id) VALUES ${Array(BATCH).fill("(?, ?, ?)")}`,
+  );
   const inBatches = (rows) => {
     const ids = [];
     for (let start = 0; start < rows.length; start += BATCH) {
@@ -58,25 +62,57 @@ export function sqliteByHand(db) {
       shape.tree,
     ),
     topThree: many(
-      ["id", "name", `(SELECT json_group_array(json_array(id, name, price)) FROM (SELECT id, name, price FROM products WHERE category_id = c.id ORDER BY price DESC, id DESC LIMIT 3))`],
+      [
+        "id",
+        "name",
+        `(SELECT json_group_array(json_array(id, name, price)) FROM (SELECT id, name, price FROM products WHERE category_id = c.id ORDER BY price DESC, id DESC LIMIT 3))`,
+      ],
       "FROM categories c WHERE id >= +? ORDER BY id LIMIT 20",
       shape.category,
     ),
     manyToMany: many(
-      ["id", "name", "(SELECT json_group_array(json_array(t.id, t.name)) FROM products_tags j JOIN tags t ON t.id = j.tags_id WHERE j.products_id = p.id)"],
+      [
+        "id",
+        "name",
+        "(SELECT json_group_array(json_array(t.id, t.name)) FROM products_tags j JOIN tags t ON t.id = j.tags_id WHERE j.products_id = p.id)",
+      ],
       "FROM products p WHERE id >= +? ORDER BY id LIMIT 50",
       shape.tagged,
     ),
-    related: many(["id", "name"], "FROM customers c WHERE country_id = +? AND EXISTS (SELECT 1 FROM orders WHERE customer_id = c.id AND total > +?) ORDER BY id LIMIT 50", shape.named),
-    byCount: many(["id", "name", "(SELECT count(*) FROM items WHERE product_id = p.id)"], "FROM products p WHERE category_id = +? ORDER BY 3 DESC, id DESC LIMIT 10", shape.sold),
-    sums: many(["status", "count(*)", "sum(total)"], "FROM orders WHERE id >= +? AND id < +? GROUP BY status ORDER BY status", shape.sums),
-    cursor: many(["id", "status", "placed_at", "total"], "FROM orders WHERE (placed_at, id) > (+?, +?) ORDER BY placed_at, id LIMIT 50", shape.order),
-    large: many(["id", "quantity", "price", "product_id"], "FROM items WHERE id >= +? ORDER BY id LIMIT 10000", shape.item),
+    related: many(
+      ["id", "name"],
+      "FROM customers c WHERE country_id = +? AND EXISTS (SELECT 1 FROM orders WHERE customer_id = c.id AND total > +?) ORDER BY id LIMIT 50",
+      shape.named,
+    ),
+    byCount: many(
+      ["id", "name", "(SELECT count(*) FROM items WHERE product_id = p.id)"],
+      "FROM products p WHERE category_id = +? ORDER BY 3 DESC, id DESC LIMIT 10",
+      shape.sold,
+    ),
+    sums: many(
+      ["status", "count(*)", "sum(total)"],
+      "FROM orders WHERE id >= +? AND id < +? GROUP BY status ORDER BY status",
+      shape.sums,
+    ),
+    cursor: many(
+      ["id", "status", "placed_at", "total"],
+      "FROM orders WHERE (placed_at, id) > (+?, +?) ORDER BY placed_at, id LIMIT 50",
+      shape.order,
+    ),
+    large: many(
+      ["id", "quantity", "price", "product_id"],
+      "FROM items WHERE id >= +? ORDER BY id LIMIT 10000",
+      shape.item,
+    ),
 
     create,
     update: (id, note) => update(note, id),
     upsert: (id, row) => upsert(id, row.note, row.amount, row.customer),
     transfer: db.transaction((from, to, row) => add(1, from) && add(2, to) && create(row)).immediate,
-    bulk: [db.transaction((rows) => rows.map((row) => insertRow.run(row.note, row.amount, row.customer).lastInsertRowid)).immediate, db.transaction(inBatches).immediate],
+    bulk: [
+      db.transaction((rows) => rows.map((row) => insertRow.run(row.note, row.amount, row.customer).lastInsertRowid))
+        .immediate,
+      db.transaction(inBatches).immediate,
+    ],
   };
 }

@@ -35,18 +35,29 @@ export async function scale() {
       ratios[name] = ratioOf(times.large, times.small);
     }
     rows.push([database, ...Object.values(ratios).map(showRatio)]);
-    for (const [title, most] of [["by-id, tree and cursor reads", 1.5], ["scans and bulk writes", 12]]) {
-      const medians = Object.keys(limits).filter((name) => limits[name] === most).map((name) => ratios[name].median);
+    for (const [title, most] of [
+      ["by-id, tree and cursor reads", 1.5],
+      ["scans and bulk writes", 12],
+    ]) {
+      const medians = Object.keys(limits)
+        .filter((name) => limits[name] === most)
+        .map((name) => ratios[name].median);
       judge(`${database} at ten times the data: ${title}, worst`, Math.max(...medians), most);
     }
   }
-  printTable(`Ten times the data (a bulk write is then ${(BULK_ROWS * 10).toLocaleString("en")} rows)`, ["store", ...Object.keys(limits)], rows);
+  printTable(
+    `Ten times the data (a bulk write is then ${(BULK_ROWS * 10).toLocaleString("en")} rows)`,
+    ["store", ...Object.keys(limits)],
+    rows,
+  );
 }
 
 /** Heap sizes come from a process of their own, where nothing else is in the heap. */
 function inOwnProcess(...args) {
   const script = fileURLToPath(new URL("heap-probe.js", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, temporaryFolder(), ...args], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, ["--expose-gc", script, temporaryFolder(), ...args], { encoding: "utf8" }),
+  );
 }
 
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;

@@ -9,13 +9,20 @@ import pg from "pg";
 const [folder, database, job, countText] = process.argv.slice(2);
 const count = Number(countText);
 const FIELDS = Array.from({ length: 17 }, (_, i) => `f${i}`);
-const schema = { resources: { rows: { attributes: Object.fromEntries(["id", ...FIELDS].map((name) => [name, { type: "integer" }])) } } };
+const schema = {
+  resources: { rows: { attributes: Object.fromEntries(["id", ...FIELDS].map((name) => [name, { type: "integer" }])) } },
+};
 const schemaName = `heap_${process.pid}`;
 
-const client = database === "PostgreSQL" ? new pg.Client({ connectionString: process.env.TEST_DATABASE_URL }) : undefined;
+const client =
+  database === "PostgreSQL" ? new pg.Client({ connectionString: process.env.TEST_DATABASE_URL }) : undefined;
 await client?.connect();
 const db = database === "SQLite" ? new Database(join(folder, "rows.sqlite")) : undefined;
-const store = client ? createPostgresStore(schema, client, { schemaName }) : db ? createSQLiteStore(schema, db) : createMemoryStore(schema);
+const store = client
+  ? createPostgresStore(schema, client, { schemaName })
+  : db
+    ? createSQLiteStore(schema, db)
+    : createMemoryStore(schema);
 await store.ready();
 
 let heap = 0;
@@ -26,7 +33,8 @@ function sample() {
 
 if (job === "stream") {
   const numbers = `WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${count}) SELECT i, i FROM n`;
-  await (client?.query(`INSERT INTO ${schemaName}.rows (id, f0) ${numbers}; ANALYZE ${schemaName}.rows`) ?? db.exec(`INSERT INTO rows (id, f0) ${numbers}`));
+  await (client?.query(`INSERT INTO ${schemaName}.rows (id, f0) ${numbers}; ANALYZE ${schemaName}.rows`) ??
+    db.exec(`INSERT INTO rows (id, f0) ${numbers}`));
   let seen = 0;
   for await (const _ of store.stream({ type: "rows" })) if (++seen % 20_011 === 0) sample();
   if (seen !== count) throw new Error(`The stream gave ${seen} rows.`);

@@ -12,11 +12,20 @@ import { race, ratioOf } from "../timing.js";
 async function newStore() {
   const template = new Database(":memory:");
   await createSQLiteStore(schema, template).ready();
-  const ddl = template.prepare("SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL AND name NOT IN ('sqlite_sequence', 'espalier_meta')").pluck().all().join(";");
-  return race({ ours: () => createMemoryStore(schema).ready(), rival: () => new Database(":memory:").exec(ddl).close() }, () => []);
+  const ddl = template
+    .prepare("SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL AND name NOT IN ('sqlite_sequence', 'espalier_meta')")
+    .pluck()
+    .all()
+    .join(";");
+  return race(
+    { ours: () => createMemoryStore(schema).ready(), rival: () => new Database(":memory:").exec(ddl).close() },
+    () => [],
+  );
 }
 
-const NOTES = { resources: { notes: { attributes: { id: { type: "integer" }, text: { type: "string", minLength: 1 } } } } };
+const NOTES = {
+  resources: { notes: { attributes: { id: { type: "integer" }, text: { type: "string", minLength: 1 } } } },
+};
 
 async function firstQuery() {
   const file = join(temporaryFolder(), "notes.sqlite");
@@ -26,7 +35,10 @@ async function firstQuery() {
   const open = `import Database from "better-sqlite3"; const client = new Database(${JSON.stringify(file)});`;
   const run = (program) => () => {
     const cwd = fileURLToPath(new URL("..", import.meta.url));
-    const output = execFileSync(process.execPath, ["--input-type=module", "--eval", open + program], { cwd, encoding: "utf8" });
+    const output = execFileSync(process.execPath, ["--input-type=module", "--eval", open + program], {
+      cwd,
+      encoding: "utf8",
+    });
     if (output !== "Hello\n") throw new Error(`The first query gave ${output}`);
   };
   const ours = `import { createSQLiteStore } from "espalier/sqlite";
@@ -42,5 +54,9 @@ export async function startUp() {
     ["a new process's first SQLite query ÷ Drizzle's", await firstQuery(), 1],
   ];
   for (const [title, { ours, rival }, most] of measures) judge(title, ratioOf(ours, rival).median, most);
-  printTable("Starting", ["measure", "Espalier", "ratio"], measures.map(([title, { ours, rival }]) => [title, showTime(ours), showRatio(ratioOf(ours, rival))]));
+  printTable(
+    "Starting",
+    ["measure", "Espalier", "ratio"],
+    measures.map(([title, { ours, rival }]) => [title, showTime(ours), showRatio(ratioOf(ours, rival))]),
+  );
 }

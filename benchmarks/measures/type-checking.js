@@ -22,6 +22,8 @@ function drizzleProject() {
 
 export function types() {
   const folder = fileURLToPath(new URL("../generated/types", import.meta.url));
-  const [ours, rival] = [espalierProject("espalier/memory"), drizzleProject()].map((source) => instantiationsOf(source, folder));
+  const [ours, rival] = [espalierProject("espalier/memory"), drizzleProject()].map((source) =>
+    instantiationsOf(source, folder),
+  );
   judge("type instantiations for 100 resources and 200 queries, against Drizzle's", ours, rival);
 }

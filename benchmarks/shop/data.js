@@ -10,7 +10,15 @@ export function scatter(seed, bound) {
 
 /** At scale 1 these, with two or three tags for each product, come to about 100,000 rows. */
 export function sizesAt(scale) {
-  return { countries: 30, tags: 200, categories: 50 * scale, customers: 5000 * scale, products: 5000 * scale, orders: 20_000 * scale, items: 57_000 * scale };
+  return {
+    countries: 30,
+    tags: 200,
+    categories: 50 * scale,
+    customers: 5000 * scale,
+    products: 5000 * scale,
+    orders: 20_000 * scale,
+    items: 57_000 * scale,
+  };
 }
 
 export function timeOfOrder(id) {
@@ -27,7 +35,11 @@ export function makeData(scale) {
     countries: rows(sizes.countries, (id) => ({ name: `Country ${id}` })),
     categories: rows(sizes.categories, (id) => ({ name: `Category ${id}` })),
     tags: rows(sizes.tags, (id) => ({ name: `Tag ${id}` })),
-    customers: rows(sizes.customers, (id) => ({ name: `Customer ${id}`, email: `customer${id}@example.com`, country: anyOf("countries") })),
+    customers: rows(sizes.customers, (id) => ({
+      name: `Customer ${id}`,
+      email: `customer${id}@example.com`,
+      country: anyOf("countries"),
+    })),
     products: rows(sizes.products, (id) => ({
       name: `Product ${id}`,
       price: below(20_000) / 100,
@@ -35,8 +47,18 @@ export function makeData(scale) {
       category: anyOf("categories"),
       tags: Array.from({ length: 2 + below(2) }, () => anyOf("tags")),
     })),
-    orders: rows(sizes.orders, (id) => ({ status: STATUSES[below(5)], placedAt: timeOfOrder(id), total: below(100_000) / 100, customer: anyOf("customers") })),
-    items: rows(sizes.items, () => ({ quantity: 1 + below(5), price: below(20_000) / 100, order: anyOf("orders"), product: anyOf("products") })),
+    orders: rows(sizes.orders, (id) => ({
+      status: STATUSES[below(5)],
+      placedAt: timeOfOrder(id),
+      total: below(100_000) / 100,
+      customer: anyOf("customers"),
+    })),
+    items: rows(sizes.items, () => ({
+      quantity: 1 + below(5),
+      price: below(20_000) / 100,
+      order: anyOf("orders"),
+      product: anyOf("products"),
+    })),
     payments: rows(PAYMENTS, (id) => ({ note: `Payment ${id}`, amount: 100, customer: anyOf("customers") })),
   };
 }

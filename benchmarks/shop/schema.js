@@ -1,4 +1,9 @@
-const [id, text, integer, money] = [{ type: "integer" }, { type: "string" }, { type: "integer" }, { type: "number", minimum: 0 }];
+const [id, text, integer, money] = [
+  { type: "integer" },
+  { type: "string" },
+  { type: "integer" },
+  { type: "number", minimum: 0 },
+];
 const one = (type) => ({ type, cardinality: "one", required: true });
 const many = (type, inverse) => ({ type, cardinality: "many", inverse });
 
@@ -9,7 +14,11 @@ function resource(attributes, relationships = {}, indexes = []) {
 export const schema = {
   resources: {
     countries: resource({ name: text }),
-    customers: resource({ name: text, email: text }, { country: one("countries"), orders: many("orders", "customer") }, [{ fields: ["email"], unique: true }]),
+    customers: resource(
+      { name: text, email: text },
+      { country: one("countries"), orders: many("orders", "customer") },
+      [{ fields: ["email"], unique: true }],
+    ),
     categories: resource({ name: text }, { products: many("products", "category") }),
     tags: resource({ name: text }, { products: many("products", "tags") }),
     products: resource(

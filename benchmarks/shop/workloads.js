@@ -25,7 +25,10 @@ export function workloadsAt(scale) {
       create: ["create", (n) => [payment(n)]],
       update: ["update", (n) => [1 + scatter(n, PAYMENTS), `Note ${n}`]],
       upsert: ["upsert", (n) => [1 + scatter(n, PAYMENTS), payment(n)]],
-      transfer: ["transaction of three writes", (n) => [1 + scatter(n, PAYMENTS), 1 + scatter(n + 1, PAYMENTS), payment(n)]],
+      transfer: [
+        "transaction of three writes",
+        (n) => [1 + scatter(n, PAYMENTS), 1 + scatter(n + 1, PAYMENTS), payment(n)],
+      ],
       bulk: ["10,000 rows in bulk", (n) => [Array.from({ length: BULK_ROWS }, (_, i) => payment(n * BULK_ROWS + i))]],
     },
   };

@@ -5,7 +5,10 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
 export const RESOURCES = 100;
-export const each = (make) => Array.from({ length: RESOURCES }, (_, i) => make(`r${i}`, `r${(i + 1) % RESOURCES}`, `r${(i + RESOURCES - 1) % RESOURCES}`)).join("\n");
+export const each = (make) =>
+  Array.from({ length: RESOURCES }, (_, i) =>
+    make(`r${i}`, `r${(i + 1) % RESOURCES}`, `r${(i + RESOURCES - 1) % RESOURCES}`),
+  ).join("\n");
 
 /** `entry` is the module that exports `createMemoryStore`. */
 export function espalierProject(entry) {
@@ -26,12 +29,23 @@ export function espalierProject(entry) {
 export function instantiationsOf(source, folder) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "project.ts"), source);
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", target: "es2023", types: [] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: "nodenext",
+    target: "es2023",
+    types: [],
+  };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["project.ts"] }));
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
   const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
   // With several checkers, the count would depend on the machine.
-  const { status, stdout } = spawnSync(process.execPath, [tsc, "--project", folder, "--extendedDiagnostics", "--singleThreaded"], { encoding: "utf8" });
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    [tsc, "--project", folder, "--extendedDiagnostics", "--singleThreaded"],
+    { encoding: "utf8" },
+  );
   if (status !== 0) throw new Error(stdout.slice(0, 2000));
   return Number(/Instantiations:\s+(\d+)/.exec(stdout)[1]);
 }

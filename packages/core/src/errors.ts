@@ -89,8 +89,13 @@ export function collecting<T>(issues: Issue[], code: ErrorCode, check: () => T):
   try {
     return check();
   } catch (error) {
-    if (!hasCode(error, code)) throw error;
-    for (const issue of error.issues) issues.push(issue);
+    collect(issues, code, error);
     return undefined;
   }
+}
+
+/** Adds an error's issues to a list. An error with another code is thrown on. */
+export function collect(issues: Issue[], code: ErrorCode, error: unknown): void {
+  if (!hasCode(error, code)) throw error;
+  for (const issue of error.issues) issues.push(issue);
 }

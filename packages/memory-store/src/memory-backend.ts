@@ -72,6 +72,10 @@ export class MemoryBackend implements Backend, Session {
     return this.database.find(table, columns, keys);
   }
 
+  countRows({ table, columns, keys }: Pick<Lookup, "table" | "columns" | "keys">): number {
+    return this.database.find(table, columns, keys).length;
+  }
+
   reserveIds(resource: Resource, count: number, above: number): number[] {
     return this.database.reserveIds(resource, count, above);
   }

@@ -63,7 +63,11 @@ export function codec(
 function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec): Codec | undefined {
   const read = (column: Sql): Sql => `(${column}::text COLLATE "C")`;
   if (TEXTS.includes(baseType)) {
-    const text = { ...plain, storedAs: `text, ${collation}` };
+    // PostgreSQL refuses other text that is too long, but cuts trailing spaces off without a word.
+    const most = Number(/\((\d+)\)/.exec(type)?.[1]);
+    const refuses: Codec["refuses"] = (value) =>
+      (value as string).length > most && [...(value as string)].length > most ? `${most} characters` : undefined;
+    const text = { ...plain, storedAs: `text, ${collation}`, ...(most ? { refuses } : {}) };
     return collation === "code point"
       ? text
       : { ...text, read, probe: collation === "other order" ? plain.probe : undefined };

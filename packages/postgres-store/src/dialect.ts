@@ -21,7 +21,10 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     limitWaits: (lockTimeout) =>
       `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
     lockRows: " FOR NO KEY UPDATE",
-    lookUpEach: (outer, columns, table, where) => `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
+    lookUpEach: (outer, columns, table, where) =>
+      `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
+    plansForLimit: true,
+    indexPlacesNulls: ({ descending, nullsFirst }) => descending === nullsFirst,
     explain: (sql) => `EXPLAIN ${sql}`,
     planLines: (rows) => rows.map(([line]) => String(line)),
   };

@@ -31,6 +31,7 @@ interface ServerError {
   readonly code?: string;
   readonly routine?: string;
   readonly constraint?: string;
+  readonly column?: string;
   readonly message: string;
 }
 
@@ -57,9 +58,9 @@ export function translate(error: unknown, isWrite = false): EspalierError {
   if (error instanceof EspalierError) return error;
   const state = stateOf(error);
   if (state === undefined) return databaseError("unavailable", undefined, error);
-  const { constraint, message } = error as ServerError;
+  const { constraint, column, message } = error as ServerError;
   // Class 42 is about the statement's text. Other messages may quote values.
-  const detail = state.startsWith("42") ? message : constraint;
+  const detail = state.startsWith("42") ? message : (constraint ?? column);
   return databaseError(
     CODES[state] ?? CODES[state.slice(0, 2)] ?? (isWrite && state.startsWith("22") ? "constraint" : "database"),
     `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`,

@@ -60,7 +60,9 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
       return names === "" ? undefined : [`SET CONSTRAINTS ${names} DEFERRED`, `SET CONSTRAINTS ${names} IMMEDIATE`];
     },
     nextIds: ({ counter }, count) =>
-      counter?.canDraw ? `SELECT nextval(${counter.sequence}::oid) FROM generate_series(1, ${count})` : undefined,
+      counter?.canDraw
+        ? `SELECT json_agg(nextval(${counter.sequence}::oid)) FROM generate_series(1, ${count})`
+        : undefined,
     highestPastId: () => undefined,
     raiseCounter,
     overrideCounter: ({ counter }) => (counter?.refusesValues ? " OVERRIDING SYSTEM VALUE" : ""),

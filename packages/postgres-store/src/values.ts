@@ -1,4 +1,4 @@
-import type { Json, ValueType } from "@espalier/core/backend";
+import { isNumeric, type Json, type ValueType } from "@espalier/core/backend";
 import { base64ToHex, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
 
 /** A computed number is a float8 instead. The two agree, since a stored one is a double's shortest decimal. */
@@ -42,12 +42,15 @@ export const values: ValueSyntax = {
   literal: (value, type) => `${textLiteral(String(encode(value, type)))}::${TYPES[type]}`,
 
   rowSources(types, rows, cell) {
-    const params = types.map((type, column) =>
-      Array.from({ length: rows }, (_, row) => {
+    const params = types.map((type, column) => {
+      const items = new Array<unknown>(rows);
+      for (let row = 0; row < rows; row++) {
         const value = cell(row, column);
-        return value === null ? null : encode(value, type);
-      }),
-    );
+        items[row] = value === null ? null : encode(value, type);
+      }
+      // pg would quote and escape each number.
+      return isNumeric(type) ? `{${JSON.stringify(items).slice(1, -1)}}` : items;
+    });
     const arrays = types.map((type, i) => `$${i + 1}::${TYPES[type]}[]`);
     return [{ sql: `unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `column${i + 1}`).join(", ")})`, params }];
   },
@@ -62,5 +65,6 @@ export const values: ValueSyntax = {
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,
   collectsInSubqueryOrder: false,
+  isQuickerPacked: false,
   noLimit: "ALL",
 };

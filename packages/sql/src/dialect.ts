@@ -3,6 +3,7 @@ import type {
   DatePart,
   Json,
   JsonScalarType,
+  OrderKey,
   Regex,
   TransactionOptions,
   ValueType,
@@ -54,6 +55,10 @@ export interface Dialect {
   readonly lockRows: Sql;
   /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
+  /** The planner plans again for each value of a limit, unless the text has a constant one too. */
+  readonly plansForLimit: boolean;
+  /** Whether a plain index can give a key's nulls where it wants them. */
+  indexPlacesNulls(key: OrderKey): boolean;
   explain(sql: Sql): Sql;
   planLines(rows: readonly (readonly unknown[])[]): string[];
 }
@@ -82,6 +87,8 @@ export interface ValueSyntax {
   collect(item: Sql, rest: Sql): Sql;
   /** `collect` takes no ORDER BY, and follows the order of a subquery that it reads from. */
   readonly collectsInSubqueryOrder: boolean;
+  /** A page of rows gets through the driver sooner as one JSON value. */
+  readonly isQuickerPacked: boolean;
   /** Stands for no limit, before an OFFSET. */
   readonly noLimit: Sql;
 }
@@ -133,7 +140,7 @@ export interface TableSyntax {
   readonly indexTypes: readonly IndexType[];
   /** The statements that put off checking these tables' foreign keys, and that then check them. */
   deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
-  /** Gives a table of new ids, in rising order. Undefined if they come from the highest id so far. */
+  /** Gives a JSON list of new ids, in rising order. Undefined if they come from the highest id so far. */
   nextIds(id: CatalogColumn, count: Sql): Sql | undefined;
   /** The highest id that a table has had, where the database keeps it apart from the rows. */
   highestPastId(table: CatalogTable, constant: (text: string) => Sql): Sql | undefined;

@@ -1,24 +1,46 @@
-import { type Change, obtain, type Plan } from "@espalier/core/backend";
+import { BoundedCache, type Change, obtain, type Plan, type Rows, type Values } from "@espalier/core/backend";
 import type { Layout } from "./layout/layout.js";
+import { ceilingFor } from "./render/ceilings.js";
 import { type RenderedChange, renderChange } from "./render/change.js";
 import { type RenderedRead, renderRead } from "./render/read.js";
 
 type Changes = WeakMap<Change, RenderedChange | null>;
 
+interface Reads {
+  readonly first: RenderedRead;
+  readonly firstSize: string;
+  others?: BoundedCache<string, RenderedRead>;
+}
+
+function sizeOf(sizedBy: readonly Rows[], values: Values): string {
+  let size = "";
+  for (const rows of sizedBy) size += `${ceilingFor(rows, values)} `;
+  return size;
+}
+
 /** A layout, and the statements written for it. Each is kept for as long as core keeps its plan. */
 export class OpenTables {
-  private readonly reads = new WeakMap<Plan, RenderedRead>();
+  private readonly reads = new WeakMap<Plan, Reads>();
   private readonly changesAlone: Changes = new WeakMap();
   private readonly changesWithin: Changes = new WeakMap();
 
   constructor(readonly layout: Layout) {}
 
-  read(plan: Plan): RenderedRead {
-    return this.reads.get(plan) ?? obtain(this.reads, plan, () => renderRead(this.layout, plan));
+  read(plan: Plan, values: Values): RenderedRead {
+    const reads = this.reads.get(plan);
+    if (!reads) {
+      const first = renderRead(this.layout, plan, values);
+      this.reads.set(plan, { first, firstSize: sizeOf(first.sizedBy, values) });
+      return first;
+    }
+    const size = sizeOf(reads.first.sizedBy, values);
+    if (size === reads.firstSize) return reads.first;
+    reads.others ??= new BoundedCache(8);
+    return reads.others.obtain(size, () => renderRead(this.layout, plan, values));
   }
 
   change(change: Change, lockTimeout: number | undefined): RenderedChange | null {
     const changes = lockTimeout === undefined ? this.changesWithin : this.changesAlone;
-    return obtain(changes, change, () => renderChange(this.layout, change, lockTimeout) ?? null);
+    return changes.get(change) ?? obtain(changes, change, () => renderChange(this.layout, change, lockTimeout) ?? null);
   }
 }

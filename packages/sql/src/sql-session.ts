@@ -17,11 +17,18 @@ import {
   type TransactionOptions,
   type Values,
 } from "@espalier/core/backend";
-import { decodeCell } from "./decode.js";
+import { decodeCell, parseList } from "./decode.js";
 import type { Connection, Outcome, StatementKind } from "./driver.js";
 import { tableIn } from "./layout/layout.js";
 import type { OpenTables } from "./open-tables.js";
-import { type Bound, idStatement, lookupStatements, raiseCounter, stepStatements } from "./render/steps.js";
+import {
+  type Bound,
+  countStatements,
+  idStatement,
+  lookupStatements,
+  raiseCounter,
+  stepStatements,
+} from "./render/steps.js";
 import type { SqlBackend } from "./sql-backend.js";
 
 const NO_PARAMS: readonly unknown[] = [];
@@ -65,14 +72,14 @@ export class SqlSession implements Session {
   }
 
   read(plan: Plan, values: Values): Awaitable<unknown[]> {
-    const { sql, bind, decode } = this.open.read(plan);
+    const { sql, bind, decode } = this.open.read(plan, values);
     const outcome = this.execute(sql, bind(values), "read");
     return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
   }
 
   async explain(plan: Plan, values: Values): Promise<Explanation> {
     const { dialect } = this.backend;
-    const { sql, bind } = this.open.read(plan);
+    const { sql, bind } = this.open.read(plan, values);
     const params = bind(values);
     return { sql, params, plan: dialect.planLines((await this.execute(dialect.explain(sql), params, "once")).rows) };
   }
@@ -115,13 +122,20 @@ export class SqlSession implements Session {
     return found;
   }
 
+  async countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
+    let count = 0;
+    for (const { sql, params } of countStatements(this.open.layout, lookup))
+      count += Number((await this.execute(sql, params, "read")).rows[0]?.[0]);
+    return count;
+  }
+
   async reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
     const { layout } = this.open;
     await this.run(raiseCounter(layout, resource, above));
     const { sql, params, listsIds } = idStatement(layout, resource, count);
-    const numbers = (await this.execute(sql, params, "read")).rows.flat().map(Number);
-    if (listsIds) return numbers;
-    const start = Math.max(above, ...numbers) + 1;
+    const [cells = []] = (await this.execute(sql, params, "read")).rows;
+    if (listsIds) return parseList(cells[0]) as number[];
+    const start = Math.max(above, ...cells.map(Number)) + 1;
     return Array.from({ length: count }, (_, i) => start + i);
   }
 

@@ -17,6 +17,6 @@ export interface SQLiteStatement {
   readonly reader: boolean;
   raw(isOn: boolean): this;
   safeIntegers(isOn: boolean): this;
-  all(params: readonly unknown[]): unknown[][];
-  run(params: readonly unknown[]): { readonly changes: number };
+  all(...params: readonly unknown[]): unknown[][];
+  run(...params: readonly unknown[]): { readonly changes: number };
 }

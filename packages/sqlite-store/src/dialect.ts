@@ -13,6 +13,8 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
     begin: ({ readOnly }) => (readOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     lockRows: "",
     lookUpEach: (outer, columns, table, where) => `SELECT ${columns} FROM ${outer} CROSS JOIN ${table} WHERE ${where}`,
+    plansForLimit: false,
+    indexPlacesNulls: () => true,
     explain: (sql) => `EXPLAIN QUERY PLAN ${sql}`,
     planLines(rows) {
       const depths = new Map<unknown, number>();
@@ -28,6 +30,6 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
 function roundsJsonNumbers(database: SQLiteDatabase): boolean {
   if (!database.open) return true;
   const sample = 0.1 + 0.2;
-  const [[text]] = (database.prepare("SELECT json_quote(?)") as SQLiteStatement).raw(true).all([sample]) as [[string]];
+  const [[text]] = (database.prepare("SELECT json_quote(?)") as SQLiteStatement).raw(true).all(sample) as [[string]];
   return Number(text) !== sample;
 }

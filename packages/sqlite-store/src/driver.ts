@@ -42,7 +42,7 @@ export class SQLiteDriver implements Driver, Connection {
 
   release(): void {
     try {
-      if (this.busyTimeout && this.database.open) this.runNow(`PRAGMA busy_timeout = ${this.busyTimeout}`, [], "read");
+      if (this.busyTimeout && this.database.open) this.database.exec(`PRAGMA busy_timeout = ${this.busyTimeout}`);
     } finally {
       this.busyTimeout = undefined;
       this.shared.turns.pass();
@@ -88,7 +88,7 @@ export class SQLiteDriver implements Driver, Connection {
   /** SQLite waits for a lock by sleeping, which would stop the event loop, and with it the lock's holder. */
   private stopBlocking(): void {
     this.busyTimeout = Number(this.runNow("PRAGMA busy_timeout", [], "read").rows[0]?.[0]);
-    if (this.busyTimeout) this.runNow("PRAGMA busy_timeout = 0", [], "read");
+    if (this.busyTimeout) this.database.exec("PRAGMA busy_timeout = 0");
   }
 
   private async runLater(
@@ -115,8 +115,9 @@ export class SQLiteDriver implements Driver, Connection {
       return NOTHING;
     }
     const statement = kind === "once" ? this.prepare(sql) : this.shared.statements.obtain(sql, this.prepare);
-    if (!statement.reader) return { rows: [], count: statement.run(params).changes };
-    const rows = statement.all(params);
+    // The driver reads arguments more quickly than it reads a list.
+    if (!statement.reader) return { rows: [], count: statement.run(...params).changes };
+    const rows = statement.all(...params);
     return { rows, count: rows.length };
   }
 

@@ -35,5 +35,7 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
     return databaseError("migration_required", message, error);
   if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message))
     return databaseError("limit_exceeded", message, error);
-  return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", code, error);
+  // These name a column or a check, and never a value.
+  const detail = /^(?:UNIQUE|NOT NULL|CHECK) constraint failed/.test(message) ? message : code;
+  return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", detail, error);
 }

@@ -26,11 +26,11 @@ function* rowSources(
   const full = rows >= size ? sqlFor(size) : "";
   for (let start = 0; start < rows; start += size) {
     const count = Math.min(size, rows - start);
-    const params: unknown[] = [];
-    for (let row = start; row < start + count; row++) {
+    const params = new Array<unknown>(count * types.length);
+    for (let row = start, filled = 0; row < start + count; row++) {
       for (let i = 0; i < types.length; i++) {
         const value = cell(row, i);
-        params.push(value === null ? null : encode(value, types[i] as ValueType));
+        params[filled++] = value === null ? null : encode(value, types[i] as ValueType);
       }
     }
     yield { sql: count === size ? full : sqlFor(count), params };
@@ -63,6 +63,7 @@ export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
     array: (items) => `json_array(${items.join(", ")})`,
     collect: (item, rest) => `(SELECT json_group_array(${item}) ${rest})`,
     collectsInSubqueryOrder: true,
+    isQuickerPacked: true,
     noLimit: "-1",
   };
 }

@@ -10,8 +10,20 @@ export function lastly<T>(work: () => Awaitable<T>, after: () => void): Awaitabl
   let result: Awaitable<T> | undefined;
   try {
     result = work();
-    return result instanceof Promise ? result.finally(after) : result;
+    if (!(result instanceof Promise)) return result;
+    // This is registered first, so it runs before the caller goes on, and it is cheaper than `finally`.
+    result.then(after, after);
+    return result;
   } finally {
     if (!(result instanceof Promise)) after();
+  }
+}
+
+export function recovering<T>(work: () => Awaitable<T>, recover: (error: unknown) => T): Awaitable<T> {
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(recover) : result;
+  } catch (error) {
+    return recover(error);
   }
 }

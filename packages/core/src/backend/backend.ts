@@ -31,6 +31,7 @@ export interface Session {
   rollback(): Awaitable<void>;
 
   findRows(lookup: Lookup): Awaitable<readonly Row[]>;
+  countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Awaitable<number>;
   /** Unused integer ids, in rising order, each greater than `above`. */
   reserveIds(resource: Resource, count: number, above: number): Awaitable<readonly number[]>;
   /** Stores changes that core has checked. It is called only inside a transaction. */

@@ -48,7 +48,8 @@ const COMMON_KEYWORDS: ReadonlyMap<string, (value: unknown) => boolean> = new Ma
   Object.entries({
     type: isAmong("string integer number boolean object array"),
     format: isAmong("date date-time email uri uuid"),
-    enum: (value: unknown) => Array.isArray(value) && value.length > 0 && value.every(isText) && new Set(value).size === value.length,
+    enum: (value: unknown) =>
+      Array.isArray(value) && value.length > 0 && value.every(isText) && new Set(value).size === value.length,
     items: (value: unknown) => isPlainObject(value) && isSurelyValid(value),
     title: isText,
     description: isText,

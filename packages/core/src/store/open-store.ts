@@ -5,15 +5,10 @@ import { expected, type Fields, readChoice, readFlag, readOptions } from "../inp
 import { createReads } from "../read/reads.js";
 import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
-import {
-  planDelete,
-  planDeleteMany,
-  planLoad,
-  planMany,
-  planMerge,
-  planOne,
-  planUpdateMany,
-} from "../write/plan-writes.js";
+import { planDelete } from "../write/plan-delete.js";
+import { planMany, planMerge, planOne } from "../write/plan-edits.js";
+import { planLoad } from "../write/plan-load.js";
+import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
 import type { Settings } from "./config.js";
 import { dumpPlan, type Planner, plannerFor } from "./planner.js";
 import { RootRunner } from "./root-runner.js";

@@ -1,4 +1,4 @@
-import { type Awaitable, andThen, lastly } from "../backend/awaitable.js";
+import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
 import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
 import { Backoff } from "../backend/waiting.js";
 import { EspalierError, hasCode } from "../errors.js";
@@ -19,19 +19,18 @@ export class RootRunner implements Runner {
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
     if (this.closing) throw new EspalierError("unavailable", "The store is closed.");
-    return andThen(this.backend.acquire(), (session) =>
-      lastly(
-        () => (session.isReady ? work(session) : andThen(this.setUp(session), () => work(session))),
-        () => session.release(),
-      ),
-    );
+    const session = this.backend.acquire();
+    return session instanceof Promise ? session.then((acquired) => this.use(acquired, work)) : this.use(session, work);
   }
 
   async write<T>(prepare: () => Write<T>): Promise<T> {
     const write = prepare();
     return this.read((session) => {
       if (session.inCallerTransaction) return atomically(session, {}, () => runWithin(session, write));
-      return this.writeAlone(session, write);
+      const orElse = (result: T | undefined): Awaitable<T> =>
+        result === undefined ? this.writeFully(session, write) : result;
+      const quick = recovering(() => write.quick?.(session), this.skipIfExplicable);
+      return andThen(quick, orElse);
     });
   }
 
@@ -66,14 +65,19 @@ export class RootRunner implements Runner {
     return session.setUp(seed && (async () => void (await seed.full(session))));
   }
 
-  private async writeAlone<T>(session: Session, write: Write<T>): Promise<T> {
-    try {
-      const quick = await write.quick?.(session);
-      if (quick !== undefined) return quick;
-    } catch (error) {
-      if (!isDatabaseCheck(error) && !this.backend.isRetryable(error)) throw error;
-    }
+  private use<T>(session: Session, work: (session: Session) => Awaitable<T>): Awaitable<T> {
+    return lastly(
+      () => (session.isReady ? work(session) : andThen(this.setUp(session), () => work(session))),
+      () => session.release(),
+    );
+  }
 
+  /** The long way can say more about these, or get past them. */
+  private readonly skipIfExplicable = (error: unknown): undefined => {
+    if (!isDatabaseCheck(error) && !this.backend.isRetryable(error)) throw error;
+  };
+
+  private async writeFully<T>(session: Session, write: Write<T>): Promise<T> {
     const backoff = new Backoff(this.lockTimeout);
     for (let races = 0; ; ) {
       try {

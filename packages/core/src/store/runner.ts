@@ -1,4 +1,4 @@
-import type { Awaitable } from "../backend/awaitable.js";
+import { type Awaitable, andThen } from "../backend/awaitable.js";
 import type { Session, TransactionOptions } from "../backend/backend.js";
 
 /** A checked write, ready to run. It may run more than once. */
@@ -40,7 +40,7 @@ export async function atomically<T>(
 }
 
 /** Runs a write inside a transaction that is already open. */
-export async function runWithin<T>(session: Session, write: Write<T>): Promise<T> {
-  const quick = write.quickMayConflict ? undefined : await write.quick?.(session);
-  return quick === undefined ? write.full(session) : quick;
+export function runWithin<T>(session: Session, write: Write<T>): Awaitable<T> {
+  const quick = write.quickMayConflict ? undefined : write.quick?.(session);
+  return andThen(quick, (result) => (result === undefined ? write.full(session) : result));
 }

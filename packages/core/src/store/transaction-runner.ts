@@ -1,4 +1,4 @@
-import { type Awaitable, andThen, lastly } from "../backend/awaitable.js";
+import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
 import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
 import { Turns } from "../backend/waiting.js";
 import { EspalierError } from "../errors.js";
@@ -44,17 +44,11 @@ class TransactionRunner implements Runner {
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
     // PostgreSQL ends a transaction at any failed statement, so every store does.
-    return this.inTurn(async () => {
-      try {
-        return await work(this.shared.session);
-      } catch (error) {
-        throw this.abort(error);
-      }
-    });
+    return this.inTurn(() => recovering(() => work(this.shared.session), this.abort));
   }
 
   async write<T>(prepare: () => Write<T>): Promise<T> {
-    let run: (session: Session) => Promise<T>;
+    let run: (session: Session) => Awaitable<T>;
     try {
       if (this.readOnly) throw new EspalierError("forbidden", "The transaction is read-only.");
       const write = prepare();
@@ -62,12 +56,8 @@ class TransactionRunner implements Runner {
     } catch (error) {
       run = () => Promise.reject(error);
     }
-    try {
-      return await this.read(run);
-    } catch (error) {
-      // A write that never got its turn has failed too.
-      throw this.hasEnded ? error : this.abort(error);
-    }
+    // A write that never gets its turn has failed too.
+    return this.hasEnded ? this.read(run) : recovering(() => this.read(run), this.abort);
   }
 
   async transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T> {
@@ -89,11 +79,11 @@ class TransactionRunner implements Runner {
     });
   }
 
-  private abort(error: unknown): unknown {
+  private readonly abort = (error: unknown): never => {
     this.failure ??= error;
     if (this.shared.backend.isRetryable(error)) this.shared.lostRace ??= error;
-    return error;
-  }
+    throw error;
+  };
 
   private inTurn<T>(work: () => Awaitable<T>): Awaitable<T> {
     if (this.hasEnded) {

@@ -118,7 +118,11 @@ export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
     : Inferred<A>
   : Inferred<A>;
 // Behind `infer`, the compiler doesn't explore FromSchema for a type that it has yet to infer, which never ends.
-type Inferred<A> = A extends JSONSchema ? (FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value ? OrJson<Value> : never) : Json;
+type Inferred<A> = A extends JSONSchema
+  ? FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value
+    ? OrJson<Value>
+    : never
+  : Json;
 type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */

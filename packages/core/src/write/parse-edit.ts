@@ -1,4 +1,4 @@
-import { collecting, EspalierError, type Issue, type Path, throwIssues } from "../errors.js";
+import { collect, collecting, EspalierError, type Issue, type Path, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../input/objects.js";
 import { checkLimit, type Limits } from "../limits.js";
@@ -9,7 +9,7 @@ import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { isNumeric, Unfit } from "../values/value.js";
 import { type Action, type Edit, fieldPath } from "./edit.js";
-import { parseLink } from "./parse-link.js";
+import { parseLink, takeOwnId } from "./parse-link.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
 const MOST_ISSUES = 100;
@@ -46,7 +46,11 @@ export class EditParser {
     if (!Array.isArray(input)) throw invalidResource(path, expected("a list", input));
     checkLimit(this.limits, "listLength", input.length, path);
     for (let i = 0; i < input.length && this.issues.length < MOST_ISSUES; i++) {
-      collecting(this.issues, "invalid_resource", () => parse(input[i], path.length === 0 ? [i] : [...path, i]));
+      try {
+        parse(input[i], path.length === 0 ? [i] : [...path, i]);
+      } catch (error) {
+        collect(this.issues, "invalid_resource", error);
+      }
     }
   }
 
@@ -113,6 +117,7 @@ export class EditParser {
 
   private field(edit: Edit, field: Field, input: unknown, depth: number): void {
     if (field.kind === "relationship") {
+      if (takeOwnId(this, edit, field, input)) return;
       collecting(this.issues, "invalid_resource", () => parseLink(this, edit, field, input, depth));
     } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
       collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));

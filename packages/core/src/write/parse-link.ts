@@ -9,6 +9,15 @@ import { type Edit, fieldPath, isEdit, type LinkEdit, type Target } from "./edit
 import { type EditParser, invalidResource } from "./parse-edit.js";
 import { missing } from "./validate.js";
 
+/** The commonest case, a valid id for the row's own foreign key, needs no paths to be worked out. */
+export function takeOwnId({ rules }: EditParser, edit: Edit, { link }: Relationship, input: unknown): boolean {
+  if (link.kind !== "own" || typeof input === "object" || link.foreignKey.columns.length > 1) return false;
+  const { slot, type } = link.foreignKey.columns[0] as Column;
+  const id = readValue(type, input, rules, edit.path);
+  if (!(id instanceof Unfit)) edit.cells[slot] = id;
+  return !(id instanceof Unfit);
+}
+
 /** Adds what the input says about a relationship to the edit. */
 export function parseLink(
   parser: EditParser,
@@ -82,6 +91,10 @@ function parseTarget(
   depth: number | undefined,
 ): Key | Edit {
   if (typeof input !== "object" || !isRecord(input)) return parseId(parser, target, input, path);
+  if (input.type === undefined) {
+    const hint = parser.nests ? undefined : "To write nested resources, use merge.";
+    throw invalidResource(path, `Expected an id, or an object with the type ${quoted(target.name)}.`, hint);
+  }
   if (input.type !== target.name) throw invalidResource([...path, "type"], `Expected the type ${quoted(target.name)}.`);
   const isRef = Object.keys(input).every((key) => key === "type" || key === "id" || input[key] === undefined);
   if (isRef) return parseId(parser, target, input.id, [...path, "id"]);

@@ -10,7 +10,7 @@ import { rootScope } from "../query/scope.js";
 import type { Prepared, ShapeCache } from "../query/shape-cache.js";
 import { idAttributeOf, sameColumns } from "../schema/keys.js";
 import { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
-import type { Field, Index, Model, Resource } from "../schema/model.js";
+import type { Column, Field, Index, Model, Resource } from "../schema/model.js";
 import type { Action } from "./edit.js";
 import type { Keeps } from "./parse-edit.js";
 
@@ -76,12 +76,12 @@ export function parseOptions(
     parsed,
     values,
     by,
-    keeps: parseKeeps(resource, { only, except }, action === "update" || (action === "upsert" && !by)),
+    keeps: parseKeeps(resource, { only, except }, action === "create" ? [] : (by?.columns ?? resource.key)),
   };
 }
 
-/** With `needsId`, the id says which resource is meant, so `only` leaves it in. */
-export function parseKeeps(resource: Resource, { only, except }: Fields, needsId: boolean): Keeps {
+/** The `matched` columns say which resource is meant, so `only` leaves them in. */
+export function parseKeeps(resource: Resource, { only, except }: Fields, matched: readonly Column[]): Keeps {
   if (only === undefined && except === undefined) return undefined;
   if (only !== undefined && except !== undefined)
     throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
@@ -89,7 +89,7 @@ export function parseKeeps(resource: Resource, { only, except }: Fields, needsId
   const listed = new Set(
     readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name),
   );
-  if (only !== undefined && needsId) listed.add(id);
+  if (only !== undefined) for (const { name } of matched) listed.add(name);
   if (listed.has(id) && !resource.attributes.has("id") && !resource.relationships.has("id")) listed.add("id");
   return (name) => listed.has(name) === (only !== undefined);
 }

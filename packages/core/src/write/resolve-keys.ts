@@ -1,4 +1,5 @@
 import { v7 as uuid } from "uuid";
+import type { Session } from "../backend/backend.js";
 import { EspalierError, type Issue, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { covers, entryOf } from "../schema/index-filter.js";
@@ -33,7 +34,7 @@ export async function resolveIds(
   const leaders = by && (await matchBy(drafts, resource, edits, by, ids));
 
   const lacking = [...ids.keys()].filter((i) => ids[i] === undefined && leaders?.[i] === undefined);
-  const generated = await generateIds(drafts, edits[lacking[0] as number], lacking.length, given);
+  const generated = await generateIds(drafts.session, edits[lacking[0] as number], lacking.length, given);
   for (const [n, i] of lacking.entries()) ids[i] = generated[n];
   return ids.map((id, i) => {
     const matched = ids[leaders?.[i] ?? i] as Json;
@@ -80,8 +81,9 @@ async function matchBy(
   });
 }
 
-async function generateIds(
-  { session }: Drafts,
+/** `first` is the first edit that needs an id. */
+export async function generateIds(
+  session: Session,
   first: Edit | undefined,
   count: number,
   given: readonly Json[],

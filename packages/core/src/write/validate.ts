@@ -23,7 +23,7 @@ export function readAttribute(
 ): Json | undefined {
   if (input === null) {
     if (attribute.nullable) return null;
-    issues.push(missing(edit, attribute.name));
+    issues.push({ path: fieldPath(edit, attribute.name), message: `${quoted(attribute.name)} can't be null.` });
     return undefined;
   }
   const value = readValue(
@@ -47,7 +47,8 @@ const filledOnCreate = new WeakMap<Resource, readonly Attribute[]>();
 
 /** Fills in a new row's defaults, and adds an issue for each required attribute that it lacks. */
 export function completeNewRow(edit: Edit, row: (Json | undefined)[], issues: Issue[]): void {
-  for (const attribute of obtain(filledOnCreate, edit.resource, attributesToFill)) {
+  for (const attribute of filledOnCreate.get(edit.resource) ??
+    obtain(filledOnCreate, edit.resource, attributesToFill)) {
     if (row[attribute.slot] !== undefined) continue;
     if (attribute.default !== undefined) row[attribute.slot] = attribute.default;
     else if (!edit.increments?.some(([counted]) => counted === attribute)) issues.push(missing(edit, attribute.name));
@@ -79,7 +80,7 @@ const entriesByTable = new WeakMap<Table, readonly (readonly Column[])[]>();
  * the entries that it changes count, and each value that it doesn't name is taken to be that long.
  */
 export function oversizedColumn(table: Table, row: Cells, unknownBytes = 0): Column | undefined {
-  for (const columns of obtain(entriesByTable, table, entriesOf)) {
+  for (const columns of entriesByTable.get(table) ?? obtain(entriesByTable, table, entriesOf)) {
     if (unknownBytes > 0 && columns.every(({ slot }) => row[slot] === undefined)) continue;
     const bytes = sizeOf(columns, row, unknownBytes);
     const idBytes = columns === table.key || table.kind === "junction" ? 0 : sizeOf(table.key, row, unknownBytes);

@@ -9,13 +9,16 @@ import {
   type Index,
   type Json,
   type KeyToken,
+  keyOf,
   type OrderKey,
+  type Relationship,
   type Resource,
   type Row,
   SATISFIES,
 } from "@espalier/core/backend";
-import { type Chunks, scan } from "../storage/sorted-rows.js";
-import { followBack } from "./follow.js";
+import { rowOrder, rowWith } from "../storage/row-order.js";
+import { between, type Chunks, scan } from "../storage/sorted-rows.js";
+import { followAll, followBack } from "./follow.js";
 import { type Getter, NO_ROW, type Run, storedIn } from "./run.js";
 
 export interface Access {
@@ -52,6 +55,32 @@ export function chooseAccess(
     return isLimited && access.cost > COST.indirect ? access.cost * IN_ORDER_AND_LIMITED : access.cost * 0.9;
   };
   return candidates.reduce((best, next) => (weigh(next) < weigh(best) ? next : best));
+}
+
+/** The related rows: by id, unless an index on the foreign key and the order's keys gives them in that order. */
+export function relatedAccess(relationship: Relationship, order: readonly OrderKey[]): Access {
+  const { link, owner, target } = relationship;
+  const label = `relationship ${fullName(relationship)}`;
+  const byId: Access = { label, open: followAll(relationship), fixed: [], sortedBy: target.key, cost: COST.equal };
+  if (link.kind !== "inverse") return byId;
+
+  const fixed = link.foreignKey.columns;
+  const indexed = target.indexes
+    .filter(({ columns }) => fixed.every((column, i) => columns[i] === column))
+    .map(({ columns }): Access => {
+      const compare = rowOrder(fixed);
+      const open: Access["open"] = (parent, run) => {
+        const probe = rowWith(fixed, keyOf(parent, owner.key));
+        return between(storedIn(run, target).sortedBy(columns).chunks, (row) => compare(row, probe));
+      };
+      const sortedBy = [...new Set([...columns, ...target.key])].slice(fixed.length);
+      return { label: `${label} by ${indexLabel(columns)}`, open, fixed, sortedBy, cost: COST.equal };
+    });
+  return [byId, ...indexed].find((access) => directionOf(access, order)) ?? byId;
+}
+
+function indexLabel(columns: readonly Column[]): string {
+  return `index (${columns.map(({ name }) => name).join(", ")})`;
 }
 
 /** Which way to read the rows to get them in the order, if either way does. */
@@ -163,7 +192,7 @@ function rangeOf(
   const isBounded = locators.length > fixed.length;
   const narrowed =
     unique && fixed.length === columns.length ? COST.unique : COST.equal / (fixed.length + (isBounded ? 1 : 0));
-  const how = columns === resource.key ? "id" : `index (${columns.map(({ name }) => name).join(", ")})`;
+  const how = columns === resource.key ? "id" : indexLabel(columns);
   return {
     label: locators.length > 0 ? `${resource.name} by ${how}` : `${resource.name}: scan in order of ${how}`,
     open: (_, run) => storedIn(run, resource).sortedBy(columns).chunks,

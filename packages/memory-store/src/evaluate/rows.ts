@@ -1,20 +1,10 @@
-import {
-  ALWAYS,
-  type Bound,
-  fullName,
-  type Json,
-  type OrderKey,
-  type Row,
-  type Rows,
-  reversed,
-} from "@espalier/core/backend";
+import { ALWAYS, type Bound, type Json, type OrderKey, type Row, type Rows, reversed } from "@espalier/core/backend";
 import { rowOrder, type SortKey } from "../storage/row-order.js";
 import { type RowOrder, scan } from "../storage/sorted-rows.js";
-import { type Access, chooseAccess, directionOf } from "./access.js";
+import { type Access, chooseAccess, directionOf, relatedAccess } from "./access.js";
 import { compileGroups } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
 import { compileExpression, slotOf } from "./expression.js";
-import { followAll } from "./follow.js";
 import { type Getter, NO_ROW, type Run } from "./run.js";
 
 /** Gives the first `count` rows that match, in the order of reading. */
@@ -41,16 +31,7 @@ export function compileRows(rows: Rows, notes: string[]): Getter<Row[]> {
 
 function accessFor({ source, where, order, limit }: Rows, notes: string[]): Access {
   if (source.kind === "resource") return chooseAccess(source.resource, where, order, limit !== undefined);
-  if (source.kind === "related") {
-    const { relationship } = source;
-    return {
-      label: `relationship ${fullName(relationship)}`,
-      open: followAll(relationship),
-      fixed: [],
-      sortedBy: relationship.target.key,
-      cost: 0,
-    };
-  }
+  if (source.kind === "related") return relatedAccess(source.relationship, order);
   const groupsOf = compileGroups(source, compileRows(source.input, notes));
   return { label: "groups", open: (_, run) => [groupsOf(run)], fixed: [], sortedBy: [], cost: 0 };
 }

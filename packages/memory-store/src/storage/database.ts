@@ -1,6 +1,5 @@
 import {
   type Column,
-  type Json,
   type Key,
   type Model,
   type Row,
@@ -10,8 +9,8 @@ import {
   tokenAt,
   tokenOf,
 } from "@espalier/core/backend";
-import { rowOrder } from "./row-order.js";
-import { scan } from "./sorted-rows.js";
+import { rowOrder, rowWith } from "./row-order.js";
+import { between } from "./sorted-rows.js";
 import { StoredTable } from "./stored-table.js";
 
 type Undo = readonly [table: Table, before: Row | undefined, after: Row | undefined];
@@ -59,18 +58,9 @@ export class Database {
 
     const { chunks } = stored.sortedBy(columns);
     const order = rowOrder(columns);
-    const found: Row[] = [];
-    for (const key of keys) {
-      const probe: Json[] = [];
-      for (const [i, { slot }] of columns.entries()) probe[slot] = key[i] as Json;
-      scan(
-        chunks,
-        (row) => order(row, probe),
-        false,
-        (row) => found.push(row) > 0,
-      );
-    }
-    return found;
+    return keys
+      .map((key) => rowWith(columns, key))
+      .flatMap((probe) => between(chunks, (row) => order(row, probe)).flat());
   }
 
   reserveIds(table: Table, count: number, above: number): number[] {

@@ -4,6 +4,8 @@ import {
   canonicalJson,
   comparatorFor,
   type Json,
+  type Key,
+  type Row,
   type ValueType,
 } from "@espalier/core/backend";
 import type { RowOrder } from "./sorted-rows.js";
@@ -35,4 +37,11 @@ export function rowOrder(keys: readonly (SortKey | Column)[]): RowOrder {
     },
     () => 0,
   );
+}
+
+/** A row with only these cells, to compare others with. */
+export function rowWith(columns: readonly Column[], key: Key): Row {
+  const row: Json[] = [];
+  for (let i = 0; i < columns.length; i++) row[(columns[i] as Column).slot] = key[i] as Json;
+  return row;
 }

@@ -49,6 +49,18 @@ export function scan(
   }
 }
 
+/** The rows at which `locate` is 0. Only the first and last pieces are copied. */
+export function between(chunks: Chunks, locate: (row: Row) => number): Chunks {
+  const [first, start] = seek(chunks, (row) => locate(row) >= 0);
+  const [last, end] = seek(chunks, (row) => locate(row) > 0);
+  const cut = (chunk: readonly Row[], i: number): readonly Row[] =>
+    i > 0 && first + i < last ? chunk : chunk.slice(i === 0 ? start : 0, first + i === last ? end : undefined);
+  return chunks
+    .slice(first, last + 1)
+    .map(cut)
+    .filter((chunk) => chunk.length > 0);
+}
+
 export class SortedRows {
   constructor(
     private readonly order: RowOrder,

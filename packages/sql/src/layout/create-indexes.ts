@@ -77,5 +77,5 @@ function filterSql(layout: Layout, table: Table, filter: NonNullable<Index["filt
     );
   };
   const where = spelled(filter.where);
-  return conditionSql(Frame.inPlace(new Statement(layout, values), table, undefined), where);
+  return conditionSql(Frame.inPlace(new Statement(layout, { literals: values }), table, undefined), where);
 }

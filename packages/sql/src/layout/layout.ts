@@ -17,6 +17,8 @@ export interface TableLayout {
   /** What goes before a column's name, where the table has no alias. */
   readonly qualifier: Sql;
   readonly found: CatalogTable;
+  /** The store made the table. */
+  readonly isOwn: boolean;
   /** The store made the table, and keeps its indexes up with the schema. */
   readonly hasAllIndexes: boolean;
   /** By slot. */
@@ -148,6 +150,7 @@ function resolveTable(
     sql: dialect.tables.qualified(name),
     qualifier: quoteName(name),
     found,
+    isOwn: made !== undefined,
     hasAllIndexes: made !== undefined && settings.createTables,
     columns: columns as ColumnLayout[],
     isUnique: (list) =>

@@ -1,39 +1,85 @@
 // Turns `after` and `before` into conditions that an index on the order can serve.
-import {
-  ALWAYS,
-  all,
-  any,
-  type Bound,
-  type Comparison,
-  type Condition,
-  type Expression,
-  isNull,
-  NEVER,
-  not,
-  type OrderKey,
-} from "@espalier/core/backend";
-import { mayBeNull } from "./expression.js";
+import { type Bound, type Expression, type OrderKey, type Rows, reversed } from "@espalier/core/backend";
+import type { Sql } from "../dialect.js";
+import { conditionSql } from "./condition.js";
+import { comparableSql, expressionSql, mayBeNull, storedOf } from "./expression.js";
 import type { Frame } from "./frame.js";
 
-/** The rows that come after a bound, as ranges that don't overlap. Nulls lie in a range of their own. */
-export function rangesAfter(frame: Frame, order: readonly OrderKey[], { values, inclusive }: Bound): Condition[] {
-  const ranges = values.reduceRight<Condition[]>(
-    (later, value, i) => rangesFrom(frame, order[i] as OrderKey, value, any(later)),
-    [inclusive ? ALWAYS : NEVER],
-  );
-  return ranges.filter((range) => range !== NEVER);
+/** A condition, or what is known without one. */
+export type Test = Sql | boolean;
+
+/** Nulls lie apart from values in an index, so the rows with a null first key are tested apart. */
+export interface Ranges {
+  readonly values: Test;
+  readonly nulls: Test;
 }
 
-/** `onTie` decides for the rows whose key equals the bound. */
-function rangesFrom(
+export function both(a: Test, b: Test): Test {
+  return a === false || b === false ? false : a === true ? b : b === true ? a : `${a} AND ${b}`;
+}
+
+export function either(a: Test, b: Test): Test {
+  return a === true || b === true ? true : a === false ? b : b === false ? a : `(${a} OR ${b})`;
+}
+
+/** The rows between the bounds. Where `values` is SQL, it is never true of a null first key. */
+export function rangesOf(frame: Frame, { order, after, before }: Pick<Rows, "order" | "after" | "before">): Ranges {
+  const whole = { values: true, nulls: true };
+  const lower = after ? rangesAfter(frame, order, after) : whole;
+  const upper = before ? rangesAfter(frame, reversed(order), before) : whole;
+  return { values: both(lower.values, upper.values), nulls: both(lower.nulls, upper.nulls) };
+}
+
+/** The two ranges as conditions that stand by themselves. */
+export function separated(frame: Frame, { value }: OrderKey, { values, nulls }: Ranges): [values: Test, nulls: Test] {
+  if (!mayBeNull(frame, value)) return [values, false];
+  const sql = expressionSql(frame, value);
+  return [values === true ? `${sql} IS NOT NULL` : values, both(`${sql} IS NULL`, nulls)];
+}
+
+export function united(frame: Frame, key: OrderKey | undefined, ranges: Ranges): Test {
+  if (!key || (ranges.values === true && ranges.nulls === true)) return ranges.values;
+  return either(...separated(frame, key, ranges));
+}
+
+function rangesAfter(frame: Frame, order: readonly OrderKey[], { values, inclusive }: Bound): Ranges {
+  const [key, ...laterKeys] = order;
+  const [bound, ...laterBounds] = values;
+  if (!key || !bound) return { values: inclusive, nulls: inclusive };
+  const onTie = (): Test => {
+    if (laterBounds.length === 0) return inclusive;
+    return united(frame, laterKeys[0], rangesAfter(frame, laterKeys, { values: laterBounds, inclusive }));
+  };
+  if (bound.kind === "null") return { values: key.nullsFirst, nulls: onTie() };
+
+  const nulls = !key.nullsFirst;
+  const asRow = rowComparison(frame, order.slice(0, values.length), values, inclusive);
+  if (asRow) return { values: asRow, nulls };
+  const compare = (op: "gt" | "gte" | "lt" | "lte"): Sql =>
+    conditionSql(frame, { kind: "compare", op, left: key.value, right: bound });
+  const [past, atOrPast] = key.descending ? [compare("lt"), compare("lte")] : [compare("gt"), compare("gte")];
+  const tie = onTie();
+  return { values: tie === false ? past : both(atOrPast, either(past, tie)), nulls };
+}
+
+/** Comparing all the keys at once lets an index skip the rows that tie on the first. */
+function rowComparison(
   frame: Frame,
-  { value, descending, nullsFirst }: OrderKey,
-  bound: Expression,
-  onTie: Condition,
-): Condition[] {
-  if (bound.kind === "null") return [all([isNull(value), onTie]), nullsFirst ? not(isNull(value)) : NEVER];
-  const compare = (op: Comparison): Condition => ({ kind: "compare", op, left: value, right: bound });
-  const [past, atOrPast] = descending ? [compare("lt"), compare("lte")] : [compare("gt"), compare("gte")];
-  const range = onTie === NEVER ? past : onTie === ALWAYS ? atOrPast : all([atOrPast, any([past, onTie])]);
-  return [range, !nullsFirst && mayBeNull(frame, value) ? isNull(value) : NEVER];
+  keys: readonly OrderKey[],
+  bounds: readonly Expression[],
+  inclusive: boolean,
+): Sql | undefined {
+  const descending = keys[0]?.descending;
+  // A null makes the comparison fail, which is right only where nulls come first.
+  const fits = ({ value, ...way }: OrderKey, i: number): boolean =>
+    way.descending === descending &&
+    bounds[i]?.kind === "parameter" &&
+    storedOf(frame, value) !== undefined &&
+    (i === 0 || way.nullsFirst || !mayBeNull(frame, value));
+  if (keys.length < 2 || !keys.every(fits)) return undefined;
+  const [left, right] = [
+    keys.map(({ value }) => comparableSql(frame, value)),
+    bounds.map((bound) => expressionSql(frame, bound)),
+  ];
+  return `(${left.join(", ")}) ${descending ? "<" : ">"}${inclusive ? "=" : ""} (${right.join(", ")})`;
 }

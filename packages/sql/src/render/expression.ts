@@ -13,6 +13,8 @@ import { type Frame, read, type Stored } from "./frame.js";
 const SIGNS: Record<Arithmetic, string> = { add: "+", subtract: "-", multiply: "*", divide: "/" };
 
 export function expressionSql(frame: Frame, value: Expression): Sql {
+  const known = frame.computed.get(value);
+  if (known) return known;
   const { statement } = frame;
   const { values, operators } = statement.dialect;
   const of = (inner: Expression): Sql => expressionSql(frame, inner);

@@ -1,6 +1,13 @@
-import { type Column, type ForeignKey, obtain, type Relationship, type Table } from "@espalier/core/backend";
+import {
+  type Column,
+  type Expression,
+  type ForeignKey,
+  obtain,
+  type Relationship,
+  type Table,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
-import { type ColumnLayout, columnIn, tableIn } from "../layout/layout.js";
+import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Statement } from "./statement.js";
 
 // SQLite joins at most 64 tables. Further to-one relationships are read by subqueries.
@@ -25,6 +32,8 @@ export class From {
 
 /** The current row at one place in a statement: a table's, or a group's. */
 export class Frame {
+  /** The expressions that an inner subquery has already worked out. */
+  readonly computed = new Map<Expression, Sql>();
   private readonly toOnes = new Map<Relationship, Frame>();
 
   constructor(
@@ -76,7 +85,7 @@ export class Frame {
     const table = link.kind === "junction" ? link.near.table : target;
     const alias = statement.newAlias();
     const next = new Frame(statement, from, columnsAt(statement, table, alias));
-    const sql = `${tableIn(statement.layout, table).sql} AS ${alias}`;
+    const sql = `${distinctRows(tableIn(statement.layout, table), table)} AS ${alias}`;
     if (link.kind === "own")
       return { sql, on: matching(next, target.key, this, link.foreignKey.columns), frame: () => next };
     if (link.kind !== "junction")
@@ -85,12 +94,13 @@ export class Frame {
   }
 
   /** The resource that a junction's row points to. Its table is joined only if more than its id is read. */
-  private through({ columns, target }: ForeignKey): Frame {
+  private through({ table, columns, target }: ForeignKey): Frame {
     const { statement } = this;
     const alias = statement.newAlias();
     const joined = new Frame(statement, this.from, columnsAt(statement, target, alias));
     const join = ` JOIN ${tableIn(statement.layout, target).sql} AS ${alias} ON ${matching(joined, target.key, this, columns)}`;
-    let isUsed = false;
+    // An existing junction may point to rows that are not there.
+    let isUsed = !tableIn(statement.layout, table).isOwn;
     this.from?.joins.push(() => (isUsed ? join : ""));
     return new Frame(statement, this.from, (column) => {
       const own = columns[target.key.indexOf(column)];
@@ -98,6 +108,12 @@ export class Frame {
       return own ? this.stored(own) : joined.stored(column);
     });
   }
+}
+
+/** An existing junction may hold a pair twice. */
+function distinctRows(layout: TableLayout, table: Table): Sql {
+  if (table.kind === "resource" || layout.isUnique(table.key)) return layout.sql;
+  return `(SELECT DISTINCT ${layout.columns.map(({ sql }) => sql).join(", ")} FROM ${layout.sql})`;
 }
 
 function columnsAt({ layout }: Statement, table: Table, qualifier: Sql | undefined): (column: Column) => Stored {

@@ -1,15 +1,16 @@
-import { all, any, type Condition, type OrderKey, obtain, type Rows, reachOf, reversed } from "@espalier/core/backend";
+import { type Expression, type OrderKey, obtain, type Rows, reachOf, reversed } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
-import { rangesAfter } from "./bounds.js";
+import { rangesOf, separated, type Test, united } from "./bounds.js";
 import { whereSql } from "./condition.js";
 import { comparableSql, mayBeNull, storedOf } from "./expression.js";
 import { Frame, From } from "./frame.js";
 import { groupFrame } from "./groups.js";
 import type { Statement } from "./statement.js";
 
-export interface SortKey {
+interface SortKey {
   readonly sql: Sql;
-  readonly direction: string;
+  readonly descending: boolean;
+  readonly nulls: Sql;
 }
 
 /** A SELECT that lacks only its columns. Write those first, since they may add joins. */
@@ -26,29 +27,47 @@ export interface RowSet {
 export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefined, isolates: boolean): RowSet {
   const { frame, link } = sourceFrame(statement, rows, parent);
   const order = rows.order.filter(({ value }) => reachOf(value) !== "nothing");
-  const where = whereSql(frame, all([rows.where, ...boundsOf(frame, rows)]), link);
+  const filter = whereSql(frame, rows.where, link);
+  const wheres = rangeTests(frame, rows).map((test) => {
+    if (test === true) return filter;
+    return `${filter}${filter ? " AND" : " WHERE"} ${test || statement.dialect.values.false}`;
+  });
   const keys = order.map((key) => sortKey(frame, key));
   const slice = sliceSql(statement, rows);
-  if (!isolates && !rows.fromEnd) {
+  const ceiling = statement.dialect.plansForLimit ? statement.ceilingOf(rows) : undefined;
+  if (!isolates && !rows.fromEnd && wheres.length === 1 && !ceiling) {
+    const sorting = (unordered: boolean): Sql => (unordered && !slice ? "" : orderSql(keys));
     return {
       frame,
-      rest: ({ unordered = false } = {}) =>
-        `FROM ${frame.from}${where}${unordered && !slice ? "" : orderSql(keys)}${slice}`,
+      rest: ({ unordered = false } = {}) => `FROM ${frame.from}${wheres[0]}${sorting(unordered)}${slice}`,
     };
   }
 
   const exported = new Map<Sql, Sql>();
   const nameOf = (sql: Sql): Sql => obtain(exported, sql, () => `c${exported.size}`);
   const named = (list: readonly SortKey[], prefix = ""): SortKey[] =>
-    list.map(({ sql, direction }) => ({ sql: prefix + nameOf(sql), direction }));
+    list.map((key) => ({ ...key, sql: prefix + nameOf(key.sql) }));
   const alias = statement.newAlias();
-  const reading = rows.fromEnd ? reversed(order).map((key) => sortKey(frame, key)) : keys;
+  const reading = rows.fromEnd ? keys.map(turnedRound) : keys;
+  const readingFrom = (inner: Sql): Sql => `SELECT * FROM (${inner}) AS ${alias}`;
+
   const subquery = (): Sql => {
-    const forwards = rows.fromEnd ? orderSql(named(keys)) : "";
+    const [forwards, asRead] = [orderSql(named(keys)), orderSql(named(reading))];
     const columns = Array.from(exported, ([sql, name]) => `${sql} AS ${name}`).join(", ") || "1";
-    const found = `SELECT ${columns} FROM ${frame.from}${where}${orderSql(reading)}${slice}`;
-    return rows.fromEnd ? `SELECT * FROM (${found}) AS ${alias}${forwards}` : found;
+    // Within one range the first key is always null or never, so it can be read in its index's own order.
+    const sorting = orderSql(
+      wheres.length === 1 ? reading : reading.map((key, i) => (i === 0 ? { ...key, nulls: "" } : key)),
+    );
+    const ranges = wheres.map((where) => `SELECT ${columns} FROM ${frame.from}${where}${sorting}`);
+    let found = `${ranges[0]}${slice}`;
+    if (ranges.length > 1 || ceiling) {
+      const cut = ranges.map((range) => `${range} LIMIT ${ceiling ?? reachSql(statement, rows)}`);
+      found =
+        readingFrom(cut.length === 1 ? (cut[0] as Sql) : cut.map(readingFrom).join(" UNION ALL ")) + asRead + slice;
+    }
+    return rows.fromEnd ? readingFrom(found) + forwards : found;
   };
+
   const outer = new Frame(
     statement,
     new From(() => `(${subquery()}) AS ${alias}`),
@@ -58,6 +77,9 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
     },
     (index) => `${alias}.${nameOf(frame.cell(index))}`,
   );
+  for (const [i, { value }] of order.entries()) {
+    if (isComputed(value)) outer.computed.set(value, `${alias}.${nameOf((keys[i] as SortKey).sql)}`);
+  }
   return {
     frame: outer,
     rest({ unordered = false } = {}) {
@@ -71,35 +93,50 @@ export function isCut({ limit, offset }: Rows): boolean {
   return limit !== undefined || offset !== undefined;
 }
 
-function sourceFrame(statement: Statement, { source }: Rows, parent: Frame | undefined): { frame: Frame; link?: Sql } {
-  if (source.kind === "resource") return { frame: Frame.of(statement, source.resource) };
-  return source.kind === "groups"
-    ? { frame: groupFrame(statement, source) }
-    : (parent as Frame).open(source.relationship);
+function isComputed({ kind }: Expression): boolean {
+  return kind !== "column" && kind !== "cell";
 }
 
-function boundsOf(frame: Frame, { order, after, before }: Rows): Condition[] {
-  return [after && rangesAfter(frame, order, after), before && rangesAfter(frame, reversed(order), before)].flatMap(
-    (ranges) => (ranges ? [any(ranges)] : []),
-  );
+function sourceFrame(statement: Statement, { source }: Rows, parent: Frame | undefined): { frame: Frame; link?: Sql } {
+  if (source.kind === "resource") return { frame: Frame.of(statement, source.resource) };
+  if (source.kind === "groups") return { frame: groupFrame(statement, source) };
+  return (parent as Frame).open(source.relationship);
+}
+
+/** One test, or two if an index can give the first rows only by reading its values and its nulls apart. */
+function rangeTests(frame: Frame, rows: Rows): Test[] {
+  const [key] = rows.fromEnd ? reversed(rows.order) : rows.order;
+  const ranges = rangesOf(frame, rows);
+  if (!key || !rows.limit || key.value.kind !== "column" || key.value.via.length > 0 || !mayBeNull(frame, key.value)) {
+    return [united(frame, key, ranges)];
+  }
+  const isOneRange = !rows.after && !rows.before && frame.statement.dialect.indexPlacesNulls(key);
+  return isOneRange ? [true] : separated(frame, key, ranges);
 }
 
 function sortKey(frame: Frame, { value, descending, nullsFirst }: OrderKey): SortKey {
   const stored = storedOf(frame, value);
   // Saying where nulls go can keep an index from being used, so it is said only where there may be some.
   const nulls = mayBeNull(frame, value) ? (nullsFirst ? " NULLS FIRST" : " NULLS LAST") : "";
-  return {
-    sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value),
-    direction: (descending ? " DESC" : "") + nulls,
-  };
+  return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value), descending, nulls };
+}
+
+function turnedRound({ sql, descending, nulls }: SortKey): SortKey {
+  return { sql, descending: !descending, nulls: nulls && (nulls === " NULLS FIRST" ? " NULLS LAST" : " NULLS FIRST") };
 }
 
 function orderSql(keys: readonly SortKey[]): Sql {
-  return keys.length === 0 ? "" : ` ORDER BY ${keys.map(({ sql, direction }) => sql + direction).join(", ")}`;
+  const terms = keys.map(({ sql, descending, nulls }) => `${sql}${descending ? " DESC" : ""}${nulls}`);
+  return terms.length === 0 ? "" : ` ORDER BY ${terms.join(", ")}`;
 }
 
 function sliceSql(statement: Statement, { limit, offset }: Rows): Sql {
   if (!limit && !offset) return "";
   const most = limit ? statement.parameter(limit.index, "integer") : statement.dialect.values.noLimit;
   return ` LIMIT ${most}${offset ? ` OFFSET ${statement.parameter(offset.index, "integer")}` : ""}`;
+}
+
+/** How many rows a slice reads, with those that it skips. */
+function reachSql(statement: Statement, { limit, offset }: Rows): Sql {
+  return [limit, offset].flatMap((count) => (count ? [statement.parameter(count.index, "integer")] : [])).join(" + ");
 }

@@ -1,6 +1,7 @@
-import { type Json, obtain, type Values, type ValueType } from "@espalier/core/backend";
+import { type Json, obtain, type Rows, type Values, type ValueType } from "@espalier/core/backend";
 import type { Bind, Dialect, Sql } from "../dialect.js";
 import type { Layout } from "../layout/layout.js";
+import { ceilingFor } from "./ceilings.js";
 
 type Binding = (values: Values) => unknown;
 
@@ -10,22 +11,35 @@ export interface Rendered {
   bind(values: Values): unknown[];
 }
 
+interface Given {
+  /** Values to write into the text, as DDL needs. */
+  readonly literals?: Values;
+  /** The values of one call. The text may depend on the size of its limits, and on nothing else. */
+  readonly sample?: Values;
+}
+
 // No name or literal holds U+0000, so nothing else in a statement looks like a marker.
 const MARKER = /\0(\d+)\0/g;
 
 /** What the parts of one statement share while it is written. Parts may be repeated, moved or dropped. */
 export class Statement {
   readonly dialect: Dialect;
+  readonly sizedBy = new Set<Rows>();
   private readonly bindings: Binding[] = [];
   private readonly markers = new Map<string, Sql>();
   private aliases = 0;
 
-  /** With `literals`, those values are written into the text, as DDL needs. */
   constructor(
     readonly layout: Layout,
-    private readonly literals?: readonly Json[],
+    private readonly given: Given = {},
   ) {
     this.dialect = layout.dialect;
+  }
+
+  ceilingOf(rows: Rows): number | undefined {
+    if (!rows.limit || !this.given.sample) return undefined;
+    this.sizedBy.add(rows);
+    return ceilingFor(rows, this.given.sample);
   }
 
   newAlias(): Sql {
@@ -38,7 +52,7 @@ export class Statement {
 
   parameter(index: number, type: ValueType): Sql {
     const syntax = this.dialect.values;
-    if (this.literals) return syntax.literal(this.literals[index] as Json, type);
+    if (this.given.literals) return syntax.literal(this.given.literals[index] as Json, type);
     const encode: Binding = (values) => {
       const value = (values[index] ?? null) as Json;
       return value === null ? null : syntax.encode(value, type);
@@ -49,8 +63,8 @@ export class Statement {
     );
   }
 
-  binder<Given>(index: number): Bind<Given> {
-    return (make) => this.add((values) => make(values[index] as Given));
+  binder<Value>(index: number): Bind<Value> {
+    return (make) => this.add((values) => make(values[index] as Value));
   }
 
   readonly constant = (text: string): Sql =>

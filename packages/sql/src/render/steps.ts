@@ -7,6 +7,7 @@ import {
   idAttributeOf,
   type Key,
   type Lookup,
+  obtain,
   quoted,
   type Resource,
   type Step,
@@ -40,6 +41,19 @@ export function* lookupStatements(
   });
 }
 
+export function countStatements(
+  layout: Layout,
+  { table, columns, keys }: Pick<Lookup, "table" | "columns" | "keys">,
+): Iterable<Bound> {
+  return byKeys(
+    layout,
+    table,
+    columns,
+    keys,
+    (frame, isListed) => `SELECT count(*) FROM ${tableIn(layout, table).sql} WHERE ${isListed(frame)}`,
+  );
+}
+
 /** Whether following `columns` from the row, any number of times, leads to a listed key. */
 function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListed: (frame: Frame) => Sql): Sql {
   const { statement } = frame;
@@ -50,7 +64,12 @@ function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListe
     sql: `${below}.k${column.slot}`,
   }));
   const start = `SELECT ${keyOf(first)} FROM ${first.from} WHERE ${isListed(first)}`;
-  const step = statement.dialect.lookUpEach(below, keyOf(next), `${next.from}`, matching(next, columns, reached, table.key));
+  const step = statement.dialect.lookUpEach(
+    below,
+    keyOf(next),
+    `${next.from}`,
+    matching(next, columns, reached, table.key),
+  );
   const names = table.key.map(({ slot }) => `k${slot}`).join(", ");
   return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${names}) AS (${start} UNION ${step}) SELECT * FROM ${below})`;
 }
@@ -139,7 +158,7 @@ function* insertStatements(layout: Layout, model: Table, rows: readonly Cells[])
     const names = columns.map((column) => columnIn(table, column).sql).join(", ");
     const cells = columns.map((column, i) => columnIn(table, column).codec.write(`r.column${i + 1}`)).join(", ");
     const start = `INSERT INTO ${table.sql} (${names})${layout.dialect.tables.overrideCounter(columnIn(table, id).found)} SELECT ${cells} FROM `;
-    for (const { sql, params } of sourcesOf(layout, table, columns, group)) yield { sql: start + sql, params };
+    yield* around(sourcesOf(layout, table, columns, group), start, "");
   }
 }
 
@@ -157,12 +176,14 @@ function* updateStatements(
     (column, i) => `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(`r.column${i + 1}`)}`,
   );
   const tests = model.key.map((column, i) => holdsValue(frame.stored(column), `r.column${columns.length + i + 1}`));
-  for (const { sql, params } of sourcesOf(layout, table, [...columns, ...model.key], rows)) {
-    yield {
-      sql: `UPDATE ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM ${sql} WHERE ${tests.join(" AND ")}`,
-      params,
-    };
-  }
+  const start = `UPDATE ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM `;
+  yield* around(sourcesOf(layout, table, [...columns, ...model.key], rows), start, ` WHERE ${tests.join(" AND ")}`);
+}
+
+/** Batches of one size share one string, which a driver then finds in its cache without reading it again. */
+function* around(sources: Iterable<Bound>, start: Sql, end: Sql): Iterable<Bound> {
+  const texts = new Map<Sql, Sql>();
+  for (const { sql, params } of sources) yield { sql: obtain(texts, sql, () => start + sql + end), params };
 }
 
 function sourcesOf(

@@ -1,0 +1,78 @@
+// Most bulk creates only add rows, and need none of the drafts' bookkeeping. This checks and stores
+// such rows in a few passes. At the first doubt it stops, before writing, and leaves the long way to say what is wrong.
+import type { Awaitable } from "../backend/awaitable.js";
+import type { Session } from "../backend/backend.js";
+import type { Issue } from "../errors.js";
+import { covers } from "../schema/index-filter.js";
+import { idAttributeOf, type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
+import type { Cells, Column, Key, Resource, Table } from "../schema/model.js";
+import type { Json } from "../values/value.js";
+import { farSideOf } from "./check-drafts.js";
+import type { Edit } from "./edit.js";
+import { generateIds } from "./resolve-keys.js";
+import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
+
+/** Gives the new ids, or undefined if nothing was stored. */
+export async function insertPlainly(
+  session: Session,
+  resource: Resource,
+  edits: readonly Edit[],
+): Promise<Json[] | undefined> {
+  const { foreignKeys, referencedBy, indexes, key } = resource;
+  if (
+    edits.length === 0 ||
+    edits.some(({ links }) => links) ||
+    referencedBy.some((foreignKey) => farSideOf(foreignKey)?.required)
+  )
+    return undefined;
+  const { slot } = idAttributeOf(resource);
+  const issues: Issue[] = [];
+  const rows = edits.map((edit) => {
+    const row = edit.cells.slice();
+    completeNewRow(edit, row, issues);
+    return row;
+  });
+  if (issues.length > 0) return undefined;
+
+  for (const { columns, target, required, unique } of foreignKeys) {
+    const { keys, nulls } = distinctKeysAt(rows, columns);
+    if ((required && nulls > 0) || (unique && keys.length > 0)) return undefined;
+    if ((await countRows(session, target, target.key, keys)) !== keys.length) return undefined;
+  }
+  for (const index of [{ columns: key, unique: true, filter: undefined }, ...indexes].filter(({ unique }) => unique)) {
+    const covered = index.filter ? rows.filter((row) => covers(index, row)) : rows;
+    const { keys, nulls } = distinctKeysAt(covered, index.columns);
+    if (keys.length + nulls < covered.length || (await countRows(session, resource, index.columns, keys)) > 0)
+      return undefined;
+  }
+
+  const lacking = rows.filter((row) => row[slot] === undefined);
+  const given = lacking.length < rows.length ? rows.map((row) => row[slot]).filter((id) => id !== undefined) : [];
+  const generated = await generateIds(session, edits[rows.indexOf(lacking[0] ?? [])], lacking.length, given);
+  for (let i = 0; i < lacking.length; i++) (lacking[i] as Json[])[slot] = generated[i] as Json;
+  if (rows.some((row) => brokenRules(resource, row) || oversizedColumn(resource, row))) return undefined;
+
+  await session.write({ steps: [{ kind: "insert", table: resource, rows }], deferred: [] });
+  return rows.map((row) => row[slot] as Json);
+}
+
+function distinctKeysAt(rows: readonly Cells[], columns: readonly Column[]): { keys: Key[]; nulls: number } {
+  const seen = new Set<KeyToken>();
+  const keys: Key[] = [];
+  let nulls = 0;
+  for (const row of rows) {
+    const token = tokenAt(row, columns);
+    if (token === null) nulls++;
+    else if (seen.size < seen.add(token).size) keys.push(keyOf(row, columns));
+  }
+  return { keys, nulls };
+}
+
+function countRows(
+  session: Session,
+  table: Table,
+  columns: readonly Column[],
+  keys: readonly Key[],
+): Awaitable<number> {
+  return keys.length === 0 ? 0 : session.countRows({ table, columns, keys });
+}

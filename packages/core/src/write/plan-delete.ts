@@ -1,0 +1,47 @@
+import type { Session } from "../backend/backend.js";
+import { readOptions } from "../input/objects.js";
+import { resourceNamed } from "../schema/lookup.js";
+import type { Planner } from "../store/planner.js";
+import type { Write } from "../store/runner.js";
+import type { Json } from "../values/value.js";
+import { Deletion } from "./delete-rows.js";
+import { EditParser, readFields } from "./parse-edit.js";
+import { parseId } from "./parse-link.js";
+import { parseOptions } from "./parse-options.js";
+import { quickDelete } from "./quick-change.js";
+import { checkCondition, readResults } from "./results.js";
+
+import { withQuick } from "./with-quick.js";
+
+/** `delete`, as `(type, id, options)` or as `({ type, id }, options)`. */
+export function planDelete(
+  { model, limits, clauses }: Planner,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+): Write {
+  const isFlat = typeof first === "string";
+  // A whole resource will do as a ref, so that a write's result can be passed straight in.
+  const ref = isFlat
+    ? { type: first, id: second }
+    : readOptions({ ...readFields(first, []) }, ["type", "id", "attributes", "relationships"], "invalid_resource", []);
+  const resource = resourceNamed(model, ref.type, "invalid_resource", ["type"]);
+  const options = parseOptions(clauses, resource, "delete", isFlat ? third : second);
+  const key = parseId(new EditParser(limits), resource, ref.id, ["id"]);
+  const id = key[0] as Json;
+  const { select } = options.parsed;
+
+  const full = async (session: Session): Promise<unknown> => {
+    const deletion = new Deletion(session);
+    await deletion.start(resource, [key]);
+    await checkCondition(session, options, [id]);
+    const [result] = select
+      ? await readResults(session, options, [{ id, replaced: [] }])
+      : [{ type: resource.name, id }];
+    await deletion.finish();
+    return result;
+  };
+  return withQuick(full, quickDelete(options, id), ({ results }) =>
+    select ? results[0] : { type: resource.name, id },
+  );
+}

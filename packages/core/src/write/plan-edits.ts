@@ -1,0 +1,149 @@
+import type { Session } from "../backend/backend.js";
+import type { Path } from "../errors.js";
+import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
+import { groupBy } from "../maps.js";
+import { resourceNamed } from "../schema/lookup.js";
+import type { Index, Resource } from "../schema/model.js";
+import type { Planner } from "../store/planner.js";
+import type { Write } from "../store/runner.js";
+import { applyEdits, type EditRules } from "./apply-edits.js";
+import type { Action, Edit } from "./edit.js";
+import { insertPlainly } from "./insert-plainly.js";
+import { EditParser, invalidResource, readFields } from "./parse-edit.js";
+import { parseOptions, type WriteOptions } from "./parse-options.js";
+import { quickChange } from "./quick-change.js";
+import { checkCondition, readResults } from "./results.js";
+import { missing } from "./validate.js";
+
+import { withQuick } from "./with-quick.js";
+
+/** `create`, `update` or `upsert`, as `(type, row, options)` or as `(resource, options)`. */
+export function planOne(
+  { model, limits, clauses }: Planner,
+  action: Action,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+): Write {
+  const isFlat = typeof first === "string";
+  const resource = resourceNamed(model, isFlat ? first : readFields(first, []).type, "invalid_resource", ["type"]);
+  if (isFlat && !isRecord(second)) {
+    throw invalidResource([], expected("a row", second), `The id goes in the row: ${action}(type, { id, ...fields }).`);
+  }
+  const options = parseOptions(clauses, resource, action, isFlat ? third : second);
+  const parser = new EditParser(limits);
+  const edit = isFlat
+    ? parser.flat(resource, action, second, [], options.keeps)
+    : parser.structured(resource, action, first as Fields, [], options.keeps);
+  if (action === "update") parser.requireId(edit);
+  requireBy(parser, options.by);
+  parser.finish();
+
+  const full = async (session: Session): Promise<unknown> =>
+    (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by }))[0];
+  return withQuick(full, quickChange(edit, options, false), ({ results }) => results[0]);
+}
+
+export function planMany(
+  { model, limits, clauses }: Planner,
+  action: Action,
+  type: unknown,
+  rows: unknown,
+  input: unknown,
+): Write {
+  const resource = resourceNamed(model, type, "invalid_resource", ["type"]);
+  const options = parseOptions(clauses, resource, action, input);
+  const parser = new EditParser(limits);
+  parser.each(rows, [], (row, path) => parser.flat(resource, action, row, path, options.keeps));
+  requireBy(parser, options.by);
+  parser.finish();
+
+  const { edits } = parser;
+  return {
+    async full(session) {
+      const { select, condition } = options.parsed;
+      if (select)
+        return writeRoots(
+          session,
+          edits,
+          edits.map((edit) => ({ edit, options })),
+          { by: options.by },
+        );
+      const inserted = action === "create" ? await insertPlainly(session, resource, edits) : undefined;
+      if (inserted) return inserted;
+      const guard: EditRules["guard"] = condition && ((idOf) => checkCondition(session, options, edits.map(idOf)));
+      return edits.map(await applyEdits(session, edits, { by: options.by, guard }));
+    },
+  };
+}
+
+export function planMerge({ model, limits, clauses }: Planner, trees: unknown, input: unknown): Write {
+  if (input !== undefined) readOptions(input, ["select", "only", "except", "if"], "invalid_query", ["options"]);
+  const parser = new EditParser(limits, true);
+  const optionsByType = new Map<Resource, WriteOptions>();
+  const roots: Root[] = [];
+  const parseRoot = (tree: unknown, path: Path): void => {
+    const resource = resourceNamed(model, readFields(tree, path).type, "invalid_resource", [...path, "type"]);
+    const options = optionsByType.get(resource) ?? parseOptions(clauses, resource, "upsert", input);
+    optionsByType.set(resource, options);
+    roots.push({ edit: parser.structured(resource, "upsert", tree as Fields, path, options.keeps), options });
+  };
+  const isList = Array.isArray(trees);
+  if (isList) parser.each(trees, [], parseRoot);
+  else parseRoot(trees, []);
+  parser.finish();
+
+  return {
+    async full(session) {
+      const results = await writeRoots(session, parser.edits, roots, { mustAgree: true });
+      return isList ? results : results[0];
+    },
+  };
+}
+
+interface Root {
+  readonly edit: Edit;
+  readonly options: WriteOptions;
+}
+
+/** Applies the edits, and reads back those that the call returns. */
+async function writeRoots(
+  session: Session,
+  edits: readonly Edit[],
+  roots: readonly Root[],
+  rules: EditRules,
+): Promise<unknown[]> {
+  const groups = groupBy(roots, ({ options }) => options);
+  const guard: EditRules["guard"] = async (idOf) => {
+    for (const [options, group] of groups)
+      await checkCondition(
+        session,
+        options,
+        group.map(({ edit }) => idOf(edit)),
+      );
+  };
+  const idOf = await applyEdits(session, edits, { ...rules, guard });
+
+  const results = new Map<Root, unknown>();
+  for (const [options, group] of groups) {
+    const written = group.map(({ edit }) => ({
+      id: idOf(edit),
+      replaced: (edit.links ?? []).filter(({ replaces }) => replaces).map(({ relationship }) => relationship),
+    }));
+    for (const [i, result] of (await readResults(session, options, written)).entries())
+      results.set(group[i] as Root, result);
+  }
+  return roots.map((root) => results.get(root));
+}
+
+function requireBy({ edits, issues }: EditParser, by: Index | undefined): void {
+  if (!by || issues.length > 0) return;
+  for (const edit of edits) {
+    const unnamed = by.columns.find(({ slot }) => edit.cells[slot] === undefined);
+    if (unnamed)
+      return void issues.push({
+        ...missing(edit, unnamed.name),
+        hint: 'An upsert needs a value for each field in "by".',
+      });
+  }
+}

@@ -1,0 +1,36 @@
+import type { Path } from "../errors.js";
+import { type Fields, isPlainObject } from "../input/objects.js";
+import { idAttributeOf } from "../schema/keys.js";
+import { resourceNamed } from "../schema/lookup.js";
+import type { Resource } from "../schema/model.js";
+import type { Planner } from "../store/planner.js";
+import type { Write } from "../store/runner.js";
+import { applyEdits } from "./apply-edits.js";
+import { EditParser, invalidResource, readFields } from "./parse-edit.js";
+
+/** `load`, and a store's initial data. */
+export function planLoad({ model, limits }: Planner, data: unknown, base: Path): Write {
+  const parser = new EditParser(limits);
+  for (const [type, rows] of Object.entries(readFields(data, base))) {
+    const path = [...base, type];
+    const resource = resourceNamed(model, type, "invalid_resource", path);
+    if (isPlainObject(rows)) parseGraph(parser, resource, rows, path);
+    else if (rows !== undefined) parser.each(rows, path, (row, at) => parser.flat(resource, "upsert", row, at));
+  }
+  parser.finish();
+  return { full: async (session) => void (await applyEdits(session, parser.edits, { mustAgree: true })) };
+}
+
+/** The other spelling of data: each resource under its id. */
+function parseGraph(parser: EditParser, resource: Resource, resources: Fields, base: Path): void {
+  const { name, type } = idAttributeOf(resource);
+  for (const [key, input] of Object.entries(resources)) {
+    const path = [...base, key];
+    const id = type === "integer" && String(Number(key)) === key ? Number(key) : key;
+    const tree = readFields(input, path);
+    if ((tree.type ?? resource.name) !== resource.name)
+      throw invalidResource([...path, "type"], "The type differs from its key.");
+    if (String(tree.id ?? id) !== key) throw invalidResource([...path, "id"], `The ${name} differs from its key.`);
+    parser.structured(resource, "upsert", { ...tree, id }, path);
+  }
+}

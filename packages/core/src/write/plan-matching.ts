@@ -1,0 +1,66 @@
+import type { Session } from "../backend/backend.js";
+import { invalidQuery } from "../errors.js";
+import { type Fields, readFlag, readOptions } from "../input/objects.js";
+import { idAttributeOf } from "../schema/keys.js";
+import { resourceNamed } from "../schema/lookup.js";
+import type { Planner } from "../store/planner.js";
+import type { Write } from "../store/runner.js";
+import { applyEdits } from "./apply-edits.js";
+import { Deletion } from "./delete-rows.js";
+import { fieldPath } from "./edit.js";
+import { EditParser, invalidResource } from "./parse-edit.js";
+import { parseKeeps, type WriteOptions } from "./parse-options.js";
+import { quickChange, quickDelete } from "./quick-change.js";
+import { matchingIds } from "./results.js";
+
+import { withQuick } from "./with-quick.js";
+
+export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): Write {
+  const options = parseBulk(planner, input, ["set"]);
+  const { resource } = options.parsed;
+  const keeps = parseKeeps(resource, readOptions(filter ?? {}, ["only", "except"], "invalid_query", ["options"]), []);
+  const parser = new EditParser(planner.limits);
+  const edit = parser.flat(resource, "update", (input as Fields).set, ["set"], keeps);
+  parser.finish();
+  const { name, slot } = idAttributeOf(resource);
+  if (edit.cells[slot] !== undefined) throw invalidResource(fieldPath(edit, name), "Ids never change.");
+
+  const full = async (session: Session): Promise<number> => {
+    const ids = await matchingIds(session, options);
+    await applyEdits(
+      session,
+      ids.map((id) => ({ ...edit, cells: edit.cells.with(slot, id) })),
+      { mustAgree: true },
+    );
+    return ids.length;
+  };
+  return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
+}
+
+export function planDeleteMany(planner: Planner, input: unknown): Write {
+  const options = parseBulk(planner, input, []);
+  const full = async (session: Session): Promise<number> => {
+    const deletion = new Deletion(session);
+    const count = await deletion.start(
+      options.parsed.resource,
+      (await matchingIds(session, options)).map((id) => [id]),
+    );
+    await deletion.finish();
+    return count;
+  };
+  return withQuick(full, quickDelete(options, undefined), ({ count }) => count);
+}
+
+function parseBulk({ clauses, model }: Planner, input: unknown, ownKeys: readonly string[]): WriteOptions {
+  const bulk = readOptions(input, ["type", "where", "all", ...ownKeys], "invalid_query", []);
+  const { name: type } = resourceNamed(model, bulk.type, "invalid_query", ["type"]);
+  const { parsed, values } = clauses.prepare(bulk.where === undefined ? { type } : { type, where: bulk.where });
+  if (!readFlag(bulk.all, "invalid_query", ["all"]) && parsed.mayMatchEverything) {
+    throw invalidQuery(
+      ["where"],
+      "The condition is missing, or does not depend on the data.",
+      "To change every resource, add all: true.",
+    );
+  }
+  return { parsed, values, keeps: undefined, by: undefined };
+}
