@@ -1,11 +1,12 @@
 // Compiles every package in one tsc run, then lays the output out twice: as each workspace
-// package's dist/, and as the root package's dist/, where the packages import each other by path.
+// package's dist/, and as the root package's dist/, bundled into a few files because those load sooner.
 // It needs no workspace links, so it also runs when npm installs the root from a git URL.
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const compiled = join(root, ".build");
@@ -30,15 +31,43 @@ function importByPath(file) {
   writeFileSync(file, source);
 }
 
+/** The packages have each other by name. The one CommonJS file stays apart, so that it can load on demand. */
+const resolvePackages = {
+  name: "packages",
+  setup({ onResolve }) {
+    onResolve({ filter: /^@espalier\// }, ({ path }) => {
+      const [, name, ...rest] = path.split("/");
+      return { path: join(compiled, name, "src", ...rest, "index.js") };
+    });
+    onResolve({ filter: /libraries\.cjs$/ }, () => ({ path: "../core/libraries.cjs", external: true }));
+  },
+};
+
 remove(compiled);
 compile();
 remove(bundle);
-for (const name of readdirSync(compiled)) {
-  const dist = join(root, "packages", name, "dist");
+const names = readdirSync(compiled);
+for (const name of names) {
+  const [source, dist] = [join(compiled, name, "src"), join(root, "packages", name, "dist")];
   remove(dist);
-  for (const target of [dist, join(bundle, name)]) cpSync(join(compiled, name, "src"), target, { recursive: true });
+  cpSync(source, dist, { recursive: true });
+  cpSync(source, join(bundle, name), { recursive: true, filter: (file) => !file.endsWith(".js") });
 }
 for (const file of readdirSync(bundle, { recursive: true })) {
-  if (/\.[jt]s$/.test(file)) importByPath(join(bundle, file));
+  if (file.endsWith(".d.ts")) importByPath(join(bundle, file));
 }
+const entries = names
+  .filter((name) => name !== "sql")
+  .map((name) => [`${name}/index`, join(compiled, name, "src", "index.js")]);
+await build({
+  entryPoints: Object.fromEntries(entries),
+  outdir: bundle,
+  chunkNames: "shared/[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "neutral",
+  packages: "external",
+  plugins: [resolvePackages],
+});
 remove(compiled);

@@ -47,9 +47,10 @@ export function postgresByHand(connection) {
     byId: one("SELECT id, name, price, stock FROM products WHERE id = $1", shape.product),
     page: [
       "orders o JOIN customers c ON c.id = o.customer_id JOIN countries n ON n.id = c.country_id WHERE o.status = $1 AND o.total >= $2",
-      `(SELECT id, placed_at, total, customer_id FROM orders WHERE status = $1 AND total >= $2 ORDER BY placed_at DESC, id DESC LIMIT 50) o,
-       LATERAL (SELECT name, country_id FROM customers WHERE id = o.customer_id OFFSET 0) c,
-       LATERAL (SELECT name FROM countries WHERE id = c.country_id OFFSET 0) n`,
+      // PostgreSQL plans the plain form again for each call. With a limit that it can't read, it keeps one plan.
+      `(SELECT * FROM (
+         SELECT id, placed_at, total, customer_id FROM orders WHERE status = $1 AND total >= $2 ORDER BY placed_at DESC, id DESC LIMIT 50
+       ) o LIMIT (SELECT 50)) o JOIN customers c ON c.id = o.customer_id JOIN countries n ON n.id = c.country_id`,
     ].flatMap((from) =>
       many(
         `o.id, ${iso("o.placed_at")}, o.total, c.name, n.name`,

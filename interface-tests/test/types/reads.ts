@@ -1,4 +1,4 @@
-import type { Json, Query, Result, Schema, Where } from "@espalier/core";
+import type { Json, Order, Query, Result, Schema, Where } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { type schema, store, typeOf } from "./schema.js";
 
@@ -96,6 +96,15 @@ await store.count({
   where: { ...(maybe ? { title: maybe } : {}), labels: { has: "x" }, author: { in: ["a"] } },
 });
 await store.count({ type: "books", where: { $gt: [{ $get: "price" }, 1], title: { $matchesRegex: "a" } } });
+
+const order: Order<S, "authors"> = { name: "asc" };
+await store.query({ type: "authors", order });
+const growing: Where<S, "books"> = {};
+growing.title = "x";
+export const runAny = (query: Query<S, "books">) => store.query(query);
+let steps = store.from("books");
+if (maybe) steps = steps.where({ title: maybe }).order({ price: "asc" });
+await steps.run();
 
 const loose = createMemoryStore(JSON.parse("{}") as Schema);
 typeOf((await loose.query({ type: "any", where: { a: { b: 1 } }, select: ["x", { y: { limit: 1 } }] }))[0]).is<{

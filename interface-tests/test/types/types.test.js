@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript-5";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { espalierProject, instantiationsOf } from "./large-project.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 
@@ -13,6 +14,12 @@ it.each(["typescript", "typescript-5"])("infers results and refuses mistakes und
   const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
   const { status, stdout } = spawnSync(process.execPath, [tsc, "--project", here], { encoding: "utf8" });
   expect({ status, stdout }).toStrictEqual({ status: 0, stdout: "" });
+});
+
+it("type-checks 100 resources and 200 nested queries within its budget", () => {
+  const folder = join(here, "generated");
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  expect(instantiationsOf(espalierProject("@espalier/memory-store"), folder)).toBeLessThan(360_000);
 });
 
 describe("the editor", () => {

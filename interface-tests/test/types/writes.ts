@@ -1,4 +1,5 @@
 import type { Store } from "@espalier/core";
+import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
 import Database from "better-sqlite3";
@@ -42,6 +43,15 @@ typeOf((await store.merge([{ type: "authors" }, { type: "books", id: 1 }]))[0]?.
 typeOf(await store.transaction(async (tx) => (await tx.first({ type: "books" }))?.title)).is<string | undefined>();
 await store.load(await store.dump());
 await store.deleteMany({ type: "books", all: true });
+interface Settings {
+  theme: string;
+}
+declare const settings: Settings;
+await createMemoryStore({ resources: { users: { attributes: { settings: { type: "object" } } } } }).create("users", {
+  settings,
+});
+// @ts-expect-error
+store.update("books", { id: 1, author });
 declare const body: Record<string, unknown>;
 await store.create("authors", body, { only: ["name", "email"] });
 

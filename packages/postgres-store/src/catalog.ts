@@ -1,5 +1,9 @@
 import type { Catalog, CatalogTable, Query } from "@espalier/sql";
 
+const namesOf = (table: string, numbers: string): string => `ARRAY(
+  SELECT COALESCE(attname, '') FROM unnest(${numbers}) WITH ORDINALITY AS listed (number, place)
+  LEFT JOIN pg_attribute ON attrelid = ${table} AND attnum = number ORDER BY place)`;
+
 // Each row is one table, already in the shape of a CatalogTable.
 const TABLES = `
 SELECT json_build_object(
@@ -11,8 +15,9 @@ SELECT json_build_object(
       'name', a.attname,
       'type', format_type(base.oid, CASE WHEN own.typtype = 'd' THEN own.typtypmod ELSE a.atttypmod END),
       'baseType', base.typname,
+      'labels', (SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = base.oid),
       'collation', CASE WHEN c.collname IN ('C', 'POSIX') THEN 'code point' WHEN NOT c.collisdeterministic THEN 'other equality' ELSE 'other order' END,
-      'isNullable', NOT a.attnotnull,
+      'isNullable', NOT (a.attnotnull OR own.typnotnull),
       'hasDefault', a.atthasdef OR a.attidentity <> '' OR own.typdefault IS NOT NULL,
       'isComputed', a.attgenerated <> '',
       'counter', CASE WHEN s.oid IS NOT NULL THEN json_build_object(
@@ -33,11 +38,26 @@ SELECT json_build_object(
       JOIN pg_sequence AS q ON q.seqrelid = d.refobjid
       WHERE f.adrelid = t.oid AND f.adnum = a.attnum
       LIMIT 1) AS s ON TRUE
-    WHERE a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped),
-  'indexNames', ARRAY(SELECT x.relname FROM pg_index AS i JOIN pg_class AS x ON x.oid = i.indexrelid WHERE i.indrelid = t.oid),
-  'uniqueColumns', ARRAY(
-    SELECT to_json(ARRAY(SELECT attname FROM pg_attribute WHERE attrelid = t.oid AND attnum = ANY ((i.indkey::int2[])[0:i.indnkeyatts - 1])))
-    FROM pg_index AS i WHERE i.indrelid = t.oid AND i.indisunique AND i.indisvalid AND i.indimmediate AND i.indpred IS NULL AND i.indexprs IS NULL),
+    WHERE a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum),
+  'indexes', ARRAY(
+    SELECT json_build_object(
+      'name', x.relname,
+      'columns', ${namesOf("t.oid", "(i.indkey::int2[])[0:i.indnkeyatts - 1]")},
+      'isUnique', i.indisunique,
+      'isKey', i.indisprimary,
+      'isPartial', i.indpred IS NOT NULL OR NOT i.indisvalid OR NOT i.indimmediate,
+      'method', m.amname)
+    FROM pg_index AS i JOIN pg_class AS x ON x.oid = i.indexrelid JOIN pg_am AS m ON m.oid = x.relam
+    WHERE i.indrelid = t.oid ORDER BY x.relname),
+  'foreignKeys', ARRAY(
+    SELECT json_strip_nulls(json_build_object(
+      'name', k.conname,
+      'columns', ${namesOf("t.oid", "k.conkey")},
+      'target', CASE WHEN r.relnamespace = t.relnamespace THEN r.relname END,
+      'targetColumns', ${namesOf("r.oid", "k.confkey")},
+      'onDelete', CASE k.confdeltype WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT' WHEN 'r' THEN 'RESTRICT' ELSE 'NO ACTION' END))
+    FROM pg_constraint AS k JOIN pg_class AS r ON r.oid = k.confrelid
+    WHERE k.conrelid = t.oid AND k.contype = 'f' AND NOT r.relispartition ORDER BY k.conkey),
   'deferrable', ARRAY(
     SELECT connamespace::regnamespace || '.' || quote_ident(conname) FROM pg_constraint
     WHERE conrelid = t.oid AND contype = 'f' AND condeferrable AND NOT condeferred))

@@ -1,12 +1,19 @@
-import type { Schema, Store } from "@espalier/core";
-import { expected, invalidSchema, openStore } from "@espalier/core/backend";
-import { readName, readSqlConfig, resolveSqlSettings, SqlBackend, type SqlStoreConfig } from "@espalier/sql";
+import type { Schema } from "@espalier/core";
+import { expected, invalidSchema } from "@espalier/core/backend";
+import {
+  openSqlStore,
+  readName,
+  readSqlConfig,
+  resolveSqlSettings,
+  type SqlStore,
+  type SqlStoreConfig,
+} from "@espalier/sql";
 import type { PostgresClient, PostgresPool } from "./client.js";
 import { postgresDialect } from "./dialect.js";
 import { postgresDriver } from "./driver.js";
 import { INDEX_TYPES } from "./tables.js";
 
-export type { StatementEvent } from "@espalier/sql";
+export type { IndexAdvice, StatementEvent } from "@espalier/sql";
 export type { PostgresClient, PostgresPool } from "./client.js";
 
 /** The settings of a PostgreSQL store. */
@@ -16,7 +23,7 @@ export interface PostgresStoreConfig<in out S extends Schema = Schema> extends S
 }
 
 /** A store that keeps its data in PostgreSQL. */
-export interface PostgresStore<in out S extends Schema = Schema> extends Store<S> {}
+export interface PostgresStore<in out S extends Schema = Schema> extends SqlStore<S> {}
 
 /** Creates a store on a pg Pool or a connected Client. It throws `invalid_schema` for a bad schema or config. */
 export function createPostgresStore<const S extends Schema>(
@@ -30,10 +37,5 @@ export function createPostgresStore<const S extends Schema>(
   const given = readSqlConfig(config, ["schemaName"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
-  const backend = new SqlBackend(
-    settings,
-    postgresDialect(schemaName),
-    postgresDriver(clientOrPool, settings.lockTimeout),
-  );
-  return openStore<S>(backend, settings).store;
+  return openSqlStore<S>(settings, postgresDialect(schemaName), postgresDriver(clientOrPool, settings.lockTimeout));
 }

@@ -53,6 +53,7 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
     tableOptions: () => "",
     addsForeignKeysLater: true,
     indexesCarryKey: false,
+    withoutBlocking: "CONCURRENTLY ",
     indexTypes: INDEX_TYPES,
 
     deferForeignKeys(tables) {

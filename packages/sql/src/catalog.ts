@@ -10,13 +10,34 @@ export interface CatalogTable {
   readonly name: string;
   readonly isView: boolean;
   readonly columns: readonly CatalogColumn[];
-  readonly indexNames: readonly string[];
-  /** The columns of each unique index that covers every row. */
-  readonly uniqueColumns: readonly (readonly string[])[];
+  readonly indexes: readonly CatalogIndex[];
+  readonly foreignKeys: readonly CatalogForeignKey[];
   /** The foreign keys whose checks can be put off, ready to use in SQL. */
   readonly deferrable: readonly string[];
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
+}
+
+export interface CatalogIndex {
+  readonly name: string;
+  /** An expression stands as an empty name. */
+  readonly columns: readonly string[];
+  readonly isUnique: boolean;
+  readonly isKey: boolean;
+  /** It is partial, unfinished or checked late, so nothing can be concluded from it about every row. */
+  readonly isPartial: boolean;
+  readonly method: string;
+}
+
+export interface CatalogForeignKey {
+  /** Empty where the database keeps none. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** Undefined if it is in another PostgreSQL schema. */
+  readonly target: string | undefined;
+  /** Empty if they are the target's key. */
+  readonly targetColumns: readonly string[];
+  readonly onDelete: "NO ACTION" | "RESTRICT" | "CASCADE" | "SET NULL" | "SET DEFAULT";
 }
 
 export interface CatalogColumn {
@@ -25,6 +46,8 @@ export interface CatalogColumn {
   readonly type: string;
   /** What the dialect makes of it, without sizes or domains. */
   readonly baseType: string;
+  /** The values of an enum. */
+  readonly labels?: readonly string[];
   readonly collation: "code point" | "other order" | "other equality";
   readonly isNullable: boolean;
   readonly hasDefault: boolean;

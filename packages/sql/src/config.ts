@@ -59,6 +59,8 @@ export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S
   readonly columnTypeOverrides?: ByName<string> | undefined;
   /** More indexes to create, each on one field. */
   readonly indexConfig?: ByName<{ readonly type?: Word<IndexType> }> | undefined;
+  /** Builds the indexes that `indexAdvice` would list, in the background. */
+  readonly autoIndex?: boolean | undefined;
   /** Called after each statement, whether or not it succeeded. */
   readonly onStatement?: ((event: StatementEvent) => void) | undefined;
 }
@@ -76,6 +78,7 @@ export interface SqlSettings extends Settings {
   readonly extraIndexes: ReadonlyMap<Column, IndexType>;
   readonly tablePrefix: string;
   readonly createTables: boolean;
+  readonly autoIndex: boolean;
   readonly onStatement: SqlStoreConfig["onStatement"];
 }
 
@@ -85,6 +88,7 @@ const KEYS = [
   "junctionMapping",
   "tablePrefix",
   "createTables",
+  "autoIndex",
   "columnTypeOverrides",
   "indexConfig",
   "onStatement",
@@ -139,6 +143,7 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     }),
     tablePrefix: tablePrefix === "" ? "" : readName(tablePrefix, ["config", "tablePrefix"]),
     createTables: readFlag(createTables, "invalid_schema", ["config", "createTables"]),
+    autoIndex: readFlag(config.autoIndex, "invalid_schema", ["config", "autoIndex"]),
     onStatement: onStatement as SqlSettings["onStatement"],
   };
 }

@@ -137,6 +137,8 @@ export interface TableSyntax {
   readonly addsForeignKeysLater: boolean;
   /** Every index ends with the table's key anyway. */
   readonly indexesCarryKey: boolean;
+  /** Goes after CREATE INDEX or DROP INDEX, so that writers can go on meanwhile. */
+  readonly withoutBlocking: Sql;
   readonly indexTypes: readonly IndexType[];
   /** The statements that put off checking these tables' foreign keys, and that then check them. */
   deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;

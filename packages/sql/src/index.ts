@@ -1,4 +1,5 @@
-export type { Catalog, CatalogColumn, CatalogTable, Query } from "./catalog.js";
+export type { IndexAdvice } from "./advice/advisor.js";
+export type { Catalog, CatalogColumn, CatalogForeignKey, CatalogIndex, CatalogTable, Query } from "./catalog.js";
 export { AS_STORED, refusesFraction, refusesNonInteger } from "./codecs.js";
 export {
   type Encoding,
@@ -15,4 +16,4 @@ export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, TableSyntax,
 export type { Connection, Driver, Outcome, StatementKind } from "./driver.js";
 export { quoteName } from "./layout/names.js";
 export { reusing } from "./render/statement.js";
-export { SqlBackend } from "./sql-backend.js";
+export { openSqlStore, type SqlStore } from "./sql-store.js";

@@ -24,13 +24,17 @@ export class OpenTables {
   private readonly changesAlone: Changes = new WeakMap();
   private readonly changesWithin: Changes = new WeakMap();
 
-  constructor(readonly layout: Layout) {}
+  constructor(
+    readonly layout: Layout,
+    private readonly onNewPlan?: (plan: Plan) => void,
+  ) {}
 
   read(plan: Plan, values: Values): RenderedRead {
     const reads = this.reads.get(plan);
     if (!reads) {
       const first = renderRead(this.layout, plan, values);
       this.reads.set(plan, { first, firstSize: sizeOf(first.sizedBy, values) });
+      this.onNewPlan?.(plan);
       return first;
     }
     const size = sizeOf(reads.first.sizedBy, values);

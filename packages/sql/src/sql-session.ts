@@ -17,6 +17,7 @@ import {
   type TransactionOptions,
   type Values,
 } from "@espalier/core/backend";
+import type { Query } from "./catalog.js";
 import { decodeCell, parseList } from "./decode.js";
 import type { Connection, Outcome, StatementKind } from "./driver.js";
 import { tableIn } from "./layout/layout.js";
@@ -55,7 +56,7 @@ export class SqlSession implements Session {
 
   async setUp(seed: (() => Promise<void>) | undefined): Promise<void> {
     this.tables = await this.backend.openTables(this.inCallerTransaction, {
-      query: (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows),
+      query: this.query,
       // Under a snapshot, a process that waited for the lock would not see what the other one made.
       atomically: (work) => atomically(this, { isolation: "read committed" }, work),
       seed:
@@ -67,8 +68,11 @@ export class SqlSession implements Session {
     });
   }
 
+  readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
+
   release(): void {
     this.connection.release(this.isBroken);
+    if (!this.inCallerTransaction) this.backend.afterCall();
   }
 
   read(plan: Plan, values: Values): Awaitable<unknown[]> {

@@ -22,6 +22,7 @@ export class SQLiteDriver implements Driver, Connection {
   private readonly shared: Shared;
   /** The connection's own busy timeout, while it is switched off. */
   private busyTimeout: number | undefined;
+  private neverBlocks = false;
   private readersWait: boolean | undefined;
 
   constructor(
@@ -79,6 +80,7 @@ export class SQLiteDriver implements Driver, Connection {
   }
 
   private mayWait(kind: StatementKind): boolean {
+    if (this.neverBlocks) return false;
     if (kind !== "read") return !this.database.memory;
     // A read always follows set-up's statements, so asking for the journal mode can't be what waits.
     this.readersWait ??= !this.database.memory && this.runNow("PRAGMA journal_mode", [], "once").rows[0]?.[0] !== "wal";
@@ -89,6 +91,7 @@ export class SQLiteDriver implements Driver, Connection {
   private stopBlocking(): void {
     this.busyTimeout = Number(this.runNow("PRAGMA busy_timeout", [], "read").rows[0]?.[0]);
     if (this.busyTimeout) this.database.exec("PRAGMA busy_timeout = 0");
+    else this.neverBlocks = true;
   }
 
   private async runLater(

@@ -7,7 +7,7 @@ type Checked<S extends Schema, Check> = NoInfer<IsLoose<S> extends true ? unknow
 type Outputs<S extends Schema, T, Shape> = Selected<S, T, Get<Shape, "select", "*">>;
 
 /** Builds a query in steps. Each step gives a new builder. To name a computed key, call `select` first. */
-export interface Builder<in out S extends Schema, T, Shape = unknown> {
+export interface Builder<in out S extends Schema, in out T, in out Shape = unknown> {
   /** Adds a condition to those so far. */
   where<const W extends Where<S, T>>(
     where: W & Checked<S, CheckWhere<S, T, Outputs<S, T, Shape>, W>>,

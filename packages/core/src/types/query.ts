@@ -1,20 +1,30 @@
 import type { CheckExpression, CheckNamedOrComputed, Expression, ExpressionKey } from "./expression.js";
 import type { CheckPath, CheckValuePath, Mistake, PathName, RelationshipEnd, Resolve, ValueAt } from "./path.js";
 import type { GroupKeys, GroupNames, GroupRow, Selected } from "./result.js";
-import type { FieldName, Get, Id, IsLoose, RelationshipName, Schema, Target, TypeName } from "./schema.js";
+import type {
+  AttributeName,
+  FieldName,
+  Get,
+  Id,
+  IsLoose,
+  RelationshipName,
+  Schema,
+  Target,
+  TypeName,
+} from "./schema.js";
 import type { CheckWhere, IsDeclared, Where } from "./where.js";
 
 /** Which way to sort. Null comes after every value, unless `nulls` says otherwise. */
 export type Direction = "asc" | "desc" | { readonly direction: "asc" | "desc"; readonly nulls?: "first" | "last" };
 
-type ByField<S extends Schema, T, Value> = { readonly [Name in FieldName<S, T>]?: Value } & {
-  readonly [key: string]: Value | undefined;
+type ByField<S extends Schema, T, Value> = { [Name in FieldName<S, T>]?: Value } & {
+  [key: string]: Value | undefined;
 };
 
 /** How to sort resources of type `T`. */
 export type Order<S extends Schema, T> = ByField<S, T, Direction> | readonly ByField<S, T, Direction>[];
 
-interface Slice<in out S extends Schema, T> {
+interface Slice<in out S extends Schema, in out T> {
   readonly limit?: number | undefined;
   readonly offset?: number | undefined;
   /** Starts after these values of the order's first keys. */
@@ -23,7 +33,7 @@ interface Slice<in out S extends Schema, T> {
   readonly before?: ByField<S, T, unknown> | undefined;
 }
 
-interface Subquery<in out S extends Schema, T> extends Slice<S, T> {
+interface Subquery<in out S extends Schema, in out T> extends Slice<S, T> {
   readonly select?: Select<S, T> | undefined;
   readonly where?: Where<S, T> | undefined;
   readonly order?: Order<S, T> | undefined;
@@ -48,7 +58,7 @@ export type Select<S extends Schema, T> =
   IsLoose<S> extends true ? "*" | readonly (string | Keyed)[] | Keyed : "*" | SelectList<S, T> | SelectObject<S, T>;
 
 /** How to group resources of type `T`. */
-export interface Group<in out S extends Schema, T> extends Slice<S, never> {
+export interface Group<in out S extends Schema, in out T> extends Slice<S, never> {
   /** The keys. An empty list gives one row of totals. */
   readonly by:
     | PathName<S, T>
@@ -65,7 +75,7 @@ export interface Group<in out S extends Schema, T> extends Slice<S, never> {
 }
 
 /** A query for resources of type `T`. Write `satisfies Query<...>` to keep one in a variable with its exact result type. */
-export interface Query<in out S extends Schema = Schema, T = TypeName<S>> extends Subquery<S, T> {
+export interface Query<in out S extends Schema = Schema, in out T = TypeName<S>> extends Subquery<S, T> {
   readonly type: T;
   /** Makes the result one resource, or null. */
   readonly id?: Id<S, T>;
@@ -76,18 +86,29 @@ export interface Query<in out S extends Schema = Schema, T = TypeName<S>> extend
 export type CheckQuery<S extends Schema, T, Q, Refused = never> = {
   readonly [Key in keyof Q]: Key extends Refused
     ? undefined | Mistake<`This call takes no ${Key & string}`>
-    : true extends IsLoose<S> | IsDeclared<Q, "slice">
-      ? unknown
-      : Key extends "type" | "id" | "ids"
-        ? NonNullable<unknown>
+    : Key extends "type" | "id" | "ids"
+      ? NonNullable<unknown>
+      : true extends IsLoose<S> | IsDeclared<Q, "slice">
+        ? unknown
         : Key extends "group"
           ? CheckGroup<S, T, unknown, Q[Key]>
           : CheckClause<S, T, Q, Key>;
 };
 
-type CheckClause<S extends Schema, T, Q, Key extends keyof Q> = Key extends "select"
-  ? CheckSelect<S, T, unknown, Q[Key]>
-  : CheckRowClause<S, T, Selected<S, T, Get<Q, "select", "*">>, Key, Q[Key]>;
+// Plain names have been checked by `Query` already. Saying so first keeps type checking quick.
+type CheckClause<S extends Schema, T, Q, Key extends keyof Q> = Key extends "limit" | "offset"
+  ? unknown
+  : Key extends "select"
+    ? CheckSelect<S, T, unknown, Q[Key]>
+    : [Key, keyof Q[Key]] extends ["order", AttributeName<S, T>]
+      ? unknown
+      : CheckRowClause<
+          S,
+          T,
+          keyof Q[Key] extends FieldName<S, T> ? unknown : Selected<S, T, Get<Q, "select", "*">>,
+          Key,
+          Q[Key]
+        >;
 
 type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where"
   ? CheckWhere<S, T, Names, Given>
@@ -104,20 +125,22 @@ type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where
 export type CheckOrder<S extends Schema, T, Names, Given> = {
   readonly [Key in keyof Given]: Given extends readonly unknown[]
     ? CheckOrder<S, T, Names, Given[Key]>
-    : string extends Key
+    : string extends keyof Given
       ? unknown
       : CheckValuePath<Resolve<S, T, Names, Key>>;
 };
 
 export type CheckBound<S extends Schema, T, Names, Given> = {
-  readonly [Key in keyof Given]: string extends Key ? unknown : BoundValue<S, Resolve<S, T, Names, Key>>;
+  readonly [Key in keyof Given]: string extends keyof Given ? unknown : BoundValue<S, Resolve<S, T, Names, Key>>;
 };
 type BoundValue<S extends Schema, End> =
   End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
 
 export type CheckSelect<S extends Schema, T, Names, Given> = Given extends readonly unknown[]
-  ? { readonly [I in keyof Given]: CheckSelect<S, T, Names, Given[I]> }
-  : Given extends "*" | undefined
+  ? Given[number] extends FieldName<S, T>
+    ? unknown
+    : { readonly [I in keyof Given]: CheckSelect<S, T, Names, Given[I]> }
+  : Given extends "*" | undefined | FieldName<S, T>
     ? Given
     : Given extends string
       ? string & CheckPath<Resolve<S, T, Names, Given>>

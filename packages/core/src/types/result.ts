@@ -1,12 +1,12 @@
 import type { Json } from "../values/value.js";
 import type { Computed, ExpressionKey, NamedOrComputed } from "./expression.js";
 import type { RelationshipEnd, Resolve, ValueAt } from "./path.js";
-import type { AttributeName, Attributes, Empty, Get, IsLoose, Schema } from "./schema.js";
+import type { AttributeName, AttributeValues, Empty, Get, IsLoose, Schema } from "./schema.js";
 import type { IsDeclared } from "./where.js";
 
 type LooseRow = { [key: string]: Json };
 type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & unknown;
-export type ItemsOf<Select> = Select extends readonly (infer Item)[] ? Item : Select;
+export type ItemsOf<Select> = Select extends readonly unknown[] ? Select[number] : Select;
 
 /** The output keys of a select's items. `Star` is what `"*"` stands for. */
 type KeysOf<Item, Star> = Item extends "*" | undefined
@@ -24,30 +24,35 @@ type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [never] ? Key : GivenIn<
 
 /** What a `select` makes of one resource of type `T`. */
 export type Selected<S extends Schema, T, Select> =
-  IsLoose<S> extends true
-    ? LooseRow
-    : [Select] extends ["*" | undefined]
-      ? Attributes<S, T>
-      : string extends KeysOf<ItemsOf<Select>, never>
-        ? LooseRow
-        : Outputs<S, T, unknown, ItemsOf<Select>, AttributeName<S, T>>;
+  IsLoose<S> extends true ? LooseRow : SelectedItems<S, T, ItemsOf<Select>>;
+
+type SelectedItems<S extends Schema, T, Item> = [Item] extends [AttributeName<S, T>]
+  ? { [Name in Item]: AttributeValues<S, T>[Name] }
+  : [Item] extends ["*" | undefined]
+    ? AttributeValues<S, T>
+    : string extends KeysOf<Item, never>
+      ? LooseRow
+      : Outputs<S, T, unknown, Item, AttributeName<S, T>>;
 
 type Outputs<S extends Schema, T, Names, Item, Star> = {
   [Key in KeysOf<Item, Star> & string]: Output<S, T, Names, Key, GivenFor<Item, Key>>;
 } & unknown;
 
-type Output<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
-  ? Nested<S, Resolve<S, T, Names, Key>, Given, never>
-  : Given extends string
-    ? ValueAt<S, Resolve<S, T, Names, Given>>
-    : [keyof Given & ExpressionKey] extends [never]
-      ? Nested<
-          S,
-          Resolve<S, T, Names, Get<Given, "from", Key>>,
-          Get<Given, "select", "*">,
-          Exclude<keyof Given, "select" | "from" | "order">
-        >
-      : Computed<S, T, Names, Given>;
+type Output<S extends Schema, T, Names, Key, Given> =
+  Given extends AttributeName<S, T>
+    ? AttributeValues<S, T>[Given]
+    : Given extends "*" | readonly unknown[]
+      ? Nested<S, Resolve<S, T, Names, Key>, Given, never>
+      : Given extends string
+        ? ValueAt<S, Resolve<S, T, Names, Given>>
+        : [keyof Given & ExpressionKey] extends [never]
+          ? Nested<
+              S,
+              Resolve<S, T, Names, Get<Given, "from", Key>>,
+              Get<Given, "select", "*">,
+              Exclude<keyof Given, "select" | "from" | "order">
+            >
+          : Computed<S, T, Names, Given>;
 
 /** A clause in `Narrowing` can turn even a required to-one into null. */
 type Nested<S extends Schema, End, Select, Narrowing> =

@@ -69,26 +69,32 @@ export type Get<Of, Key, Otherwise = never> = Key extends keyof Of ? Of[Key] : O
 
 export type Empty = Record<never, never>;
 
-type Definition<S extends Schema, T> = Get<S["resources"], T>;
+type Definition<S extends Schema, T> = S["resources"][T & keyof S["resources"]];
 type Declared<S extends Schema, T> = Get<Definition<S, T>, "attributes", Empty>;
 type Relationships<S extends Schema, T> = Get<Definition<S, T>, "relationships", Empty>;
 type ValuesOf<Of> = Of[keyof Of];
 
 /** True for a schema whose literal types are lost, such as one read from a file. */
-export type IsLoose<S extends Schema> = string extends
-  | TypeName<S>
-  | ValuesOf<{ [T in TypeName<S>]: DeclaredWords<S, T> }>
-  ? true
-  : false;
-type DeclaredWords<S extends Schema, T> = TypeWord<ValuesOf<Declared<S, T>> | ValuesOf<Relationships<S, T>>>;
-type TypeWord<Of> = Of extends { readonly type: infer Name extends string } ? Name : never;
+export type IsLoose<S extends Schema> = string extends TypeName<S> | TypeWords<ValuesOf<S["resources"]>> ? true : false;
+type TypeWords<R> = R extends unknown
+  ? TypeWord<ValuesOf<Get<R, "attributes", Empty>> | ValuesOf<Get<R, "relationships", Empty>>>
+  : never;
+type TypeWord<Of> = Of extends { readonly type: string } ? Of["type"] : never;
 
-export type IdName<S extends Schema, T> = Get<Definition<S, T>, "idAttribute", "id"> & string;
-export type AttributeName<S extends Schema, T> = [T] extends [never]
-  ? never
-  : IdName<S, T> | (keyof Declared<S, T> & string);
-export type RelationshipName<S extends Schema, T> = [T] extends [never] ? never : keyof Relationships<S, T> & string;
-export type FieldName<S extends Schema, T> = AttributeName<S, T> | RelationshipName<S, T>;
+/** What the other types ask most about a resource. The compiler works out each property once, and keeps it. */
+interface Facts<in out S extends Schema, in out T> {
+  id: Get<Definition<S, T>, "idAttribute", "id"> & string;
+  attribute: [T] extends [never] ? never : IdName<S, T> | (keyof Declared<S, T> & string);
+  relationship: [T] extends [never] ? never : keyof Relationships<S, T> & string;
+  field: AttributeName<S, T> | RelationshipName<S, T>;
+  values: { [Name in AttributeName<S, T>]: AttributeValue<S, T, Name> };
+}
+
+export type IdName<S extends Schema, T> = Facts<S, T>["id"];
+export type AttributeName<S extends Schema, T> = Facts<S, T>["attribute"];
+export type RelationshipName<S extends Schema, T> = Facts<S, T>["relationship"];
+export type FieldName<S extends Schema, T> = Facts<S, T>["field"];
+export type AttributeValues<S extends Schema, T> = Facts<S, T>["values"];
 
 export type AttributeOf<S extends Schema, T, Name> = Get<Declared<S, T>, Name, { type: "string" }>;
 export type RelationshipOf<S extends Schema, T, Name> = Get<Relationships<S, T>, Name>;
@@ -148,4 +154,4 @@ export type Id<S extends Schema, T> =
 
 /** Every attribute of a resource of type `T`. */
 export type Attributes<S extends Schema, T> =
-  IsLoose<S> extends true ? { [name: string]: Json } : { [Name in AttributeName<S, T>]: AttributeValue<S, T, Name> };
+  IsLoose<S> extends true ? { [name: string]: Json } : AttributeValues<S, T>;

@@ -58,6 +58,8 @@ interface Bulk<S extends Schema, T, W> {
 }
 
 type OfType<T> = { readonly type: T };
+// Intersecting the two instead would cost the compiler twice as much.
+type Checked<Given, Check> = [Given] extends [Check] ? Given : NoInfer<Check>;
 type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
 type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
@@ -65,33 +67,29 @@ type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 /** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. */
 export interface Store<in out S extends Schema = Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
-  query<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
-    query: OfType<T> & Q,
+  query<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */
-  first<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
-    query: OfType<T> & Q,
+  first<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): Promise<ResultItem<S, T, Q> | null>;
   /** How many resources match. */
-  count<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q, NotCounted>>(
-    query: OfType<T> & Q,
+  count<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q, NotCounted>>,
   ): Promise<number>;
   /** One page of a query that has a `limit`. */
-  page<
-    T extends TypeName<S>,
-    const Q extends Query<S, T> & CheckQuery<S, T, Q, NotPaged>,
-    const O extends PageOptions = Empty,
-  >(
-    query: OfType<T> & Q,
+  page<T extends TypeName<S>, const Q extends Query<S, T>, const O extends PageOptions = Empty>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q, NotPaged>>,
     options?: O,
   ): Promise<Page<ResultItem<S, T, Q>> & (O extends { total: true } ? { total: number } : unknown)>;
   /** The query's results, read in batches. It is a snapshot only inside a transaction. */
-  stream<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
-    query: OfType<T> & Q,
+  stream<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): AsyncIterable<ResultItem<S, T, Q>>;
   /** Says how the query would run. */
-  explain<T extends TypeName<S>, const Q extends Query<S, T> & CheckQuery<S, T, Q>>(
-    query: OfType<T> & Q,
+  explain<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): Promise<Explanation>;
   /** Starts a query to build in steps. */
   from<T extends TypeName<S>>(type: T): Builder<S, T>;

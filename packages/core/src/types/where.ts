@@ -20,12 +20,12 @@ import type {
 type Spelled<Operators> = Operators & { readonly [Name in keyof Operators as `$${Name & string}`]: Operators[Name] };
 
 interface Logic<Part> {
-  readonly and?: readonly Part[];
-  readonly or?: readonly Part[];
-  readonly not?: Part;
-  readonly $and?: readonly Part[];
-  readonly $or?: readonly Part[];
-  readonly $not?: Part;
+  and?: readonly Part[];
+  or?: readonly Part[];
+  not?: Part;
+  $and?: readonly Part[];
+  $or?: readonly Part[];
+  $not?: Part;
 }
 
 interface Equality<Value> {
@@ -106,7 +106,7 @@ type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestL
 type IdOperators<S extends Schema, T> = Spelled<Equality<Id<S, T>>> & Pick<OtherSpellings, "$isPresent">;
 type BareId<S extends Schema, T> = Id<S, T> | null | readonly (Id<S, T> | null)[];
 
-interface ToManyTests<in out S extends Schema, T> {
+interface ToManyTests<in out S extends Schema, in out T> {
   readonly some?: Where<S, T>;
   readonly every?: Where<S, T>;
   readonly none?: Where<S, T>;
@@ -116,13 +116,13 @@ interface ToManyTests<in out S extends Schema, T> {
 
 type Comparison = `$${"eq" | "ne" | "gt" | "gte" | "lt" | "lte" | "in" | "nin"}`;
 
-interface WhereLogic<in out S extends Schema, T> extends Logic<Where<S, T>> {
-  readonly [path: `${string}.${string}`]: unknown;
-  readonly [comparison: `$${string}`]: unknown;
+interface WhereLogic<in out S extends Schema, in out T> extends Logic<Where<S, T>> {
+  [path: `${string}.${string}`]: unknown;
+  [comparison: `$${string}`]: unknown;
 }
 
 type FieldTests<S extends Schema, T> = {
-  readonly [Name in FieldName<S, T>]?: Name extends AttributeName<S, T>
+  [Name in FieldName<S, T>]?: Name extends AttributeName<S, T>
     ? Test<ValueOf<AttributeOf<S, T, Name>>, KindOf<AttributeOf<S, T, Name>>>
     : IsToMany<S, T, Name> extends true
       ? Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">
@@ -131,7 +131,7 @@ type FieldTests<S extends Schema, T> = {
 
 /** A condition on resources of type `T`. */
 export type Where<S extends Schema, T> =
-  IsLoose<S> extends true ? { readonly [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
+  IsLoose<S> extends true ? { [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
 
 /** True for a value that is declared with a plain type. The compiler checked it where it was written. */
 export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given
@@ -148,7 +148,9 @@ export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W exten
   : IsDeclared<W, "$not"> extends true
     ? unknown
     : object & {
-        readonly [Key in keyof W]: Key extends Skipped
+        readonly [Key in keyof W]: Key extends
+          | Skipped
+          | (W[Key] extends string | number | boolean ? AttributeName<S, T> : never)
           ? NonNullable<unknown> | null
           : Key extends ListKey
             ? CheckEachWhere<S, T, Names, W[Key]>

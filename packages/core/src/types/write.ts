@@ -48,8 +48,19 @@ export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Re
 export type Action = "create" | "update" | "upsert" | "merge";
 type Loose = { readonly [field: string]: unknown };
 
+// A value whose type is an interface fits no index signature, so such an attribute takes any object.
+type TakesAnyObject<A> =
+  Get<A, "type", "object"> extends "object"
+    ? [keyof A & ("properties" | "additionalProperties" | "enum" | "const" | "anyOf" | "oneOf" | "allOf")] extends [
+        never,
+      ]
+      ? true
+      : false
+    : false;
+
 type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> =
   | DeepReadonly<Value>
+  | (TakesAnyObject<AttributeOf<S, T, Name>> extends true ? object : never)
   | (KindOf<AttributeOf<S, T, Name>> extends "dateTime" ? Date : never)
   | (A extends "create"
       ? never
@@ -59,7 +70,9 @@ type AttributeInput<S extends Schema, T, Name, A extends Action, Value = Attribu
           ? { readonly increment: number }
           : never);
 
-type Linked<S extends Schema, T, A extends Action> = Id<S, T> | (A extends "merge" ? Tree<S, T> : Ref<S, T>);
+type Linked<S extends Schema, T, A extends Action> =
+  | Id<S, T>
+  | (A extends "merge" ? Tree<S, T> : Ref<S, T> & { readonly attributes?: never });
 
 type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
   IsToMany<S, T, Name> extends true

@@ -4,25 +4,29 @@ import type { Sql } from "../dialect.js";
 import { conditionSql } from "../render/condition.js";
 import { Frame } from "../render/frame.js";
 import { Statement } from "../render/statement.js";
-import { columnList } from "./create-tables.js";
+import { columnList, namesOf } from "./create-tables.js";
 import { type Layout, type Survey, tableIn } from "./layout.js";
-import { quoteName, shortened, type TableNames } from "./names.js";
+import { quoteName, shortened } from "./names.js";
 
-type Wanted = Index & { readonly type?: IndexType };
+export interface IndexDefinition extends Index {
+  readonly type?: IndexType;
+  /** No schema or config asks for it. */
+  readonly isAutomatic?: boolean;
+}
 
 /** The statements that create the indexes that the store's own tables lack. */
 export function createIndexes(survey: Survey, layout: Layout): Sql[] {
   const owned = survey.names.tables.filter(({ name }) => survey.records.tables.get(name)?.columns);
   return owned.flatMap((names) => {
-    const { indexNames } = tableIn(layout, names.table).found;
+    const indexNames = tableIn(layout, names.table).found.indexes.map(({ name }) => name);
     const statements = new Map(
-      wantedIndexes(survey, names.table).map((index) => indexStatement(survey, layout, names, index)),
+      wantedIndexes(survey, names.table).map((index) => indexStatement(survey, layout, names.table, index)),
     );
     return [...statements].filter(([name]) => !indexNames.includes(name)).map(([, sql]) => sql);
   });
 }
 
-function wantedIndexes({ settings }: Survey, table: Table): Wanted[] {
+function wantedIndexes({ settings }: Survey, table: Table): IndexDefinition[] {
   const plain = (columns: readonly Column[]): Index => ({ columns, unique: false, filter: undefined });
   const isServed = ({ columns, unique }: { columns: readonly Column[]; unique: boolean }): boolean =>
     unique || columns[0] === table.key[0];
@@ -36,14 +40,15 @@ function wantedIndexes({ settings }: Survey, table: Table): Wanted[] {
 }
 
 /** An index's name ends in a hash of what it indexes, so that a changed index is a new one. */
-function indexStatement(
+export function indexStatement(
   survey: Survey,
   layout: Layout,
-  { table, name, columns: names }: TableNames,
-  index: Wanted,
+  table: Table,
+  index: IndexDefinition,
 ): [name: string, Sql] {
+  const { name, columns: names } = namesOf(survey, table);
   const syntax = survey.dialect.tables;
-  const { unique, filter, type = "btree" } = index;
+  const { unique, filter, type = "btree", isAutomatic } = index;
   // With the id last, an index gives rows in the order that queries ask for, ties included.
   const columns =
     unique || type !== "btree" || syntax.indexesCarryKey
@@ -52,10 +57,14 @@ function indexStatement(
   const where = filter ? ` WHERE ${filterSql(layout, table, filter)}` : "";
   const definition = `${type === "btree" ? "" : `USING ${type} `}(${columnList(survey, table, columns)})${where}`;
   const words = [name, ...index.columns.map(({ slot }) => names[slot])].join("_");
-  const indexName = shortened(words, syntax, `_${unique ? "uq" : "ix"}_${hash(`${name} ${definition}`).toString(36)}`);
+  const indexName = shortened(
+    words,
+    syntax,
+    `_${unique ? "uq" : isAutomatic ? "auto" : "ix"}_${hash(`${name} ${definition}`).toString(36)}`,
+  );
   return [
     indexName,
-    `CREATE ${unique ? "UNIQUE " : ""}INDEX ${quoteName(indexName)} ON ${syntax.qualified(name)} ${definition}`,
+    `CREATE ${unique ? "UNIQUE " : ""}INDEX ${isAutomatic ? `${syntax.withoutBlocking}IF NOT EXISTS ` : ""}${quoteName(indexName)} ON ${syntax.qualified(name)} ${definition}`,
   ];
 }
 

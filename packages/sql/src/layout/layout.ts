@@ -1,4 +1,12 @@
-import { type Column, EspalierError, type Issue, quoted, type Table, throwIssues } from "@espalier/core/backend";
+import {
+  type Column,
+  EspalierError,
+  type Issue,
+  quoted,
+  sameColumns,
+  type Table,
+  throwIssues,
+} from "@espalier/core/backend";
 import type { Catalog, CatalogColumn, CatalogTable } from "../catalog.js";
 import type { SqlSettings } from "../config.js";
 import type { Codec, Dialect, Sql } from "../dialect.js";
@@ -72,8 +80,8 @@ export function hasUniqueIndex(
   names: readonly string[],
 ): boolean {
   const wanted = names.map(tables.foldName);
-  return table.uniqueColumns.some(
-    (list) => list.length === wanted.length && list.every((name) => wanted.includes(tables.foldName(name))),
+  return table.indexes.some(
+    ({ isUnique, isPartial, columns }) => isUnique && !isPartial && sameColumns(columns.map(tables.foldName), wanted),
   );
 }
 

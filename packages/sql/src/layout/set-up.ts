@@ -31,7 +31,12 @@ export async function setUp(steps: SetUp): Promise<Layout> {
   });
 }
 
-async function takeSurvey({ settings, dialect, names, query }: SetUp): Promise<Survey> {
+export async function takeSurvey({
+  settings,
+  dialect,
+  names,
+  query,
+}: Pick<SetUp, "settings" | "dialect" | "names" | "query">): Promise<Survey> {
   const catalog = await dialect.tables.readCatalog(query, [...names.tables.map(({ name }) => name), names.record]);
   const hasRecords = findTable({ catalog, dialect }, names.record) !== undefined;
   const records = hasRecords ? await readRecords(query, dialect.tables.qualified(names.record)) : NO_RECORDS;

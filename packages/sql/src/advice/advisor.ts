@@ -1,0 +1,137 @@
+import { type Attribute, type Column, obtain, type Plan, sameColumns } from "@espalier/core/backend";
+import type { CatalogIndex, Query } from "../catalog.js";
+import type { Sql } from "../dialect.js";
+import { type IndexDefinition, indexStatement } from "../layout/create-indexes.js";
+import { columnIn, type Layout, type Survey, tableIn } from "../layout/layout.js";
+import { type Want, wantsOf } from "./wants.js";
+
+const MOST_WANTS = 500;
+const MOST_AUTOMATIC_PER_TABLE = 8;
+// Four bytes for each character still leave room for the other columns of an entry.
+const SHORT_TEXT = 255;
+
+/** An index that some query has lacked. */
+export interface IndexAdvice {
+  /** The type to declare it on, or `"type.relationship"` for a junction table. */
+  readonly type: string;
+  /** What to list under `indexes` in the schema. */
+  readonly fields: readonly string[];
+  /** The statement that creates it by hand. */
+  readonly sql: string;
+}
+
+/** Remembers which indexes a store's queries could use. */
+export class Advisor {
+  private readonly wants = new Map<string, Want>();
+  /** Whether there are wants that `build` has not seen. */
+  hasNews = false;
+
+  note(plan: Plan): void {
+    for (const want of wantsOf(plan)) {
+      const key = `${want.table.position} ${want.equal.map(({ slot }) => slot)} ${want.then.map(({ slot }) => slot)}`;
+      if (this.wants.has(key) || this.wants.size >= MOST_WANTS) continue;
+      this.wants.set(key, want);
+      this.hasNews = true;
+    }
+  }
+
+  advise(survey: Survey, layout: Layout): IndexAdvice[] {
+    return this.lacking(layout).map(({ table, equal, then }) => {
+      const columns = [...equal, ...then];
+      const [, sql] = indexStatement(survey, layout, table, { columns, unique: false, filter: undefined });
+      return {
+        type: table.name,
+        fields: table.kind === "resource" ? [...new Set(columns.map(({ name }) => name))] : [],
+        sql,
+      };
+    });
+  }
+
+  /** Creates what is lacking on the store's own tables. It must run outside a transaction. */
+  async build(survey: Survey, layout: Layout, query: Query): Promise<void> {
+    const counts = new Map<Want["table"], number>();
+    for (const want of this.lacking(layout)) {
+      const { isOwn, found } = tableIn(layout, want.table);
+      const count = obtain(
+        counts,
+        want.table,
+        () => found.indexes.filter(({ name }) => name.includes("_auto_")).length,
+      );
+      const definition = safeDefinition(want, layout);
+      if (!isOwn || !definition || count >= MOST_AUTOMATIC_PER_TABLE) continue;
+      counts.set(want.table, count + 1);
+      const [name, sql] = indexStatement(survey, layout, want.table, definition);
+      await runOrUndo(
+        query,
+        sql,
+        `DROP INDEX ${layout.dialect.tables.withoutBlocking}IF EXISTS ${layout.dialect.tables.qualified(name)}`,
+      );
+    }
+  }
+
+  private lacking(layout: Layout): Want[] {
+    const namesOf = ({ table }: Want, columns: readonly Column[]): string[] =>
+      columns.map((column) => columnIn(tableIn(layout, table), column).found.name);
+    const lacking: Want[] = [];
+    // A longer index serves the wants that it starts with.
+    for (const want of [...this.wants.values()].sort(
+      (a, b) => b.equal.length + b.then.length - a.equal.length - a.then.length,
+    )) {
+      const { found } = tableIn(layout, want.table);
+      const planned = lacking
+        .filter(({ table }) => table === want.table)
+        .map((other) => ({
+          columns: namesOf(other, [...other.equal, ...other.then]),
+          isUnique: false,
+          isPartial: false,
+          method: "btree",
+        }));
+      const isServed = [...found.indexes, ...planned].some((index) =>
+        serves(index, namesOf(want, want.equal), namesOf(want, want.then)),
+      );
+      if (!isServed && !found.isView) lacking.push(want);
+    }
+    return lacking;
+  }
+}
+
+function serves(
+  { columns, isUnique, isPartial, method }: Omit<CatalogIndex, "name" | "isKey">,
+  equal: readonly string[],
+  then: readonly string[],
+): boolean {
+  if (isPartial) return false;
+  if ((isUnique || method === "hash") && columns.every((name) => equal.includes(name))) return true;
+  return (
+    method === "btree" &&
+    sameColumns(columns.slice(0, equal.length), equal) &&
+    then.every((name, i) => columns[equal.length + i] === name)
+  );
+}
+
+/** An index that nobody declared must never be the reason that a write fails, as a long entry would be. */
+function safeDefinition({ equal, then }: Want, { dialect }: Layout): IndexDefinition | undefined {
+  const isLong = (column: Column): boolean => {
+    const { type, schema } = column as Partial<Attribute>;
+    return (type === "string" || type === "bytes") && !schema?.enum && !(Number(schema?.maxLength) <= SHORT_TEXT);
+  };
+  const columns = [...equal, ...then];
+  const plain = { columns, unique: false, filter: undefined, isAutomatic: true };
+  const texts = columns.filter(({ type }) => type === "string" || type === "bytes");
+  if (!dialect.tables.indexTypes.includes("hash") || (texts.length <= 2 && !texts.some(isLong))) return plain;
+  const hashed = equal.find(isLong);
+  return hashed && { ...plain, columns: [hashed], type: "hash" };
+}
+
+/** An index whose build has failed is left behind unfinished, and slows writes. */
+async function runOrUndo(query: Query, sql: Sql, undo: Sql): Promise<void> {
+  try {
+    await query(sql);
+  } catch (error) {
+    if (
+      !(error instanceof Error) ||
+      !/already exists|duplicate key/.test(String((error.cause as Error | undefined)?.message))
+    )
+      await query(undo);
+  }
+}

@@ -1,0 +1,127 @@
+import { groupBy } from "@espalier/core/backend";
+import type { Catalog, CatalogColumn, CatalogForeignKey, CatalogIndex, CatalogTable, Query } from "@espalier/sql";
+import { affinityOf } from "./codecs.js";
+
+/** SQLite ignores the case of ASCII letters in names, and only theirs. */
+export function foldName(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+const WANTED = "t.type IN ('table', 'view') AND lower(t.name) IN (SELECT lower(value) FROM json_each(?))";
+const HAS_SEQUENCES = "EXISTS (SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_sequence')";
+
+const COLUMNS = `
+SELECT t.name, t.type = 'view', t.sql LIKE '%AUTOINCREMENT%' AND ${HAS_SEQUENCES},
+  c.name, c.type, c."notnull", c.dflt_value IS NOT NULL, c.pk, c.hidden > 1
+FROM sqlite_schema AS t JOIN pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1 AND ${WANTED}`;
+
+const INDEXES = `
+SELECT t.name, i.name, i."unique", i.partial, i.origin = 'pk',
+  (SELECT json_group_array(json_array(coalesce(name, ''), upper(coll))) FROM pragma_index_xinfo(i.name) WHERE key)
+FROM sqlite_schema AS t JOIN pragma_index_list(t.name) AS i WHERE ${WANTED} ORDER BY i.name`;
+
+const FOREIGN_KEYS = `
+SELECT t.name, k.id, k."from", k."table", k."to", k.on_delete
+FROM sqlite_schema AS t JOIN pragma_foreign_key_list(t.name) AS k WHERE ${WANTED} ORDER BY k.id DESC, k.seq`;
+
+type Flag = 0 | 1;
+type ColumnRow = [
+  table: string,
+  isView: Flag,
+  remembersIds: Flag,
+  name: string,
+  type: string,
+  notNull: Flag,
+  hasDefault: Flag,
+  keyPosition: number,
+  isComputed: Flag,
+];
+type IndexRow = [table: string, name: string, isUnique: Flag, isPartial: Flag, isKey: Flag, columns: string];
+type ForeignKeyRow = [
+  table: string,
+  id: number,
+  column: string,
+  target: string,
+  targetColumn: string | null,
+  onDelete: CatalogForeignKey["onDelete"],
+];
+
+export async function readCatalog(query: Query, tables: readonly string[]): Promise<Catalog> {
+  const byTable = async <Row extends [string, ...unknown[]]>(sql: string): Promise<Map<string, Row[]>> =>
+    groupBy((await query(sql, [JSON.stringify(tables)])) as Row[], ([table]) => table);
+  const columns = await byTable<ColumnRow>(COLUMNS);
+  const [indexes, foreignKeys] = [await byTable<IndexRow>(INDEXES), await byTable<ForeignKeyRow>(FOREIGN_KEYS)];
+  return new Map(
+    Array.from(columns, ([name, rows]) => [
+      foldName(name),
+      tableOf(rows, indexes.get(name) ?? [], foreignKeys.get(name) ?? []),
+    ]),
+  );
+}
+
+export async function stamp(query: Query, tables: readonly string[]): Promise<string> {
+  return JSON.stringify(await query(`SELECT sql FROM sqlite_schema AS t WHERE ${WANTED}`, [JSON.stringify(tables)]));
+}
+
+function tableOf(
+  rows: readonly ColumnRow[],
+  indexRows: readonly IndexRow[],
+  foreignKeyRows: readonly ForeignKeyRow[],
+): CatalogTable {
+  const [table, isView, remembersIds] = rows[0] as ColumnRow;
+  const partsOf = ([, , , , , list]: IndexRow): [name: string, collation: string][] => JSON.parse(list);
+  // A column's collation shows only in its indexes, which is also the only place where it matters.
+  const collated = indexRows
+    .flatMap(partsOf)
+    .filter(([, collation]) => collation !== "BINARY")
+    .map(([name]) => name);
+  // The only key that has no index is the rowid under another name.
+  const keyIsRowId = !indexRows.some(([, , , , isKey]) => isKey);
+
+  const columns = rows.map(([, , , name, type, notNull, hasDefault, keyPosition, isComputed]): CatalogColumn => {
+    const isRowId = keyIsRowId && keyPosition > 0;
+    return {
+      name,
+      type,
+      baseType: affinityOf(type),
+      collation: collated.includes(name) ? "other equality" : "code point",
+      isNullable: !notNull && !isRowId,
+      hasDefault: hasDefault === 1 || isComputed === 1 || isRowId,
+      isComputed: isComputed === 1,
+      counter: isRowId ? {} : undefined,
+    };
+  });
+  const indexes = indexRows.map((row): CatalogIndex => {
+    const [, name, isUnique, isPartial, isKey] = row;
+    return {
+      name,
+      columns: partsOf(row).map(([column]) => column),
+      isUnique: isUnique === 1,
+      isKey: isKey === 1,
+      isPartial: isPartial === 1,
+      method: "btree",
+    };
+  });
+  const rowIds = columns
+    .filter(({ counter }) => counter)
+    .map(({ name }) => ({ name: "", columns: [name], isUnique: true, isKey: true, isPartial: false, method: "btree" }));
+  const foreignKeys = Array.from(groupBy(foreignKeyRows, ([, id]) => id).values(), (parts): CatalogForeignKey => {
+    const [, , , target, , onDelete] = parts[0] as ForeignKeyRow;
+    return {
+      name: "",
+      columns: parts.map(([, , column]) => column),
+      target,
+      targetColumns: parts.flatMap(([, , , , column]) => column ?? []),
+      onDelete,
+    };
+  });
+  return {
+    name: table,
+    isView: isView === 1,
+    columns,
+    indexes: [...rowIds, ...indexes],
+    foreignKeys,
+    deferrable: [],
+    remembersIds: remembersIds === 1,
+  };
+}
