@@ -1,5 +1,6 @@
 import { describe } from "vitest";
 import { bulkTests } from "./suites/bulk.js";
+import { compositeTests } from "./suites/composite.js";
 import { constraintTests } from "./suites/constraints.js";
 import { crudTests } from "./suites/crud.js";
 import { filterTests } from "./suites/filters.js";
@@ -22,6 +23,7 @@ const SUITES = {
   "bad input": inputTests,
   "single writes": crudTests,
   relationships: relationshipTests,
+  "composite ids": compositeTests,
   constraints: constraintTests,
   "bulk writes": bulkTests,
   transactions: transactionTests,

@@ -139,7 +139,7 @@ export function crudTests(open) {
     const store = await open(library, shelf);
     const by = ["email"];
     expect((await store.upsert("authors", { email: "ann@example.com", name: "Anne" }, { by })).id).toBe("ann");
-    await store.upsert("authors", { email: "di@example.com", name: "Di" }, { by });
+    await store.upsert("authors", { email: "di@example.com", name: "Di", id: "bo" }, { by, only: ["name"] });
     expect(await store.count({ type: "authors", where: { name: ["Anne", "Di"] } })).toBe(2);
     await expectRefused(
       store,

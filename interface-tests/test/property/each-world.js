@@ -20,11 +20,16 @@ export async function eachWorld(count, check) {
     const open = async (schema, config) => {
       await drop();
       databases.push(new Database(":memory:"));
-      return {
-        memory: createMemoryStore(schema, config),
-        SQLite: createSQLiteStore(schema, databases.at(-1), config),
-        PostgreSQL: createPostgresStore(schema, pool, { ...config, schemaName }),
+      const reopen = {
+        SQLite: (given) => createSQLiteStore(given, databases.at(-1), config),
+        PostgreSQL: (given) => createPostgresStore(given, pool, { ...config, schemaName }),
       };
+      const stores = {
+        memory: createMemoryStore(schema, config),
+        SQLite: reopen.SQLite(schema),
+        PostgreSQL: reopen.PostgreSQL(schema),
+      };
+      return Object.defineProperty(stores, "reopen", { value: reopen });
     };
     try {
       await check(new Choices(fc.sample(tapes(4000), { seed, numRuns: 1 })[0]), open, seed);

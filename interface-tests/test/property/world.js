@@ -67,17 +67,26 @@ export function indexable({ attributes, relationships }) {
 export function schemaOf(types) {
   const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
   return {
-    resources: byName(types, ({ id, attributes, relationships, indexes, rules }) => ({
+    resources: byName(types, ({ id, attributes, relationships, indexes, rules, renamedFrom }) => ({
+      renamedFrom,
       idAttribute: id.name,
-      attributes: byName(attributes, ({ kind, keywords }) => ({ ...KINDS[kind].schema, ...keywords })),
-      requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
-      relationships: byName(relationships, ({ target, cardinality, inverse, required, onDelete }) => ({
-        type: target.name,
-        cardinality,
-        inverse: inverse?.name,
-        required,
-        onDelete,
+      attributes: byName(attributes, (field) => ({
+        ...KINDS[field.kind].schema,
+        ...field.keywords,
+        renamedFrom: field.renamedFrom,
       })),
+      requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
+      relationships: byName(
+        relationships,
+        ({ target, cardinality, inverse, required, onDelete, renamedFrom: former }) => ({
+          renamedFrom: former,
+          type: target.name,
+          cardinality,
+          inverse: inverse?.name,
+          required,
+          onDelete,
+        }),
+      ),
       indexes,
       schema: rules,
     })),

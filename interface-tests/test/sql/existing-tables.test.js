@@ -123,6 +123,45 @@ describe.each(DATABASES)("%s", (_, connect) => {
     expect(await database.tables()).toStrictEqual(["items"]);
   });
 
+  it("names the table, column and id of a value that doesn't fit", async () => {
+    const store = await openColumn(connect, "BIGINT", [1, 9007199254740993n], integer);
+    expect((await expectError(valuesOf(store, { select: ["value"] }), "database")).message).toMatch(
+      /"items.value" in the row with the id 2 is not a valid integer/,
+    );
+  });
+
+  it("skips the repeated, empty and dangling rows of a junction", async () => {
+    const database = await connect();
+    await database.run(`CREATE TABLE users (id INTEGER PRIMARY KEY); CREATE TABLE tags (id INTEGER PRIMARY KEY); CREATE TABLE users_tags (users_id INTEGER, tags_id INTEGER);
+      INSERT INTO users VALUES (1); INSERT INTO tags VALUES (1); INSERT INTO users_tags VALUES (1, 1), (1, 1), (1, 77), (1, NULL)`);
+    const store = database.open({
+      resources: {
+        users: { attributes: { id: integer }, relationships: { tags: many("tags") } },
+        tags: { attributes: { id: integer } },
+      },
+    });
+    expect(await store.query({ type: "users", select: ["tags", { n: { $count: "tags" } }] })).toStrictEqual([
+      { tags: [1], n: 1 },
+    ]);
+  });
+
+  it("sorts by the column's own collation when asked, and says when that would use an index", async () => {
+    const database = await connect();
+    await database.run(`CREATE TABLE items (id INTEGER PRIMARY KEY, value TEXT${connect === connectSQLite ? " COLLATE NOCASE" : ""});
+      CREATE INDEX by_value ON items (value); INSERT INTO items VALUES (1, 'c'), (2, 'B'), (3, 'a')`);
+    const [strict, own] = [database.open(itemsOf(string)), database.open(itemsOf(string), { collation: "database" })];
+    const query = { type: "items", order: { value: "asc" } };
+    expect([await valuesOf(strict, query), await valuesOf(own, query)]).toStrictEqual([
+      ["B", "a", "c"],
+      ["a", "B", "c"],
+    ]);
+    expect(
+      await valuesOf(own, { ...query, after: { value: "a" }, where: { value: { matches: "\\w" } } }),
+    ).toStrictEqual(["B", "c"]);
+    expect((await strict.explain(query)).plan.at(-1)).toMatch(/"by_value".*collation: "database"/);
+    expect((await own.explain(query)).plan.join()).not.toMatch(/collation/);
+  });
+
   it("enforces a unique index that the table lacks", async () => {
     const database = await connect();
     await database.run("CREATE TABLE items (id INTEGER PRIMARY KEY, value TEXT)");
@@ -186,8 +225,20 @@ describe("SQLite alone", () => {
   it("compares a NOCASE column by code point", () =>
     checkColumn(connectSQLite, "TEXT COLLATE NOCASE", ["'B'", "'a'", "'b'"], string, ["B", "a", "b"]));
 
-  it.each([["'soon'"], [1609495200]])("refuses to guess what time %s is", async (literal) => {
-    await expectError(valuesOf(await openColumn(connectSQLite, "DATETIME", [literal], dateTime)), "database");
+  it.each([
+    ...["'soon'", "'now'", "'12:00'", "'2021-02-30'", 1609495200].map((literal) => ["DATETIME", literal, dateTime]),
+    ["INTEGER", "'soon'", dateTime, "epoch-s"],
+    ["INTEGER", "'12abc'", integer],
+    ["INTEGER", 1.5, integer],
+    ["BOOLEAN", "'yes'", { type: "boolean" }],
+    ["REAL", "1e999", number],
+    ["TEXT", "'{'", { type: "object" }],
+  ])("refuses to guess what a %s column means by %s", async (sqlType, literal, attribute, encoding) => {
+    const { message } = await expectError(
+      valuesOf(await openColumn(connectSQLite, sqlType, [literal], attribute, encoding)),
+      "database",
+    );
+    expect(message).toMatch(/"items.value" in the row with the id 1/);
   });
 });
 
@@ -210,6 +261,8 @@ describe("PostgreSQL alone", () => {
     expect(
       await valuesOf(ids, { where: { or: [{ value: "x" }, { value: ["y", UUIDS[0].toUpperCase()] }] } }),
     ).toStrictEqual([]);
+    const short = await openColumn(connectPostgres, "VARCHAR(3)", [], string);
+    await expectRefused(short, () => short.create("items", { value: "abc  " }), "constraint");
     const prices = await openColumn(connectPostgres, "NUMERIC(10,2)", [1], number);
     await expectRefused(prices, () => prices.create("items", { value: 1.005 }), "constraint");
   });

@@ -55,3 +55,26 @@ it("keeps the total of transfers from several processes, on PostgreSQL", async (
   const schemaName = temporarySchema(pool);
   await checkTransfers({ url: postgresUrl(), schemaName }, createPostgresStore(schema, pool, { schemaName }));
 });
+
+const older = { resources: { accounts: { attributes: { id: integer, balance: integer } } } };
+
+it.each(["SQLite", "PostgreSQL"])(
+  "applies a change of schema once when several processes open it on %s",
+  async (name) => {
+    const [file, pool] = [temporaryFile(), openPool()];
+    const schemaName = temporarySchema(pool);
+    const open = (given, config) =>
+      name === "SQLite"
+        ? createSQLiteStore(given, openSQLite(file), config)
+        : createPostgresStore(given, pool, { ...config, schemaName });
+    const accounts = { ...older.resources.accounts, requiredAttributes: ["balance"] };
+    await open({ resources: { accounts } }).load({ accounts: range(3, (id) => ({ id, balance: 50 })) });
+    const migrations = [
+      { name: "double", up: `UPDATE ${name === "SQLite" ? "" : `${schemaName}.`}accounts SET balance = balance * 2` },
+    ];
+    await checkTransfers(
+      { migrations, ...(name === "SQLite" ? { file } : { url: postgresUrl(), schemaName }) },
+      open(schema),
+    );
+  },
+);

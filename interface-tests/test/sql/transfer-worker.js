@@ -1,12 +1,12 @@
-// One of several processes that open the same new database at once, and move money between its accounts.
+// One of several processes that open the same database at once, and move money between its accounts.
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
 import Database from "better-sqlite3";
 import pg from "pg";
 
-const { schema, initialData, file, url, schemaName, worker, rounds } = JSON.parse(process.argv[2]);
+const { schema, initialData, migrations, file, url, schemaName, worker, rounds } = JSON.parse(process.argv[2]);
 const pool = url && new pg.Pool({ connectionString: url, max: 3 });
-const config = { initialData, lockTimeout: 60_000 };
+const config = { initialData, migrations, lockTimeout: 60_000 };
 const store = pool
   ? createPostgresStore(schema, pool, { ...config, schemaName })
   : createSQLiteStore(schema, new Database(file), config);

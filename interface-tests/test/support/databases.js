@@ -1,6 +1,6 @@
 // One connection to each SQL database, behind the same few functions.
-import { createPostgresStore } from "@espalier/postgres-store";
-import { createSQLiteStore } from "@espalier/sqlite-store";
+import { createPostgresStore, introspectPostgres } from "@espalier/postgres-store";
+import { createSQLiteStore, introspectSQLite } from "@espalier/sqlite-store";
 import { openClient, openSQLite, temporarySchema } from "./stores.js";
 
 export async function connectSQLite() {
@@ -13,6 +13,7 @@ export async function connectSQLite() {
         .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")
         .pluck()
         .all(),
+    introspect: () => introspectSQLite(db),
     open: (schema, config) => createSQLiteStore(schema, db, config),
   };
 }
@@ -26,6 +27,7 @@ export async function connectPostgres() {
     run: async (sql) => void (await client.query(sql)),
     rows,
     tables: async () => (await rows(`SELECT tablename FROM pg_tables WHERE schemaname = '${name}' ORDER BY 1`)).flat(),
+    introspect: () => introspectPostgres(client),
     open: (schema, config) => createPostgresStore(schema, client, config),
   };
 }

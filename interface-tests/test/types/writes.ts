@@ -1,7 +1,7 @@
 import type { Store } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
-import { createSQLiteStore } from "@espalier/sqlite-store";
+import { createSQLiteStore, introspectSQLite } from "@espalier/sqlite-store";
 import Database from "better-sqlite3";
 import pg from "pg";
 import { schema, store, typeOf } from "./schema.js";
@@ -52,6 +52,33 @@ await createMemoryStore({ resources: { users: { attributes: { settings: { type: 
 });
 // @ts-expect-error
 store.update("books", { id: 1, author });
+const orders = createMemoryStore({
+  resources: {
+    orders: { attributes: { id: { type: "integer" } } },
+    lines: {
+      idAttribute: ["order", "code"],
+      attributes: { code: { type: "string" } },
+      relationships: { order: { type: "orders", cardinality: "one" } },
+    },
+  },
+});
+typeOf((await orders.create("lines", { order: 1, code: "a" })).id).is<[number, string]>();
+typeOf(await orders.query({ type: "lines", id: [1, "a"], select: ["*", "order"] })).is<{
+  code: string;
+  order: number;
+} | null>();
+// @ts-expect-error
+orders.create("lines", { code: "a" });
+// @ts-expect-error
+orders.delete("lines", ["a", 1]);
+
+const sqlite = createSQLiteStore(schema, new Database(), {
+  migrations: [{ name: "a", up: (tx) => tx.deleteMany({ type: "books", all: true }) }],
+});
+typeOf(await sqlite.transaction((tx) => tx.sql.value<number>("SELECT 1"))).is<number | null>();
+const found = await introspectSQLite(new Database());
+await createSQLiteStore(found.schema, new Database(), found.config).query({ type: "any" });
+
 declare const body: Record<string, unknown>;
 await store.create("authors", body, { only: ["name", "email"] });
 

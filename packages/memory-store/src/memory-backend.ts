@@ -11,6 +11,7 @@ import {
   type Row,
   type Session,
   type Settings,
+  type SetUpTools,
   Turns,
   type Values,
 } from "@espalier/core/backend";
@@ -40,7 +41,7 @@ export class MemoryBackend implements Backend, Session {
     this.turns.pass();
   }
 
-  setUp(seed: (() => Promise<void>) | undefined): Awaitable<void> {
+  setUp({ seed }: SetUpTools): Awaitable<void> {
     const start = seed ? atomically(this, {}, seed).then(() => this.database) : (this.origin ?? this.database);
     return andThen(start, (database) => {
       this.database = database;

@@ -13,8 +13,15 @@ export interface PostgresPool {
 
 /** What a client has beyond its published type. Older versions lack some of it. */
 export interface ClientInternals extends Omit<PostgresClient, "query"> {
-  query(config: object): Promise<{ readonly rows?: unknown[][]; readonly rowCount?: number | null }>;
+  query(config: object): Promise<QueryResult>;
   getTransactionStatus?(): string | null;
   release?(destroy?: boolean): void;
   readonly connection?: { readonly parsedStatements?: Record<string, string> };
+}
+
+export interface QueryResult {
+  readonly command?: string | null;
+  readonly fields?: readonly { readonly name: string; readonly dataTypeID: number }[];
+  readonly rows?: unknown[][];
+  readonly rowCount?: number | null;
 }

@@ -3,6 +3,7 @@ import {
   AS_STORED,
   type CatalogColumn,
   type Codec,
+  type CodecOptions,
   type Encoding,
   refusesFraction,
   refusesNonInteger,
@@ -19,14 +20,14 @@ export function codec(
   column: CatalogColumn,
   type: ValueType,
   encoding: Encoding | undefined,
-  isPlain: boolean,
+  { isPlain = false, keepsCollation = false }: CodecOptions,
 ): Codec | undefined {
   const { baseType } = column;
   const plain: Codec = { ...AS_STORED, storedAs: INTEGERS.includes(baseType) ? "integer" : baseType };
   const converted = (read: Codec["read"], write: Codec["write"]): Codec => ({ storedAs: baseType, read, write });
   switch (type) {
     case "string":
-      return stringCodec(column, plain);
+      return stringCodec(column, plain, keepsCollation);
     case "integer":
       return INTEGERS.includes(baseType) || baseType === "numeric" ? plain : undefined;
     case "number":
@@ -60,7 +61,11 @@ export function codec(
   }
 }
 
-function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec): Codec | undefined {
+function stringCodec(
+  { baseType, type, collation }: CatalogColumn,
+  plain: Codec,
+  keepsCollation: boolean,
+): Codec | undefined {
   const read = (column: Sql): Sql => `(${column}::text COLLATE "C")`;
   if (TEXTS.includes(baseType)) {
     // PostgreSQL refuses other text that is too long, but cuts trailing spaces off without a word.
@@ -68,6 +73,7 @@ function stringCodec({ baseType, type, collation }: CatalogColumn, plain: Codec)
     const refuses: Codec["refuses"] = (value) =>
       (value as string).length > most && [...(value as string)].length > most ? `${most} characters` : undefined;
     const text = { ...plain, storedAs: `text, ${collation}`, ...(most ? { refuses } : {}) };
+    if (keepsCollation && collation !== "code point") return { ...text, isCollated: true };
     return collation === "code point"
       ? text
       : { ...text, read, probe: collation === "other order" ? plain.probe : undefined };

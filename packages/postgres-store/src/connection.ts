@@ -1,7 +1,8 @@
-import { BoundedCache, obtain } from "@espalier/core/backend";
-import type { Connection, Outcome, StatementKind } from "@espalier/sql";
-import type { ClientInternals } from "./client.js";
-import { isStaleStatement, translate } from "./errors.js";
+import { BoundedCache, type EspalierError, obtain } from "@espalier/core/backend";
+import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "@espalier/sql";
+import type { ClientInternals, QueryResult } from "./client.js";
+import { isStaleStatement, translate, translateRaw } from "./errors.js";
+import { parseRaw } from "./raw-values.js";
 
 const MOST_STATEMENTS = 200;
 const DEALLOCATED_TOGETHER = 20;
@@ -60,10 +61,29 @@ export class PostgresConnection implements Connection {
           Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
         );
       }
-      const error = translate(cause, kind === "write");
-      this.isLost ||= error.code === "unavailable";
-      throw error;
+      throw this.failure(translate(cause, kind !== "read"));
     }
+  }
+
+  async executeRaw({ sql: text, params: values }: RawStatement): Promise<RawOutcome> {
+    let results: QueryResult[];
+    try {
+      results = [await this.client.query({ text, values, rowMode: "array", types: AS_TEXT })].flat();
+    } catch (cause) {
+      throw this.failure(translateRaw(cause));
+    }
+    const { fields = [], rows = [] } = results.at(-1) ?? {};
+    const writes = results.filter(({ command }) => ["INSERT", "UPDATE", "DELETE", "MERGE"].includes(command ?? ""));
+    return {
+      names: fields.map(({ name }) => name),
+      rows: rows.map((row) => fields.map(({ dataTypeID }, i) => parseRaw(row[i], dataTypeID))),
+      changes: writes.reduce((sum, { rowCount }) => sum + (rowCount ?? 0), 0),
+    };
+  }
+
+  private failure(error: EspalierError): EspalierError {
+    this.isLost ||= error.code === "unavailable";
+    return error;
   }
 
   /** Asks the server which names it still has, since dropping one that it lacks would abort a transaction. */

@@ -12,6 +12,11 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
   return {
     values,
     operators,
+    raw: {
+      quoted: [/[Ee]'(?:[^'\\]|\\[\s\S]|'')*'/, /\$(?<tag>[A-Za-z_]\w*|)\$[\s\S]*?\$\k<tag>\$/],
+      nestsComments: true,
+      parameter: (value) => value,
+    },
     tables: tableSyntax(schemaName),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;

@@ -16,6 +16,8 @@ const CODES: Readonly<Record<string, ErrorCode>> = {
   "40": "transaction_aborted",
   "42501": "forbidden",
   "42703": "migration_required",
+  // An upsert names a unique index that a newer schema has dropped. The long way does without it.
+  "42P10": "constraint",
   "42P01": "migration_required",
   "53100": "storage_full",
   "53300": "unavailable",
@@ -66,4 +68,10 @@ export function translate(error: unknown, isWrite = false): EspalierError {
     `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`,
     error,
   );
+}
+
+/** A missing table or column in a caller's own SQL is not a matter for a migration. */
+export function translateRaw(error: unknown): EspalierError {
+  const isInText = stateOf(error)?.startsWith("42") && stateOf(error) !== "42501";
+  return isInText ? databaseError("database", (error as Error).message, error) : translate(error);
 }

@@ -1,6 +1,8 @@
 import type { Schema } from "@espalier/core";
-import { expected, invalidSchema } from "@espalier/core/backend";
+import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema, readOptions } from "@espalier/core/backend";
 import {
+  type Introspection,
+  introspect,
   openSqlStore,
   readName,
   readSqlConfig,
@@ -13,7 +15,15 @@ import { postgresDialect } from "./dialect.js";
 import { postgresDriver } from "./driver.js";
 import { INDEX_TYPES } from "./tables.js";
 
-export type { IndexAdvice, StatementEvent } from "@espalier/sql";
+export type {
+  IndexAdvice,
+  Introspection,
+  MigrationStep,
+  RawSql,
+  SqlTransaction,
+  StatementEvent,
+  WrittenMigration,
+} from "@espalier/sql";
 export type { PostgresClient, PostgresPool } from "./client.js";
 
 /** The settings of a PostgreSQL store. */
@@ -31,11 +41,26 @@ export function createPostgresStore<const S extends Schema>(
   clientOrPool: PostgresClient | PostgresPool,
   config?: NoInfer<PostgresStoreConfig<S>>,
 ): NoInfer<PostgresStore<S>> {
-  if (typeof (clientOrPool as PostgresClient | undefined)?.query !== "function") {
-    throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", clientOrPool));
-  }
+  checkSource(clientOrPool);
   const given = readSqlConfig(config, ["schemaName"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
   return openSqlStore<S>(settings, postgresDialect(schemaName), postgresDriver(clientOrPool, settings.lockTimeout));
+}
+
+/** Describes the tables of one PostgreSQL schema, by default the current one, as a schema and a config. It changes nothing. */
+export async function introspectPostgres(
+  clientOrPool: PostgresClient | PostgresPool,
+  options: { readonly schemaName?: string | undefined } = {},
+): Promise<Introspection<{ readonly schemaName?: string }>> {
+  checkSource(clientOrPool);
+  const given = readOptions(options, ["schemaName"], "invalid_schema", ["options"]);
+  const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["options", "schemaName"]);
+  const found = await introspect(postgresDialect(schemaName), postgresDriver(clientOrPool, DEFAULT_LOCK_TIMEOUT));
+  return { ...found, config: { ...found.config, ...(schemaName === undefined ? {} : { schemaName }) } };
+}
+
+function checkSource(source: PostgresClient | PostgresPool): void {
+  if (typeof (source as PostgresClient | undefined)?.query !== "function")
+    throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", source));
 }

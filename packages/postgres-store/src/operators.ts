@@ -68,6 +68,7 @@ export const operators: OperatorSyntax = {
   fromJson: (json, type) =>
     reusing(json, (value) => `(CASE WHEN jsonb_typeof(${value}) = '${type}' THEN ${SCALARS[type](value)} END)`),
   toJson: (value) => `to_jsonb(${value})`,
+  jsonList: (items) => `jsonb_build_array(${items.join(", ")})`,
   toDouble: (value) => `(${value})::float8`,
   datePart: (part, time, type) =>
     `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,

@@ -1,7 +1,9 @@
 import { hash, type ValueType } from "@espalier/core/backend";
 import { type CatalogColumn, type IndexType, quoteName, type Sql, type TableSyntax } from "@espalier/sql";
+import { alter, withoutCollation } from "./alter.js";
 import { readCatalog } from "./catalog.js";
 import { codec } from "./codecs.js";
+import { meaningOf } from "./meanings.js";
 
 export const INDEX_TYPES: readonly IndexType[] = ["btree", "hash", "gin", "brin"];
 
@@ -15,6 +17,17 @@ const COLUMN_TYPES: Record<ValueType, Sql> = {
   bytes: "BYTEA",
   json: "JSONB",
 };
+
+const LIST_TABLES = `
+SELECT relname FROM pg_class AS t JOIN pg_namespace AS s ON s.oid = relnamespace
+WHERE nspname = COALESCE($1::text, current_schema()) AND relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT relispartition
+  AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = t.oid AND deptype = 'e')
+ORDER BY relname`;
+
+// A change to a table gives its row in pg_class, or one of its rows in pg_attribute, a new xmin.
+const STAMP = `
+SELECT t.xmin::text, (SELECT string_agg(xmin::text, ' ' ORDER BY attnum) FROM pg_attribute WHERE attrelid = t.oid)
+FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(wanted)`;
 
 // The first halves of the store's advisory lock keys.
 const SET_UP_LOCKS = hash("espalier set-up") | 0;
@@ -30,10 +43,7 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
     foldName: (name) => name,
     qualified,
     readCatalog: (query, names) => readCatalog(query, names.map(qualified)),
-    stamp: async (query, names) =>
-      JSON.stringify(
-        await query("SELECT to_regclass(wanted)::oid FROM unnest($1::text[]) AS wanted", [names.map(qualified)]),
-      ),
+    stamp: async (query, names) => JSON.stringify(await query(STAMP, [names.map(qualified)])),
 
     async prepareToCreate(query, createsTables) {
       await query(`SELECT pg_advisory_xact_lock(${SET_UP_LOCKS}, hashtext(COALESCE($1::text, current_schema(), '')))`, [
@@ -46,6 +56,17 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
     },
 
     codec,
+    listTables: async (query) => (await query(LIST_TABLES, [schemaName ?? null])).flat() as string[],
+    meaningOf: async (_query, _table, column) => meaningOf(column),
+    // PostgreSQL changes tables in place, and goes on checking foreign keys.
+    suspendForeignKeys: async () => async () => {},
+    countBrokenLinks: async () => 0,
+    alter,
+    writeAs(value, type, encoding) {
+      const column = { baseType: encoding === "sql-text" ? "text" : "int8", type: "" } as CatalogColumn;
+      return (encoding && codec(column, type, encoding, {})?.write(value)) ?? value;
+    },
+    changesWhenCast: (column, from, to) => `${column}::${withoutCollation(to)}::${withoutCollation(from)} <> ${column}`,
     columnType: (type, encoding) =>
       encoding === undefined ? COLUMN_TYPES[type] : encoding === "sql-text" ? COLUMN_TYPES.string : "BIGINT",
     counterColumn: (_, type) =>

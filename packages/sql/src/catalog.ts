@@ -14,6 +14,9 @@ export interface CatalogTable {
   readonly foreignKeys: readonly CatalogForeignKey[];
   /** The foreign keys whose checks can be put off, ready to use in SQL. */
   readonly deferrable: readonly string[];
+  /** Where changing a table means making it again: its own text, and that of its indexes and triggers. */
+  readonly definition?: string;
+  readonly dependents?: readonly { readonly name: string; readonly sql: string }[];
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
 }

@@ -1,4 +1,3 @@
-import type { Schema, StoreConfig } from "@espalier/core";
 import {
   type Column,
   columnsOf,
@@ -24,6 +23,7 @@ import {
   resourceNamed,
   type Settings,
 } from "@espalier/core/backend";
+import { readMigrations, type Written } from "./migrate/written.js";
 
 /** How a column holds times, where it isn't the store's own way. */
 export type Encoding = "epoch-ms" | "epoch-s" | "sql-text";
@@ -34,35 +34,6 @@ export interface StatementEvent {
   readonly sql: string;
   readonly params: readonly unknown[];
   readonly durationMs: number;
-}
-
-type ByName<Value> = { readonly [name: string]: Value | undefined };
-type Word<Known> = Known | (string & Record<never, never>);
-
-/** The settings that both SQL stores take. Fields are named as `"type.field"`. */
-export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S> {
-  /** The table or view for a type. */
-  readonly tableMapping?: ByName<string> | undefined;
-  /** The column for an attribute or a to-one relationship. */
-  readonly columnMapping?:
-    | ByName<string | { readonly column?: string; readonly encoding?: Word<Encoding> }>
-    | undefined;
-  /** The table for a many-to-many relationship. `localColumn` points to the type that the key names. */
-  readonly junctionMapping?:
-    | ByName<{ readonly table?: string; readonly localColumn?: string; readonly foreignColumn?: string }>
-    | undefined;
-  /** Starts the name of every table that the store names itself. */
-  readonly tablePrefix?: string | undefined;
-  /** With `false`, the store runs no DDL. */
-  readonly createTables?: boolean | undefined;
-  /** The SQL type with which to create a column. */
-  readonly columnTypeOverrides?: ByName<string> | undefined;
-  /** More indexes to create, each on one field. */
-  readonly indexConfig?: ByName<{ readonly type?: Word<IndexType> }> | undefined;
-  /** Builds the indexes that `indexAdvice` would list, in the background. */
-  readonly autoIndex?: boolean | undefined;
-  /** Called after each statement, whether or not it succeeded. */
-  readonly onStatement?: ((event: StatementEvent) => void) | undefined;
 }
 
 export interface JunctionNames {
@@ -79,7 +50,10 @@ export interface SqlSettings extends Settings {
   readonly tablePrefix: string;
   readonly createTables: boolean;
   readonly autoIndex: boolean;
-  readonly onStatement: SqlStoreConfig["onStatement"];
+  readonly keepsCollation: boolean;
+  readonly migrations: readonly Written[];
+  readonly statements: ReadonlyMap<string, string>;
+  readonly onStatement: ((event: StatementEvent) => void) | undefined;
 }
 
 const KEYS = [
@@ -89,6 +63,9 @@ const KEYS = [
   "tablePrefix",
   "createTables",
   "autoIndex",
+  "collation",
+  "migrations",
+  "statements",
   "columnTypeOverrides",
   "indexConfig",
   "onStatement",
@@ -113,12 +90,7 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
   );
   const { model } = settings;
   const byColumn = <T>(key: string, read: (input: unknown, path: Path, column: Column) => T): Map<Column, T> =>
-    new Map(
-      entries(key).map(([name, input, path]) => {
-        const column = columnNamed(model, name, path);
-        return [column, read(input, path, column)];
-      }),
-    );
+    new Map(entries(key).flatMap(([name, input, path]) => forEach(columnsNamed(model, name, path), input, path, read)));
 
   const { tablePrefix = "", createTables = true, onStatement } = config;
   if (onStatement !== undefined && typeof onStatement !== "function")
@@ -143,6 +115,11 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     }),
     tablePrefix: tablePrefix === "" ? "" : readName(tablePrefix, ["config", "tablePrefix"]),
     createTables: readFlag(createTables, "invalid_schema", ["config", "createTables"]),
+    keepsCollation:
+      config.collation !== undefined &&
+      readChoice(config.collation, ["database"], "invalid_schema", ["config", "collation"]) === "database",
+    migrations: readMigrations(config.migrations, ["config", "migrations"]),
+    statements: new Map(entries("statements").map(([name, text, path]) => [name, readName(text, path)])),
     autoIndex: readFlag(config.autoIndex, "invalid_schema", ["config", "autoIndex"]),
     onStatement: onStatement as SqlSettings["onStatement"],
   };
@@ -164,9 +141,22 @@ function fieldAt(model: Model, name: string, path: Path): Field {
   return fieldNamed(resourceNamed(model, type, "invalid_schema", path), field, "invalid_schema", path);
 }
 
-function columnNamed(model: Model, name: string, path: Path): Column {
-  const [column] = columnsOf(fieldAt(model, name, path));
-  if (column) return column;
+/** A field with several columns takes a list, with a setting for each. */
+function forEach<T>(
+  columns: readonly Column[],
+  input: unknown,
+  path: Path,
+  read: (input: unknown, path: Path, column: Column) => T,
+): [Column, T][] {
+  const list = Array.isArray(input) ? input : [input];
+  if (list.length !== columns.length)
+    throw invalidSchema(path, `Expected a list of ${columns.length}, one for each column.`);
+  return columns.map((column, i) => [column, read(list[i], Array.isArray(input) ? [...path, i] : path, column)]);
+}
+
+function columnsNamed(model: Model, name: string, path: Path): readonly Column[] {
+  const columns = columnsOf(fieldAt(model, name, path));
+  if (columns.length > 0) return columns;
   throw invalidSchema(
     path,
     `${quoted(name)} has no column in its own table.`,
@@ -195,8 +185,7 @@ function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, inp
   if (link?.kind !== "junction")
     throw invalidSchema(path, `${quoted(field.name)} is not kept in a junction table.`, "Use columnMapping.");
   const given = readOptions(input, ["table", "localColumn", "foreignColumn"], "invalid_schema", path);
-  const agreed = (key: string, earlier: string | undefined): string | undefined => {
-    const name = given[key] === undefined ? earlier : readName(given[key], [...path, key]);
+  const agreed = (name: string, earlier: string | undefined, key: string): string => {
     if ((earlier ?? name) === name) return name;
     throw invalidSchema(
       [...path, key],
@@ -208,12 +197,15 @@ function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, inp
   const junction = link.near.table as Junction;
   const names: JunctionNames = junctions.get(junction) ?? { columns: new Map() };
   junctions.set(junction, names);
-  names.table = agreed("table", names.table);
+  if (given.table !== undefined) names.table = agreed(readName(given.table, [...path, "table"]), names.table, "table");
   for (const [key, { columns }] of [
     ["localColumn", link.near],
     ["foreignColumn", link.far],
   ] as const) {
-    const name = agreed(key, names.columns.get(columns[0] as Column));
-    if (name !== undefined) names.columns.set(columns[0] as Column, name);
+    for (const [column, name] of given[key] === undefined
+      ? []
+      : forEach(columns, given[key], [...path, key], readName)) {
+      names.columns.set(column, agreed(name, names.columns.get(column), key));
+    }
   }
 }

@@ -38,7 +38,12 @@ const DECODERS: Record<ValueType, (cell: unknown) => Json> = {
     // Adding 0 turns -0 into 0.
     return Number.isFinite(value) ? value + 0 : null;
   },
-  boolean: (cell) => (cell === null ? null : cell === 1 || cell === true || cell === "t"),
+  boolean(cell) {
+    if (cell === 1 || cell === true || cell === "t") return true;
+    if (cell === 0 || cell === false || cell === "f") return false;
+    if (cell === null) return null;
+    throw unreadable("boolean");
+  },
   bytes: (cell) =>
     cell === null
       ? null
@@ -60,6 +65,30 @@ function decodeTime(cell: unknown, length: number, type: string): Json {
 
 export function decodeCell(cell: unknown, type: ValueType): Json {
   return DECODERS[type](cell);
+}
+
+/** Decodes a cell that other programs may have written, and says where it is if it doesn't fit. */
+export function decodeFound(
+  cell: unknown,
+  type: ValueType,
+  place: string,
+  isRequired: boolean,
+  id: readonly unknown[],
+): Json {
+  let hint: string | undefined;
+  try {
+    const value = DECODERS[type](cell);
+    if (value !== null || (cell === null && !isRequired)) return value;
+  } catch (error) {
+    ({ hint } = error as EspalierError);
+  }
+  const fault =
+    cell === null
+      ? "is null, though its attribute is required"
+      : `is not a valid ${type === "dateTime" ? "date-time" : type}`;
+  throw new EspalierError("database", `The value of "${place}" in the row with the id ${id.join(", ")} ${fault}.`, {
+    hint,
+  });
 }
 
 export function decoderCode(unit: CodeUnit, type: ValueType, cell: Code): Code {

@@ -9,8 +9,7 @@ import type {
   ValueType,
   Wildcards,
 } from "@espalier/core/backend";
-import type { Catalog, CatalogColumn, CatalogTable, Query } from "./catalog.js";
-import type { Encoding, IndexType } from "./config.js";
+import type { TableSyntax } from "./table-syntax.js";
 
 /** A piece of SQL that is safe to use as an operand. Values appear in it only as markers from `Bind`. */
 export type Sql = string;
@@ -31,6 +30,8 @@ export interface Codec {
   readonly probe?: ((value: Sql) => Sql) | undefined;
   /** The bare column sorts as its values do. */
   readonly sortsAsStored?: boolean;
+  /** It sorts by a collation of its own, which patterns must not use. */
+  readonly isCollated?: boolean;
   /** The column holds exact decimals. */
   readonly isDecimal?: boolean;
   /** What the column needs, if it would silently change this value. */
@@ -48,6 +49,7 @@ export interface Dialect {
   readonly values: ValueSyntax;
   readonly operators: OperatorSyntax;
   readonly tables: TableSyntax;
+  readonly raw: RawSyntax;
   begin(options: TransactionOptions, lockTimeout: number): Sql;
   /** A condition that is always true, and bounds its statement's waits for locks outside a transaction. */
   limitWaits?(lockTimeout: number): Sql;
@@ -61,6 +63,13 @@ export interface Dialect {
   indexPlacesNulls(key: OrderKey): boolean;
   explain(sql: Sql): Sql;
   planLines(rows: readonly (readonly unknown[])[]): string[];
+}
+
+export interface RawSyntax {
+  /** Strings and names, beyond the standard's, inside which nothing is a parameter. */
+  readonly quoted: readonly RegExp[];
+  readonly nestsComments: boolean;
+  parameter(value: unknown): unknown;
 }
 
 export interface ValueSyntax {
@@ -107,47 +116,10 @@ export interface OperatorSyntax {
   jsonPath(json: Sql, steps: readonly string[], constant: (text: string) => Sql): Sql;
   fromJson(json: Sql, type: JsonScalarType): Sql;
   toJson(value: Sql, type: ValueType): Sql;
+  jsonList(items: readonly Sql[]): Sql;
   toDouble(value: Sql): Sql;
   datePart(part: DatePart, time: Sql, type: ValueType): Sql;
   /** A double: the exact sum, rounded once, or 0 for no values. */
   sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;
   extreme(name: AggregateFunction, value: Sql, type: ValueType): Sql;
-}
-
-export interface TableSyntax {
-  readonly longestName: number;
-  /** Names that no column may have. */
-  readonly reservedColumns: readonly string[];
-  /** Two names are the same if this gives the same for both. */
-  foldName(name: string): string;
-  qualified(table: string): Sql;
-  readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
-  /** Something cheap to read that changes when one of these tables is created or dropped. */
-  stamp(query: Query, tables: readonly string[]): Promise<string>;
-  /** Runs first in a transaction that creates tables: keeps other processes out, and makes room for the tables. */
-  prepareToCreate(query: Query, createsTables: boolean): Promise<void>;
-  /** Undefined if the column can't hold the type. A `plain` column is as `columnType` made it. */
-  codec(column: CatalogColumn, type: ValueType, encoding: Encoding | undefined, isPlain: boolean): Codec | undefined;
-  columnType(type: ValueType, encoding: Encoding | undefined): Sql;
-  /** What follows the name of an integer key that counts up by itself. */
-  counterColumn(name: Sql, type: Sql | undefined): Sql;
-  /** What follows CREATE TABLE (...). */
-  tableOptions(hasCounter: boolean): Sql;
-  /** A foreign key needs its target to exist, so it is added after every table is made. */
-  readonly addsForeignKeysLater: boolean;
-  /** Every index ends with the table's key anyway. */
-  readonly indexesCarryKey: boolean;
-  /** Goes after CREATE INDEX or DROP INDEX, so that writers can go on meanwhile. */
-  readonly withoutBlocking: Sql;
-  readonly indexTypes: readonly IndexType[];
-  /** The statements that put off checking these tables' foreign keys, and that then check them. */
-  deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
-  /** Gives a JSON list of new ids, in rising order. Undefined if they come from the highest id so far. */
-  nextIds(id: CatalogColumn, count: Sql): Sql | undefined;
-  /** The highest id that a table has had, where the database keeps it apart from the rows. */
-  highestPastId(table: CatalogTable, constant: (text: string) => Sql): Sql | undefined;
-  /** Gives `value`, and keeps later generated ids above it. Undefined if that happens anyway, or can't. */
-  raiseCounter(id: CatalogColumn, value: Sql): Sql | undefined;
-  /** What an INSERT needs, after its columns, to give its own ids. */
-  overrideCounter(id: CatalogColumn): Sql;
 }

@@ -19,10 +19,28 @@ export interface Outcome {
   readonly count: number;
 }
 
+export interface RawStatement {
+  readonly sql: string;
+  readonly params: readonly unknown[];
+  /** It has more than one statement, or may have. */
+  readonly isScript: boolean;
+}
+
+/** The rows hold JSON values. */
+export interface RawOutcome {
+  readonly names: readonly string[];
+  readonly rows: unknown[][];
+  readonly changes: number;
+  /** Where the database has no types for booleans or times: the `"table.column"` behind each column, if any. */
+  readonly origins?: readonly (string | undefined)[];
+}
+
 export interface Connection {
   /** Whether the connection's owner had a transaction open when it was handed out. */
   readonly inCallerTransaction: boolean;
   execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome>;
+  /** Runs a caller's own SQL. */
+  executeRaw(statement: RawStatement, readOnly: boolean): Awaitable<RawOutcome>;
   /** A broken connection may be in any state, and must not be used again if that can be helped. */
   release(isBroken: boolean): void;
 }

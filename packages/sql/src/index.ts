@@ -7,13 +7,20 @@ export {
   readName,
   readSqlConfig,
   resolveSqlSettings,
-  type SqlStoreConfig,
   type StatementEvent,
 } from "./config.js";
 export { databaseError } from "./database-error.js";
-export { base64ToHex } from "./decode.js";
-export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, TableSyntax, ValueSyntax } from "./dialect.js";
-export type { Connection, Driver, Outcome, StatementKind } from "./driver.js";
-export { quoteName } from "./layout/names.js";
+export { base64ToHex, decodeCell } from "./decode.js";
+export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect.js";
+export type { Connection, Driver, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+export { type Introspection, introspect } from "./introspect/introspect.js";
+export type { ColumnMeaning } from "./introspect/structure.js";
+export { columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
+export { nameList, quoteName } from "./layout/names.js";
+export { columnNamed, isSame } from "./layout/shape.js";
+export type { MigrationStep } from "./migrate/statements.js";
+export type { RawSql } from "./raw/raw-sql.js";
 export { reusing } from "./render/statement.js";
-export { openSqlStore, type SqlStore } from "./sql-store.js";
+export { type Migrations, openSqlStore, type SqlStore, type SqlTransaction } from "./sql-store.js";
+export type { SqlStoreConfig, WrittenMigration } from "./store-config.js";
+export type { Alteration, CodecOptions, TableChange, TableSyntax } from "./table-syntax.js";

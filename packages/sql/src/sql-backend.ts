@@ -1,40 +1,37 @@
-import { type Awaitable, andThen, type Backend, type Session, Turns } from "@espalier/core/backend";
+import { type Awaitable, andThen, type Backend, type Session, type SetUpTools, Turns } from "@espalier/core/backend";
 import { Advisor, type IndexAdvice } from "./advice/advisor.js";
-import type { Query } from "./catalog.js";
 import type { SqlSettings } from "./config.js";
 import type { Dialect } from "./dialect.js";
 import type { Connection, Driver } from "./driver.js";
-import { resolveLayout, type Survey } from "./layout/layout.js";
+import { type Layout, resolveLayout } from "./layout/layout.js";
 import { type Names, nameTables } from "./layout/names.js";
-import { type SetUp, setUp, takeSurvey } from "./layout/set-up.js";
+import { type Context, takeSurvey } from "./layout/survey.js";
+import { Opener } from "./migrate/opener.js";
 import { OpenTables } from "./open-tables.js";
 import { SqlSession } from "./sql-session.js";
 
-type SessionSteps = Pick<SetUp, "query" | "atomically"> & {
-  readonly seed: ((tables: OpenTables) => Promise<void>) | undefined;
-};
-
 /** A backend for any SQL database, given its dialect and driver. */
 export class SqlBackend implements Backend {
+  readonly context: Context;
   /** Set once set-up has run outside a caller's transaction, where no rollback can undo it. */
   settledTables: OpenTables | undefined;
-  private provisional: { readonly tables: OpenTables; readonly stamp: string } | undefined;
   /** Settles when the indexes that `autoIndex` has started on are built. */
   indexing: Promise<void> | undefined;
+  private provisional: { readonly tables: OpenTables; readonly stamp: string } | undefined;
   private readonly advisor = new Advisor();
-  private readonly names: Names;
   private readonly setUpTurns = new Turns();
-  private readonly openSession = (connection: Connection): Session => new SqlSession(this, connection);
+  private readonly openSession = (connection: Connection): SqlSession => new SqlSession(this, connection);
 
   constructor(
     readonly settings: SqlSettings,
     readonly dialect: Dialect,
     private readonly driver: Driver,
   ) {
-    this.names = nameTables(settings, dialect.tables);
+    const names: Names = nameTables(settings, dialect.tables);
+    this.context = { settings, dialect, names };
   }
 
-  acquire(): Awaitable<Session> {
+  acquire(): Awaitable<SqlSession> {
     return andThen(this.driver.connect(), this.openSession);
   }
 
@@ -47,8 +44,35 @@ export class SqlBackend implements Backend {
     await this.driver.close();
   }
 
+  async openTables(session: SqlSession, tools: SetUpTools): Promise<OpenTables> {
+    const takeStamp = (): Promise<string> =>
+      this.dialect.tables.stamp(
+        session.query,
+        this.context.names.tables.map(({ name }) => name),
+      );
+    // The calls that wait here are waiting for migrations and initial data, however long those take.
+    await this.setUpTurns.take(Infinity);
+    try {
+      if (this.settledTables) return this.settledTables;
+      if (session.inCallerTransaction && this.provisional?.stamp === (await takeStamp()))
+        return this.provisional.tables;
+      const tables = this.tablesOf(await new Opener(this.context, session, tools).open());
+      if (session.inCallerTransaction) this.provisional = { tables, stamp: await takeStamp() };
+      else this.settledTables = tables;
+      return tables;
+    } finally {
+      this.setUpTurns.pass();
+    }
+  }
+
+  /** Makes the next call look at the tables again, or else use this layout. */
+  reopen(layout?: Layout): void {
+    this.settledTables = layout && this.tablesOf(layout);
+    this.provisional = undefined;
+  }
+
   async advise(session: Session): Promise<IndexAdvice[]> {
-    const survey = await this.survey((session as SqlSession).query);
+    const survey = await takeSurvey(this.context, (session as SqlSession).query);
     return this.advisor.advise(survey, resolveLayout(survey));
   }
 
@@ -61,51 +85,19 @@ export class SqlBackend implements Backend {
       .catch(() => {});
   }
 
+  private tablesOf(layout: Layout): OpenTables {
+    return new OpenTables(layout, (plan) => this.advisor.note(plan));
+  }
+
   private async buildIndexes(): Promise<void> {
-    const connection = await this.driver.connect();
+    const session = await this.acquire();
     try {
-      if (connection.inCallerTransaction) this.advisor.hasNews = true;
-      else {
-        const { query } = new SqlSession(this, connection);
-        const survey = await this.survey(query);
-        await this.advisor.build(survey, resolveLayout(survey), query);
-      }
+      this.advisor.hasNews ||= session.inCallerTransaction;
+      if (session.inCallerTransaction) return;
+      const survey = await takeSurvey(this.context, session.query);
+      await this.advisor.build(survey, resolveLayout(survey), session.query);
     } finally {
-      connection.release(false);
-    }
-  }
-
-  private survey(query: Query): Promise<Survey> {
-    return takeSurvey({ settings: this.settings, dialect: this.dialect, names: this.names, query });
-  }
-
-  async openTables(inCallerTransaction: boolean, { query, atomically, seed }: SessionSteps): Promise<OpenTables> {
-    const { settings, dialect, names } = this;
-    const takeStamp = (): Promise<string> =>
-      dialect.tables.stamp(
-        query,
-        names.tables.map(({ name }) => name),
-      );
-    // The calls that wait here are waiting for the initial data, however long that takes.
-    await this.setUpTurns.take(Infinity);
-    try {
-      if (this.settledTables) return this.settledTables;
-      if (inCallerTransaction && this.provisional && this.provisional.stamp === (await takeStamp()))
-        return this.provisional.tables;
-      const layout = await setUp({
-        settings,
-        dialect,
-        names,
-        query,
-        atomically,
-        seed: seed && ((made) => seed(new OpenTables(made))),
-      });
-      const tables = new OpenTables(layout, (plan) => this.advisor.note(plan));
-      if (inCallerTransaction) this.provisional = { tables, stamp: await takeStamp() };
-      else this.settledTables = tables;
-      return tables;
-    } finally {
-      this.setUpTurns.pass();
+      session.release();
     }
   }
 }

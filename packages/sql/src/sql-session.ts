@@ -1,7 +1,6 @@
 import {
   type Awaitable,
   andThen,
-  atomically,
   type Batch,
   type Change,
   type Changed,
@@ -14,14 +13,16 @@ import {
   type Resource,
   type Row,
   type Session,
+  type SetUpTools,
   type TransactionOptions,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
-import { decodeCell, parseList } from "./decode.js";
-import type { Connection, Outcome, StatementKind } from "./driver.js";
-import { tableIn } from "./layout/layout.js";
-import type { OpenTables } from "./open-tables.js";
+import { decodeFound, parseList } from "./decode.js";
+import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+import { type Layout, tableIn } from "./layout/layout.js";
+import { OpenTables } from "./open-tables.js";
+import { convertByOrigin } from "./raw/origins.js";
 import {
   type Bound,
   countStatements,
@@ -41,6 +42,9 @@ export class SqlSession implements Session {
   private depth = 0;
   /** A rollback failed, so nothing is known of the transaction. */
   private isBroken = false;
+  /** The depth at which a read-only transaction began. */
+  private readOnlyFrom = Infinity;
+  private prepares = true;
 
   constructor(
     private readonly backend: SqlBackend,
@@ -54,18 +58,20 @@ export class SqlSession implements Session {
     return this.tables !== undefined;
   }
 
-  async setUp(seed: (() => Promise<void>) | undefined): Promise<void> {
-    this.tables = await this.backend.openTables(this.inCallerTransaction, {
-      query: this.query,
-      // Under a snapshot, a process that waited for the lock would not see what the other one made.
-      atomically: (work) => atomically(this, { isolation: "read committed" }, work),
-      seed:
-        seed &&
-        ((tables) => {
-          this.tables = tables;
-          return seed();
-        }),
-    });
+  async setUp(tools: SetUpTools): Promise<void> {
+    this.tables = await this.backend.openTables(this, tools);
+    this.prepares = true;
+  }
+
+  /** Works on tables that are still being set up. Statements aren't kept while their tables may yet change. */
+  use(layout: Layout, { isFinal = true } = {}): void {
+    this.tables = new OpenTables(layout);
+    this.prepares = isFinal;
+  }
+
+  async raw(statement: RawStatement): Promise<RawOutcome> {
+    const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
+    return convertByOrigin(this.open.layout, await this.observed(statement.sql, statement.params, run));
   }
 
   readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
@@ -83,9 +89,10 @@ export class SqlSession implements Session {
 
   async explain(plan: Plan, values: Values): Promise<Explanation> {
     const { dialect } = this.backend;
-    const { sql, bind } = this.open.read(plan, values);
+    const { sql, bind, notes } = this.open.read(plan, values);
     const params = bind(values);
-    return { sql, params, plan: dialect.planLines((await this.execute(dialect.explain(sql), params, "once")).rows) };
+    const { rows } = await this.execute(dialect.explain(sql), params, "once");
+    return { sql, params, plan: [...dialect.planLines(rows), ...notes] };
   }
 
   async begin(options: TransactionOptions): Promise<void> {
@@ -93,6 +100,7 @@ export class SqlSession implements Session {
     await this.script(
       this.isInTransaction ? `SAVEPOINT espalier_${this.depth}` : dialect.begin(options, settings.lockTimeout),
     );
+    if (this.readOnlyFrom >= this.depth) this.readOnlyFrom = options.readOnly ? this.depth : Infinity;
     this.depth++;
   }
 
@@ -116,10 +124,13 @@ export class SqlSession implements Session {
 
   async findRows(lookup: Lookup): Promise<Row[]> {
     const found: Row[] = [];
+    const { columns } = tableIn(this.open.layout, lookup.table);
     for (const { sql, params } of lookupStatements(this.open.layout, lookup)) {
       for (const cells of (await this.execute(sql, params, "read")).rows) {
         const row: Json[] = [];
-        for (const [i, { slot, type }] of lookup.wanted.entries()) row[slot] = decodeCell(cells[i], type);
+        const id = lookup.table.key.map((column) => cells[lookup.wanted.indexOf(column)]);
+        for (const [i, { slot, type }] of lookup.wanted.entries())
+          row[slot] = decodeFound(cells[i], type, columns[slot]?.place ?? "", false, id);
         found.push(row);
       }
     }
@@ -185,9 +196,15 @@ export class SqlSession implements Session {
   }
 
   private execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
+    return this.observed(sql, params, () =>
+      this.connection.execute(sql, params, this.prepares || kind === "script" ? kind : "once"),
+    );
+  }
+
+  private observed<T>(sql: string, params: readonly unknown[], run: () => Awaitable<T>): Awaitable<T> {
     if (this.isBroken) throw new EspalierError("transaction_aborted", "The database has ended the transaction.");
     const { onStatement } = this.backend.settings;
-    if (!onStatement) return this.connection.execute(sql, params, kind);
+    if (!onStatement) return run();
     const start = performance.now();
     const report = (): void => {
       try {
@@ -196,6 +213,6 @@ export class SqlSession implements Session {
         // The statement has run. An observer's fault must not make a committed write look failed.
       }
     };
-    return lastly(() => this.connection.execute(sql, params, kind), report);
+    return lastly(run, report);
   }
 }

@@ -1,13 +1,33 @@
-import type { Schema, Store } from "@espalier/core";
-import { openStore } from "@espalier/core/backend";
+import type { Schema, Store, TransactionOptions } from "@espalier/core";
+import { EspalierError, openStore, readFlag, readOptions } from "@espalier/core/backend";
 import type { IndexAdvice } from "./advice/advisor.js";
 import type { SqlSettings } from "./config.js";
 import type { Dialect } from "./dialect.js";
 import type { Driver } from "./driver.js";
+import { Opener } from "./migrate/opener.js";
+import type { MigrationStep } from "./migrate/statements.js";
+import { type RawSql, rawSql } from "./raw/raw-sql.js";
 import { SqlBackend } from "./sql-backend.js";
 
+/** A transaction on a SQL store. */
+export interface SqlTransaction<in out S extends Schema = Schema> extends Store<S> {
+  readonly sql: RawSql;
+  transaction<R>(callback: (tx: SqlTransaction<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
+}
+
+/** Changes the tables to fit the schema. These work on a store that can't open yet. */
+export interface Migrations {
+  /** The steps that are still to be made. It changes nothing. */
+  plan(): Promise<MigrationStep[]>;
+  /** Makes them all or none, and gives those that it made. Without `allowDataLoss`, it drops no data. */
+  apply(options?: { readonly allowDataLoss?: boolean | undefined }): Promise<MigrationStep[]>;
+  /** Reverts one written migration. */
+  down(name: string): Promise<void>;
+}
+
 /** What both SQL stores have. */
-export interface SqlStore<in out S extends Schema = Schema> extends Store<S> {
+export interface SqlStore<in out S extends Schema = Schema> extends SqlTransaction<S> {
+  readonly migrations: Migrations;
   /** The indexes that the queries so far have lacked. With `autoIndex`, it first waits for those being built. */
   indexAdvice(): Promise<IndexAdvice[]>;
 }
@@ -18,12 +38,43 @@ export function openSqlStore<S extends Schema>(
   driver: Driver,
 ): NoInfer<SqlStore<S>> {
   const backend = new SqlBackend(settings, dialect, driver);
-  const { store, withSession } = openStore<S>(backend, settings);
-  return {
-    ...store,
+  const { store, withSession, toolsFor } = openStore<S>(backend, settings, (runner) => ({
+    sql: rawSql(backend.context, runner),
+  }));
+  let isClosed = false;
+
+  async function withOpener<T>(work: (opener: Opener, inCallerTransaction: boolean) => Promise<T>): Promise<T> {
+    if (isClosed) throw new EspalierError("unavailable", "The store is closed.");
+    const session = await backend.acquire();
+    try {
+      return await work(new Opener(backend.context, session, toolsFor(session)), session.inCallerTransaction);
+    } finally {
+      session.release();
+    }
+  }
+
+  const own: Pick<SqlStore, "migrations" | "indexAdvice" | "close"> = {
+    migrations: {
+      plan: () => withOpener((opener) => opener.plan()),
+      async apply(options = {}) {
+        const given = readOptions(options, ["allowDataLoss"], "invalid_query", ["options"]);
+        const allowDataLoss = readFlag(given.allowDataLoss, "invalid_query", ["options", "allowDataLoss"]);
+        return withOpener(async (opener, inCallerTransaction) => {
+          const { layout, steps } = await opener.apply(allowDataLoss);
+          backend.reopen(inCallerTransaction ? undefined : layout);
+          return steps;
+        });
+      },
+      down: (name) => withOpener((opener) => opener.down(name)),
+    },
     async indexAdvice() {
       await backend.indexing;
       return withSession((session) => backend.advise(session));
     },
+    close() {
+      isClosed = true;
+      return store.close();
+    },
   };
+  return { ...store, ...own } as unknown as SqlStore<S>;
 }

@@ -24,6 +24,11 @@ const FOREIGN_KEYS = `
 SELECT t.name, k.id, k."from", k."table", k."to", k.on_delete
 FROM sqlite_schema AS t JOIN pragma_foreign_key_list(t.name) AS k WHERE ${WANTED} ORDER BY k.id DESC, k.seq`;
 
+const TEXTS = `
+SELECT t.name, x.name, x.sql, x.type = 'table'
+FROM sqlite_schema AS t JOIN sqlite_schema AS x ON x.tbl_name = t.name COLLATE NOCASE AND x.sql IS NOT NULL WHERE ${WANTED}`;
+
+type TextRow = [table: string, name: string, sql: string, isTable: Flag];
 type Flag = 0 | 1;
 type ColumnRow = [
   table: string,
@@ -51,11 +56,17 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
     groupBy((await query(sql, [JSON.stringify(tables)])) as Row[], ([table]) => table);
   const columns = await byTable<ColumnRow>(COLUMNS);
   const [indexes, foreignKeys] = [await byTable<IndexRow>(INDEXES), await byTable<ForeignKeyRow>(FOREIGN_KEYS)];
+  const texts = await byTable<TextRow>(TEXTS);
   return new Map(
-    Array.from(columns, ([name, rows]) => [
-      foldName(name),
-      tableOf(rows, indexes.get(name) ?? [], foreignKeys.get(name) ?? []),
-    ]),
+    Array.from(columns, ([table, rows]) => {
+      const own = texts.get(table) ?? [];
+      const dependents = own.filter(([, , , isTable]) => !isTable).map(([, name, sql]) => ({ name, sql }));
+      const definition = own.find(([, , , isTable]) => isTable)?.[2] ?? "";
+      return [
+        foldName(table),
+        { ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? []), definition, dependents },
+      ];
+    }),
   );
 }
 

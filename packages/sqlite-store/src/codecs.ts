@@ -3,6 +3,7 @@ import {
   AS_STORED,
   type CatalogColumn,
   type Codec,
+  type CodecOptions,
   type Encoding,
   refusesFraction,
   refusesNonInteger,
@@ -24,18 +25,17 @@ export function codec(
   { baseType }: CatalogColumn,
   type: ValueType,
   encoding: Encoding | undefined,
-  isPlain: boolean,
+  { isPlain, keepsCollation }: CodecOptions,
 ): Codec | undefined {
   const affinity = baseType as Affinity;
   if (isPlain && !encoding) return PLAIN;
   switch (type) {
     case "string":
-      return stringCodec(affinity);
+      return keepsCollation && affinity === "TEXT" ? { ...PLAIN, isCollated: true } : stringCodec(affinity);
     case "integer":
     case "number":
-      return affinity === "TEXT" ? undefined : PLAIN;
     case "boolean":
-      return affinity === "TEXT" ? undefined : { ...PLAIN, read: (column) => `(${column} <> 0)`, probe: undefined };
+      return affinity === "TEXT" ? undefined : PLAIN;
     case "bytes":
       return PLAIN;
     case "json":
@@ -66,14 +66,19 @@ function stringCodec(affinity: Affinity): Codec | undefined {
   return { ...PLAIN, read, probe: undefined, refuses };
 }
 
-function timeCodec(affinity: Affinity, type: "date" | "dateTime", encoding: Encoding | undefined): Codec | undefined {
+export function timeCodec(
+  affinity: Affinity,
+  type: "date" | "dateTime",
+  encoding: Encoding | undefined,
+): Codec | undefined {
   const format = type === "date" ? "'%Y-%m-%d'" : "'%Y-%m-%dT%H:%M:%fZ'";
   if (encoding === "epoch-ms" || encoding === "epoch-s") {
     if (affinity === "TEXT") return undefined;
     const perSecond = encoding === "epoch-ms" ? 1000 : 1;
     return {
       storedAs: encoding,
-      read: (column) => `strftime(${format}, ${column} / ${perSecond}.0, 'unixepoch')`,
+      read: (column) =>
+        `(CASE WHEN typeof(${column}) IN ('integer', 'real') THEN coalesce(strftime(${format}, ${column} / ${perSecond}.0, 'unixepoch'), '?') WHEN ${column} IS NOT NULL THEN '?' END)`,
       write: (time) => `CAST(round(unixepoch(${time}, 'subsec') * ${perSecond}) AS INTEGER)`,
       ...(perSecond === 1 ? { refuses: refusesFraction } : {}),
     };
@@ -82,8 +87,11 @@ function timeCodec(affinity: Affinity, type: "date" | "dateTime", encoding: Enco
   return {
     storedAs: "time as text",
     // What is not a time is passed on as something that the decoder refuses, rather than as null.
-    read: (column) =>
-      `(CASE typeof(${column}) WHEN 'null' THEN NULL WHEN 'text' THEN coalesce(strftime(${format}, ${column}), '?') ELSE '?' END)`,
+    read(column) {
+      // SQLite would also take "12:00" or "now" for a time, and February 30 for a day in March.
+      const startsWithDay = `date(substr(${column}, 1, 10), '+0 days') = substr(${column}, 1, 10)`;
+      return `(CASE WHEN ${startsWithDay} THEN coalesce(strftime(${format}, ${column}), '?') WHEN ${column} IS NOT NULL THEN '?' END)`;
+    },
     write: (time) =>
       encoding === "sql-text" && type === "dateTime"
         ? `replace(replace(replace(${time}, 'T', ' '), '.000Z', ''), 'Z', '')`

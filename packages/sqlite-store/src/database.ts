@@ -15,6 +15,8 @@ export interface SQLiteDatabase {
 
 export interface SQLiteStatement {
   readonly reader: boolean;
+  readonly readonly: boolean;
+  columns(): { readonly name: string; readonly table: string | null; readonly column: string | null }[];
   raw(isOn: boolean): this;
   safeIntegers(isOn: boolean): this;
   all(...params: readonly unknown[]): unknown[][];

@@ -9,6 +9,13 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
     values: valueSyntax(roundsJsonNumbers(database)),
     operators,
     tables,
+    raw: {
+      quoted: [/`[^`]*`/, /\[[^\]]*\]/],
+      nestsComments: false,
+      // The driver would bind a whole number as a double.
+      parameter: (value) =>
+        typeof value === "boolean" || Number.isSafeInteger(value) ? BigInt(value as number) : value,
+    },
     // Taking the write lock first means that a transaction never has to start again.
     begin: ({ readOnly }) => (readOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     lockRows: "",

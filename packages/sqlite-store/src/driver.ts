@@ -1,8 +1,9 @@
 import { type Awaitable, Backoff, BoundedCache, obtain, Turns } from "@espalier/core/backend";
-import type { Connection, Driver, Outcome, StatementKind } from "@espalier/sql";
+import type { Connection, Driver, Outcome, RawOutcome, RawStatement, StatementKind } from "@espalier/sql";
 import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
-import { isBusy, translate } from "./errors.js";
+import { isBusy, translate, translateRaw } from "./errors.js";
 import { defineFunctions } from "./functions.js";
+import { runRaw } from "./raw.js";
 
 const MOST_STATEMENTS = 500;
 const NOTHING: Outcome = { rows: [], count: 0 };
@@ -51,14 +52,11 @@ export class SQLiteDriver implements Driver, Connection {
   }
 
   execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
-    try {
-      if (!this.shared.hasFunctions) this.addFunctions();
-      if (this.busyTimeout === undefined && this.mayWait(kind)) this.stopBlocking();
-      return this.runNow(sql, params, kind);
-    } catch (error) {
-      if (isBusy(error)) return this.runLater(sql, params, kind, error);
-      throw translate(error, this.database.open);
-    }
+    return this.patiently(kind, () => this.runNow(sql, params, kind), translate);
+  }
+
+  executeRaw(statement: RawStatement, readOnly: boolean): Awaitable<RawOutcome> {
+    return this.patiently("once", () => runRaw(this.database, statement, readOnly), translateRaw);
   }
 
   isRetryable(): boolean {
@@ -94,19 +92,25 @@ export class SQLiteDriver implements Driver, Connection {
     else this.neverBlocks = true;
   }
 
-  private async runLater(
-    sql: string,
-    params: readonly unknown[],
-    kind: StatementKind,
-    busy: unknown,
-  ): Promise<Outcome> {
+  private patiently<T>(kind: StatementKind, run: () => T, explain: typeof translate): Awaitable<T> {
+    try {
+      if (!this.shared.hasFunctions) this.addFunctions();
+      if (this.busyTimeout === undefined && this.mayWait(kind)) this.stopBlocking();
+      return run();
+    } catch (error) {
+      if (isBusy(error)) return this.runLater(run, explain, error);
+      throw explain(error, this.database.open);
+    }
+  }
+
+  private async runLater<T>(run: () => T, explain: typeof translate, busy: unknown): Promise<T> {
     const backoff = new Backoff(this.lockTimeout);
     for (;;) {
       await backoff.pause(busy);
       try {
-        return this.runNow(sql, params, kind);
+        return run();
       } catch (error) {
-        if (!isBusy(error)) throw translate(error, this.database.open);
+        if (!isBusy(error)) throw explain(error, this.database.open);
       }
     }
   }

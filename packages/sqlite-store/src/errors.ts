@@ -35,7 +35,15 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
     return databaseError("migration_required", message, error);
   if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message))
     return databaseError("limit_exceeded", message, error);
+  // An upsert names a unique index that a newer schema has dropped. The long way does without it.
+  if (message.startsWith("ON CONFLICT clause does not match")) return databaseError("constraint", message, error);
   // These name a column or a check, and never a value.
   const detail = /^(?:UNIQUE|NOT NULL|CHECK) constraint failed/.test(message) ? message : code;
   return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", detail, error);
+}
+
+/** A fault in a caller's own SQL is the caller's to read. */
+export function translateRaw(error: unknown, isOpen: boolean): EspalierError {
+  const isInText = isOpen && (codeOf(error) === "SQLITE_ERROR" || error instanceof RangeError);
+  return isInText ? databaseError("database", (error as Error).message, error) : translate(error, isOpen);
 }

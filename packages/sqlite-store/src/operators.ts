@@ -77,6 +77,7 @@ export const operators: OperatorSyntax = {
     return type === "string" ? `nullif(json_quote(${value}), 'null')` : `espalier_number(${value})`;
   },
 
+  jsonList: (items) => `json_array(${items.join(", ")})`,
   toDouble: (value) => `CAST(${value} AS REAL)`,
   datePart: (part, time) => `CAST(substr(${time}, ${DATE_PARTS[part]}) AS INTEGER)`,
   sum: (value, type) => (type === "integer" ? `CAST(coalesce(sum(${value}), 0) AS REAL)` : `espalier_sum(${value})`),

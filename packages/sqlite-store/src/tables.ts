@@ -1,7 +1,9 @@
 import type { ValueType } from "@espalier/core/backend";
 import { quoteName, type TableSyntax } from "@espalier/sql";
+import { alter, countBrokenLinks, suspendForeignKeys } from "./alter.js";
 import { foldName, readCatalog, stamp } from "./catalog.js";
-import { codec } from "./codecs.js";
+import { codec, timeCodec } from "./codecs.js";
+import { listTables, meaningOf } from "./meanings.js";
 
 const TYPES: Record<ValueType, string> = {
   string: "TEXT",
@@ -24,6 +26,16 @@ export const tables: TableSyntax = {
   // BEGIN IMMEDIATE has already kept the others out.
   prepareToCreate: async () => {},
   codec,
+  listTables,
+  meaningOf,
+  suspendForeignKeys,
+  countBrokenLinks,
+  alter,
+  writeAs: (value, type, encoding) =>
+    encoding
+      ? (timeCodec(encoding === "sql-text" ? "TEXT" : "INTEGER", type as "date", encoding)?.write(value) ?? value)
+      : value,
+  changesWhenCast: (column, _, to) => `CAST(${column} AS ${to}) <> ${column}`,
   columnType: (type, encoding) => (encoding === "epoch-ms" || encoding === "epoch-s" ? "INTEGER" : TYPES[type]),
   // Only a key declared as exactly INTEGER counts up, so another type is not used.
   counterColumn: (name) => `INTEGER PRIMARY KEY AUTOINCREMENT CHECK (${name} <= ${Number.MAX_SAFE_INTEGER})`,

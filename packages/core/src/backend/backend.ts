@@ -18,7 +18,7 @@ export interface Session {
   /** Whether the connection's owner had a transaction open when the session began. */
   readonly inCallerTransaction: boolean;
   /** Creates what is missing. If the store is new, it runs `seed` in the same transaction. */
-  setUp(seed: (() => Promise<void>) | undefined): Awaitable<void>;
+  setUp(tools: SetUpTools): Awaitable<void>;
   release(): void;
 
   read(plan: Plan, values: Values): Awaitable<unknown[]>;
@@ -38,6 +38,14 @@ export interface Session {
   write(batch: Batch): Awaitable<void>;
   /** A short cut that a store may offer. It gives undefined for a change that it can't make atomically. */
   change?(change: Change, values: Values): Awaitable<Changed | undefined>;
+}
+
+/** What core can do on a session that is being set up, inside a transaction. */
+export interface SetUpTools {
+  /** Loads the initial data, if there is any. */
+  readonly seed: (() => Promise<void>) | undefined;
+  /** Gives the callback a transaction's store. */
+  withStore(callback: (tx: unknown) => unknown): Promise<void>;
 }
 
 /** How a transaction runs. */

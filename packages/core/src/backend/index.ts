@@ -5,17 +5,30 @@ export {
   EspalierError,
   hasCode,
   type Issue,
+  invalidQuery,
   invalidSchema,
   type Path,
   throwIssues,
 } from "../errors.js";
 export { didYouMean, quoted } from "../input/did-you-mean.js";
-export { expected, type Fields, isRecord, readChoice, readFlag, readObject, readOptions } from "../input/objects.js";
+export {
+  expected,
+  type Fields,
+  isPlainObject,
+  isRecord,
+  readChoice,
+  readFlag,
+  readObject,
+  readOptions,
+  setKey,
+} from "../input/objects.js";
+export { DEFAULT_LIMITS } from "../limits.js";
 export { groupBy, obtain } from "../maps.js";
 export { casesOf } from "../pattern/characters.js";
 export { type Matcher, regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "../pattern/regex.js";
 export { type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
+export { idOrder } from "../query/ids.js";
 export {
   ALWAYS,
   aggregateType,
@@ -48,8 +61,10 @@ export type {
   Values,
 } from "../query/plan.js";
 export { reachOf } from "../query/reach.js";
+export { streamRows } from "../read/stream.js";
+export { keywordsBeyondType } from "../schema/attributes.js";
 export { covers } from "../schema/index-filter.js";
-export { idAttributeOf, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
+export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
 export { fullName } from "../schema/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
 export type {
@@ -67,13 +82,16 @@ export type {
   Row,
   Table,
 } from "../schema/model.js";
-export { readConfig, resolveSettings, type Settings } from "../store/config.js";
+export { faultOfRow, fitsAttribute } from "../schema/stored-rows.js";
+export { DEFAULT_LOCK_TIMEOUT, readConfig, resolveSettings, type Settings } from "../store/config.js";
 export { type OpenedStore, openStore } from "../store/open-store.js";
+export type { Runner } from "../store/runner.js";
 export { atomically } from "../store/runner.js";
 export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "../values/compare.js";
 export { ExactSum } from "../values/exact-sum.js";
 export { hash } from "../values/hash.js";
 export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "../values/json.js";
+export { readValue } from "../values/read-value.js";
 export { isStorableText, utf8Length } from "../values/text.js";
 export { isDate, readDateTime } from "../values/time.js";
 export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
@@ -87,6 +105,7 @@ export type {
   Explanation,
   Lookup,
   Session,
+  SetUpTools,
   Step,
   TransactionOptions,
 } from "./backend.js";

@@ -1,6 +1,5 @@
 // Constructors for plan nodes. They fold what is known without data, so backends see less.
-import { idAttributeOf } from "../schema/keys.js";
-import type { Column, Relationship, Resource } from "../schema/model.js";
+import type { Column, Relationship } from "../schema/model.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
 import type { Aggregate, Condition, Expression, Null, OrderKey, Parameter, Rows, Source } from "./plan.js";
 
@@ -31,6 +30,7 @@ export function not(condition: Condition): Condition {
 }
 
 export function isNull(value: Expression): Condition {
+  if (value.kind === "list") return isNull(value.of[0] as Expression);
   if (value.kind === "null") return ALWAYS;
   return value.kind === "parameter" ? NEVER : { kind: "isNull", value };
 }
@@ -57,19 +57,6 @@ export function columnAt(via: readonly Relationship[], column: Column): Expressi
     return { kind: "column", type: own.type, via: via.slice(0, -1), column: own };
   }
   return { kind: "column", type: column.type, via, column };
-}
-
-/** The id of the resource that a path of to-one relationships leads to. */
-export function relatedId(via: readonly Relationship[], relationship: Relationship): Expression {
-  return columnAt([...via, relationship], idAttributeOf(relationship.target));
-}
-
-export function idColumn(resource: Resource): Expression {
-  return columnAt([], idAttributeOf(resource));
-}
-
-export function equals(left: Expression, right: Expression): Condition {
-  return { kind: "compare", op: "eq", left, right };
 }
 
 export function fromJson(type: JsonScalarType, of: Expression): Expression {

@@ -1,9 +1,9 @@
 import { invalidQuery, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject, readOptions } from "../input/objects.js";
-import { idAttributeOf } from "../schema/keys.js";
 import type { Relationship } from "../schema/model.js";
-import { ALWAYS, aggregateType, columnAt, firstAsJson, scalarsOf, TRUE } from "./nodes.js";
+import { idAt } from "./ids.js";
+import { ALWAYS, aggregateType, firstAsJson, scalarsOf, TRUE } from "./nodes.js";
 import { isExpression, narrow, parseExpression, parseNameOrExpression } from "./parse-expression.js";
 import { checkSortable } from "./parse-order.js";
 import { parseWhere } from "./parse-where.js";
@@ -36,11 +36,13 @@ export function parseAggregate(scope: Scope, name: AggregateFunction, input: unk
 
   const last = subject.via.at(-1);
   const foldsIds = last && name !== "sum" && name !== "avg";
-  const value = subject.value ?? (foldsIds ? columnAt([], idAttributeOf(last.target)) : undefined);
+  const value = subject.value ?? (foldsIds ? idAt([], last.target) : undefined);
   if (!value) throw invalidQuery(path, `$${name} needs a value to work on.`, "End the path with an attribute.");
   if (name === "sum" || name === "avg") return fold(narrow(value, "number", path));
   if (name === "countDistinct" || value.type !== "json") return fold(value);
 
+  if (value.kind === "list")
+    throw invalidQuery(path, `$${name} can't work on a composite id.`, "End the path with an attribute.");
   // JSON values sort by type first, so the least is the least of the first type that occurs.
   checkSortable(value, path);
   const extremes = scalarsOf(value).map(fold);

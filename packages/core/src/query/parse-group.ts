@@ -62,7 +62,8 @@ function parseKeys(scope: Scope, input: unknown, path: Path, keys: Expression[])
     checkLimit(scope.operands.limits, "fields", named.size + 1, at);
     const value = parseNameOrExpression(scope, given, at);
     checkSortable(value, at);
-    named.set(name, value.type === "json" ? firstAsJson(scalarsOf(value).map(cell)) : cell(value));
+    if (value.kind === "list") named.set(name, { ...value, of: value.of.map(cell) });
+    else named.set(name, value.type === "json" ? firstAsJson(scalarsOf(value).map(cell)) : cell(value));
   };
   const addItem = (item: unknown, at: Path): void => {
     if (typeof item === "string") add(item, item, at);

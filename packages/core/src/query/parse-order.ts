@@ -2,7 +2,9 @@ import { invalidQuery, type Path } from "../errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { isPlainObject, readChoice, readObject, readOptions } from "../input/objects.js";
 import { checkLimit } from "../limits.js";
-import { all, isNull, JSON_SCALAR_TYPES, nullOf, scalarsOf, TRUE } from "./nodes.js";
+import { partsOf } from "./ids.js";
+import { all, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "./nodes.js";
+import { takeIdPart } from "./parse-id.js";
 import type { Bound, Expression, OrderKey } from "./plan.js";
 import { admits, schemaOf, takeBound, takeScalar } from "./readers.js";
 import { resolveValue, type Scope } from "./scope.js";
@@ -63,6 +65,7 @@ function parseDirection(input: unknown, path: Path): Omit<OrderKey, "value"> {
 }
 
 function isSameValue(a: Expression, b: Expression): boolean {
+  if (a.kind === "list" && b.kind === "list") return a.of.every((part, i) => isSameValue(part, b.of[i] ?? a));
   return (
     a === b ||
     (a.kind === "column" && b.kind === "column" && a.column === b.column && a.via.length + b.via.length === 0)
@@ -74,7 +77,8 @@ function isSameValue(a: Expression, b: Expression): boolean {
  * with nulls at the far end of each, those sort by type and then by value.
  */
 export function keysOf({ value, descending, nullsFirst }: Term): OrderKey[] {
-  if (value.type !== "json") return [{ value, descending, nullsFirst }];
+  if (value.type !== "json" || value.kind === "list")
+    return partsOf(value).map((part) => ({ value: part, descending, nullsFirst }));
   const scalars = scalarsOf(value);
   const keys = scalars.map((scalar) => ({ value: scalar, descending, nullsFirst: descending }));
   if (nullsFirst === descending) return keys;
@@ -115,6 +119,8 @@ export function parseBound(scope: Scope, terms: readonly Term[], input: unknown,
 function parseBoundValue({ operands }: Scope, term: Term, input: unknown, path: Path): Bound["values"] {
   const keys = keysOf(term);
   if (input === null) return keys.map((key) => nullOf(key.value.type));
+  if (term.value.kind === "list")
+    return keys.map(({ value }, i) => parameter(value.type, takeIdPart(operands, term.value, input, path, i)));
   if (term.value.type !== "json") return [takeBound(operands, term.value.type, input, path)];
   const scalar = takeScalar(operands, input, path);
   const values = JSON_SCALAR_TYPES.map((type) => (type === scalar.type ? scalar : nullOf(type)));

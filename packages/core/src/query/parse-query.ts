@@ -1,11 +1,12 @@
 import { invalidQuery } from "../errors.js";
 import { type Fields, readOptions } from "../input/objects.js";
-import { idAttributeOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Model, Resource } from "../schema/model.js";
-import { ALWAYS, all, columnAt, NEVER } from "./nodes.js";
+import { idAt } from "./ids.js";
+import { ALWAYS, all, NEVER } from "./nodes.js";
 import type { Operands } from "./operands.js";
 import { parseGroup } from "./parse-group.js";
+import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseList } from "./parse-select.js";
 import type { Condition, Plan, Rows } from "./plan.js";
@@ -50,9 +51,11 @@ export function parseQuery(model: Model, input: unknown, operands: Operands): Pa
 }
 
 function parseIds(resource: Resource, query: Fields, operands: Operands): Condition {
-  const value = columnAt([], idAttributeOf(resource));
+  const value = idAt([], resource);
   const [hasId, hasIds] = [Object.hasOwn(query, "id"), Object.hasOwn(query, "ids")];
   if (hasId && hasIds) throw invalidQuery(["ids"], 'A query takes "id" or "ids", not both.');
+  if (value.kind === "list" && hasId) return parseIdEquals(operands, value, query.id, ["id"]);
+  if (value.kind === "list" && hasIds) return parseIdOneOf(operands, value, query.ids, ["ids"], "read");
   if (hasId)
     return { kind: "compare", op: "eq", left: value, right: takeValue(operands, value.type, query.id, ["id"]) };
   if (!hasIds) return ALWAYS;

@@ -1,7 +1,8 @@
 import { invalidQuery, type Path } from "../errors.js";
 import { type Fields, readOptions } from "../input/objects.js";
-import { idAttributeOf } from "../schema/keys.js";
-import type { Resource } from "../schema/model.js";
+import { findField } from "../schema/lookup.js";
+import type { Field, Resource } from "../schema/model.js";
+import { relatedId } from "./ids.js";
 import { ALWAYS, columnAt } from "./nodes.js";
 import { keysOf, parseBound, parseOrder, type TieBreak } from "./parse-order.js";
 import { parseWhere } from "./parse-where.js";
@@ -15,8 +16,11 @@ const SLICE_KEYS = ["limit", "offset", "after", "before"];
 export const ROW_CLAUSES = ["where", "order", ...SLICE_KEYS, "slice"];
 
 export function byId(resource: Resource): TieBreak {
-  const id = idAttributeOf(resource);
-  return { terms: [{ name: id.name, value: columnAt([], id) }], followsLastKey: true };
+  const terms = [...new Set(resource.key.map(({ name }) => name))].map((name) => {
+    const field = findField(resource, name) as Field;
+    return { name, value: field.kind === "attribute" ? columnAt([], field) : relatedId([], field) };
+  });
+  return { terms, followsLastKey: true };
 }
 
 export function parseRows(scope: Scope, source: Source, clauses: Fields, path: Path, tieBreak: TieBreak): Rows {

@@ -2,10 +2,10 @@ import { invalidQuery, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readOptions } from "../input/objects.js";
 import { checkLimit } from "../limits.js";
-import { idAttributeOf } from "../schema/keys.js";
 import { findField } from "../schema/lookup.js";
 import type { Relationship } from "../schema/model.js";
-import { ALWAYS, ascending, columnAt, relatedId, rowsOf } from "./nodes.js";
+import { idAt, idOrder, relatedId } from "./ids.js";
+import { ALWAYS, rowsOf } from "./nodes.js";
 import { isExpression, parseExpression } from "./parse-expression.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import type { Expression, List, Selection } from "./plan.js";
@@ -129,10 +129,10 @@ function selectIds(via: readonly Relationship[], relationship: Relationship): Se
 
 /** Every related resource in id order, each shown by something made of its id. */
 export function listByIds(relationship: Relationship, show: (id: Expression) => Selection): Selection {
-  const id = columnAt([], idAttributeOf(relationship.target));
+  const id = idAt([], relationship.target);
   return {
     kind: "many",
-    list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, [ascending(id)]), select: show(id) },
+    list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, idOrder(relationship.target)), select: show(id) },
   };
 }
 

@@ -1,4 +1,5 @@
 // The operators that test one value against operands.
+
 import { invalidQuery, type Path } from "../errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject } from "../input/objects.js";
@@ -8,6 +9,7 @@ import type { Comparison } from "../values/compare.js";
 import { Unfit } from "../values/value.js";
 import { ALWAYS, any, fromJson, isNull, NEVER, not } from "./nodes.js";
 import type { Reader } from "./operands.js";
+import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { parseEach, parseLogic } from "./parse-where.js";
 import type { Condition, Expression } from "./plan.js";
 import { admits, isJsonScalar, schemaOf, takeBound, takeList, takeScalar, takeValue, valueReader } from "./readers.js";
@@ -23,6 +25,11 @@ const OPERATORS = [
 
 /** Parses what stands under a field in a `where`: a value, null, a list, or an object of operators. */
 export function parseTest(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  if (Array.isArray(input) && value.kind === "list") {
+    // A flat list is one id.
+    const isOne = input.length > 0 && input.every((item) => item !== null && !Array.isArray(item));
+    return parseOperator(scope, value, isOne ? "eq" : "in", input, path, false);
+  }
   if (Array.isArray(input)) {
     const schema = schemaOf(value);
     if (value.type === "json" && schema && (admits(schema, "array") || admits(schema, "object"))) {
@@ -123,6 +130,7 @@ export function parseOperator(
 
 function parseEquals(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
   if (input === null) return isNull(value);
+  if (value.kind === "list") return parseIdEquals(scope.operands, value, input, path);
   if (value.type === "json" && isJsonScalar(input)) return parseRange(scope, value, "eq", input, path);
   const right = takeValue(scope.operands, value.type, input, path, schemaOf(value));
   return { kind: "compare", op: "eq", left: value, right };
@@ -132,11 +140,13 @@ function parseRange(scope: Scope, value: Expression, op: Comparison, input: unkn
   if (value.type !== "json") {
     return { kind: "compare", op, left: value, right: takeBound(scope.operands, value.type, input, path) };
   }
+  if (value.kind === "list") throw invalidQuery(path, "A composite id has no range.", "Test its fields instead.");
   const right = takeScalar(scope.operands, input, path, schemaOf(value));
   return { kind: "compare", op, left: fromJson(right.type, value), right };
 }
 
 function parseOneOf(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  if (value.kind === "list") return parseIdOneOf(scope.operands, value, input, path, "remove");
   const readItem = valueReader(scope.operands.jsonRules, value.type, path, schemaOf(value));
   const { index, isEmpty, hadNull } = takeList(scope.operands, readItem, input, path, "remove");
   return any([isEmpty ? NEVER : { kind: "oneOf", value, list: index }, hadNull ? isNull(value) : NEVER]);

@@ -125,6 +125,8 @@ export type Expression = { readonly type: ValueType } & (
   /** IEEE double arithmetic. A zero divisor gives null. */
   | { readonly kind: "arithmetic"; readonly op: Arithmetic; readonly left: Expression; readonly right: Expression }
   | { readonly kind: "concat" | "coalesce"; readonly of: readonly Expression[] }
+  /** A composite id: its values as a JSON list, or null if the first is. */
+  | { readonly kind: "list"; readonly of: readonly Expression[] }
   | { readonly kind: "if"; readonly test: Condition; readonly yes: Expression; readonly no: Expression }
   | { readonly kind: "datePart"; readonly part: DatePart; readonly of: Expression }
   | { readonly kind: "aggregate"; readonly of: Aggregate }

@@ -1,4 +1,5 @@
 // What names mean at one place in a query.
+
 import { invalidQuery, type Path } from "../errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected } from "../input/objects.js";
@@ -6,7 +7,8 @@ import { checkLimit } from "../limits.js";
 import { findField, unknownField } from "../schema/lookup.js";
 import type { Relationship, Resource } from "../schema/model.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
-import { columnAt, relatedId } from "./nodes.js";
+import { relatedId } from "./ids.js";
+import { columnAt } from "./nodes.js";
 import type { Operands } from "./operands.js";
 import type { Aggregate, Expression } from "./plan.js";
 import { admits, schemaOf } from "./readers.js";

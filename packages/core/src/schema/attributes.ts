@@ -9,7 +9,7 @@ import type { CompileSchema } from "./validators.js";
 type JsonSchema = Readonly<Record<string, Json>>;
 
 const JSON_TYPES = ["string", "integer", "number", "boolean", "object", "array", "null"];
-const ANNOTATIONS = new Set(["default", "title", "description", "examples", "$comment", "deprecated"]);
+const ANNOTATIONS = new Set(["default", "title", "description", "examples", "$comment", "deprecated", "readOnly"]);
 
 export interface AttributePlace {
   readonly name: string;
@@ -21,7 +21,7 @@ export interface AttributePlace {
 
 export function compileAttribute(definition: unknown, place: AttributePlace, compile: CompileSchema): Attribute {
   const { name, slot, required, isKey, path } = place;
-  const schema = readObject(definition, "invalid_schema", path) as JsonSchema;
+  const { renamedFrom: _former, ...schema } = readObject(definition, "invalid_schema", path) as JsonSchema;
   if (schema.type !== undefined) {
     for (const type of [schema.type].flat()) readChoice(type, JSON_TYPES, "invalid_schema", [...path, "type"]);
   }

@@ -3,9 +3,11 @@ import { collecting, type Issue, throwIssues } from "../errors.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
 import { obtain } from "../maps.js";
 import { readEntries, readList, readResources, schemaText } from "./definition.js";
+import { readFormerNames } from "./former-names.js";
 import { compileIndex } from "./indexes.js";
-import { fullName, storeRelationship } from "./links.js";
-import type { Model, Relationship, Table } from "./model.js";
+import { resolveKey } from "./key-fields.js";
+import { fullName, holdRelationship, storeRelationship } from "./links.js";
+import type { Model, Relationship, Resource, Table } from "./model.js";
 import { type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
@@ -41,19 +43,24 @@ function buildModel(source: string, validator: Validator | undefined, mappedFiel
   stage(Object.entries(readResources(JSON.parse(source))), ([name, input], position) => {
     declared.push(declareResource(name, input, position, compile, issues));
   });
+  const formerNames = readFormerNames(declared);
   const resources = new Map(declared.map(({ resource }) => [resource.name, resource]));
 
   const relationships: DeclaredRelationship[] = [];
-  stage(declared, ({ resource, definition, path }) => {
+  stage(declared, ({ resource, definition, keyNames, path }) => {
     for (const [name, input] of readEntries(definition.relationships, [...path, "relationships"])) {
       collecting(issues, "invalid_schema", () =>
-        relationships.push(declareRelationship(resources, resource, name, input)),
+        relationships.push(declareRelationship(resources, resource, name, input, keyNames.includes(name))),
       );
     }
   });
   stage(relationships, pairInverse);
 
   const tables: Table[] = [...resources.values()];
+  const keyNamesOf = ({ position }: Resource): readonly string[] => (declared[position] as DeclaredResource).keyNames;
+  stage(declared, ({ resource }) =>
+    resolveKey(resource, keyNamesOf, (relationship) => holdRelationship(relationship, tables)),
+  );
   const wantsColumn = (side: Relationship): boolean =>
     mappedFields.has(fullName(side)) ||
     isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
@@ -67,7 +74,7 @@ function buildModel(source: string, validator: Validator | undefined, mappedFiel
     }
     resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
   });
-  return { resources, tables, source };
+  return { resources, tables, source, version: JSON.parse(source).version ?? 0, formerNames };
 }
 
 function isReadInOwnRow({ name }: Relationship, { indexes, schema }: Fields): boolean {

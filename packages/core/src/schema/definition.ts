@@ -4,7 +4,15 @@ import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 
 const ANNOTATIONS = ["$comment", "title", "description"];
 const SCHEMA_KEYS = ["resources", "version", "$schema", "$id", ...ANNOTATIONS];
-const RESOURCE_KEYS = ["attributes", "relationships", "idAttribute", "requiredAttributes", "indexes", "schema"];
+const RESOURCE_KEYS = [
+  "attributes",
+  "relationships",
+  "idAttribute",
+  "requiredAttributes",
+  "indexes",
+  "schema",
+  "renamedFrom",
+];
 
 /** Checks a schema's outline, and gives each resource's definition by name. */
 export function readResources(schema: unknown): Fields {

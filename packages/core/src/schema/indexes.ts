@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from "../limits.js";
 import { Operands } from "../query/operands.js";
 import { parseWhere } from "../query/parse-where.js";
 import { rootScope } from "../query/scope.js";
+import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
 import { readDefinition, readList } from "./definition.js";
 import { isIndexFilter } from "./index-filter.js";
@@ -44,5 +45,5 @@ function compileFilter(resource: Resource, input: unknown, path: Path): Index["f
     const hint = "Use eq, ne, gt, gte, lt, lte, in, nin, exists, and, or and not.";
     throw invalidSchema(path, "An index's condition compares the row's own scalar fields with values.", hint);
   }
-  return { where, values: operands.values as Json[] };
+  return { where, values: operands.values as Json[], source: canonicalJson(input as Json) };
 }

@@ -24,13 +24,13 @@ export function tokenAt(row: Cells, columns: readonly Column[]): KeyToken | null
 }
 
 /** A key as users see it: the value itself, or a list for a composite key. */
-export function idOf(key: Key): Json {
-  return key.length === 1 ? (key[0] as Json) : [...key];
+export function idOf({ hasListId }: Resource, key: Key): Json {
+  return hasListId ? [...key] : (key[0] as Json);
 }
 
-/** The attribute that holds the id. */
-export function idAttributeOf(resource: Resource): Attribute {
-  return resource.key[0] as Attribute;
+/** The id attribute, if it is one for which the store can make values. */
+export function generatedAttribute({ key, generatedId }: Resource): Attribute | undefined {
+  return generatedId && (key[0] as Attribute);
 }
 
 export function sameColumns<T>(a: readonly T[], b: readonly T[]): boolean {

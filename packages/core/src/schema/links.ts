@@ -11,8 +11,17 @@ export function storeRelationship(
   wantsColumn: (relationship: Relationship) => boolean,
 ): void {
   const inverse: Unfinished<Relationship> | undefined = relationship.inverse;
-  if (inverse && inverse !== relationship && compareClaims(relationship, inverse, wantsColumn) < 0) return;
+  if (
+    relationship.link ||
+    (inverse && inverse !== relationship && compareClaims(relationship, inverse, wantsColumn) < 0)
+  )
+    return;
+  holdRelationship(relationship, tables);
+}
 
+/** Stores a relationship on its own side. */
+export function holdRelationship(relationship: Unfinished<Relationship>, tables: Table[]): void {
+  const inverse: Unfinished<Relationship> | undefined = relationship.inverse;
   if (relationship.cardinality === "one") {
     const { owner, target, required, onDelete } = relationship;
     const unique = inverse?.cardinality === "one";
@@ -67,10 +76,11 @@ function addForeignKey(
 ): ForeignKey {
   const open = table as Unfinished<Table>;
   const columns = target.key.map(
-    ({ type }, i): Column => ({
+    (mirrors, i): Column => ({
+      mirrors,
       name: rules.relationship.name,
       slot: table.columns.length + i,
-      type,
+      type: mirrors.type,
       nullable: !rules.required,
     }),
   );

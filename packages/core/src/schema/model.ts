@@ -9,6 +9,9 @@ export interface Model {
   readonly tables: readonly Table[];
   /** The schema as JSON text. */
   readonly source: string;
+  readonly version: number;
+  /** Each `renamedFrom`, by `"type"` or `"type.field"`. */
+  readonly formerNames: ReadonlyMap<string, string>;
 }
 
 /** A row's values, each at its column's slot. */
@@ -39,6 +42,8 @@ export interface Resource extends TableParts {
   readonly relationships: ReadonlyMap<string, Relationship>;
   /** The foreign keys, in any table, that point here. */
   readonly referencedBy: readonly ForeignKey[];
+  /** Its id is a list of the key's values, rather than the one value. */
+  readonly hasListId: boolean;
   /** How a missing id is made, if it can be. */
   readonly generatedId: "uuid" | "counter" | undefined;
   readonly rules: Rules | undefined;
@@ -54,6 +59,8 @@ export interface Junction extends TableParts {
 export interface Column {
   /** The name of the attribute or relationship that it holds. */
   readonly name: string;
+  /** In a foreign key: the column that it points to. */
+  readonly mirrors?: Column;
   readonly slot: number;
   readonly type: ValueType;
   readonly nullable: boolean;
@@ -73,6 +80,7 @@ export type Validate = (value: Json) => readonly Issue[] | undefined;
 
 /** A resource's cross-field rules. */
 export interface Rules {
+  readonly schema: Json;
   /** The columns that the rules see. */
   readonly columns: readonly Column[];
   /** The columns whose change can break a rule. */
@@ -114,8 +122,8 @@ export interface ForeignKey {
 export interface Index {
   readonly columns: readonly Column[];
   readonly unique: boolean;
-  /** A partial index's condition, over the row's own columns, with the values of its parameters. */
-  readonly filter: { readonly where: Condition; readonly values: readonly Json[] } | undefined;
+  /** A partial index's condition, over the row's own columns, with the values of its parameters, and its text. */
+  readonly filter: { readonly where: Condition; readonly values: readonly Json[]; readonly source: string } | undefined;
 }
 
 export type Field = Attribute | Relationship;

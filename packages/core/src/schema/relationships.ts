@@ -5,7 +5,7 @@ import { checkName, readDefinition } from "./definition.js";
 import { fieldNamed, resourceNamed } from "./lookup.js";
 import type { Link, Relationship, Resource, Unfinished } from "./model.js";
 
-const KEYS = ["type", "cardinality", "inverse", "required", "onDelete"];
+const KEYS = ["type", "cardinality", "inverse", "required", "onDelete", "renamedFrom"];
 
 export interface DeclaredRelationship {
   readonly relationship: Unfinished<Relationship>;
@@ -18,6 +18,7 @@ export function declareRelationship(
   owner: Unfinished<Resource>,
   name: string,
   input: unknown,
+  isKey: boolean,
 ): DeclaredRelationship {
   const path = ["resources", owner.name, "relationships", name];
   checkName(name, path);
@@ -25,7 +26,8 @@ export function declareRelationship(
   const definition = readDefinition(input, KEYS, path);
   const target = resourceNamed({ resources }, definition.type, "invalid_schema", [...path, "type"]);
   const cardinality = readChoice(definition.cardinality, ["one", "many"], "invalid_schema", [...path, "cardinality"]);
-  const required = readFlag(definition.required, "invalid_schema", [...path, "required"]);
+  const required =
+    readFlag(definition.required, "invalid_schema", [...path, "required"]) || (isKey && cardinality === "one");
   const { onDelete: rule = required ? "restrict" : "unlink" } = definition;
   const onDelete = readChoice(rule, ["unlink", "restrict", "cascade"], "invalid_schema", [...path, "onDelete"]);
 

@@ -3,7 +3,7 @@ import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject } from "../input/objects.js";
 import { compileAttribute } from "./attributes.js";
 import { checkName, readEntries, readList, readResource } from "./definition.js";
-import { idAttributeOf } from "./keys.js";
+import { readKeyNames } from "./key-fields.js";
 import { unknownField } from "./lookup.js";
 import type { Resource, Unfinished } from "./model.js";
 import type { CompileSchema } from "./validators.js";
@@ -11,10 +11,11 @@ import type { CompileSchema } from "./validators.js";
 export interface DeclaredResource {
   readonly resource: Unfinished<Resource>;
   readonly definition: Fields;
+  readonly keyNames: readonly string[];
   readonly path: Path;
 }
 
-/** Makes a resource with its attributes and key. Relationships come later, once every resource exists. */
+/** Makes a resource with its attributes. Relationships and the key come later, once every resource exists. */
 export function declareResource(
   name: string,
   input: unknown,
@@ -36,14 +37,17 @@ export function declareResource(
     attributes: new Map(),
     relationships: new Map(),
     referencedBy: [],
+    hasListId: Array.isArray(definition.idAttribute),
     generatedId: undefined,
     rules: undefined,
   };
 
-  const idName = readIdName(definition.idAttribute, [...path, "idAttribute"]);
+  const keyNames = readKeyNames(definition.idAttribute, [...path, "idAttribute"]);
   const required = requiredNames(definition, path);
   const entries = readEntries(definition.attributes, [...path, "attributes"]);
-  if (!entries.some(([key]) => key === idName)) entries.unshift([idName, { type: "string" }]);
+  const declared = [...entries, ...readEntries(definition.relationships, [...path, "relationships"])];
+  if (!resource.hasListId && !declared.some(([key]) => key === keyNames[0]))
+    entries.unshift([keyNames[0] as string, { type: "string" }]);
 
   const known = issues.length;
   for (const [key, schema] of entries) {
@@ -51,13 +55,12 @@ export function declareResource(
       const at = [...path, "attributes", key];
       checkName(key, at);
       const place = { name: key, slot: resource.columns.length, required: required.has(key), path: at };
-      const attribute = compileAttribute(schema, { ...place, isKey: key === idName }, compile);
+      const attribute = compileAttribute(schema, { ...place, isKey: keyNames.includes(key) }, compile);
       resource.attributes.set(key, attribute);
       resource.columns.push(attribute);
-      if (key === idName) resource.key.push(attribute);
     });
   }
-  if (issues.length > known) return { resource, definition, path };
+  if (issues.length > known) return { resource, definition, keyNames, path };
 
   for (const [key, at] of required) {
     if (resource.attributes.has(key)) continue;
@@ -66,14 +69,7 @@ export function declareResource(
     const hint = 'Put "required: true" on the relationship instead.';
     issues.push(isRelationship ? { path: at, message: `${quoted(key)} is not an attribute.`, hint } : issue);
   }
-  resource.generatedId = generatedIdOf(resource, [...path, "attributes", idName]);
-  return { resource, definition, path };
-}
-
-function readIdName(input: unknown = "id", path: Path): string {
-  if (typeof input === "string") return input;
-  if (Array.isArray(input)) throw invalidSchema(path, "Composite keys are not supported.", "Name one attribute.");
-  throw invalidSchema(path, expected("an attribute's name", input));
+  return { resource, definition, keyNames, path };
 }
 
 /** Each required name, with the place that requires it. */
@@ -91,12 +87,4 @@ function requiredNames(definition: Fields, path: Path): Map<string, Path> {
     }
   }
   return names;
-}
-
-function generatedIdOf(resource: Resource, path: Path): Resource["generatedId"] {
-  const { type } = idAttributeOf(resource);
-  if (type === "json" || type === "boolean" || type === "number") {
-    throw invalidSchema(path, "An id is a string or an integer.");
-  }
-  return type === "string" ? "uuid" : type === "integer" ? "counter" : undefined;
 }

@@ -1,6 +1,7 @@
 import { invalidSchema, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
+import type { Json } from "../values/value.js";
 import { columnsOf, fieldNamed } from "./lookup.js";
 import type { Column, Resource, Rules } from "./model.js";
 import type { CompileSchema } from "./validators.js";
@@ -52,6 +53,7 @@ export function compileRules(
   });
   const columns = [...new Set([...resource.attributes.values(), ...named])];
   return {
+    schema: rules as Json,
     columns,
     dependsOn: new Set(seesAll ? columns : named),
     validate: compile({ type: "object", ...rules }, path),

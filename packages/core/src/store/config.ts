@@ -6,7 +6,7 @@ import type { Model } from "../schema/model.js";
 import type { Validator } from "../schema/validators.js";
 
 const KEYS = ["initialData", "limits", "lockTimeout", "validator"];
-const DEFAULT_LOCK_TIMEOUT = 10_000;
+export const DEFAULT_LOCK_TIMEOUT = 10_000;
 
 /** A checked schema and the settings that every store has. */
 export interface Settings {

@@ -1,5 +1,5 @@
 import type { Awaitable } from "../backend/awaitable.js";
-import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
+import type { Backend, Session, SetUpTools, TransactionOptions } from "../backend/backend.js";
 import { invalidQuery } from "../errors.js";
 import { expected, type Fields, readChoice, readFlag, readOptions } from "../input/objects.js";
 import { createReads } from "../read/reads.js";
@@ -13,26 +13,52 @@ import type { Settings } from "./config.js";
 import { dumpPlan, type Planner, plannerFor } from "./planner.js";
 import { RootRunner } from "./root-runner.js";
 import type { Runner } from "./runner.js";
+import { runTransaction } from "./transaction-runner.js";
 
 export interface OpenedStore<S extends Schema> {
   readonly store: Store<S>;
   /** Runs a backend's own work on a session that is set up, in turn with the store's calls. */
   withSession<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
+  toolsFor(session: Session): SetUpTools;
 }
+
+/** Gives a backend's own methods, for the store and for each of its transactions. */
+export type Extend = (runner: Runner) => object;
 
 /** Puts the whole public interface in front of a backend. */
 export function openStore<S extends Schema>(
   backend: Backend,
   { model, limits, lockTimeout, initialData }: Settings,
+  extend?: Extend,
 ): OpenedStore<S> {
   const planner = plannerFor(model, limits);
   const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
-  const runner = new RootRunner(backend, lockTimeout, seed);
-  const store = createFront(planner, runner, () => runner.close());
-  return { store: store as unknown as Store<S>, withSession: (work) => runner.read(work) };
+  const frontFor = (runner: Runner, close = refuseToClose): object =>
+    Object.assign(createFront(planner, runner, frontFor, close), extend?.(runner));
+  const toolsFor = (session: Session): SetUpTools => ({
+    seed: seed && (async () => void (await seed.full(session))),
+    async withStore(callback) {
+      await runTransaction(
+        { backend, session, lockTimeout, lostRace: undefined },
+        (runner) => callback(frontFor(runner)),
+        {},
+      );
+    },
+  });
+  const runner = new RootRunner(backend, lockTimeout, toolsFor);
+  return {
+    store: frontFor(runner, () => runner.close()) as Store<S>,
+    withSession: (work) => runner.read(work),
+    toolsFor,
+  };
 }
 
-function createFront(planner: Planner, runner: Runner, close: () => Promise<void>): Record<keyof Store, unknown> {
+function createFront(
+  planner: Planner,
+  runner: Runner,
+  frontFor: (runner: Runner) => object,
+  close: () => Promise<void>,
+): Record<keyof Store, unknown> {
   const { query, first, count, page, stream, explain, from } = createReads(planner, runner);
   return {
     query,
@@ -59,10 +85,7 @@ function createFront(planner: Planner, runner: Runner, close: () => Promise<void
 
     async transaction(callback: unknown, options: unknown) {
       if (typeof callback !== "function") throw invalidQuery([], expected("a function", callback));
-      return runner.transaction(
-        (inner) => callback(createFront(planner, inner, refuseToClose)),
-        readTransactionOptions(options),
-      );
+      return runner.transaction((inner) => callback(frontFor(inner)), readTransactionOptions(options));
     },
     ready: async () => runner.read(() => {}),
     close,

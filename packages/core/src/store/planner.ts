@@ -1,6 +1,7 @@
 import type { Limits } from "../limits.js";
 import { obtain } from "../maps.js";
-import { ALWAYS, ascending, idColumn, rowsOf } from "../query/nodes.js";
+import { idOrder } from "../query/ids.js";
+import { ALWAYS, rowsOf } from "../query/nodes.js";
 import { type ParsedQuery, parseQuery } from "../query/parse-query.js";
 import type { Plan } from "../query/plan.js";
 import { ShapeCache } from "../query/shape-cache.js";
@@ -36,7 +37,7 @@ export function dumpPlan(resource: Resource): Plan {
   return obtain(dumpPlans, resource, () => ({
     lists: [
       {
-        rows: rowsOf({ kind: "resource", resource }, ALWAYS, [ascending(idColumn(resource))]),
+        rows: rowsOf({ kind: "resource", resource }, ALWAYS, idOrder(resource)),
         select: flatSelection(resource),
       },
     ],

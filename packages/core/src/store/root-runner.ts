@@ -1,5 +1,5 @@
 import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
-import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
+import type { Backend, Session, SetUpTools, TransactionOptions } from "../backend/backend.js";
 import { Backoff } from "../backend/waiting.js";
 import { EspalierError, hasCode } from "../errors.js";
 import { atomically, type Runner, runWithin, type Write } from "./runner.js";
@@ -14,7 +14,7 @@ export class RootRunner implements Runner {
   constructor(
     private readonly backend: Backend,
     private readonly lockTimeout: number,
-    private readonly seed: Write | undefined,
+    private readonly toolsFor: (session: Session) => SetUpTools,
   ) {}
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
@@ -60,14 +60,9 @@ export class RootRunner implements Runner {
     return this.closing;
   }
 
-  private setUp(session: Session): Awaitable<void> {
-    const { seed } = this;
-    return session.setUp(seed && (async () => void (await seed.full(session))));
-  }
-
   private use<T>(session: Session, work: (session: Session) => Awaitable<T>): Awaitable<T> {
     return lastly(
-      () => (session.isReady ? work(session) : andThen(this.setUp(session), () => work(session))),
+      () => (session.isReady ? work(session) : andThen(session.setUp(this.toolsFor(session)), () => work(session))),
       () => session.release(),
     );
   }

@@ -23,8 +23,10 @@ export interface ResourceSchema extends Annotations {
   /** A JSON Schema for each attribute. */
   readonly attributes?: { readonly [name: string]: AttributeSchema };
   readonly relationships?: { readonly [name: string]: RelationshipSchema };
-  /** The attribute that holds the id. The default is `"id"`, which is a string unless declared. */
-  readonly idAttribute?: string;
+  /** The field that holds the id, or a list of fields. The default is `"id"`, which is a string unless declared. */
+  readonly idAttribute?: string | readonly string[];
+  /** The type's name in an earlier schema. */
+  readonly renamedFrom?: string;
   /** The attributes that can't be null or left out. */
   readonly requiredAttributes?: readonly string[];
   readonly indexes?: readonly IndexSchema[];
@@ -37,6 +39,8 @@ type JsonTypeName = Word<"string" | "integer" | "number" | "boolean" | "object" 
 /** A JSON Schema. */
 export interface AttributeSchema {
   readonly type?: JsonTypeName | readonly JsonTypeName[];
+  /** The attribute's name in an earlier schema. */
+  readonly renamedFrom?: string;
   readonly [keyword: string]: unknown;
 }
 
@@ -47,6 +51,8 @@ export interface RelationshipSchema extends Annotations {
   readonly cardinality: Word<"one" | "many">;
   /** The relationship that leads back. Naming it on one side pairs both. */
   readonly inverse?: string;
+  /** The relationship's name in an earlier schema. */
+  readonly renamedFrom?: string;
   /** A to-one that can't be null. */
   readonly required?: boolean;
   /** What happens to this resource when the one that its to-one leads to is deleted. */
@@ -81,10 +87,14 @@ type TypeWords<R> = R extends unknown
   : never;
 type TypeWord<Of> = Of extends { readonly type: string } ? Of["type"] : never;
 
+export type KeyOf<S extends Schema, T> = Get<Definition<S, T>, "idAttribute", "id">;
+
 /** What the other types ask most about a resource. The compiler works out each property once, and keeps it. */
 interface Facts<in out S extends Schema, in out T> {
-  id: Get<Definition<S, T>, "idAttribute", "id"> & string;
-  attribute: [T] extends [never] ? never : IdName<S, T> | (keyof Declared<S, T> & string);
+  id: (KeyOf<S, T> extends readonly unknown[] ? Items<KeyOf<S, T>> : KeyOf<S, T>) & string;
+  attribute: [T] extends [never]
+    ? never
+    : Exclude<IdName<S, T>, keyof Relationships<S, T>> | (keyof Declared<S, T> & string);
   relationship: [T] extends [never] ? never : keyof Relationships<S, T> & string;
   field: AttributeName<S, T> | RelationshipName<S, T>;
   values: { [Name in AttributeName<S, T>]: AttributeValue<S, T, Name> };
@@ -103,7 +113,7 @@ export type IsToMany<S extends Schema, T, Name> =
   RelationshipOf<S, T, Name> extends { cardinality: "many" } ? true : false;
 /** `null`, unless the relationship is required. */
 export type MissingLink<S extends Schema, T, Name> =
-  RelationshipOf<S, T, Name> extends { required: true } ? never : null;
+  Name extends IdName<S, T> ? never : RelationshipOf<S, T, Name> extends { required: true } ? never : null;
 
 type Items<List> = List extends readonly (infer Item)[] ? Item : never;
 export type RequiredName<S extends Schema, T> = Items<
@@ -150,7 +160,20 @@ export type AttributeValue<S extends Schema, T, Name> = Name extends IdName<S, T
 
 /** The id of a resource of type `T`. */
 export type Id<S extends Schema, T> =
-  IsLoose<S> extends true ? string | number : ValueOf<AttributeOf<S, T, IdName<S, T>>>;
+  IsLoose<S> extends true
+    ? string | number | (string | number)[]
+    : KeyOf<S, T> extends readonly unknown[]
+      ? KeyValues<S, T, KeyOf<S, T>>
+      : KeyValue<S, T, KeyOf<S, T>>;
+
+type KeyValue<S extends Schema, T, Name> =
+  Name extends RelationshipName<S, T> ? Id<S, Target<S, T, Name>> : ValueOf<AttributeOf<S, T, Name>>;
+type Spread<Value> = Value extends unknown[] ? Value : [Value];
+type KeyValues<S extends Schema, T, Names> = Names extends readonly [infer First, ...infer Rest]
+  ? KeyValue<S, T, First> extends infer Value
+    ? [...Spread<Value>, ...KeyValues<S, T, Rest>]
+    : never
+  : [];
 
 /** Every attribute of a resource of type `T`. */
 export type Attributes<S extends Schema, T> =

@@ -13,6 +13,7 @@ import type {
   IdName,
   IsLoose,
   IsToMany,
+  KeyOf,
   KindOf,
   MissingLink,
   RelationshipName,
@@ -84,6 +85,7 @@ type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<
 /** The fields that a new resource can't do without. */
 type Needed<S extends Schema, T, A extends Action> = A extends "create"
   ?
+      | (KeyOf<S, T> extends AttributeName<S, T> ? never : IdName<S, T>)
       | { [Name in AttributeName<S, T>]: "default" extends keyof AttributeOf<S, T, Name> ? never : Name }[Exclude<
           RequiredName<S, T>,
           IdName<S, T>
@@ -114,7 +116,7 @@ export type RowWithId<S extends Schema, T> = PartialRow<S, T> &
   (IsLoose<S> extends true
     ? unknown
     :
-        | { readonly [Name in IdName<S, T>]: Id<S, T> }
+        | { readonly [Name in IdName<S, T>]: FieldInput<S, T, Name, "update"> }
         | ("id" extends FieldName<S, T> ? never : { readonly id: Id<S, T> }));
 
 type Part<Key extends string, Of> =

@@ -1,19 +1,16 @@
-// The long way to write: read the rows involved, change drafts of them, check the outcome, and store it.
-// Every store takes the same steps here, which is why they fail alike.
 import type { Session } from "../backend/backend.js";
 import { type Issue, type Path, throwIssues } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { groupBy, obtain } from "../maps.js";
-import { idAttributeOf, type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Index, Key, Resource } from "../schema/model.js";
-import type { Json } from "../values/value.js";
 import { storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
-import { type Edit, fieldPath, isEdit, type Target } from "./edit.js";
+import { type Edit, fieldPath, idPath, isEdit, type Target } from "./edit.js";
 import { duplicate, notFound } from "./faults.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
 import { invalidResource } from "./parse-edit.js";
-import { resolveIds } from "./resolve-keys.js";
+import { resolveKeys } from "./resolve-keys.js";
 import { completeNewRow, readAttribute } from "./validate.js";
 
 const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
@@ -24,49 +21,42 @@ export interface EditRules {
   readonly by?: Index | undefined;
   /** The edits describe one state, so a link that undoes another is an error, not a later step. */
   readonly mustAgree?: boolean;
-  /** Runs once every edit has its id, before anything changes. */
-  readonly guard?: ((idOf: (edit: Edit) => Json) => Promise<void>) | undefined;
+  /** Runs once every edit has its key, before anything changes. */
+  readonly guard?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
 }
 
-/** Applies the edits in order, and tells which id each one wrote. */
+/** Applies the edits in order, and tells which key each one wrote. */
 export async function applyEdits(
   session: Session,
   edits: readonly Edit[],
   rules: EditRules,
-): Promise<(edit: Edit) => Json> {
+): Promise<(edit: Edit) => Key> {
   const drafts = new Drafts(session);
-  const ids = new Map<Edit, Json>();
-  const idOf = (edit: Edit): Json => ids.get(edit) as Json;
-  for (const [resource, group] of groupBy(edits, (edit) => edit.resource)) {
-    const resolved = await resolveIds(drafts, resource, group, rules.by);
-    for (const [i, edit] of group.entries()) ids.set(edit, resolved[i] as Json);
-  }
+  const keys = await resolveKeys(drafts, edits, rules.by);
+  const keyFor = (edit: Edit): Key => keys.get(edit) as Key;
 
-  const absent = edits.find(
-    (edit) => edit.action === "update" && !drafts.in(edit.resource).has(idOf(edit) as KeyToken),
-  );
-  if (absent) throw notFound(absent.resource, fieldPath(absent, idAttributeOf(absent.resource).name));
-  await rules.guard?.(idOf);
+  const absent = edits.find((edit) => edit.action === "update" && !drafts.in(edit.resource).has(tokenOf(keyFor(edit))));
+  if (absent) throw notFound(absent.resource, idPath(absent));
+  await rules.guard?.(keyFor);
 
   const issues: Issue[] = [];
-  const owners = edits.map((edit) => applyAttributes(drafts, edit, idOf(edit), issues));
+  const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), issues));
   throwIssues("invalid_resource", issues);
-  await applyLinks(drafts, edits, owners, idOf, rules.mustAgree === true);
+  await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
   await storeDrafts(drafts, []);
-  return idOf;
+  return keyFor;
 }
 
-function applyAttributes(drafts: Drafts, edit: Edit, id: Json, issues: Issue[]): Draft {
+function applyAttributes(drafts: Drafts, edit: Edit, key: Key, issues: Issue[]): Draft {
   const { resource, cells } = edit;
-  const idAttribute = idAttributeOf(resource);
-  let draft = drafts.in(resource).get(id as KeyToken);
-  if (draft && edit.action === "create") throw duplicate(resource, resource.key, fieldPath(edit, idAttribute.name));
+  let draft = drafts.in(resource).get(tokenOf(key));
+  if (draft && edit.action === "create") throw duplicate(resource, resource.key, idPath(edit));
 
   const row = draft?.row ?? new Array(cells.length);
-  // Attributes come first in a row. Foreign keys wait until every row exists.
+  // Attributes come first in a row. Other foreign keys than the key's own wait until every row exists.
   for (let slot = 0; slot < resource.attributes.size; slot++) if (cells[slot] !== undefined) row[slot] = cells[slot];
   if (!draft) {
-    row[idAttribute.slot] = id;
+    for (const [i, { slot }] of resource.key.entries()) row[slot] = key[i];
     completeNewRow(edit, row, issues);
     draft = drafts.add(resource, row);
   }
@@ -87,12 +77,12 @@ async function applyLinks(
   drafts: Drafts,
   edits: readonly Edit[],
   owners: readonly Draft[],
-  idOf: (edit: Edit) => Json,
+  keyFor: (edit: Edit) => Key,
   mustAgree: boolean,
 ): Promise<void> {
   const needed = new NeededResources(drafts);
   const changes: (LinkChange & { readonly edit: Edit })[] = [];
-  const keyOfTarget = ({ to }: Target): Key => (isEdit(to) ? [idOf(to)] : to);
+  const keyOfTarget = ({ to }: Target): Key => (isEdit(to) ? keyFor(to) : to);
 
   for (const [i, edit] of edits.entries()) {
     const owner = owners[i] as Draft;

@@ -44,6 +44,12 @@ function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: Es
   const long = oversizedColumn(table, row);
   if (long) issues.push(oversized(edit ? fieldPath(edit, long.name) : []));
   if (table.kind === "junction") return;
+  const moved = table.key.find(({ slot }, i) => (row[slot] ?? draft.key[i]) !== draft.key[i]);
+  if (moved)
+    issues.push({
+      path: edit ? fieldPath(edit, moved.name) : [],
+      message: `${quoted(`${table.name}.${moved.name}`)} is part of an id, and ids never change.`,
+    });
 
   const lacks = (relationship: Relationship): void => {
     const named =

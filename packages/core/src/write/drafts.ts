@@ -1,6 +1,6 @@
 import type { Lookup, Session } from "../backend/backend.js";
 import { obtain } from "../maps.js";
-import { type KeyToken, tokenAt, tokenOf } from "../schema/keys.js";
+import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Column, ForeignKey, Key, Row, Table } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import type { Edit } from "./edit.js";
@@ -8,6 +8,8 @@ import type { Edit } from "./edit.js";
 /** One row, as it is stored and as the write will leave it. */
 export interface Draft {
   readonly table: Table;
+  /** Where a relationship is part of the key, the row's own cells for it may be changed, and are then refused. */
+  readonly key: Key;
   /** Undefined for a new row. */
   readonly stored: Row | undefined;
   readonly row: (Json | undefined)[];
@@ -56,7 +58,7 @@ export class Drafts {
   }
 
   add(table: Table, row: Draft["row"], stored?: Row): Draft {
-    const draft: Draft = { table, stored, row, isDeleted: false, edit: undefined };
+    const draft: Draft = { table, key: keyOf(row, table.key), stored, row, isDeleted: false, edit: undefined };
     this.in(table).set(tokenAt(row, table.key), draft);
     if (this.holdersByTarget.size > 0)
       for (const foreignKey of table.foreignKeys) this.bucketOf(draft, foreignKey)?.add(draft);

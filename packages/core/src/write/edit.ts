@@ -38,6 +38,15 @@ export function isEdit(to: Key | Edit): to is Edit {
 /** Where in the input an edit names, or would name, a field. */
 export function fieldPath({ resource, path, isFlat }: Edit, name: string): Path {
   if (isFlat) return [...path, name];
-  if (resource.key[0]?.name === name) return [...path, "id"];
+  if (!resource.hasListId && resource.key[0]?.name === name) return [...path, "id"];
   return [...path, resource.relationships.has(name) ? "relationships" : "attributes", name];
+}
+
+export function idPath(edit: Edit): Path {
+  const { hasListId, key } = edit.resource;
+  return hasListId && !edit.isFlat ? [...edit.path, "id"] : fieldPath(edit, key[0]?.name ?? "id");
+}
+
+export function namesKey({ cells, resource }: Edit): boolean {
+  return resource.key.every(({ slot }) => cells[slot] !== undefined);
 }

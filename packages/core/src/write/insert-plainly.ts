@@ -1,10 +1,8 @@
-// Most bulk creates only add rows, and need none of the drafts' bookkeeping. This checks and stores
-// such rows in a few passes. At the first doubt it stops, before writing, and leaves the long way to say what is wrong.
 import type { Awaitable } from "../backend/awaitable.js";
 import type { Session } from "../backend/backend.js";
 import type { Issue } from "../errors.js";
 import { covers } from "../schema/index-filter.js";
-import { idAttributeOf, type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
+import { type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
 import type { Cells, Column, Key, Resource, Table } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import { farSideOf } from "./check-drafts.js";
@@ -25,7 +23,7 @@ export async function insertPlainly(
     referencedBy.some((foreignKey) => farSideOf(foreignKey)?.required)
   )
     return undefined;
-  const { slot } = idAttributeOf(resource);
+  const { slot } = key[0] as Column;
   const issues: Issue[] = [];
   const rows = edits.map((edit) => {
     const row = edit.cells.slice();
@@ -53,7 +51,7 @@ export async function insertPlainly(
   if (rows.some((row) => brokenRules(resource, row) || oversizedColumn(resource, row))) return undefined;
 
   await session.write({ steps: [{ kind: "insert", table: resource, rows }], deferred: [] });
-  return rows.map((row) => row[slot] as Json);
+  return rows.map((row) => (resource.hasListId ? [...keyOf(row, key)] : (row[slot] as Json)));
 }
 
 function distinctKeysAt(rows: readonly Cells[], columns: readonly Column[]): { keys: Key[]; nulls: number } {

@@ -14,7 +14,7 @@ export interface LinkChange {
   readonly remove: readonly Key[];
 }
 
-const keyOfDraft = ({ row, table }: Draft): Key => keyOf(row, table.key);
+const keyOfDraft = ({ key }: Draft): Key => key;
 
 /** Loads every stored row that one relationship's changes can alter, in a few statements. */
 export async function loadLinked(
@@ -55,8 +55,10 @@ export async function loadLinked(
 }
 
 export function applyLink(drafts: Drafts, { owner, relationship, replaces, add, remove }: LinkChange): void {
-  if (replaces)
-    for (const key of relatedKeys(drafts, owner, relationship)) setLinked(drafts, owner, relationship, key, false);
+  const kept = new Set(add.map(tokenOf));
+  for (const key of replaces ? relatedKeys(drafts, owner, relationship) : []) {
+    if (!kept.has(tokenOf(key))) setLinked(drafts, owner, relationship, key, false);
+  }
   for (const key of remove) setLinked(drafts, owner, relationship, key, false);
   for (const key of add) setLinked(drafts, owner, relationship, key, true);
   // Named as null, a column doesn't take an existing table's default.

@@ -2,14 +2,13 @@ import { collect, collecting, EspalierError, type Issue, type Path, throwIssues 
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../input/objects.js";
 import { checkLimit, type Limits } from "../limits.js";
-import { idAttributeOf } from "../schema/keys.js";
 import { findField, unknownField } from "../schema/lookup.js";
 import type { Attribute, Field, Resource } from "../schema/model.js";
 import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { isNumeric, Unfit } from "../values/value.js";
 import { type Action, type Edit, fieldPath } from "./edit.js";
-import { parseLink, takeOwnId } from "./parse-link.js";
+import { parseId, parseLink, takeOwnId } from "./parse-link.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
 const MOST_ISSUES = 100;
@@ -74,10 +73,11 @@ export class EditParser {
     for (const name of Object.keys(row)) {
       const value = row[name];
       if (value === undefined || keeps?.(name) === false) continue;
-      const field = findField(resource, name) ?? (name === "id" ? idAttributeOf(resource) : undefined);
+      const field = findField(resource, name);
       if (field) this.field(edit, field, value, 0);
-      else this.issues.push(unknownField(resource, name, [...path, name]));
+      else if (name !== "id") this.issues.push(unknownField(resource, name, [...path, name]));
     }
+    if (row.id !== undefined && keeps?.("id") !== false && !findField(resource, "id")) this.id(edit, row.id);
     return edit;
   }
 
@@ -86,8 +86,6 @@ export class EditParser {
     checkLimit(this.limits, "depth", depth, path);
     const parts = readOptions({ ...input }, ["type", "id", "attributes", "relationships"], "invalid_resource", path);
     const edit = this.start(resource, action, path, false);
-    const id = idAttributeOf(resource);
-    if (parts.id !== undefined && keeps?.(id.name) !== false) this.field(edit, id, parts.id, depth);
 
     for (const part of ["attributes", "relationships"] as const) {
       if (parts[part] === undefined) continue;
@@ -99,13 +97,28 @@ export class EditParser {
         else this.issues.push(misplaced(resource, name, [...path, part, name]));
       }
     }
+    if (parts.id !== undefined && resource.key.every(({ name }) => keeps?.(name) !== false)) this.id(edit, parts.id);
     return edit;
   }
 
   /** An update or delete has to say which resource it means. */
   requireId(edit: Edit): void {
-    const { name, slot } = idAttributeOf(edit.resource);
-    if (edit.cells[slot] === undefined && this.issues.length === 0) this.issues.push(missing(edit, name));
+    const unnamed = edit.resource.key.find(({ slot }) => edit.cells[slot] === undefined);
+    if (unnamed && this.issues.length === 0) this.issues.push(missing(edit, unnamed.name));
+  }
+
+  /** Takes the id as a whole, after any of its fields. */
+  private id(edit: Edit, input: unknown): void {
+    const { resource, cells } = edit;
+    const key = collecting(this.issues, "invalid_resource", () => parseId(this, resource, input, [...edit.path, "id"]));
+    for (const [i, { name, slot }] of key ? resource.key.entries() : []) {
+      const attribute = resource.attributes.get(name);
+      const value = attribute ? readAttribute(edit, attribute, key?.[i], this.rules, this.issues) : key?.[i];
+      cells[slot] ??= value;
+      if (value === undefined || value === cells[slot]) continue;
+      const path = [...edit.path, ...(edit.isFlat ? [] : [attribute ? "attributes" : "relationships"]), name];
+      this.issues.push({ path, message: "The id is given twice, with different values.", hint: "Ids never change." });
+    }
   }
 
   private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
@@ -122,13 +135,7 @@ export class EditParser {
     } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
       collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));
     } else {
-      const value = readAttribute(edit, field, input, this.rules, this.issues);
-      const earlier = edit.cells[field.slot];
-      if (earlier === undefined) edit.cells[field.slot] = value;
-      else if (value !== undefined && value !== earlier) {
-        const path = [...edit.path, ...(edit.isFlat ? [] : ["attributes"]), field.name];
-        this.issues.push({ path, message: "The id is given twice, with different values.", hint: "Ids never change." });
-      }
+      edit.cells[field.slot] = readAttribute(edit, field, input, this.rules, this.issues);
     }
   }
 

@@ -1,7 +1,8 @@
 import { type Path, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, isPlainObject, isRecord, readOptions } from "../input/objects.js";
-import { idAttributeOf, keyOf, tokenOf } from "../schema/keys.js";
+import { readId } from "../query/ids.js";
+import { keyOf, tokenOf } from "../schema/keys.js";
 import type { Column, Key, Relationship, Resource } from "../schema/model.js";
 import { readValue } from "../values/read-value.js";
 import { Unfit } from "../values/value.js";
@@ -10,8 +11,8 @@ import { type EditParser, invalidResource } from "./parse-edit.js";
 import { missing } from "./validate.js";
 
 /** The commonest case, a valid id for the row's own foreign key, needs no paths to be worked out. */
-export function takeOwnId({ rules }: EditParser, edit: Edit, { link }: Relationship, input: unknown): boolean {
-  if (link.kind !== "own" || typeof input === "object" || link.foreignKey.columns.length > 1) return false;
+export function takeOwnId({ rules }: EditParser, edit: Edit, { link, target }: Relationship, input: unknown): boolean {
+  if (link.kind !== "own" || typeof input === "object" || target.hasListId) return false;
   const { slot, type } = link.foreignKey.columns[0] as Column;
   const id = readValue(type, input, rules, edit.path);
   if (!(id instanceof Unfit)) edit.cells[slot] = id;
@@ -108,7 +109,7 @@ function parseTarget(
 }
 
 export function parseId(parser: EditParser, resource: Resource, input: unknown, path: Path): Key {
-  const id = readValue(idAttributeOf(resource).type, input, parser.rules, path);
-  if (id instanceof Unfit) throw invalidResource(path, id.message);
-  return [id];
+  const key = readId(resource, input, parser.rules);
+  if (key instanceof Unfit) throw invalidResource([...path, ...key.within], key.message);
+  return key;
 }

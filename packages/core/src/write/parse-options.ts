@@ -8,8 +8,8 @@ import type { Condition, Selection } from "../query/plan.js";
 import { mayBeConstant, reachOf } from "../query/reach.js";
 import { rootScope } from "../query/scope.js";
 import type { Prepared, ShapeCache } from "../query/shape-cache.js";
-import { idAttributeOf, sameColumns } from "../schema/keys.js";
-import { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
+import { sameColumns } from "../schema/keys.js";
+import { columnsOf, fieldNamed, findField, resourceNamed } from "../schema/lookup.js";
 import type { Column, Field, Index, Model, Resource } from "../schema/model.js";
 import type { Action } from "./edit.js";
 import type { Keeps } from "./parse-edit.js";
@@ -85,12 +85,15 @@ export function parseKeeps(resource: Resource, { only, except }: Fields, matched
   if (only === undefined && except === undefined) return undefined;
   if (only !== undefined && except !== undefined)
     throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
-  const id = idAttributeOf(resource).name;
   const listed = new Set(
     readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name),
   );
   if (only !== undefined) for (const { name } of matched) listed.add(name);
-  if (listed.has(id) && !resource.attributes.has("id") && !resource.relationships.has("id")) listed.add("id");
+  const namesId =
+    only === undefined
+      ? resource.key.some(({ name }) => listed.has(name))
+      : resource.key.every(({ name }) => listed.has(name));
+  if (namesId && !findField(resource, "id")) listed.add("id");
   return (name) => listed.has(name) === (only !== undefined);
 }
 

@@ -1,9 +1,9 @@
 import type { Session } from "../backend/backend.js";
 import { readOptions } from "../input/objects.js";
+import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Planner } from "../store/planner.js";
 import type { Write } from "../store/runner.js";
-import type { Json } from "../values/value.js";
 import { Deletion } from "./delete-rows.js";
 import { EditParser, readFields } from "./parse-edit.js";
 import { parseId } from "./parse-link.js";
@@ -28,20 +28,20 @@ export function planDelete(
   const resource = resourceNamed(model, ref.type, "invalid_resource", ["type"]);
   const options = parseOptions(clauses, resource, "delete", isFlat ? third : second);
   const key = parseId(new EditParser(limits), resource, ref.id, ["id"]);
-  const id = key[0] as Json;
+  const id = idOf(resource, key);
   const { select } = options.parsed;
 
   const full = async (session: Session): Promise<unknown> => {
     const deletion = new Deletion(session);
     await deletion.start(resource, [key]);
-    await checkCondition(session, options, [id]);
+    await checkCondition(session, options, [key]);
     const [result] = select
-      ? await readResults(session, options, [{ id, replaced: [] }])
+      ? await readResults(session, options, [{ key, replaced: [] }])
       : [{ type: resource.name, id }];
     await deletion.finish();
     return result;
   };
-  return withQuick(full, quickDelete(options, id), ({ results }) =>
+  return withQuick(full, quickDelete(options, key), ({ results }) =>
     select ? results[0] : { type: resource.name, id },
   );
 }

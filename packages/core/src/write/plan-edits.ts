@@ -2,6 +2,7 @@ import type { Session } from "../backend/backend.js";
 import type { Path } from "../errors.js";
 import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
 import { groupBy } from "../maps.js";
+import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Index, Resource } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
@@ -71,8 +72,9 @@ export function planMany(
         );
       const inserted = action === "create" ? await insertPlainly(session, resource, edits) : undefined;
       if (inserted) return inserted;
-      const guard: EditRules["guard"] = condition && ((idOf) => checkCondition(session, options, edits.map(idOf)));
-      return edits.map(await applyEdits(session, edits, { by: options.by, guard }));
+      const guard: EditRules["guard"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
+      const keyOf = await applyEdits(session, edits, { by: options.by, guard });
+      return edits.map((edit) => idOf(resource, keyOf(edit)));
     },
   };
 }
@@ -114,20 +116,20 @@ async function writeRoots(
   rules: EditRules,
 ): Promise<unknown[]> {
   const groups = groupBy(roots, ({ options }) => options);
-  const guard: EditRules["guard"] = async (idOf) => {
+  const guard: EditRules["guard"] = async (keyOf) => {
     for (const [options, group] of groups)
       await checkCondition(
         session,
         options,
-        group.map(({ edit }) => idOf(edit)),
+        group.map(({ edit }) => keyOf(edit)),
       );
   };
-  const idOf = await applyEdits(session, edits, { ...rules, guard });
+  const keyOf = await applyEdits(session, edits, { ...rules, guard });
 
   const results = new Map<Root, unknown>();
   for (const [options, group] of groups) {
     const written = group.map(({ edit }) => ({
-      id: idOf(edit),
+      key: keyOf(edit),
       replaced: (edit.links ?? []).filter(({ replaces }) => replaces).map(({ relationship }) => relationship),
     }));
     for (const [i, result] of (await readResults(session, options, written)).entries())

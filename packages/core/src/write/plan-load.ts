@@ -1,8 +1,7 @@
 import type { Path } from "../errors.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
-import { idAttributeOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
-import type { Resource } from "../schema/model.js";
+import type { Column, Resource } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
 import type { Write } from "../store/runner.js";
 import { applyEdits } from "./apply-edits.js";
@@ -23,7 +22,8 @@ export function planLoad({ model, limits }: Planner, data: unknown, base: Path):
 
 /** The other spelling of data: each resource under its id. */
 function parseGraph(parser: EditParser, resource: Resource, resources: Fields, base: Path): void {
-  const { name, type } = idAttributeOf(resource);
+  if (resource.hasListId) throw invalidResource(base, "Expected a list of rows, since this type has a composite id.");
+  const { name, type } = resource.key[0] as Column;
   for (const [key, input] of Object.entries(resources)) {
     const path = [...base, key];
     const id = type === "integer" && String(Number(key)) === key ? Number(key) : key;

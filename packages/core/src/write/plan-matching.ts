@@ -1,17 +1,17 @@
 import type { Session } from "../backend/backend.js";
 import { invalidQuery } from "../errors.js";
 import { type Fields, readFlag, readOptions } from "../input/objects.js";
-import { idAttributeOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
+import type { Key } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
 import type { Write } from "../store/runner.js";
 import { applyEdits } from "./apply-edits.js";
 import { Deletion } from "./delete-rows.js";
-import { fieldPath } from "./edit.js";
+import { type Edit, fieldPath } from "./edit.js";
 import { EditParser, invalidResource } from "./parse-edit.js";
 import { parseKeeps, type WriteOptions } from "./parse-options.js";
 import { quickChange, quickDelete } from "./quick-change.js";
-import { matchingIds } from "./results.js";
+import { matchingKeys } from "./results.js";
 
 import { withQuick } from "./with-quick.js";
 
@@ -22,17 +22,18 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
   const parser = new EditParser(planner.limits);
   const edit = parser.flat(resource, "update", (input as Fields).set, ["set"], keeps);
   parser.finish();
-  const { name, slot } = idAttributeOf(resource);
-  if (edit.cells[slot] !== undefined) throw invalidResource(fieldPath(edit, name), "Ids never change.");
+  const named = resource.key.find(({ slot }) => edit.cells[slot] !== undefined);
+  if (named) throw invalidResource(fieldPath(edit, named.name), "Ids never change.");
 
+  const editOf = (key: Key): Edit => {
+    const cells = [...edit.cells];
+    for (const [i, { slot }] of resource.key.entries()) cells[slot] = key[i];
+    return { ...edit, cells };
+  };
   const full = async (session: Session): Promise<number> => {
-    const ids = await matchingIds(session, options);
-    await applyEdits(
-      session,
-      ids.map((id) => ({ ...edit, cells: edit.cells.with(slot, id) })),
-      { mustAgree: true },
-    );
-    return ids.length;
+    const keys = await matchingKeys(session, options);
+    await applyEdits(session, keys.map(editOf), { mustAgree: true });
+    return keys.length;
   };
   return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
 }
@@ -41,10 +42,7 @@ export function planDeleteMany(planner: Planner, input: unknown): Write {
   const options = parseBulk(planner, input, []);
   const full = async (session: Session): Promise<number> => {
     const deletion = new Deletion(session);
-    const count = await deletion.start(
-      options.parsed.resource,
-      (await matchingIds(session, options)).map((id) => [id]),
-    );
+    const count = await deletion.start(options.parsed.resource, await matchingKeys(session, options));
     await deletion.finish();
     return count;
   };

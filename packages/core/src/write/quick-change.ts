@@ -1,19 +1,21 @@
 // Decides when one statement can make a write. Such a statement either does exactly what the long
 // way would do, or changes nothing and leaves the write to the long way.
+
 import type { Assignment, Change } from "../backend/backend.js";
 import { BoundedCache } from "../bounded-cache.js";
 import type { Issue } from "../errors.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../limits.js";
 import { obtain } from "../maps.js";
-import { ALWAYS, all, columnAt, equals, idColumn, isNull, parameter, relatedId } from "../query/nodes.js";
+import { idAt, isId, relatedId } from "../query/ids.js";
+import { ALWAYS, all, columnAt, isNull, parameter } from "../query/nodes.js";
 import type { Condition, Expression, Values } from "../query/plan.js";
 import { keywordsBeyondType } from "../schema/attributes.js";
 import { columnsAffecting } from "../schema/index-filter.js";
-import { idAttributeOf } from "../schema/keys.js";
-import type { Attribute, Cells, Column, Index, Resource } from "../schema/model.js";
+import { generatedAttribute } from "../schema/keys.js";
+import type { Attribute, Cells, Column, Index, Key, Resource } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import { farSideOf } from "./check-drafts.js";
-import type { Edit } from "./edit.js";
+import { type Edit, namesKey } from "./edit.js";
 import type { Clauses, WriteOptions } from "./parse-options.js";
 import { newStringId } from "./resolve-keys.js";
 import { resourceSelection } from "./results.js";
@@ -45,7 +47,7 @@ export function quickChange(
 ): QuickChange | undefined {
   const { resource, cells, increments } = edit;
   if (edit.links || parsed.readsOtherRows) return undefined;
-  const hasId = cells[idAttributeOf(resource).slot] !== undefined;
+  const hasId = namesKey(edit);
   const fresh = edit.action === "update" || parsed.condition ? undefined : newRow(edit);
   const action = !fresh ? "update" : edit.action === "upsert" && (hasId || by) ? "upsert" : "insert";
   if (action === "update" && (edit.action === "create" || by || !(hasId || isBulk))) return undefined;
@@ -68,11 +70,11 @@ export function quickChange(
 /** The row that the edit would create, if that can be seen to be valid without reading anything. */
 function newRow(edit: Edit): Cells | undefined {
   const { resource, increments } = edit;
-  const id = idAttributeOf(resource);
+  const id = generatedAttribute(resource);
   const row = edit.cells.slice();
   const issues: Issue[] = [];
   completeNewRow(edit, row, issues);
-  if (row[id.slot] === undefined) {
+  if (id && row[id.slot] === undefined) {
     if (id.validate || resource.rules?.dependsOn.has(id)) return undefined;
     if (resource.generatedId === "uuid") row[id.slot] = newStringId();
   }
@@ -103,15 +105,17 @@ function planChange(
   const constant = (value: number): Expression =>
     parameter("number", offset + cells.length + constants.push(value) - 1);
   const isNamed = ({ slot }: Column): boolean => cells[slot] !== undefined;
-  const id = idAttributeOf(resource);
+  const { key } = resource;
   const matchedBy = action === "upsert" ? (by?.columns ?? resource.key) : [];
 
   const updates: Assignment[] = [];
   const guards: Condition[] = [condition];
-  if (action === "update" && !isBulk) guards.unshift(equals(idColumn(resource), given(id)));
+  if (action === "update" && !isBulk)
+    guards.unshift(isId(idAt([], resource), (part) => offset + (key[part] as Column).slot));
   if (action !== "insert") {
     for (const column of resource.columns)
-      if (isNamed(column) && column !== id && !matchedBy.includes(column)) updates.push([column, given(column)]);
+      if (isNamed(column) && !key.includes(column) && !matchedBy.includes(column))
+        updates.push([column, given(column)]);
     for (const [attribute] of increments) {
       const left: Expression = { kind: "coalesce", type: "number", of: [columnAt([], attribute), constant(0)] };
       const sum: Expression = { kind: "arithmetic", type: "number", op: "add", left, right: given(attribute) };
@@ -129,7 +133,7 @@ function planChange(
     links.some(({ unique, columns }) => unique && (action !== "insert" || cells[columns[0]?.slot ?? 0] !== null)) ||
     (action !== "update" && resource.referencedBy.some((foreignKey) => farSideOf(foreignKey)?.required)) ||
     updated.some((column) => resource.rules?.dependsOn.has(column));
-  if (needsOtherRows || (action === "update" && updates.length === 0) || (by && (by.filter || isNamed(id))))
+  if (needsOtherRows || (action === "update" && updates.length === 0) || (by && (by.filter || key.some(isNamed))))
     return undefined;
 
   const uniques = resource.indexes.filter((index) => index.unique && index !== by);
@@ -171,17 +175,16 @@ function boundsOf({
 }
 
 /** Deletes by id, or else by the condition alone, where no `onDelete` has anything to do. */
-export function quickDelete({ parsed, values }: WriteOptions, id: Json | undefined): QuickChange | undefined {
+export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickChange | undefined {
   const { resource, condition = ALWAYS, select, readsOtherRows } = parsed;
-  if (readsOtherRows || (id === undefined && hasDependents(resource))) return undefined;
-  const shape = obtain(shapesByClauses, parsed, newShapes).obtain(id === undefined ? "delete*" : "delete", () => {
-    const key = idColumn(resource);
+  if (readsOtherRows || (!key && hasDependents(resource))) return undefined;
+  const shape = obtain(shapesByClauses, parsed, newShapes).obtain(key ? "delete" : "delete*", () => {
     const partners = resource.foreignKeys.filter(
       (foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink",
     );
     const hasNoPartner = partners.map(({ relationship }) => isNull(relatedId([], relationship)));
     const where = all([
-      id === undefined ? ALWAYS : equals(key, parameter(key.type, values.length)),
+      key ? isId(idAt([], resource), (part) => values.length + part) : ALWAYS,
       condition,
       ...hasNoPartner,
     ]);
@@ -199,7 +202,7 @@ export function quickDelete({ parsed, values }: WriteOptions, id: Json | undefin
     };
     return { change, constants: [], mayConflict: false };
   }) as Shape;
-  return { change: shape.change, values: [...values, id], mayConflict: false };
+  return { change: shape.change, values: [...values, ...(key ?? [])], mayConflict: false };
 }
 
 function hasDependents({ referencedBy, foreignKeys }: Resource): boolean {

@@ -2,81 +2,129 @@ import { v7 as uuid } from "uuid";
 import type { Session } from "../backend/backend.js";
 import { EspalierError, type Issue, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
+import { groupBy } from "../maps.js";
 import { covers, entryOf } from "../schema/index-filter.js";
-import { idAttributeOf, type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
-import type { Index, Resource } from "../schema/model.js";
+import { keyDepth } from "../schema/key-fields.js";
+import { generatedAttribute, type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import type { Attribute, ForeignKey, Index, Key, Resource } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import type { Drafts } from "./drafts.js";
-import { type Edit, fieldPath } from "./edit.js";
+import { type Edit, fieldPath, idPath, isEdit } from "./edit.js";
 import { duplicate } from "./faults.js";
-import { invalidResource } from "./parse-edit.js";
-import { completeNewRow } from "./validate.js";
+import { completeNewRow, missing } from "./validate.js";
 
 export function newStringId(): string {
   return uuid();
 }
 
-/** Gives the id that each of one resource's edits means, and loads the rows that have those ids. */
-export async function resolveIds(
+/** Gives the key that each edit means, and loads the rows that have those keys. */
+export async function resolveKeys(
+  drafts: Drafts,
+  edits: readonly Edit[],
+  by: Index | undefined,
+): Promise<Map<Edit, Key>> {
+  const keys = new Map<Edit, Key>();
+  const groups = [...groupBy(edits, (edit) => edit.resource)].sort(([a], [b]) => keyDepth(a) - keyDepth(b));
+  for (const [resource, group] of groups) {
+    const inherited = keyDepth(resource) > 0 ? inheritedCells(edits, resource, keys) : undefined;
+    const given = group.map((edit) => givenKey(edit, inherited?.get(edit)));
+    for (const [i, key] of (await completeKeys(drafts, resource, group, given, by)).entries())
+      keys.set(group[i] as Edit, key);
+  }
+  return keys;
+}
+
+function keyParts(edit: Edit, inherited: readonly Json[] | undefined): Key {
+  return edit.resource.key.map(
+    ({ slot, ...column }) => edit.cells[slot] ?? inherited?.[slot] ?? (column as Partial<Attribute>).default ?? null,
+  );
+}
+
+function givenKey(edit: Edit, inherited: readonly Json[] | undefined): Key | undefined {
+  const key = edit.resource.generatedId ? keyOf(edit.cells, edit.resource.key) : keyParts(edit, inherited);
+  return key.includes(null) ? undefined : key;
+}
+
+/** The foreign keys that edits get from the resources that they are nested in, or that are nested in them. */
+function inheritedCells(edits: readonly Edit[], resource: Resource, keys: ReadonlyMap<Edit, Key>): Map<Edit, Json[]> {
+  const inherited = new Map<Edit, Json[]>();
+  const inherit = (edit: Edit, { columns }: ForeignKey, key: Key | undefined): void => {
+    if (edit.resource !== resource || !key) return;
+    const cells = inherited.get(edit) ?? [];
+    for (const [i, { slot }] of columns.entries()) cells[slot] = key[i] as Json;
+    inherited.set(edit, cells);
+  };
+  for (const edit of edits) {
+    for (const { relationship, add } of edit.links ?? []) {
+      const { link } = relationship;
+      for (const nested of add.map(({ to }) => to).filter(isEdit)) {
+        if (link.kind === "own") inherit(edit, link.foreignKey, keys.get(nested));
+        if (link.kind === "inverse") inherit(nested, link.foreignKey, keys.get(edit));
+      }
+    }
+  }
+  return inherited;
+}
+
+async function completeKeys(
   drafts: Drafts,
   resource: Resource,
   edits: readonly Edit[],
+  keys: (Key | undefined)[],
   by: Index | undefined,
-): Promise<Json[]> {
-  const { slot } = idAttributeOf(resource);
-  const ids = edits.map(({ cells }) => cells[slot]);
-  const given = ids.filter((id) => id !== undefined);
-  await drafts.load(
-    resource,
-    resource.key,
-    given.map((id) => [id]),
-  );
-  const leaders = by && (await matchBy(drafts, resource, edits, by, ids));
+): Promise<Key[]> {
+  const given = keys.filter((key) => key !== undefined);
+  await drafts.load(resource, resource.key, given);
+  const leaders = by && (await matchBy(drafts, resource, edits, by, keys));
 
-  const lacking = [...ids.keys()].filter((i) => ids[i] === undefined && leaders?.[i] === undefined);
-  const generated = await generateIds(drafts.session, edits[lacking[0] as number], lacking.length, given);
-  for (const [n, i] of lacking.entries()) ids[i] = generated[n];
-  return ids.map((id, i) => {
-    const matched = ids[leaders?.[i] ?? i] as Json;
-    if (by && id !== undefined && id !== matched)
-      throw duplicate(resource, by.columns, fieldPath(edits[i] as Edit, by.columns[0]?.name ?? ""));
-    return matched;
+  const lacking = [...keys.keys()].filter((i) => keys[i] === undefined && leaders?.[i] === undefined);
+  const generated = await generateIds(
+    drafts.session,
+    edits[lacking[0] as number],
+    lacking.length,
+    given.map(([id]) => id as Json),
+  );
+  for (const [n, i] of lacking.entries()) keys[i] = [generated[n] as Json];
+  return keys.map((key, i) => {
+    const matched = keys[leaders?.[i] ?? i] as Key;
+    if (!by || !key || tokenOf(key) === tokenOf(matched)) return matched;
+    throw duplicate(resource, by.columns, fieldPath(edits[i] as Edit, by.columns[0]?.name ?? ""));
   });
 }
 
-/** Fills in the ids of stored matches. For an edit that matches an earlier one, gives that one's position. */
+/** Fills in the keys of stored matches. For an edit that matches an earlier one, gives that one's position. */
 async function matchBy(
   drafts: Drafts,
   resource: Resource,
   edits: readonly Edit[],
   by: Index,
-  ids: (Json | undefined)[],
+  keys: (Key | undefined)[],
 ): Promise<(number | undefined)[]> {
-  const id = idAttributeOf(resource);
   const found = await drafts.load(
     resource,
     by.columns,
     edits.map(({ cells }) => keyOf(cells, by.columns)),
   );
-  const stored = new Map(found.map(({ row }) => [entryOf(by, row), row[id.slot]]));
+  const stored = new Map(found.map(({ row }) => [entryOf(by, row), keyOf(row, resource.key)]));
   const firsts = new Map<KeyToken, number>();
-  const claimed = new Set<Json | undefined>(drafts.in(resource).keys());
+  const claimed = new Set(drafts.in(resource).keys());
 
   return edits.map((edit, i) => {
-    const token = tokenAt(edit.cells, by.columns);
-    if (token !== null && stored.has(token)) {
-      if ((ids[i] ?? stored.get(token)) !== stored.get(token))
-        throw duplicate(resource, by.columns, fieldPath(edit, id.name));
-      ids[i] = stored.get(token);
+    const [entry, key] = [tokenAt(edit.cells, by.columns), keys[i]];
+    const match = entry === null ? undefined : stored.get(entry);
+    if (match) {
+      if (resource.key.some(({ slot }, n) => (edit.cells[slot] ?? match[n]) !== match[n]))
+        throw duplicate(resource, by.columns, idPath(edit));
+      keys[i] = match;
       return undefined;
     }
-    if (token !== null && firsts.has(token)) return firsts.get(token);
+    if (entry !== null && firsts.has(entry)) return firsts.get(entry);
     // Nothing matches, so the edit creates, and its id has to be free.
-    if (ids[i] !== undefined && claimed.has(ids[i])) throw duplicate(resource, resource.key, fieldPath(edit, id.name));
-    claimed.add(ids[i]);
+    if (key && claimed.has(tokenOf(key))) throw duplicate(resource, resource.key, idPath(edit));
+    if (key) claimed.add(tokenOf(key));
     const row = [...edit.cells];
     if (by.filter) completeNewRow(edit, row, []);
-    if (token !== null && covers(by, row)) firsts.set(token, i);
+    if (entry !== null && covers(by, row)) firsts.set(entry, i);
     return undefined;
   });
 }
@@ -90,10 +138,16 @@ export async function generateIds(
 ): Promise<readonly Json[]> {
   if (!first) return [];
   const { resource } = first;
-  const { name, validate } = idAttributeOf(resource);
-  const path = fieldPath(first, name);
-  if (!resource.generatedId) throw invalidResource(path, `${quoted(name)} is required.`);
+  const attribute = generatedAttribute(resource);
+  if (!attribute) {
+    const unnamed = new Set(resource.key.filter(({ slot }) => first.cells[slot] === undefined).map(({ name }) => name));
+    throwIssues(
+      "invalid_resource",
+      Array.from(unnamed, (name) => missing(first, name)),
+    );
+  }
 
+  const path = idPath(first);
   let ids: readonly Json[];
   if (resource.generatedId === "uuid") ids = Array.from({ length: count }, newStringId);
   else {
@@ -107,6 +161,6 @@ export async function generateIds(
     }
   }
   const unfit: Issue = { path, message: "A generated id does not fit the id's schema.", hint: "Give an id." };
-  throwIssues("invalid_resource", validate && ids.some((id) => validate(id)) ? [unfit] : []);
+  throwIssues("invalid_resource", attribute?.validate && ids.some((id) => attribute.validate?.(id)) ? [unfit] : []);
   return ids;
 }

@@ -1,24 +1,24 @@
 // The reads that a write makes of its own rows: what it returns, and whether its `if` holds.
+
 import type { Session } from "../backend/backend.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { groupBy, obtain } from "../maps.js";
-import { ALWAYS, all, ascending, columnAt, equals, idColumn, parameter, relatedId, rowsOf } from "../query/nodes.js";
+import { idAt, idOrder, isAmongIds, isId, partsOf, relatedId } from "../query/ids.js";
+import { ALWAYS, all, columnAt, rowsOf, TRUE } from "../query/nodes.js";
 import { listByIds } from "../query/parse-select.js";
 import type { Condition, Expression, Plan, Selection } from "../query/plan.js";
 import type { Prepared } from "../query/shape-cache.js";
-import type { Relationship, Resource } from "../schema/model.js";
+import { type KeyToken, tokenOf } from "../schema/keys.js";
+import type { Key, Relationship, Resource } from "../schema/model.js";
+import { cloneJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
+import { distinctKeys } from "./drafts.js";
 import { conditionFailed } from "./faults.js";
 import type { Clauses } from "./parse-options.js";
 
 const plansByClauses = new WeakMap<Clauses, BoundedCache<string, Plan>>();
 
 const plain = (of: Expression): Selection => ({ kind: "value", of });
-
-/** `{ type, id }`. */
-export function refSelection(resource: Resource): Selection {
-  return { kind: "ref", type: resource.name, id: idColumn(resource) };
-}
 
 /** `{ type, id, attributes, relationships }`, with every to-one and the given to-manys. */
 export function resourceSelection(resource: Resource, toMany: readonly Relationship[]): Selection {
@@ -35,7 +35,7 @@ export function resourceSelection(resource: Resource, toMany: readonly Relations
     kind: "object",
     fields: [
       ["type", { kind: "text", text: resource.name }],
-      ["id", plain(idColumn(resource))],
+      ["id", plain(idAt([], resource))],
       ["attributes", { kind: "object", fields: attributes }],
       ["relationships", { kind: "object", fields: relationships }],
     ],
@@ -67,7 +67,7 @@ function relationshipFields(
 
 /** A resource to return. */
 export interface Written {
-  readonly id: Json;
+  readonly key: Key;
   readonly replaced: readonly Relationship[];
 }
 
@@ -78,27 +78,21 @@ export async function readResults(
 ): Promise<unknown[]> {
   const { resource, select } = clauses.parsed;
   const results: unknown[] = [];
+  const keyAt = (i: number): Key => (written[i] as Written).key;
   const shapeOf = (i: number): string => (select ? "" : JSON.stringify(written[i]?.replaced.map(({ name }) => name)));
   for (const [shape, positions] of groupBy(written.keys(), shapeOf)) {
     const { replaced } = written[positions[0] as number] as Written;
-    // A resource that is named twice is read twice, so that no two results share an object.
-    for (let left = positions; left.length > 0; ) {
-      const ids = [...new Set(left.map((i) => written[i]?.id as Json))];
-      const found = await readByIds(
-        session,
-        clauses,
-        `result${shape}`,
-        ids,
-        ALWAYS,
-        () => select ?? resourceSelection(resource, replaced),
-      );
-      const unread = new Set(ids);
-      left = left.filter((i) => {
-        const id = written[i]?.id as Json;
-        if (unread.has(id)) results[i] = found.get(id) ?? null;
-        return !unread.delete(id);
-      });
-    }
+    const selection = (): Selection => select ?? resourceSelection(resource, replaced);
+    const found = await readByKeys(
+      session,
+      clauses,
+      `result${shape}`,
+      distinctKeys(positions.map(keyAt)),
+      ALWAYS,
+      selection,
+    );
+    // A resource may be named twice, and no two results may share an object.
+    for (const i of positions) results[i] = cloneJson(found.get(tokenOf(keyAt(i))) ?? null);
   }
   return results;
 }
@@ -107,45 +101,50 @@ export async function readResults(
 export async function checkCondition(
   session: Session,
   clauses: Prepared<Clauses>,
-  ids: readonly Json[],
+  keys: readonly Key[],
 ): Promise<void> {
-  const { resource, condition } = clauses.parsed;
-  if (!condition || ids.length === 0) return;
-  const distinct = [...new Set(ids)];
-  const found = await readByIds(session, clauses, "if", distinct, condition, () => plain(idColumn(resource)));
+  const { condition } = clauses.parsed;
+  if (!condition || keys.length === 0) return;
+  const distinct = distinctKeys(keys);
+  const found = await readByKeys(session, clauses, "if", distinct, condition, () => plain(TRUE));
   if (found.size < distinct.length) throw conditionFailed();
 }
 
-/** The ids of the resources that meet a bulk write's `where`. */
-export async function matchingIds(session: Session, { parsed, values }: Prepared<Clauses>): Promise<Json[]> {
-  const id = idColumn(parsed.resource);
-  const plan = planOf(parsed, "where", parsed.condition ?? ALWAYS, () => plain(id));
-  return (await session.read(plan, values)) as Json[];
+/** The keys of the resources that meet a bulk write's `where`. */
+export async function matchingKeys(session: Session, { parsed, values }: Prepared<Clauses>): Promise<Key[]> {
+  const plan = planOf(parsed, "where", parsed.condition ?? ALWAYS, () => keySelection(parsed.resource));
+  return (await session.read(plan, values)) as Key[];
 }
 
-async function readByIds(
+function keySelection(resource: Resource): Selection {
+  return { kind: "tuple", items: partsOf(idAt([], resource)).map(plain) };
+}
+
+async function readByKeys(
   session: Session,
   { parsed, values }: Prepared<Clauses>,
   name: string,
-  ids: readonly Json[],
+  keys: readonly Key[],
   where: Condition,
   select: () => Selection,
-): Promise<Map<Json, unknown>> {
-  const id = idColumn(parsed.resource);
-  const isOne = ids.length === 1;
-  const isListed: Condition = isOne
-    ? equals(id, parameter(id.type, values.length))
-    : { kind: "oneOf", value: id, list: values.length };
-  const plan = planOf(parsed, `${isOne} ${name}`, all([isListed, where]), () => ({
+): Promise<Map<KeyToken | null, Json>> {
+  const id = idAt([], parsed.resource);
+  const only = keys.length === 1 ? keys[0] : undefined;
+  const isListed = only ? isId(id, (part) => values.length + part) : isAmongIds(id, values.length, values.length + 1);
+  const plan = planOf(parsed, `${!only} ${name}`, all([isListed, where]), () => ({
     kind: "tuple",
-    items: [plain(id), select()],
+    items: [keySelection(parsed.resource), select()],
   }));
-  return new Map((await session.read(plan, [...values, isOne ? ids[0] : ids])) as [Json, unknown][]);
+  const found = (await session.read(plan, [...values, ...(only ?? [keys, keys.map(([first]) => first)])])) as [
+    Key,
+    Json,
+  ][];
+  return new Map(found.map(([key, result]) => [tokenOf(key), result]));
 }
 
 function planOf(clauses: Clauses, name: string, where: Condition, select: () => Selection): Plan {
   const { resource } = clauses;
   return obtain(plansByClauses, clauses, () => new BoundedCache<string, Plan>(32)).obtain(name, () => ({
-    lists: [{ rows: rowsOf({ kind: "resource", resource }, where, [ascending(idColumn(resource))]), select: select() }],
+    lists: [{ rows: rowsOf({ kind: "resource", resource }, where, idOrder(resource)), select: select() }],
   }));
 }

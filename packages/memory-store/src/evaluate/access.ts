@@ -45,7 +45,8 @@ export function chooseAccess(
   isLimited: boolean,
 ): Access {
   const parts = where.kind === "all" ? where.of : [where];
-  const indexes = [{ columns: resource.key, unique: true }, ...resource.indexes];
+  const composites = resource.foreignKeys.filter(({ columns }) => columns.length > 1);
+  const indexes = [{ columns: resource.key, unique: true }, ...resource.indexes, ...composites];
   const candidates = [
     ...parts.flatMap((part) => lookupFor(resource, part) ?? []),
     ...indexes.map((index) => rangeOf(resource, index, parts)),

@@ -72,6 +72,10 @@ export function compileExpression(value: Expression): Getter {
         return texts.includes(null) ? null : texts.join("");
       };
     }
+    case "list": {
+      const parts = value.of.map(compileExpression);
+      return (row, run) => (parts[0]?.(row, run) === null ? null : parts.map((part) => part(row, run)));
+    }
     case "coalesce":
       return value.of.map(compileExpression).reduce((first, next) => (row, run) => first(row, run) ?? next(row, run));
     case "if": {

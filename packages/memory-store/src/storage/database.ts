@@ -4,7 +4,6 @@ import {
   type Model,
   type Row,
   type Step,
-  sameColumns,
   type Table,
   tokenAt,
   tokenOf,
@@ -53,7 +52,7 @@ export class Database {
     const stored = this.tables[table.position] as StoredTable;
     if (columns === table.key)
       return keys.map((key) => stored.rows.get(tokenOf(key))).filter((row) => row !== undefined);
-    const foreignKey = table.foreignKeys.find((candidate) => sameColumns(candidate.columns, columns));
+    const foreignKey = table.foreignKeys.find((candidate) => candidate.columns === columns);
     if (foreignKey) return keys.flatMap((key) => stored.pointingTo(foreignKey, tokenOf(key))?.chunks.flat() ?? []);
 
     const { chunks } = stored.sortedBy(columns);

@@ -1,8 +1,9 @@
 import { type Attribute, type Column, obtain, type Plan, sameColumns } from "@espalier/core/backend";
 import type { CatalogIndex, Query } from "../catalog.js";
 import type { Sql } from "../dialect.js";
-import { type IndexDefinition, indexStatement } from "../layout/create-indexes.js";
-import { columnIn, type Layout, type Survey, tableIn } from "../layout/layout.js";
+import { type IndexDefinition, indexName, indexSql } from "../layout/indexes.js";
+import { columnIn, type Layout, tableIn } from "../layout/layout.js";
+import type { Survey } from "../layout/survey.js";
 import { type Want, wantsOf } from "./wants.js";
 
 const MOST_WANTS = 500;
@@ -38,7 +39,7 @@ export class Advisor {
   advise(survey: Survey, layout: Layout): IndexAdvice[] {
     return this.lacking(layout).map(({ table, equal, then }) => {
       const columns = [...equal, ...then];
-      const [, sql] = indexStatement(survey, layout, table, { columns, unique: false, filter: undefined });
+      const sql = indexSql(survey, layout, table, { columns, unique: false, filter: undefined });
       return {
         type: table.name,
         fields: table.kind === "resource" ? [...new Set(columns.map(({ name }) => name))] : [],
@@ -60,7 +61,7 @@ export class Advisor {
       const definition = safeDefinition(want, layout);
       if (!isOwn || !definition || count >= MOST_AUTOMATIC_PER_TABLE) continue;
       counts.set(want.table, count + 1);
-      const [name, sql] = indexStatement(survey, layout, want.table, definition);
+      const [name, sql] = [indexName(survey, want.table, definition), indexSql(survey, layout, want.table, definition)];
       await runOrUndo(
         query,
         sql,

@@ -1,17 +1,12 @@
-import {
-  type Column,
-  EspalierError,
-  type Issue,
-  quoted,
-  sameColumns,
-  type Table,
-  throwIssues,
-} from "@espalier/core/backend";
-import type { Catalog, CatalogColumn, CatalogTable } from "../catalog.js";
-import type { SqlSettings } from "../config.js";
+import type { ValueType } from "@espalier/core/backend";
+import { type Column, EspalierError, type Issue, quoted, type Table, throwIssues } from "@espalier/core/backend";
+import type { CatalogColumn, CatalogTable } from "../catalog.js";
+import { AS_STORED } from "../codecs.js";
+import type { Encoding } from "../config.js";
 import type { Codec, Dialect, Sql } from "../dialect.js";
-import { type Names, quoteName, type TableNames } from "./names.js";
-import { columnRecord, type Records } from "./records.js";
+import { quoteName, type TableNames } from "./names.js";
+import { columnNamed } from "./shape.js";
+import { columnNames, findColumn, findTable, hasUniqueIndex, type Survey } from "./survey.js";
 
 /** The model's tables, as the database really has them. */
 export interface Layout {
@@ -38,17 +33,14 @@ export interface TableLayout {
 export interface ColumnLayout {
   readonly sql: Sql;
   readonly found: CatalogColumn;
+  readonly owner: Table;
+  /** Its table and name, for messages. */
+  readonly place: string;
+  readonly isOwn: boolean;
+  readonly type: ValueType;
+  readonly encoding: Encoding | undefined;
   readonly codec: Codec;
   readonly mayBeNull: boolean;
-}
-
-/** Everything that decides a layout. */
-export interface Survey {
-  readonly settings: SqlSettings;
-  readonly dialect: Dialect;
-  readonly names: Names;
-  readonly catalog: Catalog;
-  readonly records: Records;
 }
 
 export function tableIn({ tables }: Layout, { position }: Table): TableLayout {
@@ -59,51 +51,41 @@ export function columnIn({ columns }: TableLayout, { slot }: Column): ColumnLayo
   return columns[slot] as ColumnLayout;
 }
 
-export function findTable(
-  { catalog, dialect }: Pick<Survey, "catalog" | "dialect">,
-  name: string,
-): CatalogTable | undefined {
-  return catalog.get(dialect.tables.foldName(name));
-}
-
-export function findColumn(
-  { dialect: { tables } }: Survey,
-  table: CatalogTable,
-  name: string,
-): CatalogColumn | undefined {
-  return table.columns.find((column) => tables.foldName(column.name) === tables.foldName(name));
-}
-
-export function hasUniqueIndex(
-  { dialect: { tables } }: Survey,
-  table: CatalogTable,
-  names: readonly string[],
-): boolean {
-  const wanted = names.map(tables.foldName);
-  return table.indexes.some(
-    ({ isUnique, isPartial, columns }) => isUnique && !isPartial && sameColumns(columns.map(tables.foldName), wanted),
-  );
+export interface LayoutOptions {
+  /** A migration has just seen to the indexes of the store's own tables. */
+  readonly hasAllIndexes?: boolean;
+  /** In the middle of a migration: whether a column that awaits conversion reads in its old form, or as null. */
+  readonly unconverted?: "old" | "hidden";
 }
 
 /** Throws `migration_required`, with every reason, if the tables can't serve the schema. */
-export function resolveLayout(survey: Survey): Layout {
+export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layout {
   const issues: Issue[] = [];
-  const tables = survey.names.tables.map((names) => resolveTable(survey, names, issues));
+  const tables = survey.names.tables.map((names) => resolveTable(survey, names, options, issues));
   throwIssues("migration_required", issues);
   return { dialect: survey.dialect, tables: tables as TableLayout[] };
 }
 
+/** The tables as if every column were in its plain form, for writing SQL about those that don't exist yet. */
+export function plainLayout({ dialect, names }: Survey): Layout {
+  const codec = { ...AS_STORED, storedAs: "plain" };
+  const tables = names.tables.map(({ name, columns }) => ({
+    qualifier: quoteName(name),
+    columns: columns.map((column) => ({ sql: quoteName(column), codec })),
+  }));
+  return { dialect, tables: tables as unknown as TableLayout[] };
+}
+
 function resolveTable(
   survey: Survey,
-  { table, name, columns: columnNames }: TableNames,
+  names: TableNames,
+  options: LayoutOptions,
   issues: Issue[],
 ): TableLayout | undefined {
-  const { settings, dialect, records } = survey;
+  const { table, name } = names;
   const found = findTable(survey, name);
-  const base =
-    table.kind === "resource"
-      ? ["resources", table.name]
-      : ["resources", table.relationship.owner.name, "relationships", table.relationship.name];
+  const { owner, name: side } = table.kind === "junction" ? table.relationship : { owner: table, name: undefined };
+  const base = ["resources", owner.name, ...(side === undefined ? [] : ["relationships", side])];
   if (!found) {
     issues.push({
       path: base,
@@ -113,60 +95,74 @@ function resolveTable(
     return undefined;
   }
 
-  const made = records.tables.get(name)?.columns;
-  const columns = table.columns.map((column): ColumnLayout | undefined => {
-    const columnName = columnNames[column.slot] as string;
-    const refuse = (problem: string, hint: string): undefined => {
-      const path =
-        table.kind === "junction"
-          ? base
-          : [...base, table.attributes.has(column.name) ? "attributes" : "relationships", column.name];
-      issues.push({ path, message: `The column ${quoted(`${name}.${columnName}`)} ${problem}.`, hint });
-    };
-    const stored = findColumn(survey, found, columnName);
-    if (!stored) return refuse("does not exist", "Add it, or name the right one in the store's mappings.");
-
-    const [record, wanted] = [
-      made?.find((entry) => entry.name === columnName),
-      columnRecord(settings, column, columnName),
-    ];
-    if (record && (record.type !== wanted.type || record.encoding !== wanted.encoding)) {
-      return refuse(
-        `was made for the type ${record.type}, in another form`,
-        "Keep the field as it was, or give it a new name.",
-      );
-    }
-    const codec = dialect.tables.codec(
-      stored,
-      column.type,
-      wanted.encoding,
-      record !== undefined && !record.isOverridden,
-    );
-    if (!codec)
-      return refuse(
-        `is ${stored.type}, which can't be read as ${column.type}`,
-        "Change the attribute's type, or give an encoding.",
-      );
-    return {
-      sql: quoteName(stored.name),
-      found: stored,
-      codec,
-      mayBeNull: stored.isNullable && !table.key.includes(column),
-    };
+  const shape = survey.records.shapes.get(name);
+  const columns = table.columns.map((column) => {
+    const resolved = resolveColumn(survey, names, found, column, options);
+    if (typeof resolved !== "string") return resolved;
+    const path = side === undefined ? [...base, column.mirrors ? "relationships" : "attributes", column.name] : base;
+    const hint = shape
+      ? "Open the database with its current schema, or run store.migrations.apply()."
+      : "Change the table, the attribute or its mapping.";
+    issues.push({ path, message: `The column ${quoted(`${name}.${names.columns[column.slot]}`)} ${resolved}.`, hint });
+    return undefined;
   });
   return {
-    sql: dialect.tables.qualified(name),
+    sql: survey.dialect.tables.qualified(name),
     qualifier: quoteName(name),
     found,
-    isOwn: made !== undefined,
-    hasAllIndexes: made !== undefined && settings.createTables,
+    isOwn: shape !== undefined,
+    hasAllIndexes: shape !== undefined && options.hasAllIndexes === true,
     columns: columns as ColumnLayout[],
-    isUnique: (list) =>
-      hasUniqueIndex(
-        survey,
-        found,
-        list.map(({ slot }) => columnNames[slot] as string),
-      ),
+    isUnique: (list) => hasUniqueIndex(survey, found, columnNames(survey, table, list)),
+  };
+}
+
+/** Gives what is wrong, if the column can't serve. */
+function resolveColumn(
+  survey: Survey,
+  { table, name, columns }: TableNames,
+  found: CatalogTable,
+  column: Column,
+  { unconverted }: LayoutOptions,
+): ColumnLayout | string {
+  const { settings, dialect, records } = survey;
+  const stored = findColumn(survey, found, columns[column.slot] as string);
+  if (!stored) return "does not exist";
+  const shape = records.shapes.get(name);
+  const made = shape && columnNamed(shape, stored.name);
+  let { type } = column;
+  let encoding = settings.columns.get(column)?.encoding;
+  const isWidened = made?.type === "number" && type === "integer" && !unconverted;
+  const awaitsConversion = made !== undefined && !isWidened && (made.type !== type || made.encoding !== encoding);
+  if (awaitsConversion && !unconverted)
+    return `holds the type ${made.type}${made.encoding ? `, as ${made.encoding}` : ""}`;
+  if (awaitsConversion) ({ type, encoding } = made);
+
+  const codec =
+    awaitsConversion && unconverted === "hidden"
+      ? {
+          ...AS_STORED,
+          storedAs: "hidden",
+          read: () => dialect.values.typed("NULL", column.type),
+          write: () => "NULL",
+          refuses: () => "its old type so far, which raw SQL can write",
+        }
+      : dialect.tables.codec(stored, type, encoding, {
+          isPlain: made !== undefined && !made.isOverridden,
+          keepsCollation: settings.keepsCollation,
+        });
+  if (!codec) return `is ${stored.type}, which can't be read as ${column.type}`;
+  const mayBeNull = stored.isNullable && !table.key.includes(column);
+  return {
+    sql: quoteName(stored.name),
+    owner: table,
+    place: `${name}.${stored.name}`,
+    isOwn: made !== undefined,
+    found: stored,
+    type,
+    encoding,
+    codec,
+    mayBeNull,
   };
 }
 

@@ -1,4 +1,5 @@
 // What each table and column is called. These rules are part of the stored format.
+
 import {
   type Column,
   hash,
@@ -10,7 +11,8 @@ import {
   utf8Length,
 } from "@espalier/core/backend";
 import type { SqlSettings } from "../config.js";
-import type { Sql, TableSyntax } from "../dialect.js";
+import type { Sql } from "../dialect.js";
+import type { TableSyntax } from "../table-syntax.js";
 
 export interface TableNames {
   readonly table: Table;
@@ -30,6 +32,10 @@ export function quoteName(name: string): Sql {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
+export function nameList(names: readonly string[]): Sql {
+  return names.map(quoteName).join(", ");
+}
+
 /** Cuts a name to fit, and keeps it distinct with a hash of the whole. */
 export function shortened(name: string, { longestName }: TableSyntax, suffix = ""): string {
   if (utf8Length(name + suffix) <= longestName) return name + suffix;
@@ -45,6 +51,15 @@ function snakeCase(name: string): string {
     .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
+/** A foreign key's column ends in `_id`, or, if there are several, in the name of the one that it points to. */
+function suffixOf(table: Table, column: Column): string {
+  const foreignKey = table.foreignKeys.find(({ columns }) => columns.includes(column));
+  if (!foreignKey || !column.mirrors) return "";
+  return foreignKey.columns.length === 1
+    ? "_id"
+    : `_${snakeCase(column.mirrors.name)}${suffixOf(foreignKey.target, column.mirrors)}`;
+}
+
 export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
   const tableName = (given: string | undefined, made: string): string =>
     given ?? shortened(settings.tablePrefix + made, syntax);
@@ -52,14 +67,16 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
     given ?? shortened(syntax.reservedColumns.includes(made) ? `${made}_` : made, syntax);
 
   const nameResource = (table: Resource): TableNames => {
-    const made = ({ name }: Column): string => snakeCase(name) + (table.attributes.has(name) ? "" : "_id");
+    const made = (column: Column): string => snakeCase(column.name) + suffixOf(table, column);
     const columns = table.columns.map((column) => columnName(settings.columns.get(column)?.name, made(column)));
     return { table, name: tableName(settings.tableNames.get(table), snakeCase(table.name)), columns };
   };
   const nameJunction = (table: Junction): TableNames => {
     const given = settings.junctions.get(table);
     const [owner, related] = [snakeCase(table.relationship.owner.name), snakeCase(table.relationship.name)];
-    const made = [`${owner}_id`, `${related === owner ? "related_" : ""}${related}_id`];
+    const isNear = (column: Column): boolean => table.foreignKeys[0]?.columns.includes(column) === true;
+    const far = related === owner ? `related_${related}` : related;
+    const made = table.columns.map((column) => (isNear(column) ? owner : far) + suffixOf(table, column));
     const columns = table.columns.map((column) => columnName(given?.columns.get(column), made[column.slot] as string));
     return { table, name: tableName(given?.table, `${owner}_${related}`), columns };
   };

@@ -1,87 +1,96 @@
-// The store's own table: a text value for each key. It is part of the stored format, described in docs/sql-stores.md.
-import { type Column, EspalierError, type ValueType } from "@espalier/core/backend";
+// The store's own table: a text value for each key. It is part of the stored format, described in docs/stored-format.md.
+import { EspalierError } from "@espalier/core/backend";
 import type { Query } from "../catalog.js";
-import type { Encoding, SqlSettings } from "../config.js";
 import type { Dialect, Sql } from "../dialect.js";
+import type { TableShape } from "./shape.js";
 
-const FORMAT_VERSION = 1;
-const TABLE_KEY = "table:";
-
-export interface ColumnRecord {
-  readonly name: string;
-  readonly field: string;
-  readonly type: ValueType;
-  readonly nullable: boolean;
-  readonly encoding?: Encoding | undefined;
-  /** It was created with another SQL type than the usual one. */
-  readonly isOverridden?: boolean | undefined;
-}
-
-export interface TableRecord {
-  /** The type, or the relationship, that it holds. */
-  readonly holds: string;
-  /** Left out for a table that the store found, and so never alters. */
-  readonly columns?: readonly ColumnRecord[] | undefined;
-}
+const FORMAT_VERSION = "1";
 
 export interface Records {
-  readonly tables: ReadonlyMap<string, TableRecord>;
+  /** The tables that the store made, by name. */
+  readonly shapes: ReadonlyMap<string, TableShape>;
+  /** The tables that it found, when it made or loaded others. */
+  readonly found: readonly string[];
+  /** The latest schema, as JSON text. */
+  readonly schema: string | undefined;
+  readonly version: number;
+  /** A fingerprint of each schema so far, the latest last. */
+  readonly history: readonly string[];
+  /** A fingerprint of each written migration that has run, by name. */
+  readonly migrations: ReadonlyMap<string, string>;
 }
 
-export const NO_RECORDS: Records = { tables: new Map() };
-
-export function columnRecord({ columns }: SqlSettings, column: Column, name: string): ColumnRecord {
-  return {
-    name,
-    field: column.name,
-    type: column.type,
-    nullable: column.nullable,
-    encoding: columns.get(column)?.encoding,
-  };
-}
+export const NO_RECORDS: Records = {
+  shapes: new Map(),
+  found: [],
+  schema: undefined,
+  version: 0,
+  history: [],
+  migrations: new Map(),
+};
 
 export function createRecordTable(table: Sql): Sql {
   return `CREATE TABLE ${table} ("key" TEXT NOT NULL PRIMARY KEY, "value" TEXT NOT NULL)`;
 }
 
 export async function readRecords(query: Query, table: Sql): Promise<Records> {
-  const entries = (await query(`SELECT "key", "value" FROM ${table}`)) as [string, string][];
-  const format = entries.find(([key]) => key === "format")?.[1];
-  if (format !== undefined && format !== String(FORMAT_VERSION)) {
+  const entries = new Map((await query(`SELECT "key", "value" FROM ${table}`)) as [string, string][]);
+  if ((entries.get("format") ?? FORMAT_VERSION) !== FORMAT_VERSION) {
     const message = "The database is in a format that this version of Espalier does not know.";
     throw new EspalierError("migration_required", message, { hint: "Upgrade Espalier." });
   }
-  const tables = entries.filter(([key]) => key.startsWith(TABLE_KEY));
+  const under = (prefix: string): [string, string][] =>
+    [...entries].filter(([key]) => key.startsWith(prefix)).map(([key, value]) => [key.slice(prefix.length), value]);
   try {
     return {
-      tables: new Map(tables.map(([key, value]) => [key.slice(TABLE_KEY.length), JSON.parse(value) as TableRecord])),
+      shapes: new Map(under("table:").map(([name, value]) => [name, JSON.parse(value)])),
+      found: JSON.parse(entries.get("found") ?? "[]"),
+      schema: entries.get("schema"),
+      version: Number(entries.get("version") ?? 0),
+      history: JSON.parse(entries.get("history") ?? "[]"),
+      migrations: new Map(under("migration:")),
     };
   } catch (cause) {
     throw new EspalierError("database", `The store's records in ${table} are damaged.`, { cause });
   }
 }
 
+function entriesOf({ shapes, found, schema, version, history, migrations }: Records): Map<string, string> {
+  if (schema === undefined) return new Map();
+  return new Map([
+    ["format", FORMAT_VERSION],
+    ["schema", schema],
+    ["version", String(version)],
+    ["history", JSON.stringify(history)],
+    ["found", JSON.stringify(found)],
+    ...Array.from(shapes, ([name, shape]) => [`table:${name}`, JSON.stringify(shape)] as const),
+    ...Array.from(migrations, ([name, fingerprint]) => [`migration:${name}`, fingerprint] as const),
+  ]);
+}
+
+/** The keys whose values differ. */
+export function changedKeys(before: Records, after: Records): string[] {
+  const [a, b] = [entriesOf(before), entriesOf(after)];
+  return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key));
+}
+
 export async function writeRecords(
   query: Query,
   { values }: Dialect,
   table: Sql,
-  schema: string,
-  tables: Records["tables"],
+  before: Records,
+  after: Records,
 ): Promise<void> {
-  const entries = [
-    ["format", String(FORMAT_VERSION)],
-    ["schema", schema],
-    ...Array.from(tables, ([name, record]) => [TABLE_KEY + name, JSON.stringify(record)]),
-  ];
+  const [keys, entries] = [changedKeys(before, after), entriesOf(after)];
+  for (const { sql, params } of values.rowSources(["string"], keys.length, (row) => keys[row] ?? null)) {
+    await query(`DELETE FROM ${table} WHERE "key" IN (SELECT column1 FROM ${sql})`, params);
+  }
+  const rows = [...entries].filter(([key]) => keys.includes(key));
   for (const { sql, params } of values.rowSources(
     ["string", "string"],
-    entries.length,
-    (row, column) => entries[row]?.[column] ?? null,
+    rows.length,
+    (row, column) => rows[row]?.[column] ?? null,
   )) {
-    const replace = 'ON CONFLICT ("key") DO UPDATE SET "value" = excluded."value"';
-    await query(
-      `INSERT INTO ${table} ("key", "value") SELECT column1, column2 FROM ${sql} WHERE ${values.true} ${replace}`,
-      params,
-    );
+    await query(`INSERT INTO ${table} ("key", "value") SELECT column1, column2 FROM ${sql}`, params);
   }
 }

@@ -1,13 +1,5 @@
 // A write as one statement.
-import {
-  type Assignment,
-  type Change,
-  CodeUnit,
-  type Column,
-  idAttributeOf,
-  type Json,
-  type Values,
-} from "@espalier/core/backend";
+import { type Assignment, type Change, CodeUnit, type Column, type Json, type Values } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { whereSql } from "./condition.js";
@@ -87,7 +79,7 @@ function isEnforced(table: TableLayout, { action, resource, inserts, updates }: 
   )
     return false;
   if (action === "update") return true;
-  const id = idAttributeOf(resource);
+  const id = resource.key[0] as Column;
   // A NOT NULL column that the row leaves out would fail an upsert even where it only updates.
   const lacksValue = table.found.columns.some(
     (found) =>
@@ -115,13 +107,19 @@ function guardsOf(frame: Frame, { resource, needs, unreferenced }: Change): Sql[
 
 function insertSql(frame: Frame, table: TableLayout, { resource, inserts }: Change, guards: readonly Sql[]): Sql {
   const syntax = frame.statement.dialect.tables;
-  const id = idAttributeOf(resource);
+  const id = resource.key[0] as Column;
   const values = inserts.map(([column, value]) => {
     const { codec, found } = columnIn(table, column);
     const sql = codec.write(expressionSql(frame, value));
     return (column === id && column.type === "integer" ? syntax.raiseCounter(found, sql) : undefined) ?? sql;
   });
   const columns = inserts.map(([column]) => columnIn(table, column).sql);
+  // The default that a column was added with is for older code. This code has applied the schema's own.
+  for (const { sql, found, type } of table.isOwn ? table.columns : []) {
+    if (!found.hasDefault || found.counter || columns.includes(sql)) continue;
+    columns.push(sql);
+    values.push(frame.statement.dialect.values.typed("NULL", type));
+  }
   const source =
     guards.length === 0 ? `VALUES (${values.join(", ")})` : `SELECT ${values.join(", ")} WHERE ${guards.join(" AND ")}`;
   return `INSERT INTO ${table.sql} (${columns.join(", ")})${syntax.overrideCounter(columnIn(table, id).found)} ${source}`;

@@ -1,6 +1,13 @@
 // The SQL for a condition is true exactly when the condition is. Otherwise it is false or null,
 // and `not` treats those alike, which is how SQL's three values become two.
-import { ALWAYS, type Column, type Comparison, type Condition, type Relationship } from "@espalier/core/backend";
+import {
+  ALWAYS,
+  type Column,
+  type Comparison,
+  type Condition,
+  type Expression,
+  type Relationship,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { comparableSql, expressionSql, storedOf } from "./expression.js";
 import { type Frame, holdsValue } from "./frame.js";
@@ -52,15 +59,11 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
       );
     }
     case "contains":
-      return operators.contains(comparableSql(frame, condition.value), statement.parameter(condition.text, "string"));
+      return operators.contains(textSql(frame, condition.value), statement.parameter(condition.text, "string"));
     case "like":
-      return operators.like(
-        comparableSql(frame, condition.value),
-        statement.binder(condition.pattern),
-        condition.ignoreCase,
-      );
+      return operators.like(textSql(frame, condition.value), statement.binder(condition.pattern), condition.ignoreCase);
     case "matches":
-      return operators.matches(comparableSql(frame, condition.value), statement.binder(condition.pattern));
+      return operators.matches(textSql(frame, condition.value), statement.binder(condition.pattern));
     case "holds":
       return operators.holds(
         expressionSql(frame, condition.value),
@@ -73,6 +76,11 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
       return related ? isThereAnd(related, relationship, where) : existsSql(frame, relationship, where);
     }
   }
+}
+
+function textSql(frame: Frame, value: Expression): Sql {
+  const sql = comparableSql(frame, value);
+  return storedOf(frame, value)?.layout.codec.isCollated ? frame.statement.dialect.operators.byCodePoint(sql) : sql;
 }
 
 /** Whether a LEFT JOIN found a row that meets the condition. */

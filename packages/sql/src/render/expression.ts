@@ -47,6 +47,10 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
     }
     case "concat":
       return `(${value.of.map(of).join(" || ")})`;
+    case "list": {
+      const items = value.of.map((part) => values.output(of(part), part.type, true));
+      return `(CASE WHEN ${of(value.of[0] as Expression)} IS NOT NULL THEN ${operators.jsonList(items)} END)`;
+    }
     case "coalesce":
       return value.of.length === 1 ? of(value.of[0] as Expression) : `COALESCE(${value.of.map(of).join(", ")})`;
     case "if":

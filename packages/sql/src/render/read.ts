@@ -8,6 +8,7 @@ import { type Rendered, Statement } from "./statement.js";
 export interface RenderedRead extends Rendered {
   /** The rows whose ceilings the text depends on. It serves all values that have the same ones. */
   readonly sizedBy: readonly Rows[];
+  readonly notes: readonly string[];
   decode(rows: unknown[][]): unknown[];
 }
 
@@ -17,7 +18,7 @@ export function renderRead(layout: Layout, { lists }: Plan, values: Values): Ren
   const projector = new Projector(statement, unit);
   const finish = (text: string, decode: RenderedRead["decode"]): RenderedRead => {
     const { sql, bind } = statement.finish(text);
-    return { sql, bind, decode, sizedBy: [...statement.sizedBy] };
+    return { sql, bind, decode, sizedBy: [...statement.sizedBy], notes: [...statement.notes] };
   };
 
   if (lists.length > 1 || isQuickerPacked(statement, lists[0])) {

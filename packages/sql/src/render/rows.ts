@@ -116,6 +116,7 @@ function rangeTests(frame: Frame, rows: Rows): Test[] {
 
 function sortKey(frame: Frame, { value, descending, nullsFirst }: OrderKey): SortKey {
   const stored = storedOf(frame, value);
+  if (stored) frame.statement.noteSort(stored.layout);
   // Saying where nulls go can keep an index from being used, so it is said only where there may be some.
   const nulls = mayBeNull(frame, value) ? (nullsFirst ? " NULLS FIRST" : " NULLS LAST") : "";
   return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value), descending, nulls };

@@ -3,9 +3,9 @@ import {
   ALWAYS,
   type Code,
   type CodeUnit,
+  type Column,
   columnAt,
   type Expression,
-  idAttributeOf,
   type List,
   literal,
   objectCode,
@@ -14,10 +14,10 @@ import {
   rowsOf,
   type Selection,
 } from "@espalier/core/backend";
-import { decoderCode, parseList } from "../decode.js";
+import { decodeFound, decoderCode, parseList } from "../decode.js";
 import type { Sql } from "../dialect.js";
 import { isThereAnd } from "./condition.js";
-import { expressionSql } from "./expression.js";
+import { expressionSql, storedOf } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { isCut, rowSet } from "./rows.js";
 import type { Statement } from "./statement.js";
@@ -95,6 +95,16 @@ export class Projector {
       add(this.statement.dialect.values.output(expressionSql(at, value), value.type, isNested));
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
+      const stored = storedOf(frame, value)?.layout;
+      if (stored && !stored.isOwn && value.kind === "column") {
+        const isRequired = !value.column.nullable && value.via.length === 0 && !stored.owner.key.includes(value.column);
+        const key =
+          stored.owner.kind === "resource"
+            ? stored.owner.key.map((column) => output(frame, { ...value, type: column.type, column }))
+            : [raw];
+        const facts = [literal(value.type), literal(stored.place), isRequired].join(",");
+        return (cell) => `${this.unit.refer(decodeFound)}(${raw(cell)},${facts},[${key.map((part) => part(cell))}])`;
+      }
       return (cell) => decoderCode(this.unit, value.type, raw(cell));
     };
     const listed = (list: List): Builder => {
@@ -134,7 +144,7 @@ export class Projector {
         const { relationship, where, select } = selection;
         const related = frame.toOne(relationship);
         if (!related) return firstOf({ rows: rowsOf({ kind: "related", relationship }, where), select });
-        const id = columnAt([], idAttributeOf(relationship.target));
+        const id = columnAt([], relationship.target.key[0] as Column);
         const presence =
           where === ALWAYS
             ? output(related, id)

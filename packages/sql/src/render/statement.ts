@@ -1,6 +1,6 @@
 import { type Json, obtain, type Rows, type Values, type ValueType } from "@espalier/core/backend";
 import type { Bind, Dialect, Sql } from "../dialect.js";
-import type { Layout } from "../layout/layout.js";
+import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
 import { ceilingFor } from "./ceilings.js";
 
 type Binding = (values: Values) => unknown;
@@ -24,6 +24,8 @@ const MARKER = /\0(\d+)\0/g;
 /** What the parts of one statement share while it is written. Parts may be repeated, moved or dropped. */
 export class Statement {
   readonly dialect: Dialect;
+  /** What `explain` adds to the database's plan. */
+  readonly notes = new Set<string>();
   readonly sizedBy = new Set<Rows>();
   private readonly bindings: Binding[] = [];
   private readonly markers = new Map<string, Sql>();
@@ -34,6 +36,23 @@ export class Statement {
     private readonly given: Given = {},
   ) {
     this.dialect = layout.dialect;
+  }
+
+  noteSort(column: ColumnLayout): void {
+    const { found, codec, type, place, owner } = column;
+    if (
+      type !== "string" ||
+      found.collation === "code point" ||
+      codec.isCollated ||
+      codec.sortsAsStored ||
+      !/text|char/i.test(found.baseType)
+    )
+      return;
+    const index = tableIn(this.layout, owner).found.indexes.find(({ columns }) => columns.includes(found.name));
+    if (index)
+      this.notes.add(
+        `Note: the index "${index.name}" can't serve the order by "${place}", which is by code point. With collation: "database" it could.`,
+      );
   }
 
   ceilingOf(rows: Rows): number | undefined {

@@ -4,7 +4,6 @@ import {
   type Column,
   EspalierError,
   groupBy,
-  idAttributeOf,
   type Key,
   type Lookup,
   obtain,
@@ -146,7 +145,9 @@ function* insertStatements(layout: Layout, model: Table, rows: readonly Cells[])
   }
 
   // A column gets its default only if the statement leaves it out.
-  const defaulted = model.columns.filter((column) => column !== id && columnIn(table, column).found.hasDefault);
+  const defaulted = model.columns.filter(
+    (column) => column !== id && !table.isOwn && columnIn(table, column).found.hasDefault,
+  );
   const groups =
     defaulted.length === 0
       ? [rows]
@@ -213,7 +214,7 @@ function sourcesOf(
 /** Keeps generated ids above one that was given. */
 export function* raiseCounter(layout: Layout, resource: Resource, id: number): Iterable<Bound> {
   const statement = new Statement(layout);
-  const { found } = columnIn(tableIn(layout, resource), idAttributeOf(resource));
+  const { found } = columnIn(tableIn(layout, resource), resource.key[0] as Column);
   const sql = id > 0 ? layout.dialect.tables.raiseCounter(found, statement.parameter(0, "integer")) : undefined;
   if (sql) yield bound(statement, `SELECT ${sql}`, [id]);
 }
@@ -224,7 +225,7 @@ export function idStatement(layout: Layout, resource: Resource, count: number): 
   const statement = new Statement(layout);
   const table = tableIn(layout, resource);
   checkWritable(table, resource);
-  const id = columnIn(table, idAttributeOf(resource));
+  const id = columnIn(table, resource.key[0] as Column);
   const listing = syntax.nextIds(id.found, statement.parameter(0, "integer"));
   const highest = `SELECT (SELECT max(${id.sql}) FROM ${table.sql}), ${syntax.highestPastId(table.found, statement.constant) ?? "NULL"}`;
   return { ...bound(statement, listing ?? highest, [count]), listsIds: listing !== undefined };

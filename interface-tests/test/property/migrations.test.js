@@ -1,0 +1,160 @@
+import { deepStrictEqual, ok } from "node:assert";
+import { EspalierError } from "@espalier/core";
+import { createMemoryStore } from "@espalier/memory-store";
+import { expect, it } from "vitest";
+import { eachWorld } from "./each-world.js";
+import { OperationMaker } from "./operations.js";
+import { KINDS } from "./values.js";
+import { indexable, makeData, makeTypes, schemaOf } from "./world.js";
+
+/** Makes one random change to the types. Whatever was there before keeps its old name in `was`. */
+function change(choose, types, n) {
+  const type = choose.pick(types);
+  const attribute = choose.pick(type.attributes.slice(1));
+  const relationship = choose.pick(type.relationships.length > 0 ? type.relationships : [{}]);
+  const rename = (item, name) => Object.assign(item, { name, renamedFrom: item.was });
+  const remove = (list, item) => list.includes(item) && list.splice(list.indexOf(item), 1);
+  const kind = choose.pick(Object.keys(KINDS));
+  const target = choose.pick(types);
+  choose.either(
+    () =>
+      type.attributes.push({
+        name: `new${n}`,
+        kind,
+        required: choose.chance(0.2),
+        keywords: choose.chance(0.6) ? { default: KINDS[kind].draw(choose) } : {},
+      }),
+    () => type.attributes.length > 3 && remove(type.attributes, attribute),
+    () => rename(attribute, `renamed${n}`),
+    () => rename(relationship, `relinked${n}`),
+    () => rename(type, `retyped${n}`),
+    () => Object.assign(attribute, { required: !attribute.required }),
+    () =>
+      attribute.keywords || Object.assign(attribute, { kind: choose.pick(["mixed", "mixed", "number", "text", kind]) }),
+    () => type.indexes.push({ of: [choose.pick(indexable(type))], unique: choose.chance(0.4) }),
+    () => type.indexes.pop(),
+    () => type.relationships.push({ name: `link${n}`, owner: type, target, cardinality: choose.pick(["one", "many"]) }),
+    () =>
+      remove(type.relationships, relationship) &&
+      relationship.inverse &&
+      Object.assign(relationship.inverse, { inverse: undefined }),
+    () =>
+      relationship.inverse === relationship ||
+      Object.assign(relationship, {
+        cardinality: relationship.cardinality === "one" ? "many" : "one",
+        onDelete: undefined,
+      }),
+    () =>
+      relationship.cardinality === "one" &&
+      Object.assign(relationship, { onDelete: choose.pick(["cascade", "restrict"]) }),
+    () =>
+      relationship.inverse &&
+      [relationship.inverse, relationship].map((side) => Object.assign(side, { inverse: undefined })),
+    () => {
+      if (!relationship.target || relationship.inverse) return;
+      relationship.inverse = {
+        name: `a${n}`,
+        owner: relationship.target,
+        target: type,
+        cardinality: choose.pick(["many", "many", "one"]),
+        inverse: relationship,
+      };
+      relationship.target.relationships.push(relationship.inverse);
+    },
+  );
+}
+
+function changedSchema(choose, types) {
+  for (const type of types) {
+    for (const item of [type, ...type.attributes, ...type.relationships]) item.was = item.name;
+    type.indexes = type.indexes.map(({ fields }) => ({
+      of: indexable(type).filter(({ name }) => fields.includes(name)),
+    }));
+  }
+  choose.list(1, 4, (n) => change(choose, types, n));
+  for (const type of types) {
+    const kept = type.indexes.filter(({ of }) => of.every((field) => indexable(type).includes(field)));
+    type.indexes = kept.map(({ of, unique }) => ({ fields: of.map(({ name }) => name), unique }));
+  }
+  return schemaOf(types);
+}
+
+/** The old data under the new names, with defaults filled in. A new inverse follows from its other side. */
+function carriedOver(types, data) {
+  const rowOf = (type, row) => {
+    const attributes = type.attributes.map(({ name, was, keywords }) => [
+      name,
+      was ? row[was] : (keywords?.default ?? null),
+    ]);
+    const links = type.relationships
+      .filter(({ was }) => was)
+      .map(({ name, was, cardinality }) => {
+        const ids = [row[was] ?? []].flat();
+        return [name, cardinality === "many" || ids.length > 1 ? ids : (ids[0] ?? null)];
+      });
+    return Object.fromEntries([...attributes, ...links]);
+  };
+  return Object.fromEntries(types.map((type) => [type.name, data[type.was].map((row) => rowOf(type, row))]));
+}
+
+const outcomeOf = (call) =>
+  call.then(
+    () => "done",
+    (error) => (error instanceof EspalierError ? error.code : Promise.reject(error)),
+  );
+const hasNoIds = ([method, , row]) =>
+  ["update", "delete", "updateMany", "deleteMany"].includes(method) ||
+  (method === "upsert" && ("id" in row || "code" in row));
+
+it("migrates to just what a fresh store would hold and do, or changes nothing", { timeout: 0 }, async () => {
+  const tally = { automatic: 0, applied: 0, refused: 0 };
+  await eachWorld(50, async (choose, open, seed) => {
+    const types = makeTypes(choose);
+    const [before, data] = [schemaOf(types), makeData(choose, types)];
+    const olds = await open(before, { initialData: data });
+    const after = changedSchema(choose, types);
+    const allowDataLoss = choose.chance(0.5);
+    const operations = choose.list(40, 40, () => new OperationMaker(choose, types).operation(0)).filter(hasNoIds);
+
+    for (const name of ["SQLite", "PostgreSQL"]) {
+      const context = `${name}, world ${seed}`;
+      const [dump, store, fresh] = [await olds[name].dump(), olds.reopen[name](after), createMemoryStore(after)];
+      const fits = (await outcomeOf(fresh.load(carriedOver(types, data)))) === "done";
+      const opened = (await outcomeOf(store.ready())) === "done";
+      if (opened)
+        deepStrictEqual(
+          { context, dump: await olds[name].count({ type: types[0].was }) },
+          { context, dump: dump[types[0].was].length },
+        );
+      const error = await store.migrations.apply({ allowDataLoss }).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      tally[error ? "refused" : opened ? "automatic" : "applied"]++;
+      if (error) {
+        ok(error.code === "migration_required" && !fits, `${context}: ${error.message} ${error.cause?.message}`);
+        deepStrictEqual(await olds[name].dump(), dump, context);
+        continue;
+      }
+      deepStrictEqual({ context, fits, dump: await store.dump() }, { context, fits: true, dump: await fresh.dump() });
+      deepStrictEqual(
+        {
+          context,
+          steps: (await olds.reopen[name](after).migrations.plan()).filter(
+            ({ losesData }) => allowDataLoss || !losesData,
+          ),
+        },
+        { context, steps: [] },
+      );
+      for (const [method, ...args] of operations) {
+        deepStrictEqual(
+          { context, method, args, outcome: await outcomeOf(store[method](...args)) },
+          { context, method, args, outcome: await outcomeOf(fresh[method](...args)) },
+        );
+      }
+      deepStrictEqual({ context, dump: await store.dump() }, { context, dump: await fresh.dump() });
+    }
+  });
+  console.log(tally);
+  for (const count of Object.values(tally)) expect(count).toBeGreaterThan(8);
+});

@@ -1,0 +1,47 @@
+import {
+  type Alteration,
+  columnNamed,
+  columnSql,
+  foreignKeySql,
+  isSame,
+  quoteName,
+  type TableChange,
+} from "@espalier/sql";
+
+export function alter({ dialect, from, to, found, converted }: TableChange): Alteration {
+  const actions: string[] = [];
+  for (const old of from.foreignKeys.filter(
+    (foreignKey) => !to.foreignKeys.some((other) => isSame(other, foreignKey)),
+  )) {
+    const name = found?.foreignKeys.find(({ columns }) => isSame(columns, old.columns))?.name;
+    if (name) actions.push(`DROP CONSTRAINT ${quoteName(name)}`);
+  }
+  for (const { name } of from.columns) if (!columnNamed(to, name)) actions.push(`DROP COLUMN ${quoteName(name)}`);
+
+  for (const column of to.columns) {
+    const old = columnNamed(from, column.name);
+    const altering = `ALTER COLUMN ${quoteName(column.name)}`;
+    if (!old) actions.push(`ADD COLUMN ${columnSql(dialect, column)}`);
+    if (old?.fill !== undefined && column.fill === undefined) actions.push(`${altering} DROP DEFAULT`);
+    if (old && (old.sqlType !== column.sqlType || old.type !== column.type || old.encoding !== column.encoding)) {
+      const widens = old.type === "integer" && column.type === "number";
+      actions.push(
+        `${altering} TYPE ${column.sqlType}${widens ? "" : ` USING (${converted(old, column)})::${withoutCollation(column.sqlType)}`}`,
+      );
+    }
+    if (old && old.nullable !== column.nullable)
+      actions.push(`${altering} ${column.nullable ? "DROP" : "SET"} NOT NULL`);
+  }
+  for (const foreignKey of to.foreignKeys) {
+    if (!from.foreignKeys.some((old) => isSame(old, foreignKey)))
+      actions.push(`ADD ${foreignKeySql(dialect, foreignKey)}`);
+  }
+  return {
+    sql: actions.map((action) => `ALTER TABLE ${dialect.tables.qualified(to.name)} ${action}`),
+    rebuilds: false,
+  };
+}
+
+export function withoutCollation(sqlType: string): string {
+  return sqlType.replace(/ COLLATE .*/i, "");
+}

@@ -1,0 +1,135 @@
+// Gives the recorded tables and columns their new names, so that the rest of a plan can compare by name.
+import { fullName, quoted, type Relationship } from "@espalier/core/backend";
+import type { Sql } from "../dialect.js";
+import { quoteName, shortened } from "../layout/names.js";
+import { type ColumnShape, columnNamed, type TableShape } from "../layout/shape.js";
+import { findTable, namesOf, type Survey } from "../layout/survey.js";
+import { wantedShape } from "../layout/wanted-shape.js";
+import { matchLinks, matchTypes } from "./junction-names.js";
+import { matchUp } from "./match.js";
+import type { Step } from "./step.js";
+
+type NewNames = Map<string, string>;
+
+export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string, TableShape> } {
+  const { dialect, records } = survey;
+  const olds = [...records.shapes.values()];
+  const types = matchTypes(survey, olds);
+  const tableNames: NewNames = new Map();
+  for (const [resource, old] of types) {
+    const { name } = namesOf(survey, resource);
+    // A type that is now mapped to someone else's table leaves its own behind.
+    if (records.shapes.has(name) || !findTable(survey, name)) tableNames.set(old.name, name);
+    else types.delete(resource);
+  }
+  const steps = renameAll(
+    survey,
+    tableNames,
+    olds.map(({ name }) => name),
+    "the table",
+    (from, to) => `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
+  );
+
+  const columnNames = new Map<string, NewNames>();
+  for (const [resource, old] of types) {
+    const wanted = wantedShape(survey, resource);
+    const names: NewNames = new Map(Array.from(matchColumns(old, wanted), ([to, from]) => [from.name, to.name]));
+    const rename = (from: string, to: string): Sql =>
+      `ALTER TABLE ${dialect.tables.qualified(wanted.name)} RENAME COLUMN ${quoteName(from)} TO ${quoteName(to)}`;
+    steps.push(
+      ...renameAll(
+        survey,
+        names,
+        old.columns.map(({ name }) => name),
+        `in ${quoted(wanted.name)}, the column`,
+        rename,
+      ),
+    );
+    columnNames.set(old.name, names);
+  }
+
+  const sides = new Map<unknown, Relationship>(
+    Array.from(matchLinks(survey, olds), ([side, { link }]) => [link, side]),
+  );
+  const shapes = olds.map((old): TableShape => {
+    const inTable = (table: string, names: readonly string[]): string[] =>
+      names.map((name) => columnNames.get(table)?.get(name) ?? name);
+    const links = old.links.map((link) => {
+      const side = sides.get(link);
+      if (side && old.isJunction && !link.name.endsWith(`.${side.name}`)) {
+        steps.push({
+          phase: "rename",
+          isAutomatic: false,
+          description: `Rename the relationship ${quoted(link.name)} to ${quoted(fullName(side))}`,
+        });
+      }
+      const name = side ? fullName(side) : link.name;
+      const isDisplaced = !side && [...sides.values()].some((other) => fullName(other) === name);
+      return {
+        ...link,
+        name: isDisplaced ? `${name} (retired)` : name,
+        owner: inTable(old.name, link.owner),
+        target: inTable(old.name, link.target),
+      };
+    });
+    return {
+      ...old,
+      name: tableNames.get(old.name) ?? old.name,
+      columns: old.columns.map((column) => ({ ...column, name: inTable(old.name, [column.name])[0] as string })),
+      key: inTable(old.name, old.key),
+      links,
+      foreignKeys: old.foreignKeys.map(({ columns, target, targetColumns, action }) => ({
+        columns: inTable(old.name, columns),
+        target: tableNames.get(target) ?? target,
+        targetColumns: inTable(target, targetColumns),
+        action,
+      })),
+    };
+  });
+  return { steps, shapes: new Map(shapes.map((shape) => [shape.name, shape])) };
+}
+
+function matchColumns(old: TableShape, wanted: TableShape): Map<ColumnShape, ColumnShape> {
+  return matchUp(old.columns, wanted.columns, (column) => {
+    const { columns } = columnNamed(old, column.name) === column ? old : wanted;
+    // A foreign key may have several columns.
+    const part = columns.filter(({ field }) => field === column.field).indexOf(column);
+    return {
+      logical: `${column.field}.${part}`,
+      renamedFrom: column.renamedFrom && `${column.renamedFrom}.${part}`,
+      physical: column.name,
+    };
+  });
+}
+
+/** Also moves aside whatever is left under a name that is needed, and adds that to `names`. */
+function renameAll(
+  survey: Survey,
+  names: NewNames,
+  existing: readonly string[],
+  what: string,
+  rename: (from: string, to: string) => Sql,
+): Step[] {
+  const taken = new Set([...existing, ...names.values()]);
+  const spare = (name: string, n = 1): string => {
+    const next = shortened(name, survey.dialect.tables, `_old${n}`);
+    return taken.size < taken.add(next).size ? next : spare(name, n + 1);
+  };
+  for (const name of existing) if (!names.has(name) && [...names.values()].includes(name)) names.set(name, spare(name));
+
+  const moves = [...names].filter(([from, to]) => from !== to);
+  const isBlocked = moves.some(([, to]) =>
+    existing.map(survey.dialect.tables.foldName).includes(survey.dialect.tables.foldName(to)),
+  );
+  // Names that trade places go by way of spare ones.
+  const stops = moves.map(([from]) => (isBlocked ? spare(from) : from));
+  return moves.map(([from, to], i) => ({
+    phase: "rename",
+    isAutomatic: false,
+    description: `Rename ${what} ${quoted(from)} to ${quoted(to)}`,
+    sql: [
+      ...(isBlocked && i === 0 ? moves.map(([name], n) => rename(name, stops[n] as string)) : []),
+      rename(stops[i] as string, to),
+    ],
+  }));
+}

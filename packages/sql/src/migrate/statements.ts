@@ -1,0 +1,95 @@
+// The SQL for a plan's changes to tables.
+
+import type { CatalogTable } from "../catalog.js";
+import type { Sql } from "../dialect.js";
+import { createTableSql, foreignKeySql } from "../layout/ddl.js";
+import { indexSql } from "../layout/indexes.js";
+import { plainLayout } from "../layout/layout.js";
+import { quoteName } from "../layout/names.js";
+import type { ColumnShape, TableShape } from "../layout/shape.js";
+import { findTable, type Survey } from "../layout/survey.js";
+import type { Alteration } from "../table-syntax.js";
+import type { MigrationPlan } from "./plan.js";
+import type { Step } from "./step.js";
+
+/** One step of a migration. */
+export interface MigrationStep {
+  readonly description: string;
+  /** What the step would run by itself. Changes to one table are made together, and a check of rows needs none. */
+  readonly sql: readonly string[];
+  /** It runs as the store opens, unless another step needs `apply`. */
+  readonly automatic: boolean;
+  /** It runs only with `allowDataLoss`. */
+  readonly losesData: boolean;
+}
+
+export function creationSql({ dialect }: Survey, shapes: readonly TableShape[]): Sql[] {
+  if (!dialect.tables.addsForeignKeysLater) return shapes.map((shape) => createTableSql(dialect, shape));
+  return [
+    ...shapes.map((shape) => createTableSql(dialect, { ...shape, foreignKeys: [] })),
+    ...shapes.flatMap(({ name, foreignKeys }) =>
+      foreignKeys.map(
+        (foreignKey) => `ALTER TABLE ${dialect.tables.qualified(name)} ADD ${foreignKeySql(dialect, foreignKey)}`,
+      ),
+    ),
+  ];
+}
+
+export function alteration(survey: Survey, from: TableShape, to: TableShape | undefined): Alteration {
+  const { dialect } = survey;
+  if (!to) return { sql: [`DROP TABLE ${dialect.tables.qualified(from.name)}`], rebuilds: false };
+  return dialect.tables.alter({
+    dialect,
+    from,
+    to,
+    found: findTable(survey, from.name),
+    converted: (a, b) => convertedSql(survey, findTable(survey, from.name), a, b),
+  });
+}
+
+/** A column's values in another's form. They have been checked to be the same as JSON, which is the way between. */
+function convertedSql(
+  { dialect: { operators, values, tables } }: Survey,
+  found: CatalogTable | undefined,
+  from: ColumnShape,
+  to: ColumnShape,
+): Sql {
+  const stored = found?.columns.find(({ name }) => name === from.name);
+  const column = quoteName(from.name);
+  let value =
+    (stored && tables.codec(stored, from.type, from.encoding, { isPlain: !from.isOverridden })?.read(column)) ?? column;
+  if ((from.type === "bytes") !== (to.type === "bytes")) return values.typed("NULL", to.type);
+  if (from.type !== to.type) {
+    const isTime = from.type === "date" || from.type === "dateTime";
+    const json =
+      from.type === "json"
+        ? value
+        : isTime
+          ? operators.toJson(values.output(value, from.type, false), "string")
+          : operators.toJson(value, from.type);
+    const scalar =
+      to.type === "boolean" ? "boolean" : to.type === "integer" || to.type === "number" ? "number" : "string";
+    value = to.type === "json" ? json : values.typed(`(${operators.fromJson(json, scalar)})`, to.type);
+  }
+  return tables.writeAs(value, to.type, to.encoding);
+}
+
+export function describeSteps({ steps, renamed }: MigrationPlan): MigrationStep[] {
+  const shapes = new Map(renamed.records.shapes);
+  const sqlOf = ({ sql = [], create, reshape, index, written }: Step): readonly Sql[] => {
+    if (create) return creationSql(renamed, [create]);
+    if (index) return [indexSql(renamed, plainLayout(renamed), ...index)];
+    if (typeof written?.up === "string") return [written.up.trim()];
+    if (!reshape) return sql;
+    const from = shapes.get(reshape[0]) as TableShape;
+    const to = reshape[1](from);
+    if (to) shapes.set(to.name, to);
+    return alteration(renamed, from, to).sql;
+  };
+  return steps.map((step) => ({
+    description: step.impossible ? `${step.description}, which can't be done. ${step.impossible}` : step.description,
+    sql: sqlOf(step),
+    automatic: step.isAutomatic,
+    losesData: step.losesData === true,
+  }));
+}

@@ -1,0 +1,167 @@
+// The steps that take one of the store's tables from its recorded shape to the wanted one.
+import { type Attribute, quoted, type Table } from "@espalier/core/backend";
+import {
+  type ColumnShape,
+  columnNamed,
+  isSame,
+  type TableShape,
+  withColumn,
+  withForeignKey,
+  withoutForeignKey,
+} from "../layout/shape.js";
+import { findColumn, findTable, type Survey } from "../layout/survey.js";
+import { takesAllValues } from "./loosening.js";
+import type { Step } from "./step.js";
+
+type Change = (shape: TableShape) => TableShape;
+
+const placeOf = (table: TableShape, column: ColumnShape): string => quoted(`${table.name}.${column.name}`);
+
+function loosening({ name }: TableShape, description: string, change: Change): Step {
+  return { phase: "loosen", isAutomatic: true, description, reshape: [name, change] };
+}
+
+export function tableChanges(survey: Survey, table: Table, old: TableShape, wanted: TableShape): Step[] {
+  const keyOf = (shape: TableShape): string[] =>
+    shape.key.map((name) => `${name} ${columnNamed(shape, name)?.sqlType} ${columnNamed(shape, name)?.type}`);
+  const sorted = (key: string[]): string[] => (old.isJunction ? key.sort() : key);
+  if (!isSame(sorted(keyOf(old)), sorted(keyOf(wanted))) || old.hasCounter !== wanted.hasCounter) {
+    const impossible =
+      "Ids never change. Add a new type, copy the rows in a written migration, and remove the old type.";
+    return [
+      { phase: "tighten", isAutomatic: false, description: `Change the key of ${quoted(wanted.name)}`, impossible },
+    ];
+  }
+
+  const steps = wanted.columns.flatMap((column) => columnChanges(survey, table, old, column));
+  if (wanted.rules !== undefined && !isSame(old.rules, wanted.rules)) {
+    steps.push({
+      phase: "tighten",
+      isAutomatic: false,
+      description: `Check the rows of ${quoted(wanted.name)} against its new rules`,
+      verify: table,
+    });
+  }
+  for (const foreignKey of wanted.foreignKeys) {
+    const before = old.foreignKeys.find(({ columns }) => isSame(columns, foreignKey.columns));
+    const description = `Point ${quoted(`${old.name}.${foreignKey.columns.join(", ")}`)} to ${quoted(foreignKey.target)}, with ON DELETE ${foreignKey.action}`;
+    const step = loosening(old, description, (shape) => withForeignKey(shape, foreignKey));
+    if (isSame(before, foreignKey)) continue;
+    if (before?.target === foreignKey.target || !foreignKey.columns.some((name) => columnNamed(old, name)))
+      steps.push(step);
+    else steps.push({ ...step, phase: "tighten", isAutomatic: false });
+  }
+  for (const { columns, target } of old.foreignKeys) {
+    const isStillWanted = wanted.foreignKeys.some((other) => other.target === target && isSame(other.columns, columns));
+    if (isStillWanted || !columns.some((name) => columnNamed(wanted, name))) continue;
+    steps.unshift(
+      loosening(old, `Stop pointing ${quoted(`${old.name}.${columns.join(", ")}`)} to ${quoted(target)}`, (shape) =>
+        withoutForeignKey(shape, columns),
+      ),
+    );
+  }
+  return [
+    ...steps,
+    ...undeclaredRenames(old, wanted),
+    ...retirements(
+      old,
+      old.columns.filter(({ name }) => !columnNamed(wanted, name)),
+    ),
+  ];
+}
+
+function columnChanges(survey: Survey, table: Table, old: TableShape, to: ColumnShape): Step[] {
+  const place = placeOf(old, to);
+  const tightening = (description: string, change: Partial<ColumnShape>): Step => ({
+    phase: "tighten",
+    isAutomatic: false,
+    description,
+    verify: table,
+    reshape: [old.name, (shape) => withColumn(shape, to.name, change)],
+  });
+  const from = columnNamed(old, to.name);
+  if (!from) {
+    const found = findTable(survey, old.name);
+    if (
+      found &&
+      findColumn(survey, found, to.name) &&
+      !survey.records.shapes.get(old.name)?.columns.some(({ name }) => name === to.name)
+    ) {
+      return [
+        {
+          phase: "tighten",
+          isAutomatic: false,
+          description: `Add the column ${place}`,
+          impossible: "It was added by hand. Drop or rename it, and let the store add it.",
+        },
+      ];
+    }
+    const fill = (table.columns.find(({ name }) => name === to.field) as Partial<Attribute>).default ?? undefined;
+    const added = { ...to, nullable: to.nullable || fill === undefined, fill };
+    const adding = loosening(old, `Add the column ${place}`, (shape) => ({
+      ...shape,
+      columns: [...shape.columns, added],
+    }));
+    // Older code would not give it a value.
+    return added.nullable === to.nullable ? [adding] : [adding, tightening(`Require ${place}`, { nullable: false })];
+  }
+
+  const steps: Step[] = [];
+  const { type, encoding, sqlType, isOverridden } = to;
+  const retype: Change = (shape) =>
+    withColumn(shape, to.name, {
+      type,
+      encoding,
+      sqlType,
+      isOverridden,
+      fill: from.type === "integer" && type === "number" ? from.fill : undefined,
+    });
+  const widens = from.type === "integer" && type === "number" && !from.isOverridden && !isOverridden;
+  if (widens) steps.push(loosening(old, `Widen ${place} to hold any number`, retype));
+  else if (from.type !== type || from.encoding !== encoding || from.sqlType !== sqlType) {
+    const description = `Convert ${place} from ${from.type} (${from.sqlType}) to ${type} (${sqlType})`;
+    steps.push({
+      phase: "convert",
+      isAutomatic: false,
+      description,
+      convert: { table, from, to },
+      reshape: [old.name, retype],
+    });
+  }
+  if (to.nullable && !from.nullable)
+    steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
+  if (!to.nullable && from.nullable) steps.push(tightening(`Require ${place}`, { nullable: false }));
+  if (!takesAllValues(from, to)) steps.push(tightening(`Check ${place} against its stricter schema`, {}));
+  return steps;
+}
+
+function undeclaredRenames(old: TableShape, wanted: TableShape): Step[] {
+  const gone = old.columns.filter(({ name, isRetired }) => !isRetired && !columnNamed(wanted, name));
+  const isAlike = (a: ColumnShape, b: ColumnShape): boolean =>
+    a.type === b.type && (a.schema === undefined) === (b.schema === undefined);
+  return wanted.columns.flatMap((column) => {
+    const former = columnNamed(old, column.name) ? undefined : gone.find((other) => isAlike(column, other));
+    return former ? [suspectedRename(`${wanted.holds}.${column.field}`, former.field)] : [];
+  });
+}
+
+export function suspectedRename(name: string, former: string): Step {
+  const description = `Start ${quoted(name)} empty, though it looks like a new name for ${quoted(former)}. To keep that data, give it renamedFrom: ${quoted(former)}`;
+  return { phase: "rename", isAutomatic: false, description };
+}
+
+/** What the schema no longer names stays, in a form that can't get in the way of a write or a delete. */
+export function retirements(old: TableShape, columns: readonly ColumnShape[]): Step[] {
+  return columns
+    .filter(({ isRetired }) => !isRetired)
+    .map((column) =>
+      loosening(old, `Leave ${placeOf(old, column)} in place, unused`, (shape) => {
+        const isKey = shape.key.includes(column.name);
+        const foreignKey = shape.foreignKeys.find((candidate) => candidate.columns.includes(column.name));
+        const retired = withColumn(shape, column.name, { isRetired: true, nullable: !isKey });
+        return foreignKey
+          ? withForeignKey(retired, { ...foreignKey, action: isKey ? "CASCADE" : "SET NULL" })
+          : retired;
+      }),
+    );
+}

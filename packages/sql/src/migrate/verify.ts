@@ -1,0 +1,78 @@
+// Checks stored rows with the same code that checks a write.
+import {
+  ALWAYS,
+  type Column,
+  columnAt,
+  EspalierError,
+  faultOfRow,
+  fitsAttribute,
+  idOrder,
+  type Json,
+  type Plan,
+  quoted,
+  type Resource,
+  type Row,
+  rowsOf,
+  type Session,
+  streamRows,
+  type Table,
+} from "@espalier/core/backend";
+import type { Step } from "./step.js";
+
+export function doesNotFit(what: string, cause?: unknown): EspalierError {
+  const hint = "Nothing has changed. Fix the rows, for example in a written migration, and try again.";
+  return new EspalierError("migration_required", `The stored rows don't fit. ${what}.`, { hint, cause });
+}
+
+/** Every row's key, and its values in the given columns. */
+async function* scan(
+  session: Session,
+  resource: Resource,
+  columns: readonly Column[],
+): AsyncGenerator<[key: Json[], Row]> {
+  const tuple = (list: readonly Column[]) =>
+    ({ kind: "tuple", items: list.map((column) => ({ kind: "value", of: columnAt([], column) }) as const) }) as const;
+  const plan: Plan = {
+    lists: [
+      {
+        rows: rowsOf({ kind: "resource", resource }, ALWAYS, idOrder(resource)),
+        select: { kind: "tuple", items: [tuple(resource.key), tuple(columns)] },
+      },
+    ],
+  };
+  yield* streamRows((batch, values) => session.read(batch, values), {
+    parsed: { resource, plan, isSingle: false },
+    values: [],
+  }) as AsyncGenerator<[Json[], Row]>;
+}
+
+const rowNamed = ({ name }: Table, key: readonly Json[]): string =>
+  `In ${quoted(name)}, the row with the id ${key.map((part) => JSON.stringify(part)).join(", ")}`;
+
+export async function verifyRows(session: Session, table: Table): Promise<void> {
+  if (table.kind === "junction") return;
+  for await (const [key, row] of scan(session, table, table.columns)) {
+    const fault = faultOfRow(table, row);
+    if (fault) throw doesNotFit(`${rowNamed(table, key)} is not valid in ${fault}`);
+  }
+}
+
+/** The session reads the column in its old form. */
+export async function verifyConversion(
+  session: Session,
+  { table, from, to }: NonNullable<Step["convert"]>,
+  refuses: (value: Json) => unknown,
+): Promise<void> {
+  if (table.kind === "junction") return;
+  const column = table.columns.find(({ name }) => name === to.field) as Column;
+  const attribute = table.attributes.get(to.field);
+  const isConvertible = (from.type === "bytes") === (to.type === "bytes");
+  for await (const [key, [value = null]] of scan(session, table, [{ ...column, type: from.type }])) {
+    if (
+      value === null ||
+      (isConvertible && !refuses(value) && (attribute ? fitsAttribute(attribute, value) : from.type === to.type))
+    )
+      continue;
+    throw doesNotFit(`${rowNamed(table, key)} has a ${quoted(to.field)} that its new type can't hold as it is`);
+  }
+}

@@ -1,0 +1,103 @@
+import {
+  atomically,
+  canonicalJson,
+  DEFAULT_LIMITS,
+  EspalierError,
+  expected,
+  invalidQuery,
+  isPlainObject,
+  type Json,
+  type Runner,
+  readOptions,
+  readValue,
+  type Session,
+  setKey,
+  Unfit,
+} from "@espalier/core/backend";
+import type { RawOutcome, RawStatement } from "../driver.js";
+import type { Context } from "../layout/survey.js";
+import type { SqlSession } from "../sql-session.js";
+import { scanSql } from "./scan.js";
+
+/** Values for `?`, in order, or for `:name`. */
+export type SqlParams = readonly unknown[] | { readonly [name: string]: unknown };
+
+/** Runs your own SQL on the store's connection. Each method takes a text, or a name from `config.statements`. */
+export interface RawSql {
+  /** Every row, as an object. */
+  all<Row = Record<string, Json>>(text: string, params?: SqlParams): Promise<Row[]>;
+  /** The first row, or null. */
+  first<Row = Record<string, Json>>(text: string, params?: SqlParams): Promise<Row | null>;
+  /** The first column of the first row, or null. */
+  value<Value = Json>(text: string, params?: SqlParams): Promise<Value | null>;
+  /** The first column of every row. */
+  column<Value = Json>(text: string, params?: SqlParams): Promise<Value[]>;
+  /** Gives the number of rows changed. Without parameters, the text may hold several statements. */
+  run(text: string, params?: SqlParams): Promise<{ changes: number }>;
+  /** Runs all of the statements, or none. */
+  batch(
+    statements: readonly (
+      | string
+      | readonly [string, SqlParams?]
+      | { readonly sql: string; readonly params?: SqlParams }
+    )[],
+  ): Promise<{ changes: number }[]>;
+}
+
+const RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
+
+export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
+  const prepare = (text: unknown, params: unknown): RawStatement => {
+    if (typeof text !== "string") throw invalidQuery(["sql"], expected("SQL text", text));
+    const scanned = scanSql(dialect, settings.statements.get(text) ?? text, params);
+    return { ...scanned, params: scanned.params.map((value, i) => dialect.raw.parameter(readParameter(value, i))) };
+  };
+  const execute = (session: Session, statement: RawStatement): Promise<RawOutcome> => {
+    const run = (): Promise<RawOutcome> => (session as SqlSession).raw(statement);
+    return statement.isScript || session.inCallerTransaction ? atomically(session, {}, run) : run();
+  };
+  const outcomeOf = async (text: unknown, params: unknown): Promise<RawOutcome> => {
+    const statement = prepare(text, params);
+    return runner.read((session) => execute(session, statement));
+  };
+  const objectsOf = ({ names, rows }: RawOutcome): never[] =>
+    rows.map((row) => {
+      const object: Record<string, unknown> = {};
+      for (const [i, name] of names.entries()) setKey(object, name, row[i]);
+      return object as never;
+    });
+
+  return {
+    all: async (text, params) => objectsOf(await outcomeOf(text, params)),
+    first: async (text, params) => objectsOf(await outcomeOf(text, params))[0] ?? null,
+    value: async (text, params) => ((await outcomeOf(text, params)).rows[0]?.[0] ?? null) as never,
+    column: async (text, params) => (await outcomeOf(text, params)).rows.map(([value]) => value as never),
+    run: async (text, params) => ({ changes: (await outcomeOf(text, params)).changes }),
+    batch: (list) =>
+      runner.write(() => {
+        if (!Array.isArray(list)) throw invalidQuery([], expected("a list of statements", list));
+        const statements = Array.from(list, (item: unknown, i) => {
+          const { sql, params } = isPlainObject(item)
+            ? readOptions(item, ["sql", "params"], "invalid_query", [i])
+            : { sql: [item].flat()[0], params: Array.isArray(item) ? item[1] : undefined };
+          return prepare(sql, params);
+        });
+        return {
+          async full(session) {
+            const results = [];
+            for (const statement of statements)
+              results.push({ changes: (await (session as SqlSession).raw(statement)).changes });
+            return results;
+          },
+        };
+      }),
+  };
+}
+
+/** A time becomes ISO text, and a list or object becomes JSON text. */
+function readParameter(input: unknown, position: number): unknown {
+  if (input === null || typeof input === "bigint" || input instanceof Uint8Array) return input;
+  const value = readValue(input instanceof Date ? "dateTime" : "json", input, RULES, ["params", position]);
+  if (value instanceof Unfit) throw new EspalierError("invalid_query", value.message, { path: ["params", position] });
+  return typeof value === "object" ? canonicalJson(value) : value;
+}

@@ -1,0 +1,68 @@
+// Finds the parameters in SQL text, stepping over strings, quoted names and comments.
+
+import { expected, type Fields, invalidQuery, isPlainObject, quoted } from "@espalier/core/backend";
+import type { Dialect } from "../dialect.js";
+import type { RawStatement } from "../driver.js";
+
+const SHARED = [/'[^']*'/, /"[^"]*"/, /--[^\n]*/, /::+/, /\?\??/, /:[A-Za-z_]\w*/, /[A-Za-z_][\w$]*/, /\S/];
+const ENDS_TRANSACTIONS = /^(?:BEGIN|START|COMMIT|ABORT|ROLLBACK)$/i;
+
+export function scanSql({ raw, values }: Dialect, text: string, given: unknown): RawStatement {
+  if (given !== undefined && !Array.isArray(given) && !isPlainObject(given))
+    throw invalidQuery(["params"], expected("a list or an object", given));
+  if (text.includes("\0")) throw invalidQuery(["sql"], "SQL text can't hold U+0000.");
+  const pattern = new RegExp([/\/\*/, ...raw.quoted, ...SHARED].map(({ source }) => source).join("|"), "g");
+  const [params, names] = [[] as unknown[], new Map<string, number>()];
+  const bind = (value: unknown): string => values.placeholder(params.push(value));
+  let [sql, copied, statements, isAtStart] = ["", 0, 0, true];
+
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [token] = match;
+    if (token === "/*") pattern.lastIndex = endOfComment(text, pattern.lastIndex, raw.nestsComments);
+    if (token === "/*" || token.startsWith("--")) continue;
+    if (isAtStart && token !== ";")
+      checkStart(token, text.slice(pattern.lastIndex, pattern.lastIndex + 40), statements++);
+    isAtStart = token === ";";
+
+    let replacement = token;
+    if (token === "??") replacement = "?";
+    else if (token === "?" && !isPlainObject(given))
+      replacement = bind((given as unknown[] | undefined)?.[params.length]);
+    else if (/^:\w/.test(token) && isPlainObject(given)) {
+      const name = token.slice(1);
+      if (!Object.hasOwn(given, name))
+        throw invalidQuery(["params", name], `The parameter ${quoted(name)} has no value.`);
+      if (!values.numbersParameters || !names.has(name)) names.set(name, params.push((given as Fields)[name]));
+      replacement = values.placeholder(names.get(name) as number);
+    }
+    if (replacement !== token) [sql, copied] = [sql + text.slice(copied, match.index) + replacement, pattern.lastIndex];
+  }
+
+  const count = Array.isArray(given) ? given.length : 0;
+  if (!isPlainObject(given) && params.length !== count) {
+    throw invalidQuery(
+      ["params"],
+      `The statement has ${params.length} parameters, and ${count} values are given.`,
+      "Write ?? for a question mark that is not a parameter.",
+    );
+  }
+  return { sql: sql + text.slice(copied), params, isScript: statements !== 1 };
+}
+
+/** In a trigger's body, END also follows a semicolon, so it counts only as the first word of all. */
+function checkStart(word: string, rest: string, earlier: number): void {
+  const isToSavepoint = /^\s+(?:TRANSACTION\s+)?TO\b/i.test(rest);
+  if ((ENDS_TRANSACTIONS.test(word) && !isToSavepoint) || (earlier === 0 && /^END$/i.test(word))) {
+    throw invalidQuery(["sql"], "Raw SQL can't start or end a transaction.", "Use store.transaction.");
+  }
+}
+
+function endOfComment(text: string, from: number, nests: boolean): number {
+  const marks = nests ? /\/\*|\*\//g : /\*\//g;
+  marks.lastIndex = from;
+  for (let depth = 1, mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    depth += mark[0] === "/*" ? 1 : -1;
+    if (depth === 0) return marks.lastIndex;
+  }
+  return text.length;
+}
