@@ -21,13 +21,13 @@ export async function eachWorld(count, check) {
       await drop();
       databases.push(new Database(":memory:"));
       const reopen = {
-        SQLite: (given) => createSQLiteStore(given, databases.at(-1), config),
-        PostgreSQL: (given) => createPostgresStore(given, pool, { ...config, schemaName }),
+        SQLite: (given, settings) => createSQLiteStore(given, databases.at(-1), settings),
+        PostgreSQL: (given, settings) => createPostgresStore(given, pool, { ...settings, schemaName }),
       };
       const stores = {
         memory: createMemoryStore(schema, config),
-        SQLite: reopen.SQLite(schema),
-        PostgreSQL: reopen.PostgreSQL(schema),
+        SQLite: reopen.SQLite(schema, config),
+        PostgreSQL: reopen.PostgreSQL(schema, config),
       };
       return Object.defineProperty(stores, "reopen", { value: reopen });
     };

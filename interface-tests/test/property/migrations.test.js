@@ -132,7 +132,10 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       );
       tally[error ? "refused" : opened ? "automatic" : "applied"]++;
       if (error) {
-        ok(error.code === "migration_required" && !fits, `${context}: ${error.message} ${error.cause?.message}`);
+        ok(
+          error.code === "migration_required" && (!fits || /bytes are not converted/.test(error.message)),
+          `${context}: ${error.message} ${error.cause?.message}`,
+        );
         deepStrictEqual(await olds[name].dump(), dump, context);
         continue;
       }

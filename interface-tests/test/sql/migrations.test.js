@@ -113,10 +113,10 @@ describe.each(DATABASES)("%s", (_, connect) => {
     await store.delete("users", 2);
     expect((await store.migrations.plan()).map(({ description, losesData }) => losesData && description)).toStrictEqual(
       [
-        'Drop the column "users.name"',
         'Drop the table "posts"',
         'Drop the table "posts_tags"',
         'Drop the table "tags"',
+        'Drop the column "users.name"',
       ],
     );
     expect(await store.migrations.apply()).toStrictEqual([]);

@@ -3,6 +3,8 @@ import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
 import type { CatalogColumn, Query } from "../catalog.js";
 import type { Dialect } from "../dialect.js";
 import type { Driver } from "../driver.js";
+import { readRecords } from "../layout/records.js";
+import type { TableShape } from "../layout/shape.js";
 import type { SqlStoreConfig } from "../store-config.js";
 import type { TableSyntax } from "../table-syntax.js";
 import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
@@ -40,14 +42,21 @@ export async function introspect({ tables: syntax }: Dialect, driver: Driver): P
     const query: Query = async (sql, params = []) => (await connection.execute(sql, params, "once")).rows;
     const skipped: Skipped[] = [];
     const found: Found[] = [];
-    for (const name of (await syntax.listTables(query)).filter((table) => !table.endsWith("espalier_meta"))) {
+    const names = await syntax.listTables(query);
+    // A store's own records know more about its columns than their SQL types say.
+    const shapes = new Map<string, TableShape>();
+    for (const name of names.filter(isRecordTable)) {
+      for (const [table, shape] of (await readRecords(query, syntax.qualified(name))).shapes) shapes.set(table, shape);
+    }
+    for (const name of names.filter((table) => !isRecordTable(table))) {
       const [table] = (
         await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
       ).values();
       if (!table) continue;
       const meanings = new Map<CatalogColumn, ColumnMeaning>();
       for (const column of table.columns) {
-        const meaning = await syntax.meaningOf(query, table, column);
+        const made = shapes.get(name)?.columns.find((other) => other.name === column.name);
+        const meaning = made ?? (await syntax.meaningOf(query, table, column));
         if (meaning && syntax.codec(column, meaning.type, meaning.encoding, {})) meanings.set(column, meaning);
       }
       found.push({ table, meanings, key: [], links: [], isJunction: false });
@@ -57,6 +66,10 @@ export async function introspect({ tables: syntax }: Dialect, driver: Driver): P
   } finally {
     connection.release(false);
   }
+}
+
+function isRecordTable(name: string): boolean {
+  return name.endsWith("espalier_meta");
 }
 
 /** A view of a table that is gone, or a virtual table whose module is missing, spoils only itself. */

@@ -16,7 +16,7 @@ export interface Skipped {
 export interface ColumnMeaning {
   readonly type: ValueType;
   readonly keywords?: Attribute["schema"];
-  readonly encoding?: Encoding;
+  readonly encoding?: Encoding | undefined;
 }
 
 export interface Found {

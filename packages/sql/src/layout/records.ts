@@ -34,7 +34,9 @@ export function createRecordTable(table: Sql): Sql {
 }
 
 export async function readRecords(query: Query, table: Sql): Promise<Records> {
-  const entries = new Map((await query(`SELECT "key", "value" FROM ${table}`)) as [string, string][]);
+  const entries = new Map(
+    ((await query(`SELECT "key", "value" FROM ${table}`)) as [string, string][]).sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
   if ((entries.get("format") ?? FORMAT_VERSION) !== FORMAT_VERSION) {
     const message = "The database is in a format that this version of Espalier does not know.";
     throw new EspalierError("migration_required", message, { hint: "Upgrade Espalier." });

@@ -25,7 +25,8 @@ function fingerprintOf({ settings }: Survey): string {
 
 /** Whether the database has moved on from this schema. Such a store must never alter it. */
 export function isOutdated(survey: Survey): boolean {
-  const { version, history } = survey.records;
+  const { version, history, shapes, found } = survey.records;
+  if (shapes.size + found.length === 0) return false;
   return survey.settings.model.version < version || history.slice(0, -1).includes(fingerprintOf(survey));
 }
 
@@ -73,7 +74,9 @@ export function planMigration(before: Survey): MigrationPlan {
     const twin =
       old.isRetired || isMoved(old)
         ? undefined
-        : [...wanted.values()].find((shape) => !shapes.has(shape.name) && looksLike(old, shape));
+        : [...wanted.values()].find(
+            (shape) => !shapes.has(shape.name) && looksLike(old, shape, gone.length < shapes.size),
+          );
     if (twin) steps.push(suspectedRename(twin.holds, old.holds.split(".").at(-1) as string));
     steps.push(...retirements(old, old.columns));
   }
@@ -84,12 +87,16 @@ export function planMigration(before: Survey): MigrationPlan {
   return { steps: PHASES.flatMap((phase) => steps.filter((step) => step.phase === phase)), renamed: survey, wanted };
 }
 
-function looksLike(old: TableShape, shape: TableShape): boolean {
+/** Two tables that hold only ids are alike, unless the schemas have nothing else in common. */
+function looksLike(old: TableShape, shape: TableShape, sharesTables: boolean): boolean {
   const ends = ({ foreignKeys }: TableShape): string[] => foreignKeys.map(({ target }) => target).sort();
   if (old.isJunction || shape.isJunction) return old.isJunction === shape.isJunction && isSame(ends(old), ends(shape));
   const fields = old.columns.filter(({ name, isRetired }) => !isRetired && !old.key.includes(name));
   const shared = fields.filter(({ name, type }) => columnNamed(shape, name)?.type === type);
-  return shared.length * 2 > fields.length || (fields.length === 0 && shape.columns.length === shape.key.length);
+  return (
+    shared.length * 2 > fields.length ||
+    (sharesTables && fields.length === 0 && shape.columns.length === shape.key.length)
+  );
 }
 
 function indexChanges(survey: Survey, table: Table, old: TableShape | undefined, wanted: TableShape): Step[] {

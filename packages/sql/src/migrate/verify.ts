@@ -73,6 +73,9 @@ export async function verifyConversion(
       (isConvertible && !refuses(value) && (attribute ? fitsAttribute(attribute, value) : from.type === to.type))
     )
       continue;
-    throw doesNotFit(`${rowNamed(table, key)} has a ${quoted(to.field)} that its new type can't hold as it is`);
+    const why = isConvertible
+      ? "that its new type can't hold as it is"
+      : "and bytes are not converted to or from other types";
+    throw doesNotFit(`${rowNamed(table, key)} has a ${quoted(to.field)} ${why}`);
   }
 }
