@@ -2,7 +2,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 21);
 const BATCH_MS = 12;
 // Long enough for each batch to pay its share of a log's checkpoints.
 const WRITE_BATCH_MS = 60;
-const WARM_UP_MS = 150;
+const WARM_UP_MS = 400;
 
 export function quantile(numbers, fraction) {
   const sorted = numbers.toSorted((a, b) => a - b);

@@ -60,6 +60,7 @@ export function espalier(store) {
         limit: 10_000,
         select: ["id", "quantity", "price", "product"],
       }),
+    scan: (least) => store.count({ type: "items", where: { price: { gt: least } } }),
 
     create: (row) => store.create("payments", row),
     update: (id, note) => store.update("payments", { id, note }),

@@ -95,6 +95,7 @@ export function postgresByHand(connection) {
       shape.order,
     ),
     large: many("id, quantity, price, product_id", "FROM items WHERE id >= $1 ORDER BY id LIMIT 10000", shape.item),
+    scan: one("SELECT count(*) FROM items WHERE price > $1", ([count]) => +count),
 
     create,
     update: one(`UPDATE payments SET note = $2 WHERE id = $1 ${RETURNING}`, shape.payment),

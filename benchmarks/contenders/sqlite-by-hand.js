@@ -104,6 +104,7 @@ export function sqliteByHand(db) {
       "FROM items WHERE id >= +? ORDER BY id LIMIT 10000",
       shape.item,
     ),
+    scan: one("SELECT count(*) FROM items WHERE price > +?", ([count]) => count),
 
     create,
     update: (id, note) => update(note, id),

@@ -8,46 +8,50 @@ import { race, ratioOf } from "../timing.js";
 
 const DATABASES = ["memory", "SQLite", "PostgreSQL"];
 
-async function callsAt(database, scale) {
-  const { store, tidy } = await shopOn(database, scale);
-  const [calls, { reads, writes }] = [espalier(store), workloadsAt(scale)];
-  const read = (key) => (n) => calls[key](...reads[key][1](n));
+async function callsAt(database, scale, isByHand) {
+  const { store, tidy, byHand } = await shopOn(database, scale);
+  const [calls, { reads, writes }] = [isByHand ? byHand : espalier(store), workloadsAt(scale)];
+  const each = (key, argumentsOf) => [calls[key]].flat().map((call) => (n) => call(...argumentsOf(n)));
   const rows = Array.from({ length: scale }, (_, n) => writes.bulk[1](n)[0]).flat();
   return {
     tidy,
-    "by id": read("byId"),
-    tree: read("tree"),
-    cursor: read("cursor"),
-    scan: (n) => store.count({ type: "items", where: { price: { gt: n % 100 } } }),
-    "bulk write": () => calls.bulk(rows),
+    "by id": each("byId", reads.byId[1]),
+    tree: each("tree", reads.tree[1]),
+    cursor: each("cursor", reads.cursor[1]),
+    scan: each("scan", (n) => [n % 100]),
+    "bulk write": each("bulk", () => [rows]),
   };
 }
 
+const LIMITS = { "by id": 1.5, tree: 1.5, cursor: 1.5, scan: 12, "bulk write": 12 };
+
+async function slowdowns(database, isByHand) {
+  const [small, large] = [await callsAt(database, 1, isByHand), await callsAt(database, 10, isByHand)];
+  const ratios = {};
+  for (const name of Object.keys(LIMITS)) {
+    const options = name === "bulk write" ? { rounds: 5, tidy: () => Promise.all([small.tidy(), large.tidy()]) } : {};
+    const times = await race({ small: small[name], large: large[name] }, (n) => [n], options);
+    ratios[name] = ratioOf(times.large, times.small);
+  }
+  return ratios;
+}
+
 export async function scale() {
-  const limits = { "by id": 1.5, tree: 1.5, cursor: 1.5, scan: 12, "bulk write": 12 };
   const rows = [];
   for (const database of DATABASES) {
-    const [small, large] = [await callsAt(database, 1), await callsAt(database, 10)];
-    const ratios = {};
-    for (const name of Object.keys(limits)) {
-      const options = name === "bulk write" ? { rounds: 5, tidy: () => Promise.all([small.tidy(), large.tidy()]) } : {};
-      const times = await race({ small: small[name], large: large[name] }, (n) => [n], options);
-      ratios[name] = ratioOf(times.large, times.small);
-    }
+    const ratios = await slowdowns(database, false);
     rows.push([database, ...Object.values(ratios).map(showRatio)]);
-    for (const [title, most] of [
-      ["by-id, tree and cursor reads", 1.5],
-      ["scans and bulk writes", 12],
-    ]) {
-      const medians = Object.keys(limits)
-        .filter((name) => limits[name] === most)
-        .map((name) => ratios[name].median);
+    // What the database itself loses to caches shows in hand-written SQL too.
+    if (database !== "memory")
+      rows.push([`${database}, prepared SQL`, ...Object.values(await slowdowns(database, true)).map(showRatio)]);
+    for (const [title, most] of Object.entries({ "by-id, tree and cursor reads": 1.5, "scans and bulk writes": 12 })) {
+      const medians = Object.keys(LIMITS).flatMap((name) => (LIMITS[name] === most ? [ratios[name].median] : []));
       judge(`${database} at ten times the data: ${title}, worst`, Math.max(...medians), most);
     }
   }
   printTable(
     `Ten times the data (a bulk write is then ${(BULK_ROWS * 10).toLocaleString("en")} rows)`,
-    ["store", ...Object.keys(limits)],
+    ["store", ...Object.keys(LIMITS)],
     rows,
   );
 }

@@ -48,7 +48,7 @@ export class PostgresConnection implements Connection {
   }
 
   async execute(text: string, values: readonly unknown[], kind: StatementKind, isRetry = false): Promise<Outcome> {
-    const name = kind === "read" || kind === "write" ? this.prepared.names.obtain(text, newName) : undefined;
+    const name = kind !== "script" && kind !== "once" ? this.prepared.names.obtain(text, newName) : undefined;
     try {
       if (name && this.prepared.forgotten.length >= DEALLOCATED_TOGETHER) await this.deallocate();
       const { rows = [], rowCount } = await this.client.query({ name, text, values, rowMode: "array", types: AS_TEXT });
@@ -61,7 +61,7 @@ export class PostgresConnection implements Connection {
           Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
         );
       }
-      throw this.failure(translate(cause, kind !== "read"));
+      throw this.failure(translate(cause, kind !== "read" && kind !== "row"));
     }
   }
 

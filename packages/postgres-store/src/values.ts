@@ -24,7 +24,8 @@ export function textLiteral(text: string): Sql {
 }
 
 /** A time outside the years 1 to 9999 comes out as text that the decoder refuses. */
-function formatTime(time: Sql, format: string): Sql {
+function formatTime(time: Sql, format: string, isTrusted = false): Sql {
+  if (isTrusted) return `to_char(${time}, '${format}')`;
   return reusing(
     time,
     (value) =>
@@ -56,15 +57,15 @@ export const values: ValueSyntax = {
   },
 
   // Nothing here depends on the session's time zone, date style or bytea output.
-  output(value, type) {
-    if (type === "date") return formatTime(`(${value})::timestamp`, "YYYY-MM-DD");
-    if (type === "dateTime") return formatTime(`(${value} AT TIME ZONE 'UTC')`, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"');
+  output(value, type, _isNested, isTrusted) {
+    if (type === "date") return formatTime(`(${value})::timestamp`, "YYYY-MM-DD", isTrusted);
+    if (type === "dateTime")
+      return formatTime(`(${value} AT TIME ZONE 'UTC')`, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"', isTrusted);
     if (type === "bytes") return `encode(${value}, 'hex')`;
     return type === "json" ? `(${value})::text` : value;
   },
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,
   collectsInSubqueryOrder: false,
-  isQuickerPacked: false,
   noLimit: "ALL",
 };

@@ -9,11 +9,10 @@ function unreadable(type: string): EspalierError {
 }
 
 function toNumber(cell: unknown): number {
-  return typeof cell === "number"
-    ? cell
-    : typeof cell === "bigint" || (typeof cell === "string" && cell.trim() !== "")
-      ? Number(cell)
-      : Number.NaN;
+  if (typeof cell === "number") return cell;
+  const value = typeof cell === "string" || typeof cell === "bigint" ? Number(cell) : Number.NaN;
+  // Blank text would otherwise pass for 0.
+  return value === 0 && String(cell).trim() === "" ? Number.NaN : value;
 }
 
 function decodeText(cell: unknown): Json {

@@ -89,15 +89,13 @@ export interface ValueSyntax {
     rows: number,
     cell: (row: number, column: number) => Json,
   ): Iterable<RowSource>;
-  /** The form in which a value leaves the database: bytes as hex, JSON and times as text. */
-  output(value: Sql, type: ValueType, isNested: boolean): Sql;
+  /** The form in which a value leaves the database: bytes as hex, JSON and times as text. A trusted one is known to be valid. */
+  output(value: Sql, type: ValueType, isNested: boolean, isTrusted?: boolean): Sql;
   array(items: readonly Sql[]): Sql;
   /** A JSON list of `item` for each row. `rest` starts with FROM. */
   collect(item: Sql, rest: Sql): Sql;
   /** `collect` takes no ORDER BY, and follows the order of a subquery that it reads from. */
   readonly collectsInSubqueryOrder: boolean;
-  /** A page of rows gets through the driver sooner as one JSON value. */
-  readonly isQuickerPacked: boolean;
   /** Stands for no limit, before an OFFSET. */
   readonly noLimit: Sql;
 }

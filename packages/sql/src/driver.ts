@@ -8,10 +8,11 @@ export interface Driver {
 }
 
 /**
- * `read` and `write` statements come again, and are worth preparing. A `script` has no parameters,
+ * `read` and `write` statements come again, and are worth preparing. So does a `row`, which reads at most one.
+ * A `script` has no parameters,
  * and may be several statements. `once` is for anything else.
  */
-export type StatementKind = "read" | "write" | "script" | "once";
+export type StatementKind = "read" | "row" | "write" | "script" | "once";
 
 export interface Outcome {
   readonly rows: unknown[][];

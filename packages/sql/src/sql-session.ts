@@ -82,8 +82,8 @@ export class SqlSession implements Session {
   }
 
   read(plan: Plan, values: Values): Awaitable<unknown[]> {
-    const { sql, bind, decode } = this.open.read(plan, values);
-    const outcome = this.execute(sql, bind(values), "read");
+    const { sql, bind, decode, isOneRow } = this.open.read(plan, values);
+    const outcome = this.execute(sql, bind(values), isOneRow ? "row" : "read");
     return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
   }
 

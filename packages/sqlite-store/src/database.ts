@@ -19,6 +19,7 @@ export interface SQLiteStatement {
   columns(): { readonly name: string; readonly table: string | null; readonly column: string | null }[];
   raw(isOn: boolean): this;
   safeIntegers(isOn: boolean): this;
+  get(...params: readonly unknown[]): unknown[] | undefined;
   all(...params: readonly unknown[]): unknown[][];
   run(...params: readonly unknown[]): { readonly changes: number };
 }

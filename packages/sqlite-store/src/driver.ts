@@ -79,7 +79,7 @@ export class SQLiteDriver implements Driver, Connection {
 
   private mayWait(kind: StatementKind): boolean {
     if (this.neverBlocks) return false;
-    if (kind !== "read") return !this.database.memory;
+    if (kind !== "read" && kind !== "row") return !this.database.memory;
     // A read always follows set-up's statements, so asking for the journal mode can't be what waits.
     this.readersWait ??= !this.database.memory && this.runNow("PRAGMA journal_mode", [], "once").rows[0]?.[0] !== "wal";
     return this.readersWait;
@@ -124,6 +124,10 @@ export class SQLiteDriver implements Driver, Connection {
     const statement = kind === "once" ? this.prepare(sql) : this.shared.statements.obtain(sql, this.prepare);
     // The driver reads arguments more quickly than it reads a list.
     if (!statement.reader) return { rows: [], count: statement.run(...params).changes };
+    if (kind === "row") {
+      const row = statement.get(...params);
+      return row ? { rows: [row], count: 1 } : NOTHING;
+    }
     const rows = statement.all(...params);
     return { rows, count: rows.length };
   }

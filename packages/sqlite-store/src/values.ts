@@ -63,7 +63,6 @@ export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
     array: (items) => `json_array(${items.join(", ")})`,
     collect: (item, rest) => `(SELECT json_group_array(${item}) ${rest})`,
     collectsInSubqueryOrder: true,
-    isQuickerPacked: true,
     noLimit: "-1",
   };
 }

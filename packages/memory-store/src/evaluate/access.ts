@@ -9,23 +9,23 @@ import {
   type Index,
   type Json,
   type KeyToken,
-  keyOf,
   type OrderKey,
   type Relationship,
   type Resource,
   type Row,
   SATISFIES,
 } from "@espalier/core/backend";
-import { rowOrder, rowWith } from "../storage/row-order.js";
-import { between, type Chunks, scan } from "../storage/sorted-rows.js";
+import { type Chunks, scan } from "../storage/sorted-rows.js";
 import { followAll, followBack } from "./follow.js";
 import { type Getter, NO_ROW, type Run, storedIn } from "./run.js";
+
+type Locate = (row: Row, run: Run, parent: Row) => number;
 
 export interface Access {
   readonly label: string;
   readonly open: Getter<Chunks>;
   /** Negative for a row before those that can match, and positive for one after them. */
-  readonly locate?: Getter<number> | undefined;
+  readonly locate?: Locate | undefined;
   /** The columns that have one value in all the rows that can match. */
   readonly fixed: readonly Column[];
   /** Those rows ascend by these columns, with nulls last. */
@@ -66,16 +66,18 @@ export function relatedAccess(relationship: Relationship, order: readonly OrderK
   if (link.kind !== "inverse") return byId;
 
   const fixed = link.foreignKey.columns;
+  const locate = fixed
+    .map(({ slot, type }, i): Locate => {
+      const [compare, own] = [comparatorFor(type), (owner.key[i] as Column).slot];
+      return (row, _, parent) => (row[slot] === null ? 1 : compare(row[slot] as Json, parent[own] as Json));
+    })
+    .reduce((first, next) => (row, run, parent) => first(row, run, parent) || next(row, run, parent));
   const indexed = target.indexes
     .filter(({ columns }) => fixed.every((column, i) => columns[i] === column))
     .map(({ columns }): Access => {
-      const compare = rowOrder(fixed);
-      const open: Access["open"] = (parent, run) => {
-        const probe = rowWith(fixed, keyOf(parent, owner.key));
-        return between(storedIn(run, target).sortedBy(columns).chunks, (row) => compare(row, probe));
-      };
+      const open: Access["open"] = (_, run) => storedIn(run, target).sortedBy(columns).chunks;
       const sortedBy = [...new Set([...columns, ...target.key])].slice(fixed.length);
-      return { label: `${label} by ${indexLabel(columns)}`, open, fixed, sortedBy, cost: COST.equal };
+      return { label: `${label} by ${indexLabel(columns)}`, open, locate, fixed, sortedBy, cost: COST.equal };
     });
   return [byId, ...indexed].find((access) => directionOf(access, order)) ?? byId;
 }
@@ -171,7 +173,7 @@ function merged(label: string, cost: number, find: (run: Run) => Row[]): Access 
 
 function rowsOf({ open, locate }: Access, run: Run): Row[] {
   const rows: Row[] = [];
-  scan(open(NO_ROW, run), locate && ((row) => locate(row, run)), false, (row) => rows.push(row) > 0);
+  scan(open(NO_ROW, run), locate && ((row) => locate(row, run, NO_ROW)), false, (row) => rows.push(row) > 0);
   return rows;
 }
 

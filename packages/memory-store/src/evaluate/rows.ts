@@ -43,7 +43,7 @@ function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): 
     const place = bounds?.(run);
     const sign = backwards ? -1 : 1;
     const taken: Row[] = [];
-    const locateRow = (row: Row): number => locate?.(row, run) || (place ? sign * place(row) : 0);
+    const locateRow = (row: Row): number => locate?.(row, run, parent) || (place ? sign * place(row) : 0);
     scan(
       open(parent, run),
       (locate || place) && locateRow,
@@ -67,7 +67,7 @@ function takeAndSort(rows: Rows, { open, locate }: Access): Take {
       best.sort(order);
       if (best.length > count) best.length = count;
     };
-    scan(open(parent, run), locate && ((row) => locate(row, run)), false, (row) => {
+    scan(open(parent, run), locate && ((row) => locate(row, run, parent)), false, (row) => {
       if (test && !test(row, run)) return true;
       const entry = decorate ? decorate(row, run) : row;
       if ((worst && order(entry, worst) > 0) || place?.(entry)) return true;

@@ -9,7 +9,7 @@ import {
   tokenOf,
 } from "@espalier/core/backend";
 import { rowOrder, rowWith } from "./row-order.js";
-import { between } from "./sorted-rows.js";
+import { scan } from "./sorted-rows.js";
 import { StoredTable } from "./stored-table.js";
 
 type Undo = readonly [table: Table, before: Row | undefined, after: Row | undefined];
@@ -57,9 +57,15 @@ export class Database {
 
     const { chunks } = stored.sortedBy(columns);
     const order = rowOrder(columns);
-    return keys
-      .map((key) => rowWith(columns, key))
-      .flatMap((probe) => between(chunks, (row) => order(row, probe)).flat());
+    const found: Row[] = [];
+    for (const probe of keys.map((key) => rowWith(columns, key)))
+      scan(
+        chunks,
+        (row) => order(row, probe),
+        false,
+        (row) => found.push(row) > 0,
+      );
+    return found;
   }
 
   reserveIds(table: Table, count: number, above: number): number[] {

@@ -35,30 +35,21 @@ export function scan(
   visit: (row: Row) => boolean,
 ): void {
   if (chunks.length === 0) return;
-  let [first, start, last, end] = [0, 0, chunks.length - 1, Infinity];
-  if (locate) {
-    [first, start] = seek(chunks, (row) => locate(row) >= 0);
-    [last, end] = seek(chunks, (row) => locate(row) > 0);
-  }
-  for (let n = 0; n <= last - first; n++) {
-    const at = backwards ? last - n : first + n;
+  // Only the near end is searched for. The far one is met on the way, unless a limit ends the scan first.
+  const isPast = locate && (backwards ? (row: Row) => locate(row) > 0 : (row: Row) => locate(row) >= 0);
+  let [at, position] = isPast ? seek(chunks, isPast) : backwards ? [chunks.length - 1, Infinity] : [0, 0];
+  const step = backwards ? -1 : 1;
+  for (; at >= 0 && at < chunks.length; at += step) {
     const chunk = chunks[at] as readonly Row[];
-    const from = at === first ? start : 0;
-    const to = at === last ? Math.min(end, chunk.length) : chunk.length;
-    for (let i = from; i < to; i++) if (!visit(chunk[backwards ? to - 1 - i + from : i] as Row)) return;
+    const first = backwards ? Math.min(position, chunk.length) - 1 : position;
+    // A piece whose far end is in range needs no test for each row.
+    const isWithin = !locate || locate(chunk[backwards ? 0 : chunk.length - 1] as Row) === 0;
+    for (let i = first; i >= 0 && i < chunk.length; i += step) {
+      const row = chunk[i] as Row;
+      if ((!isWithin && locate(row) !== 0) || !visit(row)) return;
+    }
+    position = backwards ? Infinity : 0;
   }
-}
-
-/** The rows at which `locate` is 0. Only the first and last pieces are copied. */
-export function between(chunks: Chunks, locate: (row: Row) => number): Chunks {
-  const [first, start] = seek(chunks, (row) => locate(row) >= 0);
-  const [last, end] = seek(chunks, (row) => locate(row) > 0);
-  const cut = (chunk: readonly Row[], i: number): readonly Row[] =>
-    i > 0 && first + i < last ? chunk : chunk.slice(i === 0 ? start : 0, first + i === last ? end : undefined);
-  return chunks
-    .slice(first, last + 1)
-    .map(cut)
-    .filter((chunk) => chunk.length > 0);
 }
 
 export class SortedRows {

@@ -2,7 +2,7 @@
 // depends on that, roughly, so a plan has one statement for each of a few sizes.
 import type { Rows, Values } from "@espalier/core/backend";
 
-export const CEILINGS = [16, 128, 1024] as const;
+export const CEILINGS = [16, 128, 1024, 16_384] as const;
 
 /** The least ceiling that covers the rows that are read, if any does. */
 export function ceilingFor({ limit, offset }: Rows, values: Values): number | undefined {

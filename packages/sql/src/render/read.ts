@@ -1,13 +1,27 @@
-import { CodeUnit, type List, type Plan, type Rows, reachOf, type Values } from "@espalier/core/backend";
+import {
+  type Attribute,
+  CodeUnit,
+  type Column,
+  type List,
+  type Plan,
+  type Rows,
+  reachOf,
+  type Selection,
+  type Values,
+} from "@espalier/core/backend";
 import type { Layout } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";
 import { Projector } from "./select.js";
 import { type Rendered, Statement } from "./statement.js";
 
+const SHORT_TEXT = 1000;
+
 export interface RenderedRead extends Rendered {
   /** The rows whose ceilings the text depends on. It serves all values that have the same ones. */
   readonly sizedBy: readonly Rows[];
+  /** The statement gives one row at most. */
+  readonly isOneRow: boolean;
   readonly notes: readonly string[];
   decode(rows: unknown[][]): unknown[];
 }
@@ -16,9 +30,9 @@ export interface RenderedRead extends Rendered {
 export function renderRead(layout: Layout, { lists }: Plan, values: Values): RenderedRead {
   const [statement, unit] = [new Statement(layout, { sample: values }), new CodeUnit()];
   const projector = new Projector(statement, unit);
-  const finish = (text: string, decode: RenderedRead["decode"]): RenderedRead => {
+  const finish = (text: string, decode: RenderedRead["decode"], isOneRow = true): RenderedRead => {
     const { sql, bind } = statement.finish(text);
-    return { sql, bind, decode, sizedBy: [...statement.sizedBy], notes: [...statement.notes] };
+    return { sql, bind, decode, isOneRow, sizedBy: [...statement.sizedBy], notes: [...statement.notes] };
   };
 
   if (lists.length > 1 || isQuickerPacked(statement, lists[0])) {
@@ -35,10 +49,50 @@ export function renderRead(layout: Layout, { lists }: Plan, values: Values): Ren
   const { frame, rest } = rowSet(statement, rows, undefined, isCut(rows) && reachOf(select) === "other rows");
   const { sql, decoder } = projector.columns(frame, select);
   const decodeRow = unit.evaluate<(row: unknown[]) => unknown>(decoder);
-  return finish(`SELECT ${sql} ${rest()}`, (found) => found.map(decodeRow));
+  return finish(`SELECT ${sql} ${rest()}`, (found) => found.map(decodeRow), isById(rows));
 }
 
-/** A few rows gain nothing as one JSON value, and an unknown number might not fit in one. */
-function isQuickerPacked(statement: Statement, { rows }: List): boolean {
-  return statement.dialect.values.isQuickerPacked && (statement.ceilingOf(rows) ?? 0) > CEILINGS[0];
+/** A driver's work for each cell costs more than parsing JSON. A few rows gain nothing, though, and long ones might not fit. */
+function isQuickerPacked(statement: Statement, { rows, select }: List): boolean {
+  const ceiling = statement.ceilingOf(rows) ?? 0;
+  return ceiling > CEILINGS[0] && isShort(select, ceiling <= CEILINGS[1]);
+}
+
+function isShort(selection: Selection, allowsMuch: boolean): boolean {
+  switch (selection.kind) {
+    case "value": {
+      const { of } = selection;
+      if (of.type !== "string") return of.type !== "json" && of.type !== "bytes";
+      return (
+        allowsMuch ||
+        (of.kind === "column" && Number((of.column as Partial<Attribute>).schema?.maxLength) <= SHORT_TEXT)
+      );
+    }
+    case "object":
+      return selection.fields.every(([, field]) => isShort(field, allowsMuch));
+    case "tuple":
+      return selection.items.every((item) => isShort(item, allowsMuch));
+    case "one":
+      return isShort(selection.select, allowsMuch);
+    case "many":
+    case "first":
+      return allowsMuch && isShort(selection.list.select, allowsMuch);
+    default:
+      return true;
+  }
+}
+
+function isById({ source, where }: Rows): boolean {
+  const parts = where.kind === "all" ? where.of : [where];
+  const isFixed = (column: Column): boolean =>
+    parts.some(
+      (part) =>
+        part.kind === "compare" &&
+        part.op === "eq" &&
+        part.right.kind === "parameter" &&
+        part.left.kind === "column" &&
+        part.left.column === column &&
+        part.left.via.length === 0,
+    );
+  return source.kind === "resource" && source.resource.key.every(isFixed);
 }

@@ -1,6 +1,7 @@
 import { type Expression, type OrderKey, obtain, type Rows, reachOf, reversed } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { rangesOf, separated, type Test, united } from "./bounds.js";
+import { CEILINGS } from "./ceilings.js";
 import { whereSql } from "./condition.js";
 import { comparableSql, mayBeNull, storedOf } from "./expression.js";
 import { Frame, From } from "./frame.js";
@@ -34,7 +35,7 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   });
   const keys = order.map((key) => sortKey(frame, key));
   const slice = sliceSql(statement, rows);
-  const ceiling = statement.dialect.plansForLimit ? statement.ceilingOf(rows) : undefined;
+  const ceiling = planningCeiling(statement, rows);
   if (!isolates && !rows.fromEnd && wheres.length === 1 && !ceiling) {
     const sorting = (unordered: boolean): Sql => (unordered && !slice ? "" : orderSql(keys));
     return {
@@ -56,7 +57,7 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
     const columns = Array.from(exported, ([sql, name]) => `${sql} AS ${name}`).join(", ") || "1";
     // Within one range the first key is always null or never, so it can be read in its index's own order.
     const sorting = orderSql(
-      wheres.length === 1 ? reading : reading.map((key, i) => (i === 0 ? { ...key, nulls: "" } : key)),
+      named(reading).map((key, i) => (i === 0 && wheres.length > 1 ? { ...key, nulls: "" } : key)),
     );
     const ranges = wheres.map((where) => `SELECT ${columns} FROM ${frame.from}${where}${sorting}`);
     let found = `${ranges[0]}${slice}`;
@@ -91,6 +92,12 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
 
 export function isCut({ limit, offset }: Rows): boolean {
   return limit !== undefined || offset !== undefined;
+}
+
+/** Beside reading thousands of rows, planning costs nothing. */
+function planningCeiling(statement: Statement, rows: Rows): number | undefined {
+  const ceiling = statement.dialect.plansForLimit ? statement.ceilingOf(rows) : undefined;
+  return ceiling === CEILINGS.at(-1) ? undefined : ceiling;
 }
 
 function isComputed({ kind }: Expression): boolean {

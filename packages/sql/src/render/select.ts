@@ -92,7 +92,14 @@ export class Projector {
       return (cell) => cell(index);
     };
     const output = (at: Frame, value: Expression): Builder =>
-      add(this.statement.dialect.values.output(expressionSql(at, value), value.type, isNested));
+      add(
+        this.statement.dialect.values.output(
+          expressionSql(at, value),
+          value.type,
+          isNested,
+          storedOf(at, value)?.layout.isOwn,
+        ),
+      );
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
       const stored = storedOf(frame, value)?.layout;
