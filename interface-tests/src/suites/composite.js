@@ -27,6 +27,7 @@ const schema = {
       attributes: { n: integer },
       relationships: { line: one("lines", undefined, { onDelete: "cascade" }) },
     },
+    labels: { idAttribute: "line", relationships: { line: one("lines", undefined, { onDelete: "cascade" }) } },
     invoices: { idAttribute: "order", attributes: { total: integer }, relationships: { order: one("orders") } },
   },
 };
@@ -136,6 +137,22 @@ export function compositeTests(open) {
     await expectRefused(store, () => store.create("lines", { order: 1, code: "b" }), "conflict");
     await expectRefused(store, () => store.create("lines", { order: 9, code: "b" }), "not_found");
     await expectRefused(store, () => store.update("notes", { id: 3, line: [2, "b"] }), "not_found", ["line"]);
+  });
+
+  it("gives a list id to a type that shares a composite one", async () => {
+    const store = await open(schema, data);
+    const ids = [
+      [1, 'B"é'],
+      [1, "b"],
+    ];
+    expect(
+      await store.createMany(
+        "labels",
+        ids.map((line) => ({ line })),
+      ),
+    ).toStrictEqual(ids);
+    await store.delete("labels", ids[0]);
+    expect(await store.query({ type: "labels", select: ["line"] })).toStrictEqual([{ line: [1, "b"] }]);
   });
 
   it("never changes an id through a relationship", async () => {

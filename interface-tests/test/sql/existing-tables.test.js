@@ -130,6 +130,24 @@ describe.each(DATABASES)("%s", (_, connect) => {
     );
   });
 
+  it("says that a write was made, if only its result can't be read", async () => {
+    const store = await openColumn(connect, "BIGINT", ["NULL"], integer);
+    await store.sql.run("UPDATE items SET value = 9007199254740993");
+    const { message } = await expectError(store.delete("items", 1, { select: ["value"] }), "database");
+    expect([message.includes("The write was made"), await store.count({ type: "items" })]).toStrictEqual([true, 0]);
+  });
+
+  it("writes to neither of two rows whose ids differ only below the millisecond", async () => {
+    const database = await connect();
+    await database.run(`CREATE TABLE events (id TIMESTAMP PRIMARY KEY, n INTEGER);
+      INSERT INTO events VALUES ('2021-01-01 10:00:00.123456', 1), ('2021-01-01 10:00:00.123789', 2)`);
+    const store = database.open({ resources: { events: { attributes: { id: dateTime, n: integer } } } });
+    const id = "2021-01-01T10:00:00.123Z";
+    expect(await idsOf(store, "events")).toStrictEqual([id, id]);
+    await expectRefused(store, () => store.delete("events", id), "database");
+    await expectRefused(store, () => store.update("events", { id, n: 3 }), "database");
+  });
+
   it("skips the repeated, empty and dangling rows of a junction", async () => {
     const database = await connect();
     await database.run(`CREATE TABLE users (id INTEGER PRIMARY KEY); CREATE TABLE tags (id INTEGER PRIMARY KEY); CREATE TABLE users_tags (users_id INTEGER, tags_id INTEGER);
@@ -222,6 +240,18 @@ describe.each(DATABASES)("%s", (_, connect) => {
 });
 
 describe("SQLite alone", () => {
+  it("lets no ON CONFLICT clause replace or ignore a row", async () => {
+    const store = await openColumn(
+      connectSQLite,
+      "TEXT UNIQUE ON CONFLICT REPLACE NOT NULL ON CONFLICT IGNORE",
+      ["'a'", "'b'"],
+      string,
+    );
+    await expectRefused(store, () => store.create("items", { value: "a" }), "conflict");
+    await expectRefused(store, () => store.update("items", { id: 2, value: "a" }), "conflict");
+    await expectRefused(store, () => store.create("items", { value: null }), "constraint");
+  });
+
   it("compares a NOCASE column by code point", () =>
     checkColumn(connectSQLite, "TEXT COLLATE NOCASE", ["'B'", "'a'", "'b'"], string, ["B", "a", "b"]));
 
@@ -255,6 +285,16 @@ describe("PostgreSQL alone", () => {
     ["JSON", [`'{"a": 1}'`], { type: "object" }, [{ a: 1 }]],
     ["TEXT[]", ["'{a,b}'", "'{}'"], { type: "array" }, [["a", "b"], []]],
   ])("reads and writes a %s column", (...args) => checkColumn(connectPostgres, ...args));
+
+  it.each([
+    ["REAL", number, 0.123456789012],
+    ["CHAR(3)", string, "a "],
+    ["TEXT[]", {}, [1]],
+    ["INT[]", {}, ["1"]],
+  ])("refuses what a %s column would change", async (sqlType, attribute, value) => {
+    const store = await openColumn(connectPostgres, sqlType, [], attribute);
+    await expectRefused(store, () => store.create("items", { value }), "constraint");
+  });
 
   it("finds nothing for text that is no UUID, and refuses to round a decimal", async () => {
     const ids = await openColumn(connectPostgres, "UUID", [`'${UUIDS[0]}'`], string);

@@ -11,7 +11,7 @@ import {
   one,
   string,
 } from "../../src/fixtures.js";
-import { connectSQLite, DATABASES, watched } from "../support/databases.js";
+import { connectPostgres, connectSQLite, DATABASES, watched } from "../support/databases.js";
 
 const DATA = {
   users: [
@@ -162,6 +162,25 @@ describe.each(DATABASES)("%s", (_, connect) => {
     });
   });
 
+  it("keeps old code from opening on a name that now means something else", async () => {
+    const { database } = await start();
+    await database
+      .open(blog((r) => Object.assign(r.users.attributes, { years: { ...integer, renamedFrom: "age" } })))
+      .migrations.apply();
+    expect((await expectError(database.open(blog()).ready(), "migration_required")).message).toMatch(
+      /renamed to "years"/,
+    );
+  });
+
+  it("renames nothing over a field that is in use", async () => {
+    const { database } = await start();
+    const withYears = (years) =>
+      blog((r) => Object.assign(r.users, { attributes: { id: integer, name: string, years } }));
+    await database.open(withYears(integer)).migrations.apply();
+    const late = database.open(withYears({ ...integer, renamedFrom: "age" }));
+    expect((await expectError(late.migrations.apply(), "migration_required")).message).toMatch(/data of its own/);
+  });
+
   it("stops at what looks like an undeclared rename", async () => {
     const schema = blog((r) => Object.assign(r.users, { attributes: { id: integer, name: string, years: integer } }));
     const store = await applied(schema, /renamedFrom: "age"/);
@@ -209,7 +228,7 @@ describe.each(DATABASES)("%s", (_, connect) => {
       (r) => Object.assign(r.users.attributes, { name: { type: "string", maxLength: 2 } }),
       /id 1 is not valid in "name"/,
     ],
-    ["another type", (r) => Object.assign(r.users.attributes, { age: string }), /id 1 has a "age"/],
+    ["another type", (r) => Object.assign(r.users.attributes, { age: string }), /id 1 has a value in "age"/],
     ["a rule", (r) => Object.assign(r.users, { schema: { dependencies: { name: ["age"] } } }), /rules/],
     ["another target", (r) => Object.assign(r.posts.relationships, { user: one("extra") }), /don't fit/],
     [
@@ -281,6 +300,46 @@ describe.each(DATABASES)("%s", (_, connect) => {
     await expectError(lower.migrations.apply(), "migration_required");
   });
 
+  it("adds and renames links to a composite id", async () => {
+    const database = await connect();
+    const lines = { idAttribute: ["n", "code"], attributes: { n: integer, code: string } };
+    await database.open({ resources: { lines, notes: {} } }).load({ lines: [{ id: [1, "a"] }], notes: [{ id: "x" }] });
+    const relationships = { line: one("lines"), others: many("lines") };
+    await database
+      .open({ resources: { lines, notes: { relationships } } })
+      .update("notes", { id: "x", line: [1, "a"], others: [[1, "a"]] });
+
+    const renamed = {
+      idAttribute: ["n", "sign"],
+      attributes: { n: integer, sign: { ...string, renamedFrom: "code" } },
+    };
+    rename(relationships, "line", "about");
+    const store = database.open({ resources: { lines: renamed, notes: { relationships } } });
+    await store.migrations.apply();
+    expect(await store.first({ type: "notes", select: ["about.sign", "others"] })).toStrictEqual({
+      "about.sign": "a",
+      others: [[1, "a"]],
+    });
+  });
+
+  it("changes a column's SQL type or encoding only if no value changes", async () => {
+    const database = await connect();
+    const schema = { resources: { items: { attributes: { at: dateTime, price: number } } } };
+    const row = { id: "a", at: "2021-01-01T00:00:00.500Z", price: 1.5 };
+    await database.open(schema).create("items", row);
+    const apply = (config) => database.open(schema, config).migrations.apply();
+    await expectError(apply({ columnMapping: { "items.at": { encoding: "epoch-s" } } }), "migration_required");
+    await expectError(apply({ columnTypeOverrides: { "items.price": "INTEGER" } }), "migration_required");
+    for (const encoding of ["epoch-ms", "sql-text", undefined]) {
+      const config = {
+        columnMapping: { "items.at": { encoding } },
+        columnTypeOverrides: { "items.price": "NUMERIC(10,2)" },
+      };
+      await apply(config);
+      expect(await database.open(schema, config).first({ type: "items" })).toStrictEqual(row);
+    }
+  });
+
   it("migrates by apply alone with createTables: false", async () => {
     const { database } = await start();
     const store = database.open(
@@ -302,6 +361,14 @@ describe.each(DATABASES)("%s", (_, connect) => {
     await database.open(blog()).create("users", { name: "Bo" });
     expect((await old.upsert("users", { name: "Ann", age: 1 }, { by: ["name"] })).id).toBe(1);
   });
+});
+
+it("says when a PostgreSQL view is in the way", async () => {
+  const database = await connectPostgres();
+  await database.open(blog()).ready();
+  await database.run("CREATE VIEW ages AS SELECT age FROM users");
+  const store = database.open(blog((r) => Object.assign(r.users.attributes, { age: number })));
+  expect((await expectError(store.ready(), "migration_required")).message).toMatch(/used by a view/);
 });
 
 describe("a SQLite rebuild", () => {

@@ -110,6 +110,8 @@ describe.each(DATABASES)("%s", (_, connect) => {
     ["SELECT ?", [undefined], "invalid_query"],
     ["SELECT :a", { b: 1 }, "invalid_query"],
     ["DELETE FROM tags; commit", undefined, "invalid_query"],
+    ["SAVEPOINT a", undefined, "invalid_query"],
+    ["DELETE FROM tags; SELECT 1", undefined, "invalid_query"],
     ["SELECT * FROM nowhere", undefined, "database"],
   ])("refuses %s with %j", async (text, params, code) => {
     const store = await open();

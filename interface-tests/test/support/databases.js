@@ -7,6 +7,7 @@ export async function connectSQLite() {
   const db = openSQLite();
   return {
     run: async (sql) => void db.exec(sql),
+    execute: async (sql, params) => db.prepare(sql).run(params),
     rows: async (sql) => db.prepare(sql).raw().all(),
     tables: async () =>
       db
@@ -25,6 +26,7 @@ export async function connectPostgres() {
   const rows = async (text) => (await client.query({ text, rowMode: "array" })).rows;
   return {
     run: async (sql) => void (await client.query(sql)),
+    execute: (sql, params) => client.query(sql, params),
     rows,
     tables: async () => (await rows(`SELECT tablename FROM pg_tables WHERE schemaname = '${name}' ORDER BY 1`)).flat(),
     introspect: () => introspectPostgres(client),

@@ -31,11 +31,13 @@ export const schema = defineSchema({
 export const store = createMemoryStore(schema, { initialData: { authors: [{ id: "ann", name: "Ann" }] } });
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-type Plain<T> = T extends (infer Item)[]
-  ? Plain<Item>[]
-  : T extends object
-    ? { -readonly [Key in keyof T]: Plain<T[Key]> }
-    : T;
+type Plain<T> = T extends [unknown, ...unknown[]]
+  ? T
+  : T extends (infer Item)[]
+    ? Plain<Item>[]
+    : T extends object
+      ? { -readonly [Key in keyof T]: Plain<T[Key]> }
+      : T;
 
 /** `typeOf(value).is<Expected>()` compiles only if the two types are exactly the same. */
 export declare function typeOf<Actual>(value: Actual): {

@@ -1,4 +1,4 @@
-import type { ValueType } from "@espalier/core/backend";
+import type { Json, ValueType } from "@espalier/core/backend";
 import {
   AS_STORED,
   type CatalogColumn,
@@ -50,11 +50,14 @@ export function codec(
         );
       }
       if (!baseType.startsWith("_")) return undefined;
-      return converted(
-        (sql) => `to_jsonb(${sql})`,
-        (value) =>
-          `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
-      );
+      return {
+        ...converted(
+          (sql) => `to_jsonb(${sql})`,
+          (value) =>
+            `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
+        ),
+        refuses: (value) => refusesItems(value, baseType.slice(1)),
+      };
     case "date":
     case "dateTime":
       return timeCodec(column, plain, type, encoding);
@@ -101,14 +104,23 @@ function stringCodec(
   )
     return undefined;
   // An enum, a decimal, an address and the like, as their text. A cast to char(n) would cut a long value short.
-  return { storedAs: baseType, read, write: (value) => (baseType === "bpchar" ? value : `(${value})::${type}`) };
+  const refuses: Codec["refuses"] = (value) =>
+    (value as string).endsWith(" ") ? "text that doesn't end in a space" : undefined;
+  return baseType === "bpchar"
+    ? { storedAs: baseType, read, write: plain.write, refuses }
+    : { storedAs: baseType, read, write: (value) => `(${value})::${type}` };
 }
 
 function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: boolean): Codec | undefined {
   const write = (value: Sql): Sql => `(${value})::text::numeric`;
   if (baseType === "float8") return plain;
   if (baseType === "float4")
-    return { storedAs: baseType, read: (column) => `${column}::text::float8`, write: plain.write };
+    return {
+      storedAs: baseType,
+      read: (column) => `${column}::text::float8`,
+      write: plain.write,
+      refuses: refusesAsFloat,
+    };
   if (INTEGERS.includes(baseType))
     return { ...plain, isDecimal: true, refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers") };
   if (baseType !== "numeric") return undefined;
@@ -174,4 +186,24 @@ function utcCodec(
       `(CASE WHEN ${column} ~ ':.*[Z+-]' THEN ${column}::timestamptz AT TIME ZONE 'UTC' ELSE ${column}::timestamp END)`,
     write: (time) => `regexp_replace(to_char(${time}, '${format}'), '[.]000$', '')`,
   };
+}
+
+/** A float reads back as the fewest digits that tell it apart. */
+function refusesAsFloat(value: Json): string | undefined {
+  const float = Math.fround(value as number);
+  const readings = Array.from({ length: 9 }, (_, i) => Number(float.toPrecision(i + 1)));
+  return readings.find((reading) => Math.fround(reading) === float) === value ? undefined : "numbers of about 7 digits";
+}
+
+/** PostgreSQL would turn an item of another type into the array's own. */
+function refusesItems(value: Json, itemType: string): string | undefined {
+  if (itemType.startsWith("json")) return undefined;
+  const wanted = [...INTEGERS, "numeric", "float4", "float8"].includes(itemType)
+    ? "number"
+    : itemType === "bool"
+      ? "boolean"
+      : "string";
+  const fits = (item: Json): boolean =>
+    Array.isArray(item) ? item.every(fits) : item === null || typeof item === wanted;
+  return Array.isArray(value) && fits(value) ? undefined : `lists of ${wanted}s`;
 }

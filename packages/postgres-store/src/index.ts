@@ -19,6 +19,7 @@ export type {
   IndexAdvice,
   Introspection,
   MigrationStep,
+  Migrations,
   RawSql,
   SqlTransaction,
   StatementEvent,

@@ -18,7 +18,7 @@ export function encode(value: Json, type: ValueType): unknown {
   return type === "bytes" ? `\\x${base64ToHex(value as string)}` : value;
 }
 
-export function textLiteral(text: string): Sql {
+function textLiteral(text: string): Sql {
   // This form reads the same whatever standard_conforming_strings is.
   return `E'${text.replace(/['\\]/g, "$&$&")}'`;
 }

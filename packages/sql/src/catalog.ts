@@ -17,6 +17,8 @@ export interface CatalogTable {
   /** Where changing a table means making it again: its own text, and that of its indexes and triggers. */
   readonly definition?: string;
   readonly dependents?: readonly { readonly name: string; readonly sql: string }[];
+  /** What an INSERT or UPDATE has to say, if the table would otherwise settle a conflict by dropping a row. */
+  readonly abortOnConflict?: string | undefined;
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
 }

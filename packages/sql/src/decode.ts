@@ -4,7 +4,9 @@ import { type Code, type CodeUnit, EspalierError, type Json, type ValueType } fr
 
 function unreadable(type: string): EspalierError {
   const hint =
-    type === "integer" ? 'Declare the attribute as a "string" to read integers beyond ±(2^53 - 1) exactly.' : undefined;
+    type === "integer"
+      ? 'To read an integer beyond ±(2^53 - 1), declare its attribute as a "string", or cast it to text.'
+      : undefined;
   return new EspalierError("database", `A stored value is not a valid ${type}.`, { hint });
 }
 

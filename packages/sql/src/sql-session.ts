@@ -10,11 +10,13 @@ import {
   type Lookup,
   lastly,
   type Plan,
+  quoted,
   type Resource,
   type Row,
   type Session,
   type SetUpTools,
   type TransactionOptions,
+  tokenAt,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
@@ -124,7 +126,7 @@ export class SqlSession implements Session {
 
   async findRows(lookup: Lookup): Promise<Row[]> {
     const found: Row[] = [];
-    const { columns } = tableIn(this.open.layout, lookup.table);
+    const { columns, hasRoundedKey } = tableIn(this.open.layout, lookup.table);
     for (const { sql, params } of lookupStatements(this.open.layout, lookup)) {
       for (const cells of (await this.execute(sql, params, "read")).rows) {
         const row: Json[] = [];
@@ -133,6 +135,14 @@ export class SqlSession implements Session {
           row[slot] = decodeFound(cells[i], type, columns[slot]?.place ?? "", false, id);
         found.push(row);
       }
+    }
+    if (
+      hasRoundedKey &&
+      lookup.lock &&
+      new Set(found.map((row) => tokenAt(row, lookup.table.key))).size < found.length
+    ) {
+      const message = `Several rows of ${quoted(lookup.table.name)} have this id, once its time is cut to the millisecond.`;
+      throw new EspalierError("database", message, { hint: "Use another id, or raw SQL." });
     }
     return found;
   }
@@ -173,10 +183,18 @@ export class SqlSession implements Session {
     const rendered = this.open.change(change, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
     if (!rendered?.accepts(values)) return undefined;
     const { sql, bind, decodeRow } = rendered;
-    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => ({
-      count,
-      results: decodeRow ? rows.map(decodeRow) : [],
-    }));
+    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => {
+      try {
+        return { count, results: decodeRow ? rows.map(decodeRow) : [] };
+      } catch (error) {
+        if (this.isInTransaction) throw error;
+        const message = "The write was made, but its result can't be read.";
+        throw new EspalierError("database", message, {
+          hint: (error as EspalierError).issues[0]?.message,
+          cause: error,
+        });
+      }
+    });
   }
 
   private get open(): OpenTables {

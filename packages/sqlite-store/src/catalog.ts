@@ -62,9 +62,15 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
       const own = texts.get(table) ?? [];
       const dependents = own.filter(([, , , isTable]) => !isTable).map(([, name, sql]) => ({ name, sql }));
       const definition = own.find(([, , , isTable]) => isTable)?.[2] ?? "";
+      const abortOnConflict = /\bON\s+CONFLICT\b/i.test(definition) ? " OR ABORT" : undefined;
       return [
         foldName(table),
-        { ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? []), definition, dependents },
+        {
+          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? []),
+          definition,
+          dependents,
+          abortOnConflict,
+        },
       ];
     }),
   );

@@ -90,7 +90,9 @@ export function timeCodec(
     read(column) {
       // SQLite would also take "12:00" or "now" for a time, and February 30 for a day in March.
       const startsWithDay = `date(substr(${column}, 1, 10), '+0 days') = substr(${column}, 1, 10)`;
-      return `(CASE WHEN ${startsWithDay} THEN coalesce(strftime(${format}, ${column}), '?') WHEN ${column} IS NOT NULL THEN '?' END)`;
+      // It would round digits past the millisecond, where the other stores drop them.
+      const cut = `iif(substr(${column}, 20, 5) GLOB '.[0-9][0-9][0-9][0-9]', substr(${column}, 1, 23) || ltrim(substr(${column}, 24), '0123456789'), ${column})`;
+      return `(CASE WHEN ${startsWithDay} THEN coalesce(strftime(${format}, ${cut}), '?') WHEN ${column} IS NOT NULL THEN '?' END)`;
     },
     write: (time) =>
       encoding === "sql-text" && type === "dateTime"

@@ -18,6 +18,7 @@ export type {
   IndexAdvice,
   Introspection,
   MigrationStep,
+  Migrations,
   RawSql,
   SqlTransaction,
   StatementEvent,

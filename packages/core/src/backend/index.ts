@@ -25,19 +25,17 @@ export {
 export { DEFAULT_LIMITS } from "../limits.js";
 export { groupBy, obtain } from "../maps.js";
 export { casesOf } from "../pattern/characters.js";
-export { type Matcher, regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
+export { regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "../pattern/regex.js";
 export { type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
 export { idOrder } from "../query/ids.js";
 export {
   ALWAYS,
-  aggregateType,
   all,
   any,
   columnAt,
   isNull,
   isNullable,
-  NEVER,
   not,
   reversed,
   rowsOf,
@@ -93,7 +91,7 @@ export { hash } from "../values/hash.js";
 export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "../values/json.js";
 export { readValue } from "../values/read-value.js";
 export { isStorableText, utf8Length } from "../values/text.js";
-export { isDate, readDateTime } from "../values/time.js";
+export { readDateTime } from "../values/time.js";
 export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
 export { type Awaitable, andThen, lastly } from "./awaitable.js";
 export type {

@@ -7,7 +7,7 @@ import { type Characters, casesOf, complement, only, union, withAllCases } from 
 import type { Anchor, Regex } from "./regex.js";
 
 /** The longest pattern, and the most characters that it may expand to. PostgreSQL compiles larger ones slowly. */
-export const MAX_PATTERN_SIZE = 1000;
+const MAX_PATTERN_SIZE = 1000;
 const MOST_REPEATS = 255;
 const DEEPEST_GROUP = 32;
 const MOST_ANCHORS = 32;

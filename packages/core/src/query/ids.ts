@@ -1,5 +1,3 @@
-// Ids in plans. A composite id is a list of its columns, and is tested by them so that indexes serve.
-import { expected } from "../input/objects.js";
 import type { Column, Key, Relationship, Resource } from "../schema/model.js";
 import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
@@ -40,7 +38,7 @@ export function isAmongIds(id: Expression, ids: number, firstParts: number): Con
 
 export function readListId(parts: readonly Pick<Column, "type">[], input: unknown, rules: JsonRules): Json[] | Unfit {
   if (!Array.isArray(input) || input.length !== parts.length)
-    return new Unfit(expected(`an id that is a list of ${parts.length}`, input));
+    return new Unfit(`Expected an id, which here is a list of ${parts.length} values.`);
   const key: Json[] = [];
   for (const [i, { type }] of parts.entries()) {
     const value = readValue(type, input[i], rules, []);

@@ -40,6 +40,7 @@ export function resolveKey(
     resolveKey(field.target as Unfinished<Resource>, namesOf, store, [...waiting, resource]);
     if (resource.hasListId && field.target.key[0]?.type === "bytes")
       throw invalidSchema(path, "A composite id can't hold bytes.");
+    resource.hasListId ||= field.target.hasListId;
     store(field);
   }
   resource.key = fields.flatMap(columnsOf);

@@ -160,20 +160,42 @@ export type AttributeValue<S extends Schema, T, Name> = Name extends IdName<S, T
 
 /** The id of a resource of type `T`. */
 export type Id<S extends Schema, T> =
-  IsLoose<S> extends true
-    ? string | number | (string | number)[]
-    : KeyOf<S, T> extends readonly unknown[]
-      ? KeyValues<S, T, KeyOf<S, T>>
-      : KeyValue<S, T, KeyOf<S, T>>;
+  IsLoose<S> extends true ? string | number | (string | number)[] : IdWithin<S, T, []>;
 
-type KeyValue<S extends Schema, T, Name> =
-  Name extends RelationshipName<S, T> ? Id<S, Target<S, T, Name>> : ValueOf<AttributeOf<S, T, Name>>;
-type Spread<Value> = Value extends unknown[] ? Value : [Value];
-type KeyValues<S extends Schema, T, Names> = Names extends readonly [infer First, ...infer Rest]
-  ? KeyValue<S, T, First> extends infer Value
-    ? [...Spread<Value>, ...KeyValues<S, T, Rest>]
-    : never
-  : [];
+// `Depth` ends the compiler's search where the schema is itself a type parameter.
+type IdWithin<S extends Schema, T, Depth extends unknown[]> = Depth["length"] extends 4
+  ? string | number | (string | number)[]
+  : KeyOf<S, T> extends readonly unknown[]
+    ? KeyValues<S, T, KeyOf<S, T>, Depth> extends infer Values
+      ? Values
+      : never
+    : KeyValue<S, T, KeyOf<S, T>, Depth> extends infer Value
+      ? Value
+      : never;
+
+type KeyValue<S extends Schema, T, Name, Depth extends unknown[]> =
+  Name extends RelationshipName<S, T>
+    ? IdWithin<S, Target<S, T, Name>, [...Depth, 0]>
+    : ValueOf<AttributeOf<S, T, Name>>;
+type KeyValues<
+  S extends Schema,
+  T,
+  Names,
+  Depth extends unknown[],
+  Values extends unknown[] = [],
+> = Names extends readonly [infer First, ...infer Rest]
+  ? KeyValues<
+      S,
+      T,
+      Rest,
+      Depth,
+      KeyValue<S, T, First, Depth> extends infer Value
+        ? Value extends unknown[]
+          ? [...Values, ...Value]
+          : [...Values, Value]
+        : never
+    >
+  : Values;
 
 /** Every attribute of a resource of type `T`. */
 export type Attributes<S extends Schema, T> =

@@ -20,6 +20,8 @@ export interface TableLayout {
   /** What goes before a column's name, where the table has no alias. */
   readonly qualifier: Sql;
   readonly found: CatalogTable;
+  /** Its key holds times, which read to the millisecond, so two rows may seem to have one id. */
+  readonly hasRoundedKey: boolean;
   /** The store made the table. */
   readonly isOwn: boolean;
   /** The store made the table, and keeps its indexes up with the schema. */
@@ -54,6 +56,8 @@ export function columnIn({ columns }: TableLayout, { slot }: Column): ColumnLayo
 export interface LayoutOptions {
   /** A migration has just seen to the indexes of the store's own tables. */
   readonly hasAllIndexes?: boolean;
+  /** The database has moved past this schema. */
+  readonly isOutdated?: boolean;
   /** In the middle of a migration: whether a column that awaits conversion reads in its old form, or as null. */
   readonly unconverted?: "old" | "hidden";
 }
@@ -110,6 +114,7 @@ function resolveTable(
     sql: survey.dialect.tables.qualified(name),
     qualifier: quoteName(name),
     found,
+    hasRoundedKey: !shape && table.key.some(({ type, slot }) => type.startsWith("date") && !columns[slot]?.codec.probe),
     isOwn: shape !== undefined,
     hasAllIndexes: shape !== undefined && options.hasAllIndexes === true,
     columns: columns as ColumnLayout[],
@@ -123,13 +128,18 @@ function resolveColumn(
   { table, name, columns }: TableNames,
   found: CatalogTable,
   column: Column,
-  { unconverted }: LayoutOptions,
+  { unconverted, isOutdated }: LayoutOptions,
 ): ColumnLayout | string {
   const { settings, dialect, records } = survey;
   const stored = findColumn(survey, found, columns[column.slot] as string);
   if (!stored) return "does not exist";
   const shape = records.shapes.get(name);
   const made = shape && columnNamed(shape, stored.name);
+  const heir = isOutdated
+    ? shape?.columns.find(({ name: other, renamedFrom }) => renamedFrom === column.name && other !== stored.name)
+    : undefined;
+  if (heir && settings.model.formerNames.get(`${table.name}.${heir.field}`) !== column.name)
+    return `has been renamed to ${quoted(heir.name)}, and is now another`;
   let { type } = column;
   let encoding = settings.columns.get(column)?.encoding;
   const isWidened = made?.type === "number" && type === "integer" && !unconverted;

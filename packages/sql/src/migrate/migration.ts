@@ -1,10 +1,9 @@
-import { EspalierError, groupBy, hasCode, type Json, quoted, type SetUpTools } from "@espalier/core/backend";
-import { refusesFraction } from "../codecs.js";
+import { EspalierError, groupBy, hasCode, quoted, type SetUpTools } from "@espalier/core/backend";
 import { indexSql } from "../layout/indexes.js";
 import { type Layout, plainLayout, resolveLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import type { TableShape } from "../layout/shape.js";
-import { lookAgain, type Survey } from "../layout/survey.js";
+import { lookAgain, namesOf, type Survey } from "../layout/survey.js";
 import type { SqlSession } from "../sql-session.js";
 import type { MigrationPlan } from "./plan.js";
 import { alteration, creationSql } from "./statements.js";
@@ -65,36 +64,29 @@ export class Migration {
     this.isStale = true;
   }
 
-  private async runStep(
-    { description, sql = [], objection, convert, index, written }: Step,
-    isNew: boolean,
-  ): Promise<void> {
+  private async runStep(step: Step, isNew: boolean): Promise<void> {
+    const { description, sql = [], convert, index, written } = step;
     if (written) return this.runScript(written.up, isNew);
-    if (convert) {
-      const { table, from, to } = convert;
-      await verifyConversion(
-        await this.useTables("old"),
-        convert,
-        (value: Json) => to.encoding === "epoch-s" && refusesFraction(value),
-      );
-      // A narrower SQL type may round or cut without a word.
-      const [column, name] = [
-        quoteName(to.name),
-        this.survey.dialect.tables.qualified(this.survey.names.tables[table.position]?.name as string),
-      ];
-      if (from.type === to.type && to.isOverridden)
-        objection = `SELECT 1 FROM ${name} WHERE ${this.survey.dialect.tables.changesWhenCast(column, from.sqlType, to.sqlType)}`;
-    }
+    if (convert) await verifyConversion(await this.useTables("old"), convert);
+    const objection = convert ? this.castObjection(convert) : step.objection;
     await this.fitting(description, async () => {
-      // The catalog is read again only for a condition, which has to be written for the real columns.
-      if (index)
-        await this.execute([
-          indexSql(this.survey, index[1].filter ? await this.layout() : plainLayout(this.survey), ...index),
-        ]);
+      if (index) {
+        // The catalog is read again only for a condition, which has to be written for the real columns.
+        const layout = index[1].filter ? await this.layout() : plainLayout(this.survey);
+        await this.execute([indexSql(this.survey, layout, ...index)]);
+      }
       await this.execute(sql);
-      if (objection && (await this.session.query(`SELECT 1 FROM (${objection}) AS found LIMIT 1`)).length > 0)
-        throw doesNotFit(`This step would lose or lack data: ${description}`);
+      const found = objection ? await this.session.query(`SELECT 1 FROM (${objection}) AS found LIMIT 1`) : [];
+      if (found.length > 0) throw doesNotFit(`This step would lose or lack data: ${description}`);
     });
+  }
+
+  /** A narrower SQL type may round or cut without a word. */
+  private castObjection({ table, from, to }: NonNullable<Step["convert"]>): string | undefined {
+    if (from.type !== to.type || !to.isOverridden) return undefined;
+    const syntax = this.survey.dialect.tables;
+    const changes = syntax.changesWhenCast(quoteName(to.name), from.sqlType, to.sqlType);
+    return `SELECT 1 FROM ${syntax.qualified(namesOf(this.survey, table).name)} WHERE ${changes}`;
   }
 
   private async reshape(steps: readonly Step[]): Promise<void> {
@@ -121,7 +113,8 @@ export class Migration {
       this.shapes.set(name, to);
     }
     for (const name of dropped) {
-      await this.execute(alteration(this.survey, this.shapes.get(name) as TableShape, undefined).sql);
+      const { sql } = alteration(this.survey, this.shapes.get(name) as TableShape, undefined);
+      await this.fitting(`Drop the table ${quoted(name)}`, () => this.execute(sql));
       this.shapes.delete(name);
     }
   }
@@ -145,6 +138,11 @@ export class Migration {
       await work();
     } catch (error) {
       const isRefusal = (["conflict", "constraint", "limit_exceeded"] as const).some((code) => hasCode(error, code));
+      const reason = hasCode(error, "database") ? (error.cause as Error | undefined)?.message : undefined;
+      if (reason && /view|depend/.test(reason)) {
+        const hint = "Drop what depends on it in an earlier migration, and create it again afterwards.";
+        throw new EspalierError("migration_required", `${description}: ${reason}.`, { hint, cause: error });
+      }
       throw isRefusal ? doesNotFit(`The database refused this step: ${description}`, error) : error;
     }
   }

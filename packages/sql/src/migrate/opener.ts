@@ -28,7 +28,7 @@ export class Opener {
   async open(): Promise<Layout> {
     const { createTables } = this.context.settings;
     const survey = await this.survey();
-    if (isOutdated(survey)) return resolveLayout(survey);
+    if (isOutdated(survey)) return resolveLayout(survey, { isOutdated: true });
     if (!createTables) return this.openAsItIs(survey);
 
     const plan = withoutLosses(planMigration(survey));
@@ -41,7 +41,7 @@ export class Opener {
       // Another process may do the work while this one waits for the lock.
       return await this.locked((latest) =>
         isOutdated(latest)
-          ? Promise.resolve(resolveLayout(latest))
+          ? Promise.resolve(resolveLayout(latest, { isOutdated: true }))
           : this.migrate(latest, automaticOnly(withoutLosses(planMigration(latest)))),
       );
     } catch (error) {

@@ -25,7 +25,7 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
   const steps = renameAll(
     survey,
     tableNames,
-    olds.map(({ name }) => name),
+    olds,
     "the table",
     (from, to) => `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
   );
@@ -36,15 +36,7 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
     const names: NewNames = new Map(Array.from(matchColumns(old, wanted), ([to, from]) => [from.name, to.name]));
     const rename = (from: string, to: string): Sql =>
       `ALTER TABLE ${dialect.tables.qualified(wanted.name)} RENAME COLUMN ${quoteName(from)} TO ${quoteName(to)}`;
-    steps.push(
-      ...renameAll(
-        survey,
-        names,
-        old.columns.map(({ name }) => name),
-        `in ${quoted(wanted.name)}, the column`,
-        rename,
-      ),
-    );
+    steps.push(...renameAll(survey, names, old.columns, `in ${quoted(wanted.name)}, the column`, rename));
     columnNames.set(old.name, names);
   }
 
@@ -106,10 +98,18 @@ function matchColumns(old: TableShape, wanted: TableShape): Map<ColumnShape, Col
 function renameAll(
   survey: Survey,
   names: NewNames,
-  existing: readonly string[],
+  olds: readonly Pick<TableShape, "name" | "isRetired">[],
   what: string,
   rename: (from: string, to: string) => Sql,
 ): Step[] {
+  const existing = olds.map(({ name }) => name);
+  const inUse = olds.find(
+    ({ name, isRetired }) => !isRetired && !names.has(name) && [...names.values()].includes(name),
+  );
+  const impossible = "It has data of its own. Remove renamedFrom, or take the field or type out of the schema first.";
+  const refusals: Step[] = inUse
+    ? [{ phase: "rename", isAutomatic: false, description: `Replace ${what} ${quoted(inUse.name)}`, impossible }]
+    : [];
   const taken = new Set([...existing, ...names.values()]);
   const spare = (name: string, n = 1): string => {
     const next = shortened(name, survey.dialect.tables, `_old${n}`);
@@ -123,13 +123,16 @@ function renameAll(
   );
   // Names that trade places go by way of spare ones.
   const stops = moves.map(([from]) => (isBlocked ? spare(from) : from));
-  return moves.map(([from, to], i) => ({
-    phase: "rename",
-    isAutomatic: false,
-    description: `Rename ${what} ${quoted(from)} to ${quoted(to)}`,
-    sql: [
-      ...(isBlocked && i === 0 ? moves.map(([name], n) => rename(name, stops[n] as string)) : []),
-      rename(stops[i] as string, to),
-    ],
-  }));
+  const steps = moves.map(
+    ([from, to], i): Step => ({
+      phase: "rename",
+      isAutomatic: false,
+      description: `Rename ${what} ${quoted(from)} to ${quoted(to)}`,
+      sql: [
+        ...(isBlocked && i === 0 ? moves.map(([name], n) => rename(name, stops[n] as string)) : []),
+        rename(stops[i] as string, to),
+      ],
+    }),
+  );
+  return [...refusals, ...steps];
 }

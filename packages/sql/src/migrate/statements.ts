@@ -87,7 +87,9 @@ export function describeSteps({ steps, renamed }: MigrationPlan): MigrationStep[
     return alteration(renamed, from, to).sql;
   };
   return steps.map((step) => ({
-    description: step.impossible ? `${step.description}, which can't be done. ${step.impossible}` : step.description,
+    description: step.impossible
+      ? `${step.description}, which can't be done. ${step.impossible.replace(/\.$/, "")}`
+      : step.description,
     sql: sqlOf(step),
     automatic: step.isAutomatic,
     losesData: step.losesData === true,

@@ -1,4 +1,5 @@
 // Checks stored rows with the same code that checks a write.
+
 import {
   ALWAYS,
   type Column,
@@ -17,6 +18,7 @@ import {
   streamRows,
   type Table,
 } from "@espalier/core/backend";
+import { refusesFraction } from "../codecs.js";
 import type { Step } from "./step.js";
 
 export function doesNotFit(what: string, cause?: unknown): EspalierError {
@@ -61,11 +63,11 @@ export async function verifyRows(session: Session, table: Table): Promise<void> 
 export async function verifyConversion(
   session: Session,
   { table, from, to }: NonNullable<Step["convert"]>,
-  refuses: (value: Json) => unknown,
 ): Promise<void> {
   if (table.kind === "junction") return;
   const column = table.columns.find(({ name }) => name === to.field) as Column;
   const attribute = table.attributes.get(to.field);
+  const refuses = (value: Json): unknown => to.encoding === "epoch-s" && refusesFraction(value);
   const isConvertible = (from.type === "bytes") === (to.type === "bytes");
   for await (const [key, [value = null]] of scan(session, table, [{ ...column, type: from.type }])) {
     if (
@@ -74,8 +76,8 @@ export async function verifyConversion(
     )
       continue;
     const why = isConvertible
-      ? "that its new type can't hold as it is"
-      : "and bytes are not converted to or from other types";
-    throw doesNotFit(`${rowNamed(table, key)} has a ${quoted(to.field)} ${why}`);
+      ? " that its new type can't hold as it is"
+      : ", and bytes are not converted to or from other types";
+    throw doesNotFit(`${rowNamed(table, key)} has a value in ${quoted(to.field)}${why}`);
   }
 }

@@ -56,8 +56,10 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
     const run = (): Promise<RawOutcome> => (session as SqlSession).raw(statement);
     return statement.isScript || session.inCallerTransaction ? atomically(session, {}, run) : run();
   };
-  const outcomeOf = async (text: unknown, params: unknown): Promise<RawOutcome> => {
+  const outcomeOf = async (text: unknown, params: unknown, mayBeScript = false): Promise<RawOutcome> => {
     const statement = prepare(text, params);
+    if (statement.isScript && !mayBeScript)
+      throw invalidQuery(["sql"], "Expected one statement.", "To run several, use run or batch.");
     return runner.read((session) => execute(session, statement));
   };
   const objectsOf = ({ names, rows }: RawOutcome): never[] =>
@@ -72,7 +74,7 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
     first: async (text, params) => objectsOf(await outcomeOf(text, params))[0] ?? null,
     value: async (text, params) => ((await outcomeOf(text, params)).rows[0]?.[0] ?? null) as never,
     column: async (text, params) => (await outcomeOf(text, params)).rows.map(([value]) => value as never),
-    run: async (text, params) => ({ changes: (await outcomeOf(text, params)).changes }),
+    run: async (text, params) => ({ changes: (await outcomeOf(text, params, true)).changes }),
     batch: (list) =>
       runner.write(() => {
         if (!Array.isArray(list)) throw invalidQuery([], expected("a list of statements", list));

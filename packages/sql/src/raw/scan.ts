@@ -5,7 +5,7 @@ import type { Dialect } from "../dialect.js";
 import type { RawStatement } from "../driver.js";
 
 const SHARED = [/'[^']*'/, /"[^"]*"/, /--[^\n]*/, /::+/, /\?\??/, /:[A-Za-z_]\w*/, /[A-Za-z_][\w$]*/, /\S/];
-const ENDS_TRANSACTIONS = /^(?:BEGIN|START|COMMIT|ABORT|ROLLBACK)$/i;
+const CONTROLS_TRANSACTIONS = /^(?:BEGIN|START|COMMIT|ABORT|ROLLBACK|SAVEPOINT|RELEASE)$/i;
 
 export function scanSql({ raw, values }: Dialect, text: string, given: unknown): RawStatement {
   if (given !== undefined && !Array.isArray(given) && !isPlainObject(given))
@@ -20,8 +20,7 @@ export function scanSql({ raw, values }: Dialect, text: string, given: unknown):
     const [token] = match;
     if (token === "/*") pattern.lastIndex = endOfComment(text, pattern.lastIndex, raw.nestsComments);
     if (token === "/*" || token.startsWith("--")) continue;
-    if (isAtStart && token !== ";")
-      checkStart(token, text.slice(pattern.lastIndex, pattern.lastIndex + 40), statements++);
+    if (isAtStart && token !== ";") checkStart(token, statements++);
     isAtStart = token === ";";
 
     let replacement = token;
@@ -50,10 +49,9 @@ export function scanSql({ raw, values }: Dialect, text: string, given: unknown):
 }
 
 /** In a trigger's body, END also follows a semicolon, so it counts only as the first word of all. */
-function checkStart(word: string, rest: string, earlier: number): void {
-  const isToSavepoint = /^\s+(?:TRANSACTION\s+)?TO\b/i.test(rest);
-  if ((ENDS_TRANSACTIONS.test(word) && !isToSavepoint) || (earlier === 0 && /^END$/i.test(word))) {
-    throw invalidQuery(["sql"], "Raw SQL can't start or end a transaction.", "Use store.transaction.");
+function checkStart(word: string, earlier: number): void {
+  if (CONTROLS_TRANSACTIONS.test(word) || (earlier === 0 && /^END$/i.test(word))) {
+    throw invalidQuery(["sql"], "Raw SQL can't start or end a transaction or a savepoint.", "Use store.transaction.");
   }
 }
 

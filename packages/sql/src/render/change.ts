@@ -70,6 +70,7 @@ export function renderChange(
 
 /** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */
 function isEnforced(table: TableLayout, { action, resource, inserts, updates }: Change): boolean {
+  if (table.hasRoundedKey || table.found.abortOnConflict) return false;
   if (action === "delete") return true;
   const written = (action === "update" ? updates : inserts).map(([column]) => column);
   if (written.length === 0 || written.some((column) => columnIn(table, column).found.isComputed)) return false;

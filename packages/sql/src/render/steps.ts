@@ -158,7 +158,7 @@ function* insertStatements(layout: Layout, model: Table, rows: readonly Cells[])
     );
     const names = columns.map((column) => columnIn(table, column).sql).join(", ");
     const cells = columns.map((column, i) => columnIn(table, column).codec.write(`r.column${i + 1}`)).join(", ");
-    const start = `INSERT INTO ${table.sql} (${names})${layout.dialect.tables.overrideCounter(columnIn(table, id).found)} SELECT ${cells} FROM `;
+    const start = `INSERT${table.found.abortOnConflict ?? ""} INTO ${table.sql} (${names})${layout.dialect.tables.overrideCounter(columnIn(table, id).found)} SELECT ${cells} FROM `;
     yield* around(sourcesOf(layout, table, columns, group), start, "");
   }
 }
@@ -177,7 +177,7 @@ function* updateStatements(
     (column, i) => `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(`r.column${i + 1}`)}`,
   );
   const tests = model.key.map((column, i) => holdsValue(frame.stored(column), `r.column${columns.length + i + 1}`));
-  const start = `UPDATE ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM `;
+  const start = `UPDATE${table.found.abortOnConflict ?? ""} ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM `;
   yield* around(sourcesOf(layout, table, [...columns, ...model.key], rows), start, ` WHERE ${tests.join(" AND ")}`);
 }
 
