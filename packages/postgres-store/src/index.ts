@@ -34,7 +34,7 @@ export interface PostgresStoreConfig<in out S extends Schema = Schema> extends S
 }
 
 /** A store that keeps its data in PostgreSQL. */
-export interface PostgresStore<in out S extends Schema = Schema> extends SqlStore<S> {}
+export type PostgresStore<S extends Schema = Schema> = SqlStore<S>;
 
 /** Creates a store on a pg Pool or a connected Client. It throws `invalid_schema` for a bad schema or config. */
 export function createPostgresStore<const S extends Schema>(

@@ -1,4 +1,4 @@
-import type { Schema, Store, TransactionOptions } from "@espalier/core";
+import type { Schema, Store } from "@espalier/core";
 import { EspalierError, openStore, readFlag, readOptions } from "@espalier/core/backend";
 import type { IndexAdvice } from "./advice/advisor.js";
 import type { SqlSettings } from "./config.js";
@@ -10,9 +10,10 @@ import { type RawSql, rawSql } from "./raw/raw-sql.js";
 import { SqlBackend } from "./sql-backend.js";
 
 /** A transaction on a SQL store. */
-export interface SqlTransaction<in out S extends Schema = Schema> extends Store<S> {
+export type SqlTransaction<S extends Schema = Schema> = Store<S, WithSql> & WithSql;
+
+interface WithSql {
   readonly sql: RawSql;
-  transaction<R>(callback: (tx: SqlTransaction<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
 }
 
 /** Changes the tables to fit the schema. These work on a store that can't open yet. */
@@ -26,7 +27,9 @@ export interface Migrations {
 }
 
 /** What both SQL stores have. */
-export interface SqlStore<in out S extends Schema = Schema> extends SqlTransaction<S> {
+export type SqlStore<S extends Schema = Schema> = SqlTransaction<S> & Upkeep;
+
+interface Upkeep {
   readonly migrations: Migrations;
   /** The indexes that the queries so far have lacked. With `autoIndex`, it first waits for those being built. */
   indexAdvice(): Promise<IndexAdvice[]>;

@@ -30,7 +30,7 @@ export type { SQLiteDatabase } from "./database.js";
 export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends SqlStoreConfig<S> {}
 
 /** A store that keeps its data in SQLite. */
-export interface SQLiteStore<in out S extends Schema = Schema> extends SqlStore<S> {}
+export type SQLiteStore<S extends Schema = Schema> = SqlStore<S>;
 
 /** Creates a store on an open better-sqlite3 database. It throws `invalid_schema` for a bad schema or config. */
 export function createSQLiteStore<const S extends Schema>(

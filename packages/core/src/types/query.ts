@@ -5,7 +5,7 @@ import type {
   AttributeName,
   FieldName,
   Get,
-  Id,
+  GivenId,
   IsLoose,
   RelationshipName,
   Schema,
@@ -78,8 +78,8 @@ export interface Group<in out S extends Schema, in out T> extends Slice<S, never
 export interface Query<in out S extends Schema = Schema, in out T = TypeName<S>> extends Subquery<S, T> {
   readonly type: T;
   /** Makes the result one resource, or null. */
-  readonly id?: Id<S, T>;
-  readonly ids?: readonly Id<S, T>[];
+  readonly id?: GivenId<S, T>;
+  readonly ids?: readonly GivenId<S, T>[];
   readonly group?: Group<S, T> | undefined;
 }
 

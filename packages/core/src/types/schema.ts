@@ -162,6 +162,9 @@ export type AttributeValue<S extends Schema, T, Name> = Name extends IdName<S, T
 export type Id<S extends Schema, T> =
   IsLoose<S> extends true ? string | number | (string | number)[] : IdWithin<S, T, []>;
 
+/** An id as an input, where a composite one may be a constant. */
+export type GivenId<S extends Schema, T> = Readonly<Id<S, T>>;
+
 // `Depth` ends the compiler's search where the schema is itself a type parameter.
 type IdWithin<S extends Schema, T, Depth extends unknown[]> = Depth["length"] extends 4
   ? string | number | (string | number)[]

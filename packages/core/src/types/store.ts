@@ -4,7 +4,7 @@ import type { Validator } from "../schema/validators.js";
 import type { Builder } from "./builder.js";
 import type { CheckQuery, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
-import type { Empty, Id, IsLoose, Schema, TypeName } from "./schema.js";
+import type { Empty, GivenId, Id, IsLoose, Schema, TypeName } from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
   CheckOptions,
@@ -64,8 +64,8 @@ type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
 type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 
-/** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. */
-export interface Store<in out S extends Schema = Schema> {
+/** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. `Extras` is what its transactions have besides. */
+export interface Store<in out S extends Schema = Schema, Extras = unknown> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
@@ -131,7 +131,7 @@ export interface Store<in out S extends Schema = Schema> {
   delete<
     T extends TypeName<S>,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
-  >(type: T, id: NoInfer<Id<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
+  >(type: T, id: NoInfer<GivenId<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
   delete<
     T extends TypeName<S>,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
@@ -176,7 +176,7 @@ export interface Store<in out S extends Schema = Schema> {
    * Runs the callback's calls on `tx` all together, or not at all. After a PostgreSQL conflict the
    * callback runs again. On a transaction, this makes a savepoint.
    */
-  transaction<R>(callback: (tx: Store<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
+  transaction<R>(callback: (tx: Store<S, Extras> & Extras) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
   /** Sets the store up now, instead of at its first call. */
   ready(): Promise<void>;
   /** Releases what the store holds. The caller's connection stays open. */

@@ -6,7 +6,7 @@ import type {
   AttributeName,
   AttributeOf,
   FieldName,
-  Id,
+  GivenId,
   IsLoose,
   IsToMany,
   Kind,
@@ -103,8 +103,8 @@ type Bare<Value, K extends Kind> = Scalar<Value, K> | readonly Scalar<Value, K>[
 interface TestLogic<Value, K extends Kind> extends Logic<Test<Value, K>> {}
 type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestLogic<Value, K>);
 
-type IdOperators<S extends Schema, T> = Spelled<Equality<Id<S, T>>> & Pick<OtherSpellings, "$isPresent">;
-type BareId<S extends Schema, T> = Id<S, T> | null | readonly (Id<S, T> | null)[];
+type IdOperators<S extends Schema, T> = Spelled<Equality<GivenId<S, T>>> & Pick<OtherSpellings, "$isPresent">;
+type BareId<S extends Schema, T> = GivenId<S, T> | null | readonly (GivenId<S, T> | null)[];
 
 interface ToManyTests<in out S extends Schema, in out T> {
   readonly some?: Where<S, T>;
@@ -126,7 +126,7 @@ type FieldTests<S extends Schema, T> = {
     ? Test<ValueOf<AttributeOf<S, T, Name>>, KindOf<AttributeOf<S, T, Name>>>
     : IsToMany<S, T, Name> extends true
       ? Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">
-      : BareId<S, Target<S, T, Name>> | (Equality<Id<S, Target<S, T, Name>>> & Where<S, Target<S, T, Name>>);
+      : BareId<S, Target<S, T, Name>> | (Equality<GivenId<S, Target<S, T, Name>>> & Where<S, Target<S, T, Name>>);
 };
 
 /** A condition on resources of type `T`. */
@@ -175,7 +175,7 @@ type CheckField<S extends Schema, End, Given> =
       : End extends RelationshipEnd<infer T, false, unknown>
         ? Given extends string | number | null | undefined | readonly unknown[]
           ? BareId<S, T>
-          : Equality<Id<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
+          : Equality<GivenId<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
         : End;
 
 type UnknownOperator<Key> = Mistake<`This field takes no operator ${Key & string}`>;

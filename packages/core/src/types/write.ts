@@ -9,6 +9,7 @@ import type {
   AttributeValue,
   FieldName,
   Get,
+  GivenId,
   Id,
   IdName,
   IsLoose,
@@ -72,7 +73,7 @@ type AttributeInput<S extends Schema, T, Name, A extends Action, Value = Attribu
           : never);
 
 type Linked<S extends Schema, T, A extends Action> =
-  | Id<S, T>
+  | GivenId<S, T>
   | (A extends "merge" ? Tree<S, T> : Ref<S, T> & { readonly attributes?: never });
 
 type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
@@ -117,21 +118,21 @@ export type RowWithId<S extends Schema, T> = PartialRow<S, T> &
     ? unknown
     :
         | { readonly [Name in IdName<S, T>]: FieldInput<S, T, Name, "update"> }
-        | ("id" extends FieldName<S, T> ? never : { readonly id: Id<S, T> }));
+        | ("id" extends FieldName<S, T> ? never : { readonly id: GivenId<S, T> }));
 
 type Part<Key extends string, Of> =
   Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
 
 export type ResourceInput<S extends Schema, T, A extends Action> = { readonly type: T } & (A extends "update"
-  ? { readonly id: Id<S, T> }
-  : { readonly id?: Id<S, T> | undefined }) &
+  ? { readonly id: GivenId<S, T> }
+  : { readonly id?: GivenId<S, T> | undefined }) &
   Part<"attributes", Fields<S, T, AttributeName<S, T>, A>> &
   Part<"relationships", Fields<S, T, RelationshipName<S, T>, A>>;
 
 /** A resource whose relationships may hold further resources, as `merge` takes it. */
 export interface Tree<in out S extends Schema, T> {
   readonly type: T;
-  readonly id?: Id<S, T> | undefined;
+  readonly id?: GivenId<S, T> | undefined;
   readonly attributes?: Fields<S, T, AttributeName<S, T>, "merge"> | undefined;
   readonly relationships?: Fields<S, T, RelationshipName<S, T>, "merge"> | undefined;
 }
