@@ -1,5 +1,5 @@
 import { EspalierError } from "@espalier/core";
-import { expect } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 
 export const string = { type: "string" };
 export const integer = { type: "integer" };
@@ -119,4 +119,17 @@ export async function expectRefused(store, write, code, path) {
   const error = await expectError(write(), code, path);
   expect(await store.dump()).toStrictEqual(before);
   return error;
+}
+
+export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
+
+/** Subscribes until the test ends. `reaches` waits for the latest result to be the given one. */
+export function follow(liveQuery) {
+  const [results, errors] = [[], []];
+  const stop = liveQuery.subscribe(
+    (result) => results.push(result),
+    (error) => errors.push(error),
+  );
+  onTestFinished(stop);
+  return { results, errors, stop, reaches: (result) => eventually(() => expect(results.at(-1)).toStrictEqual(result)) };
 }

@@ -6,10 +6,15 @@ import { crudTests } from "./suites/crud.js";
 import { filterTests } from "./suites/filters.js";
 import { groupTests } from "./suites/groups.js";
 import { inputTests } from "./suites/input.js";
+import { liveTests } from "./suites/live.js";
 import { pagingTests } from "./suites/paging.js";
+import { policyReadTests } from "./suites/policy-reads.js";
+import { policyWriteTests } from "./suites/policy-writes.js";
 import { relationshipTests } from "./suites/relationships.js";
 import { selectTests } from "./suites/select.js";
 import { sizeTests } from "./suites/sizes.js";
+import { sourceTests } from "./suites/sources.js";
+import { trackerTests } from "./suites/trackers.js";
 import { transactionTests } from "./suites/transactions.js";
 import { valueTests } from "./suites/values.js";
 
@@ -27,6 +32,11 @@ const SUITES = {
   constraints: constraintTests,
   "bulk writes": bulkTests,
   transactions: transactionTests,
+  "reads under a policy": policyReadTests,
+  "writes under a policy": policyWriteTests,
+  sources: sourceTests,
+  trackers: trackerTests,
+  "live queries": liveTests,
 };
 
 /**

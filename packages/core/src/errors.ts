@@ -80,6 +80,10 @@ export function invalidSchema(path: Path, message: string, hint?: string): Espal
   return new EspalierError("invalid_schema", message, { path, hint });
 }
 
+export function storeClosed(): EspalierError {
+  return new EspalierError("unavailable", "The store is closed.");
+}
+
 export function hasCode(error: unknown, code: ErrorCode): error is EspalierError {
   return error instanceof EspalierError && error.code === code;
 }

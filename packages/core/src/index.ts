@@ -2,6 +2,7 @@ export type { Explanation, TransactionOptions } from "./backend/backend.js";
 export { type ErrorCode, EspalierError, type Issue, type Path } from "./errors.js";
 export type { Limits } from "./limits.js";
 export type { Builder } from "./types/builder.js";
+export type { Permissions, Policy, RestrictOptions } from "./types/policy.js";
 export type { Direction, Group, Order, Query, Select } from "./types/query.js";
 export type { Result, Selected } from "./types/result.js";
 export type {
@@ -14,7 +15,8 @@ export type {
   Schema,
   TypeName,
 } from "./types/schema.js";
-export type { Page, PageOptions, Store, StoreConfig } from "./types/store.js";
+export type { LiveQuery, Page, PageOptions, RestrictedStore, Store, StoreConfig } from "./types/store.js";
+export type { TrackedChange, Tracker, Trackers } from "./types/tracker.js";
 export type { Where } from "./types/where.js";
 export type { Data, Dump, NewRow, PartialRow, Ref, Resource, Tree, WriteOptions } from "./types/write.js";
 export { defineSchema, validateQuery, validateSchema } from "./validate.js";

@@ -1,4 +1,4 @@
-import { EspalierError, invalidSchema, type Path } from "./errors.js";
+import { type ErrorCode, EspalierError, type Path } from "./errors.js";
 import { readOptions } from "./input/objects.js";
 
 /** Bounds on the size of one call's input. Going past one is `limit_exceeded`. */
@@ -13,6 +13,8 @@ export interface Limits {
   readonly listLength: number;
   /** Output keys in one select. Default 1,000. */
   readonly fields: number;
+  /** The most rows that a query's limits allow, over all levels. When set, every list needs a limit. Off by default. */
+  readonly rows: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -21,12 +23,13 @@ export const DEFAULT_LIMITS: Limits = {
   conditions: 10_000,
   listLength: 1_000_000,
   fields: 1000,
+  rows: Infinity,
 };
 
 /** PostgreSQL can't index a much longer entry, so no store accepts one. */
 export const MAX_INDEX_ENTRY_BYTES = 2000;
 
-const COUNTED: Record<keyof Limits, string> = {
+const COUNTED: Record<Exclude<keyof Limits, "rows">, string> = {
   depth: "relationships deep",
   nesting: "levels deep",
   conditions: "conditions",
@@ -34,7 +37,7 @@ const COUNTED: Record<keyof Limits, string> = {
   fields: "fields in one select",
 };
 
-export function checkLimit(limits: Limits, name: keyof Limits, size: number, path: Path): void {
+export function checkLimit(limits: Limits, name: keyof typeof COUNTED, size: number, path: Path): void {
   if (size <= limits[name]) return;
   throw new EspalierError("limit_exceeded", `The input is more than ${limits[name]} ${COUNTED[name]}.`, {
     path,
@@ -43,13 +46,24 @@ export function checkLimit(limits: Limits, name: keyof Limits, size: number, pat
 }
 
 export function resolveLimits(overrides: unknown): Limits {
-  if (overrides === undefined) return DEFAULT_LIMITS;
-  const path = ["config", "limits"];
-  const limits: Record<keyof Limits, number> = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries(readOptions(overrides, Object.keys(limits), "invalid_schema", path))) {
+  return overrides === undefined
+    ? DEFAULT_LIMITS
+    : { ...DEFAULT_LIMITS, ...readLimits(overrides, "invalid_schema", ["config", "limits"]) };
+}
+
+/** Each limit is the lower of the two. */
+export function narrowLimits(limits: Limits, overrides: unknown, path: Path): Limits {
+  const given = Object.entries(readLimits(overrides, "invalid_query", path));
+  return { ...limits, ...Object.fromEntries(given.filter(([name, most]) => most < limits[name as keyof Limits])) };
+}
+
+function readLimits(input: unknown, code: ErrorCode, path: Path): Record<string, number> {
+  const limits: Record<string, number> = {};
+  for (const [name, value] of Object.entries(readOptions(input, Object.keys(DEFAULT_LIMITS), code, path))) {
     if (value === undefined) continue;
-    if (typeof value !== "number" || !(value >= 0)) throw invalidSchema([...path, name], "Expected a number from 0.");
-    limits[name as keyof Limits] = value;
+    if (typeof value !== "number" || !(value >= 0))
+      throw new EspalierError(code, "Expected a number from 0.", { path: [...path, name] });
+    limits[name] = value;
   }
   return limits;
 }

@@ -1,6 +1,7 @@
 import { EspalierError, type Issue } from "./errors.js";
+import { checkQueryRows } from "./query/row-limit.js";
 import { readConfig, resolveSettings } from "./store/config.js";
-import { plannerFor } from "./store/planner.js";
+import { Planner } from "./store/planner.js";
 import type { Schema } from "./types/schema.js";
 import type { StoreConfig } from "./types/store.js";
 
@@ -19,7 +20,7 @@ export function validateSchema(schema: unknown, options?: Options): readonly Iss
 /** Lists what is wrong with a query, without running it. Throws `invalid_schema` for a bad schema. */
 export function validateQuery(schema: Schema, query: unknown, options?: Options): readonly Issue[] {
   const { model, limits } = resolveSettings(schema, readConfig(options, []));
-  return issuesOf(() => plannerFor(model, limits).queries.prepare(query));
+  return issuesOf(() => checkQueryRows(limits, Planner.of(model, limits).query(query)));
 }
 
 function issuesOf(check: () => unknown): readonly Issue[] {

@@ -1,7 +1,6 @@
 import type { Schema, Store, StoreConfig } from "@espalier/core";
 import { type Awaitable, openStore, readConfig, resolveSettings, type Settings } from "@espalier/core/backend";
-import { MemoryBackend } from "./memory-backend.js";
-import type { Database } from "./storage/database.js";
+import { type Contents, MemoryBackend } from "./memory-backend.js";
 
 /** A store that keeps its data in this process's memory. */
 export interface MemoryStore<in out S extends Schema = Schema> extends Store<S> {
@@ -17,11 +16,11 @@ export function createMemoryStore<const S extends Schema>(
   return open<S>(resolveSettings(schema, readConfig(config, [])));
 }
 
-function open<S extends Schema>(settings: Settings, origin?: Awaitable<Database>): MemoryStore<S> {
+function open<S extends Schema>(settings: Settings, origin?: Awaitable<Contents>): MemoryStore<S> {
   const backend = new MemoryBackend(settings, origin);
   const { store, withSession } = openStore<S>(backend, settings);
   const fork = (): MemoryStore<S> => {
-    const copy = withSession(() => backend.database.fork());
+    const copy = withSession(() => backend.fork());
     // A failure is reported by the fork's first call, if there ever is one.
     if (copy instanceof Promise) copy.catch(() => {});
     return open<S>({ ...settings, initialData: undefined }, copy);

@@ -12,25 +12,43 @@ import {
   type Session,
   type Settings,
   type SetUpTools,
+  type Supplied,
+  type Table,
   Turns,
   type Values,
 } from "@espalier/core/backend";
 import { compiled } from "./evaluate/select.js";
+import { MemoryLog } from "./memory-log.js";
 import { Database } from "./storage/database.js";
+import { withSupplied } from "./storage/supplied.js";
+
+/** All that a store holds. */
+export interface Contents {
+  readonly database: Database;
+  readonly log: MemoryLog;
+}
 
 /** There is one connection, so the backend is its own session. */
 export class MemoryBackend implements Backend, Session {
   readonly inCallerTransaction = false;
   isReady = false;
-  database: Database;
+  log: MemoryLog;
+  private database: Database;
   private readonly turns = new Turns();
+  private readonly observers = new Map<() => void, ReadonlySet<Table>>();
 
   /** A fork starts from its `origin`, which may have to wait for a transaction to end. */
   constructor(
     private readonly settings: Settings,
-    private readonly origin?: Awaitable<Database>,
+    private readonly origin?: Awaitable<Contents>,
   ) {
-    this.database = origin instanceof Database ? origin : Database.empty(settings.model);
+    this.database = origin && !(origin instanceof Promise) ? origin.database : Database.empty(settings.model);
+    this.log = origin && !(origin instanceof Promise) ? origin.log : new MemoryLog(this.database);
+  }
+
+  fork(): Contents {
+    const database = this.database.fork();
+    return { database, log: this.log.copyFor(database) };
   }
 
   acquire(): Awaitable<Session> {
@@ -42,15 +60,16 @@ export class MemoryBackend implements Backend, Session {
   }
 
   setUp({ seed }: SetUpTools): Awaitable<void> {
-    const start = seed ? atomically(this, {}, seed).then(() => this.database) : (this.origin ?? this.database);
-    return andThen(start, (database) => {
-      this.database = database;
+    const start = seed ? atomically(this, {}, seed).then(() => undefined) : this.origin;
+    return andThen(start, (contents) => {
+      if (contents) [this.database, this.log] = [contents.database, contents.log];
       this.isReady = true;
     });
   }
 
-  read(plan: Plan, values: Values): unknown[] {
-    return compiled(plan).answer({ tables: this.database.tables, values, prepared: [] });
+  read(plan: Plan, values: Values, supplied?: Supplied): unknown[] {
+    const tables = supplied ? withSupplied(this.database.tables, supplied) : this.database.tables;
+    return compiled(plan).answer({ tables, values, prepared: [] });
   }
 
   explain(plan: Plan): Explanation {
@@ -62,7 +81,15 @@ export class MemoryBackend implements Backend, Session {
   }
 
   commit(): void {
+    const changed = this.observers.size > 0 ? [...this.database.changedTables()] : undefined;
     this.database.commit();
+    if (changed)
+      for (const [onCommit, tables] of this.observers) if (changed.some((table) => tables.has(table))) onCommit();
+  }
+
+  observe(tables: ReadonlySet<Table>, onCommit: () => void): () => void {
+    this.observers.set(onCommit, tables);
+    return () => void this.observers.delete(onCommit);
   }
 
   rollback(): void {

@@ -11,8 +11,20 @@ export interface PostgresPool {
   connect(): Promise<PostgresClient>;
 }
 
+/** How a pool makes its clients. */
+export interface PoolInternals extends PostgresPool {
+  readonly Client?: new (options: unknown) => ClientInternals;
+  readonly options?: unknown;
+}
+
+type ClientEvent = "error" | "end" | "notification";
+
 /** What a client has beyond its published type. Older versions lack some of it. */
-export interface ClientInternals extends Omit<PostgresClient, "query"> {
+export interface ClientInternals {
+  on(event: ClientEvent, listener: (detail: never) => void): unknown;
+  removeListener(event: ClientEvent, listener: (detail: never) => void): unknown;
+  connect(): Promise<unknown>;
+  end(): Promise<void>;
   query(config: object): Promise<QueryResult>;
   getTransactionStatus?(): string | null;
   release?(destroy?: boolean): void;

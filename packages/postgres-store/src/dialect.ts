@@ -1,6 +1,7 @@
 import type { Dialect } from "@espalier/sql";
 import { operators } from "./operators.js";
 import { tableSyntax } from "./tables.js";
+import { triggerSyntax } from "./triggers.js";
 import { values } from "./values.js";
 
 /** To PostgreSQL, 0 means no limit. */
@@ -9,6 +10,7 @@ function milliseconds(lockTimeout: number): number {
 }
 
 export function postgresDialect(schemaName: string | undefined): Dialect {
+  const tables = tableSyntax(schemaName);
   return {
     values,
     operators,
@@ -17,7 +19,8 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
       nestsComments: true,
       parameter: (value) => value,
     },
-    tables: tableSyntax(schemaName),
+    tables,
+    triggers: triggerSyntax(schemaName, tables),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
       return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}`;

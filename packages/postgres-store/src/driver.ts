@@ -3,15 +3,16 @@ import type { Connection, Driver } from "@espalier/sql";
 import type { ClientInternals, PostgresClient, PostgresPool } from "./client.js";
 import { PostgresConnection } from "./connection.js";
 import { isLostRace, isStaleStatement, translate } from "./errors.js";
+import { listenBeside, listenOn } from "./listen.js";
 
 const turnsByClient = new WeakMap<object, Turns>();
 
 export function postgresDriver(source: PostgresClient | PostgresPool, lockTimeout: number): Driver {
+  const isPool = "totalCount" in source;
+  const connect = isPool ? () => fromPool(source, lockTimeout) : () => inTurn(source as ClientInternals, lockTimeout);
   return {
-    connect:
-      "totalCount" in source
-        ? () => fromPool(source, lockTimeout)
-        : () => inTurn(source as ClientInternals, lockTimeout),
+    connect,
+    listen: isPool ? listenBeside(source) : listenOn(source as ClientInternals, connect),
     isRetryable(error) {
       const { cause } = (error ?? {}) as Error;
       return isLostRace(cause) || isStaleStatement(cause);

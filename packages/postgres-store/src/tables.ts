@@ -57,6 +57,8 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
 
     codec,
     listTables: async (query) => (await query(LIST_TABLES, [schemaName ?? null])).flat() as string[],
+    exists: async (query, table) =>
+      (await query("SELECT 1 WHERE to_regclass($1::text) IS NOT NULL", [qualified(table)])).length > 0,
     meaningOf: async (_query, _table, column) => meaningOf(column),
     // PostgreSQL changes tables in place, and goes on checking foreign keys.
     suspendForeignKeys: async () => async () => {},

@@ -18,7 +18,17 @@ export function encode(value: Json, type: ValueType): unknown {
   return type === "bytes" ? `\\x${base64ToHex(value as string)}` : value;
 }
 
-function textLiteral(text: string): Sql {
+function arrayOf(type: ValueType, length: number, item: (position: number) => Json): unknown {
+  const items = new Array<unknown>(length);
+  for (let i = 0; i < length; i++) {
+    const value = item(i);
+    items[i] = value === null ? null : encode(value, type);
+  }
+  // pg would quote and escape each number.
+  return isNumeric(type) ? `{${JSON.stringify(items).slice(1, -1)}}` : items;
+}
+
+export function textLiteral(text: string): Sql {
   // This form reads the same whatever standard_conforming_strings is.
   return `E'${text.replace(/['\\]/g, "$&$&")}'`;
 }
@@ -43,17 +53,17 @@ export const values: ValueSyntax = {
   literal: (value, type) => `${textLiteral(String(encode(value, type)))}::${TYPES[type]}`,
 
   rowSources(types, rows, cell) {
-    const params = types.map((type, column) => {
-      const items = new Array<unknown>(rows);
-      for (let row = 0; row < rows; row++) {
-        const value = cell(row, column);
-        items[row] = value === null ? null : encode(value, type);
-      }
-      // pg would quote and escape each number.
-      return isNumeric(type) ? `{${JSON.stringify(items).slice(1, -1)}}` : items;
-    });
+    const params = types.map((type, column) => arrayOf(type, rows, (row) => cell(row, column)));
     const arrays = types.map((type, i) => `$${i + 1}::${TYPES[type]}[]`);
     return [{ sql: `unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `column${i + 1}`).join(", ")})`, params }];
+  },
+  boundRows(rows, types) {
+    const arrays = types.map(
+      (type, i) =>
+        `${rows((given) => arrayOf(type, given.length, (row) => given[row]?.[i] ?? null))}::${TYPES[type]}[]`,
+    );
+    const cells = types.map((type, i) => (type === "string" ? `c${i} COLLATE "C"` : `c${i}`));
+    return `SELECT ${cells.join(", ")} FROM unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `c${i}`).join(", ")})`;
   },
 
   // Nothing here depends on the session's time zone, date style or bytea output.

@@ -5,11 +5,13 @@ import type {
   JsonScalarType,
   OrderKey,
   Regex,
+  Row,
   TransactionOptions,
   ValueType,
   Wildcards,
 } from "@espalier/core/backend";
 import type { TableSyntax } from "./table-syntax.js";
+import type { TriggerSyntax } from "./trigger-syntax.js";
 
 /** A piece of SQL that is safe to use as an operand. Values appear in it only as markers from `Bind`. */
 export type Sql = string;
@@ -49,6 +51,7 @@ export interface Dialect {
   readonly values: ValueSyntax;
   readonly operators: OperatorSyntax;
   readonly tables: TableSyntax;
+  readonly triggers: TriggerSyntax;
   readonly raw: RawSyntax;
   begin(options: TransactionOptions, lockTimeout: number): Sql;
   /** A condition that is always true, and bounds its statement's waits for locks outside a transaction. */
@@ -89,6 +92,8 @@ export interface ValueSyntax {
     rows: number,
     cell: (row: number, column: number) => Json,
   ): Iterable<RowSource>;
+  /** A SELECT of any number of rows, in a text that doesn't depend on that number. */
+  boundRows(rows: Bind<readonly Row[]>, types: readonly ValueType[]): Sql;
   /** The form in which a value leaves the database: bytes as hex, JSON and times as text. A trusted one is known to be valid. */
   output(value: Sql, type: ValueType, isNested: boolean, isTrusted?: boolean): Sql;
   array(items: readonly Sql[]): Sql;

@@ -4,7 +4,15 @@ import type { Awaitable } from "@espalier/core/backend";
 export interface Driver {
   connect(): Awaitable<Connection>;
   isRetryable(error: unknown): boolean;
+  /** Hears the messages that commits send on a channel, whose name is a plain word. `onLost` is called at most once. */
+  readonly listen?:
+    | ((channel: string, onMessage: (message: string) => void, onLost: () => void) => Promise<Listener>)
+    | undefined;
   close(): Awaitable<void>;
+}
+
+export interface Listener {
+  close(): Promise<void>;
 }
 
 /**

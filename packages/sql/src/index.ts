@@ -12,7 +12,8 @@ export {
 export { databaseError } from "./database-error.js";
 export { base64ToHex, decodeCell } from "./decode.js";
 export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect.js";
-export type { Connection, Driver, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+export type { Connection, Driver, Listener, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+export { fingerprint } from "./fingerprint.js";
 export { type Introspection, introspect } from "./introspect/introspect.js";
 export type { ColumnMeaning } from "./introspect/structure.js";
 export { columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
@@ -24,3 +25,4 @@ export { reusing } from "./render/statement.js";
 export { type Migrations, openSqlStore, type SqlStore, type SqlTransaction } from "./sql-store.js";
 export type { SqlStoreConfig, WrittenMigration } from "./store-config.js";
 export type { Alteration, CodecOptions, TableChange, TableSyntax } from "./table-syntax.js";
+export type { Trigger, TriggerSyntax } from "./trigger-syntax.js";

@@ -1,4 +1,12 @@
-import { type Awaitable, andThen, type Backend, type Session, type SetUpTools, Turns } from "@espalier/core/backend";
+import {
+  type Awaitable,
+  andThen,
+  type Backend,
+  type Session,
+  type SetUpTools,
+  type Table,
+  Turns,
+} from "@espalier/core/backend";
 import { Advisor, type IndexAdvice } from "./advice/advisor.js";
 import type { SqlSettings } from "./config.js";
 import type { Dialect } from "./dialect.js";
@@ -6,6 +14,7 @@ import type { Connection, Driver } from "./driver.js";
 import { type Layout, resolveLayout } from "./layout/layout.js";
 import { type Names, nameTables } from "./layout/names.js";
 import { type Context, takeSurvey } from "./layout/survey.js";
+import { CommitFeed } from "./live/commit-feed.js";
 import { Opener } from "./migrate/opener.js";
 import { OpenTables } from "./open-tables.js";
 import { SqlSession } from "./sql-session.js";
@@ -19,6 +28,7 @@ export class SqlBackend implements Backend {
   indexing: Promise<void> | undefined;
   private provisional: { readonly tables: OpenTables; readonly stamp: string } | undefined;
   private readonly advisor = new Advisor();
+  private feed: CommitFeed | undefined;
   private readonly setUpTurns = new Turns();
   private readonly openSession = (connection: Connection): SqlSession => new SqlSession(this, connection);
 
@@ -39,7 +49,13 @@ export class SqlBackend implements Backend {
     return this.driver.isRetryable(error);
   }
 
+  observe(tables: ReadonlySet<Table>, onCommit: () => void): Promise<() => void> {
+    this.feed ??= new CommitFeed(this, this.driver);
+    return this.feed.observe(tables, onCommit);
+  }
+
   async close(): Promise<void> {
+    await this.feed?.close();
     await this.indexing;
     await this.driver.close();
   }
@@ -76,7 +92,8 @@ export class SqlBackend implements Backend {
     return this.advisor.advise(survey, resolveLayout(survey));
   }
 
-  afterCall(): void {
+  afterCall(mayHaveWritten: boolean): void {
+    if (mayHaveWritten) this.feed?.afterWrite();
     if (!this.advisor.hasNews || !this.settings.autoIndex || !this.settings.createTables) return;
     this.advisor.hasNews = false;
     // No caller is waiting for this. An index that could not be built stays in the advice.

@@ -4,6 +4,7 @@ import {
   type Batch,
   type Change,
   type Changed,
+  type ChangeLog,
   EspalierError,
   type Explanation,
   type Json,
@@ -15,6 +16,7 @@ import {
   type Row,
   type Session,
   type SetUpTools,
+  type Supplied,
   type TransactionOptions,
   tokenAt,
   type Values,
@@ -34,6 +36,7 @@ import {
   stepStatements,
 } from "./render/steps.js";
 import type { SqlBackend } from "./sql-backend.js";
+import { SqlLog } from "./track/sql-log.js";
 
 const NO_PARAMS: readonly unknown[] = [];
 
@@ -47,6 +50,7 @@ export class SqlSession implements Session {
   /** The depth at which a read-only transaction began. */
   private readOnlyFrom = Infinity;
   private prepares = true;
+  private mayHaveWritten = false;
 
   constructor(
     private readonly backend: SqlBackend,
@@ -58,6 +62,14 @@ export class SqlSession implements Session {
 
   get isReady(): boolean {
     return this.tables !== undefined;
+  }
+
+  get layout(): Layout {
+    return this.open.layout;
+  }
+
+  get log(): ChangeLog {
+    return new SqlLog(this.backend.context, this);
   }
 
   async setUp(tools: SetUpTools): Promise<void> {
@@ -72,35 +84,38 @@ export class SqlSession implements Session {
   }
 
   async raw(statement: RawStatement): Promise<RawOutcome> {
+    this.mayHaveWritten = true;
     const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
-    return convertByOrigin(this.open.layout, await this.observed(statement.sql, statement.params, run));
+    return convertByOrigin(this.layout, await this.observed(statement.sql, statement.params, run));
   }
 
   readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
 
   release(): void {
     this.connection.release(this.isBroken);
-    if (!this.inCallerTransaction) this.backend.afterCall();
+    if (!this.inCallerTransaction) this.backend.afterCall(this.mayHaveWritten);
   }
 
-  read(plan: Plan, values: Values): Awaitable<unknown[]> {
+  read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]> {
     const { sql, bind, decode, isOneRow } = this.open.read(plan, values);
-    const outcome = this.execute(sql, bind(values), isOneRow ? "row" : "read");
+    const outcome = this.execute(sql, bind(values, supplied), isOneRow ? "row" : "read");
     return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
   }
 
-  async explain(plan: Plan, values: Values): Promise<Explanation> {
+  async explain(plan: Plan, values: Values, supplied?: Supplied): Promise<Explanation> {
     const { dialect } = this.backend;
     const { sql, bind, notes } = this.open.read(plan, values);
-    const params = bind(values);
+    const params = bind(values, supplied);
     const { rows } = await this.execute(dialect.explain(sql), params, "once");
     return { sql, params, plan: [...dialect.planLines(rows), ...notes] };
   }
 
-  async begin(options: TransactionOptions): Promise<void> {
+  async begin(options: TransactionOptions & { readonly lockTimeout?: number }): Promise<void> {
     const { dialect, settings } = this.backend;
     await this.script(
-      this.isInTransaction ? `SAVEPOINT espalier_${this.depth}` : dialect.begin(options, settings.lockTimeout),
+      this.isInTransaction
+        ? `SAVEPOINT espalier_${this.depth}`
+        : dialect.begin(options, options.lockTimeout ?? settings.lockTimeout),
     );
     if (this.readOnlyFrom >= this.depth) this.readOnlyFrom = options.readOnly ? this.depth : Infinity;
     this.depth++;
@@ -126,8 +141,8 @@ export class SqlSession implements Session {
 
   async findRows(lookup: Lookup): Promise<Row[]> {
     const found: Row[] = [];
-    const { columns, hasRoundedKey } = tableIn(this.open.layout, lookup.table);
-    for (const { sql, params } of lookupStatements(this.open.layout, lookup)) {
+    const { columns, hasRoundedKey } = tableIn(this.layout, lookup.table);
+    for (const { sql, params } of lookupStatements(this.layout, lookup)) {
       for (const cells of (await this.execute(sql, params, "read")).rows) {
         const row: Json[] = [];
         const id = lookup.table.key.map((column) => cells[lookup.wanted.indexOf(column)]);
@@ -149,13 +164,13 @@ export class SqlSession implements Session {
 
   async countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
     let count = 0;
-    for (const { sql, params } of countStatements(this.open.layout, lookup))
+    for (const { sql, params } of countStatements(this.layout, lookup))
       count += Number((await this.execute(sql, params, "read")).rows[0]?.[0]);
     return count;
   }
 
   async reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
-    const { layout } = this.open;
+    const { layout } = this;
     await this.run(raiseCounter(layout, resource, above));
     const { sql, params, listsIds } = idStatement(layout, resource, count);
     const [cells = []] = (await this.execute(sql, params, "read")).rows;
@@ -165,7 +180,7 @@ export class SqlSession implements Session {
   }
 
   async write({ steps, deferred }: Batch): Promise<void> {
-    const { layout } = this.open;
+    const { layout } = this;
     const tables = [...new Set(deferred.map(({ table }) => tableIn(layout, table).found))];
     const [defer, check] = (tables.length > 0 ? layout.dialect.tables.deferForeignKeys(tables) : undefined) ?? [];
     if (defer) await this.script(defer);
@@ -214,6 +229,7 @@ export class SqlSession implements Session {
   }
 
   private execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
+    this.mayHaveWritten ||= kind === "write";
     return this.observed(sql, params, () =>
       this.connection.execute(sql, params, this.prepares || kind === "script" ? kind : "once"),
     );

@@ -1,5 +1,5 @@
 import type { Schema, Store } from "@espalier/core";
-import { EspalierError, openStore, readFlag, readOptions } from "@espalier/core/backend";
+import { openStore, readFlag, readOptions, storeClosed } from "@espalier/core/backend";
 import type { IndexAdvice } from "./advice/advisor.js";
 import type { SqlSettings } from "./config.js";
 import type { Dialect } from "./dialect.js";
@@ -47,7 +47,7 @@ export function openSqlStore<S extends Schema>(
   let isClosed = false;
 
   async function withOpener<T>(work: (opener: Opener, inCallerTransaction: boolean) => Promise<T>): Promise<T> {
-    if (isClosed) throw new EspalierError("unavailable", "The store is closed.");
+    if (isClosed) throw storeClosed();
     const session = await backend.acquire();
     try {
       return await work(new Opener(backend.context, session, toolsFor(session)), session.inCallerTransaction);

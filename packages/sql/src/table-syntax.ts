@@ -37,6 +37,7 @@ export interface TableSyntax {
   qualified(table: string): Sql;
 
   listTables(query: Query): Promise<string[]>;
+  exists(query: Query, table: string): Promise<boolean>;
   readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
   /** Something cheap to read that changes when one of these tables does. */
   stamp(query: Query, tables: readonly string[]): Promise<string>;

@@ -2,6 +2,7 @@ import type { Dialect } from "@espalier/sql";
 import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
 import { operators } from "./operators.js";
 import { tables } from "./tables.js";
+import { triggers } from "./triggers.js";
 import { valueSyntax } from "./values.js";
 
 export function sqliteDialect(database: SQLiteDatabase): Dialect {
@@ -9,6 +10,7 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
     values: valueSyntax(roundsJsonNumbers(database)),
     operators,
     tables,
+    triggers,
     raw: {
       quoted: [/`[^`]*`/, /\[[^\]]*\]/],
       nestsComments: false,

@@ -1,20 +1,9 @@
-import type { ValueType } from "@espalier/core/backend";
 import { quoteName, type TableSyntax } from "@espalier/sql";
 import { alter, countBrokenLinks, suspendForeignKeys } from "./alter.js";
 import { foldName, readCatalog, stamp } from "./catalog.js";
 import { codec, timeCodec } from "./codecs.js";
 import { listTables, meaningOf } from "./meanings.js";
-
-const TYPES: Record<ValueType, string> = {
-  string: "TEXT",
-  integer: "INTEGER",
-  number: "REAL",
-  boolean: "INTEGER",
-  date: "TEXT",
-  dateTime: "TEXT",
-  bytes: "BLOB",
-  json: "TEXT",
-};
+import { TYPES } from "./values.js";
 
 export const tables: TableSyntax = {
   longestName: Infinity,
@@ -27,6 +16,7 @@ export const tables: TableSyntax = {
   prepareToCreate: async () => {},
   codec,
   listTables,
+  exists: async (query, table) => (await stamp(query, [table])) !== "[]",
   meaningOf,
   suspendForeignKeys,
   countBrokenLinks,

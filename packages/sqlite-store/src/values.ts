@@ -1,9 +1,20 @@
-import { canonicalJson, type Json, type ValueType } from "@espalier/core/backend";
-import { base64ToHex, type RowSource, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
+import { canonicalJson, type Json, type Row, type ValueType } from "@espalier/core/backend";
+import { type Bind, base64ToHex, type RowSource, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
 
 const MOST_PARAMETERS = 32_766;
 // A longer statement costs more to prepare than it saves.
 const MOST_ROWS = 250;
+
+export const TYPES: Record<ValueType, string> = {
+  string: "TEXT",
+  integer: "INTEGER",
+  number: "REAL",
+  boolean: "INTEGER",
+  date: "TEXT",
+  dateTime: "TEXT",
+  bytes: "BLOB",
+  json: "TEXT",
+};
 
 export function encode(value: Json, type: ValueType): unknown {
   if (type === "boolean") return value ? 1 : 0;
@@ -37,6 +48,14 @@ function* rowSources(
   }
 }
 
+function boundRows(rows: Bind<readonly Row[]>, types: readonly ValueType[]): Sql {
+  const encodeRow = (row: Row): unknown[] =>
+    row.map((value, i) => (value === null ? null : encode(value, types[i] as ValueType)));
+  // With a type of its own, a column can get an automatic index.
+  const cells = types.map((type, i) => `CAST(${fromEncoded(`value ->> ${i}`, type)} AS ${TYPES[type]})`);
+  return `SELECT ${cells.join(", ")} FROM json_each(${rows((given) => JSON.stringify(given.map(encodeRow)))})`;
+}
+
 /** Before version 3.52, SQLite's JSON keeps only 15 digits of a double. */
 export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
   return {
@@ -54,6 +73,7 @@ export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
       return typeof encoded === "string" ? `'${encoded.replaceAll("'", "''")}'` : `(${encoded})`;
     },
     rowSources,
+    boundRows,
     output(value, type, isNested) {
       if (type === "bytes") return reusing(value, (bytes) => `iif(${bytes} IS NULL, NULL, hex(${bytes}))`);
       // Joining it to nothing makes it plain text, which a JSON list then holds as a string.

@@ -1,6 +1,7 @@
 import type { Condition, Expression, Plan, Selection, Values } from "../query/plan.js";
 import type { Cells, Column, ForeignKey, Key, Resource, Row, Table } from "../schema/model.js";
 import type { Awaitable } from "./awaitable.js";
+import type { ChangeLog } from "./change-log.js";
 
 /** What a store implements. Core has settled the meaning of everything that arrives here. */
 export interface Backend {
@@ -8,8 +9,16 @@ export interface Backend {
   acquire(): Awaitable<Session>;
   /** Whether an error means that the transaction lost a race, and may succeed if it runs again. */
   isRetryable(error: unknown): boolean;
+  /**
+   * Calls back after each commit, by any process, that may have changed one of the tables. None is missed once
+   * this has answered. Core calls it after set-up, and holds no session meanwhile.
+   */
+  observe(tables: ReadonlySet<Table>, onCommit: () => void): Awaitable<() => void>;
   close(): Awaitable<void>;
 }
+
+/** The rows of the `Model.sourced` tables that a plan reads. Their foreign keys, and those to them, may point to nothing. */
+export type Supplied = ReadonlyMap<Table, readonly Row[]>;
 
 /** One connection. Core makes one call at a time, and every error thrown is an `EspalierError`. */
 export interface Session {
@@ -21,8 +30,9 @@ export interface Session {
   setUp(tools: SetUpTools): Awaitable<void>;
   release(): void;
 
-  read(plan: Plan, values: Values): Awaitable<unknown[]>;
-  explain(plan: Plan, values: Values): Awaitable<Explanation>;
+  read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]>;
+  explain(plan: Plan, values: Values, supplied?: Supplied): Awaitable<Explanation>;
+  readonly log: ChangeLog;
 
   /** Starts a transaction, or a savepoint if one is open. */
   begin(options: TransactionOptions): Awaitable<void>;
@@ -39,6 +49,9 @@ export interface Session {
   /** A short cut that a store may offer. It gives undefined for a change that it can't make atomically. */
   change?(change: Change, values: Values): Awaitable<Changed | undefined>;
 }
+
+/** The part of a session that a write uses. */
+export type WriteSession = Pick<Session, "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change">;
 
 /** What core can do on a session that is being set up, inside a transaction. */
 export interface SetUpTools {

@@ -8,6 +8,7 @@ export {
   invalidQuery,
   invalidSchema,
   type Path,
+  storeClosed,
   throwIssues,
 } from "../errors.js";
 export { didYouMean, quoted } from "../input/did-you-mean.js";
@@ -59,11 +60,12 @@ export type {
   Values,
 } from "../query/plan.js";
 export { reachOf } from "../query/reach.js";
+export { tablesRead } from "../query/tables-read.js";
 export { streamRows } from "../read/stream.js";
 export { keywordsBeyondType } from "../schema/attributes.js";
 export { covers } from "../schema/index-filter.js";
 export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
-export { fullName } from "../schema/links.js";
+export { fullName, mayDangle } from "../schema/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
 export type {
   Attribute,
@@ -85,6 +87,8 @@ export { DEFAULT_LOCK_TIMEOUT, readConfig, resolveSettings, type Settings } from
 export { type OpenedStore, openStore } from "../store/open-store.js";
 export type { Runner } from "../store/runner.js";
 export { atomically } from "../store/runner.js";
+export { type EntryShape, type LogRule, logRules, toChange } from "../track/log-rules.js";
+export type { TrackedChange } from "../types/tracker.js";
 export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "../values/compare.js";
 export { ExactSum } from "../values/exact-sum.js";
 export { hash } from "../values/hash.js";
@@ -105,7 +109,9 @@ export type {
   Session,
   SetUpTools,
   Step,
+  Supplied,
   TransactionOptions,
 } from "./backend.js";
+export type { ChangeLog, LogWindow, TrackerState } from "./change-log.js";
 export { type Code, CodeUnit, literal, objectCode } from "./code.js";
 export { Backoff, lockTimedOut, startTimer, Turns } from "./waiting.js";

@@ -22,7 +22,11 @@ export class Operands {
   readonly jsonRules: JsonRules;
   private conditions = 0;
 
-  constructor(readonly limits: Limits) {
+  /** The first `given` parameters are not the input's own. */
+  constructor(
+    readonly limits: Limits,
+    private readonly given = 0,
+  ) {
     this.jsonRules = { limits, dropsUndefined: false };
   }
 
@@ -31,7 +35,7 @@ export class Operands {
     const value = read(input);
     if (value instanceof Unfit) throw invalidQuery([...path, ...value.within], value.message);
     this.sources.push({ path, read });
-    return this.values.push(value) - 1;
+    return this.given + this.values.push(value) - 1;
   }
 
   countCondition(path: Path): void {

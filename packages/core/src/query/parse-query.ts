@@ -1,5 +1,7 @@
 import { invalidQuery } from "../errors.js";
 import { type Fields, readOptions } from "../input/objects.js";
+import type { Access } from "../policy/access.js";
+import { Restriction } from "../policy/restriction.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Model, Resource } from "../schema/model.js";
 import { idAt } from "./ids.js";
@@ -9,7 +11,7 @@ import { parseGroup } from "./parse-group.js";
 import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseList } from "./parse-select.js";
-import type { Condition, Plan, Rows } from "./plan.js";
+import type { Condition, List, Plan, Rows } from "./plan.js";
 import { takeList, takeValue, valueReader } from "./readers.js";
 import { rootScope } from "./scope.js";
 
@@ -22,10 +24,12 @@ export interface ParsedQuery {
   readonly isSingle: boolean;
 }
 
-export function parseQuery(model: Model, input: unknown, operands: Operands): ParsedQuery {
+export function parseQuery(model: Model, input: unknown, operands: Operands, access?: Access): ParsedQuery {
   const query = readOptions(input, CLAUSES, "invalid_query", []);
   const resource = resourceNamed(model, query.type, "invalid_query", ["type"]);
-  const scope = rootScope(resource, operands);
+  access?.checkRead(resource, ["type"]);
+  const scope = rootScope(resource, operands, access);
+  const planOf = (list: List): Plan => ({ lists: [access ? new Restriction(access).list(list) : list] });
   const source = { kind: "resource", resource } as const;
   const hasId = Object.hasOwn(query, "id");
   const ids = operands.attempt(() => parseIds(resource, query, operands)) ?? ALWAYS;
@@ -37,7 +41,7 @@ export function parseQuery(model: Model, input: unknown, operands: Operands): Pa
 
   if (query.group === undefined) {
     const { rows, select } = parseList(scope, source, query, []);
-    return { resource, plan: { lists: [{ rows: narrowed(rows), select }] }, isSingle: hasId };
+    return { resource, plan: planOf({ rows: narrowed(rows), select }), isSingle: hasId };
   }
   if (query.select !== undefined) {
     throw invalidQuery(
@@ -47,7 +51,7 @@ export function parseQuery(model: Model, input: unknown, operands: Operands): Pa
     );
   }
   const rows = narrowed(parseRows(scope, source, query, [], byId(resource)));
-  return { resource, plan: { lists: [parseGroup(scope, rows, query.group, ["group"])] }, isSingle: false };
+  return { resource, plan: planOf(parseGroup(scope, rows, query.group, ["group"])), isSingle: false };
 }
 
 function parseIds(resource: Resource, query: Fields, operands: Operands): Condition {

@@ -9,7 +9,8 @@ import { ALWAYS, rowsOf } from "./nodes.js";
 import { isExpression, parseExpression } from "./parse-expression.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import type { Expression, List, Selection } from "./plan.js";
-import { across, type Reference, resolve, type Scope } from "./scope.js";
+import { requireLimit } from "./row-limit.js";
+import { across, type Reference, resolve, type Scope, starOf } from "./scope.js";
 
 /** One output key of a select. */
 export interface Output {
@@ -92,9 +93,8 @@ function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
 /** Parses the select and the row clauses of a query or subquery on a resource. */
 export function parseList(scope: Scope, source: List["rows"]["source"], clauses: Fields, path: Path): List {
   const resource = scope.resource as NonNullable<Scope["resource"]>;
-  const star = [...resource.attributes.keys()];
   const outputs =
-    scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], star)) ?? new Map();
+    scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], starOf(scope))) ?? new Map();
   return {
     rows: parseRows(withOutputs(scope, outputs), source, clauses, path, byId(resource)),
     select: selectionOf(outputs),
@@ -112,6 +112,7 @@ function parseOutput(scope: Scope, key: string, input: unknown, path: Path): Out
   if (typeof input === "string" && input !== "*") {
     const reference = resolve(scope, input, path);
     if (reference.kind === "value") return valueOutput(reference.value, input);
+    if (reference.relationship.cardinality === "many") requireLimit(scope.operands.limits, undefined, path);
     return { selection: selectIds(reference.via, reference.relationship), source: input, reference };
   }
   if (isExpression(input)) return valueOutput(parseExpression(scope, input, path));
@@ -149,6 +150,9 @@ function parseSubquery(outer: Scope, key: string, input: unknown, path: Path): O
   const scope = across(outer, [...via, relationship], path);
   const source = { kind: "related", relationship } as const;
   const list = clauses ? parseList(scope, source, clauses, path) : parseShortList(scope, source, input, path);
+  // A faulty limit is reported as that.
+  if (relationship.cardinality === "many" && scope.operands.issues.length === 0)
+    requireLimit(scope.operands.limits, list.rows, clauses ? [...path, "limit"] : path);
   return { selection: through(via, nest(relationship, list)), source: name as string, reference: "subquery" };
 }
 
@@ -160,7 +164,7 @@ function parseShortList(
   path: Path,
 ): List {
   const { target } = source.relationship;
-  const select = selectionOf(parseSelect(scope, input, path, [...target.attributes.keys()]));
+  const select = selectionOf(parseSelect(scope, input, path, starOf(scope)));
   return { rows: parseRows(scope, source, {}, path, byId(target)), select };
 }
 

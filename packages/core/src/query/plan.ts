@@ -139,6 +139,8 @@ export interface Aggregate {
   readonly function: AggregateFunction;
   /** Empty only in a group, where it means the group's own rows. */
   readonly via: readonly Relationship[];
+  /** What the rows on the way have to meet, by their place in `via`. The last ones have `where`. */
+  readonly onTheWay?: readonly Condition[];
   readonly where: Condition;
   readonly value: Expression;
 }

@@ -4,6 +4,7 @@ import { invalidQuery, type Path } from "../errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected } from "../input/objects.js";
 import { checkLimit } from "../limits.js";
+import { type Access, shownOf } from "../policy/access.js";
 import { findField, unknownField } from "../schema/lookup.js";
 import type { Relationship, Resource } from "../schema/model.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
@@ -15,6 +16,8 @@ import { admits, schemaOf } from "./readers.js";
 
 export interface Scope {
   readonly operands: Operands;
+  /** On a restricted store: what may be named. */
+  readonly access: Access | undefined;
   /** The resource whose fields are in reach. A group has none. */
   readonly resource: Resource | undefined;
   /** Computed keys, or a group's keys and aggregates. */
@@ -39,8 +42,13 @@ export interface Walk {
 
 const NO_NAMES: Scope["names"] = new Map();
 
-export function rootScope(resource: Resource, operands: Operands): Scope {
-  return { operands, resource, names: NO_NAMES, depth: 0, nesting: 0 };
+export function rootScope(resource: Resource, operands: Operands, access?: Access): Scope {
+  return { operands, access, resource, names: NO_NAMES, depth: 0, nesting: 0 };
+}
+
+/** The names that `"*"` stands for. */
+export function starOf({ resource, access }: Scope): string[] {
+  return shownOf(resource?.attributes.values() ?? [], access).map(({ name }) => name);
 }
 
 /** The scope at the end of a path of relationships. */
@@ -49,7 +57,14 @@ export function across(scope: Scope, via: readonly Relationship[], path: Path): 
   if (!last) return scope;
   const depth = scope.depth + via.length;
   checkLimit(scope.operands.limits, "depth", depth, path);
-  return { operands: scope.operands, resource: last.target, names: NO_NAMES, depth, nesting: scope.nesting };
+  return {
+    operands: scope.operands,
+    access: scope.access,
+    resource: last.target,
+    names: NO_NAMES,
+    depth,
+    nesting: scope.nesting,
+  };
 }
 
 /** The scope one level further into a condition or expression. */
@@ -101,9 +116,10 @@ export function walk(scope: Scope, name: unknown, path: Path): Walk {
   for (const [i, step] of steps.entries()) {
     const field = findField(resource, step);
     if (!field) {
-      const { message, hint } = unknownField(resource, step, path, i === 0 ? scope.names.keys() : []);
+      const { message, hint } = unknownField(resource, step, path, scope.access, i === 0 ? scope.names.keys() : []);
       throw invalidQuery(path, message, hint);
     }
+    scope.access?.checkField(field, path);
     if (field.kind === "attribute") {
       const inside = steps.slice(i + 1);
       checkJsonPath(scope, columnAt([], field), field.name, inside, path);

@@ -3,6 +3,7 @@ import { isPlainObject } from "../input/objects.js";
 import type { Limits } from "../limits.js";
 import { Unfit } from "../values/value.js";
 import { Operands, type Reader } from "./operands.js";
+import type { Values } from "./plan.js";
 
 const MOST_SHAPES = 1000;
 const MOST_NODES = 200_000;
@@ -53,20 +54,21 @@ export class ShapeCache<T> {
     private readonly parse: (input: unknown, operands: Operands) => T,
   ) {}
 
-  prepare(input: unknown): Prepared<T> {
+  /** The `given` values come before the input's own. Every call gives the same number of them. */
+  prepare(input: unknown, given?: Values): Prepared<T> {
     const operands: unknown[] = [];
     const shapes = follow(this.root, input, operands)?.shapes;
     if (shapes !== undefined) {
       for (const shape of shapes) {
-        const values = readOperands(shape, operands);
+        const values = readOperands(shape, operands, given ? [...given] : []);
         if (values) return { parsed: shape.parsed, values };
       }
     }
-    return this.learn(input);
+    return this.learn(input, given ?? []);
   }
 
-  private learn(input: unknown): Prepared<T> {
-    const operands = new Operands(this.limits);
+  private learn(input: unknown, given: Values): Prepared<T> {
+    const operands = new Operands(this.limits, given.length);
     const parsed = operands.finish(() => this.parse(input, operands));
     if (this.shapes >= MOST_SHAPES || this.nodes >= MOST_NODES)
       [this.root, this.shapes, this.nodes] = [new Node(), 0, 0];
@@ -80,7 +82,7 @@ export class ShapeCache<T> {
     end.shapes ??= [];
     end.shapes.push({ parsed, parameters });
     this.shapes++;
-    return { parsed, values: operands.values };
+    return { parsed, values: [...given, ...operands.values] };
   }
 
   private record(
@@ -150,8 +152,11 @@ function follow<T>(from: Node<T>, input: unknown, operands: unknown[]): Node<T> 
   return node.step(END);
 }
 
-function readOperands<T>({ parameters }: Shape<T>, operands: readonly unknown[]): unknown[] | undefined {
-  const values: unknown[] = [];
+function readOperands<T>(
+  { parameters }: Shape<T>,
+  operands: readonly unknown[],
+  values: unknown[],
+): unknown[] | undefined {
   for (const { operand, read } of parameters) {
     const value = read(operands[operand]);
     if (value instanceof Unfit) return undefined;

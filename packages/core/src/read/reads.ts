@@ -1,26 +1,32 @@
 import { andThen } from "../backend/awaitable.js";
 import { readOptions } from "../input/objects.js";
+import type { ParsedQuery } from "../query/parse-query.js";
+import { checkQueryRows } from "../query/row-limit.js";
+import type { Prepared } from "../query/shape-cache.js";
 import type { Planner } from "../store/planner.js";
-import type { Runner } from "../store/runner.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";
 import { planPage } from "./page.js";
 import { type Read, streamRows } from "./stream.js";
 
-type ReadName = "query" | "first" | "count" | "page" | "stream" | "explain" | "from";
+type ReadName = "query" | "first" | "count" | "page" | "stream" | "from";
 
-const firstOrNull = (items: unknown[]): unknown => items[0] ?? null;
+export const firstOrNull = (items: unknown[]): unknown => items[0] ?? null;
 
-/** A store's reading methods, before they get their inferred types. */
+export function prepareQuery(planner: Planner, input: unknown, takesFirst?: boolean): Prepared<ParsedQuery> {
+  const prepared = planner.query(input);
+  checkQueryRows(planner.limits, prepared, takesFirst);
+  return prepared;
+}
+
+/** A store's reading methods, before they get their inferred types. `startCall` gives each call its way to read. */
 export function createReads(
-  { queries }: Planner,
-  runner: Runner,
+  planner: Planner,
+  startCall: () => Read,
 ): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
-  const read: Read = (plan, values) => runner.read((session) => session.read(plan, values));
-
   async function query(input: unknown): Promise<unknown> {
-    const { parsed, values } = queries.prepare(input);
-    const items = read(parsed.plan, values);
+    const { parsed, values } = prepareQuery(planner, input);
+    const items = startCall()(parsed.plan, values);
     return parsed.isSingle ? andThen(items, firstOrNull) : items;
   }
 
@@ -28,7 +34,8 @@ export function createReads(
     query,
 
     async first(input) {
-      const { parsed, values } = queries.prepare(input);
+      const { parsed, values } = prepareQuery(planner, input, true);
+      const read = startCall();
       const [{ rows, select }] = parsed.plan.lists;
       // Counted from the end, the limit decides which row comes first.
       if (rows.fromEnd) return andThen(read(parsed.plan, values), firstOrNull);
@@ -39,28 +46,23 @@ export function createReads(
     },
 
     async count(input) {
-      const { parsed, values } = queries.prepare(readOptions(input, ["type", "where", "ids"], "invalid_query", []));
+      const { parsed, values } = planner.query(readOptions(input, ["type", "where", "ids"], "invalid_query", []));
       const plan = new Derivation(parsed.plan, values, "count").plan(() => [countOf(parsed.plan.lists[0].rows)]);
-      return andThen(read(plan, values), firstOrNull);
+      return andThen(startCall()(plan, values), firstOrNull);
     },
 
     async page(input, options) {
-      const { plan, values, finish } = planPage(queries.prepare(input), options);
-      return andThen(read(plan, values), finish);
+      const { plan, values, finish } = planPage(prepareQuery(planner, input), options);
+      return andThen(startCall()(plan, values), finish);
     },
 
     stream(input) {
       try {
-        return streamRows(read, queries.prepare(input));
+        return streamRows(startCall(), prepareQuery(planner, input));
       } catch (error) {
         // Like every other call's, the error arrives where the caller awaits.
         return { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) };
       }
-    },
-
-    async explain(input) {
-      const { parsed, values } = queries.prepare(input);
-      return runner.read((session) => session.explain(parsed.plan, values));
     },
 
     from: (type) => createBuilder({ type }, query),

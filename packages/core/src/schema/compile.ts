@@ -7,7 +7,8 @@ import { readFormerNames } from "./former-names.js";
 import { compileIndex } from "./indexes.js";
 import { resolveKey } from "./key-fields.js";
 import { fullName, holdRelationship, storeRelationship } from "./links.js";
-import type { Model, Relationship, Resource, Table } from "./model.js";
+import { resourceNamed } from "./lookup.js";
+import type { Model, Relationship, Resource, Table, Unfinished } from "./model.js";
 import { type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
@@ -17,20 +18,30 @@ export interface ModelOptions {
   readonly validator?: Validator | undefined;
   /** Fields, as `type.field`, that the store keeps in a column. This picks the side that holds a one-to-one. */
   readonly mappedFields?: readonly string[];
+  /** The types that come from `config.sources`. */
+  readonly sources?: readonly string[];
 }
 
 const DEFAULT_VALIDATOR = {};
 const modelsByValidator = new WeakMap<object, BoundedCache<string, Model>>();
 
 /** Checks a schema and resolves it. A schema that has been seen before costs one JSON.stringify. */
-export function compileModel(schema: unknown, { validator, mappedFields = [] }: ModelOptions = {}): Model {
+export function compileModel(
+  schema: unknown,
+  { validator, mappedFields = [], sources = [] }: ModelOptions = {},
+): Model {
   const source = schemaText(schema);
   const models = obtain(modelsByValidator, validator ?? DEFAULT_VALIDATOR, () => new BoundedCache<string, Model>(32));
-  const key = mappedFields.length === 0 ? source : source + JSON.stringify(mappedFields);
-  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields)));
+  const key = mappedFields.length + sources.length === 0 ? source : source + JSON.stringify([mappedFields, sources]);
+  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields), sources));
 }
 
-function buildModel(source: string, validator: Validator | undefined, mappedFields: ReadonlySet<string>): Model {
+function buildModel(
+  source: string,
+  validator: Validator | undefined,
+  mappedFields: ReadonlySet<string>,
+  sources: readonly string[],
+): Model {
   const compile = schemaCompiler(validator);
   const issues: Issue[] = [];
   // Each stage reports all that it finds. The next would only trip over the same faults.
@@ -45,6 +56,11 @@ function buildModel(source: string, validator: Validator | undefined, mappedFiel
   });
   const formerNames = readFormerNames(declared);
   const resources = new Map(declared.map(({ resource }) => [resource.name, resource]));
+  stage(sources, (name) => {
+    (
+      resourceNamed({ resources }, name, "invalid_schema", ["config", "sources", name]) as Unfinished<Resource>
+    ).isSource = true;
+  });
 
   const relationships: DeclaredRelationship[] = [];
   stage(declared, ({ resource, definition, keyNames, path }) => {
@@ -74,7 +90,9 @@ function buildModel(source: string, validator: Validator | undefined, mappedFiel
     }
     resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
   });
-  return { resources, tables, source, version: JSON.parse(source).version ?? 0, formerNames };
+  const [stored, sourced] = [tables.filter(({ isSource }) => !isSource), tables.filter(({ isSource }) => isSource)];
+  for (const [position, table] of [...stored, ...sourced].entries()) (table as Unfinished<Table>).position = position;
+  return { resources, tables: stored, sourced, source, version: JSON.parse(source).version ?? 0, formerNames };
 }
 
 function isReadInOwnRow({ name }: Relationship, { indexes, schema }: Fields): boolean {

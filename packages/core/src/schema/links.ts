@@ -37,6 +37,7 @@ export function holdRelationship(relationship: Unfinished<Relationship>, tables:
     kind: "junction",
     name: fullName(relationship),
     position: tables.length,
+    isSource: relationship.owner.isSource && (inverse?.owner.isSource ?? true),
     relationship,
     columns: [],
     key: [],
@@ -52,6 +53,15 @@ export function holdRelationship(relationship: Unfinished<Relationship>, tables:
   relationship.link = { kind: "junction", near, far };
 }
 
+export function holderOf({ link }: Relationship): Table {
+  return (link.kind === "junction" ? link.near : link.foreignKey).table;
+}
+
+/** Nothing keeps a source and the rows around it in step. */
+export function mayDangle({ table, target }: ForeignKey): boolean {
+  return table.isSource || target.isSource;
+}
+
 export function fullName(relationship: Relationship): string {
   return `${relationship.owner.name}.${relationship.name}`;
 }
@@ -61,6 +71,8 @@ function compareClaims(a: Relationship, b: Relationship, wantsColumn: (side: Rel
   const claims = [
     (side: Relationship): boolean => side.cardinality === "one",
     (side: Relationship): boolean => side.cardinality === "one" && wantsColumn(side),
+    (side: Relationship): boolean => side.required && side.target.isSource && !side.owner.isSource,
+    (side: Relationship): boolean => side.cardinality === "one" && side.owner.isSource,
     (side: Relationship): boolean => side.required,
     (side: Relationship): boolean => side.onDelete !== "unlink",
   ];
@@ -75,16 +87,19 @@ function addForeignKey(
   rules: Pick<ForeignKey, "relationship" | "required" | "unique" | "onDelete">,
 ): ForeignKey {
   const open = table as Unfinished<Table>;
-  const columns = target.key.map(
-    (mirrors, i): Column => ({
+  const columns: Column[] = [];
+  const foreignKey: ForeignKey = { table, columns, target, ...rules };
+  for (const [i, mirrors] of target.key.entries()) {
+    const { name } = rules.relationship;
+    columns.push({
       mirrors,
-      name: rules.relationship.name,
+      foreignKey,
+      name,
       slot: table.columns.length + i,
       type: mirrors.type,
       nullable: !rules.required,
-    }),
-  );
-  const foreignKey: ForeignKey = { table, columns, target, ...rules };
+    });
+  }
   open.columns.push(...columns);
   open.foreignKeys.push(foreignKey);
   (target as Unfinished<Resource>).referencedBy.push(foreignKey);

@@ -1,6 +1,7 @@
 import { type ErrorCode, EspalierError, type Issue, type Path } from "../errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected } from "../input/objects.js";
+import { type Access, shownOf } from "../policy/access.js";
 import type { Column, Field, Model, Resource } from "./model.js";
 
 export function resourceNamed(model: Pick<Model, "resources">, name: unknown, code: ErrorCode, path: Path): Resource {
@@ -15,8 +16,15 @@ export function findField(resource: Resource, name: string): Field | undefined {
   return resource.attributes.get(name) ?? resource.relationships.get(name);
 }
 
-export function unknownField(resource: Resource, name: string, path: Path, others: Iterable<string> = []): Issue {
-  const hint = didYouMean(name, [...resource.attributes.keys(), ...resource.relationships.keys(), ...others]);
+export function unknownField(
+  resource: Resource,
+  name: string,
+  path: Path,
+  access?: Access,
+  others: Iterable<string> = [],
+): Issue {
+  const fields = shownOf([...resource.attributes.values(), ...resource.relationships.values()], access);
+  const hint = didYouMean(name, [...fields.map((field) => field.name), ...others]);
   return { path, message: `${quoted(resource.name)} has no field ${quoted(name)}.`, hint };
 }
 

@@ -5,8 +5,10 @@ import type { Json, ValueType } from "../values/value.js";
 /** A checked schema, with each relationship resolved to the rows that hold it. */
 export interface Model {
   readonly resources: ReadonlyMap<string, Resource>;
-  /** Every resource, then every junction. */
+  /** What a store keeps: every resource, then every junction, apart from the `sourced`. */
   readonly tables: readonly Table[];
+  /** The tables whose rows come from `config.sources`. */
+  readonly sourced: readonly Table[];
   /** The schema as JSON text. */
   readonly source: string;
   readonly version: number;
@@ -27,8 +29,9 @@ export type Table = Resource | Junction;
 
 interface TableParts {
   readonly name: string;
-  /** Its place in `Model.tables`. */
+  /** Its place in `Model.tables`. Those of `Model.sourced` come after. */
   readonly position: number;
+  readonly isSource: boolean;
   readonly columns: readonly Column[];
   readonly key: readonly Column[];
   readonly foreignKeys: readonly ForeignKey[];
@@ -61,6 +64,7 @@ export interface Column {
   readonly name: string;
   /** In a foreign key: the column that it points to. */
   readonly mirrors?: Column;
+  readonly foreignKey?: ForeignKey;
   readonly slot: number;
   readonly type: ValueType;
   readonly nullable: boolean;

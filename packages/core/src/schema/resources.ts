@@ -30,6 +30,7 @@ export function declareResource(
     kind: "resource",
     name,
     position,
+    isSource: false,
     columns: [],
     key: [],
     foreignKeys: [],

@@ -1,11 +1,11 @@
 import { invalidSchema } from "../errors.js";
-import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
+import { expected, type Fields, isRecord, readObject, readOptions } from "../input/objects.js";
 import { type Limits, resolveLimits } from "../limits.js";
 import { compileModel } from "../schema/compile.js";
 import type { Model } from "../schema/model.js";
 import type { Validator } from "../schema/validators.js";
 
-const KEYS = ["initialData", "limits", "lockTimeout", "validator"];
+const KEYS = ["initialData", "limits", "lockTimeout", "sources", "validator"];
 export const DEFAULT_LOCK_TIMEOUT = 10_000;
 
 /** A checked schema and the settings that every store has. */
@@ -14,6 +14,8 @@ export interface Settings {
   readonly limits: Limits;
   readonly lockTimeout: number;
   readonly initialData: unknown;
+  /** By type. */
+  readonly sources: ReadonlyMap<string, () => unknown>;
 }
 
 /** Checks that a config has only the common keys and a store's own. */
@@ -26,8 +28,22 @@ export function resolveSettings(schema: unknown, config: Fields, mappedFields: r
   if (typeof lockTimeout !== "number" || !(lockTimeout >= 0)) {
     throw invalidSchema(["config", "lockTimeout"], "Expected a number of milliseconds, from 0.");
   }
-  const model = compileModel(schema, { validator: readValidator(config.validator), mappedFields });
-  return { model, limits: resolveLimits(config.limits), lockTimeout, initialData };
+  const sources = readSources(config.sources);
+  const model = compileModel(schema, {
+    validator: readValidator(config.validator),
+    mappedFields,
+    sources: [...sources.keys()],
+  });
+  return { model, limits: resolveLimits(config.limits), lockTimeout, initialData, sources };
+}
+
+function readSources(input: unknown = {}): Settings["sources"] {
+  const sources = new Map<string, () => unknown>();
+  for (const [type, source] of Object.entries(readObject(input, "invalid_schema", ["config", "sources"]))) {
+    if (typeof source !== "function") throw invalidSchema(["config", "sources", type], expected("a function", source));
+    sources.set(type, source as () => unknown);
+  }
+  return sources;
 }
 
 function readValidator(input: unknown): Validator | undefined {

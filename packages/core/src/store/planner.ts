@@ -1,45 +1,73 @@
-import type { Limits } from "../limits.js";
+import { readOptions } from "../input/objects.js";
+import { type Limits, narrowLimits } from "../limits.js";
 import { obtain } from "../maps.js";
-import { idOrder } from "../query/ids.js";
-import { ALWAYS, rowsOf } from "../query/nodes.js";
+import type { Access } from "../policy/access.js";
+import { parsePolicy } from "../policy/parse-policy.js";
+import type { Policy } from "../policy/write-guard.js";
+import type { Operands } from "../query/operands.js";
 import { type ParsedQuery, parseQuery } from "../query/parse-query.js";
-import type { Plan } from "../query/plan.js";
-import { ShapeCache } from "../query/shape-cache.js";
-import type { Model, Resource } from "../schema/model.js";
+import type { Values } from "../query/plan.js";
+import { type Prepared, ShapeCache } from "../query/shape-cache.js";
+import type { Model } from "../schema/model.js";
 import { type Clauses, parseClauses } from "../write/parse-options.js";
-import { flatSelection } from "../write/results.js";
 
-/** What turns input into plans. Stores with the same schema and limits share one, and so start warm. */
-export interface Planner {
-  readonly model: Model;
-  readonly limits: Limits;
+/** The known shapes for one schema, one set of limits and one shape of policy. Stores share these, and so start warm. */
+class Shapes {
   readonly queries: ShapeCache<ParsedQuery>;
   readonly clauses: ShapeCache<Clauses>;
+  readonly policies: ShapeCache<Shapes>;
+
+  constructor(
+    readonly model: Model,
+    readonly limits: Limits,
+    readonly access?: Access,
+  ) {
+    this.queries = new ShapeCache(limits, (input, operands) => parseQuery(model, input, operands, access));
+    this.clauses = new ShapeCache(limits, (input, operands) => parseClauses(model, input, operands, access));
+    this.policies = new ShapeCache(limits, (input, operands) => this.narrowed(input, operands));
+  }
+
+  private narrowed(input: unknown, operands: Operands): Shapes {
+    const { policy, options = {} } = input as Record<string, unknown>;
+    const { limits = {} } = readOptions(options, ["limits"], "invalid_query", ["options"]);
+    const access = parsePolicy(this.model, policy, operands, this.access);
+    return new Shapes(this.model, narrowLimits(this.limits, limits, ["options", "limits"]), access);
+  }
 }
 
-const planners = new WeakMap<Model, WeakMap<Limits, Planner>>();
-const dumpPlans = new WeakMap<Resource, Plan>();
+const shapesByModel = new WeakMap<Model, WeakMap<Limits, Shapes>>();
 
-export function plannerFor(model: Model, limits: Limits): Planner {
-  return obtain(
-    obtain(planners, model, () => new WeakMap()),
-    limits,
-    () => ({
-      model,
-      limits,
-      queries: new ShapeCache(limits, (input, operands) => parseQuery(model, input, operands)),
-      clauses: new ShapeCache(limits, (input, operands) => parseClauses(model, input, operands)),
-    }),
-  );
-}
+/** Turns one store's input into plans. */
+export class Planner {
+  readonly model: Model;
+  readonly limits: Limits;
+  readonly policy: Policy | undefined;
 
-export function dumpPlan(resource: Resource): Plan {
-  return obtain(dumpPlans, resource, () => ({
-    lists: [
-      {
-        rows: rowsOf({ kind: "resource", resource }, ALWAYS, idOrder(resource)),
-        select: flatSelection(resource),
-      },
-    ],
-  }));
+  private constructor(
+    private readonly shapes: Shapes,
+    values?: Values,
+  ) {
+    this.model = shapes.model;
+    this.limits = shapes.limits;
+    this.policy = shapes.access && { access: shapes.access, values: values ?? [] };
+  }
+
+  static of(model: Model, limits: Limits): Planner {
+    const byLimits = obtain(shapesByModel, model, () => new WeakMap());
+    return new Planner(obtain(byLimits, limits, () => new Shapes(model, limits)));
+  }
+
+  query(input: unknown): Prepared<ParsedQuery> {
+    return this.shapes.queries.prepare(input, this.policy?.values);
+  }
+
+  clauses(input: unknown): Prepared<Clauses> {
+    return this.shapes.clauses.prepare(input, this.policy?.values);
+  }
+
+  /** A known shape of policy costs one walk, like a known shape of query. */
+  restricted(policy: unknown, options: unknown): Planner {
+    const { parsed, values } = this.shapes.policies.prepare({ policy, options }, this.policy?.values);
+    return new Planner(parsed, values);
+  }
 }

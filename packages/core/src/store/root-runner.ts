@@ -1,7 +1,7 @@
 import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
 import type { Backend, Session, SetUpTools, TransactionOptions } from "../backend/backend.js";
 import { Backoff } from "../backend/waiting.js";
-import { EspalierError, hasCode } from "../errors.js";
+import { hasCode, storeClosed } from "../errors.js";
 import { atomically, type Runner, runWithin, type Write } from "./runner.js";
 import { runTransaction, type Transaction } from "./transaction-runner.js";
 
@@ -18,7 +18,7 @@ export class RootRunner implements Runner {
   ) {}
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
-    if (this.closing) throw new EspalierError("unavailable", "The store is closed.");
+    if (this.closing) throw storeClosed();
     const session = this.backend.acquire();
     return session instanceof Promise ? session.then((acquired) => this.use(acquired, work)) : this.use(session, work);
   }
@@ -55,8 +55,9 @@ export class RootRunner implements Runner {
     });
   }
 
-  close(): Promise<void> {
-    this.closing ??= Promise.resolve(this.backend.close());
+  /** Refuses new calls at once, and closes the backend after the `pending` work. */
+  close(pending: Promise<void>): Promise<void> {
+    this.closing ??= pending.then(() => this.backend.close());
     return this.closing;
   }
 

@@ -1,15 +1,18 @@
 import { type Awaitable, andThen } from "../backend/awaitable.js";
-import type { Session, TransactionOptions } from "../backend/backend.js";
+import type { Session, TransactionOptions, WriteSession } from "../backend/backend.js";
 
 /** A checked write, ready to run. It may run more than once. */
-export interface Write<T = unknown> {
+export interface Write<T = unknown, On = Session> {
   /** Tries the write as one statement. Undefined means that nothing changed, and `full` has to run. */
-  readonly quick?: ((session: Session) => Awaitable<T | undefined>) | undefined;
+  readonly quick?: ((session: On) => Awaitable<T | undefined>) | undefined;
   /** `quick` can trip a unique index, which would end an open transaction before `full` could say why. */
   readonly quickMayConflict?: boolean;
   /** Runs inside a transaction. */
-  full(session: Session): Promise<T>;
+  full(session: On): Promise<T>;
 }
+
+/** A write of resources, which needs no more of a session than their rows. */
+export type DataWrite = Write<unknown, WriteSession>;
 
 /** Gives a store's calls their session, and their atomicity. A transaction has its own. */
 export interface Runner {

@@ -2,9 +2,11 @@ import type { Explanation, TransactionOptions } from "../backend/backend.js";
 import type { Limits } from "../limits.js";
 import type { Validator } from "../schema/validators.js";
 import type { Builder } from "./builder.js";
+import type { CheckPolicy, Hiding, Policy, RestrictOptions } from "./policy.js";
 import type { CheckQuery, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
 import type { Empty, GivenId, Id, IsLoose, Schema, TypeName } from "./schema.js";
+import type { Trackers } from "./tracker.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
   CheckOptions,
@@ -21,6 +23,8 @@ import type {
   Written,
 } from "./write.js";
 
+type SourceRows<Row> = Iterable<Row> | AsyncIterable<Row>;
+
 /** The settings that every store takes. */
 export interface StoreConfig<in out S extends Schema = Schema> {
   /** Loaded once, when the store is first created. */
@@ -28,6 +32,10 @@ export interface StoreConfig<in out S extends Schema = Schema> {
   /** An Ajv instance to check attributes with, in place of the store's own. */
   readonly validator?: Validator | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** Serves read-only types from elsewhere. Each function is called once for each call that needs its rows. */
+  readonly sources?:
+    | { readonly [T in TypeName<S>]?: () => SourceRows<NewRow<S, T>> | PromiseLike<SourceRows<NewRow<S, T>>> }
+    | undefined;
   /** How many milliseconds a call waits for its turn, or retries, before it ends in `timeout`. Default 10,000. */
   readonly lockTimeout?: number | undefined;
 }
@@ -50,6 +58,12 @@ export interface Page<Item> {
   total?: number;
 }
 
+/** A query's result now, and after each commit that changes it. Each subscriber, and each loop over it, runs on its own. */
+export interface LiveQuery<Result> extends AsyncIterable<Result> {
+  /** Gives a function that stops it. Without `onError`, an error is an unhandled rejection. */
+  subscribe(onResult: (result: Result) => void, onError?: (error: unknown) => void): () => void;
+}
+
 interface Bulk<S extends Schema, T, W> {
   readonly type: T;
   readonly where?: W & NoInfer<IsLoose<S> extends true ? unknown : CheckWhere<S, T, unknown, W>>;
@@ -64,8 +78,8 @@ type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
 type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 
-/** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. `Extras` is what its transactions have besides. */
-export interface Store<in out S extends Schema = Schema, Extras = unknown> {
+/** The methods that stores, transactions and restricted stores all have. */
+interface Calls<in out S extends Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
@@ -87,10 +101,10 @@ export interface Store<in out S extends Schema = Schema, Extras = unknown> {
   stream<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): AsyncIterable<ResultItem<S, T, Q>>;
-  /** Says how the query would run. */
-  explain<T extends TypeName<S>, const Q extends Query<S, T>>(
+  /** Follows a query's result. */
+  watch<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
-  ): Promise<Explanation>;
+  ): LiveQuery<Result<S, Q, T>>;
   /** Starts a query to build in steps. */
   from<T extends TypeName<S>>(type: T): Builder<S, T>;
 
@@ -172,13 +186,35 @@ export interface Store<in out S extends Schema = Schema, Extras = unknown> {
   /** Every resource, as flat rows from one snapshot. */
   dump(): Promise<Dump<S>>;
 
+  /** A store that can do only what the policy allows. It is cheap enough to make for each request. */
+  restrict<const P extends Policy<S>>(
+    policy: Checked<P, CheckPolicy<S, P>>,
+    options?: RestrictOptions,
+  ): RestrictedStore<Hiding<S, P>>;
+  /** Sets the store up now, instead of at its first call. */
+  ready(): Promise<void>;
+}
+
+/** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. `Extras` is what its transactions have besides. */
+export interface Store<in out S extends Schema = Schema, Extras = unknown> extends Calls<S> {
+  /** Says how the query would run. */
+  explain<T extends TypeName<S>, const Q extends Query<S, T>>(
+    query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
+  ): Promise<Explanation>;
+  readonly trackers: Trackers<S>;
   /**
    * Runs the callback's calls on `tx` all together, or not at all. After a PostgreSQL conflict the
    * callback runs again. On a transaction, this makes a savepoint.
    */
   transaction<R>(callback: (tx: Store<S, Extras> & Extras) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
-  /** Sets the store up now, instead of at its first call. */
-  ready(): Promise<void>;
-  /** Releases what the store holds. The caller's connection stays open. */
+  /** Stops the live queries, and releases what the store holds. The caller's connection stays open. */
+  close(): Promise<void>;
+}
+
+/** A store under a policy. Rows that the policy doesn't let it read don't exist for it. */
+export interface RestrictedStore<in out S extends Schema = Schema> extends Calls<S> {
+  /** As on a store. `tx` has the same policy. */
+  transaction<R>(callback: (tx: RestrictedStore<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
+  /** Stops its own live queries. The store that it came from stays open. */
   close(): Promise<void>;
 }

@@ -1,7 +1,9 @@
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import { type Issue, type Path, throwIssues } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { groupBy, obtain } from "../maps.js";
+import { guardEdits, sparingUnreadable, unreadableEdits } from "../policy/guard-edits.js";
+import type { Policy } from "../policy/write-guard.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Index, Key, Resource } from "../schema/model.js";
 import { storeDrafts } from "./check-drafts.js";
@@ -17,27 +19,32 @@ const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 const NONE: readonly never[] = [];
 
 export interface EditRules {
+  readonly policy: Policy | undefined;
   /** How the edits find their rows, if not by id. They are then all of one resource. */
   readonly by?: Index | undefined;
   /** The edits describe one state, so a link that undoes another is an error, not a later step. */
   readonly mustAgree?: boolean;
   /** Runs once every edit has its key, before anything changes. */
-  readonly guard?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
+  readonly check?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
 }
 
 /** Applies the edits in order, and tells which key each one wrote. */
 export async function applyEdits(
-  session: Session,
+  session: WriteSession,
   edits: readonly Edit[],
   rules: EditRules,
 ): Promise<(edit: Edit) => Key> {
-  const drafts = new Drafts(session);
+  const drafts = new Drafts(session, rules.policy);
   const keys = await resolveKeys(drafts, edits, rules.by);
   const keyFor = (edit: Edit): Key => keys.get(edit) as Key;
 
-  const absent = edits.find((edit) => edit.action === "update" && !drafts.in(edit.resource).has(tokenOf(keyFor(edit))));
+  const unreadable = drafts.guard && (await unreadableEdits(drafts.guard, edits, keyFor));
+  const isAbsent = (edit: Edit): boolean =>
+    unreadable?.has(edit) || !drafts.in(edit.resource).has(tokenOf(keyFor(edit)));
+  const absent = edits.find((edit) => edit.action === "update" && isAbsent(edit));
   if (absent) throw notFound(absent.resource, idPath(absent));
-  await rules.guard?.(keyFor);
+  if (drafts.guard) await guardEdits(drafts.guard, edits, keyFor, unreadable);
+  await rules.check?.(keyFor);
 
   const issues: Issue[] = [];
   const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), issues));
@@ -102,8 +109,9 @@ async function applyLinks(
   for (const [relationship, group] of groupBy(changes, (change) => change.relationship))
     await loadLinked(drafts, relationship, group);
   await needed.check();
-  for (const change of changes) applyLink(drafts, change);
-  const undone = mustAgree ? changes.find((change) => !stillHolds(drafts, change)) : undefined;
+  const allowed = drafts.guard ? await sparingUnreadable(drafts.guard, drafts, changes) : changes;
+  for (const change of allowed) applyLink(drafts, change);
+  const undone = mustAgree ? allowed.find((change) => !stillHolds(drafts, change)) : undefined;
   if (undone)
     throw invalidResource(
       fieldPath(undone.edit, undone.relationship.name),
@@ -126,9 +134,12 @@ class NeededResources {
   async check(): Promise<void> {
     for (const [table, places] of this.places) {
       const known = this.drafts.in(table);
-      for (const token of places.keys()) if (known.has(token)) places.delete(token);
+      const keysLeft = (): Key[] => Array.from(places.values(), ({ key }) => key);
+      const unreadable = await this.drafts.guard?.unreadable(table, keysLeft());
+      const settle = (token: KeyToken | null): void => void (unreadable?.has(token) || places.delete(token));
+      for (const token of places.keys()) if (known.has(token)) settle(token);
       if (places.size === 0) continue;
-      const keys = Array.from(places.values(), ({ key }) => key);
+      const keys = keysLeft();
       const found = await this.drafts.session.findRows({
         table,
         columns: table.key,
@@ -136,7 +147,7 @@ class NeededResources {
         wanted: table.key,
         lock: false,
       });
-      for (const row of found) places.delete(tokenAt(row, table.key));
+      for (const row of found) settle(tokenAt(row, table.key));
       for (const { path } of places.values()) throw notFound(table, path());
     }
   }

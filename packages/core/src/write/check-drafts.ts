@@ -3,6 +3,7 @@ import { EspalierError, type Issue, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { entryOf } from "../schema/index-filter.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import { mayDangle } from "../schema/links.js";
 import type { ForeignKey, Index, Relationship, Resource, Table } from "../schema/model.js";
 import { type Draft, type Drafts, isChanged } from "./drafts.js";
 import { fieldPath } from "./edit.js";
@@ -19,6 +20,8 @@ export async function storeDrafts(drafts: Drafts, first: readonly Step[]): Promi
     changed.set(table, [...known.values()].filter(differs));
   }
 
+  await drafts.guard?.beforeStoring(changed);
+
   const issues: Issue[] = [];
   const sideEffects: EspalierError[] = [];
   for (const list of changed.values()) for (const draft of list) checkRow(drafts, draft, issues, sideEffects);
@@ -31,11 +34,13 @@ export async function storeDrafts(drafts: Drafts, first: readonly Step[]): Promi
   }
   const { steps, deferred } = orderSteps(drafts, changed, handovers);
   if (first.length + steps.length > 0) await drafts.session.write({ steps: [...first, ...steps], deferred });
+  await drafts.guard?.afterStoring();
 }
 
-/** The side of a one-to-one that doesn't hold the foreign key. */
-export function farSideOf({ unique, relationship }: ForeignKey): Relationship | undefined {
-  return unique && relationship.inverse !== relationship ? relationship.inverse : undefined;
+/** The side of a one-to-one that doesn't hold the foreign key. A source's rules bind nothing that is stored. */
+export function farSideOf(foreignKey: ForeignKey): Relationship | undefined {
+  const { unique, relationship } = foreignKey;
+  return unique && !mayDangle(foreignKey) && relationship.inverse !== relationship ? relationship.inverse : undefined;
 }
 
 function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: EspalierError[]): void {

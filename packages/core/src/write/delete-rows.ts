@@ -1,5 +1,6 @@
-import type { Session, Step } from "../backend/backend.js";
-import { keyOf } from "../schema/keys.js";
+import type { Step, WriteSession } from "../backend/backend.js";
+import type { Policy } from "../policy/write-guard.js";
+import { keyOf, tokenOf } from "../schema/keys.js";
 import type { ForeignKey, Key, Relationship, Resource } from "../schema/model.js";
 import { farSideOf, storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
@@ -12,13 +13,20 @@ export class Deletion {
   private readonly blockers: (readonly [Draft, Relationship])[] = [];
   private readonly unlinked: (readonly [Draft, ForeignKey])[] = [];
 
-  constructor(session: Session) {
-    this.drafts = new Drafts(session);
+  constructor(session: WriteSession, policy: Policy | undefined) {
+    this.drafts = new Drafts(session, policy);
   }
 
   /** Locks the resources that exist, and gives their number. */
   async start(resource: Resource, keys: readonly Key[]): Promise<number> {
-    const found = await this.drafts.load(resource, resource.key, keys);
+    const { guard } = this.drafts;
+    const stored = await this.drafts.load(resource, resource.key, keys);
+    const unreadable = await guard?.unreadable(resource, keys);
+    const found = unreadable ? stored.filter(({ key }) => !unreadable.has(tokenOf(key))) : stored;
+    await guard?.touch(
+      resource,
+      found.map(({ key }) => ({ key, path: [] })),
+    );
     this.doom(found);
     return found.length;
   }
@@ -43,7 +51,7 @@ export class Deletion {
     const keys = level.map(({ row }) => keyOf(row, resource.key));
     for (const foreignKey of resource.referencedBy) {
       const { table, columns, onDelete, relationship } = foreignKey;
-      if (table.kind === "junction") continue;
+      if (table.kind === "junction" || table.isSource) continue;
       const transitive = table === resource && onDelete === "cascade";
       const holders = await this.drafts.load(table, columns, keys, { transitive });
       if (onDelete === "unlink") for (const holder of holders) this.unlinked.push([holder, foreignKey]);
@@ -74,7 +82,7 @@ export class Deletion {
       const keys = [...known.values()].filter(({ isDeleted }) => isDeleted).map(({ row }) => keyOf(row, resource.key));
       const foreignKeys = resource.kind === "resource" && keys.length > 0 ? resource.referencedBy : [];
       return foreignKeys
-        .filter(({ table }) => table.kind === "junction")
+        .filter(({ table }) => table.kind === "junction" && !table.isSource)
         .map(({ table, columns }): Step => ({ kind: "delete", table, columns, keys }));
     });
   }

@@ -1,5 +1,6 @@
-import type { Lookup, Session } from "../backend/backend.js";
+import type { Lookup, WriteSession } from "../backend/backend.js";
 import { obtain } from "../maps.js";
+import { type Policy, WriteGuard } from "../policy/write-guard.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Column, ForeignKey, Key, Row, Table } from "../schema/model.js";
 import type { Json } from "../values/value.js";
@@ -35,7 +36,14 @@ export class Drafts {
   readonly tables = new Map<Table, Map<KeyToken | null, Draft>>();
   private readonly holdersByTarget = new Map<ForeignKey, Map<KeyToken | null, Set<Draft>>>();
 
-  constructor(readonly session: Session) {}
+  readonly guard: WriteGuard | undefined;
+
+  constructor(
+    readonly session: WriteSession,
+    policy: Policy | undefined,
+  ) {
+    this.guard = policy && new WriteGuard(session, policy);
+  }
 
   in(table: Table): Map<KeyToken | null, Draft> {
     return obtain(this.tables, table, () => new Map());

@@ -1,8 +1,10 @@
-// The errors that only stored rows can show. They name types and fields, and never values.
+// The errors of a write whose input is valid. They name types and fields, and never values.
+
 import { EspalierError, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
+import { type Access, forbidden } from "../policy/access.js";
 import { fullName } from "../schema/links.js";
-import type { Column, Relationship, Table } from "../schema/model.js";
+import type { Column, Relationship, Resource, Table } from "../schema/model.js";
 
 export function notFound(table: Table, path: Path): EspalierError {
   return new EspalierError("not_found", `No ${quoted(table.name)} resource has this id.`, { path });
@@ -34,4 +36,13 @@ export function restricted(relationship: Relationship): EspalierError {
   return new EspalierError("constraint", `${quoted(fullName(relationship))} still points to what is being deleted.`, {
     hint,
   });
+}
+
+export function readOnlySource({ name }: Table, path: Path): EspalierError {
+  return forbidden(`${quoted(name)} comes from a source, so it is read-only.`, path);
+}
+
+export function checkWritable(resource: Resource, access: Access | undefined, path: Path): void {
+  if (resource.isSource) throw readOnlySource(resource, path);
+  access?.checkWrite(resource, path);
 }

@@ -1,5 +1,5 @@
 import type { Awaitable } from "../backend/awaitable.js";
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import type { Issue } from "../errors.js";
 import { covers } from "../schema/index-filter.js";
 import { type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
@@ -12,7 +12,7 @@ import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
 
 /** Gives the new ids, or undefined if nothing was stored. */
 export async function insertPlainly(
-  session: Session,
+  session: WriteSession,
   resource: Resource,
   edits: readonly Edit[],
 ): Promise<Json[] | undefined> {
@@ -67,7 +67,7 @@ function distinctKeysAt(rows: readonly Cells[], columns: readonly Column[]): { k
 }
 
 function countRows(
-  session: Session,
+  session: WriteSession,
   table: Table,
   columns: readonly Column[],
   keys: readonly Key[],

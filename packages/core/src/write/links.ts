@@ -73,7 +73,7 @@ export function stillHolds(drafts: Drafts, { owner, relationship, replaces, add,
   return replaces ? linked.size === wanted.size : remove.every((key) => !linked.has(tokenOf(key)));
 }
 
-function relatedKeys(drafts: Drafts, owner: Draft, { link }: Relationship): Key[] {
+export function relatedKeys(drafts: Drafts, owner: Draft, { link }: Relationship): Key[] {
   if (link.kind === "junction")
     return drafts.holders(link.near, keyOfDraft(owner)).map(({ row }) => keyOf(row, link.far.columns));
   if (link.kind === "inverse") return drafts.holders(link.foreignKey, keyOfDraft(owner)).map(keyOfDraft);
@@ -108,6 +108,6 @@ function setPair(drafts: Drafts, { table }: ForeignKey, row: Json[], isLinked: b
 }
 
 /** A junction's row, which is also its key. */
-function pair(near: ForeignKey, nearKey: Key, far: ForeignKey, farKey: Key): Json[] {
+export function pair(near: ForeignKey, nearKey: Key, far: ForeignKey, farKey: Key): Json[] {
   return (near.columns[0]?.slot ?? 0) < (far.columns[0]?.slot ?? 0) ? [...nearKey, ...farKey] : [...farKey, ...nearKey];
 }

@@ -2,12 +2,16 @@ import { collect, collecting, EspalierError, type Issue, type Path, throwIssues 
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../input/objects.js";
 import { checkLimit, type Limits } from "../limits.js";
+import type { Access } from "../policy/access.js";
+import { holderOf } from "../schema/links.js";
 import { findField, unknownField } from "../schema/lookup.js";
 import type { Attribute, Field, Resource } from "../schema/model.js";
+import type { Planner } from "../store/planner.js";
 import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { isNumeric, Unfit } from "../values/value.js";
 import { type Action, type Edit, fieldPath } from "./edit.js";
+import { checkWritable, readOnlySource } from "./faults.js";
 import { parseId, parseLink, takeOwnId } from "./parse-link.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
@@ -32,11 +36,19 @@ export class EditParser {
   readonly issues: Issue[] = [];
   readonly rules: JsonRules;
 
-  /** With `nests`, a relationship may hold whole resources. */
+  readonly limits: Limits;
+  /** A relationship may hold whole resources. */
+  readonly nests: boolean;
+  private readonly access: Access | undefined;
+
+  /** The rows of a `source` are parsed in the same way, though nothing may write them. */
   constructor(
-    readonly limits: Limits,
-    readonly nests = false,
+    { limits, policy }: Pick<Planner, "limits" | "policy">,
+    private readonly form?: "trees" | "source",
   ) {
+    this.limits = limits;
+    this.nests = form === "trees";
+    this.access = policy?.access;
     this.rules = { limits, dropsUndefined: true };
   }
 
@@ -75,7 +87,7 @@ export class EditParser {
       if (value === undefined || keeps?.(name) === false) continue;
       const field = findField(resource, name);
       if (field) this.field(edit, field, value, 0);
-      else if (name !== "id") this.issues.push(unknownField(resource, name, [...path, name]));
+      else if (name !== "id") this.issues.push(unknownField(resource, name, [...path, name], this.access));
     }
     if (row.id !== undefined && keeps?.("id") !== false && !findField(resource, "id")) this.id(edit, row.id);
     return edit;
@@ -94,7 +106,7 @@ export class EditParser {
         if (fields[name] === undefined || keeps?.(name) === false) continue;
         const field = resource[part].get(name);
         if (field) this.field(edit, field, fields[name], depth);
-        else this.issues.push(misplaced(resource, name, [...path, part, name]));
+        else this.issues.push(misplaced(resource, name, [...path, part, name], this.access));
       }
     }
     if (parts.id !== undefined && resource.key.every(({ name }) => keeps?.(name) !== false)) this.id(edit, parts.id);
@@ -122,6 +134,7 @@ export class EditParser {
   }
 
   private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
+    if (this.form !== "source") checkWritable(resource, this.access, path);
     const cells = new Array(resource.columns.length);
     const edit: Edit = { resource, action, cells, increments: undefined, links: undefined, path, isFlat };
     this.edits.push(edit);
@@ -129,7 +142,10 @@ export class EditParser {
   }
 
   private field(edit: Edit, field: Field, input: unknown, depth: number): void {
+    this.access?.checkField(field, fieldPath(edit, field.name));
     if (field.kind === "relationship") {
+      if (holderOf(field).isSource && this.form !== "source")
+        throw readOnlySource(field.target, fieldPath(edit, field.name));
       if (takeOwnId(this, edit, field, input)) return;
       collecting(this.issues, "invalid_resource", () => parseLink(this, edit, field, input, depth));
     } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
@@ -151,8 +167,8 @@ export class EditParser {
   }
 }
 
-function misplaced(resource: Resource, name: string, path: Path): Issue {
+function misplaced(resource: Resource, name: string, path: Path, access: Access | undefined): Issue {
   const kind = findField(resource, name)?.kind;
-  if (!kind) return unknownField(resource, name, path);
+  if (!kind) return unknownField(resource, name, path, access);
   return { path, message: `${quoted(name)} is in the wrong place.`, hint: `Put it under "${kind}s".` };
 }

@@ -1,17 +1,22 @@
 import { invalidQuery } from "../errors.js";
 import { expected, type Fields, readOptions } from "../input/objects.js";
+import type { Access } from "../policy/access.js";
+import { Restriction } from "../policy/restriction.js";
 import { ALWAYS } from "../query/nodes.js";
 import type { Operands } from "../query/operands.js";
 import { parseSelect, selectionOf } from "../query/parse-select.js";
 import { parseWhere } from "../query/parse-where.js";
 import type { Condition, Selection } from "../query/plan.js";
 import { mayBeConstant, reachOf } from "../query/reach.js";
-import { rootScope } from "../query/scope.js";
-import type { Prepared, ShapeCache } from "../query/shape-cache.js";
+import { checkRows } from "../query/row-limit.js";
+import { rootScope, starOf } from "../query/scope.js";
+import type { Prepared } from "../query/shape-cache.js";
 import { sameColumns } from "../schema/keys.js";
 import { columnsOf, fieldNamed, findField, resourceNamed } from "../schema/lookup.js";
 import type { Column, Field, Index, Model, Resource } from "../schema/model.js";
+import type { Planner } from "../store/planner.js";
 import type { Action } from "./edit.js";
+import { checkWritable } from "./faults.js";
 import type { Keeps } from "./parse-edit.js";
 
 /** The parts of a write that are written in the query language. One object serves each shape of them. */
@@ -20,7 +25,9 @@ export interface Clauses {
   readonly select: Selection | undefined;
   /** The `if`, or a bulk write's `where`. */
   readonly condition: Condition | undefined;
-  readonly readsOtherRows: boolean;
+  readonly access: Access | undefined;
+  /** The write depends on a policy, a source or other rows, so one statement won't do. */
+  readonly needsLongWay: boolean;
   readonly mayMatchEverything: boolean;
 }
 
@@ -38,39 +45,53 @@ const KEYS = {
 };
 
 /** Parses `{ type, where?, options? }`, which is laid out so that errors have the caller's paths. */
-export function parseClauses(model: Model, input: unknown, operands: Operands): Clauses {
+export function parseClauses(model: Model, input: unknown, operands: Operands, access?: Access): Clauses {
   const { type, options = {}, ...bulk } = input as { type: string; options?: Fields; where?: unknown };
   const resource = resourceNamed(model, type, "invalid_query", ["type"]);
-  const scope = rootScope(resource, operands);
-  const star = [...resource.attributes.keys()];
+  checkWritable(resource, access, ["type"]);
+  const scope = rootScope(resource, operands, access);
   const select =
     options.select === undefined
       ? undefined
-      : selectionOf(parseSelect(scope, options.select, ["options", "select"], star));
+      : selectionOf(parseSelect(scope, options.select, ["options", "select"], starOf(scope)));
   let condition: Condition | undefined;
   if ("where" in bulk) condition = parseWhere(scope, bulk.where, ["where"]);
   if ("if" in options) condition = parseWhere(scope, options.if, ["options", "if"]);
+
+  const restriction = access && new Restriction(access);
   return {
     resource,
-    select,
-    condition,
-    readsOtherRows: [select, condition].some((part) => part && reachOf(part) === "other rows"),
+    select: select && (restriction?.selection(select, undefined) ?? select),
+    condition: condition && (restriction?.readableAnd(condition, resource) ?? condition),
+    access,
+    needsLongWay:
+      access !== undefined ||
+      isLinkedToSource(resource) ||
+      [select, condition].some((part) => part && reachOf(part) === "other rows"),
     mayMatchEverything: mayBeConstant(condition ?? ALWAYS, true),
   };
 }
 
+function isLinkedToSource({ relationships, referencedBy }: Resource): boolean {
+  return (
+    [...relationships.values()].some(({ target }) => target.isSource) ||
+    referencedBy.some(({ table }) => table.isSource)
+  );
+}
+
 export function parseOptions(
-  clauses: ShapeCache<Clauses>,
+  planner: Planner,
   resource: Resource,
   action: Action | "delete",
   input: unknown,
 ): WriteOptions {
   if (input === undefined) {
-    const { parsed, values } = clauses.prepare({ type: resource.name });
+    const { parsed, values } = planner.clauses({ type: resource.name });
     return { parsed, values, keeps: undefined, by: undefined };
   }
   const { only, except, by: names, ...options } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
-  const { parsed, values } = clauses.prepare({ type: resource.name, options });
+  const { parsed, values } = planner.clauses({ type: resource.name, options });
+  if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
   const by = names === undefined ? undefined : parseBy(resource, names);
   return {
     parsed,

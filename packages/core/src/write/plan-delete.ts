@@ -1,45 +1,37 @@
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import { readOptions } from "../input/objects.js";
 import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Planner } from "../store/planner.js";
-import type { Write } from "../store/runner.js";
+import type { DataWrite } from "../store/runner.js";
 import { Deletion } from "./delete-rows.js";
 import { EditParser, readFields } from "./parse-edit.js";
 import { parseId } from "./parse-link.js";
 import { parseOptions } from "./parse-options.js";
 import { quickDelete } from "./quick-change.js";
 import { checkCondition, readResults } from "./results.js";
-
 import { withQuick } from "./with-quick.js";
 
 /** `delete`, as `(type, id, options)` or as `({ type, id }, options)`. */
-export function planDelete(
-  { model, limits, clauses }: Planner,
-  first: unknown,
-  second: unknown,
-  third: unknown,
-): Write {
+export function planDelete(planner: Planner, first: unknown, second: unknown, third: unknown): DataWrite {
   const isFlat = typeof first === "string";
   // A whole resource will do as a ref, so that a write's result can be passed straight in.
   const ref = isFlat
     ? { type: first, id: second }
     : readOptions({ ...readFields(first, []) }, ["type", "id", "attributes", "relationships"], "invalid_resource", []);
-  const resource = resourceNamed(model, ref.type, "invalid_resource", ["type"]);
-  const options = parseOptions(clauses, resource, "delete", isFlat ? third : second);
-  const key = parseId(new EditParser(limits), resource, ref.id, ["id"]);
+  const resource = resourceNamed(planner.model, ref.type, "invalid_resource", ["type"]);
+  const options = parseOptions(planner, resource, "delete", isFlat ? third : second);
+  const key = parseId(new EditParser(planner), resource, ref.id, ["id"]);
   const id = idOf(resource, key);
   const { select } = options.parsed;
 
-  const full = async (session: Session): Promise<unknown> => {
-    const deletion = new Deletion(session);
-    await deletion.start(resource, [key]);
+  const full = async (session: WriteSession): Promise<unknown> => {
+    const deletion = new Deletion(session, planner.policy);
+    const found = await deletion.start(resource, [key]);
     await checkCondition(session, options, [key]);
-    const [result] = select
-      ? await readResults(session, options, [{ key, replaced: [] }])
-      : [{ type: resource.name, id }];
+    const [selected = null] = select && found > 0 ? await readResults(session, options, [{ key, replaced: [] }]) : [];
     await deletion.finish();
-    return result;
+    return select ? selected : { type: resource.name, id };
   };
   return withQuick(full, quickDelete(options, key), ({ results }) =>
     select ? results[0] : { type: resource.name, id },

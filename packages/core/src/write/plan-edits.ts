@@ -1,4 +1,4 @@
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import type { Path } from "../errors.js";
 import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
 import { groupBy } from "../maps.js";
@@ -6,7 +6,7 @@ import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Index, Resource } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
-import type { Write } from "../store/runner.js";
+import type { DataWrite } from "../store/runner.js";
 import { applyEdits, type EditRules } from "./apply-edits.js";
 import type { Action, Edit } from "./edit.js";
 import { insertPlainly } from "./insert-plainly.js";
@@ -15,24 +15,19 @@ import { parseOptions, type WriteOptions } from "./parse-options.js";
 import { quickChange } from "./quick-change.js";
 import { checkCondition, readResults } from "./results.js";
 import { missing } from "./validate.js";
-
 import { withQuick } from "./with-quick.js";
 
 /** `create`, `update` or `upsert`, as `(type, row, options)` or as `(resource, options)`. */
-export function planOne(
-  { model, limits, clauses }: Planner,
-  action: Action,
-  first: unknown,
-  second: unknown,
-  third: unknown,
-): Write {
+export function planOne(planner: Planner, action: Action, first: unknown, second: unknown, third: unknown): DataWrite {
   const isFlat = typeof first === "string";
-  const resource = resourceNamed(model, isFlat ? first : readFields(first, []).type, "invalid_resource", ["type"]);
+  const resource = resourceNamed(planner.model, isFlat ? first : readFields(first, []).type, "invalid_resource", [
+    "type",
+  ]);
   if (isFlat && !isRecord(second)) {
     throw invalidResource([], expected("a row", second), `The id goes in the row: ${action}(type, { id, ...fields }).`);
   }
-  const options = parseOptions(clauses, resource, action, isFlat ? third : second);
-  const parser = new EditParser(limits);
+  const options = parseOptions(planner, resource, action, isFlat ? third : second);
+  const parser = new EditParser(planner);
   const edit = isFlat
     ? parser.flat(resource, action, second, [], options.keeps)
     : parser.structured(resource, action, first as Fields, [], options.keeps);
@@ -40,26 +35,21 @@ export function planOne(
   requireBy(parser, options.by);
   parser.finish();
 
-  const full = async (session: Session): Promise<unknown> =>
-    (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by }))[0];
+  const full = async (session: WriteSession): Promise<unknown> =>
+    (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by, policy: planner.policy }))[0];
   return withQuick(full, quickChange(edit, options, false), ({ results }) => results[0]);
 }
 
-export function planMany(
-  { model, limits, clauses }: Planner,
-  action: Action,
-  type: unknown,
-  rows: unknown,
-  input: unknown,
-): Write {
-  const resource = resourceNamed(model, type, "invalid_resource", ["type"]);
-  const options = parseOptions(clauses, resource, action, input);
-  const parser = new EditParser(limits);
+export function planMany(planner: Planner, action: Action, type: unknown, rows: unknown, input: unknown): DataWrite {
+  const resource = resourceNamed(planner.model, type, "invalid_resource", ["type"]);
+  const options = parseOptions(planner, resource, action, input);
+  const parser = new EditParser(planner);
   parser.each(rows, [], (row, path) => parser.flat(resource, action, row, path, options.keeps));
   requireBy(parser, options.by);
   parser.finish();
 
   const { edits } = parser;
+  const rules = { by: options.by, policy: planner.policy };
   return {
     async full(session) {
       const { select, condition } = options.parsed;
@@ -68,25 +58,25 @@ export function planMany(
           session,
           edits,
           edits.map((edit) => ({ edit, options })),
-          { by: options.by },
+          rules,
         );
-      const inserted = action === "create" ? await insertPlainly(session, resource, edits) : undefined;
+      const inserted = action === "create" && !rules.policy ? await insertPlainly(session, resource, edits) : undefined;
       if (inserted) return inserted;
-      const guard: EditRules["guard"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
-      const keyOf = await applyEdits(session, edits, { by: options.by, guard });
+      const check: EditRules["check"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
+      const keyOf = await applyEdits(session, edits, { ...rules, check });
       return edits.map((edit) => idOf(resource, keyOf(edit)));
     },
   };
 }
 
-export function planMerge({ model, limits, clauses }: Planner, trees: unknown, input: unknown): Write {
+export function planMerge(planner: Planner, trees: unknown, input: unknown): DataWrite {
   if (input !== undefined) readOptions(input, ["select", "only", "except", "if"], "invalid_query", ["options"]);
-  const parser = new EditParser(limits, true);
+  const parser = new EditParser(planner, "trees");
   const optionsByType = new Map<Resource, WriteOptions>();
   const roots: Root[] = [];
   const parseRoot = (tree: unknown, path: Path): void => {
-    const resource = resourceNamed(model, readFields(tree, path).type, "invalid_resource", [...path, "type"]);
-    const options = optionsByType.get(resource) ?? parseOptions(clauses, resource, "upsert", input);
+    const resource = resourceNamed(planner.model, readFields(tree, path).type, "invalid_resource", [...path, "type"]);
+    const options = optionsByType.get(resource) ?? parseOptions(planner, resource, "upsert", input);
     optionsByType.set(resource, options);
     roots.push({ edit: parser.structured(resource, "upsert", tree as Fields, path, options.keeps), options });
   };
@@ -97,7 +87,7 @@ export function planMerge({ model, limits, clauses }: Planner, trees: unknown, i
 
   return {
     async full(session) {
-      const results = await writeRoots(session, parser.edits, roots, { mustAgree: true });
+      const results = await writeRoots(session, parser.edits, roots, { mustAgree: true, policy: planner.policy });
       return isList ? results : results[0];
     },
   };
@@ -110,13 +100,13 @@ interface Root {
 
 /** Applies the edits, and reads back those that the call returns. */
 async function writeRoots(
-  session: Session,
+  session: WriteSession,
   edits: readonly Edit[],
   roots: readonly Root[],
   rules: EditRules,
 ): Promise<unknown[]> {
   const groups = groupBy(roots, ({ options }) => options);
-  const guard: EditRules["guard"] = async (keyOf) => {
+  const check: EditRules["check"] = async (keyOf) => {
     for (const [options, group] of groups)
       await checkCondition(
         session,
@@ -124,7 +114,7 @@ async function writeRoots(
         group.map(({ edit }) => keyOf(edit)),
       );
   };
-  const keyOf = await applyEdits(session, edits, { ...rules, guard });
+  const keyOf = await applyEdits(session, edits, { ...rules, check });
 
   const results = new Map<Root, unknown>();
   for (const [options, group] of groups) {

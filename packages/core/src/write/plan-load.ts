@@ -3,21 +3,24 @@ import { type Fields, isPlainObject } from "../input/objects.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Column, Resource } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
-import type { Write } from "../store/runner.js";
+import type { DataWrite } from "../store/runner.js";
 import { applyEdits } from "./apply-edits.js";
 import { EditParser, invalidResource, readFields } from "./parse-edit.js";
 
 /** `load`, and a store's initial data. */
-export function planLoad({ model, limits }: Planner, data: unknown, base: Path): Write {
-  const parser = new EditParser(limits);
+export function planLoad(planner: Planner, data: unknown, base: Path): DataWrite {
+  const parser = new EditParser(planner);
   for (const [type, rows] of Object.entries(readFields(data, base))) {
     const path = [...base, type];
-    const resource = resourceNamed(model, type, "invalid_resource", path);
+    const resource = resourceNamed(planner.model, type, "invalid_resource", path);
     if (isPlainObject(rows)) parseGraph(parser, resource, rows, path);
     else if (rows !== undefined) parser.each(rows, path, (row, at) => parser.flat(resource, "upsert", row, at));
   }
   parser.finish();
-  return { full: async (session) => void (await applyEdits(session, parser.edits, { mustAgree: true })) };
+  return {
+    full: async (session) =>
+      void (await applyEdits(session, parser.edits, { mustAgree: true, policy: planner.policy })),
+  };
 }
 
 /** The other spelling of data: each resource under its id. */

@@ -1,10 +1,10 @@
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import { invalidQuery } from "../errors.js";
 import { type Fields, readFlag, readOptions } from "../input/objects.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Key } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
-import type { Write } from "../store/runner.js";
+import type { DataWrite } from "../store/runner.js";
 import { applyEdits } from "./apply-edits.js";
 import { Deletion } from "./delete-rows.js";
 import { type Edit, fieldPath } from "./edit.js";
@@ -12,14 +12,13 @@ import { EditParser, invalidResource } from "./parse-edit.js";
 import { parseKeeps, type WriteOptions } from "./parse-options.js";
 import { quickChange, quickDelete } from "./quick-change.js";
 import { matchingKeys } from "./results.js";
-
 import { withQuick } from "./with-quick.js";
 
-export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): Write {
+export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): DataWrite {
   const options = parseBulk(planner, input, ["set"]);
   const { resource } = options.parsed;
   const keeps = parseKeeps(resource, readOptions(filter ?? {}, ["only", "except"], "invalid_query", ["options"]), []);
-  const parser = new EditParser(planner.limits);
+  const parser = new EditParser(planner);
   const edit = parser.flat(resource, "update", (input as Fields).set, ["set"], keeps);
   parser.finish();
   const named = resource.key.find(({ slot }) => edit.cells[slot] !== undefined);
@@ -30,18 +29,18 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
     for (const [i, { slot }] of resource.key.entries()) cells[slot] = key[i];
     return { ...edit, cells };
   };
-  const full = async (session: Session): Promise<number> => {
+  const full = async (session: WriteSession): Promise<number> => {
     const keys = await matchingKeys(session, options);
-    await applyEdits(session, keys.map(editOf), { mustAgree: true });
+    await applyEdits(session, keys.map(editOf), { mustAgree: true, policy: planner.policy });
     return keys.length;
   };
   return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
 }
 
-export function planDeleteMany(planner: Planner, input: unknown): Write {
+export function planDeleteMany(planner: Planner, input: unknown): DataWrite {
   const options = parseBulk(planner, input, []);
-  const full = async (session: Session): Promise<number> => {
-    const deletion = new Deletion(session);
+  const full = async (session: WriteSession): Promise<number> => {
+    const deletion = new Deletion(session, planner.policy);
     const count = await deletion.start(options.parsed.resource, await matchingKeys(session, options));
     await deletion.finish();
     return count;
@@ -49,10 +48,10 @@ export function planDeleteMany(planner: Planner, input: unknown): Write {
   return withQuick(full, quickDelete(options, undefined), ({ count }) => count);
 }
 
-function parseBulk({ clauses, model }: Planner, input: unknown, ownKeys: readonly string[]): WriteOptions {
+function parseBulk(planner: Planner, input: unknown, ownKeys: readonly string[]): WriteOptions {
   const bulk = readOptions(input, ["type", "where", "all", ...ownKeys], "invalid_query", []);
-  const { name: type } = resourceNamed(model, bulk.type, "invalid_query", ["type"]);
-  const { parsed, values } = clauses.prepare(bulk.where === undefined ? { type } : { type, where: bulk.where });
+  const { name: type } = resourceNamed(planner.model, bulk.type, "invalid_query", ["type"]);
+  const { parsed, values } = planner.clauses({ type, where: bulk.where === undefined ? {} : bulk.where });
   if (!readFlag(bulk.all, "invalid_query", ["all"]) && parsed.mayMatchEverything) {
     throw invalidQuery(
       ["where"],

@@ -18,7 +18,7 @@ import { farSideOf } from "./check-drafts.js";
 import { type Edit, namesKey } from "./edit.js";
 import type { Clauses, WriteOptions } from "./parse-options.js";
 import { newStringId } from "./resolve-keys.js";
-import { resourceSelection } from "./results.js";
+import { resourceSelection } from "./selections.js";
 import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
 
 const BOUNDS = { minimum: "gte", maximum: "lte", exclusiveMinimum: "gt", exclusiveMaximum: "lt" } as const;
@@ -46,7 +46,7 @@ export function quickChange(
   isBulk: boolean,
 ): QuickChange | undefined {
   const { resource, cells, increments } = edit;
-  if (edit.links || parsed.readsOtherRows) return undefined;
+  if (edit.links || parsed.needsLongWay) return undefined;
   const hasId = namesKey(edit);
   const fresh = edit.action === "update" || parsed.condition ? undefined : newRow(edit);
   const action = !fresh ? "update" : edit.action === "upsert" && (hasId || by) ? "upsert" : "insert";
@@ -176,8 +176,8 @@ function boundsOf({
 
 /** Deletes by id, or else by the condition alone, where no `onDelete` has anything to do. */
 export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickChange | undefined {
-  const { resource, condition = ALWAYS, select, readsOtherRows } = parsed;
-  if (readsOtherRows || (!key && hasDependents(resource))) return undefined;
+  const { resource, condition = ALWAYS, select, needsLongWay } = parsed;
+  if (needsLongWay || (!key && hasDependents(resource))) return undefined;
   const shape = obtain(shapesByClauses, parsed, newShapes).obtain(key ? "delete" : "delete*", () => {
     const partners = resource.foreignKeys.filter(
       (foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink",

@@ -1,5 +1,5 @@
 import { v7 as uuid } from "uuid";
-import type { Session } from "../backend/backend.js";
+import type { WriteSession } from "../backend/backend.js";
 import { EspalierError, type Issue, throwIssues } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { groupBy } from "../maps.js";
@@ -131,7 +131,7 @@ async function matchBy(
 
 /** `first` is the first edit that needs an id. */
 export async function generateIds(
-  session: Session,
+  session: WriteSession,
   first: Edit | undefined,
   count: number,
   given: readonly Json[],

@@ -1,13 +1,13 @@
 import { andThen } from "../backend/awaitable.js";
 import type { Changed } from "../backend/backend.js";
-import type { Write } from "../store/runner.js";
+import type { DataWrite } from "../store/runner.js";
 import type { QuickChange } from "./quick-change.js";
 
 export function withQuick(
-  full: Write["full"],
+  full: DataWrite["full"],
   quick: QuickChange | undefined,
   resultOf: (changed: Changed) => unknown,
-): Write {
+): DataWrite {
   if (!quick) return { full };
   return {
     full,

@@ -1,6 +1,7 @@
 import {
   type Aggregate,
   ALWAYS,
+  type Condition,
   canonicalJson,
   comparatorFor,
   ExactSum,
@@ -84,18 +85,19 @@ function foldMaker({ function: name, value: { type } }: Aggregate): () => Fold {
   }
 }
 
-function compileFeed({ via, where, value }: Aggregate): Feed {
+function compileFeed({ via, onTheWay, where, value }: Aggregate): Feed {
   const [test, get] = [where === ALWAYS ? undefined : compileCondition(where), compileExpression(value)];
   const last: Feed = (row, run, fold) => {
     const found = test === undefined || test(row, run) ? get(row, run) : null;
     if (found !== null) fold.add(found);
   };
-  return via.map(followAll).reduceRight<Feed>(
-    (next, follow) => (row, run, fold) => {
-      for (const chunk of follow(row, run)) for (const related of chunk) next(related, run, fold);
-    },
-    last,
-  );
+  return via.map(followAll).reduceRight<Feed>((next, follow, i) => {
+    const passes = (onTheWay?.[i] ?? ALWAYS) === ALWAYS ? undefined : compileCondition(onTheWay?.[i] as Condition);
+    return (row, run, fold) => {
+      for (const chunk of follow(row, run))
+        for (const related of chunk) if (passes === undefined || passes(related, run)) next(related, run, fold);
+    };
+  }, last);
 }
 
 export function compileAggregate(aggregate: Aggregate): Getter {

@@ -1,5 +1,5 @@
 // Gets from a row to its related rows, by map lookups alone.
-import { type Relationship, type Row, tokenAt } from "@espalier/core/backend";
+import { mayDangle, type Relationship, type Row, tokenAt } from "@espalier/core/backend";
 import type { Chunks } from "../storage/sorted-rows.js";
 import { type Getter, storedIn } from "./run.js";
 
@@ -26,7 +26,8 @@ export function followAll({ link, owner, target }: Pick<Relationship, "link" | "
     return (row, run) => {
       const { rows } = storedIn(run, target);
       const pairs = storedIn(run, near.table).pointingTo(near, tokenAt(row, owner.key))?.chunks ?? NONE;
-      return pairs.map((chunk) => chunk.map((pair) => rows.get(tokenAt(pair, far.columns)) as Row));
+      const found = pairs.map((chunk) => chunk.map((pair) => rows.get(tokenAt(pair, far.columns)) as Row));
+      return mayDangle(far) ? found.map((chunk) => chunk.filter(Boolean)).filter(({ length }) => length > 0) : found;
     };
   }
   const { foreignKey } = link;
@@ -48,7 +49,7 @@ export function followBack({ link, owner, target }: Relationship): Getter<Chunks
 }
 
 export function countAll({ link, owner }: Relationship): Getter<number> | undefined {
-  if (link.kind === "own") return undefined;
+  if (link.kind === "own" || (link.kind === "junction" && mayDangle(link.far))) return undefined;
   const foreignKey = link.kind === "junction" ? link.near : link.foreignKey;
   return (row, run) => storedIn(run, foreignKey.table).pointingTo(foreignKey, tokenAt(row, owner.key))?.size ?? 0;
 }

@@ -12,13 +12,17 @@ import { rowOrder, rowWith } from "./row-order.js";
 import { scan } from "./sorted-rows.js";
 import { StoredTable } from "./stored-table.js";
 
-type Undo = readonly [table: Table, before: Row | undefined, after: Row | undefined];
+export type RowChange = readonly [table: Table, before: Row | undefined, after: Row | undefined];
+type Undo = RowChange | (() => void);
 
 /** A store's tables, and the log that undoes its open transaction. */
 export class Database {
   private log: Undo[] = [];
   /** The log's length when each open transaction or savepoint began. */
   private readonly marks: number[] = [];
+
+  /** Called as soon as a row has changed, but not when that is undone. */
+  onChange: ((change: RowChange) => void) | undefined;
 
   /** Each table is at its position in the model. */
   constructor(readonly tables: StoredTable[]) {}
@@ -37,14 +41,28 @@ export class Database {
     this.marks.push(this.log.length);
   }
 
+  /** The tables that a commit would now change for good. Inside a savepoint there are none. */
+  changedTables(): Set<Table> {
+    return new Set(
+      this.marks.length > 1 ? [] : this.log.flatMap((undo) => (typeof undo === "function" ? [] : [undo[0]])),
+    );
+  }
+
   commit(): void {
     this.marks.pop();
     if (this.marks.length === 0) this.log = [];
   }
 
   rollback(): void {
-    for (const [table, before, after] of this.log.splice(this.marks.pop() as number).reverse())
-      this.writable(table).replace(after, before);
+    for (const undo of this.log.splice(this.marks.pop() as number).reverse()) {
+      if (typeof undo === "function") undo();
+      else this.writable(undo[0]).replace(undo[2], undo[1]);
+    }
+  }
+
+  /** Makes something outside the tables part of the open transaction. */
+  onRollback(undo: () => void): void {
+    this.log.push(undo);
   }
 
   /** `columns` are the table's key, a foreign key's columns, or an index's. */
@@ -78,7 +96,9 @@ export class Database {
     const stored = this.writable(table);
     const replace = (before: Row | undefined, after: Row | undefined): void => {
       stored.replace(before, after);
-      this.log.push([table, before, after]);
+      const change = [table, before, after] as const;
+      this.log.push(change);
+      this.onChange?.(change);
     };
     if (step.kind === "delete") {
       for (const row of this.find(table, step.columns, step.keys)) replace(row, undefined);

@@ -3,6 +3,7 @@ import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
 import type { CatalogColumn, Query } from "../catalog.js";
 import type { Dialect } from "../dialect.js";
 import type { Driver } from "../driver.js";
+import { OWN_TABLES } from "../layout/names.js";
 import { readRecords } from "../layout/records.js";
 import type { TableShape } from "../layout/shape.js";
 import type { SqlStoreConfig } from "../store-config.js";
@@ -48,7 +49,7 @@ export async function introspect({ tables: syntax }: Dialect, driver: Driver): P
     for (const name of names.filter(isRecordTable)) {
       for (const [table, shape] of (await readRecords(query, syntax.qualified(name))).shapes) shapes.set(table, shape);
     }
-    for (const name of names.filter((table) => !isRecordTable(table))) {
+    for (const name of names.filter((table) => !OWN_TABLES.some((own) => table.endsWith(own)))) {
       const [table] = (
         await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
       ).values();

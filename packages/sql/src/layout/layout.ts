@@ -6,6 +6,7 @@ import type { Encoding } from "../config.js";
 import type { Codec, Dialect, Sql } from "../dialect.js";
 import { quoteName, type TableNames } from "./names.js";
 import { columnNamed } from "./shape.js";
+import { sourceLayout } from "./source-layout.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, type Survey } from "./survey.js";
 
 /** The model's tables, as the database really has them. */
@@ -67,7 +68,10 @@ export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layo
   const issues: Issue[] = [];
   const tables = survey.names.tables.map((names) => resolveTable(survey, names, options, issues));
   throwIssues("migration_required", issues);
-  return { dialect: survey.dialect, tables: tables as TableLayout[] };
+  return {
+    dialect: survey.dialect,
+    tables: [...(tables as TableLayout[]), ...survey.settings.model.sourced.map(sourceLayout)],
+  };
 }
 
 /** The tables as if every column were in its plain form, for writing SQL about those that don't exist yet. */

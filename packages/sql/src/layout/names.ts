@@ -26,7 +26,14 @@ export interface Names {
   readonly tables: readonly TableNames[];
   /** The table in which the store records what it has made. */
   readonly record: string;
+  /** The tables that it adds for the first tracker. */
+  readonly trackers: string;
+  readonly changes: string;
+  /** The table that counts changes for live queries, where the database can't announce them. */
+  readonly counters: string;
 }
+
+export const OWN_TABLES = ["espalier_meta", "espalier_trackers", "espalier_changes", "espalier_counters"];
 
 export function quoteName(name: string): Sql {
   return `"${name.replaceAll('"', '""')}"`;
@@ -52,12 +59,9 @@ function snakeCase(name: string): string {
 }
 
 /** A foreign key's column ends in `_id`, or, if there are several, in the name of the one that it points to. */
-function suffixOf(table: Table, column: Column): string {
-  const foreignKey = table.foreignKeys.find(({ columns }) => columns.includes(column));
-  if (!foreignKey || !column.mirrors) return "";
-  return foreignKey.columns.length === 1
-    ? "_id"
-    : `_${snakeCase(column.mirrors.name)}${suffixOf(foreignKey.target, column.mirrors)}`;
+function suffixOf({ foreignKey, mirrors }: Column): string {
+  if (!foreignKey || !mirrors) return "";
+  return foreignKey.columns.length === 1 ? "_id" : `_${snakeCase(mirrors.name)}${suffixOf(mirrors)}`;
 }
 
 export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
@@ -67,7 +71,7 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
     given ?? shortened(syntax.reservedColumns.includes(made) ? `${made}_` : made, syntax);
 
   const nameResource = (table: Resource): TableNames => {
-    const made = (column: Column): string => snakeCase(column.name) + suffixOf(table, column);
+    const made = (column: Column): string => snakeCase(column.name) + suffixOf(column);
     const columns = table.columns.map((column) => columnName(settings.columns.get(column)?.name, made(column)));
     return { table, name: tableName(settings.tableNames.get(table), snakeCase(table.name)), columns };
   };
@@ -76,7 +80,7 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
     const [owner, related] = [snakeCase(table.relationship.owner.name), snakeCase(table.relationship.name)];
     const isNear = (column: Column): boolean => table.foreignKeys[0]?.columns.includes(column) === true;
     const far = related === owner ? `related_${related}` : related;
-    const made = table.columns.map((column) => (isNear(column) ? owner : far) + suffixOf(table, column));
+    const made = table.columns.map((column) => (isNear(column) ? owner : far) + suffixOf(column));
     const columns = table.columns.map((column) => columnName(given?.columns.get(column), made[column.slot] as string));
     return { table, name: tableName(given?.table, `${owner}_${related}`), columns };
   };
@@ -84,9 +88,10 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
   const tables = settings.model.tables.map((table) =>
     table.kind === "resource" ? nameResource(table) : nameJunction(table),
   );
-  const record = tableName(undefined, "espalier_meta");
-  const owners = [...tables.map(({ table }) => table.name), "the store's own records"];
-  checkNames([...tables.map(({ name }) => name), record], owners, "tableMapping", syntax);
+  const own = OWN_TABLES.map((name) => tableName(undefined, name));
+  const [record, trackers, changes, counters] = own as [string, string, string, string];
+  const owners = [...tables.map(({ table }) => table.name), ...own.map(() => "the store's own records")];
+  checkNames([...tables.map(({ name }) => name), ...own], owners, "tableMapping", syntax);
   for (const { table, columns } of tables) {
     checkNames(
       columns,
@@ -95,7 +100,7 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
       syntax,
     );
   }
-  return { tables, record };
+  return { tables, record, trackers, changes, counters };
 }
 
 function checkNames(names: readonly string[], owners: readonly string[], setting: string, syntax: TableSyntax): void {

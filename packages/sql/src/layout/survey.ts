@@ -21,7 +21,11 @@ export interface Survey extends Context {
 
 export async function takeSurvey(context: Context, query: Query): Promise<Survey> {
   const { dialect, names } = context;
-  const catalog = await dialect.tables.readCatalog(query, [...names.tables.map(({ name }) => name), names.record]);
+  const catalog = await dialect.tables.readCatalog(query, [
+    ...names.tables.map(({ name }) => name),
+    names.record,
+    names.trackers,
+  ]);
   // Read after the catalog, the records are never older than it.
   const hasRecords = findTable({ catalog, dialect }, names.record) !== undefined;
   if (!hasRecords) return { ...context, catalog, records: NO_RECORDS };
@@ -40,7 +44,12 @@ export async function takeSurvey(context: Context, query: Query): Promise<Survey
 /** The same survey, with the catalog as it is now. */
 export async function lookAgain(survey: Survey, query: Query): Promise<Survey> {
   const { names, records, dialect } = survey;
-  const wanted = new Set([...names.tables.map(({ name }) => name), ...records.shapes.keys(), names.record]);
+  const wanted = new Set([
+    ...names.tables.map(({ name }) => name),
+    ...records.shapes.keys(),
+    names.record,
+    names.trackers,
+  ]);
   return { ...survey, catalog: await dialect.tables.readCatalog(query, [...wanted]) };
 }
 

@@ -37,7 +37,7 @@ export function sidesIn({ foreignKeys }: Table): Relationship[] {
 function columnShape(survey: Survey, table: Table, column: Column): ColumnShape {
   const { model, columns } = survey.settings;
   const encoding = columns.get(column)?.encoding;
-  const override = overrideOf(survey, table, column);
+  const override = overrideOf(survey, column);
   return {
     name: namesOf(survey, table).columns[column.slot] as string,
     field: column.name,
@@ -52,12 +52,12 @@ function columnShape(survey: Survey, table: Table, column: Column): ColumnShape 
 }
 
 /** The SQL type that a column needs, if not the usual one. A foreign key has its target's. */
-function overrideOf(survey: Survey, table: Table, column: Column): Sql | undefined {
+function overrideOf(survey: Survey, column: Column): Sql | undefined {
   const given = survey.settings.columnTypes.get(column);
-  const target = table.foreignKeys.find(({ columns }) => columns.includes(column))?.target;
-  if (given !== undefined || !target || !column.mirrors) return given;
+  const target = column.foreignKey?.target;
+  if (given !== undefined || !target || target.isSource || !column.mirrors) return given;
   const found = foundTable(survey, target);
-  if (!found) return overrideOf(survey, target, column.mirrors);
+  if (!found) return overrideOf(survey, column.mirrors);
   return findColumn(survey, found, columnNames(survey, target, [column.mirrors])[0] as string)?.type;
 }
 
@@ -69,6 +69,7 @@ function foundTable(survey: Survey, table: Table): ReturnType<typeof findTable> 
 
 function foreignKeyShape(survey: Survey, foreignKey: ForeignKey): ForeignKeyShape | undefined {
   const { table, columns, target, onDelete } = foreignKey;
+  if (target.isSource) return undefined;
   const [found, targetColumns] = [foundTable(survey, target), columnNames(survey, target, target.key)];
   if (found && !hasUniqueIndex(survey, found, targetColumns)) return undefined;
   // The store applies each onDelete itself. These actions are for other writers, and a cascade

@@ -20,7 +20,7 @@ export function matchTypes(
 ): Map<Resource, TableShape> {
   return matchUp(
     shapes.filter(({ isJunction }) => !isJunction),
-    [...model.resources.values()],
+    [...model.resources.values()].filter(({ isSource }) => !isSource),
     (item) =>
       "holds" in item
         ? { logical: item.holds, renamedFrom: item.renamedFrom, physical: item.name }

@@ -5,6 +5,7 @@ import { quoteName } from "../layout/names.js";
 import type { TableShape } from "../layout/shape.js";
 import { lookAgain, namesOf, type Survey } from "../layout/survey.js";
 import type { SqlSession } from "../sql-session.js";
+import type { TrackerUpkeep } from "../track/upkeep.js";
 import type { MigrationPlan } from "./plan.js";
 import { alteration, creationSql } from "./statements.js";
 import { PHASES, type Step } from "./step.js";
@@ -21,7 +22,10 @@ export class Migration {
     private readonly session: SqlSession,
     private readonly tools: SetUpTools,
     { renamed }: Pick<MigrationPlan, "renamed">,
+    /** The trackers whose triggers have been removed for the time being. */
+    private readonly trackers?: TrackerUpkeep,
   ) {
+    this.isStale = trackers?.hasAny === true;
     this.shapes = new Map(renamed.records.shapes);
     this.survey = renamed;
   }
@@ -55,12 +59,15 @@ export class Migration {
   }
 
   async runScript(script: Script, isNew: boolean): Promise<void> {
-    await this.useTables();
+    // What a written migration changes is logged like any other write.
+    const { layout } = await this.useTables();
+    await this.trackers?.install(layout);
     await this.tools.withStore((tx) =>
       typeof script === "string"
         ? (tx as { sql: { run(text: string): unknown } }).sql.run(script)
         : script(tx, { isNew }),
     );
+    await this.trackers?.remove();
     this.isStale = true;
   }
 

@@ -11,6 +11,9 @@ import { type Layout, resolveLayout } from "../layout/layout.js";
 import { changedKeys, createRecordTable, type Records, writeRecords } from "../layout/records.js";
 import { type Context, findTable, type Survey, takeSurvey } from "../layout/survey.js";
 import type { SqlSession } from "../sql-session.js";
+import { LogTables } from "../track/log-tables.js";
+import { TrackerUpkeep } from "../track/upkeep.js";
+import { matchTypes } from "./junction-names.js";
 import { Migration } from "./migration.js";
 import { isOutdated, type MigrationPlan, planMigration, recordsAfter } from "./plan.js";
 import { describeSteps, type MigrationStep } from "./statements.js";
@@ -35,8 +38,10 @@ export class Opener {
     const isRecorded =
       survey.records.schema === undefined ||
       changedKeys(survey.records, recordsAfter(plan, plan.renamed.records.shapes)).length === 0;
-    if (plan.steps.length === 0 && isRecorded && !(await this.needsSeed(plan)))
-      return resolveLayout(survey, { hasAllIndexes: true });
+    if (plan.steps.length === 0 && isRecorded && !(await this.needsSeed(plan))) {
+      const layout = resolveLayout(survey, { hasAllIndexes: true });
+      if (await (await this.trackers(survey)).isUpToDate(layout)) return layout;
+    }
     try {
       // Another process may do the work while this one waits for the lock.
       return await this.locked((latest) =>
@@ -102,6 +107,12 @@ export class Opener {
     return takeSurvey(this.context, this.session.query);
   }
 
+  private async trackers(survey: Survey): Promise<TrackerUpkeep> {
+    const { query } = this.session;
+    const stored = findTable(survey, survey.names.trackers) ? await new LogTables(survey, query).read() : [];
+    return new TrackerUpkeep(survey, query, stored);
+  }
+
   private async openAsItIs(survey: Survey): Promise<Layout> {
     const layout = resolveLayout(survey);
     if (!(await this.needsSeed({ renamed: survey }))) return layout;
@@ -129,7 +140,13 @@ export class Opener {
 
   private async migrate(before: Survey, plan: MigrationPlan): Promise<Layout> {
     const seeds = await this.needsSeed(plan);
-    const migration = new Migration(this.session, this.tools, plan);
+    const trackers = await this.trackers(before);
+    if (plan.steps.length > 0) await trackers.remove();
+    const renamed = [...matchTypes(before, [...before.records.shapes.values()])].filter(
+      ([{ name }, { holds }]) => name !== holds,
+    );
+    await trackers.renameTypes(new Map(renamed.map(([{ name }, { holds }]) => [holds, name])));
+    const migration = new Migration(this.session, this.tools, plan, trackers);
     const isNew =
       before.records.schema === undefined && !before.names.tables.some(({ name }) => findTable(before, name));
     const mayBreakLinks = plan.steps.some(({ written, phase }) => written || phase === "move" || phase === "tighten");
@@ -139,6 +156,7 @@ export class Opener {
     const records = recordsAfter(plan, migration.shapes);
     const layout = resolveLayout({ ...(await migration.current()), records }, { hasAllIndexes: true });
     if (seeds || plan.steps.length > 0 || before.records.schema !== undefined) await this.record(before, records);
+    await trackers.install(layout);
     this.session.use(layout);
     if (seeds) await this.tools.seed?.();
     return layout;

@@ -1,4 +1,5 @@
-import { canonicalJson, hash, quoted, type Relationship, type Table } from "@espalier/core/backend";
+import { canonicalJson, quoted, type Relationship, type Table } from "@espalier/core/backend";
+import { fingerprint } from "../fingerprint.js";
 import { indexName, wantedIndexes } from "../layout/indexes.js";
 import type { Records } from "../layout/records.js";
 import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../layout/shape.js";
@@ -19,8 +20,7 @@ export interface MigrationPlan {
 }
 
 function fingerprintOf({ settings }: Survey): string {
-  const text = canonicalJson(JSON.parse(settings.model.source));
-  return hash(text).toString(36) + hash(text, text.length).toString(36);
+  return fingerprint(canonicalJson(JSON.parse(settings.model.source)));
 }
 
 /** Whether the database has moved on from this schema. Such a store must never alter it. */
@@ -57,7 +57,9 @@ export function planMigration(before: Survey): MigrationPlan {
     for (const [i, link] of shape.links.entries()) {
       const [from, to] = [links.find((stored) => stored.link.name === link.name), { shape, link }];
       const { owner } = sidesIn(table)[i] as Relationship;
-      steps.push(...linkChanges(survey.dialect, from, to, shapes.get(namesOf(survey, owner).name)));
+      steps.push(
+        ...linkChanges(survey.dialect, from, to, owner.isSource ? undefined : shapes.get(namesOf(survey, owner).name)),
+      );
       if (from && !isSamePlace(from, to)) moved.push(from);
     }
   }
@@ -175,8 +177,8 @@ export function recordsAfter({ renamed, wanted }: MigrationPlan, shapes: Readonl
       { ...live, key: shape.key, foreignKeys: shape.foreignKeys, columns, links: [...live.links, ...links] },
     ];
   });
-  const fingerprint = fingerprintOf(renamed);
-  const isSameSchema = records.history.at(-1) === fingerprint;
+  const latest = fingerprintOf(renamed);
+  const isSameSchema = records.history.at(-1) === latest;
   return {
     shapes: new Map(described),
     found: [
@@ -184,7 +186,7 @@ export function recordsAfter({ renamed, wanted }: MigrationPlan, shapes: Readonl
     ],
     schema: isSameSchema ? records.schema : settings.model.source,
     version: settings.model.version,
-    history: isSameSchema ? records.history : [...records.history, fingerprint],
+    history: isSameSchema ? records.history : [...records.history, latest],
     migrations: new Map([
       ...records.migrations,
       ...settings.migrations.map(({ name, fingerprint: mark }) => [name, mark] as const),

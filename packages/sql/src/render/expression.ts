@@ -84,14 +84,29 @@ export function mayBeNull(frame: Frame, value: Expression): boolean {
 function relatedAggregate(outer: Frame, aggregate: Aggregate): Sql {
   const [first, ...further] = aggregate.via;
   const { frame: start, link } = outer.open(first as Relationship);
-  const frame = further.reduce((current, step) => current.join(step), start);
+  const { frame, passes } = joinOnwards(start, further, aggregate);
   const folded = foldSql(
     frame,
     aggregate,
     aggregate.value.kind === "true" ? "*" : foldedValue(frame, { ...aggregate, where: ALWAYS }),
   );
-  const where = whereSql(frame, aggregate.where, link);
+  const where = whereSql(frame, aggregate.where, link, ...passes);
   return `(SELECT ${folded} FROM ${start.from}${where})`;
+}
+
+/** Goes on from the first step of an aggregate's path. `passes` is what the rows on the way have to meet. */
+export function joinOnwards(
+  first: Frame,
+  further: readonly Relationship[],
+  { onTheWay }: Aggregate,
+): { frame: Frame; passes: Sql[] } {
+  const passes: Sql[] = [];
+  const frame = further.reduce((current, step, i) => {
+    const condition = onTheWay?.[i] ?? ALWAYS;
+    if (condition !== ALWAYS) passes.push(conditionSql(current, condition));
+    return current.join(step);
+  }, first);
+  return { frame, passes };
 }
 
 /** What one row gives to an aggregate: null, if it fails the aggregate's condition. */

@@ -2,6 +2,7 @@ import {
   type Column,
   type Expression,
   type ForeignKey,
+  mayDangle,
   obtain,
   type Relationship,
   type Table,
@@ -94,13 +95,14 @@ export class Frame {
   }
 
   /** The resource that a junction's row points to. Its table is joined only if more than its id is read. */
-  private through({ table, columns, target }: ForeignKey): Frame {
+  private through(foreignKey: ForeignKey): Frame {
+    const { table, columns, target } = foreignKey;
     const { statement } = this;
     const alias = statement.newAlias();
     const joined = new Frame(statement, this.from, columnsAt(statement, target, alias));
     const join = ` JOIN ${tableIn(statement.layout, target).sql} AS ${alias} ON ${matching(joined, target.key, this, columns)}`;
     // An existing junction may point to rows that are not there.
-    let isUsed = !tableIn(statement.layout, table).isOwn;
+    let isUsed = !tableIn(statement.layout, table).isOwn || mayDangle(foreignKey);
     this.from?.joins.push(() => (isUsed ? join : ""));
     return new Frame(statement, this.from, (column) => {
       const own = columns[target.key.indexOf(column)];

@@ -1,6 +1,6 @@
-import { type Aggregate, ALWAYS, type Groups, groupBy, type Relationship } from "@espalier/core/backend";
+import { type Aggregate, ALWAYS, type Groups, groupBy } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
-import { comparableSql, foldedValue, foldSql } from "./expression.js";
+import { comparableSql, foldedValue, foldSql, joinOnwards } from "./expression.js";
 import { Frame, From } from "./frame.js";
 import { isCut, rowSet } from "./rows.js";
 import type { Statement } from "./statement.js";
@@ -16,12 +16,16 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
 
   const branches = Array.from(paths.values(), (own) => {
     const { frame, rest } = rowSet(statement, input, undefined, isCut(input));
-    const end = (own[0]?.via ?? []).reduce((current: Frame, step: Relationship) => current.join(step), frame);
+    const [first, ...further] = own[0]?.via ?? [];
+    const { frame: end, passes } = first
+      ? joinOnwards(frame.join(first), further, own[0] as Aggregate)
+      : { frame, passes: [] };
     const values = aggregates.map((aggregate, i) => {
       if (!own.includes(aggregate)) return `${statement.dialect.values.typed("NULL", aggregate.value.type)} AS v${i}`;
       const countsRows = paths.size === 1 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
       folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`);
-      return `${foldedValue(end, aggregate)} AS v${i}`;
+      const value = foldedValue(end, aggregate);
+      return `${passes.length === 0 ? value : `(CASE WHEN ${passes.join(" AND ")} THEN ${value} END)`} AS v${i}`;
     });
     const columns = [...keys.map((key, i) => `${comparableSql(frame, key)} AS k${i}`), ...values];
     return `SELECT ${columns.join(", ") || "1"} ${rest({ unordered: true })}`;

@@ -7,9 +7,11 @@ import {
   type Rows,
   reachOf,
   type Selection,
+  tablesRead,
   type Values,
 } from "@espalier/core/backend";
-import type { Layout } from "../layout/layout.js";
+import type { Sql } from "../dialect.js";
+import { type Layout, tableIn } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";
 import { Projector } from "./select.js";
@@ -27,11 +29,12 @@ export interface RenderedRead extends Rendered {
 }
 
 /** A plan as one statement. Several lists come back as the cells of one row. */
-export function renderRead(layout: Layout, { lists }: Plan, values: Values): RenderedRead {
+export function renderRead(layout: Layout, plan: Plan, values: Values): RenderedRead {
+  const { lists } = plan;
   const [statement, unit] = [new Statement(layout, { sample: values }), new CodeUnit()];
   const projector = new Projector(statement, unit);
   const finish = (text: string, decode: RenderedRead["decode"], isOneRow = true): RenderedRead => {
-    const { sql, bind } = statement.finish(text);
+    const { sql, bind } = statement.finish(sourcesSql(statement, plan) + text);
     return { sql, bind, decode, isOneRow, sizedBy: [...statement.sizedBy], notes: [...statement.notes] };
   };
 
@@ -50,6 +53,21 @@ export function renderRead(layout: Layout, { lists }: Plan, values: Values): Ren
   const { sql, decoder } = projector.columns(frame, select);
   const decodeRow = unit.evaluate<(row: unknown[]) => unknown>(decoder);
   return finish(`SELECT ${sql} ${rest()}`, (found) => found.map(decodeRow), isById(rows));
+}
+
+/** A source's rows are parameters, which the statement first makes into a table. */
+function sourcesSql(statement: Statement, plan: Plan): Sql {
+  const tables = [...tablesRead(plan)]
+    .filter(({ isSource }) => isSource)
+    .map((table) => {
+      const { sql, columns } = tableIn(statement.layout, table);
+      const rows = statement.dialect.values.boundRows(
+        statement.suppliedRows(table),
+        columns.map(({ type }) => type),
+      );
+      return `${sql} (${columns.map((column) => column.sql).join(", ")}) AS MATERIALIZED (${rows})`;
+    });
+  return tables.length === 0 ? "" : `WITH ${tables.join(", ")} `;
 }
 
 /** A driver's work for each cell costs more than parsing JSON. A few rows gain nothing, though, and long ones might not fit. */

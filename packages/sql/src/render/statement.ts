@@ -1,14 +1,23 @@
-import { type Json, obtain, type Rows, type Values, type ValueType } from "@espalier/core/backend";
+import {
+  type Json,
+  obtain,
+  type Row,
+  type Rows,
+  type Supplied,
+  type Table,
+  type Values,
+  type ValueType,
+} from "@espalier/core/backend";
 import type { Bind, Dialect, Sql } from "../dialect.js";
 import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
 import { ceilingFor } from "./ceilings.js";
 
-type Binding = (values: Values) => unknown;
+type Binding = (values: Values, supplied?: Supplied) => unknown;
 
 /** A statement's text, and how to get its parameters from a plan's values. */
 export interface Rendered {
   readonly sql: string;
-  bind(values: Values): unknown[];
+  bind(values: Values, supplied?: Supplied): unknown[];
 }
 
 interface Given {
@@ -86,6 +95,10 @@ export class Statement {
     return (make) => this.add((values) => make(values[index] as Value));
   }
 
+  suppliedRows(table: Table): Bind<readonly Row[]> {
+    return (make) => this.add((_, supplied) => make(supplied?.get(table) ?? []));
+  }
+
   readonly constant = (text: string): Sql =>
     this.dialect.values.typed(
       obtain(this.markers, `=${text}`, () => this.add(() => text)),
@@ -100,7 +113,7 @@ export class Statement {
       const use = (): number => used.push(this.bindings[Number(id)] as Binding);
       return placeholder(numbersParameters ? obtain(positions, id, use) : use());
     });
-    return { sql, bind: (values) => used.map((binding) => binding(values)) };
+    return { sql, bind: (values, supplied) => used.map((binding) => binding(values, supplied)) };
   }
 
   private add(binding: Binding): Sql {

@@ -1,0 +1,38 @@
+import type { Backend } from "../backend/backend.js";
+import { tablesRead } from "../query/tables-read.js";
+import { firstOrNull, prepareQuery } from "../read/reads.js";
+import { Supply } from "../source/supply.js";
+import type { Settings } from "../store/config.js";
+import type { Planner } from "../store/planner.js";
+import type { Runner } from "../store/runner.js";
+import type { Json } from "../values/value.js";
+import type { Watched } from "./subscription.js";
+
+/** A live query gives only what is committed, so it waits out a transaction of the connection's owner. */
+export function planWatch(
+  backend: Backend,
+  settings: Settings,
+  planner: Planner,
+  runner: Runner,
+  input: unknown,
+): Watched {
+  const {
+    parsed: { plan, isSingle },
+    values,
+  } = prepareQuery(planner, input);
+  const stored = new Set([...tablesRead(plan)].filter(({ isSource }) => !isSource));
+  return {
+    patience: settings.lockTimeout,
+    async observe(onCommit) {
+      const mustWait = await runner.read((session) => session.inCallerTransaction);
+      return mustWait ? undefined : backend.observe(stored, onCommit);
+    },
+    async read() {
+      const supplied = await new Supply(settings).for(plan);
+      const items = await runner.read((session) =>
+        session.inCallerTransaction ? undefined : session.read(plan, values, supplied),
+      );
+      return (items && isSingle ? firstOrNull(items) : items) as Json | undefined;
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { EspalierError, type Path } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { NEVER } from "../query/nodes.js";
+import type { Condition } from "../query/plan.js";
+import type { Field, Resource } from "../schema/model.js";
+
+/** Which of a type's rows may be read and written. Undefined forbids the type, where `NEVER` only matches no row. */
+export interface Rule {
+  readonly resource: Resource;
+  readonly read: Condition | undefined;
+  readonly write: Condition | undefined;
+}
+
+export function forbidden(message: string, path: Path, hint?: string): EspalierError {
+  return new EspalierError("forbidden", message, { path, hint });
+}
+
+/** A policy with its values taken out. They are the first parameters of every plan that it applies to. */
+export class Access {
+  /** There is a rule for every type. */
+  constructor(
+    private readonly rules: ReadonlyMap<Resource, Rule>,
+    readonly hidden: ReadonlySet<Field>,
+  ) {}
+
+  ruleFor(resource: Resource): Rule {
+    return this.rules.get(resource) as Rule;
+  }
+
+  readable(resource: Resource): Condition {
+    return this.ruleFor(resource).read ?? NEVER;
+  }
+
+  shows(field: Field): boolean {
+    return !this.hidden.has(field) && (field.kind === "attribute" || this.ruleFor(field.target).read !== undefined);
+  }
+
+  checkRead(resource: Resource, path: Path): void {
+    if (!this.ruleFor(resource).read)
+      throw forbidden(`The policy does not allow reading ${quoted(resource.name)}.`, path);
+  }
+
+  checkWrite(resource: Resource, path: Path): void {
+    if (!this.ruleFor(resource).write)
+      throw forbidden(`The policy does not allow writing ${quoted(resource.name)}.`, path);
+  }
+
+  checkField(field: Field, path: Path): void {
+    if (this.hidden.has(field)) throw forbidden(`The policy hides ${quoted(field.name)}.`, path);
+    if (field.kind === "relationship") this.checkRead(field.target, path);
+  }
+}
+
+export function shownOf<F extends Field>(fields: Iterable<F>, access: Access | undefined): F[] {
+  return [...fields].filter((field) => !access || access.shows(field));
+}

@@ -1,0 +1,66 @@
+// Makes edits treat the rows that a policy doesn't show as if they weren't there.
+import { quoted } from "../input/did-you-mean.js";
+import { groupBy } from "../maps.js";
+import { tokenOf } from "../schema/keys.js";
+import type { Key } from "../schema/model.js";
+import type { Drafts } from "../write/drafts.js";
+import type { Edit } from "../write/edit.js";
+import { type LinkChange, relatedKeys } from "../write/links.js";
+import { forbidden } from "./access.js";
+import type { WriteGuard } from "./write-guard.js";
+
+type KeyFor = (edit: Edit) => Key;
+
+export async function unreadableEdits(guard: WriteGuard, edits: readonly Edit[], keyFor: KeyFor): Promise<Set<Edit>> {
+  const found = new Set<Edit>();
+  const ofStoredRows = edits.filter(({ action }) => action !== "create");
+  for (const [resource, group] of groupBy(ofStoredRows, (edit) => edit.resource)) {
+    const unreadable = await guard.unreadable(resource, group.map(keyFor));
+    for (const edit of group) if (unreadable.has(tokenOf(keyFor(edit)))) found.add(edit);
+  }
+  return found;
+}
+
+/** An edit touches its row even if it changes nothing there. */
+export async function guardEdits(
+  guard: WriteGuard,
+  edits: readonly Edit[],
+  keyFor: KeyFor,
+  [unreadable]: Iterable<Edit> = [],
+): Promise<void> {
+  if (unreadable)
+    throw forbidden(
+      `The policy does not allow changing a resource of ${quoted(unreadable.resource.name)}.`,
+      unreadable.path,
+    );
+  for (const [resource, group] of groupBy(edits, (edit) => edit.resource))
+    await guard.touch(
+      resource,
+      group.map((edit) => ({ key: keyFor(edit), path: edit.path })),
+    );
+}
+
+/** The same changes, but leaving the links of a to-many to unreadable rows as they are. */
+export async function sparingUnreadable<Change extends LinkChange>(
+  guard: WriteGuard,
+  drafts: Drafts,
+  changes: readonly Change[],
+): Promise<Change[]> {
+  const spared = new Map<Change, Change>();
+  const atRisk = ({ replaces, owner, relationship, remove }: Change): readonly Key[] =>
+    replaces ? relatedKeys(drafts, owner, relationship) : remove;
+  const toMany = changes.filter(({ relationship }) => relationship.cardinality === "many");
+  for (const [{ target }, group] of groupBy(toMany, (change) => change.relationship)) {
+    const unreadable = await guard.unreadable(target, group.flatMap(atRisk));
+    const isUnreadable = (key: Key): boolean => unreadable.has(tokenOf(key));
+    for (const change of group) {
+      const kept = change.replaces ? atRisk(change).filter(isUnreadable) : [];
+      spared.set(change, {
+        ...change,
+        add: [...change.add, ...kept],
+        remove: change.remove.filter((key) => !isUnreadable(key)),
+      });
+    }
+  }
+  return changes.map((change) => spared.get(change) ?? change);
+}

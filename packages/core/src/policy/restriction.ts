@@ -1,0 +1,172 @@
+// The pass that makes a plan read only what a policy allows. The policy's own conditions are added as they are.
+import { obtain } from "../maps.js";
+import { ALWAYS, all, any, isNull, not, nullOf, related } from "../query/nodes.js";
+import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../query/plan.js";
+import type { Relationship, Resource } from "../schema/model.js";
+import type { Access } from "./access.js";
+
+/** The type of the current row. Undefined for a row that is sure to be readable, such as a group. */
+type At = Resource | undefined;
+
+export class Restriction {
+  /** A backend works out an expression once if `order` and `select` share it, so they go on sharing it. */
+  private readonly expressions = new Map<Expression, Expression>();
+
+  constructor(private readonly access: Access) {}
+
+  list({ rows, select }: List): List {
+    return { rows: this.rows(rows), select: this.selection(select, typeOf(rows.source)) };
+  }
+
+  /** The row is readable, and meets the condition. */
+  readableAnd(where: Condition, resource: Resource): Condition {
+    return all([this.access.readable(resource), this.condition(where, resource)]);
+  }
+
+  selection(part: Selection, at: At): Selection {
+    switch (part.kind) {
+      case "text":
+        return part;
+      case "value":
+        return { ...part, of: this.expression(part.of, at) };
+      case "ref":
+        return { ...part, id: this.expression(part.id, at) };
+      case "object":
+        return { ...part, fields: part.fields.map(([key, field]) => [key, this.selection(field, at)]) };
+      case "tuple":
+        return { ...part, items: part.items.map((item) => this.selection(item, at)) };
+      case "one": {
+        const { target } = part.relationship;
+        return { ...part, where: this.readableAnd(part.where, target), select: this.selection(part.select, target) };
+      }
+      case "many":
+      case "first":
+        return { ...part, list: this.list(part.list) };
+    }
+  }
+
+  // A column is tested beside its guard, not through it, so that its index can still be used.
+  condition(part: Condition, at: At): Condition {
+    switch (part.kind) {
+      case "all":
+      case "any":
+        return (part.kind === "all" ? all : any)(part.of.map((inner) => this.condition(inner, at)));
+      case "not":
+        return not(this.condition(part.of, at));
+      case "related":
+        return related([part.relationship], this.readableAnd(part.where, part.relationship.target));
+      case "isNull": {
+        const [guard, value] = this.operand(part.value, at);
+        return any([not(guard), isNull(value)]);
+      }
+      case "compare": {
+        const [[leftGuard, left], [rightGuard, right]] = [this.operand(part.left, at), this.operand(part.right, at)];
+        return all([leftGuard, rightGuard, { ...part, left, right }]);
+      }
+      case "oneOf":
+      case "contains":
+      case "like":
+      case "matches":
+      case "holds": {
+        const [guard, value] = this.operand(part.value, at);
+        return all([guard, { ...part, value }]);
+      }
+    }
+  }
+
+  private rows(rows: Rows): Rows {
+    const at = typeOf(rows.source);
+    return {
+      ...rows,
+      source: this.source(rows.source),
+      where: at ? this.readableAnd(rows.where, at) : this.condition(rows.where, at),
+      order: rows.order.map((key) => ({ ...key, value: this.expression(key.value, at) })),
+    };
+  }
+
+  private source(source: Source): Source {
+    if (source.kind !== "groups") return source;
+    const at = typeOf(source.input.source);
+    return {
+      kind: "groups",
+      input: this.rows(source.input),
+      keys: source.keys.map((key) => this.expression(key, at)),
+      aggregates: source.aggregates.map((aggregate) => this.aggregate(aggregate, at)),
+    };
+  }
+
+  private aggregate(aggregate: Aggregate, at: At): Aggregate {
+    const { via, where, value } = aggregate;
+    const end = via.at(-1)?.target;
+    return {
+      ...aggregate,
+      onTheWay: via.slice(0, -1).map(({ target }) => this.access.readable(target)),
+      where: end ? this.readableAnd(where, end) : this.condition(where, at),
+      value: this.expression(value, end ?? at),
+    };
+  }
+
+  private expression(value: Expression, at: At): Expression {
+    return obtain(this.expressions, value, () => {
+      const [guard, yes] = this.operand(value, at);
+      return guard === ALWAYS ? yes : { kind: "if", type: value.type, test: guard, yes, no: nullOf(value.type) };
+    });
+  }
+
+  /** Gives a value, and what has to hold for it not to count as null. */
+  private operand(value: Expression, at: At): readonly [guard: Condition, value: Expression] {
+    if (value.kind === "column") return [this.reaches(pathTo(value)), value];
+    return [ALWAYS, this.computed(value, at)];
+  }
+
+  private computed(value: Exclude<Expression, { kind: "column" }>, at: At): Expression {
+    const of = (inner: Expression): Expression => this.expression(inner, at);
+    switch (value.kind) {
+      case "parameter":
+      case "null":
+      case "true":
+      case "cell":
+        return value;
+      case "jsonPath":
+      case "fromJson":
+      case "toJson":
+      case "datePart":
+        return { ...value, of: of(value.of) };
+      case "concat":
+      case "coalesce":
+      case "list":
+        return { ...value, of: value.of.map(of) };
+      case "if":
+        return { ...value, test: this.condition(value.test, at), yes: of(value.yes), no: of(value.no) };
+      case "aggregate":
+        return { ...value, of: this.aggregate(value.of, at) };
+      case "arithmetic": {
+        // A database may test a row before the policy has ruled it out. An overflow there would tell its values.
+        const test = at ? this.access.readable(at) : ALWAYS;
+        const within = (part: Expression): Expression =>
+          part.kind === "arithmetic" ? { ...part, left: within(part.left), right: within(part.right) } : of(part);
+        const yes = within(value);
+        return test === ALWAYS ? yes : { kind: "if", type: value.type, test, yes, no: nullOf(value.type) };
+      }
+    }
+  }
+
+  /** Every resource along the path is readable. */
+  private reaches(path: readonly Relationship[]): Condition {
+    return path.reduceRight((further, relationship) => {
+      const where = all([this.access.readable(relationship.target), further]);
+      return where === ALWAYS ? ALWAYS : related([relationship], where);
+    }, ALWAYS);
+  }
+}
+
+function typeOf(source: Source): At {
+  if (source.kind === "groups") return undefined;
+  return source.kind === "resource" ? source.resource : source.relationship.target;
+}
+
+/** A foreign key is its target's id, so it leads there too, unless it is part of its own row's id. */
+function pathTo({ via, column }: Expression & { kind: "column" }): readonly Relationship[] {
+  const { foreignKey } = column;
+  return foreignKey && !foreignKey.table.key.includes(column) ? [...via, foreignKey.relationship] : via;
+}

@@ -1,0 +1,102 @@
+import type { WriteSession } from "../backend/backend.js";
+import type { Path } from "../errors.js";
+import { quoted } from "../input/did-you-mean.js";
+import { obtain } from "../maps.js";
+import { ALWAYS, NEVER, not } from "../query/nodes.js";
+import type { Values } from "../query/plan.js";
+import { tablesRead } from "../query/tables-read.js";
+import { type KeyToken, keyOf, tokenOf } from "../schema/keys.js";
+import type { ForeignKey, Key, Resource, Table } from "../schema/model.js";
+import { type Draft, distinctKeys, isChanged } from "../write/drafts.js";
+import { keysMeeting } from "../write/keyed-reads.js";
+import { type Access, forbidden } from "./access.js";
+
+/** A policy with its values. */
+export interface Policy {
+  readonly access: Access;
+  readonly values: Values;
+}
+
+type Tokens = ReadonlySet<KeyToken | null>;
+
+/** Holds one write to a policy. Every check looks for stored rows that fail, so a row that isn't there passes. */
+export class WriteGuard {
+  private readonly touched = new Map<Resource, Map<KeyToken | null, { readonly key: Key; readonly path: Path }>>();
+
+  constructor(
+    private readonly session: WriteSession,
+    private readonly policy: Policy,
+  ) {}
+
+  /** Those of the keys whose rows are stored, but don't exist for this store. */
+  unreadable(resource: Resource, keys: Iterable<Key>): Promise<Tokens> {
+    return this.failing(resource, "read", distinctKeys(keys));
+  }
+
+  /** Checks rows before they change, and keeps them to check again. */
+  async touch(resource: Resource, rows: readonly { readonly key: Key; readonly path: Path }[]): Promise<void> {
+    const known = obtain(this.touched, resource, () => new Map());
+    const added: Key[] = [];
+    for (const row of rows) {
+      const token = tokenOf(row.key);
+      if (token === null || known.has(token)) continue;
+      known.set(token, row);
+      added.push(row.key);
+    }
+    await this.refuseUnwritable(resource, added, "The policy does not allow changing a resource of");
+  }
+
+  /** Checks the changed rows, and those whose own relationships change with them. */
+  async beforeStoring(changed: ReadonlyMap<Table, readonly Draft[]>): Promise<void> {
+    const touch = (resource: Resource, keys: readonly Key[]): Promise<void> =>
+      this.touch(
+        resource,
+        keys.map((key) => ({ key, path: [] })),
+      );
+    for (const [table, drafts] of changed) {
+      if (table.kind === "resource")
+        await touch(
+          table,
+          drafts.map(({ key }) => key),
+        );
+      for (const { columns, target } of table.foreignKeys.filter((foreignKey) => this.touchesTarget(foreignKey))) {
+        const moved = drafts.filter((draft) => draft.isDeleted || columns.some((column) => isChanged(draft, column)));
+        await touch(
+          target,
+          moved.flatMap(({ stored = [], row }) => [keyOf(stored, columns), keyOf(row, columns)]),
+        );
+      }
+    }
+  }
+
+  async afterStoring(): Promise<void> {
+    for (const [resource, rows] of this.touched) {
+      const keys = Array.from(rows.values(), ({ key }) => key);
+      await this.refuseUnwritable(resource, keys, "The write would leave a resource outside the policy for");
+    }
+  }
+
+  /**
+   * A one-to-one belongs to both ends, whichever holds it. A many-to-many belongs to the far end too if that
+   * end's rule looks at it, or else anyone could add themselves to the members of anything that they can see.
+   */
+  private touchesTarget({ table, target, unique }: ForeignKey): boolean {
+    if (target.isSource) return false;
+    if (table.kind === "resource") return unique;
+    const { read = NEVER, write = NEVER } = this.policy.access.ruleFor(target);
+    return tablesRead(read).has(table) || tablesRead(write).has(table);
+  }
+
+  private async refuseUnwritable(resource: Resource, keys: readonly Key[], message: string): Promise<void> {
+    const [token] = await this.failing(resource, "write", keys);
+    if (token !== undefined)
+      throw forbidden(`${message} ${quoted(resource.name)}.`, this.touched.get(resource)?.get(token)?.path ?? []);
+  }
+
+  private async failing(resource: Resource, kind: "read" | "write", keys: readonly Key[]): Promise<Tokens> {
+    const { access, values } = this.policy;
+    const rule = access.ruleFor(resource);
+    if (keys.length === 0 || rule[kind] === ALWAYS) return new Set();
+    return keysMeeting(this.session, { parsed: rule, values }, kind, keys, not(rule[kind] ?? NEVER));
+  }
+}

@@ -1,0 +1,35 @@
+import type { Fields } from "../input/objects.js";
+import { obtain } from "../maps.js";
+import type { Access } from "../policy/access.js";
+import { Restriction } from "../policy/restriction.js";
+import { idOrder } from "../query/ids.js";
+import { ALWAYS, rowsOf } from "../query/nodes.js";
+import type { Plan } from "../query/plan.js";
+import type { Resource } from "../schema/model.js";
+import type { Planner } from "../store/planner.js";
+import { flatSelection } from "../write/selections.js";
+import type { Read } from "./stream.js";
+
+/** By resource, or under a policy, by its rule for the resource. */
+const plans = new WeakMap<object, Plan>();
+
+export async function dump({ model, policy }: Planner, read: Read): Promise<Fields> {
+  const data: Record<string, unknown> = {};
+  for (const [name, resource] of model.resources) {
+    const rule = policy?.access.ruleFor(resource);
+    if (resource.isSource || (rule && !rule.read)) continue;
+    data[name] = await read(
+      obtain(plans, rule ?? resource, () => dumpPlan(resource, policy?.access)),
+      policy?.values ?? [],
+    );
+  }
+  return data;
+}
+
+function dumpPlan(resource: Resource, access: Access | undefined): Plan {
+  const list = {
+    rows: rowsOf({ kind: "resource", resource }, ALWAYS, idOrder(resource)),
+    select: flatSelection(resource, access),
+  };
+  return { lists: [access ? new Restriction(access).list(list) : list] };
+}

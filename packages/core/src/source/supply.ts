@@ -1,0 +1,62 @@
+import type { Lookup, Supplied, WriteSession } from "../backend/backend.js";
+import { obtain } from "../maps.js";
+import type { Plan } from "../query/plan.js";
+import { tablesRead } from "../query/tables-read.js";
+import { tokenAt, tokenOf } from "../schema/keys.js";
+import type { Resource, Row, Table } from "../schema/model.js";
+import type { Settings } from "../store/config.js";
+import { distinctKeys } from "../write/drafts.js";
+import { readSource } from "./read-source.js";
+
+/** The sources as one call sees them. Each is read when it is first needed, and at most once. */
+export class Supply {
+  private readonly bySource = new Map<Resource, Promise<Map<Table, Row[]>>>();
+  private readonly byTable = new Map<Table, Promise<readonly Row[]>>();
+
+  constructor(private readonly settings: Settings) {}
+
+  /** Undefined if the plan reads no source. */
+  for(plan: Plan): Promise<Supplied> | undefined {
+    const tables = [...tablesRead(plan)].filter(({ isSource }) => isSource);
+    if (tables.length === 0) return undefined;
+    return Promise.all(tables.map(async (table) => [table, await this.rowsOf(table)] as const)).then(
+      (entries) => new Map(entries),
+    );
+  }
+
+  /** A session on which a write finds the sources' rows as it finds stored ones. */
+  around(session: WriteSession): WriteSession {
+    return {
+      read: async (plan, values) => session.read(plan, values, await this.for(plan)),
+      findRows: (lookup) => (lookup.table.isSource ? this.find(lookup) : session.findRows(lookup)),
+      countRows: async (lookup) =>
+        lookup.table.isSource ? (await this.find(lookup)).length : session.countRows(lookup),
+      reserveIds: (resource, count, above) => session.reserveIds(resource, count, above),
+      write: (batch) => session.write(batch),
+    };
+  }
+
+  private async find({ table, columns, keys }: Pick<Lookup, "table" | "columns" | "keys">): Promise<Row[]> {
+    const wanted = new Set(keys.map(tokenOf));
+    return (await this.rowsOf(table)).filter((row) => wanted.has(tokenAt(row, columns)));
+  }
+
+  private rowsOf(table: Table): Promise<readonly Row[]> {
+    return obtain(this.byTable, table, async () => {
+      if (table.kind === "resource") return (await this.read(table)).get(table) ?? [];
+      // Either side may name a pair.
+      const { relationship } = table;
+      const sides = await Promise.all(
+        [relationship, relationship.inverse ?? relationship].map(({ owner }) => this.read(owner)),
+      );
+      return distinctKeys(sides.flatMap((tables) => tables.get(table) ?? []));
+    });
+  }
+
+  private read(resource: Resource): Promise<Map<Table, Row[]>> {
+    const { sources, limits } = this.settings;
+    return obtain(this.bySource, resource, () =>
+      readSource(resource, sources.get(resource.name) as () => unknown, limits),
+    );
+  }
+}

@@ -1,0 +1,68 @@
+import type { Limits } from "../limits.js";
+import type { Mistake } from "./path.js";
+import type { FieldName, Get, IdName, IsLoose, Schema, TypeName } from "./schema.js";
+import type { CheckWhere, Where } from "./where.js";
+
+/** What a restricted store may do with one type. What is left out is forbidden. */
+export interface Permissions<in out S extends Schema = Schema, T = TypeName<S>> {
+  /** The rows that exist for it. */
+  readonly read?: boolean | Where<S, T>;
+  /** What has to hold, before and after, for every row that a write touches. */
+  readonly write?: boolean | Where<S, T>;
+  /** The fields that it may not name. Results leave them out. */
+  readonly hide?: readonly (IsLoose<S> extends true ? string : Exclude<FieldName<S, T>, IdName<S, T>>)[];
+}
+
+/** What a restricted store may do with each type. */
+export type Policy<S extends Schema = Schema> = { readonly [T in TypeName<S>]?: Permissions<S, T> };
+
+/** The last argument of `restrict`. */
+export interface RestrictOptions {
+  /** These can only be lower than the store's. */
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+export type CheckPolicy<S extends Schema, P> =
+  IsLoose<S> extends true
+    ? unknown
+    : {
+        readonly [T in keyof P]: T extends TypeName<S>
+          ? CheckPermissions<S, T, P[T]>
+          : Mistake<`There is no type ${T & string}`>;
+      };
+
+type CheckPermissions<S extends Schema, T, Given> = {
+  readonly [Key in keyof Given]: Key extends "read" | "write"
+    ? boolean | CheckWhere<S, T, unknown, Exclude<Given[Key], boolean>>
+    : Key extends "hide"
+      ? unknown
+      : Mistake<`A policy has no key ${Key & string}`>;
+};
+
+// A list that isn't written out could hold any field, and hiding them all would leave nothing to name.
+type HiddenBy<Given> =
+  Get<Given, "hide"> extends infer List extends readonly unknown[]
+    ? number extends List["length"]
+      ? never
+      : List[number]
+    : never;
+
+/** The schema without the fields that a policy hides. */
+export type Hiding<S extends Schema, P> =
+  IsLoose<S> extends true
+    ? S
+    : [{ [T in keyof P]: HiddenBy<P[T]> }[keyof P]] extends [never]
+      ? S
+      : {
+            readonly resources: {
+              readonly [T in keyof S["resources"]]: Without<S["resources"][T], HiddenBy<Get<P, T>>>;
+            };
+          } extends infer Hidden extends Schema
+        ? Hidden
+        : S;
+
+type Without<Definition, Names> = {
+  readonly [Key in keyof Definition]: Key extends "attributes" | "relationships"
+    ? Omit<Definition[Key], Names & string>
+    : Definition[Key];
+};

@@ -1,0 +1,54 @@
+import type { Table } from "@espalier/core/backend";
+import type { CatalogColumn, CatalogTable } from "../catalog.js";
+import { AS_STORED } from "../codecs.js";
+import type { ColumnLayout, TableLayout } from "./layout.js";
+import { quoteName } from "./names.js";
+
+/** A table that each statement makes for itself from a source's rows. To the rest of the code it is a view with valid values. */
+export function sourceLayout(table: Table): TableLayout {
+  const name = `espalier_source_${table.position}`;
+  const columns = table.columns.map(({ slot, type, nullable }): ColumnLayout => {
+    const found: CatalogColumn = {
+      name: `c${slot}`,
+      type,
+      baseType: type,
+      collation: "code point",
+      isNullable: nullable,
+      hasDefault: false,
+      isComputed: false,
+      counter: undefined,
+    };
+    const codec = { ...AS_STORED, storedAs: "source", isDecimal: true };
+    return {
+      sql: found.name,
+      found,
+      owner: table,
+      place: `${name}.${found.name}`,
+      isOwn: true,
+      type,
+      encoding: undefined,
+      codec,
+      mayBeNull: nullable,
+    };
+  });
+  const found: CatalogTable = {
+    name,
+    isView: true,
+    columns: columns.map((column) => column.found),
+    indexes: [],
+    foreignKeys: [],
+    deferrable: [],
+    remembersIds: false,
+  };
+  const sql = quoteName(name);
+  return {
+    sql,
+    qualifier: sql,
+    found,
+    hasRoundedKey: false,
+    isOwn: false,
+    hasAllIndexes: false,
+    columns,
+    isUnique: () => true,
+  };
+}

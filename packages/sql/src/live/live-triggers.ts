@@ -1,0 +1,61 @@
+// The triggers that tell live queries which tables a commit has changed.
+
+import type { Query } from "../catalog.js";
+import { fingerprint } from "../fingerprint.js";
+import { changeTriggers, named, triggerChanges } from "../install-triggers.js";
+import type { Context } from "../layout/survey.js";
+import type { Trigger } from "../trigger-syntax.js";
+
+/** What stands for a table in a message or a counter. */
+export function signalOf(table: string): string {
+  return fingerprint(table);
+}
+
+/** They send a message on the `channel`, or without one, raise a counter. */
+export class LiveTriggers {
+  private readonly wanted: readonly Trigger[];
+
+  constructor(
+    private readonly context: Context,
+    tables: readonly string[],
+    private readonly channel: string | undefined,
+  ) {
+    const { values, triggers, tables: syntax } = context.dialect;
+    this.wanted = tables.map((table) => {
+      const signal = values.literal(signalOf(table), "string");
+      const body = [
+        channel !== undefined && triggers.announcements
+          ? triggers.announcements.send(values.literal(channel, "string"), signal)
+          : `UPDATE ${syntax.qualified(context.names.counters)} SET count = count + 1 WHERE name = ${signal}`,
+      ];
+      return named("espalier_live_", { table, onInsert: body, onUpdate: body, onDelete: body, onTruncate: body });
+    });
+  }
+
+  async exist(query: Query): Promise<boolean> {
+    return (await triggerChanges(this.context.dialect, query, this.wanted, [])).create.length === 0;
+  }
+
+  /** Runs in a transaction. The triggers then stay, since other processes may be relying on them. */
+  async install(query: Query): Promise<void> {
+    const { dialect, names } = this.context;
+    await dialect.tables.prepareToCreate(query, false);
+    if (this.channel === undefined) {
+      const counters = dialect.tables.qualified(names.counters);
+      await query(
+        `CREATE TABLE IF NOT EXISTS ${counters} (name TEXT NOT NULL PRIMARY KEY, count INTEGER NOT NULL)${dialect.tables.tableOptions(false)}`,
+      );
+      for (const { table } of this.wanted)
+        await query(`INSERT INTO ${counters} VALUES (${dialect.values.placeholder(1)}, 0) ON CONFLICT DO NOTHING`, [
+          signalOf(table),
+        ]);
+    }
+    await changeTriggers(dialect, query, await triggerChanges(dialect, query, this.wanted, []));
+  }
+}
+
+export async function readCounters({ dialect, names }: Context, query: Query): Promise<Map<string, unknown>> {
+  return new Map(
+    (await query(`SELECT name, count FROM ${dialect.tables.qualified(names.counters)}`)) as [string, unknown][],
+  );
+}

@@ -1,0 +1,40 @@
+import type { ValueType } from "@espalier/core/backend";
+import type { Query } from "./catalog.js";
+import type { Sql } from "./dialect.js";
+
+/** Statements to run after each change to a row. They name it as `NEW` and `OLD`. */
+export interface Trigger {
+  /** Of letters, digits and `_`. */
+  readonly name: string;
+  readonly table: string;
+  readonly onInsert: readonly Sql[];
+  readonly onUpdate: readonly Sql[];
+  readonly onDelete: readonly Sql[];
+  /** Runs once, just before the table is emptied at a stroke, where a database can do that. */
+  readonly onTruncate: readonly Sql[];
+}
+
+/** The part of a dialect that trackers and live queries need. Other programs run its triggers, so they use nothing of the store's. */
+export interface TriggerSyntax {
+  /** The store's triggers, each with the name of its table. */
+  list(query: Query): Promise<Map<string, string>>;
+  create(query: Query, trigger: Trigger): Promise<void>;
+  drop(query: Query, name: string): Promise<void>;
+  /** Waits for these tables' writers, and keeps others out, without starting the transaction's snapshot. */
+  lockTables(query: Query, tables: readonly Sql[]): Promise<void>;
+
+  /** A value as an item of a JSON list, in a form that `decodeCell` reads. It must not fail, whatever is stored. */
+  cell(value: Sql, type: ValueType): Sql;
+  /** Writers commit in another order than they write, so entries get their numbers when they are first read. */
+  readonly numbersWhenRead: boolean;
+  /** Added to a SELECT to keep its rows from changing, while others may do the same. */
+  readonly shareRows: Sql;
+
+  /** Selects something cheap that is different after any commit. */
+  readonly lastCommit: Sql;
+  /** Where the database can tell listeners of a commit: a name for this store's messages, and a statement that sends one. */
+  readonly announcements?: {
+    channel(query: Query): Promise<string>;
+    send(channel: Sql, message: Sql): Sql;
+  };
+}
