@@ -41,7 +41,7 @@ async function openSQLite(scale, file) {
 }
 
 async function openPostgres(scale) {
-  const schemaName = `benchmark_${process.pid}_${scale}`;
+  const schemaName = `benchmark_${process.pid}_${opened.size}`;
   const settings = {
     connectionString: process.env.TEST_DATABASE_URL,
     options: `-c search_path=${schemaName} -c timezone=UTC`,
@@ -74,8 +74,9 @@ const OPENERS = {
   PostgreSQL: openPostgres,
 };
 
-export async function shopOn(database, scale = 1) {
-  const key = `${database} ${scale}`;
+/** A measure that changes a shop for good names a `copy` of its own. */
+export async function shopOn(database, scale = 1, copy = "") {
+  const key = `${database} ${scale} ${copy}`;
   if (!opened.has(key)) opened.set(key, await OPENERS[database](scale));
   return opened.get(key);
 }

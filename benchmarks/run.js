@@ -1,6 +1,8 @@
 // Runs the measures that the arguments name, or all of them. See docs/performance.md.
+
 import { cpus } from "node:os";
 import { closeAll } from "./databases.js";
+import { features } from "./measures/features.js";
 import * as growth from "./measures/growth.js";
 import * as rivals from "./measures/rivals.js";
 import * as startUp from "./measures/start-up.js";
@@ -8,7 +10,7 @@ import * as typeChecking from "./measures/type-checking.js";
 import { printVerdicts } from "./report.js";
 
 const { sqlite, postgres, pool, memory } = rivals;
-const MEASURES = { sqlite, postgres, pool, memory, ...startUp, ...typeChecking, ...growth };
+const MEASURES = { sqlite, postgres, pool, memory, features, ...startUp, ...typeChecking, ...growth };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 const unknown = wanted.find((name) => !Object.hasOwn(MEASURES, name));
 if (unknown) throw new Error(`There is no measure "${unknown}". Choose from ${Object.keys(MEASURES).join(", ")}.`);

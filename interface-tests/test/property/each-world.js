@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
@@ -5,6 +6,7 @@ import Database from "better-sqlite3";
 import fc from "fast-check";
 import { openPool } from "../support/stores.js";
 import { Choices, SCALE, SEED, tapes } from "./choices.js";
+import { makeData, makeTypes, schemaOf } from "./world.js";
 
 // Bounds the shrinking of a failure, which could otherwise go on for hours.
 const MOST_MILLISECONDS = Number(process.env.SHRINK_MS ?? 300_000);
@@ -56,4 +58,18 @@ export function forAll(seed, numRuns, make, check, tapeLength = 300) {
     interruptAfterTimeLimit: MOST_MILLISECONDS,
     markInterruptAsFailure: true,
   });
+}
+
+export const NO_TIME_LIMIT = { timeout: 0 };
+
+export function eachFilledWorld(count, check) {
+  return eachWorld(count, async (choose, open, seed) => {
+    const types = makeTypes(choose);
+    const [schema, data] = [schemaOf(types), makeData(choose, types)];
+    await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
+  });
+}
+
+export function expectSame(name, actual, expected) {
+  deepStrictEqual({ [name]: actual }, { [name]: expected });
 }

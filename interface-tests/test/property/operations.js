@@ -54,6 +54,10 @@ export class OperationMaker {
     return ["load", Object.fromEntries(this.types.map((type) => [type.name, rowsOf(type)]))];
   }
 
+  sequence(length) {
+    return this.choose.list(length, length, (i) => (i % 25 === 0 ? this.fill() : this.operation()));
+  }
+
   attribute({ kind }, isNew) {
     const { choose } = this;
     if (choose.chance(0.01)) return choose.pick(["a\0", 1.5, "text", true]);

@@ -69,7 +69,7 @@ export class QueryMaker extends ConditionMaker {
 
   newKey(given, computed, value) {
     const name = `out${this.keys++}`;
-    computed?.push({ kind: value.kind, samples: value.samples, name, isComputed: true });
+    computed?.push({ kind: value.kind, samples: value.samples, name, isComputed: true, copyOf: given.$get });
     return { [name]: given };
   }
 
@@ -118,7 +118,9 @@ export class QueryMaker extends ConditionMaker {
         : direction();
     const candidates = choose.list(0, 3, () => this.value(scope, SORTABLE)).filter(Boolean);
     // A second name for a tie-breaking key would take that key's place in `after` and `before`.
-    const isAlias = (key) => key.isComputed && tieBreak.some(({ samples }) => samples && samples === key.samples);
+    const isAlias = (key) =>
+      key.isComputed &&
+      tieBreak.some(({ name, samples }) => name === key.copyOf || (samples && samples === key.samples));
     const keys = candidates.filter(
       (key, i) => !isAlias(key) && candidates.findIndex(({ name }) => name === key.name) === i,
     );

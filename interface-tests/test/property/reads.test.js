@@ -1,24 +1,8 @@
-import { deepStrictEqual } from "node:assert";
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
-import { eachWorld, forAll } from "./each-world.js";
+import { eachFilledWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
 import { naiveStore } from "./naive.js";
 import { FEATURES, QueryMaker } from "./queries.js";
-import { makeData, makeTypes, schemaOf } from "./world.js";
-
-const NO_TIME_LIMIT = { timeout: 0 };
-
-function eachFilledWorld(count, check) {
-  return eachWorld(count, async (choose, open, seed) => {
-    const types = makeTypes(choose);
-    const [schema, data] = [schemaOf(types), makeData(choose, types)];
-    await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
-  });
-}
-
-function expectSame(name, actual, expected) {
-  deepStrictEqual({ [name]: actual }, { [name]: expected });
-}
 
 it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () => {
   const reached = new Set();

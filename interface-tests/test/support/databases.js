@@ -14,6 +14,7 @@ export async function connectSQLite() {
         .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")
         .pluck()
         .all(),
+    triggers: async () => db.prepare("SELECT name FROM sqlite_schema WHERE type = 'trigger'").pluck().all(),
     introspect: () => introspectSQLite(db),
     open: (schema, config) => createSQLiteStore(schema, db, config),
   };
@@ -29,6 +30,8 @@ export async function connectPostgres() {
     execute: (sql, params) => client.query(sql, params),
     rows,
     tables: async () => (await rows(`SELECT tablename FROM pg_tables WHERE schemaname = '${name}' ORDER BY 1`)).flat(),
+    triggers: async () =>
+      (await rows(`SELECT trigger_name FROM information_schema.triggers WHERE trigger_schema = '${name}'`)).flat(),
     introspect: () => introspectPostgres(client),
     open: (schema, config) => createPostgresStore(schema, client, config),
   };

@@ -1,6 +1,6 @@
 import type { Limits } from "../limits.js";
 import type { Mistake } from "./path.js";
-import type { FieldName, Get, IdName, IsLoose, Schema, TypeName } from "./schema.js";
+import type { FieldName, Get, IdName, IsLoose, RelationshipName, RelationshipOf, Schema, TypeName } from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";
 
 /** What a restricted store may do with one type. What is left out is forbidden. */
@@ -40,29 +40,45 @@ type CheckPermissions<S extends Schema, T, Given> = {
 };
 
 // A list that isn't written out could hold any field, and hiding them all would leave nothing to name.
-type HiddenBy<Given> =
-  Get<Given, "hide"> extends infer List extends readonly unknown[]
-    ? number extends List["length"]
-      ? never
-      : List[number]
-    : never;
+type HiddenBy<Given> = Given extends { readonly hide: infer List extends readonly unknown[] }
+  ? number extends List["length"]
+    ? never
+    : List[number]
+  : never;
 
-/** The schema without the fields that a policy hides. */
+/** A type's required relationships that may lead to a row which the policy doesn't show. */
+type Loosened<S extends Schema, P, T> = {
+  [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends {
+    required: true;
+    type: infer To extends keyof P;
+  }
+    ? P[To] extends { readonly read: object }
+      ? Name
+      : never
+    : never;
+}[RelationshipName<S, T>];
+
+/** The schema as a policy shows it. */
 export type Hiding<S extends Schema, P> =
   IsLoose<S> extends true
     ? S
-    : [{ [T in keyof P]: HiddenBy<P[T]> }[keyof P]] extends [never]
+    : [{ [T in keyof P]: HiddenBy<P[T]> | Loosened<S, P, T> }[keyof P]] extends [never]
       ? S
-      : {
-            readonly resources: {
-              readonly [T in keyof S["resources"]]: Without<S["resources"][T], HiddenBy<Get<P, T>>>;
-            };
-          } extends infer Hidden extends Schema
-        ? Hidden
+      : { readonly [Key in keyof S]: Key extends "resources" ? Resources<S, P> : S[Key] } extends infer Narrowed extends
+            Schema
+        ? Narrowed
         : S;
 
-type Without<Definition, Names> = {
+type Resources<S extends Schema, P> = {
+  readonly [T in TypeName<S>]: Shown<S["resources"][T], HiddenBy<Get<P, T>>, Loosened<S, P, T>>;
+};
+
+type Shown<Definition, Hidden, Optional> = {
   readonly [Key in keyof Definition]: Key extends "attributes" | "relationships"
-    ? Omit<Definition[Key], Names & string>
+    ? {
+        readonly [Name in Exclude<keyof Definition[Key], Hidden>]: Name extends Optional
+          ? Omit<Definition[Key][Name], "required">
+          : Definition[Key][Name];
+      }
     : Definition[Key];
 };

@@ -1,0 +1,108 @@
+import { expect, it } from "vitest";
+import { follow } from "../../src/fixtures.js";
+import { Replica } from "../support/replica.js";
+import { onPostgres, openPool } from "../support/stores.js";
+import { eachWorld, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { makeConstrainedTypes, OperationMaker } from "./operations.js";
+import { outcomeOf } from "./performing.js";
+import { schemaOf } from "./world.js";
+
+const startTracking = (store, schema) =>
+  store.transaction(async (tx) => {
+    await tx.trackers.create("copy", Object.keys(schema.resources));
+    return new Replica(schema, await tx.dump());
+  });
+
+it("reproduces the dump from a tracker's log", NO_TIME_LIMIT, async () => {
+  let entries = 0;
+  await eachWorld(8, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose);
+    const schema = schemaOf(types);
+    const check = async (operations) => {
+      for (const store of Object.values(await open(schema))) {
+        for (const operation of operations.slice(0, 5)) await outcomeOf(store, operation);
+        const [replica, tracker] = [await startTracking(store, schema), await store.trackers.get("copy")];
+        for (const operation of operations.slice(5)) {
+          await outcomeOf(store, operation);
+          await replica.catchUp(tracker);
+          replica.checkAgainst(await store.dump());
+        }
+        entries += replica.seq;
+      }
+    };
+    await forAll(seed, 1, (draw) => new OperationMaker(draw, types).sequence(60), check, 5000);
+  });
+  console.log(`${entries} entries replayed`);
+  expect(entries).toBeGreaterThan(1000);
+});
+
+it("does so with concurrent writers and readers on PostgreSQL", NO_TIME_LIMIT, async () => {
+  let entries = 0;
+  const pool = openPool({ options: "-c deadlock_timeout=20ms" });
+  await eachWorld(5, async (choose, _, seed) => {
+    const types = makeConstrainedTypes(choose);
+    const schema = schemaOf(types);
+    const check = async (sequences) => {
+      const store = onPostgres(pool, schema, { lockTimeout: 60_000 });
+      await store.ready();
+      let isWriting = true;
+      const write = async (operations) => {
+        for (const operation of operations) await outcomeOf(store, operation);
+      };
+      const writing = Promise.all(sequences.map(write)).finally(() => {
+        isWriting = false;
+      });
+      const [first, tracker] = [await startTracking(store, schema), await store.trackers.get("copy")];
+      const read = async (replica) => {
+        while (isWriting) await replica.catchUp(tracker);
+        await replica.catchUp(tracker);
+        replica.checkAgainst(await store.dump());
+      };
+      const second = Object.assign(new Replica(schema, {}), { tables: structuredClone(first.tables) });
+      await Promise.all([writing, read(first), read(second)]);
+      entries += first.seq;
+    };
+    await forAll(seed, 1, (draw) => draw.list(4, 4, () => new OperationMaker(draw, types).sequence(30)), check, 10_000);
+  });
+  expect(entries).toBeGreaterThan(200);
+});
+
+it("leaves each live query with the result of a fresh one", NO_TIME_LIMIT, async () => {
+  let updates = 0;
+  await eachWorld(5, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose);
+    const make = (draw) => {
+      const maker = new OperationMaker(draw, types);
+      const query = (type) => {
+        const { name, target } = type.relationships.length > 0 ? draw.pick(type.relationships) : {};
+        const further =
+          name &&
+          draw.either(
+            () => ({ n: { $count: name } }),
+            () => ({ [name]: { where: maker.where(target) } }),
+          );
+        return {
+          type: type.name,
+          select: [type.id.name, further ?? {}],
+          ...(draw.chance(0.5) ? { where: maker.where(type) } : {}),
+        };
+      };
+      return { queries: draw.list(6, 6, () => query(draw.pick(types))), operations: maker.sequence(40) };
+    };
+    const check = async ({ queries, operations }) => {
+      for (const store of Object.values(await open(schemaOf(types)))) {
+        const lives = queries.map((query) => follow(store.watch(query)));
+        for (const [step, operation] of operations.entries()) {
+          await outcomeOf(store, operation);
+          if (step % 4 === 3)
+            for (const [i, live] of lives.entries()) await live.reaches(await store.query(queries[i]));
+        }
+        await store.close();
+        expect(lives.flatMap(({ errors }) => errors)).toStrictEqual([]);
+        updates += lives.flatMap(({ results }) => results.slice(1)).length;
+      }
+    };
+    await forAll(seed, 1, make, check, 5000);
+  });
+  expect(updates).toBeGreaterThan(100);
+});

@@ -1,0 +1,61 @@
+// Runs generated operations, and describes what came of them in a way that every store shares.
+import { EspalierError } from "@espalier/core";
+
+// The ids that the test gives are short strings, or integers up to 0.
+const isGenerated = (id) => (typeof id === "string" ? id.length === 36 : id > 0);
+
+/** Hides the generated ids in what a write returned. */
+function masked(value, holdsIds = Array.isArray(value)) {
+  if (Array.isArray(value)) return value.map((item) => masked(item, holdsIds));
+  if (typeof value !== "object" || value === null) return holdsIds && isGenerated(value) ? "generated" : value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d|from\d)$/.test(key))]),
+  );
+}
+
+async function perform(store, [method, ...args]) {
+  if (method === "rotate") {
+    // Each row takes the next one's unique values, which no order of single updates could do.
+    const [type, id, fields] = args;
+    const rows = await store.query({ type, select: [id, ...fields] });
+    return store.upsertMany(
+      type,
+      rows.map((row, i) => ({ ...rows[(i + 1) % rows.length], [id]: row[id] })),
+    );
+  }
+  if (method !== "transaction") return store[method](...args);
+  const [operations, throws] = args;
+  return store.transaction(async (tx) => {
+    const outcomes = [];
+    for (const operation of operations) outcomes.push(await outcomeOf(tx, operation));
+    if (throws) throw new EspalierError("forbidden", "Rolled back on purpose.");
+    return outcomes;
+  });
+}
+
+export function outcomeOf(store, operation) {
+  return perform(store, operation).then(
+    (value) => ({ value: masked(value) }),
+    (error) => {
+      if (!(error instanceof EspalierError) || error.code === "database") throw error;
+      return { code: error.code };
+    },
+  );
+}
+
+/** Every row with every field, and generated ids replaced by their rank. */
+export async function stateOf(store, types) {
+  const state = { dump: await store.dump() };
+  for (const { name, relationships } of types)
+    state[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
+  const ids = new Map(types.map((type) => [type, state[type.name].map((row) => row[type.id.name])]));
+  const ranked = (type, id) =>
+    Array.isArray(id) ? id.map((one) => ranked(type, one)) : isGenerated(id) ? `#${ids.get(type).indexOf(id)}` : id;
+  for (const type of types) {
+    for (const row of [...state[type.name], ...state.dump[type.name]]) {
+      for (const { name, target = type } of [type.id, ...type.relationships])
+        if (name in row) row[name] = ranked(target, row[name]);
+    }
+  }
+  return state;
+}

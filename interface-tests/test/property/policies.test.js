@@ -1,0 +1,118 @@
+import { ok } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
+import { expect, it } from "vitest";
+import { eachFilledWorld, eachWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { naiveStore } from "./naive.js";
+import { makeConstrainedTypes, OperationMaker } from "./operations.js";
+import { outcomeOf, stateOf } from "./performing.js";
+import { QueryMaker } from "./queries.js";
+import { schemaOf } from "./world.js";
+
+const byType = (types, make) => Object.fromEntries(types.map((type) => [type.name, make(type)]));
+
+it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async () => {
+  const tally = { queries: 0, affected: 0 };
+  await eachFilledWorld(8, async ({ types, data, stores, seed }) => {
+    const make = (choose) => {
+      const maker = new QueryMaker(choose, data, new Set());
+      const rule = (type) => ({
+        read: choose.chance(0.25) || { or: choose.list(1, 2, () => maker.where(maker.scopeOf(type), 1)) },
+      });
+      return {
+        policies: choose.list(1, 2, () => byType(types, rule)),
+        queries: choose.list(5, 5, () => maker.query(types)),
+      };
+    };
+    // A second policy's conditions see what the first has left.
+    const permitted = (rows, policy) =>
+      byType(types, ({ name, id }) => {
+        const { read } = policy[name];
+        const found = naiveStore(
+          types,
+          rows,
+        )({ type: name, select: { id: id.name }, where: read === true ? {} : read });
+        return rows[name].filter((row) => found.some((other) => other.id === row[id.name]));
+      });
+    const check = async ({ policies, queries }) => {
+      const [whole, narrowed] = [naiveStore(types, data), naiveStore(types, policies.reduce(permitted, data))];
+      for (const query of queries) {
+        const expected = narrowed(query);
+        for (const [name, store] of stores)
+          expectSame(
+            name,
+            await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query),
+            expected,
+          );
+        tally.queries++;
+        if (expected?.length && !isDeepStrictEqual(expected, whole(query))) tally.affected++;
+      }
+    };
+    await forAll(seed, 20, make, check, 1500);
+  });
+  console.log(
+    `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
+  );
+  expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
+});
+
+/** Each row's own fields, and whether the policy lets it be written. */
+async function rowsOf(store, types, policy) {
+  const rows = new Map();
+  for (const { name: type, id, relationships } of types) {
+    const select = ["*", ...relationships.filter(({ cardinality }) => cardinality === "one").map(({ name }) => name)];
+    const { write = { or: [] } } = policy[type];
+    for (const isWritable of [true, false]) {
+      const where = write === true ? {} : write;
+      for (const row of await store.query({ type, select, where: isWritable ? where : { not: where } }))
+        rows.set(JSON.stringify([type, row[id.name]]), { row, isWritable });
+    }
+  }
+  return rows;
+}
+
+it("changes no row outside the policy, and fails alike on every store", NO_TIME_LIMIT, async () => {
+  const tally = { changed: 0, forbidden: 0 };
+  await eachWorld(8, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose);
+    const make = (draw) => {
+      const maker = new OperationMaker(draw, types);
+      const condition = (type) => draw.chance(0.4) || { or: [maker.where(type), maker.where(type)] };
+      const policy = byType(types, (type) => ({
+        read: condition(type),
+        ...(draw.chance(0.9) ? { write: condition(type) } : {}),
+      }));
+      return { policy, operations: maker.sequence(50) };
+    };
+    const check = async ({ policy, operations }) => {
+      const stores = await open(schemaOf(types));
+      for (const [step, operation] of operations.entries()) {
+        const isRestricted = step % 25 > 0;
+        const before = await rowsOf(stores.memory, types, policy);
+        const results = {};
+        for (const [name, store] of Object.entries(stores)) {
+          results[name] = {
+            operation,
+            ...(await outcomeOf(isRestricted ? store.restrict(policy) : store, operation)),
+            state: await stateOf(store, types),
+          };
+          expectSame(name, results[name], results.memory);
+        }
+        if (results.memory.code === "forbidden") tally.forbidden++;
+        // Within a transaction, one write may bring a row under the policy for the next.
+        if (!isRestricted || operation[0] === "transaction") continue;
+        const after = await rowsOf(stores.memory, types, policy);
+        for (const key of new Set([...before.keys(), ...after.keys()])) {
+          if (isDeepStrictEqual(before.get(key)?.row, after.get(key)?.row)) continue;
+          ok(
+            [before, after].every((rows) => rows.get(key)?.isWritable !== false),
+            `Step ${step} changed ${key}.`,
+          );
+          tally.changed++;
+        }
+      }
+    };
+    await forAll(seed, 1, make, check, 5000);
+  });
+  console.log(tally);
+  expect(Math.min(tally.changed, tally.forbidden)).toBeGreaterThan(20);
+});
