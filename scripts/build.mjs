@@ -1,4 +1,4 @@
-// Compiles every package in one tsc run, then lays the output out twice: as each workspace
+// Compiles every package, then lays the output out twice: as each workspace
 // package's dist/, and as the root package's dist/, bundled into a few files because those load sooner.
 // It needs no workspace links, so it also runs when npm installs the root from a git URL.
 import { execFileSync } from "node:child_process";
@@ -13,11 +13,11 @@ const compiled = join(root, ".build");
 const bundle = join(root, "dist");
 const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
-function compile() {
+function compile(project) {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
   const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
   try {
-    execFileSync(process.execPath, [tsc], { cwd: root, stdio: "inherit" });
+    execFileSync(process.execPath, [tsc, "--project", project], { cwd: root, stdio: "inherit" });
   } catch {
     process.exit(1);
   }
@@ -43,16 +43,21 @@ const resolvePackages = {
   },
 };
 
-remove(compiled);
-compile();
-remove(bundle);
-const names = readdirSync(compiled);
-for (const name of names) {
+function layOut(name) {
   const [source, dist] = [join(compiled, name, "src"), join(root, "packages", name, "dist")];
   remove(dist);
   cpSync(source, dist, { recursive: true });
-  cpSync(source, join(bundle, name), { recursive: true, filter: (file) => !file.endsWith(".js") });
+  if (name !== "cli") cpSync(source, join(bundle, name), { recursive: true, filter: (file) => !file.endsWith(".js") });
 }
+
+remove(compiled);
+compile(".");
+remove(bundle);
+readdirSync(compiled).forEach(layOut);
+// Only the command may use Node's own modules, so it is compiled apart.
+compile("packages/cli");
+layOut("cli");
+const names = readdirSync(compiled);
 for (const file of readdirSync(bundle, { recursive: true })) {
   if (file.endsWith(".d.ts")) importByPath(join(bundle, file));
 }

@@ -42,9 +42,9 @@ function restricting(store, policy) {
 
 async function writeCosts(database) {
   const shops = {};
-  for (const name of ["plain", "after a tracker is dropped", "tracked", "watched"])
+  for (const name of ["plain", "after a tracker is dropped", "tracked", "watched", "under a policy"])
     shops[name] = await shopOn(database, 1, name);
-  const { plain, tracked, watched, "after a tracker is dropped": dropped } = shops;
+  const { tracked, watched, "after a tracker is dropped": dropped } = shops;
   await dropped.store.trackers.create("gone", ["payments"]);
   await dropped.store.trackers.drop("gone");
   const tracker = await tracked.store.trackers.create("log", ["payments"]);
@@ -57,7 +57,7 @@ async function writeCosts(database) {
   };
   const variants = Object.fromEntries(Object.entries(shops).map(([name, { store }]) => [name, espalier(store)]));
   const ratios = await against(
-    { ...variants, "under a policy": restricting(plain.store, CONDITIONAL) },
+    { ...variants, "under a policy": restricting(shops["under a policy"].store, CONDITIONAL) },
     writes,
     WRITES,
     tidy,

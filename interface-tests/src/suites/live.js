@@ -146,7 +146,7 @@ export function liveTests(open) {
 
     const errors = [];
     const stop = store.watch(titles).subscribe(
-      (result) => {
+      async (result) => {
         throw result.length;
       },
       (error) => errors.push(error),

@@ -196,6 +196,7 @@ export function policyReadTests(open) {
     expect(await store.query(nested(10, 9))).toHaveLength(3);
     await expectError(store.query(nested(10, 10)), "limit_exceeded");
     await expectError(store.page(nested(10, 10)), "limit_exceeded");
+    await expectError(store.dump(), "limit_exceeded");
     const cycle = (levels) =>
       levels === 0 ? ["id"] : { books: { limit: 4, select: { author: { select: cycle(levels - 1) } } } };
     await expectError(store.query({ type: "authors", id: "ann", select: cycle(8) }), "limit_exceeded");

@@ -154,6 +154,20 @@ export function policyWriteTests(open) {
     expect(await fieldOf(store, "users", "me", "teams")).toStrictEqual(["own"]);
   });
 
+  it("doesn't let a user join a read-only type that another type's rule looks through", async () => {
+    const [store, ann] = await openAs({
+      profiles: { read: { author: { books: { some: { tags: { some: { books: { some: { id: 1 } } } } } } } } },
+    });
+    await expectRefused(store, () => ann.update("books", { id: 1, tags: { add: ["war"] } }), "forbidden");
+  });
+
+  it("keeps a to-one to an unreadable row when the null that it read as is saved back", async () => {
+    const [store, ann] = await openAs({ authors: { read: { id: "ann" } }, books: { read: true, write: true } });
+    await ann.update("books", await ann.query({ type: "books", id: 3, select: ["id", "author"] }));
+    expect(await fieldOf(store, "books", 3, "author")).toBe("bo");
+    await expectError(ann.create("books", { id: 3 }), "conflict");
+  });
+
   it("lets a type be created without being read", async () => {
     const store = await open(blog);
     const visitor = store.restrict({ posts: { write: true } });

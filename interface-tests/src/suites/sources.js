@@ -203,6 +203,13 @@ export function sourceTests(open) {
     expect([await idsOf(store, "rates"), await fieldOf(store, "prices", 1, "amount")]).toStrictEqual([["usd"], 11]);
   });
 
+  it("holds no connection while a write waits for a source", async () => {
+    const { store, feed } = await openRates();
+    feed.source = async () => [{ id: `after ${await store.count({ type: "prices" })}` }];
+    await store.create("prices", { id: 4, rate: "after 3" });
+    expect([feed.calls, await fieldOf(store, "prices", 4, "rate")]).toStrictEqual([1, "after 3"]);
+  });
+
   it("applies a policy to a source", async () => {
     const { store } = await openRates();
     const cheap = store.restrict({

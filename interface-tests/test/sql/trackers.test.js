@@ -1,7 +1,7 @@
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { expectError, integer, library, number, one, shelf, string } from "../../src/fixtures.js";
+import { expectError, integer, library, many, number, one, shelf, string } from "../../src/fixtures.js";
 import { connectPostgres, DATABASES, watched } from "../support/databases.js";
 import { openClient, openPool, openSQLite, temporaryFile, temporarySchema } from "../support/stores.js";
 
@@ -87,6 +87,29 @@ describe.each(DATABASES)("%s", (_, connect) => {
       { id: 1, body: "a", size: 1.5 },
       { id: 2, body: "b", size: null },
     ]);
+  });
+
+  it("is not created by code that the database has moved past", async () => {
+    const database = await connect();
+    const old = database.open(notes({}));
+    await old.ready();
+    await database.open(notes({ text: string })).ready();
+    await expectError(old.trackers.create("sync", ["notes"]), "migration_required");
+  });
+
+  it("logs no unlink while an existing junction still has a copy of the pair", async () => {
+    const database = await connect();
+    await database.run(
+      "CREATE TABLE notes (id INTEGER PRIMARY KEY); CREATE TABLE notes_seen (notes_id INTEGER, seen_id INTEGER, n INTEGER)",
+    );
+    await database.run("INSERT INTO notes VALUES (1); INSERT INTO notes_seen VALUES (1, 1, 1), (1, 1, 2)");
+    const tracker = await database
+      .open(notes({}, { relationships: { seen: many("notes") } }))
+      .trackers.create("sync", ["notes"]);
+    await database.run("DELETE FROM notes_seen WHERE n = 1");
+    expect(await briefly(tracker)).toStrictEqual([]);
+    await database.run("DELETE FROM notes_seen");
+    expect(await briefly(tracker)).toStrictEqual(["unlink 1"]);
   });
 
   it("refuses a view, and a store that runs no DDL, though that one can read and pause", async () => {

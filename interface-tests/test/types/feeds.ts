@@ -7,7 +7,7 @@ for (const change of await tracker.changes({ after: 3 })) {
   if (change.type === "books" && change.action === "update") typeOf(change.resource.attributes.title).is<string>();
   if (change.type === "authors") typeOf(change.id).is<string>();
 }
-typeOf((await tracker.changes({ types: ["books"] })).map(({ id }) => id)).is<number[]>();
+await ((await store.trackers.get("one")) ?? (await store.trackers.create("one", ["books"]))).changes({ after: 0 });
 // @ts-expect-error
 store.trackers.create("sync", ["book"]);
 

@@ -1,7 +1,8 @@
 import type { Schema } from "@espalier/core";
-import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema, readOptions } from "@espalier/core/backend";
+import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema, readObject } from "@espalier/core/backend";
 import {
   type Introspection,
+  type IntrospectOptions,
   introspect,
   openSqlStore,
   readName,
@@ -18,6 +19,7 @@ import { INDEX_TYPES } from "./tables.js";
 export type {
   IndexAdvice,
   Introspection,
+  IntrospectOptions,
   MigrationStep,
   Migrations,
   RawSql,
@@ -52,12 +54,16 @@ export function createPostgresStore<const S extends Schema>(
 /** Describes the tables of one PostgreSQL schema, by default the current one, as a schema and a config. It changes nothing. */
 export async function introspectPostgres(
   clientOrPool: PostgresClient | PostgresPool,
-  options: { readonly schemaName?: string | undefined } = {},
+  options: IntrospectOptions & { readonly schemaName?: string | undefined } = {},
 ): Promise<Introspection<{ readonly schemaName?: string }>> {
   checkSource(clientOrPool);
-  const given = readOptions(options, ["schemaName"], "invalid_schema", ["options"]);
-  const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["options", "schemaName"]);
-  const found = await introspect(postgresDialect(schemaName), postgresDriver(clientOrPool, DEFAULT_LOCK_TIMEOUT));
+  const { schemaName: given, ...others } = readObject(options, "invalid_schema", ["options"]);
+  const schemaName = given === undefined ? undefined : readName(given, ["options", "schemaName"]);
+  const found = await introspect(
+    postgresDialect(schemaName),
+    postgresDriver(clientOrPool, DEFAULT_LOCK_TIMEOUT),
+    others,
+  );
   return { ...found, config: { ...found.config, ...(schemaName === undefined ? {} : { schemaName }) } };
 }
 

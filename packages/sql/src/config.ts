@@ -1,5 +1,6 @@
 import {
   type Column,
+  canonicalJson,
   columnsOf,
   expected,
   type Field,
@@ -48,6 +49,8 @@ export interface SqlSettings extends Settings {
   readonly columnTypes: ReadonlyMap<Column, string>;
   readonly extraIndexes: ReadonlyMap<Column, IndexType>;
   readonly tablePrefix: string;
+  /** The settings that shape the tables, as JSON text, if there are any. */
+  readonly layoutConfig: string | undefined;
   readonly createTables: boolean;
   readonly autoIndex: boolean;
   readonly keepsCollation: boolean;
@@ -56,20 +59,15 @@ export interface SqlSettings extends Settings {
   readonly onStatement: ((event: StatementEvent) => void) | undefined;
 }
 
-const KEYS = [
+const LAYOUT_KEYS = [
   "tableMapping",
   "columnMapping",
   "junctionMapping",
   "tablePrefix",
-  "createTables",
-  "autoIndex",
-  "collation",
-  "migrations",
-  "statements",
   "columnTypeOverrides",
   "indexConfig",
-  "onStatement",
 ];
+const KEYS = [...LAYOUT_KEYS, "createTables", "autoIndex", "collation", "migrations", "statements", "onStatement"];
 const ENCODINGS: readonly Encoding[] = ["epoch-ms", "epoch-s", "sql-text"];
 // Words, sizes and quoted names: a type goes into DDL as it is, so it must not be able to end the statement.
 const TYPE_NAME = /^(?:[\w .]|\[\]|"[\w .-]+"|\(\d+(?:, ?\d+)?\))+$/;
@@ -114,6 +112,7 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
       return readChoice(type, indexTypes, "invalid_schema", [...path, "type"]);
     }),
     tablePrefix: tablePrefix === "" ? "" : readName(tablePrefix, ["config", "tablePrefix"]),
+    layoutConfig: layoutConfigOf(config, settings),
     createTables: readFlag(createTables, "invalid_schema", ["config", "createTables"]),
     keepsCollation:
       config.collation !== undefined &&
@@ -123,6 +122,15 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     autoIndex: readFlag(config.autoIndex, "invalid_schema", ["config", "autoIndex"]),
     onStatement: onStatement as SqlSettings["onStatement"],
   };
+}
+
+function layoutConfigOf(config: Fields, { sources }: Settings): string | undefined {
+  const isEmpty = (setting: unknown): boolean => Object.keys(setting ?? {}).length === 0;
+  const given = Object.fromEntries(LAYOUT_KEYS.map((key) => [key, isEmpty(config[key]) ? undefined : config[key]]));
+  const text = canonicalJson(
+    JSON.parse(JSON.stringify({ ...given, sources: sources.size > 0 ? [...sources.keys()] : undefined })),
+  );
+  return text === "{}" ? undefined : text;
 }
 
 export function readName(input: unknown, path: Path): string {

@@ -13,6 +13,17 @@ export interface SQLiteDatabase {
   aggregate(name: string, options: never): unknown;
 }
 
+/** The part of a `DatabaseSync` from `node:sqlite` that the store uses. Node has all of it from 22.16 on. */
+export interface BuiltInDatabase {
+  readonly isOpen: boolean;
+  readonly isTransaction: boolean;
+  location(): string | null;
+  prepare(sql: string): unknown;
+  exec(sql: string): unknown;
+  function(name: string, options: never, body: never): unknown;
+  aggregate(name: string, options: never): unknown;
+}
+
 export interface SQLiteStatement {
   readonly reader: boolean;
   readonly readonly: boolean;

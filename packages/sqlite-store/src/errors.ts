@@ -1,5 +1,6 @@
 import { type ErrorCode, EspalierError } from "@espalier/core/backend";
 import { databaseError } from "@espalier/sql";
+import { builtInCode } from "./built-in.js";
 
 // The first match counts.
 const CODES: readonly (readonly [prefix: string, ErrorCode])[] = [
@@ -18,7 +19,7 @@ const CODES: readonly (readonly [prefix: string, ErrorCode])[] = [
 ];
 
 function codeOf(error: unknown): string {
-  return String((error as { code?: unknown }).code ?? "");
+  return builtInCode(error) ?? String((error as { code?: unknown }).code ?? "");
 }
 
 /** Whether another connection holds a lock that it will let go of. */

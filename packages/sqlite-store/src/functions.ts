@@ -40,7 +40,10 @@ export function defineFunctions(database: SQLiteDatabase): void {
   database.aggregate("espalier_sum", {
     ...options,
     start: () => new ExactSum(),
-    step: (sum: ExactSum, value: number | null) => void (value !== null && sum.add(value)),
+    step(sum: ExactSum, value: number | null): ExactSum {
+      if (value !== null) sum.add(value);
+      return sum;
+    },
     result: (sum: ExactSum) => sum.total(),
   } as never);
 }

@@ -2,6 +2,7 @@ import type { Schema } from "@espalier/core";
 import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema } from "@espalier/core/backend";
 import {
   type Introspection,
+  type IntrospectOptions,
   introspect,
   openSqlStore,
   readSqlConfig,
@@ -9,7 +10,8 @@ import {
   type SqlStore,
   type SqlStoreConfig,
 } from "@espalier/sql";
-import type { SQLiteDatabase } from "./database.js";
+import { adapt } from "./built-in.js";
+import type { BuiltInDatabase, SQLiteDatabase } from "./database.js";
 import { sqliteDialect } from "./dialect.js";
 import { SQLiteDriver } from "./driver.js";
 import { tables } from "./tables.js";
@@ -17,6 +19,7 @@ import { tables } from "./tables.js";
 export type {
   IndexAdvice,
   Introspection,
+  IntrospectOptions,
   MigrationStep,
   Migrations,
   RawSql,
@@ -24,7 +27,7 @@ export type {
   StatementEvent,
   WrittenMigration,
 } from "@espalier/sql";
-export type { SQLiteDatabase } from "./database.js";
+export type { BuiltInDatabase, SQLiteDatabase } from "./database.js";
 
 /** The settings of a SQLite store. */
 export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends SqlStoreConfig<S> {}
@@ -32,24 +35,34 @@ export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends Sql
 /** A store that keeps its data in SQLite. */
 export type SQLiteStore<S extends Schema = Schema> = SqlStore<S>;
 
-/** Creates a store on an open better-sqlite3 database. It throws `invalid_schema` for a bad schema or config. */
+/** Creates a store on an open better-sqlite3 or node:sqlite database. It throws `invalid_schema` for a bad schema or config. */
 export function createSQLiteStore<const S extends Schema>(
   schema: S,
-  database: SQLiteDatabase,
+  database: SQLiteDatabase | BuiltInDatabase,
   config?: NoInfer<SQLiteStoreConfig<S>>,
 ): NoInfer<SQLiteStore<S>> {
-  checkDatabase(database);
+  const connection = readDatabase(database);
   const settings = resolveSqlSettings(schema, readSqlConfig(config, []), tables.indexTypes);
-  return openSqlStore<S>(settings, sqliteDialect(database), new SQLiteDriver(database, settings.lockTimeout));
+  return openSqlStore<S>(settings, sqliteDialect(connection), new SQLiteDriver(connection, settings.lockTimeout));
 }
 
 /** Describes an existing database as a schema and a config. It changes nothing. */
-export async function introspectSQLite(database: SQLiteDatabase): Promise<Introspection> {
-  checkDatabase(database);
-  return introspect(sqliteDialect(database), new SQLiteDriver(database, DEFAULT_LOCK_TIMEOUT));
+export async function introspectSQLite(
+  database: SQLiteDatabase | BuiltInDatabase,
+  options: IntrospectOptions = {},
+): Promise<Introspection> {
+  const connection = readDatabase(database);
+  return introspect(sqliteDialect(connection), new SQLiteDriver(connection, DEFAULT_LOCK_TIMEOUT), options);
 }
 
-function checkDatabase(database: SQLiteDatabase | undefined): void {
+function readDatabase(database: SQLiteDatabase | BuiltInDatabase | undefined): SQLiteDatabase {
   if (typeof database?.prepare !== "function")
-    throw invalidSchema(["database"], expected("a better-sqlite3 database", database));
+    throw invalidSchema(["database"], expected("a better-sqlite3 or node:sqlite database", database));
+  if ("inTransaction" in database) return database;
+  if (typeof database.aggregate === "function" && typeof database.location === "function") return adapt(database);
+  throw invalidSchema(
+    ["database"],
+    "This version of node:sqlite lacks what the store needs.",
+    "Use Node 22.16 or later, or better-sqlite3.",
+  );
 }

@@ -8,7 +8,8 @@ export function runRaw(
   readOnly: boolean,
 ): RawOutcome {
   const prepare = (text: string): SQLiteStatement => (database.prepare(text) as SQLiteStatement).safeIntegers(true);
-  const statement = isScript && params.length === 0 ? undefined : prepare(sql);
+  if (isScript && params.length > 0) throw new RangeError("Several statements take no parameters");
+  const statement = isScript ? undefined : prepare(sql);
   if (readOnly && !statement?.readonly) throw new EspalierError("forbidden", "The transaction is read-only.");
 
   if (!statement) {

@@ -62,10 +62,10 @@ export type {
 export { reachOf } from "../query/reach.js";
 export { tablesRead } from "../query/tables-read.js";
 export { streamRows } from "../read/stream.js";
-export { keywordsBeyondType } from "../schema/attributes.js";
+export { jsonTypesOf, keywordsBeyondType } from "../schema/attributes.js";
 export { covers } from "../schema/index-filter.js";
 export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
-export { fullName, mayDangle } from "../schema/links.js";
+export { fullName, holderOf, mayDangle } from "../schema/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
 export type {
   Attribute,
@@ -95,7 +95,7 @@ export { hash } from "../values/hash.js";
 export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "../values/json.js";
 export { readValue } from "../values/read-value.js";
 export { isStorableText, utf8Length } from "../values/text.js";
-export { readDateTime } from "../values/time.js";
+export { isDate, readDateTime } from "../values/time.js";
 export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
 export { type Awaitable, andThen, lastly } from "./awaitable.js";
 export type {

@@ -17,7 +17,7 @@ export interface Watched {
 }
 
 export interface Subscriber {
-  onResult(result: never): void;
+  onResult(result: never): unknown;
   onError(error: unknown): void;
   onEnd(): void;
 }
@@ -81,12 +81,16 @@ export class Subscription {
     const text = canonicalJson(result);
     if (text === this.lastSent || this.isStopped) return true;
     this.lastSent = text;
+    void this.send(result);
+    return true;
+  }
+
+  private async send(result: Json): Promise<void> {
     try {
-      this.subscriber.onResult(result as never);
+      await this.subscriber.onResult(result as never);
     } catch (error) {
       this.report(error);
     }
-    return true;
   }
 
   private failed(error: unknown): boolean {

@@ -2,7 +2,8 @@ import { EspalierError, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { NEVER } from "../query/nodes.js";
 import type { Condition } from "../query/plan.js";
-import type { Field, Resource } from "../schema/model.js";
+import { relationshipsCrossed } from "../query/tables-read.js";
+import type { Field, ForeignKey, Resource } from "../schema/model.js";
 
 /** Which of a type's rows may be read and written. Undefined forbids the type, where `NEVER` only matches no row. */
 export interface Rule {
@@ -33,6 +34,25 @@ export class Access {
 
   shows(field: Field): boolean {
     return !this.hidden.has(field) && (field.kind === "attribute" || this.ruleFor(field.target).read !== undefined);
+  }
+
+  /**
+   * Whether a rule looks from this end of a junction to the other, so that a new pair could grant something.
+   * The end's own `read` can't, since only a readable row can be linked.
+   */
+  looksFrom(end: ForeignKey): boolean {
+    const conditions = [...this.rules.values()].flatMap(({ resource, read, write }) => [
+      resource === end.target ? undefined : read,
+      write,
+    ]);
+    return conditions.some(
+      (condition) =>
+        condition &&
+        [...relationshipsCrossed(condition)].some(
+          ({ link, inverse }) =>
+            link.kind === "junction" && (link.near === end || (link.far === end && inverse?.link === link)),
+        ),
+    );
   }
 
   checkRead(resource: Resource, path: Path): void {

@@ -36,11 +36,11 @@ export async function guardEdits(
   for (const [resource, group] of groupBy(edits, (edit) => edit.resource))
     await guard.touch(
       resource,
-      group.map((edit) => ({ key: keyFor(edit), path: edit.path })),
+      group.map((edit) => ({ key: keyFor(edit), path: edit.path, isNew: edit.action === "create" })),
     );
 }
 
-/** The same changes, but leaving the links of a to-many to unreadable rows as they are. */
+/** The same changes, but leaving the links to unreadable rows as they are, unless a to-one is given another. */
 export async function sparingUnreadable<Change extends LinkChange>(
   guard: WriteGuard,
   drafts: Drafts,
@@ -49,8 +49,8 @@ export async function sparingUnreadable<Change extends LinkChange>(
   const spared = new Map<Change, Change>();
   const atRisk = ({ replaces, owner, relationship, remove }: Change): readonly Key[] =>
     replaces ? relatedKeys(drafts, owner, relationship) : remove;
-  const toMany = changes.filter(({ relationship }) => relationship.cardinality === "many");
-  for (const [{ target }, group] of groupBy(toMany, (change) => change.relationship)) {
+  const unlinking = changes.filter(({ relationship, add }) => relationship.cardinality === "many" || add.length === 0);
+  for (const [{ target }, group] of groupBy(unlinking, (change) => change.relationship)) {
     const unreadable = await guard.unreadable(target, group.flatMap(atRisk));
     const isUnreadable = (key: Key): boolean => unreadable.has(tokenOf(key));
     for (const change of group) {

@@ -4,7 +4,6 @@ import { quoted } from "../input/did-you-mean.js";
 import { obtain } from "../maps.js";
 import { ALWAYS, NEVER, not } from "../query/nodes.js";
 import type { Values } from "../query/plan.js";
-import { tablesRead } from "../query/tables-read.js";
 import { type KeyToken, keyOf, tokenOf } from "../schema/keys.js";
 import type { ForeignKey, Key, Resource, Table } from "../schema/model.js";
 import { type Draft, distinctKeys, isChanged } from "../write/drafts.js";
@@ -17,11 +16,17 @@ export interface Policy {
   readonly values: Values;
 }
 
+interface Touched {
+  readonly key: Key;
+  readonly path: Path;
+  readonly isNew?: boolean;
+}
+
 type Tokens = ReadonlySet<KeyToken | null>;
 
 /** Holds one write to a policy. Every check looks for stored rows that fail, so a row that isn't there passes. */
 export class WriteGuard {
-  private readonly touched = new Map<Resource, Map<KeyToken | null, { readonly key: Key; readonly path: Path }>>();
+  private readonly touched = new Map<Resource, Map<KeyToken | null, Touched>>();
 
   constructor(
     private readonly session: WriteSession,
@@ -34,14 +39,14 @@ export class WriteGuard {
   }
 
   /** Checks rows before they change, and keeps them to check again. */
-  async touch(resource: Resource, rows: readonly { readonly key: Key; readonly path: Path }[]): Promise<void> {
+  async touch(resource: Resource, rows: readonly Touched[]): Promise<void> {
     const known = obtain(this.touched, resource, () => new Map());
     const added: Key[] = [];
     for (const row of rows) {
       const token = tokenOf(row.key);
       if (token === null || known.has(token)) continue;
       known.set(token, row);
-      added.push(row.key);
+      if (!row.isNew) added.push(row.key);
     }
     await this.refuseUnwritable(resource, added, "The policy does not allow changing a resource of");
   }
@@ -77,14 +82,12 @@ export class WriteGuard {
   }
 
   /**
-   * A one-to-one belongs to both ends, whichever holds it. A many-to-many belongs to the far end too if that
-   * end's rule looks at it, or else anyone could add themselves to the members of anything that they can see.
+   * A one-to-one belongs to both ends, whichever holds it. A many-to-many belongs to each end that the policy
+   * looks from, or else anyone could add themselves to the members of anything that they can see.
    */
-  private touchesTarget({ table, target, unique }: ForeignKey): boolean {
-    if (target.isSource) return false;
-    if (table.kind === "resource") return unique;
-    const { read = NEVER, write = NEVER } = this.policy.access.ruleFor(target);
-    return tablesRead(read).has(table) || tablesRead(write).has(table);
+  private touchesTarget(foreignKey: ForeignKey): boolean {
+    const { table, target, unique } = foreignKey;
+    return !target.isSource && (table.kind === "resource" ? unique : this.policy.access.looksFrom(foreignKey));
   }
 
   private async refuseUnwritable(resource: Resource, keys: readonly Key[], message: string): Promise<void> {

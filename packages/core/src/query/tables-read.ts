@@ -1,29 +1,36 @@
 import { obtain } from "../maps.js";
-import type { Relationship, Table } from "../schema/model.js";
+import { holderOf } from "../schema/links.js";
+import type { Relationship, Resource, Table } from "../schema/model.js";
 import type { Condition, Plan } from "./plan.js";
 
-const tablesByNode = new WeakMap<object, ReadonlySet<Table>>();
-
-/** The tables whose rows can change a plan's answer. For a condition, that leaves out the row that it tests. */
-export function tablesRead(node: Plan | Condition): ReadonlySet<Table> {
-  return obtain(tablesByNode, node, findTables);
+interface Reached {
+  readonly tables: ReadonlySet<Table>;
+  readonly relationships: ReadonlySet<Relationship>;
 }
 
-function findTables(node: object): Set<Table> {
-  const tables = new Set<Table>();
-  const cross = ({ link, target }: Relationship): void => {
-    tables.add(target);
-    if (link.kind === "junction") tables.add(link.near.table);
-  };
+const reachedByNode = new WeakMap<object, Reached>();
+
+/** The tables whose rows can change a plan's answer. */
+export function tablesRead(plan: Plan): ReadonlySet<Table> {
+  return obtain(reachedByNode, plan, findReached).tables;
+}
+
+export function relationshipsCrossed(condition: Condition): ReadonlySet<Relationship> {
+  return obtain(reachedByNode, condition, findReached).relationships;
+}
+
+function findReached(node: object): Reached {
+  const [roots, relationships] = [new Set<Resource>(), new Set<Relationship>()];
   // The loop also visits the parts that are added while it runs.
   const parts = new Set<object>([node]);
   for (const part of parts) {
     for (const [key, inner] of Object.entries(part)) {
-      if (key === "resource") tables.add(inner);
-      else if (key === "relationship") cross(inner);
-      else if (key === "via") inner.forEach(cross);
+      if (key === "resource") roots.add(inner);
+      else if (key === "relationship" || key === "via")
+        for (const relationship of [inner].flat()) relationships.add(relationship);
       else if (key !== "column" && typeof inner === "object" && inner !== null) parts.add(inner);
     }
   }
-  return tables;
+  const further = [...relationships].flatMap((relationship) => [relationship.target, holderOf(relationship)]);
+  return { tables: new Set([...roots, ...further]), relationships };
 }

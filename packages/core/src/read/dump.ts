@@ -1,3 +1,4 @@
+import { EspalierError } from "../errors.js";
 import type { Fields } from "../input/objects.js";
 import { obtain } from "../maps.js";
 import type { Access } from "../policy/access.js";
@@ -13,7 +14,9 @@ import type { Read } from "./stream.js";
 /** By resource, or under a policy, by its rule for the resource. */
 const plans = new WeakMap<object, Plan>();
 
-export async function dump({ model, policy }: Planner, read: Read): Promise<Fields> {
+export async function dump({ model, policy, limits }: Planner, read: Read): Promise<Fields> {
+  if (policy && limits.rows !== Infinity)
+    throw new EspalierError("limit_exceeded", "A dump has no limit, and the number of rows is limited.");
   const data: Record<string, unknown> = {};
   for (const [name, resource] of model.resources) {
     const rule = policy?.access.ruleFor(resource);

@@ -7,7 +7,7 @@ import { planWatch } from "../live/watch.js";
 import { dump } from "../read/dump.js";
 import { createReads, prepareQuery } from "../read/reads.js";
 import type { Read } from "../read/stream.js";
-import { Supply } from "../source/supply.js";
+import { Supply, writeWithSources } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
 import type { RestrictedStore } from "../types/store.js";
 import { planDelete } from "../write/plan-delete.js";
@@ -16,7 +16,7 @@ import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
 import type { Settings } from "./config.js";
 import type { Planner } from "./planner.js";
-import type { DataWrite, Runner, Write } from "./runner.js";
+import type { DataWrite, Runner } from "./runner.js";
 
 /** Gives a backend's own methods, for the store and for each of its transactions. */
 export type Extend = (runner: Runner) => object;
@@ -32,7 +32,9 @@ export interface Behind {
 export function createFront(behind: Behind, planner: Planner, runner: Runner, subscriptions?: Subscriptions): object {
   const { backend, settings } = behind;
   const write = (prepare: () => DataWrite): Promise<unknown> =>
-    runner.write(settings.sources.size === 0 ? prepare : () => withSources(settings, prepare()));
+    settings.sources.size === 0
+      ? runner.write(prepare)
+      : writeWithSources(runner, new Supply(settings), prepare, !subscriptions);
   const { query, first, count, page, stream, from } = createReads(planner, readerFor(settings, runner));
 
   const front: Record<keyof RestrictedStore, unknown> = {
@@ -108,11 +110,6 @@ function readerFor(settings: Settings, runner: Runner): () => Read {
       supply.for(plan)?.then((supplied) => runner.read((session) => session.read(plan, values, supplied))) ??
       read(plan, values);
   };
-}
-
-export function withSources(settings: Settings, write: DataWrite): Write {
-  const supply = new Supply(settings);
-  return { ...write, full: (session) => write.full(supply.around(session)) };
 }
 
 function readTransactionOptions(input: unknown): TransactionOptions {

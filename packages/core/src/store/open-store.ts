@@ -1,11 +1,12 @@
 import type { Awaitable } from "../backend/awaitable.js";
 import type { Backend, Session, SetUpTools } from "../backend/backend.js";
 import { Subscriptions } from "../live/live-query.js";
+import { Supply } from "../source/supply.js";
 import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
 import { planLoad } from "../write/plan-load.js";
 import type { Settings } from "./config.js";
-import { createFront, type Extend, withSources } from "./front.js";
+import { createFront, type Extend } from "./front.js";
 import { Planner } from "./planner.js";
 import { RootRunner } from "./root-runner.js";
 import { runTransaction } from "./transaction-runner.js";
@@ -23,7 +24,7 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
   const [behind, planner] = [{ backend, settings, extend }, Planner.of(model, limits)];
   const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
   const toolsFor = (session: Session): SetUpTools => ({
-    seed: seed && (async () => void (await withSources(settings, seed).full(session))),
+    seed: seed && (async () => void (await new Supply(settings).serving(seed, false).full(session))),
     async withStore(callback) {
       const transaction = { backend, session, lockTimeout, lostRace: undefined };
       await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner)), {});

@@ -37,7 +37,7 @@ export function createTrackers(model: Model, runner: Runner): Trackers {
         const window = readWindow(options, types);
         const read = async ({ log }: Session): Promise<TrackedChange[]> => found(await log.read(name, window));
         // A store may number its entries as they are first read, so this counts as a write.
-        return runner.write(() => ({ quick: read, full: read })) as never;
+        return runner.write(() => ({ quick: read, full: read }));
       },
       pause: () => change(() => (log) => log.setPaused(name, true)),
       resume: () => change(() => (log) => log.setPaused(name, false)),

@@ -39,11 +39,11 @@ export interface Tracker<in out S extends Schema = Schema, in out T = TypeName<S
   readonly name: string;
   readonly types: readonly T[];
   /** The entries after a `seq`, oldest first. */
-  changes<Wanted extends T = T>(options?: {
+  changes(options?: {
     readonly after?: number | undefined;
     readonly limit?: number | undefined;
-    readonly types?: readonly Wanted[] | undefined;
-  }): Promise<TrackedChange<S, Wanted>[]>;
+    readonly types?: readonly T[] | undefined;
+  }): Promise<TrackedChange<S, T>[]>;
   /** Logs nothing until `resume`. */
   pause(): Promise<void>;
   resume(): Promise<void>;

@@ -1,22 +1,13 @@
-import type { AttributeSchema, RelationshipSchema, ResourceSchema, Schema } from "@espalier/core";
-import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
+import type { Schema } from "@espalier/core";
+import { invalidSchema, quoted, readFlag, readOptions } from "@espalier/core/backend";
 import type { CatalogColumn, Query } from "../catalog.js";
 import type { Dialect } from "../dialect.js";
 import type { Driver } from "../driver.js";
-import { OWN_TABLES } from "../layout/names.js";
-import { readRecords } from "../layout/records.js";
-import type { TableShape } from "../layout/shape.js";
-import type { SqlStoreConfig } from "../store-config.js";
+import { OWN_TABLES, RECORD_TABLE } from "../layout/names.js";
+import { type Records, readRecords } from "../layout/records.js";
 import type { TableSyntax } from "../table-syntax.js";
-import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
-import { analyse, type ColumnMeaning, type Found, type Link, type Skipped, uniqueSets } from "./structure.js";
-
-type Mappings = {
-  -readonly [Key in "tableMapping" | "columnMapping" | "junctionMapping"]: Record<
-    string,
-    NonNullable<SqlStoreConfig[Key]>[string]
-  >;
-};
+import { type Mappings, SchemaWriter } from "./schema-writer.js";
+import { analyse, type ColumnMeaning, type Found, type Skipped } from "./structure.js";
 
 /** A schema and a config for an existing database, ready for its store's factory. */
 export interface Introspection<Config = unknown> {
@@ -24,53 +15,100 @@ export interface Introspection<Config = unknown> {
   readonly config: Mappings & { readonly createTables: boolean } & Config;
   /** What the schema leaves out, and why. */
   readonly skipped: readonly Skipped[];
+  /** The schema is the one that a store recorded, not one made from the tables. */
+  readonly isRecorded: boolean;
 }
 
-const SCHEMAS: Record<ValueType, AttributeSchema> = {
-  string: { type: "string" },
-  integer: { type: "integer" },
-  number: { type: "number" },
-  boolean: { type: "boolean" },
-  date: { type: "string", format: "date" },
-  dateTime: { type: "string", format: "date-time" },
-  bytes: { type: "string", contentEncoding: "base64" },
-  json: {},
-};
+/** How to describe a database. */
+export interface IntrospectOptions {
+  /** Gives the schema and mappings that a store has recorded there, if it has, and if they need no sources. */
+  readonly recorded?: boolean | undefined;
+  /** Which store's, where there are several. */
+  readonly tablePrefix?: string | undefined;
+}
 
-export async function introspect({ tables: syntax }: Dialect, driver: Driver): Promise<Introspection> {
+export async function introspect(
+  { tables: syntax }: Dialect,
+  driver: Driver,
+  options: unknown,
+): Promise<Introspection> {
+  const { recorded, tablePrefix } = readOptions(options, ["recorded", "tablePrefix"], "invalid_schema", ["options"]);
+  const wantsRecorded = readFlag(recorded, "invalid_schema", ["options", "recorded"]);
   const connection = await driver.connect();
   try {
     const query: Query = async (sql, params = []) => (await connection.execute(sql, params, "once")).rows;
-    const skipped: Skipped[] = [];
-    const found: Found[] = [];
-    const names = await syntax.listTables(query);
-    // A store's own records know more about its columns than their SQL types say.
-    const shapes = new Map<string, TableShape>();
-    for (const name of names.filter(isRecordTable)) {
-      for (const [table, shape] of (await readRecords(query, syntax.qualified(name))).shapes) shapes.set(table, shape);
-    }
-    for (const name of names.filter((table) => !OWN_TABLES.some((own) => table.endsWith(own)))) {
-      const [table] = (
-        await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
-      ).values();
-      if (!table) continue;
-      const meanings = new Map<CatalogColumn, ColumnMeaning>();
-      for (const column of table.columns) {
-        const made = shapes.get(name)?.columns.find((other) => other.name === column.name);
-        const meaning = made ?? (await syntax.meaningOf(query, table, column));
-        if (meaning && syntax.codec(column, meaning.type, meaning.encoding, {})) meanings.set(column, meaning);
-      }
-      found.push({ table, meanings, key: [], links: [], isJunction: false });
-    }
-    const { resources, mappings } = new SchemaWriter(syntax, analyse(syntax, found, skipped));
-    return { schema: { resources }, config: { ...mappings, createTables: false }, skipped };
+    const all = await syntax.listTables(query);
+    const byPrefix = new Map<unknown, Records>();
+    for (const name of all.filter((table) => table.endsWith(RECORD_TABLE)))
+      byPrefix.set(name.slice(0, -RECORD_TABLE.length), await readRecords(query, syntax.qualified(name)));
+    const names = all.filter((table) => !OWN_TABLES.some((own) => table.endsWith(own)));
+    const fromRecords = wantsRecorded
+      ? describeRecorded(syntax, chooseRecords(byPrefix, tablePrefix), names)
+      : undefined;
+    return fromRecords ?? (await describeTables(syntax, query, names, [...byPrefix.values()]));
   } finally {
     connection.release(false);
   }
 }
 
-function isRecordTable(name: string): boolean {
-  return name.endsWith("espalier_meta");
+function chooseRecords(byPrefix: ReadonlyMap<unknown, Records>, prefix: unknown): Records | undefined {
+  if (prefix === undefined && byPrefix.size <= 1) return [...byPrefix.values()][0];
+  const records = byPrefix.get(prefix ?? "");
+  if (records) return records;
+  const hint = `The prefixes there are: ${Array.from(byPrefix.keys(), (known) => quoted(String(known))).join(", ") || "none"}.`;
+  throw invalidSchema(["options", "tablePrefix"], "Expected the table prefix of one of the database's stores.", hint);
+}
+
+function describeRecorded(
+  { foldName }: TableSyntax,
+  records: Records | undefined,
+  names: readonly string[],
+): Introspection | undefined {
+  if (records?.schema === undefined) return undefined;
+  const [schema, config] = [JSON.parse(records.schema) as Schema, JSON.parse(records.config ?? "{}")];
+  if (config.sources || Object.keys(schema.resources).length === 0) return undefined;
+  const live = [...records.shapes.values()].filter(({ isRetired }) => !isRetired);
+  const used = [...live.map(({ name }) => name), ...records.found].map(foldName);
+  const reason = "The recorded schema doesn't name it.";
+  const skipped = [
+    ...names.filter((table) => !used.includes(foldName(table))).map((table) => ({ table, reason })),
+    ...live.flatMap(({ name: table, columns }) =>
+      columns.filter(({ isRetired }) => isRetired).map(({ name: column }) => ({ table, column, reason })),
+    ),
+  ];
+  return {
+    schema,
+    config: { tableMapping: {}, columnMapping: {}, junctionMapping: {}, ...config, createTables: false },
+    skipped,
+    isRecorded: true,
+  };
+}
+
+async function describeTables(
+  syntax: TableSyntax,
+  query: Query,
+  names: readonly string[],
+  records: readonly Records[],
+): Promise<Introspection> {
+  const skipped: Skipped[] = [];
+  const found: Found[] = [];
+  // A store's own records know more about its columns than their SQL types say.
+  const shapes = new Map(records.flatMap((each) => [...each.shapes]));
+  for (const name of names) {
+    const [table] = (
+      await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
+    ).values();
+    if (!table) continue;
+    const meanings = new Map<CatalogColumn, ColumnMeaning>();
+    for (const column of table.columns) {
+      const made = shapes.get(name)?.columns.find((other) => other.name === column.name);
+      const meaning = made ?? (await syntax.meaningOf(query, table, column));
+      if (meaning && syntax.codec(column, meaning.type, meaning.encoding, {})) meanings.set(column, meaning);
+    }
+    found.push({ table, meanings, key: [], links: [], isJunction: false });
+  }
+  const { resources, mappings } = new SchemaWriter(syntax, analyse(syntax, found, skipped));
+  return { schema: { resources }, config: { ...mappings, createTables: false }, skipped, isRecorded: false };
 }
 
 /** A view of a table that is gone, or a virtual table whose module is missing, spoils only itself. */
@@ -78,144 +116,4 @@ function unreadable(error: { code?: string }, table: string, skipped: Skipped[])
   if (error.code !== "database" && error.code !== "migration_required") throw error;
   skipped.push({ table, reason: "The database can't describe it." });
   return [];
-}
-
-interface Draft {
-  readonly type: string;
-  readonly fields: NameSpace;
-  readonly fieldOf: Map<CatalogColumn, string>;
-  readonly relationships: Record<string, RelationshipSchema>;
-}
-
-class SchemaWriter {
-  readonly resources: Record<string, ResourceSchema> = {};
-  readonly mappings: Mappings = { tableMapping: {}, columnMapping: {}, junctionMapping: {} };
-  private readonly drafts = new Map<Found, Draft>();
-  private readonly types = new NameSpace();
-
-  constructor(
-    private readonly syntax: TableSyntax,
-    found: readonly Found[],
-  ) {
-    const resources = found.filter(({ isJunction }) => !isJunction);
-    // Names go first to what a table holds itself, and then to what points to it.
-    for (const resource of resources) this.nameFields(resource);
-    for (const resource of resources) for (const link of resource.links) this.addRelationship(resource, link);
-    for (const junction of found.filter(({ isJunction }) => isJunction)) this.addJunction(junction);
-    for (const resource of resources) this.resources[this.draftOf(resource).type] = this.describe(resource);
-  }
-
-  private draftOf(found: Found): Draft {
-    return obtain(this.drafts, found, () => ({
-      type: this.types.take(camelCase(found.table.name)),
-      fields: new NameSpace(),
-      fieldOf: new Map(),
-      relationships: {},
-    }));
-  }
-
-  private nameFields(found: Found): void {
-    const { type, fields, fieldOf } = this.draftOf(found);
-    this.mappings.tableMapping[type] = found.table.name;
-    for (const [column, { encoding }] of found.meanings) {
-      if (found.links.some(({ columns }) => columns.includes(column))) continue;
-      fieldOf.set(column, fields.take(camelCase(column.name)));
-      this.mappings.columnMapping[`${type}.${fieldOf.get(column)}`] = encoding
-        ? { column: column.name, encoding }
-        : column.name;
-    }
-    for (const link of found.links) {
-      const name = fields.take(this.linkName(link), camelCase(link.columns.map((column) => column.name).join(" ")));
-      for (const column of link.columns) fieldOf.set(column, name);
-      this.mappings.columnMapping[`${type}.${name}`] = namesOf(link);
-    }
-  }
-
-  private linkName({ columns, target }: Link): string {
-    const name = columns.length === 1 ? camelCase(columns[0]?.name ?? "").replace(/Id$/, "") : "id";
-    return name === "id" ? camelCase(target.table.name) : name;
-  }
-
-  private addRelationship(found: Found, link: Link): void {
-    const [owner, target] = [this.draftOf(found), this.draftOf(link.target)];
-    const name = owner.fieldOf.get(link.columns[0] as CatalogColumn) as string;
-    const isOneToOne = uniqueSets(this.syntax, found.table).some((columns) => sameColumns(columns, link.columns));
-    const back = isOneToOne ? owner.type : plural(owner.type);
-    const isOnlyLink =
-      found.links.filter((other) => other.target === link.target).length === 1 && found !== link.target;
-    const inverse = target.fields.take(...(isOnlyLink ? [back] : []), `${back}By${capitalised(name)}`);
-
-    const required = link.columns.every(
-      (column) => found.key.includes(column) || (!column.isNullable && !column.hasDefault),
-    );
-    const canUnlink = link.onDelete === "SET NULL" && !required;
-    const onDelete = link.onDelete === "CASCADE" ? "cascade" : canUnlink ? "unlink" : "restrict";
-    owner.relationships[name] = {
-      type: target.type,
-      cardinality: "one",
-      inverse,
-      ...(required ? { required } : {}),
-      onDelete,
-    };
-    target.relationships[inverse] = { type: owner.type, cardinality: isOneToOne ? "one" : "many", inverse: name };
-  }
-
-  private addJunction({ table, links }: Found): void {
-    const [near, far] = [...links].sort(
-      (a, b) =>
-        table.columns.indexOf(a.columns[0] as CatalogColumn) - table.columns.indexOf(b.columns[0] as CatalogColumn),
-    ) as [Link, Link];
-    const [owner, target] = [this.draftOf(near.target), this.draftOf(far.target)];
-    const nameOn = ({ fields }: Draft, link: Link): string =>
-      fields.take(plural(this.linkName(link)), `${plural(this.linkName(link))}By${capitalised(camelCase(table.name))}`);
-    const [name, inverse] = [nameOn(owner, far), nameOn(target, near)];
-    owner.relationships[name] = { type: target.type, cardinality: "many", inverse };
-    target.relationships[inverse] = { type: owner.type, cardinality: "many", inverse: name };
-    this.mappings.junctionMapping[`${owner.type}.${name}`] = {
-      table: table.name,
-      localColumn: namesOf(near),
-      foreignColumn: namesOf(far),
-    };
-  }
-
-  private describe(found: Found): ResourceSchema {
-    const { fieldOf, relationships } = this.draftOf(found);
-    const fieldsOf = (columns: readonly CatalogColumn[]): string[] => [
-      ...new Set(columns.map((column) => fieldOf.get(column) ?? "")),
-    ];
-    const own = [...found.meanings].filter(([column]) => !Object.hasOwn(relationships, fieldOf.get(column) ?? ""));
-    const attributes = own.map(([column, { type, keywords }]) => [
-      fieldOf.get(column),
-      { ...SCHEMAS[type], ...keywords, ...(column.isComputed ? { readOnly: true } : {}) },
-    ]);
-    const required = own
-      .map(([column]) => column)
-      .filter((column) => !column.isNullable && !column.hasDefault && !found.key.includes(column));
-
-    const isWholeFields = (columns: readonly CatalogColumn[]): boolean =>
-      columns.every((column) => fieldOf.has(column) && !column.isComputed) &&
-      found.links.every(
-        (link) =>
-          link.columns.every((column) => columns.includes(column)) ||
-          !link.columns.some((column) => columns.includes(column)),
-      );
-    const isImplied = (columns: readonly CatalogColumn[]): boolean =>
-      [found.key, ...found.links.map((link) => link.columns)].some((other) => sameColumns(other, columns));
-    const indexes = uniqueSets(this.syntax, found.table).filter(
-      (columns) => isWholeFields(columns) && !isImplied(columns),
-    );
-    return {
-      idAttribute: found.key.length === 1 ? (fieldsOf(found.key)[0] as string) : fieldsOf(found.key),
-      attributes: Object.fromEntries(attributes),
-      ...(required.length > 0 ? { requiredAttributes: fieldsOf(required) } : {}),
-      ...(Object.keys(relationships).length > 0 ? { relationships } : {}),
-      ...(indexes.length > 0
-        ? { indexes: indexes.map((columns) => ({ fields: fieldsOf(columns), unique: true })) }
-        : {}),
-    };
-  }
-}
-
-function namesOf({ columns }: Link): string | string[] {
-  return columns.length === 1 ? (columns[0] as CatalogColumn).name : columns.map(({ name }) => name);
 }

@@ -33,7 +33,8 @@ export interface Names {
   readonly counters: string;
 }
 
-export const OWN_TABLES = ["espalier_meta", "espalier_trackers", "espalier_changes", "espalier_counters"];
+export const RECORD_TABLE = "espalier_meta";
+export const OWN_TABLES = [RECORD_TABLE, "espalier_trackers", "espalier_changes", "espalier_counters"];
 
 export function quoteName(name: string): Sql {
   return `"${name.replaceAll('"', '""')}"`;

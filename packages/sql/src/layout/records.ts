@@ -13,6 +13,8 @@ export interface Records {
   readonly found: readonly string[];
   /** The latest schema, as JSON text. */
   readonly schema: string | undefined;
+  /** The settings that it was stored with, as JSON text, for tools that have only the database. */
+  readonly config: string | undefined;
   readonly version: number;
   /** A fingerprint of each schema so far, the latest last. */
   readonly history: readonly string[];
@@ -24,6 +26,7 @@ export const NO_RECORDS: Records = {
   shapes: new Map(),
   found: [],
   schema: undefined,
+  config: undefined,
   version: 0,
   history: [],
   migrations: new Map(),
@@ -48,6 +51,7 @@ export async function readRecords(query: Query, table: Sql): Promise<Records> {
       shapes: new Map(under("table:").map(([name, value]) => [name, JSON.parse(value)])),
       found: JSON.parse(entries.get("found") ?? "[]"),
       schema: entries.get("schema"),
+      config: entries.get("config"),
       version: Number(entries.get("version") ?? 0),
       history: JSON.parse(entries.get("history") ?? "[]"),
       migrations: new Map(under("migration:")),
@@ -57,11 +61,12 @@ export async function readRecords(query: Query, table: Sql): Promise<Records> {
   }
 }
 
-function entriesOf({ shapes, found, schema, version, history, migrations }: Records): Map<string, string> {
+function entriesOf({ shapes, found, schema, config, version, history, migrations }: Records): Map<string, string> {
   if (schema === undefined) return new Map();
   return new Map([
     ["format", FORMAT_VERSION],
     ["schema", schema],
+    ...(config === undefined ? [] : [["config", config] as const]),
     ["version", String(version)],
     ["history", JSON.stringify(history)],
     ["found", JSON.stringify(found)],

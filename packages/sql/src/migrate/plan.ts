@@ -185,6 +185,7 @@ export function recordsAfter({ renamed, wanted }: MigrationPlan, shapes: Readonl
       ...new Set([...records.found, ...names.tables.map(({ name }) => name).filter((name) => !shapes.has(name))]),
     ],
     schema: isSameSchema ? records.schema : settings.model.source,
+    config: settings.layoutConfig,
     version: settings.model.version,
     history: isSameSchema ? records.history : [...records.history, latest],
     migrations: new Map([

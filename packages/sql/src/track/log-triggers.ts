@@ -99,17 +99,22 @@ class TriggerWriter {
     }
 
     const [added, removed] = rule.kind === "link" ? ["link", "unlink"] : ["create", "delete"];
+    // An existing junction may hold a pair twice.
+    const isGone =
+      rule.kind === "link" && !tableIn(this.statement.layout, table).isUnique(table.key)
+        ? [`NOT EXISTS (SELECT 1 FROM ${every.from} WHERE ${matching(every, table.key, before, table.key)})`]
+        : [];
     // Only another program can change a key.
     const rekeyed = compare(table.key, "<>");
     const updated = this.append(rule, "update", after, [compare(table.key, "="), compare(table.columns, "<>")]);
     return {
       onInsert: [this.append(rule, added, after)],
       onUpdate: [
-        this.append(rule, removed, before, [rekeyed]),
+        this.append(rule, removed, before, [rekeyed, ...isGone]),
         this.append(rule, added, after, [rekeyed]),
         ...(rule.kind === "row" ? [updated] : []),
       ],
-      onDelete: [this.append(rule, removed, before)],
+      onDelete: [this.append(rule, removed, before, isGone)],
       onTruncate: [this.append(rule, removed, every)],
     };
   }

@@ -12,7 +12,8 @@ import {
 } from "@espalier/core/backend";
 import { decodeCell, parseList } from "../decode.js";
 import { tableIn } from "../layout/layout.js";
-import type { Context } from "../layout/survey.js";
+import { type Context, takeSurvey } from "../layout/survey.js";
+import { isOutdated } from "../migrate/plan.js";
 import type { SqlSession } from "../sql-session.js";
 import { LogTables, lastSeqSql, type StoredTracker } from "./log-tables.js";
 import { isTrackable, TrackerUpkeep } from "./upkeep.js";
@@ -49,6 +50,10 @@ export class SqlLog implements ChangeLog {
       ...new Set(resources.flatMap(logRules).map(({ table }) => tableIn(layout, table).sql)),
     ]);
     await tables.prepareToCreate(query, true);
+    if (isOutdated(await takeSurvey(this.context, query))) {
+      const hint = "Its triggers would miss the newer fields. Create it from the newer code.";
+      throw new EspalierError("migration_required", "The database has moved past this schema.", { hint });
+    }
     await this.tables.create();
     const types = resources.map((resource) => resource.name);
     const insert = `INSERT INTO ${this.tables.trackers} (name, types, shapes, paused, last_seq) VALUES (?, ?, '{}', 0, 0) ON CONFLICT DO NOTHING RETURNING 1`;

@@ -1,0 +1,55 @@
+import type { Schema } from "@espalier/core";
+import type { Fields, ValueType } from "@espalier/core/backend";
+import type { Introspection, IntrospectOptions, SqlStore } from "@espalier/sql";
+import { connectPostgres } from "./postgres.js";
+import { connectSQLite } from "./sqlite.js";
+
+/** `read` and `watch` can't change the database, and only `create` makes a missing file. */
+export type Mode = "read" | "watch" | "write" | "create";
+
+/** One connection to either database. */
+export interface Connection {
+  readonly kind: "SQLite" | "PostgreSQL";
+  /** The SQL types that introspection reads back as these. */
+  readonly columnTypes: Readonly<Partial<Record<ValueType, string>>> & { readonly counter: string };
+  introspect(options: IntrospectOptions): Promise<Introspection>;
+  open(schema: Schema, config: Fields): SqlStore;
+  qualified(table: string): string;
+  /** Each table's name, and whether it is a view. */
+  listTables(): Promise<Map<string, boolean>>;
+  /** Starts a transaction of the command's own, which its stores then work inside. */
+  begin(): Promise<void>;
+  run(script: string): Promise<void>;
+  /** Runs a script that may insert rows in any order, and with ids of their own. */
+  seed(script: string): Promise<void>;
+  /** After a failure, it also removes a file that it made. */
+  close(hasFailed: boolean): Promise<void>;
+}
+
+export function isUrl(address: string): boolean {
+  return /^postgres(?:ql)?:\/\//i.test(address);
+}
+
+export async function withConnection<T>(
+  address: string,
+  mode: Mode,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const connection = await (isUrl(address) ? connectPostgres : connectSQLite)(address, mode);
+  let hasFailed = true;
+  try {
+    const result = await work(connection);
+    hasFailed = false;
+    return result;
+  } finally {
+    await connection.close(hasFailed);
+  }
+}
+
+/** If the work fails, closing the connection rolls it back. */
+export async function inTransaction<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
+  await connection.begin();
+  const result = await work();
+  await connection.run("COMMIT");
+  return result;
+}

@@ -1,0 +1,63 @@
+import { existsSync, rmSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { quoteName } from "@espalier/sql";
+import { type BuiltInDatabase, createSQLiteStore, introspectSQLite, type SQLiteDatabase } from "@espalier/sqlite-store";
+import { Failure } from "../failure.js";
+import type { Connection, Mode } from "./connection.js";
+import { loadDriver } from "./load-driver.js";
+
+type Database = (SQLiteDatabase | BuiltInDatabase) & { close(): unknown };
+type Opener = new (file: string, options: object) => Database;
+
+export const IN_MEMORY = ":memory:";
+const LOCK_WAIT = 10_000;
+
+function openDatabase(file: string, isReadOnly: boolean): Database {
+  const Better = loadDriver<Opener>("better-sqlite3");
+  if (Better) return new Better(file, { readonly: isReadOnly, timeout: LOCK_WAIT });
+  const builtIn = process.getBuiltinModule("node:sqlite") as { DatabaseSync: Opener } | undefined;
+  if (builtIn) return new builtIn.DatabaseSync(file, { readOnly: isReadOnly, timeout: LOCK_WAIT });
+  throw new Failure("SQLite needs a driver.", "Install better-sqlite3, or use Node 22.16 or later.");
+}
+
+export async function connectSQLite(address: string, mode: Mode): Promise<Connection> {
+  if (/^[a-z][\w+]+:\/\//i.test(address))
+    throw new Failure("A database's URL has to start with postgres://.", "For SQLite, give the file's path.");
+  const file = address === IN_MEMORY ? address : resolve(address);
+  const isNew = file !== IN_MEMORY && !existsSync(file);
+  if (isNew && mode !== "create") throw new Failure(`There is no database at ${address}.`);
+  if (!isNew && file !== IN_MEMORY && !statSync(file).isFile()) throw new Failure(`${address} is not a file.`);
+  const isReadOnly = mode === "read" || mode === "watch";
+  const database = openDatabase(file, isReadOnly && file !== IN_MEMORY);
+  const run = async (script: string): Promise<void> => void database.exec(script);
+
+  return {
+    kind: "SQLite",
+    columnTypes: {
+      counter: "INTEGER",
+      string: "TEXT",
+      integer: "INTEGER",
+      number: "REAL",
+      boolean: "BOOLEAN",
+      date: "DATE",
+      dateTime: "TIMESTAMP",
+    },
+    introspect: (options) => introspectSQLite(database, options),
+    open: (schema, config) => createSQLiteStore(schema, database, config),
+    qualified: quoteName,
+    async listTables() {
+      const statement = database.prepare(
+        "SELECT name, type FROM sqlite_schema WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'",
+      );
+      const rows = (statement as { all(): { name: string; type: string }[] }).all();
+      return new Map(rows.map(({ name, type }) => [name, type === "view"]));
+    },
+    begin: () => run(isReadOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
+    run,
+    seed: (script) => run(`PRAGMA defer_foreign_keys = ON; ${script}`),
+    async close(hasFailed) {
+      database.close();
+      if (hasFailed && isNew && statSync(file, { throwIfNoEntry: false })?.size === 0) rmSync(file);
+    },
+  };
+}

@@ -1,0 +1,11 @@
+// A spreadsheet runs a cell that starts like a formula, so such text is written with an apostrophe first.
+// Text that already has apostrophes there gets one more, which lets an import take exactly one off.
+const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+
+export function guarded(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function unguarded(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}

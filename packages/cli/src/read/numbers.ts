@@ -1,0 +1,56 @@
+import { quoted } from "@espalier/core/backend";
+import { type Failure, failureAt, type Place } from "../failure.js";
+import type { ReadOptions } from "./options.js";
+
+type Mark = "." | ",";
+
+const MARKS = { point: ".", comma: "," } as const;
+const SYNTAX: Record<Mark, RegExp> = {
+  ".": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[, '’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+function readWith(mark: Mark, text: string): number | undefined {
+  if (!SYNTAX[mark].test(text)) return undefined;
+  return Number(text.replace(mark === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", "."));
+}
+
+/** Reads one file's numbers. One like 1,234 could be two things, and stands only if the file's others agree with its reading. */
+export class Numbers {
+  private readonly shown = new Set<Mark>();
+  private readonly doubts = new Map<Mark, Failure>();
+
+  /** With `favoursPoint`, a file that shows neither mark has points. One with semicolons comes from where that isn't so. */
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly favoursPoint: boolean,
+  ) {}
+
+  read(given: string, place: Place): number | undefined {
+    if (/^-?\d+$/.test(given)) return Number(given);
+    const text = given.normalize("NFKC").replace("−", "-");
+    if (this.options.decimal) return readWith(MARKS[this.options.decimal], text);
+    const [point, comma] = [readWith(".", text), readWith(",", text)];
+    if (point === comma) return point;
+    if (point === undefined || comma === undefined) {
+      this.shown.add(point === undefined ? "," : ".");
+      return point ?? comma;
+    }
+    const [assumed = text.includes(".") ? "." : ","] = this.shown;
+    if (!this.doubts.has(assumed))
+      this.doubts.set(
+        assumed,
+        failureAt(
+          place,
+          `${quoted(given)} could be ${point} or ${comma}.`,
+          "Say which with --decimal point or --decimal comma.",
+        ),
+      );
+    return assumed === "." ? point : comma;
+  }
+
+  finish(): void {
+    const marks = this.shown.size === 0 && this.favoursPoint ? ["."] : [...this.shown];
+    for (const [assumed, doubt] of this.doubts) if (marks.join() !== assumed) throw doubt;
+  }
+}

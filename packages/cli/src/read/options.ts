@@ -1,0 +1,27 @@
+import { failureAt } from "../failure.js";
+
+export const DEFAULT_MAX_RECORD = 8;
+
+/** The flags that say how to read a file. */
+export interface ReadOptions {
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly header?: number;
+  readonly lastLine?: number;
+  readonly ignore?: readonly string[];
+  readonly null?: readonly string[];
+  readonly decimal?: "point" | "comma";
+  readonly dates?: "dmy" | "mdy" | "excel";
+  readonly timeZone?: string;
+  /** In MiB. */
+  readonly maxRecord: number;
+}
+
+export function checkRecordSize(size: number, line: number, { maxRecord }: ReadOptions): void {
+  if (size <= maxRecord * 2 ** 20) return;
+  throw failureAt(
+    { line },
+    `The record is over ${maxRecord} MiB.`,
+    "Look for a quote that is never closed, or raise --max-record.",
+  );
+}

@@ -1,0 +1,166 @@
+// Names the types and fields for the tables that have been found, and writes their schema and mappings.
+import type { AttributeSchema, RelationshipSchema, ResourceSchema } from "@espalier/core";
+import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
+import type { CatalogColumn } from "../catalog.js";
+import type { SqlStoreConfig } from "../store-config.js";
+import type { TableSyntax } from "../table-syntax.js";
+import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
+import { type Found, type Link, uniqueSets } from "./structure.js";
+
+export type Mappings = {
+  -readonly [Key in "tableMapping" | "columnMapping" | "junctionMapping"]: Record<
+    string,
+    NonNullable<SqlStoreConfig[Key]>[string]
+  >;
+};
+
+const SCHEMAS: Record<ValueType, AttributeSchema> = {
+  string: { type: "string" },
+  integer: { type: "integer" },
+  number: { type: "number" },
+  boolean: { type: "boolean" },
+  date: { type: "string", format: "date" },
+  dateTime: { type: "string", format: "date-time" },
+  bytes: { type: "string", contentEncoding: "base64" },
+  json: {},
+};
+
+interface Draft {
+  readonly type: string;
+  readonly fields: NameSpace;
+  readonly fieldOf: Map<CatalogColumn, string>;
+  readonly relationships: Record<string, RelationshipSchema>;
+}
+
+export class SchemaWriter {
+  readonly resources: Record<string, ResourceSchema> = {};
+  readonly mappings: Mappings = { tableMapping: {}, columnMapping: {}, junctionMapping: {} };
+  private readonly drafts = new Map<Found, Draft>();
+  private readonly types = new NameSpace();
+
+  constructor(
+    private readonly syntax: TableSyntax,
+    found: readonly Found[],
+  ) {
+    const resources = found.filter(({ isJunction }) => !isJunction);
+    // Names go first to what a table holds itself, and then to what points to it.
+    for (const resource of resources) this.nameFields(resource);
+    for (const resource of resources) for (const link of resource.links) this.addRelationship(resource, link);
+    for (const junction of found.filter(({ isJunction }) => isJunction)) this.addJunction(junction);
+    for (const resource of resources) this.resources[this.draftOf(resource).type] = this.describe(resource);
+  }
+
+  private draftOf(found: Found): Draft {
+    return obtain(this.drafts, found, () => ({
+      type: this.types.take(camelCase(found.table.name)),
+      fields: new NameSpace(),
+      fieldOf: new Map(),
+      relationships: {},
+    }));
+  }
+
+  private nameFields(found: Found): void {
+    const { type, fields, fieldOf } = this.draftOf(found);
+    this.mappings.tableMapping[type] = found.table.name;
+    for (const [column, { encoding }] of found.meanings) {
+      if (found.links.some(({ columns }) => columns.includes(column))) continue;
+      fieldOf.set(column, fields.take(camelCase(column.name)));
+      this.mappings.columnMapping[`${type}.${fieldOf.get(column)}`] = encoding
+        ? { column: column.name, encoding }
+        : column.name;
+    }
+    for (const link of found.links) {
+      const name = fields.take(this.linkName(link), camelCase(link.columns.map((column) => column.name).join(" ")));
+      for (const column of link.columns) fieldOf.set(column, name);
+      this.mappings.columnMapping[`${type}.${name}`] = namesOf(link);
+    }
+  }
+
+  private linkName({ columns, target }: Link): string {
+    const name = columns.length === 1 ? camelCase(columns[0]?.name ?? "").replace(/Id$/, "") : "id";
+    return name === "id" ? camelCase(target.table.name) : name;
+  }
+
+  private addRelationship(found: Found, link: Link): void {
+    const [owner, target] = [this.draftOf(found), this.draftOf(link.target)];
+    const name = owner.fieldOf.get(link.columns[0] as CatalogColumn) as string;
+    const isOneToOne = uniqueSets(this.syntax, found.table).some((columns) => sameColumns(columns, link.columns));
+    const back = isOneToOne ? owner.type : plural(owner.type);
+    const isOnlyLink =
+      found.links.filter((other) => other.target === link.target).length === 1 && found !== link.target;
+    const inverse = target.fields.take(...(isOnlyLink ? [back] : []), `${back}By${capitalised(name)}`);
+
+    const required = link.columns.every(
+      (column) => found.key.includes(column) || (!column.isNullable && !column.hasDefault),
+    );
+    const canUnlink = link.onDelete === "SET NULL" && !required;
+    const onDelete = link.onDelete === "CASCADE" ? "cascade" : canUnlink ? "unlink" : "restrict";
+    owner.relationships[name] = {
+      type: target.type,
+      cardinality: "one",
+      inverse,
+      ...(required ? { required } : {}),
+      onDelete,
+    };
+    target.relationships[inverse] = { type: owner.type, cardinality: isOneToOne ? "one" : "many", inverse: name };
+  }
+
+  private addJunction({ table, links }: Found): void {
+    const [near, far] = [...links].sort(
+      (a, b) =>
+        table.columns.indexOf(a.columns[0] as CatalogColumn) - table.columns.indexOf(b.columns[0] as CatalogColumn),
+    ) as [Link, Link];
+    const [owner, target] = [this.draftOf(near.target), this.draftOf(far.target)];
+    const nameOn = ({ fields }: Draft, link: Link): string =>
+      fields.take(plural(this.linkName(link)), `${plural(this.linkName(link))}By${capitalised(camelCase(table.name))}`);
+    const [name, inverse] = [nameOn(owner, far), nameOn(target, near)];
+    owner.relationships[name] = { type: target.type, cardinality: "many", inverse };
+    target.relationships[inverse] = { type: owner.type, cardinality: "many", inverse: name };
+    this.mappings.junctionMapping[`${owner.type}.${name}`] = {
+      table: table.name,
+      localColumn: namesOf(near),
+      foreignColumn: namesOf(far),
+    };
+  }
+
+  private describe(found: Found): ResourceSchema {
+    const { fieldOf, relationships } = this.draftOf(found);
+    const fieldsOf = (columns: readonly CatalogColumn[]): string[] => [
+      ...new Set(columns.map((column) => fieldOf.get(column) ?? "")),
+    ];
+    const own = [...found.meanings].filter(([column]) => !Object.hasOwn(relationships, fieldOf.get(column) ?? ""));
+    const attributes = own.map(([column, { type, keywords }]) => [
+      fieldOf.get(column),
+      { ...SCHEMAS[type], ...keywords, ...(column.isComputed ? { readOnly: true } : {}) },
+    ]);
+    const required = own
+      .map(([column]) => column)
+      .filter((column) => !column.isNullable && !column.hasDefault && !found.key.includes(column));
+
+    const isWholeFields = (columns: readonly CatalogColumn[]): boolean =>
+      columns.every((column) => fieldOf.has(column) && !column.isComputed) &&
+      found.links.every(
+        (link) =>
+          link.columns.every((column) => columns.includes(column)) ||
+          !link.columns.some((column) => columns.includes(column)),
+      );
+    const isImplied = (columns: readonly CatalogColumn[]): boolean =>
+      [found.key, ...found.links.map((link) => link.columns)].some((other) => sameColumns(other, columns));
+    const indexes = uniqueSets(this.syntax, found.table).filter(
+      (columns) => isWholeFields(columns) && !isImplied(columns),
+    );
+    return {
+      idAttribute: found.key.length === 1 ? (fieldsOf(found.key)[0] as string) : fieldsOf(found.key),
+      attributes: Object.fromEntries(attributes),
+      ...(required.length > 0 ? { requiredAttributes: fieldsOf(required) } : {}),
+      ...(Object.keys(relationships).length > 0 ? { relationships } : {}),
+      ...(indexes.length > 0
+        ? { indexes: indexes.map((columns) => ({ fields: fieldsOf(columns), unique: true })) }
+        : {}),
+    };
+  }
+}
+
+function namesOf({ columns }: Link): string | string[] {
+  return columns.length === 1 ? (columns[0] as CatalogColumn).name : columns.map(({ name }) => name);
+}

@@ -1,0 +1,119 @@
+// Makes Node's built-in SQLite look like better-sqlite3, as far as the driver needs.
+import { obtain } from "@espalier/core/backend";
+import type { BuiltInDatabase, SQLiteDatabase, SQLiteStatement } from "./database.js";
+
+interface BuiltInStatement {
+  columns(): ReturnType<SQLiteStatement["columns"]>;
+  setReadBigInts(isOn: boolean): void;
+  setReturnArrays(isOn: boolean): void;
+  all(...params: readonly unknown[]): unknown[][];
+  run(...params: readonly unknown[]): { readonly changes: number | bigint };
+}
+
+// By extended result code, or else by its low byte.
+const CODES: Readonly<Record<number, string>> = {
+  1: "ERROR",
+  3: "PERM",
+  5: "BUSY",
+  6: "LOCKED",
+  8: "READONLY",
+  10: "IOERR",
+  11: "CORRUPT",
+  13: "FULL",
+  14: "CANTOPEN",
+  18: "TOOBIG",
+  19: "CONSTRAINT",
+  20: "MISMATCH",
+  26: "NOTADB",
+  517: "BUSY_SNAPSHOT",
+  1555: "CONSTRAINT_PRIMARYKEY",
+  2067: "CONSTRAINT_UNIQUE",
+};
+
+const adapters = new WeakMap<BuiltInDatabase, SQLiteDatabase>();
+
+export function builtInCode(error: unknown): string | undefined {
+  const { errcode } = error as { errcode?: number };
+  return errcode === undefined ? undefined : `SQLITE_${CODES[errcode] ?? CODES[errcode & 0xff] ?? errcode}`;
+}
+
+// Node throws on an integer past 2^53, where the store has a better error to give, or none.
+const toNumber = (value: unknown): unknown => (typeof value === "bigint" ? Number(value) : value);
+const withNumbers =
+  (body: (...values: never[]) => unknown) =>
+  (...values: unknown[]): unknown =>
+    body(...(values.map(toNumber) as never[]));
+
+/** Stores on one connection take turns, so they get one adapter. */
+export function adapt(database: BuiltInDatabase): SQLiteDatabase {
+  return obtain(adapters, database, () => ({
+    get open() {
+      return database.isOpen;
+    },
+    get inTransaction() {
+      return database.isOpen && database.isTransaction;
+    },
+    memory: database.isOpen && !database.location(),
+    prepare: (sql) => new Statement(database, sql),
+    exec: (sql) => database.exec(sql),
+    function: (name, options, body) =>
+      database.function(name, { ...options, useBigIntArguments: true } as never, withNumbers(body) as never),
+    aggregate(name, options: { step: (...values: never[]) => unknown }) {
+      database.aggregate(name, {
+        ...options,
+        useBigIntArguments: true,
+        varargs: true,
+        step: withNumbers(options.step),
+      } as never);
+    },
+  }));
+}
+
+class Statement implements SQLiteStatement {
+  readonly reader: boolean;
+  private readonly statement: BuiltInStatement;
+  private keepsBigInts = false;
+
+  constructor(
+    private readonly database: BuiltInDatabase,
+    private readonly sql: string,
+  ) {
+    this.statement = database.prepare(sql) as BuiltInStatement;
+    this.statement.setReadBigInts(true);
+    this.statement.setReturnArrays(true);
+    this.reader = this.columns().length > 0;
+  }
+
+  /** Node doesn't say, but the statement's program does. */
+  get readonly(): boolean {
+    if (/^\s*EXPLAIN\b/i.test(this.sql)) return true;
+    const program = new Statement(this.database, `EXPLAIN ${this.sql}`).all();
+    return !program.some(([, opcode, , writes]) => (opcode === "Transaction" && writes !== 0) || opcode === "Vacuum");
+  }
+
+  columns(): ReturnType<SQLiteStatement["columns"]> {
+    return this.statement.columns();
+  }
+
+  raw(): this {
+    return this;
+  }
+
+  safeIntegers(isOn: boolean): this {
+    this.keepsBigInts = isOn;
+    return this;
+  }
+
+  get(...params: readonly unknown[]): unknown[] | undefined {
+    return this.all(...params)[0];
+  }
+
+  all(...params: readonly unknown[]): unknown[][] {
+    const rows = this.statement.all(...params);
+    return this.keepsBigInts ? rows : rows.map((row) => row.map(toNumber));
+  }
+
+  run(...params: readonly unknown[]): { changes: number } {
+    return { changes: Number(this.statement.run(...params).changes) };
+  }
+}
