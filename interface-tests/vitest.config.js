@@ -3,7 +3,7 @@ import { TotalsReporter } from "./test/support/totals-reporter.js";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    include: ["test/**/*.test.js", "../examples/*/*.test.js"],
     globalSetup: "test/support/global-setup.js",
     reporters: ["default", new TotalsReporter()],
     env: { TZ: "America/Los_Angeles" },

@@ -1,7 +1,16 @@
 // Installs the packages outside the checkout, each way that a user can, and runs a query on each store.
 // It needs a built, committed checkout, and a server's address in TEST_DATABASE_URL.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -74,7 +83,30 @@ function check(name, specs, from) {
     cwd: folder,
     stdio: "inherit",
   });
-  console.log(`Installed from ${name}, and ran a query on each store.`);
+  checkCommand(folder);
+  console.log(`Installed from ${name}, and ran the command and a query on each store.`);
+}
+
+/** Copies a database to PostgreSQL, and expects the same answer there. Chinook serves if it is beside the checkout. */
+function checkCommand(folder) {
+  const espalier = (...args) =>
+    execFileSync(join(folder, "node_modules", ".bin", "espalier"), args, { cwd: folder, encoding: "utf8" });
+  const chinook = join(root, "..", "shared", "chinook", "chinook.sqlite");
+  if (existsSync(chinook)) writeFileSync(join(folder, "music.db"), readFileSync(chinook));
+  else {
+    writeFileSync(join(folder, "artist.csv"), "id,name\n1,Ann\n");
+    writeFileSync(join(folder, "album.csv"), "title,artist\nTides,1\n");
+    espalier("import", "music.db", "artist.csv");
+    espalier("import", "music.db", "album.csv", "--link", "artist=artist");
+  }
+  const schemaName = `command_${process.pid}`;
+  const url = Object.assign(new URL(process.env.TEST_DATABASE_URL), { search: `schema=${schemaName}` }).href;
+  const query = JSON.stringify({ type: "artist", select: ["name", { albums: ["title"] }], order: { name: "asc" } });
+  espalier("copy", "music.db", url);
+  const [original, copied] = ["music.db", url].map((address) => espalier("query", address, query));
+  writeFileSync(join(folder, "drop.sql"), `DROP SCHEMA ${schemaName} CASCADE`);
+  espalier("import", url, "drop.sql");
+  if (!original.includes('"title"') || copied !== original) throw new Error("The copy gives another answer.");
 }
 
 function packed(name, pack) {

@@ -31,6 +31,7 @@ export interface ErrorDetails {
   readonly hint?: string | undefined;
   readonly issues?: readonly Issue[] | undefined;
   readonly cause?: unknown;
+  readonly outcomeUnknown?: boolean | undefined;
 }
 
 const BRAND = Symbol.for("espalier.error");
@@ -46,6 +47,8 @@ export class EspalierError extends Error {
   readonly hint: string | undefined;
   /** Everything that validation found. The first is the one that `path` and `hint` describe. */
   readonly issues: readonly Issue[];
+  /** The connection was lost while a write was being committed, so it may have been made. */
+  readonly outcomeUnknown: boolean;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     const { path = [], hint, issues = [{ path, message, hint }] } = details;
@@ -57,6 +60,7 @@ export class EspalierError extends Error {
     this.path = path;
     this.hint = hint;
     this.issues = issues;
+    this.outcomeUnknown = details.outcomeUnknown === true;
     Object.defineProperty(this, BRAND, { value: true });
   }
 

@@ -1,4 +1,4 @@
-export type { Explanation, TransactionOptions } from "./backend/backend.js";
+export type { Explanation } from "./backend/backend.js";
 export { type ErrorCode, EspalierError, type Issue, type Path } from "./errors.js";
 export type { Limits } from "./limits.js";
 export type { Builder } from "./types/builder.js";
@@ -15,7 +15,16 @@ export type {
   Schema,
   TypeName,
 } from "./types/schema.js";
-export type { LiveQuery, Page, PageOptions, RestrictedStore, Store, StoreConfig } from "./types/store.js";
+export type {
+  LiveQuery,
+  Page,
+  PageOptions,
+  ReadOptions,
+  RestrictedStore,
+  Store,
+  StoreConfig,
+  TransactionOptions,
+} from "./types/store.js";
 export type { TrackedChange, Tracker, Trackers } from "./types/tracker.js";
 export type { Where } from "./types/where.js";
 export type { Data, Dump, NewRow, PartialRow, Ref, Resource, Tree, WriteOptions } from "./types/write.js";

@@ -9,6 +9,7 @@ export interface PostgresClient {
 export interface PostgresPool {
   readonly totalCount: number;
   connect(): Promise<PostgresClient>;
+  on(event: "error", listener: (error: Error) => void): unknown;
 }
 
 /** How a pool makes its clients. */
@@ -28,7 +29,20 @@ export interface ClientInternals {
   query(config: object): Promise<QueryResult>;
   getTransactionStatus?(): string | null;
   release?(destroy?: boolean): void;
-  readonly connection?: { readonly parsedStatements?: Record<string, string> };
+  readonly connection?: Wire;
+  readonly host?: string;
+  readonly port?: number;
+  readonly processID?: number;
+  readonly secretKey?: number;
+}
+
+/** pg's own side of the protocol. */
+export interface Wire {
+  readonly parsedStatements?: Record<string, string>;
+  readonly stream?: { destroy(): void };
+  connect(portOrPath: number | string, host?: string): void;
+  cancel(processId: number, secretKey: number): void;
+  on(event: "connect" | "end" | "error", listener: () => void): unknown;
 }
 
 export interface QueryResult {

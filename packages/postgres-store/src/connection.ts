@@ -1,74 +1,97 @@
-import { BoundedCache, type EspalierError, obtain } from "@espalier/core/backend";
+import type { EspalierError } from "@espalier/core/backend";
 import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "@espalier/sql";
+import { cancel } from "./cancel.js";
 import type { ClientInternals, QueryResult } from "./client.js";
 import { isStaleStatement, translate, translateRaw } from "./errors.js";
+import { PreparedStatements } from "./prepared.js";
 import { parseRaw } from "./raw-values.js";
-
-const MOST_STATEMENTS = 200;
-const DEALLOCATED_TOGETHER = 20;
-// Another copy of this module may prepare statements on the same connection.
-const NAME_PREFIX = `espalier_${Math.random().toString(36).slice(2, 8)}_`;
-let namesMade = 0;
 
 // Every cell stays text, whatever parsers the program has given to pg.
 const keepText = (text: string): string => text;
 const AS_TEXT = { getTypeParser: () => keepText };
 
-/** The statements that are prepared on one connection. */
-class PreparedStatements {
-  readonly forgotten: string[] = [];
-  readonly names = new BoundedCache<string, string>(MOST_STATEMENTS, (name) => this.forgotten.push(name));
+export interface Lease {
+  readonly client: ClientInternals;
+  readonly inCallerTransaction: boolean;
+  readonly prepares: boolean;
+  /** The connection is a pool's, which can replace it. */
+  readonly isExpendable: boolean;
+  giveBack(isBroken: boolean, mayHaveWritten: boolean): void;
 }
 
-const preparedByClient = new WeakMap<ClientInternals, PreparedStatements>();
-const newPrepared = (): PreparedStatements => new PreparedStatements();
-const newName = (): string => NAME_PREFIX + namesMade++;
-
 export class PostgresConnection implements Connection {
+  readonly inCallerTransaction: boolean;
+  private readonly client: ClientInternals;
+  private readonly prepared: PreparedStatements | undefined;
   private isLost = false;
-  private readonly prepared: PreparedStatements;
+  private mayHaveWritten = false;
+  private running: Promise<unknown> | undefined;
+  /** A cancel request that is still on its way could hit the next statement, so that waits for it. */
+  private cancelling: Promise<void> | undefined;
   // With no listener, a dropped connection would end the process.
   private readonly onError = (): void => {
     this.isLost = true;
   };
 
-  constructor(
-    private readonly client: ClientInternals,
-    readonly inCallerTransaction: boolean,
-    private readonly giveBack: (isBroken: boolean) => void,
-  ) {
-    this.prepared = obtain(preparedByClient, client, newPrepared);
-    client.on("error", this.onError);
+  constructor(private readonly lease: Lease) {
+    this.client = lease.client;
+    this.inCallerTransaction = lease.inCallerTransaction;
+    this.prepared = lease.prepares ? PreparedStatements.on(lease.client) : undefined;
+    this.client.on("error", this.onError);
   }
 
   release(isBroken: boolean): void {
+    if (this.cancelling) {
+      void this.cancelling.then(() => this.release(isBroken));
+      return;
+    }
     // A lost connection may still report more errors.
     if (!this.isLost) this.client.removeListener("error", this.onError);
-    this.giveBack(isBroken || this.isLost);
+    this.lease.giveBack(isBroken || this.isLost, this.mayHaveWritten);
+  }
+
+  interrupt(): void {
+    const { running } = this;
+    if (!running || this.cancelling) return;
+    let isRunning = true;
+    const end = (): void => {
+      isRunning = false;
+    };
+    running.then(end, end);
+    // This lets a statement that has already ended say so.
+    this.cancelling = Promise.resolve()
+      .then(() => cancel(this.client, () => isRunning))
+      .then((hasEnded) => {
+        if (!hasEnded && this.lease.isExpendable) this.client.connection?.stream?.destroy();
+        this.cancelling = undefined;
+      });
   }
 
   async execute(text: string, values: readonly unknown[], kind: StatementKind, isRetry = false): Promise<Outcome> {
-    const name = kind !== "script" && kind !== "once" ? this.prepared.names.obtain(text, newName) : undefined;
+    const isRead = kind === "read" || kind === "row";
+    const prepared = isRead || kind === "write" ? this.prepared : undefined;
+    this.mayHaveWritten ||= !isRead;
     try {
-      if (name && this.prepared.forgotten.length >= DEALLOCATED_TOGETHER) await this.deallocate();
-      const { rows = [], rowCount } = await this.client.query({ name, text, values, rowMode: "array", types: AS_TEXT });
+      if (prepared?.needsUpkeep) await prepared.upkeep((sql, params) => this.send(sql, params));
+      const { rows = [], rowCount } = await this.send(text, values, prepared?.nameOf(text));
       return { rows, count: rowCount ?? 0 };
     } catch (cause) {
-      if (isStaleStatement(cause) && !isRetry) {
-        this.prepared.names.clear();
+      if (prepared && isStaleStatement(cause) && !isRetry) {
+        prepared.forgetAll(cause);
         // Inside a transaction this fails too, and the whole transaction has to run again.
         return this.execute(text, values, kind, true).catch((error) =>
           Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
         );
       }
-      throw this.failure(translate(cause, kind !== "read" && kind !== "row"));
+      throw this.failure(translate(cause, !isRead));
     }
   }
 
   async executeRaw({ sql: text, params: values }: RawStatement): Promise<RawOutcome> {
     let results: QueryResult[];
+    this.mayHaveWritten = true;
     try {
-      results = [await this.client.query({ text, values, rowMode: "array", types: AS_TEXT })].flat();
+      results = [await this.send(text, values)].flat();
     } catch (cause) {
       throw this.failure(translateRaw(cause));
     }
@@ -86,12 +109,10 @@ export class PostgresConnection implements Connection {
     return error;
   }
 
-  /** Asks the server which names it still has, since dropping one that it lacks would abort a transaction. */
-  private async deallocate(): Promise<void> {
-    const { forgotten } = this.prepared;
-    const text = "SELECT name FROM pg_prepared_statements WHERE name = ANY ($1::text[])";
-    const { rows = [] } = await this.client.query({ text, values: [forgotten], rowMode: "array", types: AS_TEXT });
-    if (rows.length > 0) await this.client.query({ text: rows.map(([name]) => `DEALLOCATE ${name}`).join("; ") });
-    for (const name of forgotten.splice(0)) delete this.client.connection?.parsedStatements?.[name];
+  private send(text: string, values?: readonly unknown[], name?: string): Promise<QueryResult> {
+    if (this.cancelling) return this.cancelling.then(() => this.send(text, values, name));
+    const result = this.client.query({ name, text, values, rowMode: "array", types: AS_TEXT });
+    this.running = result;
+    return result;
   }
 }

@@ -1,61 +1,39 @@
-import { lockTimedOut, obtain, startTimer, Turns } from "@espalier/core/backend";
+import { DEFAULT_LOCK_TIMEOUT } from "@espalier/core/backend";
 import type { Connection, Driver } from "@espalier/sql";
 import type { ClientInternals, PostgresClient, PostgresPool } from "./client.js";
-import { PostgresConnection } from "./connection.js";
-import { isLostRace, isStaleStatement, translate } from "./errors.js";
+import { checkOut, inTurn, pooled, surviveDrops } from "./connect.js";
+import { isLostRace, isPoolerFault, isStaleStatement } from "./errors.js";
 import { listenBeside, listenOn } from "./listen.js";
+import { Replicas } from "./replicas.js";
 
-const turnsByClient = new WeakMap<object, Turns>();
+export interface DriverSettings {
+  readonly lockTimeout?: number;
+  /** False behind a transaction pooler, where nothing outlasts a transaction: neither a statement nor a LISTEN. */
+  readonly keepsSession?: boolean;
+  readonly replicas?: readonly PostgresPool[];
+}
 
-export function postgresDriver(source: PostgresClient | PostgresPool, lockTimeout: number): Driver {
-  const isPool = "totalCount" in source;
-  const connect = isPool ? () => fromPool(source, lockTimeout) : () => inTurn(source as ClientInternals, lockTimeout);
+export function isPool(source: unknown): source is PostgresPool {
+  return typeof source === "object" && source !== null && "totalCount" in source;
+}
+
+export function postgresDriver(source: PostgresClient | PostgresPool, settings: DriverSettings = {}): Driver {
+  const { lockTimeout = DEFAULT_LOCK_TIMEOUT, keepsSession = true, replicas: pools = [] } = settings;
+  for (const each of [source, ...pools]) surviveDrops(each);
+  const replicas = isPool(source) && pools.length > 0 ? new Replicas(source, pools, keepsSession) : undefined;
+  const connect = (): Promise<Connection> =>
+    isPool(source)
+      ? checkOut(source, lockTimeout).then((client) => pooled(client, keepsSession, replicas?.noteWrite))
+      : inTurn(source as ClientInternals, lockTimeout, keepsSession);
+  const listen = isPool(source) ? listenBeside(source) : listenOn(source as ClientInternals, connect);
   return {
     connect,
-    listen: isPool ? listenBeside(source) : listenOn(source as ClientInternals, connect),
+    connectReplica: replicas?.connect,
+    listen: keepsSession ? listen : undefined,
     isRetryable(error) {
       const { cause } = (error ?? {}) as Error;
-      return isLostRace(cause) || isStaleStatement(cause);
+      return isLostRace(cause) || (isStaleStatement(cause) && !isPoolerFault(error));
     },
     close() {},
   };
-}
-
-function fromPool(pool: PostgresPool, lockTimeout: number): Promise<Connection> {
-  return new Promise((resolve, reject) => {
-    let isLate = false;
-    const cancel = startTimer(lockTimeout, () => {
-      isLate = true;
-      reject(lockTimedOut());
-    });
-    const take = (pooled: PostgresClient): void => {
-      const client = pooled as ClientInternals;
-      cancel();
-      if (isLate) client.release?.();
-      else resolve(new PostgresConnection(client, false, (isBroken) => client.release?.(isBroken)));
-    };
-    pool.connect().then(take, (error: unknown) => {
-      cancel();
-      reject(translate(error));
-    });
-  });
-}
-
-async function inTurn(client: ClientInternals, lockTimeout: number): Promise<Connection> {
-  const turns = obtain(turnsByClient, client, () => new Turns());
-  await turns.take(lockTimeout);
-  try {
-    const status = client.getTransactionStatus?.();
-    const isOpen = status ? status !== "I" : await askIfInTransaction(client);
-    return new PostgresConnection(client, isOpen, () => turns.pass());
-  } catch (error) {
-    turns.pass();
-    throw translate(error);
-  }
-}
-
-/** For versions of pg that don't keep the status. The two times are equal only in a transaction's first statement. */
-async function askIfInTransaction(client: ClientInternals): Promise<boolean> {
-  const { rowCount } = await client.query({ text: "SELECT 1 WHERE transaction_timestamp() <> statement_timestamp()" });
-  return rowCount === 1;
 }

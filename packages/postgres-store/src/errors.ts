@@ -1,14 +1,14 @@
-import { type ErrorCode, EspalierError } from "@espalier/core/backend";
-import { databaseError } from "@espalier/sql";
+import { EspalierError } from "@espalier/core/backend";
+import { databaseError, type Fault } from "@espalier/sql";
 
 // By SQLSTATE, or else by its first two characters.
-const CODES: Readonly<Record<string, ErrorCode>> = {
+const CODES: Readonly<Record<string, Fault>> = {
   "08": "unavailable",
   "2200H": "limit_exceeded",
   "2201B": "limit_exceeded",
   "23": "constraint",
   "23505": "conflict",
-  "25006": "forbidden",
+  "25006": "read-only",
   "25P02": "transaction_aborted",
   "25P03": "unavailable",
   "28": "unavailable",
@@ -24,7 +24,9 @@ const CODES: Readonly<Record<string, ErrorCode>> = {
   "54": "limit_exceeded",
   "55P03": "timeout",
   "57": "unavailable",
-  "57014": "timeout",
+  "57014": "cancelled",
+  XX001: "damaged",
+  XX002: "damaged",
   P0001: "constraint",
 };
 
@@ -47,10 +49,31 @@ export function isLostRace(error: unknown): boolean {
   return stateOf(error) === "40001" || stateOf(error) === "40P01";
 }
 
+export function isMissingStatement(error: unknown): boolean {
+  return stateOf(error) === "26000";
+}
+
+const POOLER_HINT = "Behind a transaction pooler, such as PgBouncer, set preparedStatements: false.";
+
+const poolerFaults = new WeakSet<object>();
+
+export function poolerLosesStatements(cause: unknown): EspalierError {
+  const error = new EspalierError("database", "The connection has lost its prepared statements.", {
+    hint: POOLER_HINT,
+    cause,
+  });
+  poolerFaults.add(error);
+  return error;
+}
+
+export function isPoolerFault(error: unknown): boolean {
+  return poolerFaults.has(error as object);
+}
+
 /** Whether a prepared statement is gone, or no longer fits its tables. */
 export function isStaleStatement(error: unknown): boolean {
   return (
-    stateOf(error) === "26000" ||
+    isMissingStatement(error) ||
     (stateOf(error) === "0A000" && (error as ServerError).routine === "RevalidateCachedQuery")
   );
 }
@@ -67,6 +90,7 @@ export function translate(error: unknown, isWrite = false): EspalierError {
     CODES[state] ?? CODES[state.slice(0, 2)] ?? (isWrite && state.startsWith("22") ? "constraint" : "database"),
     `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`,
     error,
+    state === "26000" || state === "42P05" ? POOLER_HINT : undefined,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Schema } from "@espalier/core";
-import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema, readObject } from "@espalier/core/backend";
+import { expected, invalidSchema, readFlag, readObject } from "@espalier/core/backend";
 import {
   type Introspection,
   type IntrospectOptions,
@@ -13,7 +13,7 @@ import {
 } from "@espalier/sql";
 import type { PostgresClient, PostgresPool } from "./client.js";
 import { postgresDialect } from "./dialect.js";
-import { postgresDriver } from "./driver.js";
+import { isPool, postgresDriver } from "./driver.js";
 import { INDEX_TYPES } from "./tables.js";
 
 export type {
@@ -33,6 +33,10 @@ export type { PostgresClient, PostgresPool } from "./client.js";
 export interface PostgresStoreConfig<in out S extends Schema = Schema> extends SqlStoreConfig<S> {
   /** The PostgreSQL schema that holds the tables. By default they are on the search path. */
   readonly schemaName?: string | undefined;
+  /** Set it to `false` behind a transaction pooler, such as PgBouncer. */
+  readonly preparedStatements?: boolean | undefined;
+  /** Pools on streaming replicas, which serve reads outside transactions. The store still reads its own writes. */
+  readonly replicas?: readonly PostgresPool[] | undefined;
 }
 
 /** A store that keeps its data in PostgreSQL. */
@@ -45,10 +49,16 @@ export function createPostgresStore<const S extends Schema>(
   config?: NoInfer<PostgresStoreConfig<S>>,
 ): NoInfer<PostgresStore<S>> {
   checkSource(clientOrPool);
-  const given = readSqlConfig(config, ["schemaName"]);
+  const given = readSqlConfig(config, ["schemaName", "preparedStatements", "replicas"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
-  return openSqlStore<S>(settings, postgresDialect(schemaName), postgresDriver(clientOrPool, settings.lockTimeout));
+  const { preparedStatements = true, replicas = [] } = given;
+  const driver = postgresDriver(clientOrPool, {
+    lockTimeout: settings.lockTimeout,
+    keepsSession: readFlag(preparedStatements, "invalid_schema", ["config", "preparedStatements"]),
+    replicas: readReplicas(replicas, clientOrPool),
+  });
+  return openSqlStore<S>(settings, postgresDialect(schemaName), driver);
 }
 
 /** Describes the tables of one PostgreSQL schema, by default the current one, as a schema and a config. It changes nothing. */
@@ -59,15 +69,21 @@ export async function introspectPostgres(
   checkSource(clientOrPool);
   const { schemaName: given, ...others } = readObject(options, "invalid_schema", ["options"]);
   const schemaName = given === undefined ? undefined : readName(given, ["options", "schemaName"]);
-  const found = await introspect(
-    postgresDialect(schemaName),
-    postgresDriver(clientOrPool, DEFAULT_LOCK_TIMEOUT),
-    others,
-  );
+  const found = await introspect(postgresDialect(schemaName), postgresDriver(clientOrPool), others);
   return { ...found, config: { ...found.config, ...(schemaName === undefined ? {} : { schemaName }) } };
 }
 
 function checkSource(source: PostgresClient | PostgresPool): void {
   if (typeof (source as PostgresClient | undefined)?.query !== "function")
     throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", source));
+}
+
+function readReplicas(input: unknown, primary: PostgresClient | PostgresPool): readonly PostgresPool[] {
+  const path = ["config", "replicas"];
+  if (!Array.isArray(input) || !Array.from(input).every(isPool))
+    throw invalidSchema(path, "Expected a list of pg Pools.");
+  // On a Client, the store would not see its owner's transactions commit.
+  if (input.length > 0 && !isPool(primary))
+    throw invalidSchema(path, "With replicas, the primary has to be a Pool too.");
+  return [...input];
 }

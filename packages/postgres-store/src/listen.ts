@@ -85,8 +85,6 @@ export function listenOn(client: ClientInternals, connect: () => Promise<Connect
     await count(channel, 1);
     const stopHearing = hear(client, channel, onMessage, () => {
       stopHearing();
-      // A lost connection may still report more errors.
-      client.on("error", () => {});
       onLost();
     });
     return {

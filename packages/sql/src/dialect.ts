@@ -6,7 +6,7 @@ import type {
   OrderKey,
   Regex,
   Row,
-  TransactionOptions,
+  TransactionMode,
   ValueType,
   Wildcards,
 } from "@espalier/core/backend";
@@ -53,7 +53,7 @@ export interface Dialect {
   readonly tables: TableSyntax;
   readonly triggers: TriggerSyntax;
   readonly raw: RawSyntax;
-  begin(options: TransactionOptions, lockTimeout: number): Sql;
+  begin(options: TransactionMode, lockTimeout: number): Sql;
   /** A condition that is always true, and bounds its statement's waits for locks outside a transaction. */
   limitWaits?(lockTimeout: number): Sql;
   /** Added to a SELECT to keep other writers off its rows. */

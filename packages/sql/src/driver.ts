@@ -3,6 +3,8 @@ import type { Awaitable } from "@espalier/core/backend";
 /** Hands out connections. Every error that it, or a connection, throws is an `EspalierError`. */
 export interface Driver {
   connect(): Awaitable<Connection>;
+  /** Gives a replica that has every write made through this driver, if one is at hand. */
+  readonly connectReplica?: (() => Promise<Connection | undefined>) | undefined;
   isRetryable(error: unknown): boolean;
   /** Hears the messages that commits send on a channel, whose name is a plain word. `onLost` is called at most once. */
   readonly listen?:
@@ -17,8 +19,7 @@ export interface Listener {
 
 /**
  * `read` and `write` statements come again, and are worth preparing. So does a `row`, which reads at most one.
- * A `script` has no parameters,
- * and may be several statements. `once` is for anything else.
+ * A `script` has no parameters, and may be several statements. `once` is for anything else.
  */
 export type StatementKind = "read" | "row" | "write" | "script" | "once";
 
@@ -50,6 +51,8 @@ export interface Connection {
   execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome>;
   /** Runs a caller's own SQL. */
   executeRaw(statement: RawStatement, readOnly: boolean): Awaitable<RawOutcome>;
+  /** Cancels the statement that is running, if there is one. */
+  interrupt?(): void;
   /** A broken connection may be in any state, and must not be used again if that can be helped. */
   release(isBroken: boolean): void;
 }

@@ -9,7 +9,7 @@ export {
   resolveSqlSettings,
   type StatementEvent,
 } from "./config.js";
-export { databaseError } from "./database-error.js";
+export { databaseError, type Fault } from "./database-error.js";
 export { base64ToHex, decodeCell } from "./decode.js";
 export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect.js";
 export type { Connection, Driver, Listener, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";

@@ -22,6 +22,7 @@ import { SqlSession } from "./sql-session.js";
 /** A backend for any SQL database, given its dialect and driver. */
 export class SqlBackend implements Backend {
   readonly context: Context;
+  readonly readElsewhere: Backend["readElsewhere"];
   /** Set once set-up has run outside a caller's transaction, where no rollback can undo it. */
   settledTables: OpenTables | undefined;
   /** Settles when the indexes that `autoIndex` has started on are built. */
@@ -39,6 +40,7 @@ export class SqlBackend implements Backend {
   ) {
     const names: Names = nameTables(settings, dialect.tables);
     this.context = { settings, dialect, names };
+    this.readElsewhere = driver.connectReplica && ((work) => this.readOnReplica(work));
   }
 
   acquire(): Awaitable<SqlSession> {
@@ -100,6 +102,22 @@ export class SqlBackend implements Backend {
     this.indexing = Promise.resolve(this.indexing)
       .then(() => this.buildIndexes())
       .catch(() => {});
+  }
+
+  private async readOnReplica<T>(work: (session: Session) => Awaitable<T>): Promise<{ result: T } | undefined> {
+    const connection = this.settledTables && (await this.driver.connectReplica?.());
+    if (!connection) return undefined;
+    const session = this.openSession(connection);
+    try {
+      return session.isReady ? { result: await work(session) } : undefined;
+    } catch (error) {
+      // A replica also cancels a read that is in the way of its replay.
+      if (hasCode(error, "unavailable") || hasCode(error, "migration_required") || this.isRetryable(error))
+        return undefined;
+      throw error;
+    } finally {
+      session.release();
+    }
   }
 
   private tablesOf(layout: Layout): OpenTables {

@@ -17,11 +17,12 @@ import {
   type Session,
   type SetUpTools,
   type Supplied,
-  type TransactionOptions,
+  type TransactionMode,
   tokenAt,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
+import { inDoubtIfLost } from "./database-error.js";
 import { decodeFound, parseList } from "./decode.js";
 import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
 import { type Layout, tableIn } from "./layout/layout.js";
@@ -86,7 +87,7 @@ export class SqlSession implements Session {
   async raw(statement: RawStatement): Promise<RawOutcome> {
     this.mayHaveWritten = true;
     const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
-    return convertByOrigin(this.layout, await this.observed(statement.sql, statement.params, run));
+    return convertByOrigin(this.layout, await this.committing(this.observed(statement.sql, statement.params, run)));
   }
 
   readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
@@ -94,6 +95,10 @@ export class SqlSession implements Session {
   release(): void {
     this.connection.release(this.isBroken);
     if (!this.inCallerTransaction) this.backend.afterCall(this.mayHaveWritten);
+  }
+
+  interrupt(): void {
+    this.connection.interrupt?.();
   }
 
   read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]> {
@@ -110,7 +115,7 @@ export class SqlSession implements Session {
     return { sql, params, plan: [...dialect.planLines(rows), ...notes] };
   }
 
-  async begin(options: TransactionOptions & { readonly lockTimeout?: number }): Promise<void> {
+  async begin(options: TransactionMode & { readonly lockTimeout?: number }): Promise<void> {
     const { dialect, settings } = this.backend;
     await this.script(
       this.isInTransaction
@@ -122,9 +127,8 @@ export class SqlSession implements Session {
   }
 
   async commit(): Promise<void> {
-    await this.script(
-      this.depth > 1 || this.inCallerTransaction ? `RELEASE SAVEPOINT espalier_${this.depth - 1}` : "COMMIT",
-    );
+    if (this.depth > 1 || this.inCallerTransaction) await this.script(`RELEASE SAVEPOINT espalier_${this.depth - 1}`);
+    else await this.script("COMMIT").catch(inDoubtIfLost);
     this.depth--;
   }
 
@@ -198,7 +202,7 @@ export class SqlSession implements Session {
     const rendered = this.open.change(change, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
     if (!rendered?.accepts(values)) return undefined;
     const { sql, bind, decodeRow } = rendered;
-    return andThen(this.execute(sql, bind(values), "write"), ({ rows, count }) => {
+    return andThen(this.committing(this.execute(sql, bind(values), "write")), ({ rows, count }) => {
       try {
         return { count, results: decodeRow ? rows.map(decodeRow) : [] };
       } catch (error) {
@@ -218,6 +222,11 @@ export class SqlSession implements Session {
 
   private get isInTransaction(): boolean {
     return this.depth > 0 || this.inCallerTransaction;
+  }
+
+  /** Outside a transaction, a statement is its own commit. */
+  private committing<T>(outcome: Awaitable<T>): Awaitable<T> {
+    return outcome instanceof Promise && !this.isInTransaction ? outcome.catch(inDoubtIfLost) : outcome;
   }
 
   private async run(statements: Iterable<Bound>): Promise<void> {

@@ -1,9 +1,9 @@
-import { type ErrorCode, EspalierError } from "@espalier/core/backend";
-import { databaseError } from "@espalier/sql";
+import { EspalierError } from "@espalier/core/backend";
+import { databaseError, type Fault } from "@espalier/sql";
 import { builtInCode } from "./built-in.js";
 
 // The first match counts.
-const CODES: readonly (readonly [prefix: string, ErrorCode])[] = [
+const CODES: readonly (readonly [prefix: string, Fault])[] = [
   ["SQLITE_CONSTRAINT_UNIQUE", "conflict"],
   ["SQLITE_CONSTRAINT_PRIMARYKEY", "conflict"],
   ["SQLITE_CONSTRAINT", "constraint"],
@@ -12,7 +12,9 @@ const CODES: readonly (readonly [prefix: string, ErrorCode])[] = [
   ["SQLITE_BUSY", "timeout"],
   ["SQLITE_LOCKED", "timeout"],
   ["SQLITE_FULL", "storage_full"],
-  ["SQLITE_READONLY", "forbidden"],
+  ["SQLITE_CORRUPT", "damaged"],
+  ["SQLITE_NOTADB", "damaged"],
+  ["SQLITE_READONLY", "read-only"],
   ["SQLITE_PERM", "forbidden"],
   ["SQLITE_TOOBIG", "limit_exceeded"],
   ["SQLITE_CANTOPEN", "unavailable"],

@@ -14,7 +14,13 @@ const LOCK_WAIT = 10_000;
 
 function openDatabase(file: string, isReadOnly: boolean): Database {
   const Better = loadDriver<Opener>("better-sqlite3");
-  if (Better) return new Better(file, { readonly: isReadOnly, timeout: LOCK_WAIT });
+  try {
+    if (Better) return new Better(file, { readonly: isReadOnly, timeout: LOCK_WAIT });
+  } catch (error) {
+    // It may have been built for another version of Node, or not at all.
+    if ((error as NodeJS.ErrnoException).code?.startsWith("SQLITE_") || !process.getBuiltinModule("node:sqlite"))
+      throw error;
+  }
   const builtIn = process.getBuiltinModule("node:sqlite") as { DatabaseSync: Opener } | undefined;
   if (builtIn) return new builtIn.DatabaseSync(file, { readOnly: isReadOnly, timeout: LOCK_WAIT });
   throw new Failure("SQLite needs a driver.", "Install better-sqlite3, or use Node 22.16 or later.");

@@ -7,6 +7,10 @@ import type { ChangeLog } from "./change-log.js";
 export interface Backend {
   /** A connection for one caller's sole use, until it is released. */
   acquire(): Awaitable<Session>;
+  /** Runs a read on a replica that has all of this store's writes. Undefined means that core has to run it as usual. */
+  readonly readElsewhere?:
+    | (<T>(work: (session: Session) => Awaitable<T>) => Promise<{ readonly result: T } | undefined>)
+    | undefined;
   /** Whether an error means that the transaction lost a race, and may succeed if it runs again. */
   isRetryable(error: unknown): boolean;
   /**
@@ -29,13 +33,15 @@ export interface Session {
   /** Creates what is missing. If the store is new, it runs `seed` in the same transaction. */
   setUp(tools: SetUpTools): Awaitable<void>;
   release(): void;
+  /** Makes the call that is under way fail soon, if there is one and the store can. */
+  interrupt?(): void;
 
   read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]>;
   explain(plan: Plan, values: Values, supplied?: Supplied): Awaitable<Explanation>;
   readonly log: ChangeLog;
 
   /** Starts a transaction, or a savepoint if one is open. */
-  begin(options: TransactionOptions): Awaitable<void>;
+  begin(options: TransactionMode): Awaitable<void>;
   /** If this fails, core calls `rollback`. */
   commit(): Awaitable<void>;
   rollback(): Awaitable<void>;
@@ -61,8 +67,8 @@ export interface SetUpTools {
   withStore(callback: (tx: unknown) => unknown): Promise<void>;
 }
 
-/** How a transaction runs. */
-export interface TransactionOptions {
+/** What a transaction is begun as. */
+export interface TransactionMode {
   /** The default is `"serializable"`. Memory and SQLite are always serializable. */
   readonly isolation?: "serializable" | "read committed" | undefined;
   /** Makes every write in the transaction `forbidden`. */

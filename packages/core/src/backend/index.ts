@@ -110,7 +110,7 @@ export type {
   SetUpTools,
   Step,
   Supplied,
-  TransactionOptions,
+  TransactionMode,
 } from "./backend.js";
 export type { ChangeLog, LogWindow, TrackerState } from "./change-log.js";
 export { type Code, CodeUnit, literal, objectCode } from "./code.js";

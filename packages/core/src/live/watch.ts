@@ -1,7 +1,7 @@
 import type { Backend } from "../backend/backend.js";
 import { tablesRead } from "../query/tables-read.js";
+import { ReadingCall } from "../read/reader.js";
 import { firstOrNull, prepareQuery } from "../read/reads.js";
-import { Supply } from "../source/supply.js";
 import type { Settings } from "../store/config.js";
 import type { Planner } from "../store/planner.js";
 import type { Runner } from "../store/runner.js";
@@ -28,8 +28,7 @@ export function planWatch(
       return mustWait ? undefined : backend.observe(stored, onCommit);
     },
     async read() {
-      const supplied = await new Supply(settings).for(plan);
-      const items = await runner.read((session) =>
+      const items = await new ReadingCall(settings, (work) => runner.read(work)).run(plan, (session, supplied) =>
         session.inCallerTransaction ? undefined : session.read(plan, values, supplied),
       );
       return (items && isSingle ? firstOrNull(items) : items) as Json | undefined;

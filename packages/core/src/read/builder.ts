@@ -3,7 +3,7 @@ import type { Fields } from "../input/objects.js";
 const CLAUSES = ["select", "group", "limit", "offset", "after", "before"];
 
 /** Builds a plain query step by step. Each step gives a new builder, and nothing is checked until it runs. */
-export function createBuilder(query: Fields, run: (query: Fields) => Promise<unknown>): Fields {
+export function createBuilder(query: Fields, run: (query: Fields, options: unknown) => Promise<unknown>): Fields {
   const extend = (clause: string, value: unknown): Fields => createBuilder({ ...query, [clause]: value }, run);
   return {
     ...Object.fromEntries(CLAUSES.map((clause) => [clause, (value: unknown) => extend(clause, value)])),
@@ -15,7 +15,7 @@ export function createBuilder(query: Fields, run: (query: Fields) => Promise<unk
       return extend("where", { and: [...(isJoined ? (earlier.and as unknown[]) : [earlier]), where] });
     },
     order: (order: unknown) => extend("order", query.order === undefined ? order : [query.order, order].flat()),
-    run: () => run(query),
+    run: (options: unknown) => run(query, options),
     toJSON: () => ({ ...query }),
   };
 }

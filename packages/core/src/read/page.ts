@@ -4,13 +4,15 @@ import { TRUE } from "../query/nodes.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Bound, List, Plan, Rows, Values } from "../query/plan.js";
 import type { Prepared } from "../query/shape-cache.js";
-import type { Page } from "../types/store.js";
+import { readSignal } from "../store/interruption.js";
+import type { Page, Signal } from "../types/store.js";
 import { Cursors } from "./cursor.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";
 
 export interface PageRead {
   readonly plan: Plan;
   readonly values: Values;
+  readonly signal: Signal | undefined;
   finish(answer: unknown[]): Page<unknown>;
 }
 
@@ -18,7 +20,7 @@ export interface PageRead {
 export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unknown = {}): PageRead {
   const [{ rows, select }] = parsed.plan.lists;
   const size = values[pageLimit(parsed)] as number;
-  const options = readOptions(input, ["after", "before", "total"], "invalid_query", ["options"]);
+  const options = readOptions(input, ["after", "before", "total", "signal"], "invalid_query", ["options"]);
   const wantsTotal = readFlag(options.total, "invalid_query", ["options", "total"]);
   const cursors = new Cursors(rows, values);
   const start = cursors.read(options.after, ["options", "after"]);
@@ -58,7 +60,7 @@ export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unkno
     };
     return wantsTotal ? { ...page, total: others[0]?.[0] as number } : page;
   };
-  return { plan, values: derivation.values, finish };
+  return { plan, values: derivation.values, signal: readSignal(options.signal), finish };
 }
 
 function pageLimit({ plan, isSingle }: ParsedQuery): number {

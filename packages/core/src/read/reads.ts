@@ -3,7 +3,9 @@ import { readOptions } from "../input/objects.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import { checkQueryRows } from "../query/row-limit.js";
 import type { Prepared } from "../query/shape-cache.js";
+import { signalIn } from "../store/interruption.js";
 import type { Planner } from "../store/planner.js";
+import type { Signal } from "../types/store.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";
 import { planPage } from "./page.js";
@@ -22,20 +24,20 @@ export function prepareQuery(planner: Planner, input: unknown, takesFirst?: bool
 /** A store's reading methods, before they get their inferred types. `startCall` gives each call its way to read. */
 export function createReads(
   planner: Planner,
-  startCall: () => Read,
+  startCall: (signal: Signal | undefined) => Read,
 ): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
-  async function query(input: unknown): Promise<unknown> {
+  async function query(input: unknown, options?: unknown): Promise<unknown> {
     const { parsed, values } = prepareQuery(planner, input);
-    const items = startCall()(parsed.plan, values);
+    const items = startCall(signalIn(options))(parsed.plan, values);
     return parsed.isSingle ? andThen(items, firstOrNull) : items;
   }
 
   return {
     query,
 
-    async first(input) {
+    async first(input, options) {
       const { parsed, values } = prepareQuery(planner, input, true);
-      const read = startCall();
+      const read = startCall(signalIn(options));
       const [{ rows, select }] = parsed.plan.lists;
       // Counted from the end, the limit decides which row comes first.
       if (rows.fromEnd) return andThen(read(parsed.plan, values), firstOrNull);
@@ -45,20 +47,21 @@ export function createReads(
       return andThen(read(plan, derivation.values), firstOrNull);
     },
 
-    async count(input) {
+    async count(input, options) {
       const { parsed, values } = planner.query(readOptions(input, ["type", "where", "ids"], "invalid_query", []));
       const plan = new Derivation(parsed.plan, values, "count").plan(() => [countOf(parsed.plan.lists[0].rows)]);
-      return andThen(startCall()(plan, values), firstOrNull);
+      return andThen(startCall(signalIn(options))(plan, values), firstOrNull);
     },
 
     async page(input, options) {
-      const { plan, values, finish } = planPage(prepareQuery(planner, input), options);
-      return andThen(startCall()(plan, values), finish);
+      const { plan, values, signal, finish } = planPage(prepareQuery(planner, input), options);
+      return andThen(startCall(signal)(plan, values), finish);
     },
 
-    stream(input) {
+    stream(input, options) {
       try {
-        return streamRows(startCall(), prepareQuery(planner, input));
+        const signal = signalIn(options);
+        return streamRows(startCall(signal), prepareQuery(planner, input), signal);
       } catch (error) {
         // Like every other call's, the error arrives where the caller awaits.
         return { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) };

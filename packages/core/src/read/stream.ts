@@ -2,6 +2,8 @@ import type { Awaitable } from "../backend/awaitable.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Parameter, Plan, Values } from "../query/plan.js";
 import type { Prepared } from "../query/shape-cache.js";
+import { checkSignal } from "../store/interruption.js";
+import type { Signal } from "../types/store.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";
 
 const BATCH_SIZE = 500;
@@ -12,6 +14,7 @@ export type Read = (plan: Plan, values: Values) => Awaitable<unknown[]>;
 export async function* streamRows(
   read: Read,
   { parsed: { plan }, values }: Prepared<ParsedQuery>,
+  signal?: Signal,
 ): AsyncGenerator<unknown> {
   const [{ rows, select }] = plan.lists;
   let [skip, left] = await windowOf(read, plan, values);
@@ -26,7 +29,10 @@ export async function* streamRows(
       withKeys({ rows: { ...rows, after, fromEnd: false, offset, limit }, select }),
     ]);
     const found = (await read(batch, derivation.values)) as KeyedItem[];
-    for (const [item] of found) yield item;
+    for (const [item] of found) {
+      checkSignal(signal);
+      yield item;
+    }
     if (found.length < size) return;
     [skip, left, place] = [0, left - size, placeOf(found.at(-1) as KeyedItem, "after")];
   }

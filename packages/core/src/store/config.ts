@@ -5,7 +5,7 @@ import { compileModel } from "../schema/compile.js";
 import type { Model } from "../schema/model.js";
 import type { Validator } from "../schema/validators.js";
 
-const KEYS = ["initialData", "limits", "lockTimeout", "sources", "validator"];
+const KEYS = ["initialData", "limits", "lockTimeout", "queryTimeout", "sources", "validator"];
 export const DEFAULT_LOCK_TIMEOUT = 10_000;
 
 /** A checked schema and the settings that every store has. */
@@ -13,6 +13,7 @@ export interface Settings {
   readonly model: Model;
   readonly limits: Limits;
   readonly lockTimeout: number;
+  readonly queryTimeout: number;
   readonly initialData: unknown;
   /** By type. */
   readonly sources: ReadonlyMap<string, () => unknown>;
@@ -24,17 +25,22 @@ export function readConfig(config: unknown, ownKeys: readonly string[]): Fields 
 }
 
 export function resolveSettings(schema: unknown, config: Fields, mappedFields: readonly string[] = []): Settings {
-  const { lockTimeout = DEFAULT_LOCK_TIMEOUT, initialData } = config;
-  if (typeof lockTimeout !== "number" || !(lockTimeout >= 0)) {
-    throw invalidSchema(["config", "lockTimeout"], "Expected a number of milliseconds, from 0.");
-  }
+  const { initialData } = config;
+  const lockTimeout = readDuration(config, "lockTimeout", DEFAULT_LOCK_TIMEOUT);
+  const queryTimeout = readDuration(config, "queryTimeout", Infinity);
   const sources = readSources(config.sources);
   const model = compileModel(schema, {
     validator: readValidator(config.validator),
     mappedFields,
     sources: [...sources.keys()],
   });
-  return { model, limits: resolveLimits(config.limits), lockTimeout, initialData, sources };
+  return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, sources };
+}
+
+function readDuration(config: Fields, key: string, otherwise: number): number {
+  const { [key]: duration = otherwise } = config;
+  if (typeof duration === "number" && duration >= 0) return duration;
+  throw invalidSchema(["config", key], "Expected a number of milliseconds, from 0.");
 }
 
 function readSources(input: unknown = {}): Settings["sources"] {

@@ -1,22 +1,25 @@
 // The public methods of a store, a transaction or a restricted store, before they get their inferred types.
-import type { Backend, TransactionOptions } from "../backend/backend.js";
+
+import type { Backend } from "../backend/backend.js";
 import { invalidQuery } from "../errors.js";
-import { expected, readChoice, readFlag, readOptions } from "../input/objects.js";
 import { Subscriptions } from "../live/live-query.js";
 import { planWatch } from "../live/watch.js";
 import { dump } from "../read/dump.js";
+import { ReadingCall, readerFor } from "../read/reader.js";
 import { createReads, prepareQuery } from "../read/reads.js";
 import type { Read } from "../read/stream.js";
 import { Supply, writeWithSources } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
-import type { RestrictedStore } from "../types/store.js";
+import type { RestrictedStore, Signal } from "../types/store.js";
 import { planDelete } from "../write/plan-delete.js";
 import { planMany, planMerge, planOne } from "../write/plan-edits.js";
 import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
 import type { Settings } from "./config.js";
+import { signalIn } from "./interruption.js";
 import type { Planner } from "./planner.js";
 import type { DataWrite, Runner } from "./runner.js";
+import { transact } from "./transact.js";
 
 /** Gives a backend's own methods, for the store and for each of its transactions. */
 export type Extend = (runner: Runner) => object;
@@ -28,8 +31,11 @@ export interface Behind {
   readonly extend: Extend | undefined;
 }
 
-/** A transaction has no `subscriptions`. */
-export function createFront(behind: Behind, planner: Planner, runner: Runner, subscriptions?: Subscriptions): object {
+/** A store has live queries. A transaction has instead the signals that end it. */
+export type Level = Subscriptions | readonly Signal[];
+
+export function createFront(behind: Behind, planner: Planner, runner: Runner, level: Level): object {
+  const [subscriptions, signals] = level instanceof Subscriptions ? [level, []] : [undefined, level];
   const { backend, settings } = behind;
   const write = (prepare: () => DataWrite): Promise<unknown> =>
     settings.sources.size === 0
@@ -62,21 +68,22 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, su
     updateMany: (input: unknown, options: unknown) => write(() => planUpdateMany(planner, input, options)),
     deleteMany: (input: unknown) => write(() => planDeleteMany(planner, input)),
     load: (data: unknown) => write(() => planLoad(planner, data, [])),
-    dump: () => runner.transaction((snapshot) => dump(planner, readerFor(settings, snapshot)()), { readOnly: true }),
-
-    async transaction(callback: unknown, options: unknown) {
-      if (typeof callback !== "function") throw invalidQuery([], expected("a function", callback));
-      return runner.transaction(
-        (inner) => callback(createFront(behind, planner, inner)),
-        readTransactionOptions(options),
+    async dump(options: unknown) {
+      const signal = signalIn(options);
+      const readAll = (read: Read): Promise<unknown> => dump(planner, read);
+      return transact(runner, readAll, { readOnly: true, signal }, signals, (snapshot) =>
+        readerFor(settings, snapshot)(undefined),
       );
     },
+
+    transaction: (callback: unknown, options: unknown) =>
+      transact(runner, callback, options, signals, (inner, all) => createFront(behind, planner, inner, all)),
     restrict: (policy: unknown, options: unknown) =>
       createFront(
         behind,
         planner.restricted(policy, options),
         runner,
-        subscriptions && new Subscriptions(subscriptions),
+        subscriptions ? new Subscriptions(subscriptions) : signals,
       ),
     ready: async () => runner.read(() => {}),
     async close() {
@@ -94,31 +101,8 @@ function unrestricted(settings: Settings, planner: Planner, runner: Runner): obj
     trackers: createTrackers(planner.model, runner),
     async explain(input: unknown) {
       const { parsed, values } = prepareQuery(planner, input);
-      const supplied = await new Supply(settings).for(parsed.plan);
-      return runner.read((session) => session.explain(parsed.plan, values, supplied));
+      const call = new ReadingCall(settings, (work) => runner.read(work));
+      return call.run(parsed.plan, (session, supplied) => session.explain(parsed.plan, values, supplied));
     },
-  };
-}
-
-/** Sources are read before a session is taken, so that a slow one holds no connection and a failed one aborts nothing. */
-function readerFor(settings: Settings, runner: Runner): () => Read {
-  const read: Read = (plan, values) => runner.read((session) => session.read(plan, values));
-  if (settings.sources.size === 0) return () => read;
-  return () => {
-    const supply = new Supply(settings);
-    return (plan, values) =>
-      supply.for(plan)?.then((supplied) => runner.read((session) => session.read(plan, values, supplied))) ??
-      read(plan, values);
-  };
-}
-
-function readTransactionOptions(input: unknown): TransactionOptions {
-  if (input === undefined) return {};
-  const { isolation = "serializable", readOnly } = readOptions(input, ["isolation", "readOnly"], "invalid_query", [
-    "options",
-  ]);
-  return {
-    isolation: readChoice(isolation, ["serializable", "read committed"], "invalid_query", ["options", "isolation"]),
-    readOnly: readFlag(readOnly, "invalid_query", ["options", "readOnly"]),
   };
 }

@@ -27,7 +27,7 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
     seed: seed && (async () => void (await new Supply(settings).serving(seed, false).full(session))),
     async withStore(callback) {
       const transaction = { backend, session, lockTimeout, lostRace: undefined };
-      await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner)), {});
+      await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner, [])), {});
     },
   });
   const [runner, subscriptions] = [new RootRunner(backend, lockTimeout, toolsFor), new Subscriptions()];

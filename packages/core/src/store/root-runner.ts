@@ -1,8 +1,8 @@
 import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
-import type { Backend, Session, SetUpTools, TransactionOptions } from "../backend/backend.js";
+import type { Backend, Session, SetUpTools, TransactionMode } from "../backend/backend.js";
 import { Backoff } from "../backend/waiting.js";
 import { hasCode, storeClosed } from "../errors.js";
-import { atomically, type Runner, runWithin, type Write } from "./runner.js";
+import { atomically, type InnerRunner, type Runner, runWithin, type Write } from "./runner.js";
 import { runTransaction, type Transaction } from "./transaction-runner.js";
 
 const MOST_RACES = 2;
@@ -23,6 +23,11 @@ export class RootRunner implements Runner {
     return session instanceof Promise ? session.then((acquired) => this.use(acquired, work)) : this.use(session, work);
   }
 
+  readAnywhere<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
+    const elsewhere = this.closing ? undefined : this.backend.readElsewhere?.(work);
+    return elsewhere ? elsewhere.then((found) => (found ? found.result : this.read(work))) : this.read(work);
+  }
+
   async write<T>(prepare: () => Write<T>): Promise<T> {
     const write = prepare();
     return this.read((session) => {
@@ -34,7 +39,7 @@ export class RootRunner implements Runner {
     });
   }
 
-  async transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T> {
+  async transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T> {
     return this.read(async (session) => {
       const backoff = new Backoff(this.lockTimeout);
       for (;;) {

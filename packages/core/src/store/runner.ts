@@ -1,5 +1,5 @@
 import { type Awaitable, andThen } from "../backend/awaitable.js";
-import type { Session, TransactionOptions, WriteSession } from "../backend/backend.js";
+import type { Session, TransactionMode, WriteSession } from "../backend/backend.js";
 
 /** A checked write, ready to run. It may run more than once. */
 export interface Write<T = unknown, On = Session> {
@@ -17,16 +17,19 @@ export type DataWrite = Write<unknown, WriteSession>;
 /** Gives a store's calls their session, and their atomicity. A transaction has its own. */
 export interface Runner {
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
+  /** The same, for work that only reads and that a replica could do. */
+  readAnywhere<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
   /** `prepare` checks the input. It runs at once, so later changes to the input have no effect. */
   write<T>(prepare: () => Write<T>): Promise<T>;
-  transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T>;
+  transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T>;
 }
 
-export async function atomically<T>(
-  session: Session,
-  options: TransactionOptions,
-  work: () => Awaitable<T>,
-): Promise<T> {
+export interface InnerRunner extends Runner {
+  /** Stops the call that is under way. */
+  interrupt(): void;
+}
+
+export async function atomically<T>(session: Session, options: TransactionMode, work: () => Awaitable<T>): Promise<T> {
   await session.begin(options);
   try {
     const result = await work();

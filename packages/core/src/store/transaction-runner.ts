@@ -1,8 +1,8 @@
 import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
-import type { Backend, Session, TransactionOptions } from "../backend/backend.js";
+import type { Backend, Session, TransactionMode } from "../backend/backend.js";
 import { Turns } from "../backend/waiting.js";
 import { EspalierError } from "../errors.js";
-import { atomically, type Runner, runWithin, type Write } from "./runner.js";
+import { atomically, type InnerRunner, runWithin, type Write } from "./runner.js";
 
 /** What a transaction and its savepoints share. */
 export interface Transaction {
@@ -16,8 +16,8 @@ export interface Transaction {
 /** Runs one level: the transaction itself, or a savepoint in it. */
 export function runTransaction<T>(
   transaction: Transaction,
-  work: (runner: Runner) => Awaitable<T>,
-  options: TransactionOptions,
+  work: (runner: InnerRunner) => Awaitable<T>,
+  options: TransactionMode,
 ): Promise<T> {
   const runner = new TransactionRunner(transaction, options.readOnly === true);
   return atomically(transaction.session, options, async () => {
@@ -32,7 +32,7 @@ export function runTransaction<T>(
   });
 }
 
-class TransactionRunner implements Runner {
+class TransactionRunner implements InnerRunner {
   private readonly turns = new Turns();
   private hasEnded = false;
   private failure: unknown;
@@ -45,6 +45,15 @@ class TransactionRunner implements Runner {
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
     // PostgreSQL ends a transaction at any failed statement, so every store does.
     return this.inTurn(() => recovering(() => work(this.shared.session), this.abort));
+  }
+
+  readAnywhere<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
+    return this.read(work);
+  }
+
+  interrupt(): void {
+    this.failure ??= new EspalierError("timeout", "The transaction was interrupted.");
+    this.shared.session.interrupt?.();
   }
 
   async write<T>(prepare: () => Write<T>): Promise<T> {
@@ -60,7 +69,7 @@ class TransactionRunner implements Runner {
     return this.hasEnded ? this.read(run) : recovering(() => this.read(run), this.abort);
   }
 
-  async transaction<T>(work: (runner: Runner) => Awaitable<T>, options: TransactionOptions): Promise<T> {
+  async transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T> {
     return this.inTurn(() => runTransaction(this.shared, work, { readOnly: this.readOnly || options.readOnly }));
   }
 

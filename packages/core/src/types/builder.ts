@@ -1,6 +1,7 @@
 import type { CheckBound, CheckGroup, CheckOrder, CheckSelect, Group, Order, Query, Select } from "./query.js";
 import type { Result, Selected } from "./result.js";
 import type { Get, IsLoose, Schema } from "./schema.js";
+import type { ReadOptions } from "./store.js";
 import type { CheckWhere, Where } from "./where.js";
 
 type Checked<S extends Schema, Check> = NoInfer<IsLoose<S> extends true ? unknown : Check>;
@@ -31,7 +32,7 @@ export interface Builder<in out S extends Schema, in out T, in out Shape = unkno
     group: G & Checked<S, CheckGroup<S, T, unknown, G>>,
   ): Builder<S, T, { readonly group: G }>;
   /** Runs the query. */
-  run(): Promise<Result<S, Shape, T>>;
+  run(options?: ReadOptions): Promise<Result<S, Shape, T>>;
   /** The plain query, which `query`, `first`, `page` and `stream` all take. */
   toJSON(): Pick<Query<S, T>, "type" | "where" | "order" | "limit"> & Shape;
 }

@@ -1,4 +1,4 @@
-import type { Explanation, TransactionOptions } from "../backend/backend.js";
+import type { Explanation, TransactionMode } from "../backend/backend.js";
 import type { Limits } from "../limits.js";
 import type { Validator } from "../schema/validators.js";
 import type { Builder } from "./builder.js";
@@ -38,10 +38,29 @@ export interface StoreConfig<in out S extends Schema = Schema> {
     | undefined;
   /** How many milliseconds a call waits for its turn, or retries, before it ends in `timeout`. Default 10,000. */
   readonly lockTimeout?: number | undefined;
+  /** How many milliseconds one read may take, before it ends in `timeout`. By default there is no limit. */
+  readonly queryTimeout?: number | undefined;
 }
 
+/** The part of an `AbortSignal` that a store uses. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
+/** The last argument of a read. */
+export interface ReadOptions {
+  /** Ends the call in `timeout` when it is aborted. */
+  readonly signal?: Signal | undefined;
+}
+
+/** How a transaction runs. An aborted `signal` rolls it back. */
+export interface TransactionOptions extends TransactionMode, ReadOptions {}
+
 /** Which page to read. */
-export interface PageOptions {
+export interface PageOptions extends ReadOptions {
   /** The `next` of an earlier page. */
   readonly after?: string | null | undefined;
   /** The `previous` of an earlier page. */
@@ -83,14 +102,17 @@ interface Calls<in out S extends Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
+    options?: ReadOptions,
   ): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */
   first<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
+    options?: ReadOptions,
   ): Promise<ResultItem<S, T, Q> | null>;
   /** How many resources match. */
   count<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q, NotCounted>>,
+    options?: ReadOptions,
   ): Promise<number>;
   /** One page of a query that has a `limit`. */
   page<T extends TypeName<S>, const Q extends Query<S, T>, const O extends PageOptions = Empty>(
@@ -100,6 +122,7 @@ interface Calls<in out S extends Schema> {
   /** The query's results, read in batches. It is a snapshot only inside a transaction. */
   stream<T extends TypeName<S>, const Q extends Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
+    options?: ReadOptions,
   ): AsyncIterable<ResultItem<S, T, Q>>;
   /** Follows a query's result. */
   watch<T extends TypeName<S>, const Q extends Query<S, T>>(
@@ -184,7 +207,7 @@ interface Calls<in out S extends Schema> {
   /** Upserts flat rows of any types, in any order. */
   load(data: Data<S>): Promise<void>;
   /** Every resource, as flat rows from one snapshot. */
-  dump(): Promise<Dump<S>>;
+  dump(options?: ReadOptions): Promise<Dump<S>>;
 
   /** A store that can do only what the policy allows. It is cheap enough to make for each request. */
   restrict<const P extends Policy<S>>(
