@@ -6,6 +6,7 @@ import { crudTests } from "./suites/crud.js";
 import { filterTests } from "./suites/filters.js";
 import { groupTests } from "./suites/groups.js";
 import { inputTests } from "./suites/input.js";
+import { interruptionTests } from "./suites/interruptions.js";
 import { liveTests } from "./suites/live.js";
 import { pagingTests } from "./suites/paging.js";
 import { policyReadTests } from "./suites/policy-reads.js";
@@ -32,6 +33,7 @@ const SUITES = {
   constraints: constraintTests,
   "bulk writes": bulkTests,
   transactions: transactionTests,
+  "signals and time limits": interruptionTests,
   "reads under a policy": policyReadTests,
   "writes under a policy": policyWriteTests,
   sources: sourceTests,

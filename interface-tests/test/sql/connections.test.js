@@ -26,37 +26,6 @@ describe("SQLite", () => {
     },
   );
 
-  it("times out behind another connection's lock", async () => {
-    const file = temporaryFile();
-    const store = createSQLiteStore(library, openSQLite(file), { lockTimeout: 50 });
-    await store.ready();
-    openSQLite(file).exec("BEGIN IMMEDIATE");
-    await expectError(store.create("tags", {}), "timeout");
-  });
-
-  it("reads a read-only file, and names a full or closed one", async () => {
-    const file = temporaryFile();
-    const db = openSQLite(file);
-    const store = createSQLiteStore(library, db, { initialData: shelf });
-    await store.ready();
-    const reader = createSQLiteStore(library, openSQLite(file, { readonly: true }));
-    expect(await reader.count({ type: "books" })).toBe(4);
-    await expectError(reader.create("tags", {}), "forbidden");
-
-    db.pragma("max_page_count = 1");
-    const big = { title: "x".repeat(100_000) };
-    await expectError(store.create("books", big), "storage_full");
-    const swallowing = store.transaction(async (tx) => {
-      await tx.delete("books", 4);
-      await tx.transaction((inner) => inner.createMany("books", [big])).catch(() => {});
-      throw new Error("On purpose");
-    });
-    await expect(swallowing).rejects.toThrow("On purpose");
-    expect(await store.count({ type: "books" })).toBe(4);
-    db.close();
-    await expectError(store.count({ type: "books" }), "unavailable");
-  });
-
   it("works with foreign keys off and big integers on, and leaves the connection open", async () => {
     const db = openSQLite().defaultSafeIntegers(true);
     db.pragma("foreign_keys = OFF");

@@ -27,7 +27,7 @@ function sendCancel({
   secretKey = 0,
 }: ClientInternals): Promise<void> {
   return new Promise((resolve) => {
-    const wire = new (connection?.constructor as new () => Wire)();
+    const wire = new ((connection as Wire).constructor as new () => Wire)();
     const finish = (): void => {
       cancelTimer();
       wire.stream?.destroy();

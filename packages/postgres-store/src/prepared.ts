@@ -41,11 +41,12 @@ export class PreparedStatements {
   }
 
   async upkeep(run: Run): Promise<void> {
-    if (this.loss !== undefined) {
+    const { loss } = this;
+    if (loss !== undefined) {
       // Preparing them again behind a pooler would work for a while, and fill its server connections with statements.
       const { rows = [] } = await run("SELECT pg_backend_pid()");
-      if (Number(rows[0]?.[0]) !== this.client.processID) throw poolerLosesStatements(this.loss);
       this.loss = undefined;
+      if (Number(rows[0]?.[0]) !== this.client.processID) throw poolerLosesStatements(loss);
     }
     // Dropping a statement that the server lacks would abort a transaction.
     const { rows = [] } = await run("SELECT name FROM pg_prepared_statements WHERE name = ANY ($1::text[])", [

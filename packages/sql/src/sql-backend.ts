@@ -2,6 +2,7 @@ import {
   type Awaitable,
   andThen,
   type Backend,
+  hasCode,
   type Session,
   type SetUpTools,
   type Table,
