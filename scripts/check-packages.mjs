@@ -109,11 +109,20 @@ function checkCommand(folder) {
   if (!original.includes('"title"') || copied !== original) throw new Error("The copy gives another answer.");
 }
 
+/** Gives the tarballs that `pack` makes, once their manifests and published types have been checked. */
 function packed(name, pack) {
   const folder = join(scratch, `${name}-packed`);
   mkdirSync(folder);
   pack(folder);
-  return readdirSync(folder).map((file) => join(folder, file));
+  const tool = (command, ...args) =>
+    execFileSync(join(root, "interface-tests", "node_modules", ".bin", command), args, { stdio: "inherit" });
+  const tarballs = readdirSync(folder).map((file) => join(folder, file));
+  for (const tarball of tarballs) {
+    tool("publint", "run", tarball, "--strict", "--level", "warning");
+    if (!tarball.includes("espalier-cli-"))
+      tool("attw", tarball, "--profile", "esm-only", "--no-definitely-typed", "--format", "ascii", "--quiet");
+  }
+  return tarballs;
 }
 
 try {

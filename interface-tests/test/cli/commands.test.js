@@ -174,6 +174,24 @@ describe.each(ADDRESSES)("on %s", (_, newAddress) => {
     ]);
   });
 
+  it("doesn't round an existing table's values in a copy without being told to", async () => {
+    const db = newAddress();
+    const { fail, run } = commandIn({
+      "seed.sql": `CREATE TABLE t (id INTEGER PRIMARY KEY, at TIMESTAMP, n NUMERIC, j JSON, fine TIMESTAMP, exact NUMERIC);
+        INSERT INTO t VALUES (1, '2026-03-01 09:30:00.123456', 9007199254740993, '{"a": [9007199254740993]}', '2026-03-01 09:30:00.123000', 0.1)`,
+    });
+    await run("import", db, "seed.sql");
+    expect((await fail("copy", db, "new.db")).match(/t\.\w+(?=:)/g)).toStrictEqual(["t.at", "t.n", "t.j"]);
+  });
+
+  it("doesn't let an import's schema take the place of a fuller one", async () => {
+    const db = newAddress();
+    const { fail, save } = await withShelf(db);
+    save("other.json", notes({}));
+    save("notes.csv", "id\n1\n");
+    expect(await fail("import", db, "notes.csv", "--schema", "other.json")).toContain("espalier migrate");
+  });
+
   it("plans, applies and reverts migrations", async () => {
     const db = newAddress();
     const { folder, fail, json, run, save } = commandIn({
@@ -268,7 +286,29 @@ describe("an existing database", () => {
     const { folder, fail, run } = existing("CREATE TABLE keyless (a TEXT)");
     expect(await fail("copy", "old.db", "new.db")).toContain("keyless");
     expect(existsSync(join(folder, "new.db"))).toBe(false);
-    await run("copy", "old.db", "new.db", "--allow-skipped");
+    await run("copy", "old.db", "new.db", "--allow-data-loss");
+  });
+
+  it("is restored from its export and its printed schema", async () => {
+    const { run, save } = existing("DROP VIEW Names");
+    save("all.json", await run("export", "old.db"));
+    save("schema.json", await run("introspect", "old.db", "--format", "json"));
+    await run("import", "new.db", "all.json", "--schema", "schema.json");
+    expect(await run("export", "new.db")).toBe(await run("export", "old.db"));
+  });
+
+  it("keeps its children through a seed file that switches foreign keys off, unless they would point to nothing", async () => {
+    const { fail, json, run, save } = existing(
+      "CREATE TABLE p (id INTEGER PRIMARY KEY); CREATE TABLE c (id INTEGER PRIMARY KEY, p INTEGER REFERENCES p ON DELETE CASCADE); INSERT INTO p VALUES (1); INSERT INTO c VALUES (1, 1)",
+    );
+    save(
+      "seed.sql",
+      "PRAGMA foreign_keys=OFF;\nBEGIN; CREATE TABLE q (id INTEGER PRIMARY KEY); INSERT INTO q SELECT * FROM p; DROP TABLE p; ALTER TABLE q RENAME TO p; COMMIT;",
+    );
+    await run("import", "old.db", "seed.sql");
+    save("seed.sql", "PRAGMA foreign_keys=OFF;\nDELETE FROM p");
+    expect(await fail("import", "old.db", "seed.sql")).toContain("point to nothing");
+    expect(await json("export", "old.db", "--type", "c")).toStrictEqual([{ id: 1, p: 1 }]);
   });
 
   it("takes written migrations without recording a schema", async () => {
@@ -286,6 +326,23 @@ describe("the command", () => {
     const { json } = commandIn({ "Sales 2026.csv": "region,amount\nnorth,0.1\nnorth,0.2\n" });
     const query = { type: "sales2026", group: { by: "region", aggregates: { total: { $sum: "amount" } } } };
     expect(await json("query", "Sales 2026.csv", query)).toStrictEqual([{ region: "north", total: 0.3 }]);
+  });
+
+  it("keeps codes as text when it makes a table, and loses no row", async () => {
+    const { fail, json, save } = commandIn({
+      "t.csv": "ip,phone,long\n192.168.100.200,612 345 678,1234567890123456.78\n",
+    });
+    expect(await json("query", "t.csv", { type: "t" })).toStrictEqual([
+      { id: 1, ip: "192.168.100.200", phone: "612 345 678", long: "1234567890123456.78" },
+    ]);
+    for (const [content, message] of [
+      ["name,,email\nAnn,x,a\n", "no name"],
+      ["name,city\nAnn,Oslo,Norway\n", "3 values"],
+      ["id,name\n1,a\n1,b\n", "same id"],
+    ]) {
+      save("t.csv", content);
+      expect(await fail("import", "new.db", "t.csv")).toContain(message);
+    }
   });
 
   it("creates no database when it reads, or when an import fails", async () => {

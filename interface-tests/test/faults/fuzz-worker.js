@@ -4,13 +4,13 @@ import { EspalierError } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
-import Database from "better-sqlite3";
 import fc from "fast-check";
 import pg from "pg";
 import { Choices, tapes } from "../property/choices.js";
 import { makeConstrainedTypes, OperationMaker } from "../property/operations.js";
 import { QueryMaker } from "../property/queries.js";
 import { makeData, makeTypes, schemaOf } from "../property/world.js";
+import { Database } from "../support/sqlite-driver.js";
 import { mutateText, mutateValue } from "./mutate.js";
 
 const { target, seed, runs, url } = JSON.parse(process.argv[2]);
@@ -105,12 +105,13 @@ const TARGETS = {
   },
 };
 
+const shown = (input) => inspect(input, { depth: 6, maxStringLength: 60, breakLength: Infinity }).slice(0, 1500);
 const tally = { accepted: 0, refused: 0, faults: [] };
 for (let n = 1; n <= runs && tally.faults.length < 5; n++) {
   const [input, use] = TARGETS[target](choicesFor(n, 400));
   try {
-    if (process.env.TRACE)
-      console.error(n, inspect(input, { depth: 6, maxStringLength: 60, breakLength: Infinity }).slice(0, 1500));
+    // The last line shows which input has ended the process.
+    if (process.env.TRACE) console.error(n, Math.round(performance.now()), shown(input));
     await use(input);
     tally.accepted++;
   } catch (error) {
@@ -120,10 +121,7 @@ for (let n = 1; n <= runs && tally.faults.length < 5; n++) {
       !(error instanceof EspalierError) ||
       (error.code === "database" && target !== "SQL parameters") ||
       /call stack/.test(error.message + error.cause?.message);
-    if (isCrash)
-      tally.faults.push(
-        `${n}: ${inspect(input, { depth: 6, maxStringLength: 60, breakLength: Infinity }).slice(0, 700)}\n${inspect(error).slice(0, 500)}`,
-      );
+    if (isCrash) tally.faults.push(`${n}: ${shown(input)}\n${inspect(error).slice(0, 500)}`);
   }
 }
 if ({}.polluted) tally.faults.push("Object.prototype has changed.");

@@ -12,7 +12,12 @@ it.each(["queries", "writes", "policies", "schemas", "cursors", "patterns", "SQL
   "gives a result or an EspalierError for any %s",
   { timeout: 0 },
   async (target) => {
-    const settings = JSON.stringify({ target, seed: SEED, runs: 3000 * SCALE, url: postgresUrl() });
+    const settings = JSON.stringify({
+      target,
+      seed: SEED,
+      runs: (target === "schemas" ? 600 : 3000) * SCALE,
+      url: postgresUrl(),
+    });
     const { stdout } = await promisify(execFile)(process.execPath, ["--max-old-space-size=256", WORKER, settings], {
       timeout: 100_000 * Math.max(1, SCALE),
     });

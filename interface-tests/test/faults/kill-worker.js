@@ -2,8 +2,8 @@
 import { writeSync } from "node:fs";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
-import Database from "better-sqlite3";
 import pg from "pg";
+import { Database } from "../support/sqlite-driver.js";
 import { JOBS } from "./kill-jobs.js";
 
 const { job, file, url, schemaName } = JSON.parse(process.argv[2]);

@@ -33,9 +33,9 @@ async function killAfter(delay, settings) {
 const DATABASES = {
   async SQLite(job, delay, round) {
     const file = temporaryFile();
-    openSQLite(file)
-      .exec(`PRAGMA journal_mode = ${round % 2 === 0 ? "WAL" : "DELETE"}`)
-      .close();
+    const before = openSQLite(file);
+    before.exec(`PRAGMA journal_mode = ${round % 2 === 0 ? "WAL" : "DELETE"}`);
+    before.close();
     const acknowledged = await killAfter(delay, { job, file });
     const db = openSQLite(file);
     expect([db.pragma("integrity_check", { simple: true }), db.pragma("foreign_key_check")]).toStrictEqual(["ok", []]);

@@ -27,7 +27,8 @@ describe("SQLite", () => {
   );
 
   it("works with foreign keys off and big integers on, and leaves the connection open", async () => {
-    const db = openSQLite().defaultSafeIntegers(true);
+    const db = openSQLite();
+    db.defaultSafeIntegers?.(true);
     db.pragma("foreign_keys = OFF");
     const store = createSQLiteStore(library, db, { initialData: shelf });
     await expectError(store.create("books", { author: "zed" }), "not_found");
@@ -37,7 +38,7 @@ describe("SQLite", () => {
       author: null,
     });
     await store.close();
-    expect(db.open).toBe(true);
+    expect(db.pragma("foreign_keys", { simple: true })).toBe(0);
   });
 });
 

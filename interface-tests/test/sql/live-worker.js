@@ -1,8 +1,8 @@
 // Follows a query until its first result, and then has to end by itself.
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
-import Database from "better-sqlite3";
 import pg from "pg";
+import { Database } from "../support/sqlite-driver.js";
 
 const { schema, config, url, ending } = JSON.parse(process.argv[2]);
 const pool = url && new pg.Pool({ connectionString: url, allowExitOnIdle: true });

@@ -1,8 +1,8 @@
 // One of several processes that open the same database at once, and move money between its accounts.
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
-import Database from "better-sqlite3";
 import pg from "pg";
+import { Database } from "../support/sqlite-driver.js";
 
 const { schema, initialData, migrations, file, url, schemaName, worker, rounds } = JSON.parse(process.argv[2]);
 const pool = url && new pg.Pool({ connectionString: url, max: 3 });

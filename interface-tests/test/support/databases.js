@@ -5,16 +5,14 @@ import { openClient, openSQLite, temporarySchema } from "./stores.js";
 
 export async function connectSQLite() {
   const db = openSQLite();
+  const rows = async (sql) => db.prepare(sql).all().map(Object.values);
   return {
     run: async (sql) => void db.exec(sql),
-    execute: async (sql, params) => db.prepare(sql).run(params),
-    rows: async (sql) => db.prepare(sql).raw().all(),
+    execute: async (sql, params) => db.prepare(sql).run(...params),
+    rows,
     tables: async () =>
-      db
-        .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")
-        .pluck()
-        .all(),
-    triggers: async () => db.prepare("SELECT name FROM sqlite_schema WHERE type = 'trigger'").pluck().all(),
+      (await rows("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")).flat(),
+    triggers: async () => (await rows("SELECT name FROM sqlite_schema WHERE type = 'trigger'")).flat(),
     introspect: () => introspectSQLite(db),
     open: (schema, config) => createSQLiteStore(schema, db, config),
   };

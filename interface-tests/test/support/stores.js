@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
-import Database from "better-sqlite3";
 import pg from "pg";
 import { inject, onTestFinished } from "vitest";
+import { Database } from "./sqlite-driver.js";
 
 export const postgresUrl = () => inject("postgresUrl");
 

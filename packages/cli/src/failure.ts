@@ -30,6 +30,12 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
 export function describeFailure(error: unknown): string {
   const { message = String(error), code = "", path, cause } = (error ?? {}) as NodeJS.ErrnoException;
   if (Object.hasOwn(FILE_FAULTS, code)) return `${FILE_FAULTS[code]}${path ? `: ${path}` : "."}`;
+  const others = error instanceof EspalierError && !message.includes("\n") ? error.issues.slice(1) : [];
+  if (others.length > 0)
+    return [
+      message.replace(/ \(\d+ more in "issues"\)$/, ""),
+      ...others.map((issue) => `  and at ${issue.path.join(".")}: ${issue.message}`),
+    ].join("\n");
   // At a terminal, the database's own words are the user's to read.
   const reason = error instanceof EspalierError && cause instanceof Error ? cause.message : "";
   return message.includes(reason) ? message : `${message} Cause: ${reason}`;

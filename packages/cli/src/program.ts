@@ -132,7 +132,7 @@ export function createProgram(): Command {
   command("copy", "copy schema and data to a new database, and verify the copy")
     .argument("<from>", DATABASE)
     .argument("<to>", "likewise. It must not have the tables yet")
-    .option("--allow-skipped", "go on though the schema leaves out some tables or columns")
+    .option("--allow-data-loss", "go on though some tables or columns would be left out, or values rounded")
     .addHelpText("after", examples("copy shop.db postgres://localhost/shop"))
     .action(copy);
 

@@ -15,7 +15,7 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     values,
     operators,
     raw: {
-      quoted: [/[Ee]'(?:[^'\\]|\\[\s\S]|'')*'/, /\$(?<tag>[A-Za-z_]\w*|)\$[\s\S]*?\$\k<tag>\$/],
+      quoted: [/[Ee]'(?:[^'\\]|\\[\s\S]|'')*'?/, /\$(?<tag>[A-Za-z_]\w*|)\$[\s\S]*?(?:\$\k<tag>\$|$)/],
       nestsComments: true,
       parameter: (value) => value,
     },

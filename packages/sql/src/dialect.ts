@@ -69,7 +69,7 @@ export interface Dialect {
 }
 
 export interface RawSyntax {
-  /** Strings and names, beyond the standard's, inside which nothing is a parameter. */
+  /** Strings and names, beyond the standard's, inside which nothing is a parameter. One that is never closed runs to the end. */
   readonly quoted: readonly RegExp[];
   readonly nestsComments: boolean;
   parameter(value: unknown): unknown;

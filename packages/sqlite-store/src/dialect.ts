@@ -1,18 +1,18 @@
 import type { Dialect } from "@espalier/sql";
-import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
+import type { SQLiteDriver } from "./driver.js";
 import { operators } from "./operators.js";
 import { tables } from "./tables.js";
 import { triggers } from "./triggers.js";
 import { valueSyntax } from "./values.js";
 
-export function sqliteDialect(database: SQLiteDatabase): Dialect {
+export function sqliteDialect(driver: SQLiteDriver): Dialect {
   return {
-    values: valueSyntax(roundsJsonNumbers(database)),
+    values: valueSyntax(() => driver.roundsJsonNumbers),
     operators,
     tables,
     triggers,
     raw: {
-      quoted: [/`[^`]*`/, /\[[^\]]*\]/],
+      quoted: [/`[^`]*`/, /\[[^\]]*\]?/],
       nestsComments: false,
       // The driver would bind a whole number as a double.
       parameter: (value) =>
@@ -34,11 +34,4 @@ export function sqliteDialect(database: SQLiteDatabase): Dialect {
       });
     },
   };
-}
-
-function roundsJsonNumbers(database: SQLiteDatabase): boolean {
-  if (!database.open) return true;
-  const sample = 0.1 + 0.2;
-  const [[text]] = (database.prepare("SELECT json_quote(?)") as SQLiteStatement).raw(true).all(sample) as [[string]];
-  return Number(text) !== sample;
 }

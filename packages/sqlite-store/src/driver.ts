@@ -12,7 +12,8 @@ const NOTHING: Outcome = { rows: [], count: 0 };
 interface Shared {
   readonly turns: Turns;
   readonly statements: BoundedCache<string, SQLiteStatement>;
-  hasFunctions: boolean;
+  /** Undefined until the connection's first statement. */
+  roundsJsonNumbers: boolean | undefined;
 }
 
 const sharedByDatabase = new WeakMap<SQLiteDatabase, Shared>();
@@ -33,8 +34,13 @@ export class SQLiteDriver implements Driver, Connection {
     this.shared = obtain(sharedByDatabase, database, () => ({
       turns: new Turns(),
       statements: new BoundedCache(MOST_STATEMENTS),
-      hasFunctions: false,
+      roundsJsonNumbers: undefined,
     }));
+  }
+
+  /** Before version 3.52, SQLite's JSON keeps only 15 digits of a double. */
+  get roundsJsonNumbers(): boolean {
+    return this.shared.roundsJsonNumbers !== false;
   }
 
   connect(): Awaitable<Connection> {
@@ -72,9 +78,17 @@ export class SQLiteDriver implements Driver, Connection {
     return this;
   }
 
-  private addFunctions(): void {
+  /** This waits for a statement, since even a question about nothing can find the file locked or damaged. */
+  private getAcquainted(): void {
+    const sample = 0.1 + 0.2;
+    const text = this.runNow("SELECT json_quote(?)", [sample], "once").rows[0]?.[0];
     defineFunctions(this.database);
-    this.shared.hasFunctions = true;
+    this.shared.roundsJsonNumbers = Number(text) !== sample;
+  }
+
+  private acquainted<T>(run: () => T): T {
+    if (this.shared.roundsJsonNumbers === undefined) this.getAcquainted();
+    return run();
   }
 
   private mayWait(kind: StatementKind): boolean {
@@ -94,9 +108,8 @@ export class SQLiteDriver implements Driver, Connection {
 
   private patiently<T>(kind: StatementKind, run: () => T, explain: typeof translate): Awaitable<T> {
     try {
-      if (!this.shared.hasFunctions) this.addFunctions();
       if (this.busyTimeout === undefined && this.mayWait(kind)) this.stopBlocking();
-      return run();
+      return this.acquainted(run);
     } catch (error) {
       if (isBusy(error)) return this.runLater(run, explain, error);
       throw explain(error, this.database.open);
@@ -108,7 +121,7 @@ export class SQLiteDriver implements Driver, Connection {
     for (;;) {
       await backoff.pause(busy);
       try {
-        return run();
+        return this.acquainted(run);
       } catch (error) {
         if (!isBusy(error)) throw explain(error, this.database.open);
       }

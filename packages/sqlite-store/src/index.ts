@@ -43,7 +43,8 @@ export function createSQLiteStore<const S extends Schema>(
 ): NoInfer<SQLiteStore<S>> {
   const connection = readDatabase(database);
   const settings = resolveSqlSettings(schema, readSqlConfig(config, []), tables.indexTypes);
-  return openSqlStore<S>(settings, sqliteDialect(connection), new SQLiteDriver(connection, settings.lockTimeout));
+  const driver = new SQLiteDriver(connection, settings.lockTimeout);
+  return openSqlStore<S>(settings, sqliteDialect(driver), driver);
 }
 
 /** Describes an existing database as a schema and a config. It changes nothing. */
@@ -51,8 +52,8 @@ export async function introspectSQLite(
   database: SQLiteDatabase | BuiltInDatabase,
   options: IntrospectOptions = {},
 ): Promise<Introspection> {
-  const connection = readDatabase(database);
-  return introspect(sqliteDialect(connection), new SQLiteDriver(connection, DEFAULT_LOCK_TIMEOUT), options);
+  const driver = new SQLiteDriver(readDatabase(database), DEFAULT_LOCK_TIMEOUT);
+  return introspect(sqliteDialect(driver), driver, options);
 }
 
 function readDatabase(database: SQLiteDatabase | BuiltInDatabase | undefined): SQLiteDatabase {

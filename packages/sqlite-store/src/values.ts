@@ -56,8 +56,7 @@ function boundRows(rows: Bind<readonly Row[]>, types: readonly ValueType[]): Sql
   return `SELECT ${cells.join(", ")} FROM json_each(${rows((given) => JSON.stringify(given.map(encodeRow)))})`;
 }
 
-/** Before version 3.52, SQLite's JSON keeps only 15 digits of a double. */
-export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
+export function valueSyntax(roundsJsonNumbers: () => boolean): ValueSyntax {
   return {
     // TRUE and FALSE would mean a column, if one had that name.
     true: "1",
@@ -78,7 +77,7 @@ export function valueSyntax(roundsJsonNumbers: boolean): ValueSyntax {
       if (type === "bytes") return reusing(value, (bytes) => `iif(${bytes} IS NULL, NULL, hex(${bytes}))`);
       // Joining it to nothing makes it plain text, which a JSON list then holds as a string.
       if (type === "json" && isNested) return `(${value} || '')`;
-      return type === "number" && isNested && roundsJsonNumbers ? `espalier_number(${value})` : value;
+      return type === "number" && isNested && roundsJsonNumbers() ? `espalier_number(${value})` : value;
     },
     array: (items) => `json_array(${items.join(", ")})`,
     collect: (item, rest) => `(SELECT json_group_array(${item}) ${rest})`,

@@ -3,13 +3,8 @@ import type { Store } from "@espalier/core";
 import { canonicalJson, type Fields, isRecord, type Json, type Resource } from "@espalier/core/backend";
 import { quoteName, RECORD_TABLE, type SqlStore } from "@espalier/sql";
 import { type Connection, inTransaction, withConnection } from "../database/connection.js";
-import {
-  type Description,
-  describe,
-  describeSkipped,
-  openAsItIs,
-  type SchemaOptions,
-} from "../database/description.js";
+import { type Description, describe, openAsItIs, type SchemaOptions } from "../database/description.js";
+import { lossesIn } from "../database/losses.js";
 import { Failure } from "../failure.js";
 import { Loader } from "../load/loader.js";
 import { Progress, printLines, rowCount, warn } from "../print/output.js";
@@ -20,15 +15,15 @@ import { openForScan } from "./export.js";
 export async function copy(
   from: string,
   to: string,
-  options: SchemaOptions & { readonly allowSkipped?: boolean },
+  options: SchemaOptions & { readonly allowDataLoss?: boolean },
 ): Promise<void> {
   const counts = await withConnection(from, "read", async (source) => {
     const description = await describe(source, options);
     if (description.model.resources.size === 0) throw new Failure("The database has no tables to copy.");
-    const left = description.skipped.map((item) => `- ${describeSkipped(item)}`).join("\n");
-    if (left && !options.allowSkipped)
-      throw new Failure(`The copy would leave out:\n${left}\nTo go on without these, use --allow-skipped.`);
-    if (left) warn(`Left out:\n${left}`);
+    const losses = (await lossesIn(source, description)).map((loss) => `- ${loss}`).join("\n");
+    if (losses && !options.allowDataLoss)
+      throw new Failure(`The copy would lose data:\n${losses}\nTo go on all the same, use --allow-data-loss.`);
+    if (losses) warn(`The copy loses data:\n${losses}`);
     const reader = await openForScan(source, description);
     await source.begin();
     return withConnection(to, "create", (target) =>

@@ -16,7 +16,7 @@ function isFirstSide(side: Relationship): boolean {
 
 /** Mermaid has no escapes, so what it can't take in a quoted text becomes `_`. */
 function label(text: string): string {
-  return `"${text.replace(/["%\\<>#;\p{C}]/gu, "_")}"`;
+  return `"${text.replace(/["%\\<>#;~\p{C}]/gu, "_")}"`;
 }
 
 function entityLines({ name, attributes, key }: Resource): string[] {

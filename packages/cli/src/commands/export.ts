@@ -1,13 +1,8 @@
 import type { Store } from "@espalier/core";
 import { type Fields, type Resource, resourceNamed } from "@espalier/core/backend";
 import { type Connection, inTransaction, withConnection } from "../database/connection.js";
-import {
-  type Description,
-  describe,
-  describeSkipped,
-  openAsItIs,
-  type SchemaOptions,
-} from "../database/description.js";
+import { type Description, describe, openAsItIs, type SchemaOptions } from "../database/description.js";
+import { lossesIn } from "../database/losses.js";
 import { Failure } from "../failure.js";
 import { csvLines } from "../print/csv.js";
 import { jsonLines, jsonList, jsonText } from "../print/json.js";
@@ -28,6 +23,15 @@ export async function exportData(address: string, options: Options): Promise<voi
     const description = await describe(connection, options);
     const only = type === undefined ? undefined : resourceNamed(description.model, type, "invalid_query", ["--type"]);
     const store = await openForScan(connection, description);
+    const { model, config, skipped } = description;
+    const exported = only
+      ? {
+          ...description,
+          skipped: skipped.filter(({ table }) => table === (config.tableMapping as Fields | undefined)?.[only.name]),
+          model: { ...model, resources: new Map([[only.name, only]]) },
+        }
+      : description;
+    for (const loss of await lossesIn(connection, exported)) warn(`Not exported in full: ${loss}`);
     const progress = new Progress("Exporting", !process.stdout.isTTY);
     async function* read(resource: Resource): AsyncGenerator<Fields> {
       for await (const row of rowsOf(store, resource, fieldNames(resource, isDumped))) {
@@ -54,8 +58,7 @@ export async function openForScan(connection: Connection, description: Descripti
 }
 
 /** A view's rows could not be imported again. */
-async function storedTypes(connection: Connection, { model, config, skipped }: Description): Promise<Resource[]> {
-  for (const item of skipped) warn(`Left out ${describeSkipped(item)}`);
+async function storedTypes(connection: Connection, { model, config }: Description): Promise<Resource[]> {
   const tables = await connection.listTables();
   return targetsFirst(model).filter(
     ({ name }) => !tables.get((config.tableMapping as Fields | undefined)?.[name] as string),

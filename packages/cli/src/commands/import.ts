@@ -1,17 +1,18 @@
 import { parse } from "node:path";
+import { EspalierError } from "@espalier/core";
 import { didYouMean, type Model, quoted, type Resource } from "@espalier/core/backend";
 import { type Connection, inTransaction, withConnection } from "../database/connection.js";
-import { type Description, describe, type SchemaOptions } from "../database/description.js";
-import { describeFailure, Failure } from "../failure.js";
+import { type Description, describe, openAsItIs, type SchemaOptions } from "../database/description.js";
+import { describeFailure, Failure, failureAt } from "../failure.js";
 import { Loader } from "../load/loader.js";
 import { createTable } from "../load/new-table.js";
-import { withoutOwnTransactions } from "../load/seed.js";
+import { forOneTransaction } from "../load/seed.js";
 import { Spool } from "../load/spool.js";
 import { Progress, printLines, rowCount } from "../print/output.js";
 import { fieldsOf, typeMatching } from "../read/names.js";
 import type { ReadOptions } from "../read/options.js";
 import { csvRecords, type Incoming, jsonRowRecords } from "../read/records.js";
-import { readText, textOf } from "../read/text.js";
+import { countLines, readText, textOf } from "../read/text.js";
 
 type Format = "csv" | "json" | "jsonl" | "sql";
 
@@ -39,10 +40,10 @@ export async function importFile(address: string, file: string, options: Options
 /** Gives a report of what it did. */
 export function importInto(connection: Connection, file: string, options: Options): Promise<string[]> {
   const format = options.format ?? FORMATS[parse(file).ext.toLowerCase()];
+  if (format === "sql") return seed(connection, file, options);
   return inTransaction(connection, async () => {
-    if (format === "sql") return seed(connection, file, options);
     const { text, isJson } = await sniff(textOf(file, options.encoding), format);
-    const description = await describe(connection, options);
+    const description = await describeTarget(connection, options);
     const isEmpty = description.origin === "tables" && description.model.resources.size === 0;
     if (options.create || options.link || (isEmpty && !isJson)) {
       if (isJson || description.origin !== "tables")
@@ -58,14 +59,36 @@ export function importInto(connection: Connection, file: string, options: Option
   });
 }
 
+/** A given schema may add to the database. Leaving parts of it behind is for `migrate` to do. */
+async function describeTarget(connection: Connection, options: Options): Promise<Description> {
+  const description = await describe(connection, options);
+  if (description.origin !== "file") return description;
+  const { schema, config } = description;
+  // A schema that `introspect` printed runs no DDL, which would leave a new database without tables.
+  if ((await connection.listTables()).size === 0) return { ...description, config: { ...config, createTables: true } };
+  const steps = config.createTables === false ? [] : await connection.open(schema, config).migrations.plan();
+  if (steps.some(({ losesData }) => losesData) && steps.some(({ losesData }) => !losesData))
+    throw new Failure(
+      "The schema lacks types or fields that the database's own has.",
+      "Leave out --schema, or run espalier migrate first.",
+    );
+  return description;
+}
+
 async function seed(connection: Connection, file: string, options: Options): Promise<string[]> {
-  const script = withoutOwnTransactions(await readText(file, options.encoding));
-  if (options.schema !== undefined) {
-    const { schema, config } = await describe(connection, options);
+  const script = forOneTransaction(await readText(file, options.encoding));
+  const createTables = async (): Promise<void> => {
+    if (options.schema === undefined) return;
+    const { schema, config } = await describeTarget(connection, options);
     await connection.open(schema, config).ready();
-  }
-  await connection.seed(script).catch((error) => {
-    throw new Failure(`The SQL failed: ${describeFailure(error)}.`);
+  };
+  await connection.seed(script, createTables).catch((error) => {
+    if (error instanceof Failure || error instanceof EspalierError) throw error;
+    const message = `The SQL failed: ${describeFailure(error)}.`;
+    // PostgreSQL says where, in characters.
+    throw error.position
+      ? failureAt({ line: countLines(script.slice(0, Number(error.position))) + 1 }, message)
+      : new Failure(message);
   });
   return ["Ran the SQL."];
 }
@@ -124,10 +147,20 @@ async function createAndLoad(
   const fields = fieldsOf(resource).map(
     (field) => `${field.name} (${field.kind === "attribute" ? field.type : field.target.name})`,
   );
-  return [
-    `Created ${resource.name}: ${fields.join(", ")}.`,
-    ...(await load(connection, description, csvRecords(again(), resource, options), options)),
-  ];
+  let count = 0;
+  async function* counted(): AsyncGenerator<Incoming> {
+    for await (const incoming of csvRecords(again(), resource, options)) {
+      count++;
+      yield incoming;
+    }
+  }
+  const report = await load(connection, description, counted(), options);
+  if ((await openAsItIs(connection, description).count({ type: resource.name })) < count)
+    throw new Failure(
+      "Some rows have the same id, and would overwrite each other.",
+      "To number the rows instead, give that column another name.",
+    );
+  return [`Created ${resource.name}: ${fields.join(", ")}.`, ...report];
 }
 
 async function load(

@@ -20,8 +20,10 @@ export interface Connection {
   /** Starts a transaction of the command's own, which its stores then work inside. */
   begin(): Promise<void>;
   run(script: string): Promise<void>;
-  /** Runs a script that may insert rows in any order, and with ids of their own. */
-  seed(script: string): Promise<void>;
+  /** Runs a script that may insert rows in any order, and with ids of their own, in one transaction with `first`. */
+  seed(script: string, first: () => Promise<void>): Promise<void>;
+  /** Whether an existing column has a value with more digits than the type keeps. */
+  hasRoundedValues(table: string, column: string, type: "number" | "dateTime" | "json"): Promise<boolean>;
   /** After a failure, it also removes a file that it made. */
   close(hasFailed: boolean): Promise<void>;
 }

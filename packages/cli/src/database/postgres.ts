@@ -32,6 +32,10 @@ DO $$ DECLARE c record; highest bigint; BEGIN
   END LOOP;
 END $$`;
 
+const HAS_LONG_NUMBER = `EXISTS (SELECT 1 FROM jsonb_path_query(to_jsonb(stored), 'strict $.** ? (@.type() == "number")') AS n
+  WHERE n::numeric <> n::text::float8::text::numeric)`;
+const IS_ROUNDED = { number: HAS_LONG_NUMBER, json: HAS_LONG_NUMBER, dateTime: "stored::text ~ '[.][0-9]{3}0*[1-9]'" };
+
 /** Takes `?schema=` out of a URL, since pg has no such parameter. */
 function splitSchema(address: string): { connectionString: string; schemaName: string | undefined } {
   const [base, ...rest] = address.split("?");
@@ -74,6 +78,12 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
   // The user's own SQL names tables without their schema.
   if (schemaName !== undefined && (mode === "write" || mode === "create"))
     await run(`SET search_path = ${quoteName(schemaName)}, public`);
+  const qualified = (table: string): string =>
+    (schemaName === undefined ? "" : `${quoteName(schemaName)}.`) + quoteName(table);
+  async function begin(): Promise<void> {
+    await run(mode === "read" ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : BEGIN_WRITING);
+    if (!(await hasSchema())) await run(`CREATE SCHEMA ${quoteName(schemaName as string)}`);
+  }
 
   return {
     kind: "PostgreSQL",
@@ -92,18 +102,23 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
         ...config,
         schemaName: schemaName ?? (config.schemaName as string | undefined),
       }),
-    qualified: (table) => (schemaName === undefined ? "" : `${quoteName(schemaName)}.`) + quoteName(table),
+    qualified,
     listTables: async () =>
       new Map((await client.query(LIST_TABLES, [schemaName ?? null])).rows.map(({ name, view }) => [name, view])),
-    async begin() {
-      await run(mode === "read" ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : BEGIN_WRITING);
-      if (!(await hasSchema())) await run(`CREATE SCHEMA ${quoteName(schemaName as string)}`);
-    },
+    begin,
     run,
-    async seed(script) {
+    async seed(script, first) {
+      await begin();
+      await first();
       await run("SET CONSTRAINTS ALL DEFERRED");
       await run(script);
-      await run(RAISE_SEQUENCES);
+      await run(`${RAISE_SEQUENCES}; COMMIT`);
+    },
+    async hasRoundedValues(table, column, type) {
+      const { rows } = await client.query(
+        `SELECT 1 FROM (SELECT ${quoteName(column)} AS stored FROM ${qualified(table)}) AS cells WHERE ${IS_ROUNDED[type]} LIMIT 1`,
+      );
+      return rows.length > 0;
     },
     close: () => client.end(),
   };

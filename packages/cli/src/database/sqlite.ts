@@ -1,5 +1,5 @@
 import { existsSync, rmSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { quoteName } from "@espalier/sql";
 import { type BuiltInDatabase, createSQLiteStore, introspectSQLite, type SQLiteDatabase } from "@espalier/sqlite-store";
 import { Failure } from "../failure.js";
@@ -11,6 +11,14 @@ type Opener = new (file: string, options: object) => Database;
 
 export const IN_MEMORY = ":memory:";
 const LOCK_WAIT = 10_000;
+
+const isPastDoubles = (value: string): string =>
+  `typeof(${value}) = 'integer' AND ${value} <> CAST(CAST(${value} AS REAL) AS INTEGER)`;
+const IS_ROUNDED = {
+  number: isPastDoubles("stored"),
+  dateTime: "substr(stored, 20) GLOB '.[0-9][0-9][0-9][0-9]*' AND ltrim(substr(stored, 24), '0') GLOB '[1-9]*'",
+  json: `json_valid(stored) AND EXISTS (SELECT 1 FROM json_tree(stored) WHERE ${isPastDoubles("atom")})`,
+};
 
 function openDatabase(file: string, isReadOnly: boolean): Database {
   const Better = loadDriver<Opener>("better-sqlite3");
@@ -32,9 +40,14 @@ export async function connectSQLite(address: string, mode: Mode): Promise<Connec
   const file = address === IN_MEMORY ? address : resolve(address);
   const isNew = file !== IN_MEMORY && !existsSync(file);
   if (isNew && mode !== "create") throw new Failure(`There is no database at ${address}.`);
+  if (isNew && /\.(?:[ct]sv|jsonl?|sql)$/i.test(file))
+    throw new Failure(`${address} doesn't look like a database's name.`, "The database comes first.");
+  if (isNew && !existsSync(dirname(file))) throw new Failure(`There is no folder ${dirname(address)}.`);
   if (!isNew && file !== IN_MEMORY && !statSync(file).isFile()) throw new Failure(`${address} is not a file.`);
   const isReadOnly = mode === "read" || mode === "watch";
   const database = openDatabase(file, isReadOnly && file !== IN_MEMORY);
+  const all = (sql: string): Record<string, unknown>[] =>
+    (database.prepare(sql) as { all(): Record<string, unknown>[] }).all();
   const run = async (script: string): Promise<void> => void database.exec(script);
 
   return {
@@ -52,15 +65,28 @@ export async function connectSQLite(address: string, mode: Mode): Promise<Connec
     open: (schema, config) => createSQLiteStore(schema, database, config),
     qualified: quoteName,
     async listTables() {
-      const statement = database.prepare(
+      const rows = all(
         "SELECT name, type FROM sqlite_schema WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'",
       );
-      const rows = (statement as { all(): { name: string; type: string }[] }).all();
-      return new Map(rows.map(({ name, type }) => [name, type === "view"]));
+      return new Map(rows.map(({ name, type }) => [name as string, type === "view"]));
     },
     begin: () => run(isReadOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     run,
-    seed: (script) => run(`PRAGMA defer_foreign_keys = ON; ${script}`),
+    async seed(script, first) {
+      // A dump or a table rebuild switches them off, which inside a transaction would silently do nothing.
+      const isUnchecked = /^\s*PRAGMA\s+foreign_keys\s*[=(]\s*['"]?(?:OFF|0|false|no)\b/im.test(script);
+      const brokenLinks = (): number => (isUnchecked ? all("PRAGMA foreign_key_check").length : 0);
+      await run(`PRAGMA foreign_keys = ${isUnchecked ? "OFF" : "ON"}; BEGIN IMMEDIATE`);
+      await first();
+      const before = brokenLinks();
+      await run(`PRAGMA defer_foreign_keys = ON; ${script}`);
+      if (brokenLinks() > before) throw new Error("It leaves rows that point to nothing");
+      await run("COMMIT");
+    },
+    hasRoundedValues: async (table, column, type) =>
+      all(
+        `SELECT 1 FROM (SELECT ${quoteName(column)} AS stored FROM ${quoteName(table)}) WHERE ${IS_ROUNDED[type]} LIMIT 1`,
+      ).length > 0,
     async close(hasFailed) {
       database.close();
       if (hasFailed && isNew && statSync(file, { throwIfNoEntry: false })?.size === 0) rmSync(file);

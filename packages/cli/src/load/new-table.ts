@@ -65,7 +65,7 @@ function typeOf({ types, hasValues }: Found): ValueType {
 }
 
 async function findColumns(text: AsyncGenerator<string>, options: ReadOptions): Promise<Found[]> {
-  const { header, rows, delimiter } = await readTable(text, headerScore, options);
+  const { header, rows, delimiter } = await readTable(text, undefined, options);
   const columns = header.cells
     .map(
       ({ text: name }, position): Found => ({
@@ -77,7 +77,12 @@ async function findColumns(text: AsyncGenerator<string>, options: ReadOptions): 
     )
     .filter(({ name }) => name !== "" && !isIgnored(name, options));
   const twin = columns.find(({ name }, i) => columns.slice(0, i).some((other) => folded(other.name) === folded(name)));
-  if (twin) throw failureAt({ line: header.line, column: twin.name }, "Another column has the same name.");
+  if (twin)
+    throw failureAt(
+      { line: header.line, column: twin.name },
+      "Another column has the same letters and digits in its name.",
+      "Rename one of them.",
+    );
 
   const values = new Values(options, delimiter);
   for await (const { line, cells } of rows) {
@@ -92,11 +97,6 @@ async function findColumns(text: AsyncGenerator<string>, options: ReadOptions): 
   return columns;
 }
 
-/** No row of a table has more words than its header. */
-function headerScore(cells: readonly string[]): number {
-  return cells.filter((cell) => /\p{L}/u.test(cell) && !/^sep=/i.test(cell)).length;
-}
-
 function narrow({ types }: Found, type: ValueType, values: Values, text: string, place: Place): void {
   try {
     if (!mayStandFor(text, type) || !fits(values.attempt(text, type, place), type)) types.delete(type);
@@ -106,13 +106,15 @@ function narrow({ types }: Found, type: ValueType, values: Values, text: string,
   }
 }
 
-/** Codes such as 007, +44 and long account numbers stay text, since a number would lose part of them. */
+/** Codes such as 007, +44, 612 345 678 and long account numbers stay text, since a number would lose part of them. */
 function mayStandFor(text: string, type: ValueType): boolean {
   if (type === "boolean") return /^(?:true|false)$/i.test(text);
   if (type === "date" || type === "dateTime") return /\D/.test(text) && !/^\d+[.,]\d+$/.test(text);
   if (type === "string") return true;
-  const isLong = /^-?\d+$/.test(text) && text.replace("-", "").length > EXACT_DIGITS;
-  return !isLong && !/^(?:\+|-?0\d|\d+e\d+$)/i.test(text) && (type === "number" || /^-?\d+$/.test(text));
+  const isCode = /^(?:\+|-?0\d|\d+e\d+$)|\d[ .]\d+[ .]\d+$/i.test(text);
+  const digits = text.replace(/e.*/i, "").replace(/\D/g, "").replace(/^0+/, "");
+  const isExact = digits.length <= EXACT_DIGITS || (String(Number(text)) === text && text.includes("."));
+  return !isCode && isExact && (type === "number" || /^-?\d+$/.test(text));
 }
 
 function fits(value: unknown, type: ValueType): boolean {
@@ -128,7 +130,7 @@ function readLinks(
   return new Map(
     links.map((link) => {
       const [name = "", type = ""] = link.split("=");
-      const column = columns.find((candidate) => folded(candidate.name) === folded(name));
+      const column = columns.find((candidate) => [folded(name), `${folded(name)}id`].includes(folded(candidate.name)));
       const target = folded(type) === folded(own) ? "itself" : typeMatching(model, type);
       if (!column) throw new Failure(`--link names the column ${quoted(name)}, which the file doesn't have.`);
       if (!target || (target !== "itself" && target.hasListId))

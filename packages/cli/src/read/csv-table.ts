@@ -1,11 +1,15 @@
 // Finds the table in a CSV file: its delimiter, its header, and the rows that hold data.
+
 import { parse } from "csv-parse/sync";
 import { Failure, failureAt } from "../failure.js";
+import { warn } from "../print/output.js";
 import { type CsvRow, csvRows, csvSyntax } from "./csv-rows.js";
 import type { ReadOptions } from "./options.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const LOOK_AHEAD = { characters: 1 << 16, lines: 50 };
+
+type Score = (cells: readonly string[]) => number;
 
 export interface CsvTable {
   readonly delimiter: string;
@@ -13,10 +17,10 @@ export interface CsvTable {
   readonly rows: AsyncIterable<CsvRow>;
 }
 
-/** The header is the first of the lines that `score` highest. */
+/** The header is the first of the lines that `score` highest. With no `score`, it is the first line of the table. */
 export async function readTable(
   text: AsyncGenerator<string>,
-  score: (cells: readonly string[]) => number,
+  score: Score | undefined,
   options: ReadOptions,
 ): Promise<CsvTable> {
   let start = "";
@@ -27,6 +31,8 @@ export async function readTable(
   if (start.trim() === "") throw new Failure("The file is empty.");
   const lines = start.split(/(?<=\r\n|\r(?!\n)|\n)/);
   const { position, delimiter } = findHeader(lines, score, options);
+  if (!score && position > 0 && !options.header)
+    warn(`Line ${position + 1} is taken for the header. If it isn't, use --header.`);
 
   async function* fromHeader(): AsyncGenerator<string> {
     yield lines.slice(position).join("");
@@ -39,7 +45,7 @@ export async function readTable(
 
 function findHeader(
   lines: readonly string[],
-  score: (cells: readonly string[]) => number,
+  score: Score | undefined,
   options: ReadOptions,
 ): { position: number; delimiter: string } {
   const stated = options.delimiter?.replace(/^(?:tab|\\t)$/, "\t") ?? /^"?sep=(.)"?\s*$/i.exec(lines[0] ?? "")?.[1];
@@ -59,13 +65,27 @@ function findHeader(
   const candidates = positions.flatMap((position) =>
     (stated ? [stated] : DELIMITERS).map((delimiter) => {
       const cells = cellsAt(position, delimiter);
-      return { position, delimiter, width: cells.length, score: score(cells) + (cells.some(Boolean) ? 0 : -1) };
+      return {
+        position,
+        delimiter,
+        width: cells.length,
+        score: (score ?? countWords)(cells) + (cells.some(Boolean) ? 0 : -1),
+      };
     }),
   );
   // Where nothing scores, the widest line is the one to complain about.
-  return candidates.reduce((best, next) =>
+  const best = candidates.reduce((best, next) =>
     next.score > best.score || (best.score <= 0 && next.score === 0 && next.width > best.width) ? next : best,
   );
+  // A row can have more words than a header with a gap in it. A title has one cell, or an empty row below it.
+  const isOfTable = (position: number): boolean =>
+    positions.includes(position) && cellsAt(position, best.delimiter).filter(Boolean).length > 1;
+  while (!score && isOfTable(best.position - 1)) best.position--;
+  return best;
+}
+
+function countWords(cells: readonly string[]): number {
+  return cells.filter((cell) => /\p{L}/u.test(cell) && !/^sep=/i.test(cell)).length;
 }
 
 async function* dataRows(

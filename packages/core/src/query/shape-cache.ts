@@ -1,4 +1,5 @@
 import type { Path } from "../errors.js";
+import { checkExpansion } from "../input/expansion.js";
 import { isPlainObject } from "../input/objects.js";
 import type { Limits } from "../limits.js";
 import { Unfit } from "../values/value.js";
@@ -68,6 +69,7 @@ export class ShapeCache<T> {
   }
 
   private learn(input: unknown, given: Values): Prepared<T> {
+    checkExpansion(input, []);
     const operands = new Operands(this.limits, given.length);
     const parsed = operands.finish(() => this.parse(input, operands));
     if (this.shapes >= MOST_SHAPES || this.nodes >= MOST_NODES)

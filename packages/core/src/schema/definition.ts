@@ -1,5 +1,6 @@
 import { invalidSchema, type Path } from "../errors.js";
-import { expected, type Fields, isPlainObject, readObject, readOptions } from "../input/objects.js";
+import { checkExpansion } from "../input/expansion.js";
+import { expected, type Fields, isPlainObject, isRecord, readObject, readOptions } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 
 const ANNOTATIONS = ["$comment", "title", "description"];
@@ -13,6 +14,8 @@ const RESOURCE_KEYS = [
   "schema",
   "renamedFrom",
 ];
+
+const ofSaneSize = new WeakSet<object>();
 
 /** Checks a schema's outline, and gives each resource's definition by name. */
 export function readResources(schema: unknown): Fields {
@@ -51,6 +54,10 @@ export function checkName(name: string, path: Path): void {
 
 /** The schema as JSON text. Working from a copy keeps a store safe from later changes to the original. */
 export function schemaText(schema: unknown): string {
+  if (isRecord(schema) && !ofSaneSize.has(schema)) {
+    checkExpansion(schema, [], "invalid_schema");
+    ofSaneSize.add(schema);
+  }
   if (!isPlainObject(schema)) throw invalidSchema([], expected("a schema object", schema));
   try {
     return JSON.stringify(schema);

@@ -1,8 +1,12 @@
 import type { Path } from "../errors.js";
+import { checkExpansion } from "../input/expansion.js";
 import { expected, isPlainObject, setKey } from "../input/objects.js";
 import { checkLimit, type Limits } from "../limits.js";
 import { isStorableText, UNSTORABLE_TEXT } from "./text.js";
 import { type Json, Unfit } from "./value.js";
+
+// Smaller values are spared a second walk.
+const SUSPICIOUS_SIZE = 10_000;
 
 export interface JsonRules {
   readonly limits: Limits;
@@ -11,18 +15,29 @@ export interface JsonRules {
 }
 
 /** Checks that the input is JSON that every store can hold, and returns a copy. */
-export function readJson(input: unknown, rules: JsonRules, path: Path, depth = 0): Json | Unfit {
+export function readJson(input: unknown, rules: JsonRules, path: Path): Json | Unfit {
+  return copyOf(input, rules, path, 0, { whole: input, containers: 0 });
+}
+
+function copyOf(
+  input: unknown,
+  rules: JsonRules,
+  path: Path,
+  depth: number,
+  seen: { readonly whole: unknown; containers: number },
+): Json | Unfit {
   if (input === null || typeof input === "boolean") return input;
   if (typeof input === "number") return Number.isFinite(input) ? input + 0 : new Unfit("Expected a finite number.");
   if (typeof input === "string") return isStorableText(input) ? input : new Unfit(UNSTORABLE_TEXT);
   if (!Array.isArray(input) && !isPlainObject(input)) return new Unfit(expected("a JSON value", input));
   checkLimit(rules.limits, "nesting", depth + 1, path);
+  if (++seen.containers === SUSPICIOUS_SIZE) checkExpansion(seen.whole, path);
 
   if (Array.isArray(input)) {
     checkLimit(rules.limits, "listLength", input.length, path);
     const items: Json[] = [];
     for (let i = 0; i < input.length; i++) {
-      const item = readJson(input[i], rules, path, depth + 1);
+      const item = copyOf(input[i], rules, path, depth + 1, seen);
       if (item instanceof Unfit) return new Unfit(item.message, [i, ...item.within]);
       items.push(item);
     }
@@ -33,7 +48,7 @@ export function readJson(input: unknown, rules: JsonRules, path: Path, depth = 0
   for (const key of Object.keys(input)) {
     if (input[key] === undefined && rules.dropsUndefined) continue;
     if (!isStorableText(key)) return new Unfit(UNSTORABLE_TEXT);
-    const value = readJson(input[key], rules, path, depth + 1);
+    const value = copyOf(input[key], rules, path, depth + 1, seen);
     if (value instanceof Unfit) return new Unfit(value.message, [key, ...value.within]);
     setKey(copy, key, value);
   }

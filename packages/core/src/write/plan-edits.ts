@@ -1,5 +1,6 @@
 import type { WriteSession } from "../backend/backend.js";
 import type { Path } from "../errors.js";
+import { checkExpansion } from "../input/expansion.js";
 import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
 import { groupBy } from "../maps.js";
 import { idOf } from "../schema/keys.js";
@@ -71,6 +72,7 @@ export function planMany(planner: Planner, action: Action, type: unknown, rows: 
 
 export function planMerge(planner: Planner, trees: unknown, input: unknown): DataWrite {
   if (input !== undefined) readOptions(input, ["select", "only", "except", "if"], "invalid_query", ["options"]);
+  checkExpansion(trees, []);
   const parser = new EditParser(planner, "trees");
   const optionsByType = new Map<Resource, WriteOptions>();
   const roots: Root[] = [];

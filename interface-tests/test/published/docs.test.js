@@ -1,0 +1,77 @@
+// Every `ts` block in the docs has to compile. One that ends in comment lines has to give or print what they say.
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, beforeAll, expect, it } from "vitest";
+
+const here = dirname(fileURLToPath(import.meta.url));
+const [root, folder] = [join(here, "../../.."), join(here, "generated")];
+const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+const textOf = (page) => readFileSync(join(root, page), "utf8");
+
+const context = readFileSync(join(here, "context.ts"), "utf8");
+const given = [...context.matchAll(/^export \{([^}]*)\}/gm)]
+  .flatMap(([, names]) => names.split(",").map((name) => name.trim()))
+  .filter(Boolean);
+
+const examples = pages.flatMap((page) =>
+  Array.from(textOf(page).matchAll(/```ts\n(.*?)((?:^\/\/ [^\n]*\n)*)```/gms), ([, code, comments], i) => ({
+    name: `${page.replace(/\W/g, "-")}-${i + 1}`,
+    code,
+    result: comments.replace(/^\/\/ /gm, ""),
+  })),
+);
+
+function moduleOf({ code, result }) {
+  const declares = (name) =>
+    new RegExp(`^const (?:\\{[^=]*)?\\b${name}\\b|^import .*\\b${name}\\b.* from`, "m").test(code);
+  const imports = `import { ${given.filter((name) => !declares(name)).join(", ")} } from "./context.js";\n`;
+  if (!result || code.includes("console.log")) return imports + code;
+  // The result is that of the last statement that starts with `await`.
+  const at = code.lastIndexOf("\nawait ") + 1;
+  const check = `void deepStrictEqual(shown, ${result});\nconsole.log("Same.");`;
+  return `import { deepStrictEqual } from "node:assert";\n${imports}${code.slice(0, at)}const shown = ${code.slice(at)}${check}`;
+}
+
+let compiled;
+beforeAll(() => {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "context.ts"), context);
+  for (const example of examples) writeFileSync(join(folder, `${example.name}.ts`), moduleOf(example));
+  const compilerOptions = { strict: true, target: "es2023", module: "nodenext", types: ["node"], skipLibCheck: true };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  compiled = spawnSync(process.execPath, [tsc, "--project", folder], { encoding: "utf8" });
+});
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+it("type-checks every example", () => {
+  expect(examples.length).toBeGreaterThan(20);
+  expect({ status: compiled.status, stdout: compiled.stdout }).toStrictEqual({ status: 0, stdout: "" });
+});
+
+it.each(examples.filter(({ result }) => result))("gets the result that $name shows", ({ name, code, result }) => {
+  const printed = execFileSync(process.execPath, [join(folder, `${name}.js`)], { encoding: "utf8" });
+  expect(printed).toBe(code.includes("console.log") ? result : "Same.\n");
+});
+
+it("links only to pages and headings that exist", () => {
+  const anchorsOf = (page) =>
+    Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = pages.flatMap((page) =>
+    Array.from(textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)).flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : [`${page}: ${link}`];
+    }),
+  );
+  expect(broken).toStrictEqual([]);
+});

@@ -1,0 +1,30 @@
+import { type Fields, isRecord } from "@espalier/core/backend";
+import type { Connection } from "./connection.js";
+import { type Description, describeSkipped } from "./description.js";
+
+/** What a read of the whole database would leave out or round, a line for each. */
+export async function lossesIn(
+  connection: Connection,
+  { model, config, origin, skipped }: Description,
+): Promise<string[]> {
+  const losses = skipped.map(describeSkipped);
+  const [tables = {}, columns = {}] = [config.tableMapping, config.columnMapping] as (Fields | undefined)[];
+  // Only a table that someone else made can hold more than its attributes do.
+  for (const { name, attributes } of origin === "records" ? [] : model.resources.values()) {
+    for (const { name: field, type } of attributes.values()) {
+      const mapped = columns[`${name}.${field}`];
+      const [table, column] = [tables[name], isRecord(mapped) ? mapped.column : mapped];
+      if (
+        typeof table !== "string" ||
+        typeof column !== "string" ||
+        (type !== "number" && type !== "dateTime" && type !== "json")
+      )
+        continue;
+      if (await connection.hasRoundedValues(table, column, type))
+        losses.push(
+          `${table}.${column}: ${type === "dateTime" ? "Its times are cut to the millisecond." : "Its numbers are rounded to the nearest double."}`,
+        );
+    }
+  }
+  return losses;
+}
