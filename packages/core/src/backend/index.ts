@@ -38,6 +38,7 @@ export {
   isNull,
   isNullable,
   not,
+  ownColumn,
   reversed,
   rowsOf,
 } from "../query/nodes.js";

@@ -119,3 +119,8 @@ export function isNullable(value: Expression): boolean {
   if (value.kind === "aggregate") return !["count", "countDistinct", "sum"].includes(value.of.function);
   return value.kind !== "parameter" && value.kind !== "true";
 }
+
+/** The column that a value is, if an index on the row's own table could hold it. */
+export function ownColumn(value: Expression): Column | undefined {
+  return value.kind === "column" && value.via.length === 0 && value.type !== "json" ? value.column : undefined;
+}

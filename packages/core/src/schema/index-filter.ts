@@ -1,3 +1,4 @@
+import { ownColumn } from "../query/nodes.js";
 import type { Condition, Expression } from "../query/plan.js";
 import { comparatorFor, SATISFIES } from "../values/compare.js";
 import type { Json } from "../values/value.js";
@@ -6,7 +7,9 @@ import type { Cells, Column, Index } from "./model.js";
 
 /** Whether a condition is simple enough for every database to keep in a partial index. */
 export function isIndexFilter(where: Condition): boolean {
-  return operandsOf(where)?.every((operand) => operand.kind === "parameter" || isOwnColumn(operand)) ?? false;
+  return (
+    operandsOf(where)?.every((operand) => operand.kind === "parameter" || ownColumn(operand) !== undefined) ?? false
+  );
 }
 
 /** The columns whose change can move a row into, out of, or within an index. */
@@ -27,10 +30,6 @@ export function covers({ filter }: Index, row: Cells): boolean {
 /** The entry that a row takes in a unique index, or null if it can't collide there. */
 export function entryOf(index: Index, row: Cells): KeyToken | null {
   return covers(index, row) ? tokenAt(row, index.columns) : null;
-}
-
-function isOwnColumn(operand: Expression): boolean {
-  return operand.kind === "column" && operand.via.length === 0 && operand.type !== "json";
 }
 
 function operandsOf(where: Condition): Expression[] | undefined {

@@ -10,7 +10,7 @@ const natively: Comparator = (a, b) => (a === b ? 0 : (a as number) < (b as numb
 const byBytes: Comparator = (a, b) => natively(atob(a as string), atob(b as string));
 
 /** JSON values have no order of their own: a plan orders them by the scalars inside. */
-export function comparatorFor(type: ValueType | "null"): Comparator {
+export function comparatorFor(type: ValueType): Comparator {
   if (type === "string") return compareText as Comparator;
   return type === "bytes" ? byBytes : natively;
 }

@@ -18,6 +18,6 @@ export class Unfit {
   ) {}
 }
 
-export function isNumeric(type: ValueType | "null"): boolean {
+export function isNumeric(type: ValueType): boolean {
   return type === "integer" || type === "number";
 }

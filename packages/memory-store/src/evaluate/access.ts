@@ -4,12 +4,12 @@ import {
   type Column,
   type Condition,
   comparatorFor,
-  type Expression,
   fullName,
   type Index,
   type Json,
   type KeyToken,
   type OrderKey,
+  ownColumn,
   type Relationship,
   type Resource,
   type Row,
@@ -103,10 +103,6 @@ export function directionOf(
     );
   });
   return fits ? (descending ? "backwards" : "forwards") : undefined;
-}
-
-function ownColumn(value: Expression): Column | undefined {
-  return value.kind === "column" && value.via.length === 0 && value.type !== "json" ? value.column : undefined;
 }
 
 /** Finds the rows for one condition through maps, if that can be done. */

@@ -1,15 +1,15 @@
 // Which index would serve each part of a plan.
-import type {
-  Aggregate,
-  Column,
-  Condition,
-  Expression,
-  OrderKey,
-  Plan,
-  Relationship,
-  Resource,
-  Rows,
-  Table,
+import {
+  type Aggregate,
+  type Column,
+  type Condition,
+  type OrderKey,
+  ownColumn,
+  type Plan,
+  type Relationship,
+  type Resource,
+  type Rows,
+  type Table,
 } from "@espalier/core/backend";
 
 /** An index that starts with `equal`, in any order, and goes on with `then`. */
@@ -52,10 +52,6 @@ export function wantsOf(plan: Plan): Want[] {
   };
   visit(plan);
   return wants;
-}
-
-function ownColumn(value: Expression): Column | undefined {
-  return value.kind === "column" && value.via.length === 0 && value.type !== "json" ? value.column : undefined;
 }
 
 function wantFor(
