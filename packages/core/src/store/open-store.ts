@@ -1,6 +1,7 @@
 import type { Awaitable } from "../backend/awaitable.js";
 import type { Backend, Session, SetUpTools } from "../backend/backend.js";
 import { Subscriptions } from "../live/live-query.js";
+import { supplied } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
@@ -24,7 +25,7 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
   const [behind, planner] = [{ backend, settings, extend }, Planner.of(model, limits)];
   const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
   const toolsFor = (session: Session): SetUpTools => ({
-    seed: seed && (async () => void (await new Supply(settings).serving(seed, false).full(session))),
+    seed: seed && (async () => void (await supplied(seed, new Supply(settings), false).full(session))),
     async withStore(callback) {
       const transaction = { backend, session, lockTimeout, lostRace: undefined };
       await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner, [])), {});

@@ -1,0 +1,57 @@
+// Lets a write find the sources' rows as it finds stored ones.
+import type { WriteSession } from "../backend/backend.js";
+import type { Row } from "../schema/model.js";
+import type { DataWrite, Runner, Write } from "../store/runner.js";
+import type { Search, Supply } from "./supply.js";
+
+type Ready = <T>(read: () => Promise<T> | undefined) => Promise<T> | undefined;
+
+class SourceNeeded {
+  constructor(readonly reading: Promise<unknown> | undefined) {
+    // It is awaited only once the write has rolled back.
+    reading?.catch(() => {});
+  }
+}
+
+/** Outside a transaction, a write that turns out to need a source rolls back, waits for it, and runs again. */
+export async function writeWithSources(
+  runner: Runner,
+  supply: Supply,
+  prepare: () => DataWrite,
+  isInTransaction: boolean,
+): Promise<unknown> {
+  let write: Write | undefined;
+  for (;;) {
+    try {
+      return await runner.write(() => {
+        write ??= supplied(prepare(), supply, !isInTransaction);
+        return write;
+      });
+    } catch (error) {
+      if (!(error instanceof SourceNeeded)) throw error;
+      await error.reading;
+    }
+  }
+}
+
+/** With `letsGo`, the write doesn't wait for a source while it holds a connection, but throws `SourceNeeded`. */
+export function supplied(write: DataWrite, supply: Supply, letsGo: boolean): Write {
+  const ready: Ready = (read) => {
+    const known = supply.sourcesRead;
+    const reading = read();
+    if (!letsGo || supply.sourcesRead === known) return reading;
+    throw new SourceNeeded(reading);
+  };
+  return { ...write, full: (session) => write.full(around(session, supply, ready)) };
+}
+
+function around(session: WriteSession, supply: Supply, ready: Ready): WriteSession {
+  const find = async (search: Search): Promise<Row[]> => (await ready(() => supply.find(search))) ?? [];
+  return {
+    read: async (plan, values) => session.read(plan, values, await ready(() => supply.for(plan))),
+    findRows: (lookup) => (lookup.table.isSource ? find(lookup) : session.findRows(lookup)),
+    countRows: async (lookup) => (lookup.table.isSource ? (await find(lookup)).length : session.countRows(lookup)),
+    reserveIds: (resource, count, above) => session.reserveIds(resource, count, above),
+    write: (batch) => session.write(batch),
+  };
+}
