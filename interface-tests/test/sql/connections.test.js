@@ -38,7 +38,7 @@ describe("SQLite", () => {
       author: null,
     });
     await store.close();
-    expect(db.pragma("foreign_keys", { simple: true })).toBe(0);
+    expect(Number(db.pragma("foreign_keys", { simple: true }))).toBe(0);
   });
 });
 
