@@ -102,11 +102,11 @@ describe("SQLite", () => {
 });
 
 describe("PostgreSQL", () => {
-  async function watcher(poolOptions) {
+  async function watcher(poolOptions, config) {
     const other = await openClient();
     const schemaName = temporarySchema(other);
     const pool = openPool({ application_name: schemaName, ...poolOptions }).on("error", () => {});
-    const store = createPostgresStore(library, pool, { schemaName });
+    const store = createPostgresStore(library, pool, { schemaName, ...config });
     await store.ready();
     await other.query(`SET search_path = ${schemaName}`);
     const own = `FROM pg_stat_activity WHERE application_name = '${schemaName}'`;
@@ -135,6 +135,23 @@ describe("PostgreSQL", () => {
     await other.query(addTag("b"));
     await live.reaches([{ n: 2 }]);
     expect(live.errors).toStrictEqual([]);
+    await store.close();
+  });
+
+  it("counts instead of listening where it has no session, and sees a commit that comes after its count", async () => {
+    const { other, store, listeners } = await watcher({}, { preparedStatements: false });
+    const live = follow(store.watch(count));
+    await live.reaches([{ n: 0 }]);
+    await other.query(`BEGIN; ${addTag("a")}`);
+    // A second writer doesn't wait for the first, and its commit makes the store read the count early.
+    await store.create("tags", { id: "b" });
+    await live.reaches([{ n: 1 }]);
+    await sleep(500);
+    await other.query("COMMIT");
+    await live.reaches([{ n: 2 }]);
+    await other.query("TRUNCATE tags CASCADE");
+    await live.reaches([{ n: 0 }]);
+    expect([await listeners(), live.errors]).toStrictEqual([0, []]);
     await store.close();
   });
 

@@ -1,4 +1,5 @@
 import { fingerprint, type Query, quoteName, type Sql, type TableSyntax, type TriggerSyntax } from "@espalier/sql";
+import { counterSyntax } from "./counters.js";
 import { textLiteral, values } from "./values.js";
 
 // A partition's copy of a trigger has a parent.
@@ -11,7 +12,8 @@ const SEARCH_PATH =
   "SELECT array_to_string(ARRAY(SELECT quote_ident(name) FROM unnest(current_schemas(false)) AS name) || 'pg_temp'::text, ', ')";
 
 /** Each trigger is a function of the same name, in the store's schema. */
-export function triggerSyntax(schemaName: string | undefined, { qualified }: TableSyntax): TriggerSyntax {
+export function triggerSyntax(schemaName: string | undefined, tables: TableSyntax): TriggerSyntax {
+  const { qualified } = tables;
   const firstValue = async (query: Query, sql: Sql, params?: unknown[]): Promise<string> =>
     String((await query(sql, params))[0]?.[0]);
   return {
@@ -44,13 +46,14 @@ export function triggerSyntax(schemaName: string | undefined, { qualified }: Tab
       await query(`REVOKE ALL ON FUNCTION ${call} FROM PUBLIC`);
     },
     drop: async (query, name) => void (await query(`DROP FUNCTION IF EXISTS ${qualified(name)}() CASCADE`)),
-    lockTables: async (query, tables) =>
-      void (await query(`LOCK TABLE ${tables.join(", ")} IN SHARE ROW EXCLUSIVE MODE`)),
+    lockTables: async (query, names) =>
+      void (await query(`LOCK TABLE ${names.join(", ")} IN SHARE ROW EXCLUSIVE MODE`)),
 
     cell: (value, type) => values.output(value, type, true),
     numbersWhenRead: true,
     shareRows: " FOR SHARE",
     lastCommit: "SELECT pg_current_snapshot()::text",
+    counters: counterSyntax(tables),
     announcements: {
       channel: async (query) =>
         `espalier_${fingerprint(schemaName ?? (await firstValue(query, "SELECT current_schema()")))}`,

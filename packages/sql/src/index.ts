@@ -25,4 +25,4 @@ export { reusing } from "./render/statement.js";
 export { type Migrations, openSqlStore, type SqlStore, type SqlTransaction } from "./sql-store.js";
 export type { SqlStoreConfig, WrittenMigration } from "./store-config.js";
 export type { Alteration, CodecOptions, TableChange, TableSyntax } from "./table-syntax.js";
-export type { Trigger, TriggerSyntax } from "./trigger-syntax.js";
+export type { CounterSyntax, Trigger, TriggerSyntax } from "./trigger-syntax.js";

@@ -14,6 +14,15 @@ export interface Trigger {
   readonly onTruncate: readonly Sql[];
 }
 
+/** Counters that triggers raise, for those who can't listen. Their names are of letters and digits. */
+export interface CounterSyntax {
+  /** `table` is the store's name for a table to keep them in, should they need one. */
+  create(query: Query, table: string, names: readonly string[]): Promise<void>;
+  raise(table: string, name: string): Sql;
+  /** Leaves out a counter whose value may count a transaction that is still open. */
+  read(query: Query, table: string, names: readonly string[]): Promise<Map<string, unknown>>;
+}
+
 /** The part of a dialect that trackers and live queries need. Other programs run its triggers, so they use nothing of the store's. */
 export interface TriggerSyntax {
   /** The store's triggers, each with the name of its table. */
@@ -32,6 +41,7 @@ export interface TriggerSyntax {
 
   /** Selects something cheap that is different after any commit. */
   readonly lastCommit: Sql;
+  readonly counters: CounterSyntax;
   /** Where the database can tell listeners of a commit: a name for this store's messages, and a statement that sends one. */
   readonly announcements?: {
     channel(query: Query): Promise<string>;

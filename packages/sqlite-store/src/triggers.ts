@@ -1,6 +1,18 @@
-import { quoteName, reusing, type TriggerSyntax } from "@espalier/sql";
+import { type CounterSyntax, quoteName, reusing, type TriggerSyntax } from "@espalier/sql";
 
 const EVENTS = { onInsert: "insert", onUpdate: "update", onDelete: "delete" } as const;
+
+const counters: CounterSyntax = {
+  async create(query, table, names) {
+    await query(
+      `CREATE TABLE IF NOT EXISTS ${quoteName(table)} (name TEXT NOT NULL PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID`,
+    );
+    for (const name of names) await query(`INSERT INTO ${quoteName(table)} VALUES (?, 0) ON CONFLICT DO NOTHING`, [name]);
+  },
+  raise: (table, name) => `UPDATE ${quoteName(table)} SET count = count + 1 WHERE name = '${name}'`,
+  read: async (query, table) =>
+    new Map((await query(`SELECT name, count FROM ${quoteName(table)}`)) as [string, unknown][]),
+};
 
 export const triggers: TriggerSyntax = {
   async list(query) {
@@ -34,4 +46,5 @@ export const triggers: TriggerSyntax = {
   shareRows: "",
   // The first changes with other connections' commits, and the second with this one's writes.
   lastCommit: "SELECT data_version, total_changes() FROM pragma_data_version",
+  counters,
 };

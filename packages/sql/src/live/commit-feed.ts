@@ -3,7 +3,7 @@ import type { Query } from "../catalog.js";
 import type { Driver, Listener } from "../driver.js";
 import { tableIn } from "../layout/layout.js";
 import type { SqlBackend } from "../sql-backend.js";
-import { LiveTriggers, readCounters, signalOf } from "./live-triggers.js";
+import { LiveTriggers, signalOf } from "./live-triggers.js";
 
 // All in milliseconds.
 const POLL_INTERVAL = 200;
@@ -21,7 +21,7 @@ interface Observer {
 
 /**
  * Tells one store's live queries of commits. Triggers name the tables that changed, by message or by counter.
- * Where they can't be made, or their messages can't be heard, it polls for any commit at all.
+ * Where they can't be made, or while their messages can't be heard, it polls for any commit at all.
  */
 export class CommitFeed {
   private readonly observers = new Set<Observer>();
@@ -64,7 +64,7 @@ export class CommitFeed {
   }
 
   private get hasMessages(): boolean {
-    return this.backend.dialect.triggers.announcements !== undefined;
+    return this.backend.dialect.triggers.announcements !== undefined && this.driver.listen !== undefined;
   }
 
   private checkIn(milliseconds: number): void {
@@ -111,9 +111,8 @@ export class CommitFeed {
   private async cover(observer: Observer): Promise<void> {
     const { context, settledTables, settings } = this.backend;
     const tables = settledTables && observer.tables.map((table) => tableIn(settledTables.layout, table).found);
-    const canHear = !this.hasMessages || this.driver.listen !== undefined;
     observer.nextInstall =
-      !settings.createTables || !canHear || tables?.some(({ isView }) => isView)
+      !settings.createTables || tables?.some(({ isView }) => isView)
         ? Infinity
         : performance.now() + INSTALL_INTERVAL;
     if (!tables || observer.nextInstall === Infinity) return;
@@ -121,7 +120,7 @@ export class CommitFeed {
       const session = await this.backend.acquire();
       try {
         if (session.inCallerTransaction) return;
-        this.channel ??= await context.dialect.triggers.announcements?.channel(session.query);
+        if (this.hasMessages) this.channel ??= await context.dialect.triggers.announcements?.channel(session.query);
         const triggers = new LiveTriggers(
           context,
           tables.map(({ name }) => name),
@@ -163,18 +162,19 @@ export class CommitFeed {
     try {
       if (connection.inCallerTransaction) return;
       const query: Query = async (sql, params = []) => (await connection.execute(sql, params, "read")).rows;
-      const lastCommit = JSON.stringify(await query(this.backend.dialect.triggers.lastCommit));
+      const { dialect, names } = this.backend.context;
+      const lastCommit = JSON.stringify(await query(dialect.triggers.lastCommit));
       if (lastCommit === this.lastCommit) return;
       const before = this.counters;
-      if (!this.hasMessages && [...this.observers].some(({ signals }) => signals?.size))
-        this.counters = await readCounters(this.backend.context, query);
+      const wanted = new Set([...this.observers].flatMap(({ signals }) => [...(signals ?? [])]));
+      if (!this.hasMessages && wanted.size > 0)
+        this.counters = await dialect.triggers.counters.read(query, names.counters, [...wanted]);
       this.lastCommit = lastCommit;
-      this.notify(({ signals }) => {
-        if (!signals) return true;
-        return [...signals].some((signal) =>
-          this.hasMessages ? !this.listener : before.get(signal) !== this.counters.get(signal),
-        );
-      });
+      const mayHaveChanged = (signal: string): boolean =>
+        this.hasMessages
+          ? !this.listener
+          : !this.counters.has(signal) || before.get(signal) !== this.counters.get(signal);
+      this.notify(({ signals }) => !signals || [...signals].some(mayHaveChanged));
     } finally {
       connection.release(false);
     }

@@ -20,13 +20,13 @@ export class LiveTriggers {
     tables: readonly string[],
     private readonly channel: string | undefined,
   ) {
-    const { values, triggers, tables: syntax } = context.dialect;
+    const { values, triggers } = context.dialect;
     this.wanted = tables.map((table) => {
-      const signal = values.literal(signalOf(table), "string");
+      const signal = signalOf(table);
       const body = [
         channel !== undefined && triggers.announcements
-          ? triggers.announcements.send(values.literal(channel, "string"), signal)
-          : `UPDATE ${syntax.qualified(context.names.counters)} SET count = count + 1 WHERE name = ${signal}`,
+          ? triggers.announcements.send(values.literal(channel, "string"), values.literal(signal, "string"))
+          : triggers.counters.raise(context.names.counters, signal),
       ];
       return named("espalier_live_", { table, onInsert: body, onUpdate: body, onDelete: body, onTruncate: body });
     });
@@ -41,21 +41,9 @@ export class LiveTriggers {
     const { dialect, names } = this.context;
     await dialect.tables.prepareToCreate(query, false);
     if (this.channel === undefined) {
-      const counters = dialect.tables.qualified(names.counters);
-      await query(
-        `CREATE TABLE IF NOT EXISTS ${counters} (name TEXT NOT NULL PRIMARY KEY, count INTEGER NOT NULL)${dialect.tables.tableOptions(false)}`,
-      );
-      for (const { table } of this.wanted)
-        await query(`INSERT INTO ${counters} VALUES (${dialect.values.placeholder(1)}, 0) ON CONFLICT DO NOTHING`, [
-          signalOf(table),
-        ]);
+      const signals = this.wanted.map(({ table }) => signalOf(table));
+      await dialect.triggers.counters.create(query, names.counters, signals);
     }
     await changeTriggers(dialect, query, await triggerChanges(dialect, query, this.wanted, []));
   }
-}
-
-export async function readCounters({ dialect, names }: Context, query: Query): Promise<Map<string, unknown>> {
-  return new Map(
-    (await query(`SELECT name, count FROM ${dialect.tables.qualified(names.counters)}`)) as [string, unknown][],
-  );
 }
