@@ -83,6 +83,9 @@ const SUMS = [
   [[1e300, 1, -1e300], 1],
   [[0.1 + 0.2, -0.3], 4e-17],
   [[2 ** 53, 1, 1], 2 ** 53 + 2],
+  [[1e23, 1e23, 1e23], 3e23],
+  [[18014398509481990, -18014398509481984], 6],
+  [[Number.MAX_VALUE, -Number.MAX_VALUE, 0.5], 0.5],
 ];
 
 export function groupTests(open) {
@@ -92,10 +95,20 @@ export function groupTests(open) {
 
   it.each(SUMS)("adds %j exactly", async (values, sum) => {
     const store = await openValues(open, number, [...values, null]);
+    const computed = { $sum: { value: { $multiply: [{ $get: "value" }, 1] } } };
     const totals = await store.query({
       type: "items",
-      group: { by: [], aggregates: { sum: { $sum: "value" }, avg: { $avg: "value" } } },
+      group: { by: [], aggregates: { sum: { $sum: "value" }, avg: { $avg: "value" }, computed } },
     });
-    expect(totals).toStrictEqual([{ sum, avg: sum / values.length }]);
+    expect(totals).toStrictEqual([{ sum, avg: sum / values.length, computed: sum }]);
+  });
+
+  it("finds and adds an incremented number as it does a given one", async () => {
+    const store = await openValues(open, number, [0, 0, -1e23]);
+    await store.update("items", { id: 1, value: { increment: 1e23 } });
+    await store.update("items", { id: 2, value: { increment: 0.1 + 0.2 } });
+    expect(await store.count({ type: "items", where: { value: [1e23, 0.1 + 0.2] } })).toBe(2);
+    const totals = await store.query({ type: "items", group: { by: [], aggregates: { sum: { $sum: "value" } } } });
+    expect(totals).toStrictEqual([{ sum: 0.1 + 0.2 }]);
   });
 }

@@ -112,7 +112,6 @@ function stringCodec(
 }
 
 function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: boolean): Codec | undefined {
-  const write = (value: Sql): Sql => `(${value})::text::numeric`;
   if (baseType === "float8") return plain;
   if (baseType === "float4")
     return {
@@ -128,8 +127,8 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
   const refuses: Codec["refuses"] = (value) =>
     Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`;
   const checked = decimals === undefined ? {} : { refuses };
-  if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, write, isDecimal: true, ...checked };
-  return { storedAs: baseType, read: (column) => `${column}::float8`, write, ...checked };
+  if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, isDecimal: true, ...checked };
+  return { storedAs: baseType, read: (column) => `${column}::float8`, write: plain.write, ...checked };
 }
 
 function timeCodec(

@@ -29,6 +29,20 @@ function toLikePattern(parts: Wildcards): string {
     .join("");
 }
 
+/**
+ * A double as JavaScript prints it. A plain cast keeps only 15 digits, and its text never lies halfway to the next
+ * double, as `1e23` does. Such decimals exist only from 2^53 to 1e41, so there the shorter forms are tried first.
+ */
+function shortestDecimal(double: Sql): Sql {
+  return reusing(`(${double})`, (value) => {
+    const printed = `${value}::text::numeric`;
+    const shorter = [`${value}::numeric`, `to_char(${value}, '9.${"9".repeat(15)}EEEE')::numeric`].map(
+      (decimal) => `WHEN ${decimal}::float8 = ${value} THEN ${decimal}`,
+    );
+    return `(CASE WHEN abs(${value}) NOT BETWEEN ${2 ** 53} AND 1e41 THEN ${printed} ${shorter.join(" ")} ELSE ${printed} END)`;
+  });
+}
+
 export const operators: OperatorSyntax = {
   byCodePoint: (text) => `(${text} COLLATE "C")`,
   comparableJson: (json) => json,
@@ -70,12 +84,12 @@ export const operators: OperatorSyntax = {
   toJson: (value) => `to_jsonb(${value})`,
   jsonList: (items) => `jsonb_build_array(${items.join(", ")})`,
   toDouble: (value) => `(${value})::float8`,
+  fromDouble: shortestDecimal,
   datePart: (part, time, type) =>
     `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
 
-  // A cast straight from float8 to numeric keeps only 15 digits.
   sum: (value, type, isDecimal) =>
-    `COALESCE(sum(${isDecimal || type === "integer" ? value : `(${value})::text::numeric`}), 0)::float8`,
+    `COALESCE(sum(${isDecimal || type === "integer" ? value : shortestDecimal(value)}), 0)::float8`,
 
   extreme(name, value, type) {
     if (type === "boolean") return `${name === "min" ? "bool_and" : "bool_or"}(${value})`;

@@ -121,6 +121,8 @@ export interface OperatorSyntax {
   toJson(value: Sql, type: ValueType): Sql;
   jsonList(items: readonly Sql[]): Sql;
   toDouble(value: Sql): Sql;
+  /** A computed number in the form that a bound one has, so that it is stored alike. */
+  fromDouble(value: Sql): Sql;
   datePart(part: DatePart, time: Sql, type: ValueType): Sql;
   /** A double: the exact sum, rounded once, or 0 for no values. */
   sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;

@@ -79,6 +79,7 @@ export const operators: OperatorSyntax = {
 
   jsonList: (items) => `json_array(${items.join(", ")})`,
   toDouble: (value) => `CAST(${value} AS REAL)`,
+  fromDouble: (value) => value,
   datePart: (part, time) => `CAST(substr(${time}, ${DATE_PARTS[part]}) AS INTEGER)`,
   sum: (value, type) => (type === "integer" ? `CAST(coalesce(sum(${value}), 0) AS REAL)` : `espalier_sum(${value})`),
   extreme: (name, value) => `${name}(${value})`,

@@ -32,8 +32,11 @@ export function renderChange(
     ...guardsOf(frame, change),
     lockTimeout === undefined ? undefined : layout.dialect.limitWaits?.(lockTimeout),
   ];
-  const assign = ([column, value]: Assignment): Sql =>
-    `${columnIn(table, column).sql} = ${columnIn(table, column).codec.write(expressionSql(frame, value))}`;
+  const assign = ([column, value]: Assignment): Sql => {
+    const [{ sql, codec }, given] = [columnIn(table, column), expressionSql(frame, value)];
+    const isComputed = column.type === "number" && value.kind === "arithmetic";
+    return `${sql} = ${codec.write(isComputed ? layout.dialect.operators.fromDouble(given) : given)}`;
+  };
 
   let sql: Sql;
   if (action === "delete") sql = `DELETE FROM ${table.sql}${whereSql(frame, change.where, ...guards)}`;
