@@ -7,7 +7,8 @@ const counters: CounterSyntax = {
     await query(
       `CREATE TABLE IF NOT EXISTS ${quoteName(table)} (name TEXT NOT NULL PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID`,
     );
-    for (const name of names) await query(`INSERT INTO ${quoteName(table)} VALUES (?, 0) ON CONFLICT DO NOTHING`, [name]);
+    for (const name of names)
+      await query(`INSERT INTO ${quoteName(table)} VALUES (?, 0) ON CONFLICT DO NOTHING`, [name]);
   },
   raise: (table, name) => `UPDATE ${quoteName(table)} SET count = count + 1 WHERE name = '${name}'`,
   read: async (query, table) =>

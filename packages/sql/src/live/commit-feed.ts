@@ -112,9 +112,7 @@ export class CommitFeed {
     const { context, settledTables, settings } = this.backend;
     const tables = settledTables && observer.tables.map((table) => tableIn(settledTables.layout, table).found);
     observer.nextInstall =
-      !settings.createTables || tables?.some(({ isView }) => isView)
-        ? Infinity
-        : performance.now() + INSTALL_INTERVAL;
+      !settings.createTables || tables?.some(({ isView }) => isView) ? Infinity : performance.now() + INSTALL_INTERVAL;
     if (!tables || observer.nextInstall === Infinity) return;
     try {
       const session = await this.backend.acquire();
