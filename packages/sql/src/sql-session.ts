@@ -7,35 +7,24 @@ import {
   type ChangeLog,
   EspalierError,
   type Explanation,
-  type Json,
   type Lookup,
   lastly,
   type Plan,
-  quoted,
   type Resource,
   type Row,
   type Session,
   type SetUpTools,
   type Supplied,
   type TransactionMode,
-  tokenAt,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
 import { inDoubtIfLost } from "./database-error.js";
-import { decodeFound, parseList } from "./decode.js";
 import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
-import { type Layout, tableIn } from "./layout/layout.js";
+import type { Layout } from "./layout/layout.js";
 import { OpenTables } from "./open-tables.js";
 import { convertByOrigin } from "./raw/origins.js";
-import {
-  type Bound,
-  countStatements,
-  idStatement,
-  lookupStatements,
-  raiseCounter,
-  stepStatements,
-} from "./render/steps.js";
+import { RowSets } from "./row-sets.js";
 import type { SqlBackend } from "./sql-backend.js";
 import { SqlLog } from "./track/sql-log.js";
 
@@ -143,59 +132,20 @@ export class SqlSession implements Session {
     }
   }
 
-  async findRows(lookup: Lookup): Promise<Row[]> {
-    const found: Row[] = [];
-    const { columns, hasRoundedKey } = tableIn(this.layout, lookup.table);
-    for (const { sql, params } of lookupStatements(this.layout, lookup)) {
-      for (const cells of (await this.execute(sql, params, "read")).rows) {
-        const row: Json[] = [];
-        const id = lookup.table.key.map((column) => cells[lookup.wanted.indexOf(column)]);
-        for (const [i, { slot, type }] of lookup.wanted.entries())
-          row[slot] = decodeFound(cells[i], type, columns[slot]?.place ?? "", false, id);
-        found.push(row);
-      }
-    }
-    if (
-      hasRoundedKey &&
-      lookup.lock &&
-      new Set(found.map((row) => tokenAt(row, lookup.table.key))).size < found.length
-    ) {
-      const message = `Several rows of ${quoted(lookup.table.name)} have this id, once its time is cut to the millisecond.`;
-      throw new EspalierError("database", message, { hint: "Use another id, or raw SQL." });
-    }
-    return found;
+  findRows(lookup: Lookup): Promise<Row[]> {
+    return this.rowSets.find(lookup);
   }
 
-  async countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
-    let count = 0;
-    for (const { sql, params } of countStatements(this.layout, lookup))
-      count += Number((await this.execute(sql, params, "read")).rows[0]?.[0]);
-    return count;
+  countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
+    return this.rowSets.count(lookup);
   }
 
-  async reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
-    const { layout } = this;
-    await this.run(raiseCounter(layout, resource, above));
-    const { sql, params, listsIds } = idStatement(layout, resource, count);
-    const [cells = []] = (await this.execute(sql, params, "read")).rows;
-    if (listsIds) return parseList(cells[0]) as number[];
-    const start = Math.max(above, ...cells.map(Number)) + 1;
-    return Array.from({ length: count }, (_, i) => start + i);
+  reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
+    return this.rowSets.reserveIds(resource, count, above);
   }
 
-  async write({ steps, deferred }: Batch): Promise<void> {
-    const { layout } = this;
-    const tables = [...new Set(deferred.map(({ table }) => tableIn(layout, table).found))];
-    const [defer, check] = (tables.length > 0 ? layout.dialect.tables.deferForeignKeys(tables) : undefined) ?? [];
-    if (defer) await this.script(defer);
-    try {
-      for (const step of steps) await this.run(stepStatements(layout, step));
-    } catch (error) {
-      // On SQLite, a rollback to a savepoint would leave the checks put off.
-      if (check) await this.script(check).catch(() => {});
-      throw error;
-    }
-    if (check) await this.script(check);
+  write(batch: Batch): Promise<void> {
+    return this.rowSets.write(batch);
   }
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
@@ -220,6 +170,10 @@ export class SqlSession implements Session {
     return this.tables as OpenTables;
   }
 
+  private get rowSets(): RowSets {
+    return new RowSets(this.layout, (sql, params, kind) => this.execute(sql, params, kind));
+  }
+
   private get isInTransaction(): boolean {
     return this.depth > 0 || this.inCallerTransaction;
   }
@@ -227,10 +181,6 @@ export class SqlSession implements Session {
   /** Outside a transaction, a statement is its own commit. */
   private committing<T>(outcome: Awaitable<T>): Awaitable<T> {
     return outcome instanceof Promise && !this.isInTransaction ? outcome.catch(inDoubtIfLost) : outcome;
-  }
-
-  private async run(statements: Iterable<Bound>): Promise<void> {
-    for (const { sql, params } of statements) await this.execute(sql, params, "write");
   }
 
   private async script(sql: string): Promise<void> {
