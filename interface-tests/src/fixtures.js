@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { EspalierError } from "@espalier/core";
 import { expect, onTestFinished, vi } from "vitest";
 
@@ -131,5 +132,6 @@ export function follow(liveQuery) {
     (error) => errors.push(error),
   );
   onTestFinished(stop);
-  return { results, errors, stop, reaches: (result) => eventually(() => expect(results.at(-1)).toStrictEqual(result)) };
+  // vitest would take a field named "constructor" for the object's class.
+  return { results, errors, stop, reaches: (result) => eventually(() => deepStrictEqual(results.at(-1), result)) };
 }
