@@ -8,7 +8,7 @@ import { temporaryFolder, whenDone } from "../databases.js";
 import { judge, printTable } from "../report.js";
 
 const BIN = fileURLToPath(new URL("../../packages/cli/bin.js", import.meta.url));
-const REPORT_PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+const REPORT_PEAK = new URL("report-peak.js", import.meta.url).href;
 const attributes = { id: { type: "integer" }, text: { type: "string" }, amount: { type: "number" } };
 const schema = {
   resources: { notes: { attributes, relationships: { parent: { type: "notes", cardinality: "one" } } } },
