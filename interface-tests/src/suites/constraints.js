@@ -171,7 +171,7 @@ export function constraintTests(open) {
     },
   );
 
-  it("swaps unique values, unless they are required", async () => {
+  it("swaps unique values, required or not", async () => {
     const [rows, swap] = [
       [
         { id: 1, place: 1 },
@@ -186,7 +186,8 @@ export function constraintTests(open) {
     await optional.upsertMany("seats", swap);
     expect(await fieldOf(optional, "seats", 1, "place")).toBe(2);
     const required = await open(seats({ fields: ["place"] }, ["place"]), { seats: rows });
-    await expectRefused(required, () => required.upsertMany("seats", swap), "conflict");
+    await required.upsertMany("seats", swap);
+    expect(await required.dump()).toStrictEqual({ seats: swap });
   });
 
   it("checks cross-field rules against the resource as it will be", async () => {

@@ -130,11 +130,12 @@ describe.each(DATABASES)("%s", (_, connect) => {
     );
   });
 
-  it("says that a write was made, if only its result can't be read", async () => {
+  it("makes no write whose result can't be read", async () => {
     const store = await openColumn(connect, "BIGINT", ["NULL"], integer);
     await store.sql.run("UPDATE items SET value = 9007199254740993");
     const { message } = await expectError(store.delete("items", 1, { select: ["value"] }), "database");
-    expect([message.includes("The write was made"), await store.count({ type: "items" })]).toStrictEqual([true, 0]);
+    expect(message).toMatch(/"items.value" in the row with the id 1/);
+    expect(await store.count({ type: "items" })).toBe(1);
   });
 
   it("writes to neither of two rows whose ids differ only below the millisecond", async () => {
@@ -298,9 +299,9 @@ describe("PostgreSQL alone", () => {
 
   it("finds nothing for text that is no UUID, and refuses to round a decimal", async () => {
     const ids = await openColumn(connectPostgres, "UUID", [`'${UUIDS[0]}'`], string);
-    expect(
-      await valuesOf(ids, { where: { or: [{ value: "x" }, { value: ["y", UUIDS[0].toUpperCase()] }] } }),
-    ).toStrictEqual([]);
+    expect(await valuesOf(ids, { where: { or: [{ value: "x" }, { value: ["y", `${UUIDS[0]}0`] }] } })).toStrictEqual(
+      [],
+    );
     const short = await openColumn(connectPostgres, "VARCHAR(3)", [], string);
     await expectRefused(short, () => short.create("items", { value: "abc  " }), "constraint");
     const prices = await openColumn(connectPostgres, "NUMERIC(10,2)", [1], number);

@@ -151,6 +151,7 @@ it("maps PostgreSQL's types, domains and partitioned tables", async () => {
     day: "2021-01-02",
     local: "2021-01-01T10:00:00.000Z",
     address: "10.0.0.0/8",
+    spot: "(1,2.5)",
   };
   const { id, attributes } = await store.create("things", row);
   expect(attributes).toStrictEqual({ ...row, id, serial: 1, at: "2021-01-01T00:00:00.000Z" });
@@ -162,6 +163,6 @@ it("maps PostgreSQL's types, domains and partitioned tables", async () => {
   await expectError(store.update("things", { id, mood: "mad" }), "invalid_resource");
   expect([Object.keys(schema.resources), skipped.map(({ column }) => column)]).toStrictEqual([
     ["events", "things"],
-    ["spot"],
+    [],
   ]);
 });

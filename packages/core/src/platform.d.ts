@@ -4,3 +4,6 @@ declare function clearTimeout(timer: unknown): void;
 declare function atob(base64: string): string;
 declare function btoa(bytes: string): string;
 declare const performance: { now(): number };
+declare const AbortSignal: {
+  timeout(milliseconds: number): { addEventListener(type: "abort", listener: () => void): void };
+};

@@ -1,4 +1,11 @@
+import { EspalierError } from "@espalier/core/backend";
 import type { Catalog, CatalogTable, Query } from "@espalier/sql";
+import { CONDUCT_OF_T } from "./conduct.js";
+import { textLiteral } from "./values.js";
+
+const OLDEST_VERSION = 12;
+// A default that only uses a sequence, as 'cus_' || nextval(...) does, is no counter.
+const ONLY_NEXTVAL = textLiteral(`^"?nextval"?[(]'([^']|'')*'::"?regclass"?[)]$`);
 
 const namesOf = (table: string, numbers: string): string => `ARRAY(
   SELECT COALESCE(attname, '') FROM unnest(${numbers}) WITH ORDINALITY AS listed (number, place)
@@ -10,6 +17,7 @@ SELECT json_build_object(
   'name', t.relname,
   'isView', t.relkind IN ('v', 'm'),
   'remembersIds', FALSE,
+  'conduct', ${CONDUCT_OF_T},
   'columns', ARRAY(
     SELECT json_strip_nulls(json_build_object(
       'name', a.attname,
@@ -19,16 +27,24 @@ SELECT json_build_object(
       'collation', CASE WHEN c.collname IN ('C', 'POSIX') THEN 'code point' WHEN NOT c.collisdeterministic THEN 'other equality' ELSE 'other order' END,
       'isNullable', NOT (a.attnotnull OR own.typnotnull),
       'hasDefault', a.atthasdef OR a.attidentity <> '' OR own.typdefault IS NOT NULL,
+      'default', 'CAST(' || CASE WHEN s.oid IS NOT NULL THEN 'nextval(' || s.oid || '::oid)' ELSE COALESCE(fallback, own.typdefault) END
+        || ' AS ' || format_type(a.atttypid, a.atttypmod) || ')',
+      'canRead', has_column_privilege(t.oid, a.attnum, 'SELECT'),
+      'canInsert', has_column_privilege(t.oid, a.attnum, 'INSERT'),
       'isComputed', a.attgenerated <> '',
       'counter', CASE WHEN s.oid IS NOT NULL THEN json_build_object(
         'sequence', s.oid::bigint,
         'canRaise', has_sequence_privilege(s.oid, 'UPDATE') AND has_sequence_privilege(s.oid, 'USAGE, SELECT'),
         'canDraw', has_sequence_privilege(s.oid, 'USAGE, UPDATE'),
+        'step', seqincrement,
+        'highest', seqmax::text,
         'refusesValues', a.attidentity = 'a') END))
     FROM pg_attribute AS a
     JOIN pg_type AS own ON own.oid = a.atttypid
     JOIN pg_type AS base ON base.oid = CASE WHEN own.typtype = 'd' THEN own.typbasetype ELSE own.oid END
     LEFT JOIN pg_collation AS c ON c.oid = a.attcollation
+    LEFT JOIN LATERAL (
+      SELECT pg_get_expr(adbin, adrelid) AS fallback FROM pg_attrdef WHERE adrelid = t.oid AND adnum = a.attnum) AS given ON TRUE
     LEFT JOIN LATERAL (
       SELECT d.objid AS oid FROM pg_depend AS d
       WHERE d.classid = 'pg_class'::regclass AND d.refclassid = 'pg_class'::regclass AND d.refobjid = t.oid AND d.refobjsubid = a.attnum AND d.deptype = 'i'
@@ -36,8 +52,9 @@ SELECT json_build_object(
       SELECT q.seqrelid FROM pg_attrdef AS f
       JOIN pg_depend AS d ON d.classid = 'pg_attrdef'::regclass AND d.objid = f.oid AND d.refclassid = 'pg_class'::regclass
       JOIN pg_sequence AS q ON q.seqrelid = d.refobjid
-      WHERE f.adrelid = t.oid AND f.adnum = a.attnum
+      WHERE f.adrelid = t.oid AND f.adnum = a.attnum AND base.typcategory = 'N' AND fallback ~ ${ONLY_NEXTVAL}
       LIMIT 1) AS s ON TRUE
+    LEFT JOIN pg_sequence ON seqrelid = s.oid
     WHERE a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum),
   'indexes', ARRAY(
     SELECT json_build_object(
@@ -46,6 +63,7 @@ SELECT json_build_object(
       'isUnique', i.indisunique,
       'isKey', i.indisprimary,
       'isPartial', i.indpred IS NOT NULL OR NOT i.indisvalid OR NOT i.indimmediate,
+      'isDeferrable', i.indpred IS NULL AND i.indisvalid AND NOT i.indimmediate,
       'method', m.amname)
     FROM pg_index AS i JOIN pg_class AS x ON x.oid = i.indexrelid JOIN pg_am AS m ON m.oid = x.relam
     WHERE i.indrelid = t.oid ORDER BY x.relname),
@@ -55,15 +73,23 @@ SELECT json_build_object(
       'columns', ${namesOf("t.oid", "k.conkey")},
       'target', CASE WHEN r.relnamespace = t.relnamespace THEN r.relname END,
       'targetColumns', ${namesOf("r.oid", "k.confkey")},
+      'isEnforced', (SELECT bool_and(tgenabled IN ('O', 'A')) FROM pg_trigger WHERE tgconstraint = k.oid),
+      'isDeferred', k.condeferred,
       'onDelete', CASE k.confdeltype WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT' WHEN 'r' THEN 'RESTRICT' ELSE 'NO ACTION' END))
     FROM pg_constraint AS k JOIN pg_class AS r ON r.oid = k.confrelid
     WHERE k.conrelid = t.oid AND k.contype = 'f' AND NOT r.relispartition ORDER BY k.conkey),
   'deferrable', ARRAY(
     SELECT connamespace::regnamespace || '.' || quote_ident(conname) FROM pg_constraint
-    WHERE conrelid = t.oid AND contype = 'f' AND condeferrable AND NOT condeferred))
+    WHERE conrelid = t.oid AND contype IN ('f', 'u') AND condeferrable AND NOT condeferred))
 FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(wanted) AND t.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 
 export async function readCatalog(query: Query, qualifiedNames: readonly string[]): Promise<Catalog> {
+  const version = Math.floor(Number((await query("SELECT current_setting('server_version_num')"))[0]?.[0]) / 10_000);
+  if (version < OLDEST_VERSION)
+    throw new EspalierError(
+      "database",
+      `This is PostgreSQL ${version}, and the store needs ${OLDEST_VERSION} or later.`,
+    );
   const tables = (await query(TABLES, [qualifiedNames])).map(([json]) => JSON.parse(json as string) as CatalogTable);
   return new Map(tables.map((table) => [table.name, table]));
 }

@@ -1,3 +1,5 @@
+import { invalidSchema } from "@espalier/core/backend";
+
 /** The part of a pg `Client`, or of a client from a pool, that the store uses. */
 export interface PostgresClient {
   query(config: never): unknown;
@@ -15,7 +17,7 @@ export interface PostgresPool {
 /** How a pool makes its clients. */
 export interface PoolInternals extends PostgresPool {
   readonly Client?: new (options: unknown) => ClientInternals;
-  readonly options?: unknown;
+  readonly options?: { readonly binary?: boolean };
 }
 
 type ClientEvent = "error" | "end" | "notification";
@@ -29,6 +31,13 @@ export interface ClientInternals {
   query(config: object): Promise<QueryResult>;
   getTransactionStatus?(): string | null;
   release?(destroy?: boolean): void;
+  /** False while a statement is under way, and until the server has said what state that leaves. */
+  readonly readyForQuery?: boolean;
+  readonly _activeQuery?: { readonly text?: string } | null;
+  readonly activeQuery?: { readonly text?: string } | null;
+  readonly connectionParameters?: { readonly query_timeout?: number | false };
+  readonly binary?: boolean;
+  readonly native?: unknown;
   readonly connection?: Wire;
   readonly host?: string;
   readonly port?: number;
@@ -50,4 +59,17 @@ export interface QueryResult {
   readonly fields?: readonly { readonly name: string; readonly dataTypeID: number }[];
   readonly rows?: unknown[][];
   readonly rowCount?: number | null;
+}
+
+/** The text of the statement that the server is working on. */
+export function runningOn(client: ClientInternals): string | undefined {
+  return ("_activeQuery" in client ? client._activeQuery : client.activeQuery)?.text;
+}
+
+/** The store reads every cell as text, and needs pg's own side of the protocol. */
+export function checkSupported(client: Pick<ClientInternals, "binary" | "native">): void {
+  if (client.native)
+    throw invalidSchema(["clientOrPool"], "pg-native is not supported.", "Use pg's own Client or Pool.");
+  if (client.binary)
+    throw invalidSchema(["clientOrPool"], "pg's binary mode is not supported.", "Leave out binary: true.");
 }

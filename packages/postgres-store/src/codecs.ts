@@ -9,10 +9,14 @@ import {
   refusesNonInteger,
   type Sql,
 } from "@espalier/sql";
+import { printedAlike, widenedFloat } from "./printing.js";
 
 const INTEGERS = ["int2", "int4", "int8"];
 const TEXTS = ["text", "varchar"];
-const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+// Every spelling that PostgreSQL takes.
+const UUID_DIGITS = "[0-9a-fA-F]{4}(?:-?[0-9a-fA-F]{4}){7}";
+const UUID = new RegExp(`^(?:${UUID_DIGITS}|[{]${UUID_DIGITS}[}])$`);
+const HIGHEST: Readonly<Record<string, bigint>> = { int2: 2n ** 15n - 1n, int4: 2n ** 31n - 1n, int8: 2n ** 63n - 1n };
 // A decimal of up to this many digits survives the trip through a double.
 const EXACT_DIGITS = 15;
 
@@ -23,8 +27,18 @@ export function codec(
   { isPlain = false, keepsCollation = false }: CodecOptions,
 ): Codec | undefined {
   const { baseType } = column;
-  const plain: Codec = { ...AS_STORED, storedAs: INTEGERS.includes(baseType) ? "integer" : baseType };
-  const converted = (read: Codec["read"], write: Codec["write"]): Codec => ({ storedAs: baseType, read, write });
+  const plain: Codec = {
+    ...AS_STORED,
+    storedAs: INTEGERS.includes(baseType) ? "integer" : baseType,
+    highest: HIGHEST[baseType],
+  };
+  const converted = (read: Codec["read"], write: Codec["write"]): Codec => ({
+    storedAs: baseType,
+    read,
+    write,
+    readsAs: (stored, value) => `${read(stored)} IS NOT DISTINCT FROM ${value}`,
+    ...(type === "json" ? { hidesDigits: (stored) => `${read(stored)}::text ~ '[0-9]{16}|[0-9.]{17}'` } : {}),
+  });
   switch (type) {
     case "string":
       return stringCodec(column, plain, keepsCollation);
@@ -52,7 +66,7 @@ export function codec(
       if (!baseType.startsWith("_")) return undefined;
       return {
         ...converted(
-          (sql) => `to_jsonb(${sql})`,
+          (sql) => arrayAsJson(sql, baseType.slice(1)),
           (value) =>
             `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
         ),
@@ -64,8 +78,20 @@ export function codec(
   }
 }
 
+function arrayAsJson(column: Sql, itemType: string): Sql {
+  const text = `to_jsonb(${column})::text`;
+  const printed = printedAlike(text, itemType);
+  return printed === text ? `to_jsonb(${column})` : `(${printed}::jsonb)`;
+}
+
+function spellUuid(value: Json): Json {
+  if (!UUID.test(value as string)) return value;
+  const digits = (value as string).replace(/[{}-]/g, "").toLowerCase();
+  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
 function stringCodec(
-  { baseType, type, collation }: CatalogColumn,
+  { baseType, type, collation, labels }: CatalogColumn,
   plain: Codec,
   keepsCollation: boolean,
 ): Codec | undefined {
@@ -88,7 +114,8 @@ function stringCodec(
       write: (value) => `(${value})::uuid`,
       probe: (value) => `(substring(${value} COLLATE "C" FROM '${UUID.source}'))::uuid`,
       sortsAsStored: true,
-      refuses: (value) => (UUID.test(value as string) ? undefined : "UUIDs, in lower case"),
+      refuses: (value) => (UUID.test(value as string) ? undefined : "UUIDs"),
+      spell: spellUuid,
     };
   }
   if (INTEGERS.includes(baseType)) {
@@ -106,9 +133,13 @@ function stringCodec(
   // An enum, a decimal, an address and the like, as their text. A cast to char(n) would cut a long value short.
   const refuses: Codec["refuses"] = (value) =>
     (value as string).endsWith(" ") ? "text that doesn't end in a space" : undefined;
-  return baseType === "bpchar"
-    ? { storedAs: baseType, read, write: plain.write, refuses }
-    : { storedAs: baseType, read, write: (value) => `(${value})::${type}` };
+  if (baseType === "bpchar") return { storedAs: baseType, read, write: plain.write, refuses };
+  return {
+    storedAs: baseType,
+    read: labels ? read : (column) => `(${printedAlike(`${column}::text`, baseType)} COLLATE "C")`,
+    // A cast to bit(n) would cut or pad too, where an assignment refuses.
+    write: (value) => `(${value})::${baseType === "bit" || baseType === "varbit" ? "varbit" : type}`,
+  };
 }
 
 function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: boolean): Codec | undefined {
@@ -116,19 +147,26 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
   if (baseType === "float4")
     return {
       storedAs: baseType,
-      read: (column) => `${column}::text::float8`,
+      read: widenedFloat,
       write: plain.write,
       refuses: refusesAsFloat,
     };
+  const readsAs: Codec["readsAs"] = (column, value) => `${column}::float8 = ${value}::float8`;
   if (INTEGERS.includes(baseType))
-    return { ...plain, isDecimal: true, refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers") };
+    return {
+      ...plain,
+      isDecimal: true,
+      addsExactly: true,
+      readsAs,
+      refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers"),
+    };
   if (baseType !== "numeric") return undefined;
   const [, digits, decimals] = /\((\d+),(\d+)\)/.exec(type) ?? [];
   const refuses: Codec["refuses"] = (value) =>
     Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`;
-  const checked = decimals === undefined ? {} : { refuses };
+  const checked = { addsExactly: !isPlain, ...(decimals === undefined ? {} : { refuses }) };
   if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, isDecimal: true, ...checked };
-  return { storedAs: baseType, read: (column) => `${column}::float8`, write: plain.write, ...checked };
+  return { storedAs: baseType, read: (column) => `${column}::float8`, write: plain.write, readsAs, ...checked };
 }
 
 function timeCodec(
@@ -144,12 +182,18 @@ function timeCodec(
   // The rest go by way of a timestamp that holds UTC.
   const utc = utcCodec(baseType, type, encoding);
   if (!utc) return undefined;
+  const read = (column: Sql): Sql =>
+    type === "date"
+      ? `(${utc.read(column)})::date`
+      : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`;
   return {
     storedAs: `${baseType} ${encoding}`,
-    read: (column) =>
-      type === "date"
-        ? `(${utc.read(column)})::date`
-        : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`,
+    read,
+    // Text that is no time has to be overwritten unread.
+    readsAs: (column, value) =>
+      TEXTS.includes(baseType)
+        ? `CASE WHEN ${column} ~ '^[0-9]{4}-[01][0-9]-[0-3][0-9]' THEN ${read(column)} = ${value} END`
+        : `${read(column)} = ${value}`,
     write: (value) => utc.write(type === "date" ? `(${value})::timestamp` : `(${value} AT TIME ZONE 'UTC')`),
     ...(encoding === "epoch-s" || digits === 0 ? { refuses: refusesFraction } : {}),
   };
@@ -173,6 +217,13 @@ function utcCodec(
   if (baseType === "timestamp") return AS_STORED;
   if (baseType === "timestamptz")
     return { read: (column) => `(${column} AT TIME ZONE 'UTC')`, write: (time) => `(${time} AT TIME ZONE 'UTC')` };
+  if (baseType === "jsonb" || baseType === "json") {
+    const text = utcCodec("text", type, encoding) as Pick<Codec, "read" | "write">;
+    return {
+      read: (column) => text.read(`(${column} #>> '{}')`),
+      write: (time) => `to_${baseType}(${text.write(time)})`,
+    };
+  }
   if (!TEXTS.includes(baseType)) return undefined;
   const format =
     type === "date"

@@ -1,5 +1,5 @@
 import { lockTimedOut, obtain, startTimer, Turns } from "@espalier/core/backend";
-import type { ClientInternals, PostgresClient, PostgresPool } from "./client.js";
+import { type ClientInternals, checkSupported, type PostgresClient, type PostgresPool } from "./client.js";
 import { PostgresConnection } from "./connection.js";
 import { translate } from "./errors.js";
 
@@ -22,8 +22,14 @@ export function checkOut(pool: PostgresPool, timeout: number): Promise<ClientInt
     const take = (given: PostgresClient): void => {
       const client = given as ClientInternals;
       cancel();
-      if (isLate) client.release?.();
-      else resolve(client);
+      try {
+        checkSupported(client);
+        if (isLate) client.release?.();
+        else resolve(client);
+      } catch (error) {
+        client.release?.();
+        reject(error);
+      }
     };
     pool.connect().then(take, (error: unknown) => {
       cancel();
@@ -37,13 +43,17 @@ export function pooled(client: ClientInternals, prepares: boolean, onWrite?: () 
     if (mayHaveWritten) onWrite?.();
     client.release?.(isBroken);
   };
-  return new PostgresConnection({ client, prepares, inCallerTransaction: false, isExpendable: true, giveBack });
+  // Other code may have given it back in the middle of a transaction, which is not the store's to commit.
+  const inCallerTransaction = client.readyForQuery !== false && (client.getTransactionStatus?.() ?? "I") !== "I";
+  return new PostgresConnection({ client, prepares, inCallerTransaction, isExpendable: true, giveBack });
 }
 
 export async function inTurn(client: ClientInternals, timeout: number, prepares: boolean): Promise<PostgresConnection> {
   const turns = obtain(turnsByClient, client, () => new Turns());
   await turns.take(timeout);
   try {
+    // pg reports an error before the status that follows it, and the owner may have statements under way.
+    if (client.readyForQuery === false && client.getTransactionStatus) await client.query({ text: "" });
     const status = client.getTransactionStatus?.();
     const inCallerTransaction = status ? status !== "I" : await askIfInTransaction(client);
     return new PostgresConnection({

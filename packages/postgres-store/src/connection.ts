@@ -1,14 +1,32 @@
 import type { EspalierError } from "@espalier/core/backend";
-import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "@espalier/sql";
+import {
+  type Connection,
+  type Control,
+  databaseError,
+  type Outcome,
+  type RawOutcome,
+  type RawStatement,
+  type StatementKind,
+} from "@espalier/sql";
 import { cancel } from "./cancel.js";
-import type { ClientInternals, QueryResult } from "./client.js";
-import { isStaleStatement, translate, translateRaw } from "./errors.js";
+import { type ClientInternals, type QueryResult, runningOn } from "./client.js";
+import {
+  isDriverTimeout,
+  isFromServer,
+  isStaleStatement,
+  refusesSerializable,
+  translate,
+  translateRaw,
+} from "./errors.js";
 import { PreparedStatements } from "./prepared.js";
 import { parseRaw } from "./raw-values.js";
 
 // Every cell stays text, whatever parsers the program has given to pg.
 const keepText = (text: string): string => text;
 const AS_TEXT = { getTypeParser: () => keepText };
+
+/** In place of a shorter `query_timeout`, after which pg would drop a rollback unsent. */
+const PATIENCE_FOR_ROLLBACK = 10_000;
 
 export interface Lease {
   readonly client: ClientInternals;
@@ -58,9 +76,59 @@ export class PostgresConnection implements Connection {
       isRunning = false;
     };
     running.then(end, end);
+    this.cancelWhile(() => isRunning);
+  }
+
+  async control(text: string, purpose: Control): Promise<void> {
+    this.mayHaveWritten = true;
+    if (purpose === "begin") return this.begin(text);
+    return purpose === "commit" ? this.commit(text) : this.undo(text);
+  }
+
+  private async begin(text: string): Promise<void> {
+    try {
+      await this.send(text);
+    } catch (cause) {
+      const error = this.failure(translate(cause), text);
+      // The transaction may have begun all the same.
+      await this.undo("ROLLBACK").catch(() => {});
+      if (!refusesSerializable(cause) || !text.includes("SERIALIZABLE")) throw error;
+      // A standby can't write, and its snapshot is as good for reading.
+      await this.begin(text.replace("SERIALIZABLE", "REPEATABLE READ"));
+    }
+  }
+
+  /** PostgreSQL takes a COMMIT without complaint even where the owner's own statements have ended or failed the transaction. */
+  private async commit(text: string): Promise<void> {
+    const { client } = this;
+    const hasEnded = client.readyForQuery === true && client.getTransactionStatus?.() === "I";
+    const { command } = await this.send(text).catch((cause) =>
+      Promise.reject(this.failure(translate(cause, true), text)),
+    );
+    if (command === "ROLLBACK" || hasEnded)
+      throw databaseError("transaction_aborted", "another statement on the connection failed or ended it", undefined);
+  }
+
+  /** If the server can't be told, hanging up makes it roll back. */
+  private async undo(text: string, isRetry = false): Promise<void> {
+    const { query_timeout: given } = this.client.connectionParameters ?? {};
+    try {
+      await this.cancelling;
+      await this.client.query({ text, query_timeout: given ? Math.max(given, PATIENCE_FOR_ROLLBACK) : undefined });
+    } catch (cause) {
+      if (!isRetry && !isDriverTimeout(cause)) return this.undo(text, true);
+      // A savepoint that the server can't find leaves its transaction failed or gone.
+      if (text !== "ROLLBACK" && isFromServer(cause)) throw this.failure(translate(cause), text);
+      this.isLost = true;
+      this.client.connection?.stream?.destroy();
+      throw translate(cause);
+    }
+  }
+
+  private cancelWhile(isRunning: () => boolean): void {
     // This lets a statement that has already ended say so.
     this.cancelling = Promise.resolve()
-      .then(() => cancel(this.client, () => isRunning))
+      .then(() => cancel(this.client, isRunning))
       .then((hasEnded) => {
         if (!hasEnded && this.lease.isExpendable) this.client.connection?.stream?.destroy();
         this.cancelling = undefined;
@@ -83,7 +151,7 @@ export class PostgresConnection implements Connection {
           Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
         );
       }
-      throw this.failure(translate(cause, !isRead));
+      throw this.failure(translate(cause, !isRead), text);
     }
   }
 
@@ -93,7 +161,7 @@ export class PostgresConnection implements Connection {
     try {
       results = [await this.send(text, values)].flat();
     } catch (cause) {
-      throw this.failure(translateRaw(cause));
+      throw this.failure(translateRaw(cause), text);
     }
     const { fields = [], rows = [] } = results.at(-1) ?? {};
     const writes = results.filter(({ command }) => ["INSERT", "UPDATE", "DELETE", "MERGE"].includes(command ?? ""));
@@ -104,7 +172,8 @@ export class PostgresConnection implements Connection {
     };
   }
 
-  private failure(error: EspalierError): EspalierError {
+  private failure(error: EspalierError, text: string): EspalierError {
+    if (isDriverTimeout(error.cause) && !this.cancelling) this.cancelWhile(() => runningOn(this.client) === text);
     this.isLost ||= error.code === "unavailable";
     return error;
   }

@@ -23,12 +23,13 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     triggers: triggerSyntax(schemaName, tables),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
-      return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}`;
+      return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}; SET LOCAL array_nulls = on`;
     },
     // As a subquery it runs once, before any row is locked, and the setting ends with the statement.
     limitWaits: (lockTimeout) =>
       `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
     lockRows: " FOR NO KEY UPDATE",
+    lockRowsToDelete: " FOR UPDATE",
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
     plansForLimit: true,

@@ -1,41 +1,15 @@
 import { EspalierError } from "@espalier/core/backend";
 import { databaseError, type Fault } from "@espalier/sql";
-
-// By SQLSTATE, or else by its first two characters.
-const CODES: Readonly<Record<string, Fault>> = {
-  "08": "unavailable",
-  "2200H": "limit_exceeded",
-  "2201B": "limit_exceeded",
-  "23": "constraint",
-  "23505": "conflict",
-  "25006": "read-only",
-  "25P02": "transaction_aborted",
-  "25P03": "unavailable",
-  "28": "unavailable",
-  "3D": "unavailable",
-  "40": "transaction_aborted",
-  "42501": "forbidden",
-  "42703": "migration_required",
-  // An upsert names a unique index that a newer schema has dropped. The long way does without it.
-  "42P10": "constraint",
-  "42P01": "migration_required",
-  "53100": "storage_full",
-  "53300": "unavailable",
-  "54": "limit_exceeded",
-  "55P03": "timeout",
-  "57": "unavailable",
-  "57014": "cancelled",
-  XX001: "damaged",
-  XX002: "damaged",
-  P0001: "constraint",
-};
+import { faultFor, kindOf } from "./conditions.js";
 
 interface ServerError {
   readonly severity?: string;
   readonly code?: string;
   readonly routine?: string;
   readonly constraint?: string;
+  readonly table?: string;
   readonly column?: string;
+  readonly where?: string;
   readonly message: string;
 }
 
@@ -52,6 +26,9 @@ export function isLostRace(error: unknown): boolean {
 export function isMissingStatement(error: unknown): boolean {
   return stateOf(error) === "26000";
 }
+
+/** A function can raise any code. The others would say that the server or the connection is at fault. */
+const RAISABLE: readonly Fault[] = ["conflict", "forbidden", "transaction_aborted"];
 
 const POOLER_HINT = "Behind a transaction pooler, such as PgBouncer, set preparedStatements: false.";
 
@@ -78,20 +55,63 @@ export function isStaleStatement(error: unknown): boolean {
   );
 }
 
+/** A standby has no serializable transactions. */
+export function refusesSerializable(error: unknown): boolean {
+  return stateOf(error) === "0A000";
+}
+
+/** pg's own `query_timeout` ran out. The statement may go on running. */
+export function isDriverTimeout(error: unknown): boolean {
+  return (error as Error | undefined)?.message === "Query read timeout";
+}
+
+export function isFromServer(error: unknown): boolean {
+  return stateOf(error) !== undefined;
+}
+
 /** In a write, a value that doesn't fit its column (class 22) breaks a rule of that table. */
 export function translate(error: unknown, isWrite = false): EspalierError {
   if (error instanceof EspalierError) return error;
+  if (isDriverTimeout(error))
+    return databaseError("cancelled", undefined, error, undefined, {
+      summary: "The statement went past pg's query_timeout",
+      isCertain: false,
+    });
   const state = stateOf(error);
-  if (state === undefined) return databaseError("unavailable", undefined, error);
-  const { constraint, column, message } = error as ServerError;
+  if (state === undefined) {
+    const wasUnsent = /is not queryable$/.test((error as Error | undefined)?.message ?? "");
+    return databaseError("unavailable", undefined, error, undefined, { isCertain: wasUnsent });
+  }
+
+  const { table, constraint, column, message, where = "", routine } = error as ServerError;
+  // The innermost function comes first. A line that quotes a statement, which may hold values, is passed over.
+  const inFunction = /^(?:PL\/pgSQL function \S.*?\) line \d+|SQL function "[^"]+")/m.exec(where)?.[0];
+  if (routine === "exec_stmt_raise" || routine === "exec_stmt_assert") {
+    const fault = faultFor(state) as Fault;
+    return databaseError(
+      RAISABLE.includes(fault) ? fault : "constraint",
+      [`SQLSTATE ${state}`, inFunction].filter(Boolean).join(", "),
+      error,
+      'Its own words are in "cause".',
+      { summary: "A trigger or function raised an error" },
+    );
+  }
   // Class 42 is about the statement's text. Other messages may quote values.
-  const detail = state.startsWith("42") ? message : (constraint ?? column);
+  const kind = state.startsWith("42") && !where ? message : kindOf(state);
+  const place = [table, constraint ?? column].filter(Boolean).join(".");
   return databaseError(
-    CODES[state] ?? CODES[state.slice(0, 2)] ?? (isWrite && state.startsWith("22") ? "constraint" : "database"),
-    `SQLSTATE ${state}${detail ? `: ${detail}` : ""}`,
+    faultFor(state) ?? (isWrite && state.startsWith("22") ? "constraint" : "database"),
+    [`SQLSTATE ${state}`, kind, place, inFunction].filter(Boolean).join(", "),
     error,
-    state === "26000" || state === "42P05" ? POOLER_HINT : undefined,
+    hintFor(state, message),
+    // The session was ended for being idle, so before this statement.
+    { constraint, isCertain: state === "25P03" || undefined },
   );
+}
+
+function hintFor(state: string, message: string): string | undefined {
+  if (state === "26000" || state === "42P05") return POOLER_HINT;
+  return state.startsWith("22") && /array_nulls|"NULL"/.test(message) ? "The store needs array_nulls = on." : undefined;
 }
 
 /** A missing table or column in a caller's own SQL is not a matter for a migration. */

@@ -11,7 +11,13 @@ import {
   type SqlStore,
   type SqlStoreConfig,
 } from "@espalier/sql";
-import type { PostgresClient, PostgresPool } from "./client.js";
+import {
+  type ClientInternals,
+  checkSupported,
+  type PoolInternals,
+  type PostgresClient,
+  type PostgresPool,
+} from "./client.js";
 import { postgresDialect } from "./dialect.js";
 import { isPool, postgresDriver } from "./driver.js";
 import { INDEX_TYPES } from "./tables.js";
@@ -76,6 +82,14 @@ export async function introspectPostgres(
 function checkSource(source: PostgresClient | PostgresPool): void {
   if (typeof (source as PostgresClient | undefined)?.query !== "function")
     throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", source));
+  checkDriver(source);
+}
+
+/** A pool's clients are looked at again as it hands them out, since pg has defaults of its own. */
+function checkDriver(source: PostgresClient | PostgresPool): void {
+  const { Client, options } = source as PoolInternals;
+  const isNative = Client && "_hasActiveQuery" in Client.prototype;
+  checkSupported(isPool(source) ? { binary: options?.binary === true, native: isNative } : (source as ClientInternals));
 }
 
 function readReplicas(input: unknown, primary: PostgresClient | PostgresPool): readonly PostgresPool[] {
@@ -85,5 +99,6 @@ function readReplicas(input: unknown, primary: PostgresClient | PostgresPool): r
   // On a Client, the store would not see its owner's transactions commit.
   if (input.length > 0 && !isPool(primary))
     throw invalidSchema(path, "With replicas, the primary has to be a Pool too.");
+  input.forEach(checkDriver);
   return [...input];
 }

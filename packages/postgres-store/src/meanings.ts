@@ -9,13 +9,9 @@ const TYPES: readonly (readonly [ValueType, baseTypes: string])[] = [
   ["dateTime", "timestamp timestamptz"],
   ["bytes", "bytea"],
   ["json", "json jsonb"],
-  [
-    "string",
-    "text varchar bpchar citext name uuid inet cidr macaddr macaddr8 time timetz xml ltree bit varbit tsvector",
-  ],
 ];
 
-export function meaningOf({ baseType, type, labels }: CatalogColumn): ColumnMeaning | undefined {
+export function meaningOf({ baseType, type, labels }: CatalogColumn): ColumnMeaning {
   if (labels) return { type: "string", keywords: { enum: [...labels] } };
   if (baseType.startsWith("_")) return { type: "json", keywords: { type: "array" } };
   const [, size, decimals] = /\((\d+)(?:,(\d+))?\)/.exec(type) ?? [];
@@ -23,5 +19,6 @@ export function meaningOf({ baseType, type, labels }: CatalogColumn): ColumnMean
   if (size && (baseType === "varchar" || baseType === "bpchar"))
     return { type: "string", keywords: { maxLength: Number(size) } };
   const [found] = TYPES.find(([, baseTypes]) => baseTypes.split(" ").includes(baseType)) ?? [];
-  return found && { type: found };
+  // Any other type has a text that it can be read back from.
+  return { type: found ?? "string" };
 }

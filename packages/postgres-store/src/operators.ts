@@ -7,6 +7,7 @@ import {
   writeRegex,
 } from "@espalier/core/backend";
 import { AS_STORED, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
+import { shortestDecimal } from "./printing.js";
 import { encode, TYPES } from "./values.js";
 
 const REGEX: RegexSyntax = {
@@ -27,20 +28,6 @@ function toLikePattern(parts: Wildcards): string {
   return parts
     .map((part) => (part === "run" ? "%" : part === "one" ? "_" : String.fromCodePoint(part).replace(/[%_\\]/, "\\$&")))
     .join("");
-}
-
-/**
- * A double as JavaScript prints it. A plain cast keeps only 15 digits, and its text never lies halfway to the next
- * double, as `1e23` does. Such decimals exist only from 2^53 to 1e41, so there the shorter forms are tried first.
- */
-function shortestDecimal(double: Sql): Sql {
-  return reusing(`(${double})`, (value) => {
-    const printed = `${value}::text::numeric`;
-    const shorter = [`${value}::numeric`, `to_char(${value}, '9.${"9".repeat(15)}EEEE')::numeric`].map(
-      (decimal) => `WHEN ${decimal}::float8 = ${value} THEN ${decimal}`,
-    );
-    return `(CASE WHEN abs(${value}) NOT BETWEEN ${2 ** 53} AND 1e41 THEN ${printed} ${shorter.join(" ")} ELSE ${printed} END)`;
-  });
 }
 
 export const operators: OperatorSyntax = {
@@ -81,7 +68,7 @@ export const operators: OperatorSyntax = {
 
   fromJson: (json, type) =>
     reusing(json, (value) => `(CASE WHEN jsonb_typeof(${value}) = '${type}' THEN ${SCALARS[type](value)} END)`),
-  toJson: (value) => `to_jsonb(${value})`,
+  toJson: (value, type) => `to_jsonb(${type === "number" ? shortestDecimal(value) : value})`,
   jsonList: (items) => `jsonb_build_array(${items.join(", ")})`,
   toDouble: (value) => `(${value})::float8`,
   fromDouble: shortestDecimal,

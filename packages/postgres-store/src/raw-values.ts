@@ -15,12 +15,20 @@ function parseTime(text: string): string {
     : new Date(Date.parse(instant) - Number(`${sign}${seconds}`) * 1000).toISOString();
 }
 
+/** With `bytea_output = escape`, only some bytes are escaped, in octal. */
+function parseBytes(text: string): unknown {
+  if (text.startsWith("\\x")) return decodeCell(text.slice(2), "bytes");
+  return btoa(
+    text.replace(/\\(\\|\d{3})/g, (_, code) => (code === "\\" ? code : String.fromCharCode(Number.parseInt(code, 8)))),
+  );
+}
+
 const [integer, number] = [(text: string) => decodeCell(text, "integer"), (text: string) => decodeCell(text, "number")];
 
 // By the type's OID.
 const PARSERS: Readonly<Record<number, Parser>> = {
   16: (text) => text === "t",
-  17: (text) => decodeCell(text.slice(2), "bytes"),
+  17: parseBytes,
   20: integer,
   21: integer,
   23: integer,

@@ -3,7 +3,9 @@ import { type CatalogColumn, type IndexType, quoteName, type Sql, type TableSynt
 import { alter, withoutCollation } from "./alter.js";
 import { readCatalog } from "./catalog.js";
 import { codec } from "./codecs.js";
+import { readConduct } from "./conduct.js";
 import { meaningOf } from "./meanings.js";
+import { forceCounter, raiseCounter } from "./sequences.js";
 
 export const INDEX_TYPES: readonly IndexType[] = ["btree", "hash", "gin", "brin"];
 
@@ -29,9 +31,8 @@ const STAMP = `
 SELECT t.xmin::text, (SELECT string_agg(xmin::text, ' ' ORDER BY attnum) FROM pg_attribute WHERE attrelid = t.oid)
 FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(wanted)`;
 
-// The first halves of the store's advisory lock keys.
+// The first half of the advisory lock's key.
 const SET_UP_LOCKS = hash("espalier set-up") | 0;
-const COUNTER_LOCKS = hash("espalier counter") | 0;
 
 /** With no schema's name, tables are found and made on the search path. */
 export function tableSyntax(schemaName: string | undefined): TableSyntax {
@@ -43,6 +44,7 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
     foldName: (name) => name,
     qualified,
     readCatalog: (query, names) => readCatalog(query, names.map(qualified)),
+    readConduct: (query, name) => readConduct(query, qualified(name)),
     stamp: async (query, names) => JSON.stringify(await query(STAMP, [names.map(qualified)])),
 
     async prepareToCreate(query, createsTables) {
@@ -89,19 +91,9 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
         : undefined,
     highestPastId: () => undefined,
     raiseCounter,
+    forceCounter,
+    returnsInOrder: true,
+    enforcesForeignKeys: "current_setting('session_replication_role') <> 'replica'",
     overrideCounter: ({ counter }) => (counter?.refusesValues ? " OVERRIDING SYSTEM VALUE" : ""),
   };
-}
-
-/**
- * CASE runs its tests in order. The lock keeps one writer from lowering what another has just raised,
- * and is let go at once, since a sequence is outside transactions anyway.
- */
-function raiseCounter({ counter }: CatalogColumn, value: Sql): Sql | undefined {
-  if (!counter?.canRaise) return undefined;
-  const sequence = `${counter.sequence}::oid`;
-  const last = `COALESCE(pg_sequence_last_value(${sequence}), 0)`;
-  const lock = `${COUNTER_LOCKS}, ${Number(counter.sequence) | 0}`;
-  const isOutOfRange = `NOT EXISTS (SELECT 1 FROM pg_sequence WHERE seqrelid = ${sequence} AND ${value} BETWEEN seqstart AND seqmax)`;
-  return `(CASE WHEN ${value} <= ${last} THEN ${value} WHEN ${isOutOfRange} THEN ${value} WHEN pg_advisory_lock(${lock})::text IS NULL THEN NULL WHEN setval(${sequence}, GREATEST(${value}, ${last})) IS NULL THEN NULL WHEN pg_advisory_unlock(${lock}) THEN ${value} END)`;
 }

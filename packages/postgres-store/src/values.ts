@@ -1,5 +1,6 @@
 import { isNumeric, type Json, type ValueType } from "@espalier/core/backend";
 import { base64ToHex, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
+import { withDigits } from "./printing.js";
 
 /** A computed number is a float8 instead. The two agree, since a stored one is a double's shortest decimal. */
 export const TYPES: Record<ValueType, Sql> = {
@@ -12,6 +13,9 @@ export const TYPES: Record<ValueType, Sql> = {
   bytes: "bytea",
   json: "jsonb",
 };
+
+// With array_nulls off, a null in a list would arrive as the text NULL. This then fails the statement.
+const KEEPS_NULLS = `(CASE current_setting('array_nulls') WHEN 'on' THEN 'true' ELSE 'array_nulls must be on' END)::boolean`;
 
 export function encode(value: Json, type: ValueType): unknown {
   if (type === "json") return JSON.stringify(value);
@@ -39,7 +43,7 @@ function formatTime(time: Sql, format: string, isTrusted = false): Sql {
   return reusing(
     time,
     (value) =>
-      `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '10000-01-01' THEN '?' ELSE to_char(${value}, '${format}') END)`,
+      `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '9999-12-31 23:59:59.999999' THEN '?' ELSE to_char(${value}, '${format}') END)`,
   );
 }
 
@@ -53,9 +57,18 @@ export const values: ValueSyntax = {
   literal: (value, type) => `${textLiteral(String(encode(value, type)))}::${TYPES[type]}`,
 
   rowSources(types, rows, cell) {
-    const params = types.map((type, column) => arrayOf(type, rows, (row) => cell(row, column)));
+    let hasNull = false;
+    const params = types.map((type, column) =>
+      arrayOf(type, rows, (row) => {
+        const value = cell(row, column);
+        hasNull ||= value === null;
+        return value;
+      }),
+    );
     const arrays = types.map((type, i) => `$${i + 1}::${TYPES[type]}[]`);
-    return [{ sql: `unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `column${i + 1}`).join(", ")})`, params }];
+    const names = types.map((_, i) => `column${i + 1}`).join(", ");
+    const check = hasNull ? ` JOIN (SELECT) AS checked ON ${KEEPS_NULLS}` : "";
+    return [{ sql: `unnest(${arrays.join(", ")}) AS r (${names})${check}`, params }];
   },
   boundRows(rows, types) {
     const arrays = types.map(
@@ -63,17 +76,26 @@ export const values: ValueSyntax = {
         `${rows((given) => arrayOf(type, given.length, (row) => given[row]?.[i] ?? null))}::${TYPES[type]}[]`,
     );
     const cells = types.map((type, i) => (type === "string" ? `c${i} COLLATE "C"` : `c${i}`));
-    return `SELECT ${cells.join(", ")} FROM unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `c${i}`).join(", ")})`;
+    return `SELECT ${cells.join(", ")} FROM unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `c${i}`).join(", ")}) WHERE CASE WHEN ${rows((given) => given.some((row) => row.includes(null)))}::boolean THEN ${KEEPS_NULLS} ELSE TRUE END`;
   },
 
-  // Nothing here depends on the session's time zone, date style or bytea output.
+  // Nothing here depends on the session's time zone, date style, float digits or bytea output.
   output(value, type, _isNested, isTrusted) {
     if (type === "date") return formatTime(`(${value})::timestamp`, "YYYY-MM-DD", isTrusted);
     if (type === "dateTime")
       return formatTime(`(${value} AT TIME ZONE 'UTC')`, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"', isTrusted);
     if (type === "bytes") return `encode(${value}, 'hex')`;
+    if (type === "number" && !isTrusted) return withDigits(value, 17);
     return type === "json" ? `(${value})::text` : value;
   },
+  isReadable(value, type) {
+    if (type === "integer")
+      return `(${value} BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER} AND ${value} % 1 = 0)`;
+    if (type === "number") return `abs(${value}::float8) < 'Infinity'`;
+    if (type === "date") return `${value} BETWEEN '0001-01-01' AND '9999-12-31'`;
+    return type === "dateTime" ? `${value} BETWEEN '0001-01-01Z' AND '9999-12-31 23:59:59.999Z'` : undefined;
+  },
+  insist: (condition) => `1 / (CASE WHEN ${condition} THEN 1 ELSE 0 END)`,
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,
   collectsInSubqueryOrder: false,

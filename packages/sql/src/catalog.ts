@@ -12,7 +12,7 @@ export interface CatalogTable {
   readonly columns: readonly CatalogColumn[];
   readonly indexes: readonly CatalogIndex[];
   readonly foreignKeys: readonly CatalogForeignKey[];
-  /** The foreign keys whose checks can be put off, ready to use in SQL. */
+  /** The constraints whose checks can be put off, ready to use in SQL. */
   readonly deferrable: readonly string[];
   /** Where changing a table means making it again: its own text, and that of its indexes and triggers. */
   readonly definition?: string;
@@ -21,6 +21,25 @@ export interface CatalogTable {
   readonly abortOnConflict?: string | undefined;
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
+  readonly conduct?: Conduct | undefined;
+}
+
+/** What a table does about a write, besides making it. The store's own triggers don't count. */
+export interface Conduct {
+  /** The statements that fire a trigger or a rule, in the table or in one of its parts. */
+  readonly reactsTo: readonly ("insert" | "update" | "delete")[];
+  /** A trigger can change a row before it is inserted. */
+  readonly fillsRows?: boolean;
+  /** A rule may run something else instead, and then there is nothing to return. */
+  readonly isRewritten?: boolean;
+  /** Some of its rows are in other tables, which its keys and indexes don't cover. */
+  readonly hasHeirs?: boolean;
+  readonly hasRowSecurity?: boolean;
+  /** It has a constraint on repeated values that ON CONFLICT can't work with. */
+  readonly checksLate?: boolean;
+  /** For the role that read the catalog. Both are true if left out. */
+  readonly canRead?: boolean;
+  readonly canLock?: boolean;
 }
 
 export interface CatalogIndex {
@@ -32,6 +51,8 @@ export interface CatalogIndex {
   /** It is partial, unfinished or checked late, so nothing can be concluded from it about every row. */
   readonly isPartial: boolean;
   readonly method: string;
+  /** It is whole, and only `isPartial` because it is checked late. */
+  readonly isDeferrable?: boolean;
 }
 
 export interface CatalogForeignKey {
@@ -43,6 +64,10 @@ export interface CatalogForeignKey {
   /** Empty if they are the target's key. */
   readonly targetColumns: readonly string[];
   readonly onDelete: "NO ACTION" | "RESTRICT" | "CASCADE" | "SET NULL" | "SET DEFAULT";
+  /** The database is sure to act on it, unless a connection switches all foreign keys off. */
+  readonly isEnforced?: boolean;
+  /** It may be checked only at the commit. */
+  readonly isDeferred?: boolean;
 }
 
 export interface CatalogColumn {
@@ -56,6 +81,11 @@ export interface CatalogColumn {
   readonly collation: "code point" | "other order" | "other equality";
   readonly isNullable: boolean;
   readonly hasDefault: boolean;
+  /** The default, where it is an expression that can be run by itself. */
+  readonly default?: string | undefined;
+  /** For the role that read the catalog. Both are true if left out. */
+  readonly canRead?: boolean;
+  readonly canInsert?: boolean;
   /** The database computes it, and takes no value for it. */
   readonly isComputed: boolean;
   /** Set if the database picks an integer when it is given none. */
@@ -68,4 +98,7 @@ export interface Counter {
   readonly canDraw?: boolean;
   readonly canRaise?: boolean;
   readonly refusesValues?: boolean;
+  readonly step?: number;
+  /** As text, since it may be past 2^53. */
+  readonly highest?: string;
 }

@@ -38,6 +38,16 @@ export interface Codec {
   readonly isDecimal?: boolean;
   /** What the column needs, if it would silently change this value. */
   readonly refuses?: (value: Json) => string | undefined;
+  /** Where several stored values read alike: whether the column reads as this one, and so should be left as it is. */
+  readonly readsAs?: ((column: Sql, value: Sql) => Sql) | undefined;
+  /** Whether the stored value may have digits that `readsAs` sees, and that a reader never got. */
+  readonly hidesDigits?: (column: Sql) => Sql;
+  /** The column may hold more digits than a double, and adds to them as they are. */
+  readonly addsExactly?: boolean;
+  /** The one spelling that the column keeps, of the several that it takes. */
+  readonly spell?: (value: Json) => Json;
+  /** The highest whole number that the column holds. */
+  readonly highest?: bigint | undefined;
 }
 
 /** Rows of values as a table named `r`, whose columns are `column1`, `column2` and so on. */
@@ -58,6 +68,8 @@ export interface Dialect {
   limitWaits?(lockTimeout: number): Sql;
   /** Added to a SELECT to keep other writers off its rows. */
   readonly lockRows: Sql;
+  /** The same, but it also keeps them from pointing to the rows. */
+  readonly lockRowsToDelete?: Sql;
   /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
@@ -72,6 +84,8 @@ export interface RawSyntax {
   /** Strings and names, beyond the standard's, inside which nothing is a parameter. One that is never closed runs to the end. */
   readonly quoted: readonly RegExp[];
   readonly nestsComments: boolean;
+  /** The database has no use for `?`, `:name`, `@name` and `$name` but as parameters, and may take an unbound one for null. */
+  readonly reservesParameters?: boolean;
   parameter(value: unknown): unknown;
 }
 
@@ -96,6 +110,12 @@ export interface ValueSyntax {
   boundRows(rows: Bind<readonly Row[]>, types: readonly ValueType[]): Sql;
   /** The form in which a value leaves the database: bytes as hex, JSON and times as text. A trusted one is known to be valid. */
   output(value: Sql, type: ValueType, isNested: boolean, isTrusted?: boolean): Sql;
+  /** Whether a value that isn't null is sure to decode. Undefined if every value of the type does. */
+  isReadable?(value: Sql, type: ValueType): Sql | undefined;
+  /** Fails its statement, as a broken constraint would, unless the condition holds. */
+  insist?(condition: Sql): Sql;
+  /** A column can hold a value of any type, so that even its default may be unreadable. */
+  readonly ignoresColumnTypes?: boolean;
   array(items: readonly Sql[]): Sql;
   /** A JSON list of `item` for each row. `rest` starts with FROM. */
   collect(item: Sql, rest: Sql): Sql;

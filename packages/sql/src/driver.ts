@@ -34,6 +34,8 @@ export interface RawStatement {
   readonly params: readonly unknown[];
   /** It has more than one statement, or may have. */
   readonly isScript: boolean;
+  /** It may change a table's triggers, keys or grants. */
+  readonly mayAlter?: boolean;
 }
 
 /** The rows hold JSON values. */
@@ -45,10 +47,15 @@ export interface RawOutcome {
   readonly origins?: readonly (string | undefined)[];
 }
 
+/** `undo` rolls back, and `restore` puts a setting back. */
+export type Control = "begin" | "commit" | "undo" | "restore";
+
 export interface Connection {
   /** Whether the connection's owner had a transaction open when it was handed out. */
   readonly inCallerTransaction: boolean;
   execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome>;
+  /** Runs a script on which the connection's state depends. If an `undo` fails, what it was for must never commit. */
+  control?(sql: string, purpose: Control): Awaitable<unknown>;
   /** Runs a caller's own SQL. */
   executeRaw(statement: RawStatement, readOnly: boolean): Awaitable<RawOutcome>;
   /** Cancels the statement that is running, if there is one. */

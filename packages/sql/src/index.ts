@@ -1,5 +1,13 @@
 export type { IndexAdvice } from "./advice/advisor.js";
-export type { Catalog, CatalogColumn, CatalogForeignKey, CatalogIndex, CatalogTable, Query } from "./catalog.js";
+export type {
+  Catalog,
+  CatalogColumn,
+  CatalogForeignKey,
+  CatalogIndex,
+  CatalogTable,
+  Conduct,
+  Query,
+} from "./catalog.js";
 export { AS_STORED, refusesFraction, refusesNonInteger } from "./codecs.js";
 export {
   type Encoding,
@@ -12,7 +20,16 @@ export {
 export { databaseError, type Fault } from "./database-error.js";
 export { base64ToHex, decodeCell } from "./decode.js";
 export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect.js";
-export type { Connection, Driver, Listener, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+export type {
+  Connection,
+  Control,
+  Driver,
+  Listener,
+  Outcome,
+  RawOutcome,
+  RawStatement,
+  StatementKind,
+} from "./driver.js";
 export { fingerprint } from "./fingerprint.js";
 export { type Introspection, type IntrospectOptions, introspect } from "./introspect/introspect.js";
 export type { ColumnMeaning } from "./introspect/structure.js";

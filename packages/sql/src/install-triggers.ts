@@ -19,8 +19,9 @@ export async function triggerChanges(
   query: Query,
   wanted: readonly Trigger[],
   prefixes: readonly string[],
+  upgrades = true,
 ): Promise<TriggerChanges> {
-  const found = await triggers.list(query);
+  const found = await triggers.list(query, upgrades);
   const tables = new Map(wanted.map(({ name, table }) => [name, table]));
   const isStale = (name: string): boolean =>
     tables.has(name) ? tables.get(name) !== found.get(name) : prefixes.some((prefix) => name.startsWith(prefix));

@@ -1,5 +1,15 @@
-import { BoundedCache, type Change, obtain, type Plan, type Rows, type Values } from "@espalier/core/backend";
+import {
+  BoundedCache,
+  type Change,
+  type HouseRules,
+  type Model,
+  obtain,
+  type Plan,
+  type Rows,
+  type Values,
+} from "@espalier/core/backend";
 import type { Layout } from "./layout/layout.js";
+import { tableRules } from "./layout/table-rules.js";
 import { ceilingFor } from "./render/ceilings.js";
 import { type RenderedChange, renderChange } from "./render/change.js";
 import { type RenderedRead, renderRead } from "./render/read.js";
@@ -23,11 +33,18 @@ export class OpenTables {
   private readonly reads = new WeakMap<Plan, Reads>();
   private readonly changesAlone: Changes = new WeakMap();
   private readonly changesWithin: Changes = new WeakMap();
+  private knownRules: HouseRules["tables"] | undefined;
 
   constructor(
     readonly layout: Layout,
+    private readonly model: Model,
     private readonly onNewPlan?: (plan: Plan) => void,
   ) {}
+
+  get rules(): HouseRules["tables"] {
+    this.knownRules ??= tableRules(this.layout, this.model);
+    return this.knownRules;
+  }
 
   read(plan: Plan, values: Values): RenderedRead {
     const reads = this.reads.get(plan);

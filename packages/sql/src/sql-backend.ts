@@ -26,6 +26,8 @@ export class SqlBackend implements Backend {
   readonly readElsewhere: Backend["readElsewhere"];
   /** Set once set-up has run outside a caller's transaction, where no rollback can undo it. */
   settledTables: OpenTables | undefined;
+  /** The tables' triggers, keys or grants may no longer be those of `settledTables`. */
+  isInDoubt = false;
   /** Settles when the indexes that `autoIndex` has started on are built. */
   indexing: Promise<void> | undefined;
   private provisional: { readonly tables: OpenTables; readonly stamp: string } | undefined;
@@ -72,7 +74,8 @@ export class SqlBackend implements Backend {
     // The calls that wait here are waiting for migrations and initial data, however long those take.
     await this.setUpTurns.take(Infinity);
     try {
-      if (this.settledTables) return this.settledTables;
+      if (this.settledTables)
+        return this.isInDoubt ? await this.lookAgain(session, this.settledTables) : this.settledTables;
       if (session.inCallerTransaction && this.provisional?.stamp === (await takeStamp()))
         return this.provisional.tables;
       const tables = this.tablesOf(await new Opener(this.context, session, tools).open());
@@ -106,7 +109,7 @@ export class SqlBackend implements Backend {
   }
 
   private async readOnReplica<T>(work: (session: Session) => Awaitable<T>): Promise<{ result: T } | undefined> {
-    const connection = this.settledTables && (await this.driver.connectReplica?.());
+    const connection = this.settledTables && !this.isInDoubt && (await this.driver.connectReplica?.());
     if (!connection) return undefined;
     const session = this.openSession(connection);
     try {
@@ -121,8 +124,26 @@ export class SqlBackend implements Backend {
     }
   }
 
+  /** Tables that no longer fit the schema fail the statements that need them, as they would have anyway. */
+  private async lookAgain(session: SqlSession, before: OpenTables): Promise<OpenTables> {
+    const { inCallerTransaction } = session;
+    const catalogOf = ({ tables }: Layout): string => JSON.stringify(tables.map(({ found }) => found));
+    let tables = before;
+    this.isInDoubt = inCallerTransaction;
+    try {
+      const hasAllIndexes = before.layout.tables.some((table) => table.hasAllIndexes);
+      const layout = resolveLayout(await takeSurvey(this.context, session.query), { hasAllIndexes });
+      if (catalogOf(layout) !== catalogOf(before.layout)) tables = this.tablesOf(layout);
+    } catch (error) {
+      this.isInDoubt ||= !hasCode(error, "migration_required");
+      if (!hasCode(error, "migration_required")) throw error;
+    }
+    if (!inCallerTransaction) this.settledTables = tables;
+    return tables;
+  }
+
   private tablesOf(layout: Layout): OpenTables {
-    return new OpenTables(layout, (plan) => this.advisor.note(plan));
+    return new OpenTables(layout, this.settings.model, (plan) => this.advisor.note(plan));
   }
 
   private async buildIndexes(): Promise<void> {

@@ -1,12 +1,15 @@
 import {
   type Awaitable,
   andThen,
+  atomically,
   type Batch,
   type Change,
   type Changed,
   type ChangeLog,
   EspalierError,
   type Explanation,
+  type HouseRules,
+  hasCode,
   type Lookup,
   lastly,
   type Plan,
@@ -15,28 +18,36 @@ import {
   type Session,
   type SetUpTools,
   type Supplied,
+  type Table,
   type TransactionMode,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
-import { inDoubtIfLost } from "./database-error.js";
-import type { Connection, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+import { inDoubtIfLost, located } from "./database-error.js";
+import type { Connection, Control, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
 import type { Layout } from "./layout/layout.js";
 import { OpenTables } from "./open-tables.js";
 import { convertByOrigin } from "./raw/origins.js";
-import { RowSets } from "./row-sets.js";
+import type { Bound } from "./render/keyed.js";
 import type { SqlBackend } from "./sql-backend.js";
 import { SqlLog } from "./track/sql-log.js";
+import { reserveIds } from "./write/counters.js";
+import { countRows, findRows } from "./write/find-rows.js";
+import { changeAtOnce, changeUndoably } from "./write/one-statement.js";
+import { SqlHouse } from "./write/sql-house.js";
+import type { Workbench } from "./write/workbench.js";
 
 const NO_PARAMS: readonly unknown[] = [];
 
-export class SqlSession implements Session {
+export class SqlSession implements Session, Workbench {
   readonly inCallerTransaction: boolean;
   private tables: OpenTables | undefined;
   /** How many transactions and savepoints this session has open. */
   private depth = 0;
-  /** A rollback failed, so nothing is known of the transaction. */
-  private isBroken = false;
+  /** The error of a rollback that failed, so that nothing is known of the transaction. */
+  private breakage: unknown;
+  private isSerializable = false;
+  private mayHaveAltered = false;
   /** The depth at which a read-only transaction began. */
   private readOnlyFrom = Infinity;
   private prepares = true;
@@ -47,7 +58,7 @@ export class SqlSession implements Session {
     private readonly connection: Connection,
   ) {
     this.inCallerTransaction = connection.inCallerTransaction;
-    this.tables = backend.settledTables;
+    this.tables = backend.isInDoubt ? undefined : backend.settledTables;
   }
 
   get isReady(): boolean {
@@ -62,6 +73,11 @@ export class SqlSession implements Session {
     return new SqlLog(this.backend.context, this);
   }
 
+  get house(): HouseRules {
+    const locksRows = this.backend.dialect.lockRows !== "";
+    return new SqlHouse(this, this.open.rules, locksRows && !this.isSerializable);
+  }
+
   async setUp(tools: SetUpTools): Promise<void> {
     this.tables = await this.backend.openTables(this, tools);
     this.prepares = true;
@@ -69,20 +85,29 @@ export class SqlSession implements Session {
 
   /** Works on tables that are still being set up. Statements aren't kept while their tables may yet change. */
   use(layout: Layout, { isFinal = true } = {}): void {
-    this.tables = new OpenTables(layout);
+    this.tables = new OpenTables(layout, this.backend.settings.model);
     this.prepares = isFinal;
   }
 
   async raw(statement: RawStatement): Promise<RawOutcome> {
     this.mayHaveWritten = true;
+    if (statement.mayAlter) this.doubtCatalog();
     const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
     return convertByOrigin(this.layout, await this.committing(this.observed(statement.sql, statement.params, run)));
   }
 
   readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
 
+  readonly prepared: Query = (sql, params = NO_PARAMS) =>
+    andThen(this.execute(sql, params, "read"), ({ rows }) => rows);
+
+  doubtCatalog(): void {
+    this.mayHaveAltered = true;
+  }
+
   release(): void {
-    this.connection.release(this.isBroken);
+    this.backend.isInDoubt ||= this.mayHaveAltered;
+    this.connection.release(this.breakage !== undefined);
     if (!this.inCallerTransaction) this.backend.afterCall(this.mayHaveWritten);
   }
 
@@ -91,8 +116,8 @@ export class SqlSession implements Session {
   }
 
   read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]> {
-    const { sql, bind, decode, isOneRow } = this.open.read(plan, values);
-    const outcome = this.execute(sql, bind(values, supplied), isOneRow ? "row" : "read");
+    const { sql, bind, decode, isOneRow, subject } = this.open.read(plan, values);
+    const outcome = this.about("read of", subject, sql, bind(values, supplied), isOneRow ? "row" : "read");
     return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
   }
 
@@ -106,72 +131,87 @@ export class SqlSession implements Session {
 
   async begin(options: TransactionMode & { readonly lockTimeout?: number }): Promise<void> {
     const { dialect, settings } = this.backend;
-    await this.script(
-      this.isInTransaction
-        ? `SAVEPOINT espalier_${this.depth}`
-        : dialect.begin(options, options.lockTimeout ?? settings.lockTimeout),
-    );
+    if (this.isInTransaction) await this.script(`SAVEPOINT espalier_${this.depth}`);
+    else {
+      await this.control(dialect.begin(options, options.lockTimeout ?? settings.lockTimeout), "begin");
+      this.isSerializable = options.isolation !== "read committed";
+    }
     if (this.readOnlyFrom >= this.depth) this.readOnlyFrom = options.readOnly ? this.depth : Infinity;
     this.depth++;
   }
 
   async commit(): Promise<void> {
     if (this.depth > 1 || this.inCallerTransaction) await this.script(`RELEASE SAVEPOINT espalier_${this.depth - 1}`);
-    else await this.script("COMMIT").catch(inDoubtIfLost);
+    else await this.control("COMMIT", "commit").catch(inDoubtIfLost);
     this.depth--;
   }
 
   async rollback(): Promise<void> {
     const savepoint = `SAVEPOINT espalier_${--this.depth}`;
     try {
-      this.isBroken &&= this.isInTransaction;
-      await this.script(this.isInTransaction ? `ROLLBACK TO ${savepoint}; RELEASE ${savepoint}` : "ROLLBACK");
+      if (!this.isInTransaction) this.breakage = undefined;
+      await this.control(this.isInTransaction ? `ROLLBACK TO ${savepoint}; RELEASE ${savepoint}` : "ROLLBACK", "undo");
     } catch (error) {
-      this.isBroken = true;
+      this.breakage = error;
       throw error;
     }
   }
 
+  attempt<T>(work: () => Promise<T>): Promise<T> {
+    return atomically(this, { isolation: "read committed" }, work);
+  }
+
+  async aside(work: () => Promise<void>): Promise<void> {
+    await this.begin({});
+    const failure = await work().then(
+      () => undefined,
+      (error: unknown) => ({ error }),
+    );
+    await this.rollback();
+    if (failure) throw failure.error;
+  }
+
+  /** Puts a setting back. The connection goes on trying if that fails, so the call's own outcome stands. */
+  readonly restore = (sql: string): Promise<void> => this.control(sql, "restore").catch(() => {});
+
   findRows(lookup: Lookup): Promise<Row[]> {
-    return this.rowSets.find(lookup);
+    return findRows(this, lookup);
   }
 
   countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
-    return this.rowSets.count(lookup);
+    return countRows(this, lookup);
   }
 
   reserveIds(resource: Resource, count: number, above: number): Promise<number[]> {
-    return this.rowSets.reserveIds(resource, count, above);
+    return reserveIds(this, resource, count, above);
   }
 
   write(batch: Batch): Promise<void> {
-    return this.rowSets.write(batch);
+    const { house } = this;
+    return house.deferring(batch, async () => {
+      for (const step of batch.steps) await house.apply(step);
+    });
   }
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
-    const rendered = this.open.change(change, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
+    const isAlone = !this.isInTransaction;
+    const rendered = this.open.change(change, isAlone ? this.backend.settings.lockTimeout : undefined);
     if (!rendered?.accepts(values)) return undefined;
-    const { sql, bind, decodeRow } = rendered;
-    return andThen(this.committing(this.execute(sql, bind(values), "write")), ({ rows, count }) => {
-      try {
-        return { count, results: decodeRow ? rows.map(decodeRow) : [] };
-      } catch (error) {
-        if (this.isInTransaction) throw error;
-        const message = "The write was made, but its result can't be read.";
-        throw new EspalierError("database", message, {
-          hint: (error as EspalierError).issues[0]?.message,
-          cause: error,
-        });
-      }
-    });
+    return rendered.isReactive
+      ? changeUndoably(this, change, rendered, values)
+      : changeAtOnce(this, change, rendered, values, isAlone);
+  }
+
+  run(table: Table, { sql, params }: Bound, kind: StatementKind): Awaitable<Outcome> {
+    return this.about("write to", table, sql, params, kind);
+  }
+
+  async script(sql: string): Promise<void> {
+    await this.execute(sql, NO_PARAMS, "script");
   }
 
   private get open(): OpenTables {
     return this.tables as OpenTables;
-  }
-
-  private get rowSets(): RowSets {
-    return new RowSets(this.layout, (sql, params, kind) => this.execute(sql, params, kind));
   }
 
   private get isInTransaction(): boolean {
@@ -183,8 +223,28 @@ export class SqlSession implements Session {
     return outcome instanceof Promise && !this.isInTransaction ? outcome.catch(inDoubtIfLost) : outcome;
   }
 
-  private async script(sql: string): Promise<void> {
-    await this.execute(sql, NO_PARAMS, "script");
+  private async control(sql: string, purpose: Control): Promise<void> {
+    const { connection } = this;
+    await this.observed(sql, NO_PARAMS, () =>
+      connection.control ? connection.control(sql, purpose) : connection.execute(sql, NO_PARAMS, "script"),
+    );
+  }
+
+  private about(
+    doing: "read of" | "write to",
+    table: Table,
+    sql: string,
+    params: readonly unknown[],
+    kind: StatementKind,
+  ): Awaitable<Outcome> {
+    try {
+      const outcome = this.execute(sql, params, kind);
+      return outcome instanceof Promise
+        ? outcome.catch((error) => Promise.reject(located(error, doing, table)))
+        : outcome;
+    } catch (error) {
+      throw located(error, doing, table);
+    }
   }
 
   private execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
@@ -195,7 +255,10 @@ export class SqlSession implements Session {
   }
 
   private observed<T>(sql: string, params: readonly unknown[], run: () => Awaitable<T>): Awaitable<T> {
-    if (this.isBroken) throw new EspalierError("transaction_aborted", "The database has ended the transaction.");
+    if (this.breakage !== undefined) {
+      if (hasCode(this.breakage, "unavailable")) throw this.breakage;
+      throw new EspalierError("transaction_aborted", "The database has ended the transaction.");
+    }
     const { onStatement } = this.backend.settings;
     if (!onStatement) return run();
     const start = performance.now();

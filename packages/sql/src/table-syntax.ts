@@ -1,5 +1,5 @@
 import type { ValueType } from "@espalier/core/backend";
-import type { Catalog, CatalogColumn, CatalogTable, Query } from "./catalog.js";
+import type { Catalog, CatalogColumn, CatalogTable, Conduct, Query } from "./catalog.js";
 import type { Encoding, IndexType } from "./config.js";
 import type { Codec, Dialect, Sql } from "./dialect.js";
 import type { ColumnMeaning } from "./introspect/structure.js";
@@ -8,6 +8,8 @@ import type { ColumnShape, TableShape } from "./layout/shape.js";
 export interface CodecOptions {
   /** The column is as `columnType` made it. */
   readonly isPlain?: boolean;
+  /** The store made the column for JSON, whatever it is read as now. */
+  readonly isJson?: boolean;
   /** Text may sort by the column's own collation. */
   readonly keepsCollation?: boolean;
 }
@@ -41,6 +43,8 @@ export interface TableSyntax {
   readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
   /** Something cheap to read that changes when one of these tables does. */
   stamp(query: Query, tables: readonly string[]): Promise<string>;
+  /** One table's `conduct` as it is now, more cheaply than the whole catalog. */
+  readConduct?(query: Query, table: string): Promise<Conduct | undefined>;
   /** Undefined if the column can't hold the type. */
   codec(
     column: CatalogColumn,
@@ -52,7 +56,7 @@ export interface TableSyntax {
   meaningOf(query: Query, table: CatalogTable, column: CatalogColumn): Promise<ColumnMeaning | undefined>;
 
   /** Runs before a migration's transaction, and gives what to run after it. */
-  suspendForeignKeys(query: Query): Promise<() => Promise<void>>;
+  suspendForeignKeys(query: Query, restore?: (sql: Sql) => Promise<void>): Promise<() => Promise<void>>;
   /** The rows that point to nothing, where the database has been letting them. */
   countBrokenLinks(query: Query, tables: readonly string[]): Promise<number>;
   /** Runs first in that transaction: keeps other processes out, and makes room for the tables. */
@@ -77,12 +81,30 @@ export interface TableSyntax {
 
   /** The statements that put off checking these tables' foreign keys, and that then check them. */
   deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
+  /**
+   * Where ending that forgets the rows that break them: gives a function that looks for such rows, or undefined if the
+   * checks are not the store's to put off. The `vouched` tables have no foreign keys but those that core has checked.
+   */
+  auditForeignKeys?(
+    query: Query,
+    tables: readonly CatalogTable[],
+    vouched: readonly string[],
+  ): Promise<(() => Promise<void>) | undefined>;
+  /** A condition: this connection has not switched foreign keys off. */
+  readonly enforcesForeignKeys?: Sql;
+  /** An INSERT returns its rows in the order that they were given. */
+  readonly returnsInOrder?: boolean;
   /** Gives a JSON list of new ids, in rising order. Undefined if they come from the highest id so far. */
   nextIds(id: CatalogColumn, count: Sql): Sql | undefined;
   /** The highest id that a table has had, where the database keeps it apart from the rows. */
   highestPastId(table: CatalogTable, constant: (text: string) => Sql): Sql | undefined;
-  /** Gives `value`, and keeps later generated ids above it. Undefined if that happens anyway, or can't. */
-  raiseCounter(id: CatalogColumn, value: Sql): Sql | undefined;
+  /**
+   * Keeps later generated ids above `value`, or else gives null, and leaves that to `forceCounter`. Undefined if it
+   * happens anyway, or can't. With `isAlone`, the statement is a whole transaction.
+   */
+  raiseCounter(id: CatalogColumn, value: Sql, isAlone?: boolean): Sql | undefined;
+  /** Runs in a savepoint that is then rolled back, which frees any lock that it took. */
+  forceCounter?(query: Query, id: CatalogColumn, value: string, rows: number): Promise<void>;
   /** What an INSERT needs, after its columns, to give its own ids. */
   overrideCounter(id: CatalogColumn): Sql;
 }

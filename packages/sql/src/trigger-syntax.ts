@@ -25,8 +25,11 @@ export interface CounterSyntax {
 
 /** The part of a dialect that trackers and live queries need. Other programs run its triggers, so they use nothing of the store's. */
 export interface TriggerSyntax {
-  /** The store's triggers, each with the name of its table. */
-  list(query: Query): Promise<Map<string, string>>;
+  /**
+   * The store's triggers, each with the name of its table. One that has to be made again has no name there. With
+   * `upgrades`, that includes those that an older release made, which work but could be better.
+   */
+  list(query: Query, upgrades?: boolean): Promise<Map<string, string>>;
   create(query: Query, trigger: Trigger): Promise<void>;
   drop(query: Query, name: string): Promise<void>;
   /** Waits for these tables' writers, and keeps others out, without starting the transaction's snapshot. */
@@ -34,6 +37,8 @@ export interface TriggerSyntax {
 
   /** A value as an item of a JSON list, in a form that `decodeCell` reads. It must not fail, whatever is stored. */
   cell(value: Sql, type: ValueType): Sql;
+  /** Where a row's triggers run before those of its cascades: a condition that a tracker has triggers on the table. */
+  isLogged?(table: string): Sql;
   /** Writers commit in another order than they write, so entries get their numbers when they are first read. */
   readonly numbersWhenRead: boolean;
   /** Added to a SELECT to keep its rows from changing, while others may do the same. */

@@ -1,6 +1,5 @@
 // SQLite can add a column, and little else. Any other change makes the table again, by the steps in its manual.
 
-import type { Query } from "@espalier/sql";
 import {
   type Alteration,
   columnNamed,
@@ -100,22 +99,4 @@ function definitionOf(createTable: string, name: string): string {
       .map((part) => `${part.trim()} `)
       .find((part) => spellings.some((spelling) => part.replace(/\s/g, " ").startsWith(spelling))) ?? quoteName(name)
   );
-}
-
-/** Dropping a table would otherwise delete its rows first, and cascade. The switch works only outside a transaction. */
-export async function suspendForeignKeys(query: Query): Promise<() => Promise<void>> {
-  const settings: string[] = [];
-  for (const name of ["foreign_keys", "legacy_alter_table"])
-    settings.push(`PRAGMA ${name} = ${(await query(`PRAGMA ${name}`))[0]?.[0]}`);
-  await query("PRAGMA foreign_keys = OFF");
-  // With this on, renaming a table would not carry over to the foreign keys that point to it.
-  await query("PRAGMA legacy_alter_table = OFF");
-  return async () => {
-    for (const setting of settings) await query(setting);
-  };
-}
-
-export async function countBrokenLinks(query: Query, tables: readonly string[]): Promise<number> {
-  const sql = "SELECT count(*) FROM json_each(?) AS t JOIN pragma_foreign_key_check(t.value)";
-  return Number((await query(sql, [JSON.stringify(tables)]))[0]?.[0]);
 }

@@ -1,5 +1,13 @@
 import { groupBy } from "@espalier/core/backend";
-import type { Catalog, CatalogColumn, CatalogForeignKey, CatalogIndex, CatalogTable, Query } from "@espalier/sql";
+import type {
+  Catalog,
+  CatalogColumn,
+  CatalogForeignKey,
+  CatalogIndex,
+  CatalogTable,
+  Conduct,
+  Query,
+} from "@espalier/sql";
 import { affinityOf } from "./codecs.js";
 
 /** SQLite ignores the case of ASCII letters in names, and only theirs. */
@@ -11,8 +19,8 @@ const WANTED = "t.type IN ('table', 'view') AND lower(t.name) IN (SELECT lower(v
 const HAS_SEQUENCES = "EXISTS (SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_sequence')";
 
 const COLUMNS = `
-SELECT t.name, t.type = 'view', t.sql LIKE '%AUTOINCREMENT%' AND ${HAS_SEQUENCES},
-  c.name, c.type, c."notnull", c.dflt_value IS NOT NULL, c.pk, c.hidden > 1
+SELECT t.name, t.type = 'view', instr(upper(t.sql), 'AUTOINCREMENT') > 0 AND ${HAS_SEQUENCES},
+  c.name, c.type, c."notnull", iif(upper(c.dflt_value) = 'NULL', NULL, c.dflt_value), c.pk, c.hidden > 1
 FROM sqlite_schema AS t JOIN pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1 AND ${WANTED}`;
 
 const INDEXES = `
@@ -37,7 +45,7 @@ type ColumnRow = [
   name: string,
   type: string,
   notNull: Flag,
-  hasDefault: Flag,
+  fallback: string | null,
   keyPosition: number,
   isComputed: Flag,
 ];
@@ -57,6 +65,7 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
   const columns = await byTable<ColumnRow>(COLUMNS);
   const [indexes, foreignKeys] = [await byTable<IndexRow>(INDEXES), await byTable<ForeignKeyRow>(FOREIGN_KEYS)];
   const texts = await byTable<TextRow>(TEXTS);
+  const conducts = await readConducts(query, tables);
   return new Map(
     Array.from(columns, ([table, rows]) => {
       const own = texts.get(table) ?? [];
@@ -66,12 +75,37 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
       return [
         foldName(table),
         {
-          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? []),
+          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? [], definition),
+          conduct: conducts.get(foldName(table)),
           definition,
           dependents,
           abortOnConflict,
         },
       ];
+    }),
+  );
+}
+
+export const FOREIGN_TRIGGERS = `
+SELECT tbl_name, sql FROM (SELECT * FROM sqlite_schema UNION ALL SELECT * FROM sqlite_temp_schema)
+WHERE type = 'trigger' AND name NOT GLOB 'espalier_*'`;
+
+// What comes before a trigger's event can be a name or a comment that holds one of these words.
+const WORDS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\/|[\w$\u0080-\uffff]+/g;
+const EVENTS = ["insert", "update", "delete"] as const;
+
+/** By folded name. */
+export async function readConducts(query: Query, tables: readonly string[]): Promise<Map<string, Conduct>> {
+  const triggers = groupBy((await query(FOREIGN_TRIGGERS)) as [string, string][], ([table]) => foldName(table));
+  const eventOf = (sql: string): string | undefined =>
+    sql
+      .match(WORDS)
+      ?.map(foldName)
+      .find((word) => (EVENTS as readonly string[]).includes(word));
+  return new Map(
+    tables.map(foldName).map((table) => {
+      const events = triggers.get(table)?.map(([, sql]) => eventOf(sql)) ?? [];
+      return [table, { reactsTo: EVENTS.filter((event) => events.includes(event)) }];
     }),
   );
 }
@@ -84,6 +118,7 @@ function tableOf(
   rows: readonly ColumnRow[],
   indexRows: readonly IndexRow[],
   foreignKeyRows: readonly ForeignKeyRow[],
+  definition: string,
 ): CatalogTable {
   const [table, isView, remembersIds] = rows[0] as ColumnRow;
   const partsOf = ([, , , , , list]: IndexRow): [name: string, collation: string][] => JSON.parse(list);
@@ -95,7 +130,7 @@ function tableOf(
   // The only key that has no index is the rowid under another name.
   const keyIsRowId = !indexRows.some(([, , , , isKey]) => isKey);
 
-  const columns = rows.map(([, , , name, type, notNull, hasDefault, keyPosition, isComputed]): CatalogColumn => {
+  const columns = rows.map(([, , , name, type, notNull, fallback, keyPosition, isComputed]): CatalogColumn => {
     const isRowId = keyIsRowId && keyPosition > 0;
     return {
       name,
@@ -103,7 +138,8 @@ function tableOf(
       baseType: affinityOf(type),
       collation: collated.includes(name) ? "other equality" : "code point",
       isNullable: !notNull && !isRowId,
-      hasDefault: hasDefault === 1 || isComputed === 1 || isRowId,
+      default: fallback ?? undefined,
+      hasDefault: fallback !== null || isComputed === 1 || isRowId,
       isComputed: isComputed === 1,
       counter: isRowId ? {} : undefined,
     };
@@ -130,6 +166,9 @@ function tableOf(
       target,
       targetColumns: parts.flatMap(([, , , , column]) => column ?? []),
       onDelete,
+      isEnforced: true,
+      // The catalog doesn't say which of a table's foreign keys it is.
+      isDeferred: /\bINITIALLY\s+DEFERRED\b/i.test(definition),
     };
   });
   return {

@@ -25,17 +25,62 @@ export function codec(
   { baseType }: CatalogColumn,
   type: ValueType,
   encoding: Encoding | undefined,
-  { isPlain, keepsCollation }: CodecOptions,
+  { isPlain, isJson, keepsCollation }: CodecOptions,
 ): Codec | undefined {
-  const affinity = baseType as Affinity;
   if (isPlain && !encoding) return PLAIN;
+  const direct = convertingCodec(baseType as Affinity, type, encoding, keepsCollation);
+  const found = direct && isJson && type !== "json" ? insideJson(direct) : direct;
+  return found && { ...found, readsAs: readsAs(found, baseType as Affinity, type) };
+}
+
+function insideJson({ read, write }: Codec): Codec {
+  return {
+    storedAs: "time as JSON",
+    read: (column) => read(`(${column} ->> '$')`),
+    write: (time) => `nullif(json_quote(${write(time)}), 'null')`,
+  };
+}
+
+/** A column takes any value, and so may hold one in a form that a write would not choose. */
+function readsAs({ read }: Codec, affinity: Affinity, type: ValueType): Codec["readsAs"] {
+  switch (type) {
+    case "number":
+    case "integer":
+    case "boolean":
+      return affinity === "BLOB" || (type === "number" && affinity !== "REAL")
+        ? (column, value) => `typeof(${column}) IN ('integer', 'real') AND CAST(${column} AS REAL) = ${value}`
+        : undefined;
+    case "json":
+      return (column, value) =>
+        `iif(json_valid(CAST(${column} AS TEXT)), espalier_json(${read(column)}) IS espalier_json(${value}), 0)`;
+    case "bytes":
+      return (column, value) =>
+        `typeof(${column}) <> 'null' AND hex(${column}) = hex(${value}) AND ${value} IS NOT NULL`;
+    default:
+      return type === "string" && affinity === "TEXT" ? undefined : (column, value) => `${read(column)} = ${value}`;
+  }
+}
+
+// The driver binds every number as a double, which a column with no type would keep.
+const UNTYPED: Codec = {
+  ...PLAIN,
+  write: (value) => `iif(${value} = CAST(${value} AS INTEGER), CAST(${value} AS INTEGER), ${value})`,
+};
+
+function convertingCodec(
+  affinity: Affinity,
+  type: ValueType,
+  encoding: Encoding | undefined,
+  keepsCollation: boolean | undefined,
+): Codec | undefined {
   switch (type) {
     case "string":
       return keepsCollation && affinity === "TEXT" ? { ...PLAIN, isCollated: true } : stringCodec(affinity);
     case "integer":
-    case "number":
     case "boolean":
-      return affinity === "TEXT" ? undefined : PLAIN;
+      return affinity === "TEXT" ? undefined : affinity === "BLOB" ? UNTYPED : PLAIN;
+    case "number":
+      return affinity === "TEXT" ? undefined : affinity === "REAL" ? PLAIN : { ...UNTYPED, addsExactly: true };
     case "bytes":
       return PLAIN;
     case "json":

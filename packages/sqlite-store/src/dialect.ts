@@ -14,6 +14,7 @@ export function sqliteDialect(driver: SQLiteDriver): Dialect {
     raw: {
       quoted: [/`[^`]*`/, /\[[^\]]*\]?/],
       nestsComments: false,
+      reservesParameters: true,
       // The driver would bind a whole number as a double.
       parameter: (value) =>
         typeof value === "boolean" || Number.isSafeInteger(value) ? BigInt(value as number) : value,

@@ -1,10 +1,21 @@
-import { type Awaitable, Backoff, BoundedCache, obtain, Turns } from "@espalier/core/backend";
-import type { Connection, Driver, Outcome, RawOutcome, RawStatement, StatementKind } from "@espalier/sql";
+import { type Awaitable, Backoff, BoundedCache, EspalierError, obtain, Turns } from "@espalier/core/backend";
+import {
+  type Connection,
+  type Control,
+  type Driver,
+  databaseError,
+  type Outcome,
+  type RawOutcome,
+  type RawStatement,
+  type StatementKind,
+} from "@espalier/sql";
+import { CleanUp } from "./clean-up.js";
 import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
-import { isBusy, translate, translateRaw } from "./errors.js";
+import { isBusy, isIterating, translate, translateRaw } from "./errors.js";
 import { defineFunctions } from "./functions.js";
 import { runRaw } from "./raw.js";
 
+const OLDEST_MINOR_VERSION = 42;
 const MOST_STATEMENTS = 500;
 const NOTHING: Outcome = { rows: [], count: 0 };
 
@@ -12,10 +23,12 @@ const NOTHING: Outcome = { rows: [], count: 0 };
 interface Shared {
   readonly turns: Turns;
   readonly statements: BoundedCache<string, SQLiteStatement>;
+  readonly cleanUp: CleanUp;
   /** Undefined until the connection's first statement. */
   roundsJsonNumbers: boolean | undefined;
 }
 
+const countingStatements = new WeakMap<SQLiteStatement, boolean>();
 const sharedByDatabase = new WeakMap<SQLiteDatabase, Shared>();
 
 /** There is one connection, so the driver hands out itself, to one caller at a time. */
@@ -34,6 +47,7 @@ export class SQLiteDriver implements Driver, Connection {
     this.shared = obtain(sharedByDatabase, database, () => ({
       turns: new Turns(),
       statements: new BoundedCache(MOST_STATEMENTS),
+      cleanUp: new CleanUp(database),
       roundsJsonNumbers: undefined,
     }));
   }
@@ -50,10 +64,23 @@ export class SQLiteDriver implements Driver, Connection {
 
   release(): void {
     try {
-      if (this.busyTimeout && this.database.open) this.database.exec(`PRAGMA busy_timeout = ${this.busyTimeout}`);
-    } finally {
-      this.busyTimeout = undefined;
-      this.shared.turns.pass();
+      if (this.busyTimeout) this.shared.cleanUp.run(`PRAGMA busy_timeout = ${this.busyTimeout}`, false);
+    } catch {
+      // It runs later, and the call's own outcome stands.
+    }
+    this.busyTimeout = undefined;
+    this.shared.turns.pass();
+  }
+
+  control(sql: string, purpose: Control): Awaitable<unknown> {
+    if (purpose === "begin" || purpose === "commit") return this.execute(sql, [], "script");
+    // A savepoint can't be rolled back to once SQLite has ended the whole transaction.
+    const isGone = purpose === "undo" && sql !== "ROLLBACK" && !this.database.inTransaction;
+    if (isGone) throw databaseError("transaction_aborted", undefined, undefined);
+    try {
+      return this.shared.cleanUp.run(sql, purpose === "undo");
+    } catch (error) {
+      throw translate(error, this.database.open);
     }
   }
 
@@ -74,6 +101,16 @@ export class SQLiteDriver implements Driver, Connection {
   }
 
   private start(): Connection {
+    const { cleanUp, turns } = this.shared;
+    try {
+      if (cleanUp.isOwed) cleanUp.settle();
+    } catch (error) {
+      // A call must not join a transaction that is to be rolled back.
+      if (cleanUp.owesRollback) {
+        turns.pass();
+        throw translate(error, this.database.open);
+      }
+    }
     this.inCallerTransaction = this.database.inTransaction;
     return this;
   }
@@ -81,7 +118,12 @@ export class SQLiteDriver implements Driver, Connection {
   /** This waits for a statement, since even a question about nothing can find the file locked or damaged. */
   private getAcquainted(): void {
     const sample = 0.1 + 0.2;
-    const text = this.runNow("SELECT json_quote(?)", [sample], "once").rows[0]?.[0];
+    const [text, version] = this.runNow("SELECT json_quote(?), sqlite_version()", [sample], "once").rows[0] ?? [];
+    if (Number(String(version).split(".")[1]) < OLDEST_MINOR_VERSION)
+      throw new EspalierError(
+        "database",
+        `This is SQLite ${version}, and the store needs 3.${OLDEST_MINOR_VERSION} or later.`,
+      );
     defineFunctions(this.database);
     this.shared.roundsJsonNumbers = Number(text) !== sample;
   }
@@ -92,7 +134,7 @@ export class SQLiteDriver implements Driver, Connection {
   }
 
   private mayWait(kind: StatementKind): boolean {
-    if (this.neverBlocks) return false;
+    if (this.neverBlocks || this.shared.cleanUp.isOwed) return false;
     if (kind !== "read" && kind !== "row") return !this.database.memory;
     // A read always follows set-up's statements, so asking for the journal mode can't be what waits.
     this.readersWait ??= !this.database.memory && this.runNow("PRAGMA journal_mode", [], "once").rows[0]?.[0] !== "wal";
@@ -101,9 +143,15 @@ export class SQLiteDriver implements Driver, Connection {
 
   /** SQLite waits for a lock by sleeping, which would stop the event loop, and with it the lock's holder. */
   private stopBlocking(): void {
-    this.busyTimeout = Number(this.runNow("PRAGMA busy_timeout", [], "read").rows[0]?.[0]);
-    if (this.busyTimeout) this.database.exec("PRAGMA busy_timeout = 0");
-    else this.neverBlocks = true;
+    const busyTimeout = Number(this.runNow("PRAGMA busy_timeout", [], "read").rows[0]?.[0]);
+    try {
+      if (busyTimeout) this.database.exec("PRAGMA busy_timeout = 0");
+      else this.neverBlocks = true;
+      this.busyTimeout = busyTimeout;
+    } catch (error) {
+      // Beside an open iterator a read works, and has its lock already.
+      if (!isIterating(error)) throw error;
+    }
   }
 
   private patiently<T>(kind: StatementKind, run: () => T, explain: typeof translate): Awaitable<T> {
@@ -130,19 +178,24 @@ export class SQLiteDriver implements Driver, Connection {
 
   private runNow(sql: string, params: readonly unknown[], kind: StatementKind): Outcome {
     if (kind === "script") {
-      // After some errors SQLite has rolled back by itself.
-      if (sql !== "ROLLBACK" || this.database.inTransaction) this.database.exec(sql);
+      this.database.exec(sql);
       return NOTHING;
     }
     const statement = kind === "once" ? this.prepare(sql) : this.shared.statements.obtain(sql, this.prepare);
     // The driver reads arguments more quickly than it reads a list.
-    if (!statement.reader) return { rows: [], count: statement.run(...params).changes };
+    if (!statement.reader || (kind === "write" && this.onlyCounts(statement)))
+      return { rows: [], count: statement.run(...params).changes };
     if (kind === "row") {
       const row = statement.get(...params);
       return row ? { rows: [row], count: 1 } : NOTHING;
     }
     const rows = statement.all(...params);
     return { rows, count: rows.length };
+  }
+
+  /** With `PRAGMA count_changes`, a write that returns nothing gives a row with its count. */
+  private onlyCounts(statement: SQLiteStatement): boolean {
+    return obtain(countingStatements, statement, () => /^rows \w+ed$/.test(statement.columns()[0]?.name ?? ""));
   }
 
   private readonly prepare = (sql: string): SQLiteStatement => {

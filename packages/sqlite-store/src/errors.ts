@@ -29,9 +29,22 @@ export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith("SQLITE_BUSY") && codeOf(error) !== "SQLITE_BUSY_SNAPSHOT";
 }
 
+/** better-sqlite3 runs nothing but reads while one of its iterators is open. */
+export function isIterating(error: unknown): boolean {
+  return error instanceof Error && error.message === "This database connection is busy executing a query";
+}
+
+// These messages name a column, a check or a function, and never a value.
+const SAFE_MESSAGES =
+  /^(?:(?:UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed|integer overflow|malformed JSON$|datatype mismatch|foreign key mismatch|no such (?:function|collation|module)|cannot |unsafe use of|disk I\/O error|out of memory|interrupted)/;
+
 export function translate(error: unknown, isOpen: boolean): EspalierError {
   if (error instanceof EspalierError) return error;
   if (!isOpen) return databaseError("unavailable", "the connection is closed", error);
+  if (isIterating(error)) {
+    const summary = "The connection is busy with a query of yours, such as an open iterate() loop";
+    return databaseError("database", undefined, error, "Finish it first, or read with all().", { summary });
+  }
   const code = codeOf(error);
   const { message } = error as Error;
   if (code === "SQLITE_ERROR" && /^no such (?:table|column)|has no column named/.test(message))
@@ -40,8 +53,12 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
     return databaseError("limit_exceeded", message, error);
   // An upsert names a unique index that a newer schema has dropped. The long way does without it.
   if (message.startsWith("ON CONFLICT clause does not match")) return databaseError("constraint", message, error);
-  // These name a column or a check, and never a value.
-  const detail = /^(?:UNIQUE|NOT NULL|CHECK) constraint failed/.test(message) ? message : code;
+  // RESTRICT fails with a trigger's code.
+  if (code === "SQLITE_CONSTRAINT_TRIGGER" && message !== "FOREIGN KEY constraint failed")
+    return databaseError("constraint", code, error, 'Its own words are in "cause".', {
+      summary: "A trigger refused the change",
+    });
+  const detail = SAFE_MESSAGES.test(message) ? message : code;
   return databaseError(CODES.find(([prefix]) => code.startsWith(prefix))?.[1] ?? "database", detail, error);
 }
 

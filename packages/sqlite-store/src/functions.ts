@@ -9,6 +9,7 @@ import {
   listHolds,
   regexMatcher,
 } from "@espalier/core/backend";
+import { databaseError } from "@espalier/sql";
 import type { SQLiteDatabase } from "./database.js";
 
 const operands = new BoundedCache<string, never>(16);
@@ -37,6 +38,9 @@ export function defineFunctions(database: SQLiteDatabase): void {
     const skippingNull = (...values: never[]): unknown => (values.includes(null as never) ? null : body(...values));
     database.function(name, { ...options, varargs: true } as typeof options, skippingNull);
   }
+  database.function("espalier_refuse", { ...options, deterministic: false }, () => {
+    throw databaseError("constraint", "a stored value can't be read", new RangeError("The result would not decode."));
+  });
   database.aggregate("espalier_sum", {
     ...options,
     start: () => new ExactSum(),

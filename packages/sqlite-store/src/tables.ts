@@ -1,7 +1,8 @@
 import { quoteName, type TableSyntax } from "@espalier/sql";
-import { alter, countBrokenLinks, suspendForeignKeys } from "./alter.js";
-import { foldName, readCatalog, stamp } from "./catalog.js";
+import { alter } from "./alter.js";
+import { foldName, readCatalog, readConducts, stamp } from "./catalog.js";
 import { codec, timeCodec } from "./codecs.js";
+import { auditForeignKeys, countBrokenLinks, ENFORCES_FOREIGN_KEYS, suspendForeignKeys } from "./foreign-keys.js";
 import { listTables, meaningOf } from "./meanings.js";
 import { TYPES } from "./values.js";
 
@@ -12,6 +13,7 @@ export const tables: TableSyntax = {
   qualified: quoteName,
   readCatalog,
   stamp,
+  readConduct: async (query, table) => (await readConducts(query, [table])).get(foldName(table)),
   // BEGIN IMMEDIATE has already kept the others out.
   prepareToCreate: async () => {},
   codec,
@@ -35,6 +37,8 @@ export const tables: TableSyntax = {
   withoutBlocking: "",
   indexTypes: ["btree"],
   deferForeignKeys: () => ["PRAGMA defer_foreign_keys = ON", "PRAGMA defer_foreign_keys = OFF"],
+  auditForeignKeys,
+  enforcesForeignKeys: ENFORCES_FOREIGN_KEYS,
   nextIds: () => undefined,
   highestPastId: ({ name, remembersIds }, constant) =>
     remembersIds ? `(SELECT seq FROM sqlite_sequence WHERE name = ${constant(name)})` : undefined,

@@ -16,6 +16,17 @@ export const TYPES: Record<ValueType, string> = {
   json: "TEXT",
 };
 
+const READABLE: Partial<Record<ValueType, (value: Sql) => Sql>> = {
+  string: (value) => `typeof(${value}) = 'text'`,
+  integer: (value) =>
+    `(typeof(${value}) = 'integer' AND ${value} BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER})`,
+  number: (value) => `(typeof(${value}) IN ('integer', 'real') AND ${value} > -9e999 AND ${value} < 9e999)`,
+  boolean: (value) => `+${value} IN (0, 1)`,
+  date: (value) => `(typeof(${value}) = 'text' AND length(${value}) = 10)`,
+  dateTime: (value) => `(typeof(${value}) = 'text' AND length(${value}) = 24)`,
+  json: (value) => `json_valid(${value})`,
+};
+
 export function encode(value: Json, type: ValueType): unknown {
   if (type === "boolean") return value ? 1 : 0;
   if (type === "json") return canonicalJson(value);
@@ -79,6 +90,9 @@ export function valueSyntax(roundsJsonNumbers: () => boolean): ValueSyntax {
       if (type === "json" && isNested) return `(${value} || '')`;
       return type === "number" && isNested && roundsJsonNumbers() ? `espalier_number(${value})` : value;
     },
+    isReadable: (value, type) => READABLE[type]?.(value),
+    insist: (condition) => `iif(${condition}, 1, espalier_refuse())`,
+    ignoresColumnTypes: true,
     array: (items) => `json_array(${items.join(", ")})`,
     collect: (item, rest) => `(SELECT json_group_array(${item}) ${rest})`,
     collectsInSubqueryOrder: true,

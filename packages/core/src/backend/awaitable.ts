@@ -7,15 +7,22 @@ export function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable
 
 /** Runs `work`, and then `after`, however `work` ends. */
 export function lastly<T>(work: () => Awaitable<T>, after: () => void): Awaitable<T> {
+  const quietly = (): void => {
+    try {
+      after();
+    } catch {
+      // The work's own outcome stands, and a rejection that nobody awaits would end the process.
+    }
+  };
   let result: Awaitable<T> | undefined;
   try {
     result = work();
     if (!(result instanceof Promise)) return result;
     // This is registered first, so it runs before the caller goes on, and it is cheaper than `finally`.
-    result.then(after, after);
+    result.then(quietly, quietly);
     return result;
   } finally {
-    if (!(result instanceof Promise)) after();
+    if (!(result instanceof Promise)) quietly();
   }
 }
 

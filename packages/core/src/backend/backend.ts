@@ -2,6 +2,7 @@ import type { Condition, Expression, Plan, Selection, Values } from "../query/pl
 import type { Cells, Column, ForeignKey, Key, Resource, Row, Table } from "../schema/model.js";
 import type { Awaitable } from "./awaitable.js";
 import type { ChangeLog } from "./change-log.js";
+import type { HouseRules } from "./house-rules.js";
 
 /** What a store implements. Core has settled the meaning of everything that arrives here. */
 export interface Backend {
@@ -35,6 +36,7 @@ export interface Session {
   release(): void;
   /** Makes the call that is under way fail soon, if there is one and the store can. */
   interrupt?(): void;
+  readonly house?: HouseRules | undefined;
 
   read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]>;
   explain(plan: Plan, values: Values, supplied?: Supplied): Awaitable<Explanation>;
@@ -57,7 +59,10 @@ export interface Session {
 }
 
 /** The part of a session that a write uses. */
-export type WriteSession = Pick<Session, "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change">;
+export type WriteSession = Pick<
+  Session,
+  "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change" | "house"
+>;
 
 /** What core can do on a session that is being set up, inside a transaction. */
 export interface SetUpTools {
@@ -90,10 +95,12 @@ export interface Lookup {
   readonly table: Table;
   readonly columns: readonly Column[];
   readonly keys: readonly Key[];
-  /** The columns that core will read. The other slots may hold anything. */
+  /** The columns that core will read. The other slots may hold anything. A stored value that can't be read is left out. */
   readonly wanted: readonly Column[];
   /** The rows are about to change, so no other writer may change them first. */
   readonly lock: boolean;
+  /** They are about to be deleted, so no other writer may point to them either. */
+  readonly deletes?: boolean;
   /** `columns` point to the same table. The store may add the rows that point to those it finds, and so on. */
   readonly transitive?: boolean;
 }
@@ -102,6 +109,8 @@ export interface Lookup {
 export interface Batch {
   readonly steps: readonly Step[];
   readonly deferred: readonly ForeignKey[];
+  /** The tables in whose `TableRules.checkedLate` indexes rows trade entries. */
+  readonly trading?: readonly Table[];
 }
 
 export type Step =
@@ -113,12 +122,18 @@ export type Step =
       readonly table: Table;
       readonly rows: readonly Cells[];
       readonly columns: readonly Column[];
+      /** Under `HouseRules`: those of `columns` whose cells are amounts to add. */
+      readonly added?: readonly Column[];
+      /** Under `HouseRules`: more columns to set, to what they hold, for the sake of triggers. */
+      readonly kept?: readonly Column[];
     }
   | {
       readonly kind: "delete";
       readonly table: Table;
       readonly columns: readonly Column[];
       readonly keys: readonly Key[];
+      /** Under `HouseRules`: what a row that could not be locked still has to meet. */
+      readonly only?: { readonly where: Condition; readonly values: Values } | undefined;
     };
 
 export type Assignment = readonly [Column, Expression];
@@ -133,6 +148,8 @@ export interface Change {
   readonly resource: Resource;
   /** The new row. An integer id that is left out is the store's to choose. */
   readonly inserts: readonly Assignment[];
+  /** The id in `inserts` is of core's making, and yields to a default of the database's. */
+  readonly hasMadeUpId?: boolean;
   readonly updates: readonly Assignment[];
   readonly by: readonly Column[];
   /** Which stored rows to update or delete. */
@@ -141,8 +158,14 @@ export interface Change {
   readonly needs: readonly { readonly resource: Resource; readonly key: readonly Expression[] }[];
   /** The foreign keys that must not point to a row, for it to be deleted. */
   readonly unreferenced: readonly ForeignKey[];
+  /** The foreign keys that it leaves to `TableRules.onDelete`. It must change nothing while those are switched off. */
+  readonly left?: readonly ForeignKey[];
+  /** It is for any number of rows. */
+  readonly isBulk?: boolean;
   /** What to give for each row. It reads nothing in other rows that the change affects. */
   readonly returning: Selection | undefined;
+  /** For an update by id: reads the same afterwards, from the same values, once triggers have had their say. */
+  readonly readBack?: Plan | undefined;
 }
 
 export interface Changed {

@@ -115,4 +115,5 @@ export type {
 } from "./backend.js";
 export type { ChangeLog, LogWindow, TrackerState } from "./change-log.js";
 export { type Code, CodeUnit, literal, objectCode } from "./code.js";
+export type { Applied, DeleteAction, HouseRules, TableRules } from "./house-rules.js";
 export { Backoff, lockTimedOut, startTimer, Turns } from "./waiting.js";

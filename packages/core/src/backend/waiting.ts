@@ -53,20 +53,33 @@ export class Turns {
   }
 }
 
+/** A test runner's fake timers hold `setTimeout` still. The other timer goes on, but would not keep the process alive. */
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      cancel();
+      resolve();
+    };
+    const cancel = startTimer(milliseconds, wake);
+    AbortSignal.timeout(Math.ceil(milliseconds)).addEventListener("abort", wake);
+  });
+}
+
 /** Pauses between tries, for longer each time and at random, so that rivals fall out of step. */
 export class Backoff {
-  private readonly deadline: number;
+  private readonly start = performance.now();
+  /** Counted apart, since the clock may be a fake one too. */
+  private paused = 0;
   private ceiling = 2;
 
-  constructor(timeout: number) {
-    this.deadline = performance.now() + timeout;
-  }
+  constructor(private readonly timeout: number) {}
 
   async pause(cause: unknown): Promise<void> {
-    const left = this.deadline - performance.now();
+    const left = this.timeout - Math.max(this.paused, performance.now() - this.start);
     if (left <= 0) throw lockTimedOut(cause);
     const delay = Math.min(left, Math.random() * this.ceiling);
     this.ceiling = Math.min(this.ceiling * 2, LONGEST_PAUSE);
-    await new Promise<void>((resolve) => setTimeout(resolve, delay));
+    this.paused += delay;
+    await sleep(delay);
   }
 }

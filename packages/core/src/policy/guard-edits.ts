@@ -1,10 +1,12 @@
 // Makes edits treat the rows that a policy doesn't show as if they weren't there.
+
+import { rulesFor } from "../backend/house-rules.js";
 import { quoted } from "../input/did-you-mean.js";
 import { groupBy } from "../maps.js";
 import { tokenOf } from "../schema/keys.js";
-import type { Key } from "../schema/model.js";
+import type { Column, Key } from "../schema/model.js";
 import type { Drafts } from "../write/drafts.js";
-import type { Edit } from "../write/edit.js";
+import { type Edit, idPath } from "../write/edit.js";
 import { type LinkChange, relatedKeys } from "../write/links.js";
 import { forbidden } from "./access.js";
 import type { WriteGuard } from "./write-guard.js";
@@ -38,6 +40,21 @@ export async function guardEdits(
       resource,
       group.map((edit) => ({ key: keyFor(edit), path: edit.path, isNew: edit.action === "create" })),
     );
+}
+
+/** New ids count on from the highest so far, so one near the end would leave none for anybody else. */
+export function refuseHighIds(drafts: Drafts, edits: readonly Edit[]): void {
+  for (const edit of edits) {
+    const { resource, cells } = edit;
+    const id = resource.generatedId && cells[(resource.key[0] as Column).slot];
+    const { highestId = resource.generatedId === "counter" ? BigInt(Number.MAX_SAFE_INTEGER) : undefined } = rulesFor(
+      drafts.session.house,
+      resource,
+    );
+    if (!id || highestId === undefined || !/^\d+$/.test(String(id))) continue;
+    if (BigInt(id as string | number) * 2n > highestId && !drafts.in(resource).has(tokenOf([id])))
+      throw forbidden("Under a policy, a new id can't be in the top half of those that are possible.", idPath(edit));
+  }
 }
 
 /** The same changes, but leaving the links to unreadable rows as they are, unless a to-one is given another. */

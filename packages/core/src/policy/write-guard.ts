@@ -8,6 +8,7 @@ import { type KeyToken, keyOf, tokenOf } from "../schema/keys.js";
 import type { ForeignKey, Key, Resource, Table } from "../schema/model.js";
 import { type Draft, distinctKeys, isChanged } from "../write/drafts.js";
 import { keysMeeting } from "../write/keyed-reads.js";
+import type { StoredKeys } from "../write/pending-keys.js";
 import { type Access, forbidden } from "./access.js";
 
 /** A policy with its values. */
@@ -74,9 +75,9 @@ export class WriteGuard {
     }
   }
 
-  async afterStoring(): Promise<void> {
+  async afterStoring(storedKeys: StoredKeys): Promise<void> {
     for (const [resource, rows] of this.touched) {
-      const keys = Array.from(rows.values(), ({ key }) => key);
+      const keys = Array.from(rows.values(), ({ key }) => storedKeys.keyFor(resource, key));
       await this.refuseUnwritable(resource, keys, "The write would leave a resource outside the policy for");
     }
   }

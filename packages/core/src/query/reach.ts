@@ -1,3 +1,4 @@
+import type { Column } from "../schema/model.js";
 import type { Condition, Expression, Selection } from "./plan.js";
 
 /** The furthest data that a part of a plan reads. */
@@ -24,4 +25,14 @@ export function mayBeConstant(condition: Condition, outcome: boolean): boolean {
   if (condition.kind !== "all" && condition.kind !== "any") return reachOf(condition) === "nothing";
   const decides = (part: Condition): boolean => mayBeConstant(part, outcome);
   return (condition.kind === "all") === outcome ? condition.of.every(decides) : condition.of.some(decides);
+}
+
+/** Whether a condition reads nothing but the row's own attributes. */
+export function readsOnlyAttributes(condition: Condition): boolean {
+  const readsLink = (part: unknown): boolean => {
+    if (typeof part !== "object" || part === null) return false;
+    const { column } = part as { column?: Column };
+    return column ? column.foreignKey !== undefined : Object.values(part).some(readsLink);
+  };
+  return reachOf(condition) !== "other rows" && !readsLink(condition);
 }

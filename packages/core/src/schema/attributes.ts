@@ -3,6 +3,7 @@ import { isPlainObject, readChoice, readObject } from "../input/objects.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit, type ValueType } from "../values/value.js";
+import { indirectTimeOf } from "./indirect-times.js";
 import type { Attribute } from "./model.js";
 import type { CompileSchema } from "./validators.js";
 
@@ -29,13 +30,16 @@ export function compileAttribute(definition: unknown, place: AttributePlace, com
     throw invalidSchema([...path, "required"], "Expected a list.", 'Name the attribute in "requiredAttributes".');
   }
 
-  const type = valueTypeOf(schema);
+  const direct = valueTypeOf(schema);
+  const time = direct === "json" || direct === "string" ? indirectTimeOf(schema, compile.find) : undefined;
+  const type = time ?? direct;
   const { default: _, ...rules } = schema;
   const attribute: Attribute = {
     kind: "attribute",
     name,
     slot,
     type,
+    ...(time ? { formerType: direct } : {}),
     required,
     nullable: !isKey && (!required || jsonTypesOf(schema).includes("null")),
     default: undefined,

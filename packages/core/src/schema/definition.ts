@@ -15,6 +15,8 @@ const RESOURCE_KEYS = [
   "renamedFrom",
 ];
 
+const DEEPEST = 1000;
+
 const ofSaneSize = new WeakSet<object>();
 
 /** Checks a schema's outline, and gives each resource's definition by name. */
@@ -56,6 +58,7 @@ export function checkName(name: string, path: Path): void {
 export function schemaText(schema: unknown): string {
   if (isRecord(schema) && !ofSaneSize.has(schema)) {
     checkExpansion(schema, [], "invalid_schema");
+    checkJson(schema, [], new Set());
     ofSaneSize.add(schema);
   }
   if (!isPlainObject(schema)) throw invalidSchema([], expected("a schema object", schema));
@@ -64,4 +67,19 @@ export function schemaText(schema: unknown): string {
   } catch {
     throw invalidSchema([], "A schema is plain JSON, with no cycles or bigints.");
   }
+}
+
+/** Refuses what JSON.stringify would drop, or turn into null or an empty object. */
+function checkJson(part: unknown, path: Path, seen: Set<unknown>): void {
+  if (part === null || typeof part === "string" || typeof part === "boolean" || Number.isFinite(part)) return;
+  const { toJSON } = (typeof part === "object" ? part : {}) as { toJSON?: unknown };
+  if (seen.has(part) || typeof toJSON === "function" || path.length > DEEPEST) return;
+  if (!Array.isArray(part) && !isRecord(part)) {
+    const hint =
+      path.at(-1) === "default" ? "A default is one fixed value. Give any other with each write." : undefined;
+    throw invalidSchema(path, typeof part === "number" ? "Expected a finite number." : expected("JSON", part), hint);
+  }
+  seen.add(part);
+  for (const [key, inner] of Array.isArray(part) ? part.entries() : Object.entries(part))
+    if (inner !== undefined || Array.isArray(part)) checkJson(inner, [...path, key], seen);
 }

@@ -72,6 +72,8 @@ export interface Column {
 
 export interface Attribute extends Column {
   readonly kind: "attribute";
+  /** For a time that its schema names only indirectly: the type that older stores gave its column. */
+  readonly formerType?: ValueType;
   readonly required: boolean;
   readonly default: Json | undefined;
   readonly schema: Readonly<Record<string, Json>>;

@@ -1,7 +1,9 @@
 import { type Issue, invalidSchema, type Path } from "../errors.js";
 import { isPlainObject } from "../input/objects.js";
 import libraries from "../libraries.cjs";
+import type { FindSchema } from "./indirect-times.js";
 import type { Validate } from "./model.js";
+import { EXACT_MULTIPLE, exactMultipleKeyword, withExactMultiples } from "./multiples.js";
 
 /** The part of an Ajv instance that a store uses. */
 export interface Validator {
@@ -18,7 +20,10 @@ interface ValidatorError {
 }
 
 /** Compiles a JSON Schema, or throws `invalid_schema`. */
-export type CompileSchema = (schema: object, path: Path) => Validate;
+export interface CompileSchema {
+  (schema: object, path: Path): Validate;
+  readonly find?: FindSchema;
+}
 
 export function schemaCompiler(given: Validator | undefined): CompileSchema {
   let validator: Validator | undefined;
@@ -29,7 +34,7 @@ export function schemaCompiler(given: Validator | undefined): CompileSchema {
     return (value) =>
       check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData));
   };
-  return (schema, path) => {
+  const compile: CompileSchema = (schema, path) => {
     if (given || !isSurelyValid(schema)) return compileNow(schema, path);
     let validate: Validate | undefined;
     return (value) => {
@@ -37,6 +42,17 @@ export function schemaCompiler(given: Validator | undefined): CompileSchema {
       return validate(value);
     };
   };
+  const find: FindSchema = (ref) => {
+    try {
+      return (
+        withFormats(given as Validator) as { getSchema?(ref: string): { schema: unknown } | undefined }
+      ).getSchema?.(ref)?.schema;
+    } catch {
+      // Compiling the attribute says what is wrong.
+      return undefined;
+    }
+  };
+  return given ? Object.assign(compile, { find }) : compile;
 }
 
 const isNumber = (value: unknown): boolean => typeof value === "number";
@@ -89,10 +105,23 @@ function withFormats(validator: Validator): Validator {
 function compileWith(validator: Validator, schema: object, path: Path): ReturnType<Validator["compile"]> {
   if ("$async" in schema) throw invalidSchema([...path, "$async"], "Asynchronous schemas are not supported.");
   try {
-    return validator.compile(schema);
+    return validator.compile(exactly(validator, schema));
   } catch (error) {
     throw invalidSchema(path, `Not a valid JSON Schema: ${(error as Error).message}.`);
   }
+}
+
+/** An Ajv that has been given a precision for multiples keeps to that. */
+function exactly(validator: Validator, schema: object): object {
+  const ajv = validator as Validator & {
+    readonly opts?: { readonly multipleOfPrecision?: number };
+    getKeyword?(name: string): unknown;
+    addKeyword(definition: object): unknown;
+  };
+  if (!ajv.getKeyword || ajv.opts?.multipleOfPrecision || !JSON.stringify(schema).includes('"multipleOf"'))
+    return schema;
+  if (!ajv.getKeyword(EXACT_MULTIPLE)) ajv.addKeyword({ ...exactMultipleKeyword });
+  return withExactMultiples(schema) as object;
 }
 
 function toIssue(error: ValidatorError, root: unknown, readsData: boolean): Issue {

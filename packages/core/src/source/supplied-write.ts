@@ -53,5 +53,6 @@ function around(session: WriteSession, supply: Supply, ready: Ready): WriteSessi
     countRows: async (lookup) => (lookup.table.isSource ? (await find(lookup)).length : session.countRows(lookup)),
     reserveIds: (resource, count, above) => session.reserveIds(resource, count, above),
     write: (batch) => session.write(batch),
+    house: session.house,
   };
 }

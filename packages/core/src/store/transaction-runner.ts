@@ -1,7 +1,7 @@
 import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitable.js";
 import type { Backend, Session, TransactionMode } from "../backend/backend.js";
 import { Turns } from "../backend/waiting.js";
-import { EspalierError } from "../errors.js";
+import { EspalierError, hasCode } from "../errors.js";
 import { atomically, type InnerRunner, runWithin, type Write } from "./runner.js";
 
 /** What a transaction and its savepoints share. */
@@ -82,6 +82,7 @@ class TransactionRunner implements InnerRunner {
   checkAlive(): void {
     const cause = this.failure ?? this.shared.lostRace;
     if (cause === undefined) return;
+    if (hasCode(cause, "unavailable")) throw cause;
     throw new EspalierError("transaction_aborted", "An earlier call failed, so the transaction can only roll back.", {
       hint: "To recover from a failed write, run it in a savepoint: tx.transaction(...).",
       cause,

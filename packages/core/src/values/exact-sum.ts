@@ -1,6 +1,13 @@
 const SCALE = 10_000;
 const SCALE_DIGITS = 4;
 
+/** A finite number as JavaScript prints it: digits × 10^exponent. */
+export function decimalOf(value: number): { readonly digits: bigint; readonly exponent: number } {
+  const [mantissa = "", power = "0"] = String(value).split("e");
+  const [whole = "", fraction = ""] = mantissa.split(".");
+  return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
+}
+
 /** Adds numbers as the decimals that JavaScript prints for them, and rounds once at the end. */
 export class ExactSum {
   // Most values have few decimals, and add exactly as whole ten-thousandths.
@@ -15,9 +22,8 @@ export class ExactSum {
     if (scaled / SCALE === value && Math.abs(scaled) < 1e15 && Math.abs(this.small) < 8e15) {
       this.small += scaled;
     } else if (Number.isFinite(value)) {
-      const [mantissa = "", power = "0"] = String(value).split("e");
-      const [whole = "", fraction = ""] = mantissa.split(".");
-      this.addDecimal(BigInt(whole + fraction), Number(power) - fraction.length);
+      const { digits, exponent } = decimalOf(value);
+      this.addDecimal(digits, exponent);
     }
   }
 

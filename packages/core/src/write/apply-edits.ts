@@ -1,21 +1,21 @@
 import type { WriteSession } from "../backend/backend.js";
 import { type Issue, type Path, throwIssues } from "../errors.js";
-import { DEFAULT_LIMITS } from "../limits.js";
 import { groupBy, obtain } from "../maps.js";
-import { guardEdits, sparingUnreadable, unreadableEdits } from "../policy/guard-edits.js";
-import type { Policy } from "../policy/write-guard.js";
+import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "../policy/guard-edits.js";
+import { type Policy, WriteGuard } from "../policy/write-guard.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Index, Key, Resource } from "../schema/model.js";
+import { applyAttributes } from "./apply-attributes.js";
 import { storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
 import { type Edit, fieldPath, idPath, isEdit, type Target } from "./edit.js";
-import { duplicate, notFound } from "./faults.js";
+import { notFound } from "./faults.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
 import { invalidResource } from "./parse-edit.js";
 import { resolveKeys } from "./resolve-keys.js";
-import { completeNewRow, readAttribute } from "./validate.js";
+import { respell } from "./respell.js";
+import type { Tolerance } from "./store-steps.js";
 
-const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 const NONE: readonly never[] = [];
 
 export interface EditRules {
@@ -26,6 +26,7 @@ export interface EditRules {
   readonly mustAgree?: boolean;
   /** Runs once every edit has its key, before anything changes. */
   readonly check?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
+  readonly tolerates?: Tolerance;
 }
 
 /** Applies the edits in order, and tells which key each one wrote. */
@@ -34,7 +35,8 @@ export async function applyEdits(
   edits: readonly Edit[],
   rules: EditRules,
 ): Promise<(edit: Edit) => Key> {
-  const drafts = new Drafts(session, rules.policy);
+  respell(session, edits);
+  const drafts = new Drafts(session, rules.policy && new WriteGuard(session, rules.policy), edits);
   const keys = await resolveKeys(drafts, edits, rules.by);
   const keyFor = (edit: Edit): Key => keys.get(edit) as Key;
 
@@ -43,41 +45,18 @@ export async function applyEdits(
     unreadable?.has(edit) || !drafts.in(edit.resource).has(tokenOf(keyFor(edit)));
   const absent = edits.find((edit) => edit.action === "update" && isAbsent(edit));
   if (absent) throw notFound(absent.resource, idPath(absent));
-  if (drafts.guard) await guardEdits(drafts.guard, edits, keyFor, unreadable);
+  if (drafts.guard) {
+    await guardEdits(drafts.guard, edits, keyFor, unreadable);
+    refuseHighIds(drafts, edits);
+  }
   await rules.check?.(keyFor);
 
   const issues: Issue[] = [];
   const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), issues));
   throwIssues("invalid_resource", issues);
   await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
-  await storeDrafts(drafts, []);
-  return keyFor;
-}
-
-function applyAttributes(drafts: Drafts, edit: Edit, key: Key, issues: Issue[]): Draft {
-  const { resource, cells } = edit;
-  let draft = drafts.in(resource).get(tokenOf(key));
-  if (draft && edit.action === "create") throw duplicate(resource, resource.key, idPath(edit));
-
-  const row = draft?.row ?? new Array(cells.length);
-  // Attributes come first in a row. Other foreign keys than the key's own wait until every row exists.
-  for (let slot = 0; slot < resource.attributes.size; slot++) if (cells[slot] !== undefined) row[slot] = cells[slot];
-  if (!draft) {
-    for (const [i, { slot }] of resource.key.entries()) row[slot] = key[i];
-    completeNewRow(edit, row, issues);
-    draft = drafts.add(resource, row);
-  }
-  for (const [attribute, step] of edit.increments ?? NONE) {
-    row[attribute.slot] = readAttribute(
-      edit,
-      attribute,
-      ((row[attribute.slot] ?? 0) as number) + step,
-      NUMBER_RULES,
-      issues,
-    );
-  }
-  draft.edit = edit;
-  return draft;
+  const storedKeys = await storeDrafts(drafts, { tolerates: rules.tolerates });
+  return (edit) => storedKeys.keyFor(edit.resource, keyFor(edit));
 }
 
 async function applyLinks(

@@ -8,18 +8,30 @@ import type { ForeignKey, Index, Relationship, Resource, Table } from "../schema
 import { type Draft, type Drafts, isChanged } from "./drafts.js";
 import { fieldPath } from "./edit.js";
 import { duplicate, linkLost } from "./faults.js";
-import { type Handover, orderSteps } from "./order-steps.js";
+import type { Handover } from "./handovers.js";
+import { orderSteps } from "./order-steps.js";
+import type { StoredKeys } from "./pending-keys.js";
+import { storeSteps, type Tolerance } from "./store-steps.js";
 import { brokenRules, missing, oversized, oversizedColumn } from "./validate.js";
 
-/** Checks the state that the drafts describe, and stores it. The `first` steps go before all others. */
-export async function storeDrafts(drafts: Drafts, first: readonly Step[]): Promise<void> {
-  const changed = new Map<Table, Draft[]>();
-  for (const [table, known] of drafts.tables) {
-    const differs = (draft: Draft): boolean =>
-      draft.isDeleted ? draft.stored !== undefined : table.columns.some((column) => isChanged(draft, column));
-    changed.set(table, [...known.values()].filter(differs));
-  }
+export interface Storing {
+  /** Has the last word on the steps. */
+  readonly amend?: (steps: readonly Step[]) => readonly Step[];
+  readonly tolerates?: Tolerance | undefined;
+}
 
+/** The drafts that need a step. */
+export function changedDrafts(drafts: Drafts): Map<Table, Draft[]> {
+  const differs = (draft: Draft): boolean =>
+    draft.isDeleted
+      ? draft.stored !== undefined
+      : Boolean(draft.named?.size) || draft.table.columns.some((column) => isChanged(draft, column));
+  return new Map(Array.from(drafts.tables, ([table, known]) => [table, [...known.values()].filter(differs)]));
+}
+
+/** Checks the state that the drafts describe, and stores it. */
+export async function storeDrafts(drafts: Drafts, { amend, tolerates }: Storing): Promise<StoredKeys> {
+  const changed = changedDrafts(drafts);
   await drafts.guard?.beforeStoring(changed);
 
   const issues: Issue[] = [];
@@ -32,9 +44,14 @@ export async function storeDrafts(drafts: Drafts, first: readonly Step[]): Promi
   for (const [table, list] of changed) {
     for (const index of table.indexes) if (index.unique) await checkUnique(drafts, table, index, list, handovers);
   }
-  const { steps, deferred } = orderSteps(drafts, changed, handovers);
-  if (first.length + steps.length > 0) await drafts.session.write({ steps: [...first, ...steps], deferred });
-  await drafts.guard?.afterStoring();
+  const batch = await orderSteps(drafts, changed, handovers);
+  const storedKeys = await storeSteps(
+    drafts.session,
+    { ...batch, steps: amend?.(batch.steps) ?? batch.steps },
+    tolerates,
+  );
+  await drafts.guard?.afterStoring(storedKeys);
+  return storedKeys;
 }
 
 /** The side of a one-to-one that doesn't hold the foreign key. A source's rules bind nothing that is stored. */

@@ -1,10 +1,12 @@
 import type { Lookup, WriteSession } from "../backend/backend.js";
 import { obtain } from "../maps.js";
-import { type Policy, WriteGuard } from "../policy/write-guard.js";
+import type { WriteGuard } from "../policy/write-guard.js";
+import { columnsAffecting } from "../schema/index-filter.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Column, ForeignKey, Key, Row, Table } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import type { Edit } from "./edit.js";
+import { withoutPending } from "./pending-keys.js";
 
 /** One row, as it is stored and as the write will leave it. */
 export interface Draft {
@@ -17,10 +19,14 @@ export interface Draft {
   isDeleted: boolean;
   /** The last edit that named this row. Other rows change only as a side effect. */
   edit: Edit | undefined;
+  /** The columns to set even if they don't change, where the database may act on that. */
+  named?: Set<Column>;
+  /** What the database has to add to a decimal, whose digits `row` may not all have. */
+  added?: Map<Column, number>;
 }
 
-export function isChanged({ stored, row }: Draft, { slot }: Column): boolean {
-  return stored === undefined || (row[slot] ?? null) !== stored[slot];
+export function isChanged({ stored, row, added }: Draft, column: Column): boolean {
+  return stored === undefined || row[column.slot] !== stored[column.slot] || added?.has(column) === true;
 }
 
 /** The keys without repeats, and without those that hold a null. */
@@ -36,14 +42,14 @@ export class Drafts {
   readonly tables = new Map<Table, Map<KeyToken | null, Draft>>();
   private readonly holdersByTarget = new Map<ForeignKey, Map<KeyToken | null, Set<Draft>>>();
 
-  readonly guard: WriteGuard | undefined;
+  private readonly wantedByTable = new Map<Table, readonly Column[]>();
 
+  /** The `edits` say which attributes the write can come to need. */
   constructor(
     readonly session: WriteSession,
-    policy: Policy | undefined,
-  ) {
-    this.guard = policy && new WriteGuard(session, policy);
-  }
+    readonly guard: WriteGuard | undefined,
+    private readonly edits: readonly Edit[] = [],
+  ) {}
 
   in(table: Table): Map<KeyToken | null, Draft> {
     return obtain(this.tables, table, () => new Map());
@@ -51,14 +57,15 @@ export class Drafts {
 
   /** Reads and locks the stored rows that match. One that is already here keeps its draft. */
   async load(table: Table, columns: readonly Column[], keys: Iterable<Key>, more?: Partial<Lookup>): Promise<Draft[]> {
-    const distinct = distinctKeys(keys);
+    const distinct = withoutPending(distinctKeys(keys));
     if (distinct.length === 0) return [];
     const rows = await this.session.findRows({
       table,
       columns,
       keys: distinct,
-      wanted: table.columns,
-      lock: true,
+      wanted: obtain(this.wantedByTable, table, () => columnsNeeded(table, this.edits)),
+      // A pair can't change, and those who may add and remove pairs often have no right to lock them.
+      lock: table.kind === "resource",
       ...more,
     });
     const known = this.in(table);
@@ -94,4 +101,27 @@ export class Drafts {
     const token = buckets ? tokenAt(row, foreignKey.columns) : null;
     return buckets && token !== null ? obtain(buckets, token, () => new Set()) : undefined;
   }
+}
+
+/** The rest may be large, unreadable, or not granted. */
+function columnsNeeded(table: Table, edits: readonly Edit[]): readonly Column[] {
+  if (table.kind === "junction") return table.columns;
+  const changing = new Set(table.foreignKeys.flatMap(({ columns }) => columns));
+  let mayCreate = false;
+  for (const { resource, action, cells, increments = [] } of edits) {
+    if (resource !== table) continue;
+    mayCreate ||= action !== "update";
+    for (const column of table.columns) if (cells[column.slot] !== undefined) changing.add(column);
+    for (const [attribute] of increments) changing.add(attribute);
+  }
+  const mayChange = (columns: Iterable<Column>): boolean => [...columns].some((column) => changing.has(column));
+  const needed = new Set([
+    ...table.key,
+    ...changing,
+    ...table.indexes.flatMap((index) =>
+      (mayCreate && index.unique) || mayChange(columnsAffecting(index)) ? columnsAffecting(index) : [],
+    ),
+    ...(table.rules && mayChange(table.rules.dependsOn) ? table.rules.columns : []),
+  ]);
+  return table.columns.filter((column) => needed.has(column));
 }

@@ -46,3 +46,28 @@ export function checkWritable(resource: Resource, access: Access | undefined, pa
   if (resource.isSource) throw readOnlySource(resource, path);
   access?.checkWrite(resource, path);
 }
+
+export function declined({ name }: Table, verb: "store" | "change" | "delete"): EspalierError {
+  const hint = "A trigger, a rule or row security passed over it. The call has changed nothing.";
+  return forbidden(`The database did not ${verb} a row of ${quoted(name)}.`, [], hint);
+}
+
+export function keyNotPicked({ name }: Table): EspalierError {
+  return new EspalierError("constraint", `The database did not give the id of a new row of ${quoted(name)}.`, {
+    hint: "Give an id.",
+  });
+}
+
+export function pendingCycle({ name }: Table): EspalierError {
+  const message = `A new row of ${quoted(name)} and another need each other's ids, which the database has yet to pick.`;
+  return new EspalierError("constraint", message, { hint: "Give one of them an id." });
+}
+
+export function unreadableNumber({ name }: Column, path: Path): EspalierError {
+  return new EspalierError("database", `The stored value of ${quoted(name)} is not a number to add to.`, { path });
+}
+
+export function outOfSight({ name }: Table): EspalierError {
+  const hint = "A trigger, a rule or row security has moved or hidden it. The call has changed nothing.";
+  return forbidden(`The row of ${quoted(name)} can't be read once it is written.`, [], hint);
+}

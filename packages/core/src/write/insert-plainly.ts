@@ -2,13 +2,17 @@ import type { Awaitable } from "../backend/awaitable.js";
 import type { WriteSession } from "../backend/backend.js";
 import type { Issue } from "../errors.js";
 import { covers } from "../schema/index-filter.js";
-import { type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
+import { idOf, type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
 import type { Cells, Column, Key, Resource, Table } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import { farSideOf } from "./check-drafts.js";
 import type { Edit } from "./edit.js";
-import { generateIds } from "./resolve-keys.js";
+import { completeKeys } from "./new-ids.js";
+import { respell } from "./respell.js";
+import { storeSteps } from "./store-steps.js";
 import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
+
+const NO_ID: Key = [null];
 
 /** Gives the new ids, or undefined if nothing was stored. */
 export async function insertPlainly(
@@ -24,6 +28,7 @@ export async function insertPlainly(
   )
     return undefined;
   const { slot } = key[0] as Column;
+  respell(session, edits);
   const issues: Issue[] = [];
   const rows = edits.map((edit) => {
     const row = edit.cells.slice();
@@ -44,14 +49,19 @@ export async function insertPlainly(
       return undefined;
   }
 
-  const lacking = rows.filter((row) => row[slot] === undefined);
+  const lacking: number[] = [];
+  for (let i = 0; i < rows.length; i++) if (rows[i]?.[slot] === undefined) lacking.push(i);
   const given = lacking.length < rows.length ? rows.map((row) => row[slot]).filter((id) => id !== undefined) : [];
-  const generated = await generateIds(session, edits[rows.indexOf(lacking[0] ?? [])], lacking.length, given);
-  for (let i = 0; i < lacking.length; i++) (lacking[i] as Json[])[slot] = generated[i] as Json;
+  const completed = await completeKeys(
+    session,
+    lacking.map((i) => [edits[i] as Edit, NO_ID]),
+    given,
+  );
+  for (let n = 0; n < lacking.length; n++) (rows[lacking[n] as number] as Json[])[slot] = completed[n]?.[0] as Json;
   if (rows.some((row) => brokenRules(resource, row) || oversizedColumn(resource, row))) return undefined;
 
-  await session.write({ steps: [{ kind: "insert", table: resource, rows }], deferred: [] });
-  return rows.map((row) => (resource.hasListId ? [...keyOf(row, key)] : (row[slot] as Json)));
+  const storedKeys = await storeSteps(session, { steps: [{ kind: "insert", table: resource, rows }], deferred: [] });
+  return rows.map((row) => idOf(resource, storedKeys.keyFor(resource, keyOf(row, key))));
 }
 
 function distinctKeysAt(rows: readonly Cells[], columns: readonly Column[]): { keys: Key[]; nulls: number } {

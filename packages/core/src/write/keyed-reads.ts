@@ -1,4 +1,5 @@
 // The reads that a write makes, of rows that it knows by key or by a condition.
+
 import type { WriteSession } from "../backend/backend.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { obtain } from "../maps.js";
@@ -8,6 +9,7 @@ import type { Condition, Plan, Selection, Values } from "../query/plan.js";
 import { type KeyToken, tokenOf } from "../schema/keys.js";
 import type { Key, Resource } from "../schema/model.js";
 import type { Json } from "../values/value.js";
+import { withoutPending } from "./pending-keys.js";
 
 /** Plans are kept with `parsed`, each under a name that stands for its condition and selection. */
 interface Subject {
@@ -42,10 +44,12 @@ export async function readByKeys(
   session: WriteSession,
   { parsed, values }: Subject,
   name: string,
-  keys: readonly Key[],
+  given: readonly Key[],
   where: Condition,
   select: () => Selection,
 ): Promise<Map<KeyToken | null, Json>> {
+  const keys = withoutPending(given);
+  if (keys.length === 0) return new Map();
   const id = idAt([], parsed.resource);
   const only = keys.length === 1 ? keys[0] : undefined;
   const isListed = only ? isId(id, (part) => values.length + part) : isAmongIds(id, values.length, values.length + 1);

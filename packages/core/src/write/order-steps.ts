@@ -1,48 +1,27 @@
 // A database checks its constraints after each statement, or each row. This finds an order of
 // statements in which a valid outcome is also valid all along the way.
 import type { Batch, Step } from "../backend/backend.js";
-import type { Path } from "../errors.js";
-import { groupBy, obtain } from "../maps.js";
-import { filterColumns } from "../schema/index-filter.js";
-import { keyOf, tokenAt } from "../schema/keys.js";
-import type { Cells, Column, ForeignKey, Index, Table } from "../schema/model.js";
+import { groupBy } from "../maps.js";
+import { keyOf } from "../schema/keys.js";
+import type { Cells, Column, ForeignKey } from "../schema/model.js";
 import { type Draft, type Drafts, isChanged } from "./drafts.js";
-import { duplicate } from "./faults.js";
+import { arrange, type Handover, type Interim, inWaves } from "./handovers.js";
+import { type ByTable, targetsFirst } from "./targets-first.js";
 
-/** A unique entry that one row gives up and another takes. */
-export interface Handover {
-  readonly index: Index;
-  readonly from: Draft;
-  readonly to: Draft;
-  readonly path: Path;
-}
-
-type ByTable = ReadonlyMap<Table, readonly Draft[]>;
-/** Columns that hold null for a while, before they get their final values. */
-type Blanks = Map<Draft, Set<Column>>;
-
-export function orderSteps(drafts: Drafts, changed: ByTable, handovers: readonly Handover[]): Batch {
+export async function orderSteps(drafts: Drafts, changed: ByTable, handovers: readonly Handover[]): Promise<Batch> {
   const pick = (test: (draft: Draft) => boolean): ByTable =>
     new Map(
       [...changed].map(([table, list]) => [table, list.filter(test)] as const).filter(([, list]) => list.length > 0),
     );
-  const blanks: Blanks = new Map();
+  const interim: Interim = new Map();
   const deferred = new Set<ForeignKey>();
-  const waits = handovers.filter(({ index, from }) => {
-    const column = index.columns.find((candidate) => canBlank(from.table, candidate));
-    if (column) obtain(blanks, from, () => new Set()).add(column);
-    return !column;
-  });
+  const { waits, trading, pointsAside } = await arrange(drafts, handovers, interim);
 
   const [created, deleted] = [pick(({ stored }) => !stored), pick(({ isDeleted }) => isDeleted)];
-  const inserts = targetsFirst(drafts, created, blanks, deferred).map(([table, list]): Step => {
-    return {
-      kind: "insert",
-      table,
-      rows: list.map((draft) => (blanks.size === 0 ? draft.row : blanked(draft, blanks))),
-    };
-  });
-  const deletes = targetsFirst(drafts, deleted, blanks, deferred)
+  const inserts = targetsFirst(drafts, created, interim, deferred).map(
+    ([table, list]): Step => ({ kind: "insert", table, rows: list.map((draft) => meanwhile(draft, interim)) }),
+  );
+  const deletes = targetsFirst(drafts, deleted, interim, deferred)
     .reverse()
     .map(
       ([table, list]): Step => ({
@@ -53,127 +32,66 @@ export function orderSteps(drafts: Drafts, changed: ByTable, handovers: readonly
       }),
     );
 
-  const blankedFirst = [...blanks.keys()].filter(({ stored }) => stored);
-  const blanking = updatesOf(
-    blankedFirst,
-    (draft, column) => blanks.get(draft)?.has(column) === true,
-    (draft) => blanked(draft, blanks),
+  const isHeld = (draft: Draft, column: Column): boolean => interim.get(draft)?.has(column) === true;
+  const opening = updatesOf(
+    [...interim.keys()].filter(({ stored }) => stored),
+    (draft, column) => (isHeld(draft, column) ? "set" : undefined),
+    (draft) => meanwhile(draft, interim),
   );
   const finishing = (list: readonly Draft[]): Step[] =>
     updatesOf(
       list,
-      (draft, column) => blanks.get(draft)?.has(column) || (draft.stored !== undefined && isChanged(draft, column)),
-      ({ row }) => row,
+      (draft, column) => {
+        if (draft.added?.has(column)) return "add";
+        if (isHeld(draft, column) || (draft.stored && isChanged(draft, column))) return "set";
+        return draft.named?.has(column) ? "keep" : undefined;
+      },
+      ({ row, added }) => replacing(row, added),
     );
   const updated = [...pick(({ stored, isDeleted }) => stored !== undefined && !isDeleted).values()].flat();
-  const postponed = finishing([...blanks.keys()].filter(({ stored }) => !stored));
-  if (waits.length === 0) {
-    return {
-      steps: [...blanking, ...inserts, ...finishing(updated), ...postponed, ...deletes],
-      deferred: [...deferred],
-    };
+  const postponed = finishing([...interim.keys()].filter(({ stored }) => !stored));
+  if (waits.length === 0 && !pointsAside) {
+    const steps = [...opening, ...inserts, ...finishing(updated), ...postponed, ...deletes];
+    return { steps, deferred: [...deferred], trading };
   }
 
   // Rows have to give up their entries first, and may then point to rows that are not there.
-  const tables = [...changed.keys()];
+  const mayDangle = pointsAside || inserts.length + deletes.length > 0;
   return {
-    steps: [...blanking, ...deletes, ...inWaves(updated, waits).flatMap(finishing), ...inserts, ...postponed],
-    deferred: tables.flatMap(({ foreignKeys }) => foreignKeys),
+    steps: [...opening, ...deletes, ...inWaves(waits, updated).flatMap(finishing), ...inserts, ...postponed],
+    deferred: mayDangle ? [...changed.keys()].flatMap(({ foreignKeys }) => foreignKeys) : [],
+    trading,
   };
 }
 
-/** A null must not move the row into a partial index. */
-function canBlank(table: Table, column: Column): boolean {
-  return column.nullable && !table.indexes.some((index) => index.unique && filterColumns(index).includes(column));
+function meanwhile(draft: Draft, interim: Interim): Cells {
+  return replacing(draft.row, interim.get(draft));
 }
 
-function blanked(draft: Draft, blanks: Blanks): Cells {
-  const row = [...draft.row];
-  for (const { slot } of blanks.get(draft) ?? []) row[slot] = null;
+function replacing(cells: Cells, values: ReadonlyMap<Column, Cells[number]> | undefined): Cells {
+  if (!values) return cells;
+  const row = [...cells];
+  for (const [{ slot }, value] of values) row[slot] = value;
   return row;
 }
 
-/** One step for each table and set of columns. */
+type Way = "set" | "add" | "keep" | undefined;
+
+/** One step for each table and way of writing its columns. */
 function updatesOf(
   list: readonly Draft[],
-  writes: (draft: Draft, column: Column) => boolean,
+  wayOf: (draft: Draft, column: Column) => Way,
   rowOf: (draft: Draft) => Cells,
 ): Step[] {
-  const columnsOf = (draft: Draft): Column[] => draft.table.columns.filter((column) => writes(draft, column));
-  const groups = groupBy(list, (draft) => `${draft.table.position}:${columnsOf(draft).map(({ slot }) => slot)}`);
+  const groups = groupBy(
+    list,
+    (draft) => `${draft.table.position}:${draft.table.columns.map((column) => wayOf(draft, column))}`,
+  );
   return Array.from(groups.values(), (group) => {
     const first = group[0] as Draft;
-    return { kind: "update", table: first.table, columns: columnsOf(first), rows: group.map(rowOf) };
+    const { table } = first;
+    const written = (...ways: Way[]): Column[] => table.columns.filter((column) => ways.includes(wayOf(first, column)));
+    const [columns, added, kept] = [written("set", "add"), written("add"), written("keep")];
+    return { kind: "update", table, columns, added, kept, rows: group.map(rowOf) };
   });
-}
-
-/** Orders tables so that each comes after those it points to. A cycle is broken by blanks if it can be. */
-function targetsFirst(
-  drafts: Drafts,
-  group: ByTable,
-  blanks: Blanks,
-  deferred: Set<ForeignKey>,
-): [Table, readonly Draft[]][] {
-  const pointsWithin = (draft: Draft, { columns, target }: ForeignKey): boolean => {
-    const other = drafts.in(target).get(tokenAt(draft.stored ?? draft.row, columns));
-    return other !== undefined && (draft.isDeleted ? other.isDeleted : !other.stored);
-  };
-  const edges = [...group].flatMap(([table, list]) =>
-    table.foreignKeys.filter(
-      (foreignKey) => group.has(foreignKey.target) && list.some((draft) => pointsWithin(draft, foreignKey)),
-    ),
-  );
-  const waiting = new Set(group.keys());
-  const unmet = (table: Table): ForeignKey[] =>
-    edges.filter((edge) => edge.table === table && edge.target !== table && waiting.has(edge.target));
-  const isOptional = ({ table, columns }: ForeignKey): boolean => columns.every((column) => canBlank(table, column));
-  for (const edge of edges) if (edge.table === edge.target) deferred.add(edge);
-
-  return Array.from(group, () => {
-    const tables = [...waiting];
-    const table =
-      tables.find((next) => unmet(next).length === 0) ??
-      tables.find((next) => unmet(next).every(isOptional)) ??
-      (tables[0] as Table);
-    const list = group.get(table) ?? [];
-    for (const edge of unmet(table)) {
-      if (!isOptional(edge)) deferred.add(edge);
-      else
-        for (const draft of list)
-          for (const column of pointsWithin(draft, edge) ? edge.columns : [])
-            obtain(blanks, draft, () => new Set()).add(column);
-    }
-    waiting.delete(table);
-    return [table, list];
-  });
-}
-
-/** Splits updates so that each row comes after the rows whose entries it takes. */
-function inWaves(updated: readonly Draft[], handovers: readonly Handover[]): Draft[][] {
-  const waits = handovers.filter(({ from, to }) => !from.isDeleted && to.stored);
-  const byGiver = groupBy(waits, ({ from }) => from);
-  const blockers = new Map(
-    Array.from(
-      groupBy(waits, ({ to }) => to),
-      ([draft, list]) => [draft, list.length],
-    ),
-  );
-  const waves: Draft[][] = [];
-  for (let wave = updated.filter((draft) => !blockers.has(draft)); wave.length > 0; ) {
-    waves.push(wave);
-    wave = wave
-      .flatMap((draft) => byGiver.get(draft) ?? [])
-      .flatMap(({ to }) => {
-        blockers.set(to, (blockers.get(to) as number) - 1);
-        return blockers.get(to) === 0 ? [to] : [];
-      });
-  }
-  const stuck = waits.find(({ to }) => blockers.get(to) !== 0);
-  if (!stuck) return waves;
-  throw duplicate(
-    stuck.to.table,
-    stuck.index.columns,
-    stuck.path,
-    "To swap required unique values, move one to a spare value first.",
-  );
 }

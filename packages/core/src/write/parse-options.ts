@@ -93,15 +93,13 @@ export function parseOptions(
   const { parsed, values } = planner.clauses({ type: resource.name, options });
   if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
   const by = names === undefined ? undefined : parseBy(resource, names);
-  return {
-    parsed,
-    values,
-    by,
-    keeps: parseKeeps(resource, { only, except }, action === "create" ? [] : (by?.columns ?? resource.key)),
-  };
+  // An upsert that may not name the id is a create.
+  const matchesById = action === "update" || (action === "upsert" && except === undefined);
+  const matched = by?.columns ?? (matchesById ? resource.key : []);
+  return { parsed, values, by, keeps: parseKeeps(resource, { only, except }, matched) };
 }
 
-/** The `matched` columns say which resource is meant, so `only` leaves them in. */
+/** The `matched` columns say which resource is meant, so they are left in. */
 export function parseKeeps(resource: Resource, { only, except }: Fields, matched: readonly Column[]): Keeps {
   if (only === undefined && except === undefined) return undefined;
   if (only !== undefined && except !== undefined)
@@ -109,7 +107,7 @@ export function parseKeeps(resource: Resource, { only, except }: Fields, matched
   const listed = new Set(
     readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name),
   );
-  if (only !== undefined) for (const { name } of matched) listed.add(name);
+  for (const { name } of matched) only === undefined ? listed.delete(name) : listed.add(name);
   const namesId =
     only === undefined
       ? resource.key.some(({ name }) => listed.has(name))

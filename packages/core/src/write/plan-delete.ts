@@ -4,11 +4,12 @@ import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Planner } from "../store/planner.js";
 import type { DataWrite } from "../store/runner.js";
-import { Deletion } from "./delete-rows.js";
+import { Deletion, deleteOne } from "./delete-rows.js";
 import { EditParser, readFields } from "./parse-edit.js";
 import { parseId } from "./parse-link.js";
 import { parseOptions } from "./parse-options.js";
-import { quickDelete } from "./quick-change.js";
+import { quickDelete } from "./quick-delete.js";
+import { respelledKey } from "./respell.js";
 import { checkCondition, readResults } from "./results.js";
 import { withQuick } from "./with-quick.js";
 
@@ -26,11 +27,13 @@ export function planDelete(planner: Planner, first: unknown, second: unknown, th
   const { select } = options.parsed;
 
   const full = async (session: WriteSession): Promise<unknown> => {
-    const deletion = new Deletion(session, planner.policy);
-    const found = await deletion.start(resource, [key]);
-    await checkCondition(session, options, [key]);
-    const [selected = null] = select && found > 0 ? await readResults(session, options, [{ key, replaced: [] }]) : [];
-    await deletion.finish();
+    const keys = [respelledKey(session, resource, key)] as const;
+    const deletion = new Deletion(session, planner.policy, options);
+    const found = await deletion.start(keys);
+    await checkCondition(session, options, keys);
+    const [selected = null] =
+      select && found > 0 ? await readResults(session, options, [{ key: keys[0], replaced: [] }]) : [];
+    if (found > 0) await deleteOne(session, deletion, resource, keys[0]);
     return select ? selected : { type: resource.name, id };
   };
   return withQuick(full, quickDelete(options, key), ({ results }) =>

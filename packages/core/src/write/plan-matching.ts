@@ -10,8 +10,10 @@ import { Deletion } from "./delete-rows.js";
 import { type Edit, fieldPath } from "./edit.js";
 import { EditParser, invalidResource } from "./parse-edit.js";
 import { parseKeeps, type WriteOptions } from "./parse-options.js";
-import { quickChange, quickDelete } from "./quick-change.js";
+import { quickChange } from "./quick-change.js";
+import { quickDelete } from "./quick-delete.js";
 import { matchingKeys } from "./results.js";
+import type { Tolerance } from "./store-steps.js";
 import { withQuick } from "./with-quick.js";
 
 export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): DataWrite {
@@ -30,9 +32,18 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
     return { ...edit, cells };
   };
   const full = async (session: WriteSession): Promise<number> => {
-    const keys = await matchingKeys(session, options);
-    await applyEdits(session, keys.map(editOf), { mustAgree: true, policy: planner.policy });
-    return keys.length;
+    const keys = await matchingKeys(session, options, false);
+    let skipped = 0;
+    // As in plain SQL, the database may pass over some of the rows, unless other steps depend on them.
+    const tolerates: Tolerance = ({ count }, { steps }) => {
+      skipped += count;
+      const updated = steps.map((step) =>
+        step.kind === "update" && step.table === resource ? step.rows.length : Infinity,
+      );
+      return !edit.links && updated.reduce((sum, rows) => sum + rows) === keys.length;
+    };
+    await applyEdits(session, keys.map(editOf), { mustAgree: true, policy: planner.policy, tolerates });
+    return keys.length - skipped;
   };
   return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
 }
@@ -40,10 +51,9 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
 export function planDeleteMany(planner: Planner, input: unknown): DataWrite {
   const options = parseBulk(planner, input, []);
   const full = async (session: WriteSession): Promise<number> => {
-    const deletion = new Deletion(session, planner.policy);
-    const count = await deletion.start(options.parsed.resource, await matchingKeys(session, options));
-    await deletion.finish();
-    return count;
+    const deletion = new Deletion(session, planner.policy, options);
+    await deletion.start(await matchingKeys(session, options, true));
+    return (await deletion.finish()).count;
   };
   return withQuick(full, quickDelete(options, undefined), ({ count }) => count);
 }

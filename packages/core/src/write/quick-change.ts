@@ -6,20 +6,21 @@ import { BoundedCache } from "../bounded-cache.js";
 import type { Issue } from "../errors.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../limits.js";
 import { obtain } from "../maps.js";
-import { idAt, isId, relatedId } from "../query/ids.js";
-import { ALWAYS, all, columnAt, isNull, parameter } from "../query/nodes.js";
-import type { Condition, Expression, Values } from "../query/plan.js";
+import { idAt, isId } from "../query/ids.js";
+import { ALWAYS, all, columnAt, parameter, rowsOf } from "../query/nodes.js";
+import type { Condition, Expression } from "../query/plan.js";
 import { keywordsBeyondType } from "../schema/attributes.js";
 import { columnsAffecting } from "../schema/index-filter.js";
 import { generatedAttribute } from "../schema/keys.js";
-import type { Attribute, Cells, Column, Index, Key, Resource } from "../schema/model.js";
+import type { Attribute, Cells, Column, Index } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import { farSideOf } from "./check-drafts.js";
 import { type Edit, namesKey } from "./edit.js";
+import { newStringId } from "./new-ids.js";
 import type { Clauses, WriteOptions } from "./parse-options.js";
-import { newStringId } from "./resolve-keys.js";
 import { resourceSelection } from "./selections.js";
 import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
+import type { QuickChange } from "./with-quick.js";
 
 const BOUNDS = { minimum: "gte", maximum: "lte", exclusiveMinimum: "gt", exclusiveMaximum: "lt" } as const;
 
@@ -27,12 +28,6 @@ interface Shape {
   readonly change: Change;
   /** The parameters after the clauses' values and the row's cells. */
   readonly constants: readonly Json[];
-  readonly mayConflict: boolean;
-}
-
-export interface QuickChange {
-  readonly change: Change;
-  readonly values: Values;
   readonly mayConflict: boolean;
 }
 
@@ -64,7 +59,7 @@ export function quickChange(
 
   const bound = values.concat(fresh ?? cells, shape.constants);
   for (const [{ slot }, step] of increments ?? []) bound[values.length + slot] = step;
-  return { change: shape.change, values: bound, mayConflict: shape.mayConflict };
+  return { changeUnder: () => shape.change, values: bound, mayConflict: shape.mayConflict };
 }
 
 /** The row that the edit would create, if that can be seen to be valid without reading anything. */
@@ -110,8 +105,11 @@ function planChange(
 
   const updates: Assignment[] = [];
   const guards: Condition[] = [condition];
-  if (action === "update" && !isBulk)
-    guards.unshift(isId(idAt([], resource), (part) => offset + (key[part] as Column).slot));
+  const isMeant =
+    action === "update" && !isBulk
+      ? isId(idAt([], resource), (part) => offset + (key[part] as Column).slot)
+      : undefined;
+  if (isMeant) guards.unshift(isMeant);
   if (action !== "insert") {
     for (const column of resource.columns)
       if (isNamed(column) && !key.includes(column) && !matchedBy.includes(column))
@@ -140,10 +138,12 @@ function planChange(
   const isMoved = (index: Index): boolean => columnsAffecting(index).some((column) => updated.includes(column));
   // Several rows may trade entries, which a database would check one row at a time.
   if (isBulk && uniques.some(isMoved)) return undefined;
+  const returning = isBulk ? undefined : (select ?? resourceSelection(resource, []));
   const change: Change = {
     action,
     resource,
     inserts: resource.columns.filter(({ slot }) => fresh[slot] !== undefined).map((column) => [column, given(column)]),
+    hasMadeUpId: action !== "update" && resource.generatedId === "uuid" && !key.some(isNamed),
     updates,
     by: matchedBy,
     where: all(guards),
@@ -151,7 +151,10 @@ function planChange(
       .filter(({ columns }) => columns.every(({ slot }) => cells[slot] !== null))
       .map(({ target, columns }) => ({ resource: target, key: columns.map(given) })),
     unreferenced: [],
-    returning: isBulk ? undefined : (select ?? resourceSelection(resource, [])),
+    isBulk,
+    returning,
+    readBack: isMeant &&
+      returning && { lists: [{ rows: rowsOf({ kind: "resource", resource }, isMeant), select: returning }] },
   };
   const mayCollide = (index: Index): boolean => index.columns.every(({ slot }) => (fresh[slot] ?? null) !== null);
   const mayConflict = action !== "insert" && uniques.some((index) => isMoved(index) || mayCollide(index));
@@ -172,39 +175,4 @@ function boundsOf({
     ["lte", most],
     ...keywords.map((keyword) => [BOUNDS[keyword as keyof typeof BOUNDS], schema[keyword] as number] as const),
   ];
-}
-
-/** Deletes by id, or else by the condition alone, where no `onDelete` has anything to do. */
-export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickChange | undefined {
-  const { resource, condition = ALWAYS, select, needsLongWay } = parsed;
-  if (needsLongWay || (!key && hasDependents(resource))) return undefined;
-  const shape = obtain(shapesByClauses, parsed, newShapes).obtain(key ? "delete" : "delete*", () => {
-    const partners = resource.foreignKeys.filter(
-      (foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink",
-    );
-    const hasNoPartner = partners.map(({ relationship }) => isNull(relatedId([], relationship)));
-    const where = all([
-      key ? isId(idAt([], resource), (part) => values.length + part) : ALWAYS,
-      condition,
-      ...hasNoPartner,
-    ]);
-    const unreferenced = resource.referencedBy;
-    const change: Change = {
-      action: "delete",
-      resource,
-      inserts: [],
-      updates: [],
-      by: [],
-      where,
-      needs: [],
-      unreferenced,
-      returning: select,
-    };
-    return { change, constants: [], mayConflict: false };
-  }) as Shape;
-  return { change: shape.change, values: [...values, ...(key ?? [])], mayConflict: false };
-}
-
-function hasDependents({ referencedBy, foreignKeys }: Resource): boolean {
-  return referencedBy.length > 0 || foreignKeys.some((foreignKey) => farSideOf(foreignKey) !== undefined);
 }

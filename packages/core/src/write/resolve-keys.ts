@@ -1,21 +1,14 @@
-import { v7 as uuid } from "uuid";
-import type { WriteSession } from "../backend/backend.js";
-import { EspalierError, type Issue, throwIssues } from "../errors.js";
-import { quoted } from "../input/did-you-mean.js";
 import { groupBy } from "../maps.js";
 import { covers, entryOf } from "../schema/index-filter.js";
 import { keyDepth } from "../schema/key-fields.js";
-import { generatedAttribute, type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
+import { type KeyToken, keyOf, tokenAt, tokenOf } from "../schema/keys.js";
 import type { Attribute, ForeignKey, Index, Key, Resource } from "../schema/model.js";
 import type { Json } from "../values/value.js";
 import type { Drafts } from "./drafts.js";
 import { type Edit, fieldPath, idPath, isEdit } from "./edit.js";
 import { duplicate } from "./faults.js";
-import { completeNewRow, missing } from "./validate.js";
-
-export function newStringId(): string {
-  return uuid();
-}
+import { completeKeys } from "./new-ids.js";
+import { completeNewRow } from "./validate.js";
 
 /** Gives the key that each edit means, and loads the rows that have those keys. */
 export async function resolveKeys(
@@ -27,22 +20,19 @@ export async function resolveKeys(
   const groups = [...groupBy(edits, (edit) => edit.resource)].sort(([a], [b]) => keyDepth(a) - keyDepth(b));
   for (const [resource, group] of groups) {
     const inherited = keyDepth(resource) > 0 ? inheritedCells(edits, resource, keys) : undefined;
-    const given = group.map((edit) => givenKey(edit, inherited?.get(edit)));
-    for (const [i, key] of (await completeKeys(drafts, resource, group, given, by)).entries())
+    const parts = group.map((edit) => keyParts(edit, inherited?.get(edit)));
+    for (const [i, key] of (await findKeys(drafts, resource, group, parts, by)).entries())
       keys.set(group[i] as Edit, key);
   }
   return keys;
 }
 
+/** With a null for each part that the edit lacks. */
 function keyParts(edit: Edit, inherited: readonly Json[] | undefined): Key {
+  if (edit.resource.generatedId) return keyOf(edit.cells, edit.resource.key);
   return edit.resource.key.map(
     ({ slot, ...column }) => edit.cells[slot] ?? inherited?.[slot] ?? (column as Partial<Attribute>).default ?? null,
   );
-}
-
-function givenKey(edit: Edit, inherited: readonly Json[] | undefined): Key | undefined {
-  const key = edit.resource.generatedId ? keyOf(edit.cells, edit.resource.key) : keyParts(edit, inherited);
-  return key.includes(null) ? undefined : key;
 }
 
 /** The foreign keys that edits get from the resources that they are nested in, or that are nested in them. */
@@ -66,25 +56,26 @@ function inheritedCells(edits: readonly Edit[], resource: Resource, keys: Readon
   return inherited;
 }
 
-async function completeKeys(
+async function findKeys(
   drafts: Drafts,
   resource: Resource,
   edits: readonly Edit[],
-  keys: (Key | undefined)[],
+  parts: readonly Key[],
   by: Index | undefined,
 ): Promise<Key[]> {
+  const keys = parts.map((key) => (key.includes(null) ? undefined : key));
   const given = keys.filter((key) => key !== undefined);
-  await drafts.load(resource, resource.key, given);
+  // A create only looks whether its id is taken, which needs no right to change the row that has it.
+  await drafts.load(resource, resource.key, given, { lock: edits.some(({ action }) => action !== "create") });
   const leaders = by && (await matchBy(drafts, resource, edits, by, keys));
 
   const lacking = [...keys.keys()].filter((i) => keys[i] === undefined && leaders?.[i] === undefined);
-  const generated = await generateIds(
+  const completed = await completeKeys(
     drafts.session,
-    edits[lacking[0] as number],
-    lacking.length,
+    lacking.map((i) => [edits[i] as Edit, parts[i] as Key]),
     given.map(([id]) => id as Json),
   );
-  for (const [n, i] of lacking.entries()) keys[i] = [generated[n] as Json];
+  for (const [n, i] of lacking.entries()) keys[i] = completed[n];
   return keys.map((key, i) => {
     const matched = keys[leaders?.[i] ?? i] as Key;
     if (!by || !key || tokenOf(key) === tokenOf(matched)) return matched;
@@ -127,40 +118,4 @@ async function matchBy(
     if (entry !== null && covers(by, row)) firsts.set(entry, i);
     return undefined;
   });
-}
-
-/** `first` is the first edit that needs an id. */
-export async function generateIds(
-  session: WriteSession,
-  first: Edit | undefined,
-  count: number,
-  given: readonly Json[],
-): Promise<readonly Json[]> {
-  if (!first) return [];
-  const { resource } = first;
-  const attribute = generatedAttribute(resource);
-  if (!attribute) {
-    const unnamed = new Set(resource.key.filter(({ slot }) => first.cells[slot] === undefined).map(({ name }) => name));
-    throwIssues(
-      "invalid_resource",
-      Array.from(unnamed, (name) => missing(first, name)),
-    );
-  }
-
-  const path = idPath(first);
-  let ids: readonly Json[];
-  if (resource.generatedId === "uuid") ids = Array.from({ length: count }, newStringId);
-  else {
-    const highest = given.reduce((most: number, id) => Math.max(most, id as number), 0);
-    ids = highest < Number.MAX_SAFE_INTEGER ? await session.reserveIds(resource, count, highest) : [];
-    if (!Number.isSafeInteger(ids.at(-1))) {
-      throw new EspalierError("limit_exceeded", `${quoted(resource.name)} has run out of integer ids.`, {
-        path,
-        hint: "Give an id.",
-      });
-    }
-  }
-  const unfit: Issue = { path, message: "A generated id does not fit the id's schema.", hint: "Give an id." };
-  throwIssues("invalid_resource", attribute?.validate && ids.some((id) => attribute.validate?.(id)) ? [unfit] : []);
-  return ids;
 }

@@ -9,7 +9,7 @@ import { tokenOf } from "../schema/keys.js";
 import type { Key, Relationship } from "../schema/model.js";
 import { cloneJson } from "../values/json.js";
 import { distinctKeys } from "./drafts.js";
-import { conditionFailed } from "./faults.js";
+import { conditionFailed, outOfSight } from "./faults.js";
 import { allKeysMeeting, keysMeeting, readByKeys } from "./keyed-reads.js";
 import type { Clauses } from "./parse-options.js";
 import { resourceSelection } from "./selections.js";
@@ -40,8 +40,12 @@ export async function readResults(
       ALWAYS,
       selection,
     );
-    // A resource may be named twice, and no two results may share an object.
-    for (const i of positions) results[i] = cloneJson(found.get(tokenOf(keyAt(i))) ?? null);
+    for (const i of positions) {
+      const result = found.get(tokenOf(keyAt(i)));
+      if (result === undefined) throw outOfSight(resource);
+      // A resource may be named twice, and no two results may share an object.
+      results[i] = cloneJson(result);
+    }
   }
   return results;
 }
@@ -59,7 +63,16 @@ export async function checkCondition(
   if (found.size < distinct.length) throw conditionFailed();
 }
 
-/** The keys of the resources that meet a bulk write's `where`. */
-export function matchingKeys(session: WriteSession, clauses: Prepared<Clauses>): Promise<Key[]> {
-  return allKeysMeeting(session, clauses, clauses.parsed.condition ?? ALWAYS);
+/** The keys of the resources that meet a bulk write's `where`, and will until it is made. */
+export async function matchingKeys(
+  session: WriteSession,
+  clauses: Prepared<Clauses>,
+  deletes: boolean,
+): Promise<Key[]> {
+  const { resource: table, condition = ALWAYS } = clauses.parsed;
+  const keys = await allKeysMeeting(session, clauses, condition);
+  if (keys.length === 0 || !session.house?.isReadCommitted) return keys;
+  await session.findRows({ table, columns: table.key, keys, wanted: table.key, lock: true, deletes });
+  const still = await keysMeeting(session, clauses, "if", keys, condition);
+  return keys.filter((key) => still.has(tokenOf(key)));
 }

@@ -1,4 +1,5 @@
 // The checks that one row has to pass, whichever way it is written.
+
 import type { Issue, Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../limits.js";
@@ -9,6 +10,7 @@ import { readValue } from "../values/read-value.js";
 import { utf8Length } from "../values/text.js";
 import { type Json, Unfit } from "../values/value.js";
 import { type Edit, fieldPath } from "./edit.js";
+import { isPending } from "./pending-keys.js";
 
 // Indexes carry the id after their fields, and PostgreSQL's hold about 2,700 bytes in all.
 const MAX_ENTRY_BYTES_WITH_ID = 2500;
@@ -65,8 +67,8 @@ function attributesToFill({ attributes, key, generatedId }: Resource): Attribute
 export function brokenRules({ rules }: Resource, row: Cells): readonly Issue[] | undefined {
   if (!rules) return undefined;
   const fields: Record<string, Json> = {};
-  for (const { name, slot } of rules.columns) {
-    const value = row[slot] ?? null;
+  for (const { name, slot, type } of rules.columns) {
+    const value = type === "integer" && isPending(row[slot]) ? 1 : (row[slot] ?? null);
     // A caller's Ajv may be set to change what it checks.
     if (value !== null) fields[name] = cloneJson(value);
   }

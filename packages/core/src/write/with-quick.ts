@@ -1,7 +1,15 @@
 import { andThen } from "../backend/awaitable.js";
-import type { Changed } from "../backend/backend.js";
+import type { Change, Changed } from "../backend/backend.js";
+import type { HouseRules } from "../backend/house-rules.js";
+import type { Values } from "../query/plan.js";
 import type { DataWrite } from "../store/runner.js";
-import type { QuickChange } from "./quick-change.js";
+
+export interface QuickChange {
+  /** Undefined if one statement won't do on this database. */
+  changeUnder(house: HouseRules | undefined): Change | undefined;
+  readonly values: Values;
+  readonly mayConflict: boolean;
+}
 
 export function withQuick(
   full: DataWrite["full"],
@@ -12,9 +20,11 @@ export function withQuick(
   return {
     full,
     quickMayConflict: quick.mayConflict,
-    quick: (session) =>
-      andThen(session.change?.(quick.change, quick.values), (changed) =>
+    quick(session) {
+      const change = session.change && quick.changeUnder(session.house);
+      return andThen(change && session.change?.(change, quick.values), (changed) =>
         changed?.count ? resultOf(changed) : undefined,
-      ),
+      );
+    },
   };
 }

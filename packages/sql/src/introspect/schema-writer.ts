@@ -93,7 +93,7 @@ export class SchemaWriter {
     const required = link.columns.every(
       (column) => found.key.includes(column) || (!column.isNullable && !column.hasDefault),
     );
-    const canUnlink = link.onDelete === "SET NULL" && !required;
+    const canUnlink = link.onDelete.startsWith("SET") && !required;
     const onDelete = link.onDelete === "CASCADE" ? "cascade" : canUnlink ? "unlink" : "restrict";
     owner.relationships[name] = {
       type: target.type,

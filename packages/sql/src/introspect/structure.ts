@@ -38,7 +38,7 @@ const KEY_TYPES: readonly ValueType[] = ["string", "integer", "date", "dateTime"
 
 export function uniqueSets(syntax: TableSyntax, table: CatalogTable): CatalogColumn[][] {
   const whole = table.indexes
-    .filter(({ isUnique, isPartial }) => isUnique && !isPartial)
+    .filter(({ isUnique, isPartial, isKey, isDeferrable }) => isUnique && (!isPartial || (isKey && isDeferrable)))
     .sort((a, b) => Number(b.isKey) - Number(a.isKey));
   return whole.map(({ columns }) => columnsNamed(syntax, table, columns)).filter((columns) => columns !== undefined);
 }

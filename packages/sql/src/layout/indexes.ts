@@ -15,7 +15,7 @@ import { Frame } from "../render/frame.js";
 import { Statement } from "../render/statement.js";
 import type { Layout } from "./layout.js";
 import { nameList, quoteName, shortened } from "./names.js";
-import { columnNames, namesOf, type Survey } from "./survey.js";
+import { columnNames, keptType, namesOf, type Survey } from "./survey.js";
 
 export interface IndexDefinition extends Index {
   readonly type?: IndexType;
@@ -49,7 +49,7 @@ export function indexName(
   { columns, unique, filter, type = "btree", isAutomatic }: IndexDefinition,
 ): string {
   const words = [namesOf(survey, table).name, ...columnNames(survey, table, columns)];
-  const types = columns.map((column) => (isNumeric(column.type) ? "number" : column.type));
+  const types = columns.map((column) => (isNumeric(column.type) ? "number" : keptType(survey, table, column)));
   const signature = hash(JSON.stringify([words, types, type, filter?.source])).toString(36);
   return shortened(
     words.join("_"),

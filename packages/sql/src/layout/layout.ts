@@ -7,7 +7,7 @@ import type { Codec, Dialect, Sql } from "../dialect.js";
 import { quoteName, type TableNames } from "./names.js";
 import { columnNamed } from "./shape.js";
 import { sourceLayout } from "./source-layout.js";
-import { columnNames, findColumn, findTable, hasUniqueIndex, type Survey } from "./survey.js";
+import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, type Survey } from "./survey.js";
 
 /** The model's tables, as the database really has them. */
 export interface Layout {
@@ -27,6 +27,8 @@ export interface TableLayout {
   readonly isOwn: boolean;
   /** The store made the table, and keeps its indexes up with the schema. */
   readonly hasAllIndexes: boolean;
+  /** A trigger, a rule or row security may skip, change or redirect a write. */
+  readonly intervenes: boolean;
   /** By slot. */
   readonly columns: readonly ColumnLayout[];
   /** Whether the database has a unique index on exactly these columns. */
@@ -118,8 +120,11 @@ function resolveTable(
     sql: survey.dialect.tables.qualified(name),
     qualifier: quoteName(name),
     found,
-    hasRoundedKey: !shape && table.key.some(({ type, slot }) => type.startsWith("date") && !columns[slot]?.codec.probe),
+    hasRoundedKey: table.key.some(
+      ({ type, slot }) => type.startsWith("date") && !columns[slot]?.isOwn && !columns[slot]?.codec.probe,
+    ),
     isOwn: shape !== undefined,
+    intervenes: Boolean(found.conduct?.reactsTo.length || found.conduct?.hasRowSecurity),
     hasAllIndexes: shape !== undefined && options.hasAllIndexes === true,
     columns: columns as ColumnLayout[],
     isUnique: (list) => hasUniqueIndex(survey, found, columnNames(survey, table, list)),
@@ -147,7 +152,8 @@ function resolveColumn(
   let { type } = column;
   let encoding = settings.columns.get(column)?.encoding;
   const isWidened = made?.type === "number" && type === "integer" && !unconverted;
-  const awaitsConversion = made !== undefined && !isWidened && (made.type !== type || made.encoding !== encoding);
+  const kept = keptType(survey, table, column);
+  const awaitsConversion = made !== undefined && !isWidened && (made.type !== kept || made.encoding !== encoding);
   if (awaitsConversion && !unconverted)
     return `holds the type ${made.type}${made.encoding ? `, as ${made.encoding}` : ""}`;
   if (awaitsConversion) ({ type, encoding } = made);
@@ -162,7 +168,8 @@ function resolveColumn(
           refuses: () => "its old type so far, which raw SQL can write",
         }
       : dialect.tables.codec(stored, type, encoding, {
-          isPlain: made !== undefined && !made.isOverridden,
+          isPlain: made !== undefined && !made.isOverridden && kept === column.type,
+          isJson: kept === "json",
           keepsCollation: settings.keepsCollation,
         });
   if (!codec) return `is ${stored.type}, which can't be read as ${column.type}`;
@@ -171,7 +178,7 @@ function resolveColumn(
     sql: quoteName(stored.name),
     owner: table,
     place: `${name}.${stored.name}`,
-    isOwn: made !== undefined,
+    isOwn: made !== undefined && kept === column.type,
     found: stored,
     type,
     encoding,

@@ -48,6 +48,7 @@ export function sourceLayout(table: Table): TableLayout {
     hasRoundedKey: false,
     isOwn: false,
     hasAllIndexes: false,
+    intervenes: false,
     columns,
     isUnique: () => true,
   };

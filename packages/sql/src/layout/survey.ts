@@ -1,10 +1,11 @@
-import { type Column, sameColumns, type Table } from "@espalier/core/backend";
+import { type Attribute, type Column, sameColumns, type Table, type ValueType } from "@espalier/core/backend";
 import type { Catalog, CatalogColumn, CatalogTable, Query } from "../catalog.js";
 import type { SqlSettings } from "../config.js";
 import type { Dialect } from "../dialect.js";
 import { keepJunctionNames } from "../migrate/junction-names.js";
 import type { Names, TableNames } from "./names.js";
 import { NO_RECORDS, type Records, readRecords } from "./records.js";
+import { columnNamed } from "./shape.js";
 
 /** What a store brings to a database. */
 export interface Context {
@@ -85,4 +86,15 @@ export function hasUniqueIndex(
   return table.indexes.some(
     ({ isUnique, isPartial, columns }) => isUnique && !isPartial && sameColumns(columns.map(tables.foldName), wanted),
   );
+}
+
+/** The type that a column is kept as. A time stays in the column that an older store made for it. */
+export function keptType(survey: Survey, table: Table, column: Column): ValueType {
+  let source = column;
+  while (source.mirrors) source = source.mirrors;
+  const { formerType } = source as Partial<Attribute>;
+  if (!formerType) return column.type;
+  const { name, columns } = namesOf(survey, table);
+  const shape = survey.records.shapes.get(name);
+  return shape && columnNamed(shape, columns[column.slot] as string)?.type === formerType ? formerType : column.type;
 }

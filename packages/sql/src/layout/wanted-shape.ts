@@ -9,7 +9,7 @@ import {
 import type { Sql } from "../dialect.js";
 import { indexName, wantedIndexes } from "./indexes.js";
 import type { ColumnShape, ForeignKeyShape, LinkShape, TableShape } from "./shape.js";
-import { columnNames, findColumn, findTable, hasUniqueIndex, namesOf, type Survey } from "./survey.js";
+import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, namesOf, type Survey } from "./survey.js";
 
 /** The table as the store would create it now. */
 export function wantedShape(survey: Survey, table: Table): TableShape {
@@ -38,13 +38,14 @@ function columnShape(survey: Survey, table: Table, column: Column): ColumnShape 
   const { model, columns } = survey.settings;
   const encoding = columns.get(column)?.encoding;
   const override = overrideOf(survey, column);
+  const type = keptType(survey, table, column);
   return {
     name: namesOf(survey, table).columns[column.slot] as string,
     field: column.name,
     renamedFrom: table.kind === "resource" ? model.formerNames.get(`${table.name}.${column.name}`) : undefined,
-    type: column.type,
+    type,
     encoding,
-    sqlType: override ?? survey.dialect.tables.columnType(column.type, encoding),
+    sqlType: override ?? survey.dialect.tables.columnType(type, encoding),
     isOverridden: override === undefined ? undefined : true,
     nullable: column.nullable,
     schema: (column as Partial<Attribute>).schema,

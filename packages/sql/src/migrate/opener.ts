@@ -126,7 +126,10 @@ export class Opener {
   private async locked<T>(work: (survey: Survey) => Promise<T>, runsDdl = true): Promise<T> {
     const { session } = this;
     const syntax = this.context.dialect.tables;
-    const resume = runsDdl && !session.inCallerTransaction ? await syntax.suspendForeignKeys(session.query) : undefined;
+    const resume =
+      runsDdl && !session.inCallerTransaction
+        ? await syntax.suspendForeignKeys(session.query, session.restore)
+        : undefined;
     try {
       // Under a snapshot, a process that waited for the lock would not see what the other one made.
       return await atomically(session, { isolation: "read committed" }, async () => {

@@ -19,7 +19,7 @@ import type { Context } from "../layout/survey.js";
 import type { SqlSession } from "../sql-session.js";
 import { scanSql } from "./scan.js";
 
-/** Values for `?`, in order, or for `:name`. */
+/** Values for `?`, in order, or for `:name`, `@name` and `$name`. */
 export type SqlParams = readonly unknown[] | { readonly [name: string]: unknown };
 
 /** Runs your own SQL on the store's connection. Each method takes a text, or a name from `config.statements`. */

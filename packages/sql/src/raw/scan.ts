@@ -4,7 +4,19 @@ import { expected, type Fields, invalidQuery, isPlainObject, quoted } from "@esp
 import type { Dialect } from "../dialect.js";
 import type { RawStatement } from "../driver.js";
 
-const SHARED = [/'[^']*'/, /"[^"]*"/, /--[^\n]*/, /::+/, /\?\??/, /:[A-Za-z_]\w*/, /[A-Za-z_][\w$]*/, /\S/];
+// An @ that ends one of PostgreSQL's operators starts no name.
+const SHARED = [
+  /'[^']*'/,
+  /"[^"]*"/,
+  /--[^\n]*/,
+  /::+/,
+  /\?\??/,
+  /[<@^]@+/,
+  /[:@$][A-Za-z_]\w*/,
+  /[A-Za-z_][\w$]*/,
+  /\S/,
+];
+const ALTERS = /^(?:CREATE|ALTER|DROP|GRANT|REVOKE|DO)$/i;
 const CONTROLS_TRANSACTIONS = /^(?:BEGIN|START|COMMIT|ABORT|ROLLBACK|SAVEPOINT|RELEASE)$/i;
 
 export function scanSql({ raw, values }: Dialect, text: string, given: unknown): RawStatement {
@@ -14,25 +26,33 @@ export function scanSql({ raw, values }: Dialect, text: string, given: unknown):
   const pattern = new RegExp([/\/\*/, ...raw.quoted, ...SHARED].map(({ source }) => source).join("|"), "g");
   const [params, names] = [[] as unknown[], new Map<string, number>()];
   const bind = (value: unknown): string => values.placeholder(params.push(value));
-  let [sql, copied, statements, isAtStart] = ["", 0, 0, true];
+  let [sql, copied, statements, isAtStart, mayAlter] = ["", 0, 0, true, false];
 
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const [token] = match;
     if (token === "/*") pattern.lastIndex = endOfComment(text, pattern.lastIndex, raw.nestsComments);
     if (token === "/*" || token.startsWith("--")) continue;
     if (isAtStart && token !== ";") checkStart(token, statements++);
+    mayAlter ||= isAtStart && ALTERS.test(token);
     isAtStart = token === ";";
 
+    const isName = /^[:@$][A-Za-z_]\w*$/.test(token);
     let replacement = token;
     if (token === "??") replacement = "?";
     else if (token === "?" && !isPlainObject(given))
       replacement = bind((given as unknown[] | undefined)?.[params.length]);
-    else if (/^:\w/.test(token) && isPlainObject(given)) {
+    else if (isName && isPlainObject(given)) {
       const name = token.slice(1);
       if (!Object.hasOwn(given, name))
         throw invalidQuery(["params", name], `The parameter ${quoted(name)} has no value.`);
       if (!values.numbersParameters || !names.has(name)) names.set(name, params.push((given as Fields)[name]));
       replacement = values.placeholder(names.get(name) as number);
+    } else if (raw.reservesParameters && (isName || token === "?")) {
+      throw invalidQuery(
+        ["params"],
+        `The parameter ${quoted(token)} has no value.`,
+        "A list fills ?, and an object fills :name or @name.",
+      );
     }
     if (replacement !== token) [sql, copied] = [sql + text.slice(copied, match.index) + replacement, pattern.lastIndex];
   }
@@ -45,7 +65,7 @@ export function scanSql({ raw, values }: Dialect, text: string, given: unknown):
       "Write ?? for a question mark that is not a parameter.",
     );
   }
-  return { sql: sql + text.slice(copied), params, isScript: statements !== 1 };
+  return { sql: sql + text.slice(copied), params, isScript: statements !== 1, mayAlter };
 }
 
 /** In a trigger's body, END also follows a semicolon, so it counts only as the first word of all. */

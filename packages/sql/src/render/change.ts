@@ -1,15 +1,29 @@
 // A write as one statement.
-import { type Assignment, type Change, CodeUnit, type Column, type Json, type Values } from "@espalier/core/backend";
+import {
+  type Assignment,
+  type Change,
+  CodeUnit,
+  type Column,
+  columnAt,
+  type Expression,
+  type Json,
+  type Selection,
+  type Values,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
+import { assignmentsFor, isEnforced, isReactive } from "./change-fit.js";
 import { whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
-import { Frame, holdsValue, matching } from "./frame.js";
+import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
 import { Projector } from "./select.js";
-import { type Rendered, Statement } from "./statement.js";
+import { joined, type Rendered, Statement } from "./statement.js";
+import { overriding } from "./steps.js";
 
 export interface RenderedChange extends Rendered {
   readonly decodeRow: ((row: unknown[]) => unknown) | undefined;
+  /** It fires triggers or rules. So it returns nothing, and may leave traces even if it changes no row. */
+  readonly isReactive: boolean;
   /** False if a column would refuse one of the values. */
   accepts(values: Values): boolean;
 }
@@ -17,86 +31,78 @@ export interface RenderedChange extends Rendered {
 /** Undefined if the table lacks what the statement relies on. `lockTimeout` is given outside a transaction. */
 export function renderChange(
   layout: Layout,
-  change: Change,
+  given: Change,
   lockTimeout: number | undefined,
 ): RenderedChange | undefined {
-  const { resource, action, returning } = change;
+  const { resource, action } = given;
   const table = tableIn(layout, resource);
   checkWritable(table, resource);
+  const change = { ...given, inserts: assignmentsFor(table, given) };
   if (!isEnforced(table, change)) return undefined;
 
-  const [statement, unit] = [new Statement(layout), new CodeUnit()];
+  const statement = new Statement(layout);
   // SQLite's RETURNING knows the table only by its own name.
   const frame = Frame.inPlace(statement, resource, table.qualifier);
-  const guards = [
-    ...guardsOf(frame, change),
-    lockTimeout === undefined ? undefined : layout.dialect.limitWaits?.(lockTimeout),
-  ];
-  const assign = ([column, value]: Assignment): Sql => {
-    const [{ sql, codec }, given] = [columnIn(table, column), expressionSql(frame, value)];
-    const isComputed = column.type === "number" && value.kind === "arithmetic";
-    return `${sql} = ${codec.write(isComputed ? layout.dialect.operators.fromDouble(given) : given)}`;
-  };
+  const isAlone = lockTimeout !== undefined;
+  const waits = isAlone ? layout.dialect.limitWaits?.(lockTimeout) : undefined;
+  const guards = [...(waits ? [waits] : []), ...guardsOf(frame, change, isAlone)];
+  const sets = change.updates.map((update) => `${columnIn(table, update[0]).sql} = ${updateSql(frame, update)}`);
+  // Only the long way can tell whether such a value is the one that was read.
+  const showsAllDigits = (change.isBulk ? [] : change.updates).flatMap(([column]) => {
+    const {
+      sql,
+      layout: { codec },
+    } = frame.stored(column);
+    return codec.hidesDigits ? [`(${codec.hidesDigits(sql)}) IS NOT ${layout.dialect.values.true}`] : [];
+  });
 
   let sql: Sql;
   if (action === "delete") sql = `DELETE FROM ${table.sql}${whereSql(frame, change.where, ...guards)}`;
   else if (action === "update")
-    sql = `UPDATE ${table.sql} SET ${change.updates.map(assign).join(", ")}${whereSql(frame, change.where, ...guards)}`;
+    sql = `UPDATE ${table.sql} SET ${sets.join(", ")}${whereSql(frame, change.where, ...guards, ...showsAllDigits)}`;
+  else if (action === "insert")
+    sql = insertSql(frame, table, change, guards) + (table.found.conduct?.checksLate ? "" : " ON CONFLICT DO NOTHING");
   else {
     const by = change.by.map((column) => columnIn(table, column).sql);
-    const updates = change.updates.map(assign).join(", ") || `${by[0]} = ${table.qualifier}.${by[0]}`;
-    const onConflict =
-      action === "insert"
-        ? "DO NOTHING"
-        : `(${by.join(", ")}) DO UPDATE SET ${updates}${whereSql(frame, change.where)}`;
-    sql = `${insertSql(
-      frame,
-      table,
-      change,
-      guards.filter((guard) => guard !== undefined),
-    )} ON CONFLICT ${onConflict}`;
+    const updates = sets.join(", ") || `${by[0]} = ${table.qualifier}.${by[0]}`;
+    const where = whereSql(frame, change.where, ...showsAllDigits);
+    sql = `${insertSql(frame, table, change, guards)} ON CONFLICT (${by.join(", ")}) DO UPDATE SET ${updates}${where}`;
   }
 
-  const projection = returning && new Projector(statement, unit).columns(frame, returning);
+  const reacts = isReactive(table, change);
+  const returning = reacts ? undefined : returningOf(frame, table, change, isAlone);
   const checks = [...change.inserts, ...change.updates].flatMap(([column, value]) => {
     const { refuses } = columnIn(table, column).codec;
-    return refuses && value.kind === "parameter"
-      ? [(values: Values) => values[value.index] === null || !refuses(values[value.index] as Json)]
+    const operand = amountIn(value) ?? value;
+    return refuses && operand.kind === "parameter"
+      ? [(values: Values) => values[operand.index] === null || !refuses(values[operand.index] as Json)]
       : [];
   });
   return {
-    ...statement.finish(projection ? `${sql} RETURNING ${projection.sql}` : sql),
-    decodeRow: projection && unit.evaluate(projection.decoder),
+    ...statement.finish(returning ? `${sql} RETURNING ${returning.sql}` : sql),
+    decodeRow: returning?.decodeRow,
+    isReactive: reacts,
     accepts: (values) => checks.every((check) => check(values)),
   };
 }
 
-/** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */
-function isEnforced(table: TableLayout, { action, resource, inserts, updates }: Change): boolean {
-  if (table.hasRoundedKey || table.found.abortOnConflict) return false;
-  if (action === "delete") return true;
-  const written = (action === "update" ? updates : inserts).map(([column]) => column);
-  if (written.length === 0 || written.some((column) => columnIn(table, column).found.isComputed)) return false;
-  if (
-    !table.hasAllIndexes &&
-    !resource.indexes.every(({ unique, columns, filter }) => !unique || (!filter && table.isUnique(columns)))
-  )
-    return false;
-  if (action === "update") return true;
-  const id = resource.key[0] as Column;
-  // A NOT NULL column that the row leaves out would fail an upsert even where it only updates.
-  const lacksValue = table.found.columns.some(
-    (found) =>
-      !found.isNullable && !found.hasDefault && !written.some((column) => columnIn(table, column).found === found),
-  );
-  return (
-    !lacksValue &&
-    table.isUnique(resource.key) &&
-    (written.includes(id) || columnIn(table, id).found.counter !== undefined)
-  );
+/** What an increment adds. */
+function amountIn(value: Expression): Expression | undefined {
+  return value.kind === "arithmetic" ? value.right : undefined;
 }
 
-function guardsOf(frame: Frame, { resource, needs, unreferenced }: Change): Sql[] {
+function updateSql(frame: Frame, [column, value]: Assignment): Sql {
+  const [stored, amount] = [frame.stored(column), amountIn(value)];
+  const { codec } = stored.layout;
+  if (!amount) return assigned(stored, expressionSql(frame, value));
+  if (codec.addsExactly) return increased(stored, expressionSql(frame, amount));
+  const sum = expressionSql(frame, value);
+  return codec.write(column.type === "number" ? frame.statement.dialect.operators.fromDouble(sum) : sum);
+}
+
+function guardsOf(frame: Frame, change: Change, isAlone: boolean): Sql[] {
+  const { resource, needs, unreferenced, inserts, left = [] } = change;
+  const syntax = frame.statement.dialect.tables;
   const targets = needs.map(({ resource: target, key }) => {
     const row = Frame.of(frame.statement, target);
     const tests = key.map((value, i) => holdsValue(row.stored(target.key[i] as Column), expressionSql(frame, value)));
@@ -106,25 +112,77 @@ function guardsOf(frame: Frame, { resource, needs, unreferenced }: Change): Sql[
     const row = Frame.of(frame.statement, table);
     return `NOT EXISTS (SELECT 1 FROM ${row.from} WHERE ${matching(row, columns, frame, resource.key)})`;
   });
-  return [...targets, ...dependents];
+  const counters = inserts.flatMap(([column, value]) => {
+    const { found, codec } = frame.stored(column).layout;
+    const raised =
+      resource.key.includes(column) && syntax.raiseCounter(found, codec.write(expressionSql(frame, value)), isAlone);
+    return raised ? [`${raised} IS NOT NULL`] : [];
+  });
+  // A log has to have a resource's links go before the resource does.
+  const unlogged = [...new Set(left.map(({ table }) => table))].flatMap((table) => {
+    const { isOwn, found } = tableIn(frame.statement.layout, table);
+    const isLogged = table.kind === "junction" && isOwn && frame.statement.dialect.triggers.isLogged?.(found.name);
+    return isLogged ? [`NOT ${isLogged}`] : [];
+  });
+  return [
+    ...targets,
+    ...dependents,
+    ...counters,
+    ...(left.length > 0 ? [syntax.enforcesForeignKeys as Sql] : []),
+    ...unlogged,
+  ];
 }
 
 function insertSql(frame: Frame, table: TableLayout, { resource, inserts }: Change, guards: readonly Sql[]): Sql {
-  const syntax = frame.statement.dialect.tables;
-  const id = resource.key[0] as Column;
-  const values = inserts.map(([column, value]) => {
-    const { codec, found } = columnIn(table, column);
-    const sql = codec.write(expressionSql(frame, value));
-    return (column === id && column.type === "integer" ? syntax.raiseCounter(found, sql) : undefined) ?? sql;
-  });
+  const { layout, dialect } = frame.statement;
+  const values = inserts.map(([column, value]) => columnIn(table, column).codec.write(expressionSql(frame, value)));
   const columns = inserts.map(([column]) => columnIn(table, column).sql);
   // The default that a column was added with is for older code. This code has applied the schema's own.
   for (const { sql, found, type } of table.isOwn ? table.columns : []) {
     if (!found.hasDefault || found.counter || columns.includes(sql)) continue;
     columns.push(sql);
-    values.push(frame.statement.dialect.values.typed("NULL", type));
+    values.push(dialect.values.typed("NULL", type));
   }
   const source =
     guards.length === 0 ? `VALUES (${values.join(", ")})` : `SELECT ${values.join(", ")} WHERE ${guards.join(" AND ")}`;
-  return `INSERT INTO ${table.sql} (${columns.join(", ")})${syntax.overrideCounter(columnIn(table, id).found)} ${source}`;
+  const given = inserts.map(([column]) => column);
+  return `INSERT INTO ${table.sql} (${columns.join(", ")})${overriding(layout, resource, given)} ${source}`;
+}
+
+/** A statement that is its own transaction has to fail by itself, if its result would not decode. */
+function returningOf(
+  frame: Frame,
+  table: TableLayout,
+  { resource, action, returning, inserts, updates }: Change,
+  isAlone: boolean,
+): { sql: Sql; decodeRow: RenderedChange["decodeRow"] } | undefined {
+  if (!returning) return undefined;
+  const { values } = frame.statement.dialect;
+  const isGiven = (column: Column): boolean => inserts.some(([other]) => other === column);
+  const doubted =
+    values.ignoresColumnTypes && inserts.length > 0 && !table.isOwn
+      ? resource.columns.filter((column) => columnIn(table, column).found.hasDefault && !isGiven(column))
+      : [];
+  const extras = doubted.map((column): Selection => ({ kind: "value", of: columnAt([], column) }));
+  const fresh = (action === "insert" ? resource.columns : updates.map(([column]) => column)).map((column) =>
+    columnIn(table, column),
+  );
+
+  const tests = new Set<Sql>();
+  const unit = new CodeUnit();
+  const projector = new Projector(frame.statement, unit, (stored, isRequired) => {
+    if (!isAlone || (stored.layout.isOwn && fresh.includes(stored.layout))) return;
+    const test = values.isReadable?.(read(stored), stored.layout.type);
+    if (test) tests.add(`(${read(stored)} IS NULL OR ${test})`);
+    if (isRequired) tests.add(`${read(stored)} IS NOT NULL`);
+  });
+  const { sql, decoder } = projector.columns(
+    frame,
+    extras.length > 0 ? { kind: "tuple", items: [returning, ...extras] } : returning,
+  );
+  const guard = tests.size > 0 ? values.insist?.(joined([...tests], "AND")) : undefined;
+  return {
+    sql: guard ? `${sql}, ${guard}` : sql,
+    decodeRow: unit.evaluate(extras.length > 0 ? `(r)=>(${decoder})(r)[0]` : decoder),
+  };
 }

@@ -129,6 +129,22 @@ export function read({ sql, layout }: Stored): Sql {
   return layout.codec.read(sql);
 }
 
+/** Whether the column holds the dialect's own form of its type, and nothing beyond that. */
+export function isTrusted({ layout: { type, codec, isOwn } }: Stored): boolean {
+  return type === "number" ? codec.isDecimal === true : isOwn;
+}
+
+/** What to set a column to. It stays as it is if it already reads as the value, since reading may have dropped digits. */
+export function assigned({ sql, layout: { codec } }: Stored, value: Sql): Sql {
+  const written = codec.write(value);
+  return codec.readsAs ? `(CASE WHEN ${codec.readsAs(sql, value)} THEN ${sql} ELSE ${written} END)` : written;
+}
+
+/** For a column that `addsExactly`. */
+export function increased({ sql, layout }: Stored, amount: Sql): Sql {
+  return `COALESCE(${sql}, 0) + ${layout.codec.write(amount)}`;
+}
+
 /** Whether a column holds a value, in a way that can use its index where there is one. */
 export function holdsValue(stored: Stored, value: Sql): Sql {
   const { probe } = stored.layout.codec;

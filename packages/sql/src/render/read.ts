@@ -7,6 +7,7 @@ import {
   type Rows,
   reachOf,
   type Selection,
+  type Table,
   tablesRead,
   type Values,
 } from "@espalier/core/backend";
@@ -25,6 +26,8 @@ export interface RenderedRead extends Rendered {
   /** The statement gives one row at most. */
   readonly isOneRow: boolean;
   readonly notes: readonly string[];
+  /** The type that the read starts from. */
+  readonly subject: Table;
   decode(rows: unknown[][]): unknown[];
 }
 
@@ -35,7 +38,15 @@ export function renderRead(layout: Layout, plan: Plan, values: Values): Rendered
   const projector = new Projector(statement, unit);
   const finish = (text: string, decode: RenderedRead["decode"], isOneRow = true): RenderedRead => {
     const { sql, bind } = statement.finish(sourcesSql(statement, plan) + text);
-    return { sql, bind, decode, isOneRow, sizedBy: [...statement.sizedBy], notes: [...statement.notes] };
+    return {
+      sql,
+      bind,
+      decode,
+      isOneRow,
+      sizedBy: [...statement.sizedBy],
+      notes: [...statement.notes],
+      subject: subjectOf(lists[0].rows),
+    };
   };
 
   if (lists.length > 1 || isQuickerPacked(statement, lists[0])) {
@@ -53,6 +64,11 @@ export function renderRead(layout: Layout, plan: Plan, values: Values): Rendered
   const { sql, decoder } = projector.columns(frame, select);
   const decodeRow = unit.evaluate<(row: unknown[]) => unknown>(decoder);
   return finish(`SELECT ${sql} ${rest()}`, (found) => found.map(decodeRow), isById(rows));
+}
+
+function subjectOf({ source }: Rows): Table {
+  if (source.kind === "groups") return subjectOf(source.input);
+  return source.kind === "resource" ? source.resource : source.relationship.target;
 }
 
 /** A source's rows are parameters, which the statement first makes into a table. */

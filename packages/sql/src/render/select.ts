@@ -18,7 +18,7 @@ import { decodeFound, decoderCode, parseList } from "../decode.js";
 import type { Sql } from "../dialect.js";
 import { isThereAnd } from "./condition.js";
 import { expressionSql, storedOf } from "./expression.js";
-import type { Frame } from "./frame.js";
+import { type Frame, isTrusted, type Stored } from "./frame.js";
 import { isCut, rowSet } from "./rows.js";
 import type { Statement } from "./statement.js";
 
@@ -39,6 +39,8 @@ export class Projector {
   constructor(
     private readonly statement: Statement,
     private readonly unit: CodeUnit,
+    /** Hears of each column that is given as it is stored. */
+    private readonly onStored?: (stored: Stored, isRequired: boolean) => void,
   ) {}
 
   /** A row as the columns of a statement. */
@@ -91,20 +93,23 @@ export class Projector {
       const index = obtain(cells, sql, () => cells.size);
       return (cell) => cell(index);
     };
-    const output = (at: Frame, value: Expression): Builder =>
-      add(
-        this.statement.dialect.values.output(
-          expressionSql(at, value),
-          value.type,
-          isNested,
-          storedOf(at, value)?.layout.isOwn,
-        ),
-      );
+    const output = (at: Frame, value: Expression): Builder => {
+      const stored = storedOf(at, value);
+      const sql = expressionSql(at, value);
+      return add(this.statement.dialect.values.output(sql, value.type, isNested, stored && isTrusted(stored)));
+    };
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
-      const stored = storedOf(frame, value)?.layout;
+      const place = storedOf(frame, value);
+      const stored = place?.layout;
+      const isRequired =
+        value.kind === "column" &&
+        stored?.isOwn === false &&
+        !value.column.nullable &&
+        value.via.length === 0 &&
+        !stored.owner.key.includes(value.column);
+      if (place && !frame.from) this.onStored?.(place, isRequired);
       if (stored && !stored.isOwn && value.kind === "column") {
-        const isRequired = !value.column.nullable && value.via.length === 0 && !stored.owner.key.includes(value.column);
         const key =
           stored.owner.kind === "resource"
             ? stored.owner.key.map((column) => output(frame, { ...value, type: column.type, column }))

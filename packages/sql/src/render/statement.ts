@@ -105,13 +105,14 @@ export class Statement {
       "string",
     );
 
-  finish(text: Sql): Rendered {
+  /** `taken` is how many parameters the text has already, before the first marker. */
+  finish(text: Sql, taken = 0): Rendered {
     const { numbersParameters, placeholder } = this.dialect.values;
     const used: Binding[] = [];
     const positions = new Map<string, number>();
     const sql = text.replace(MARKER, (_, id: string) => {
       const use = (): number => used.push(this.bindings[Number(id)] as Binding);
-      return placeholder(numbersParameters ? obtain(positions, id, use) : use());
+      return placeholder(taken + (numbersParameters ? obtain(positions, id, use) : use()));
     });
     return { sql, bind: (values, supplied) => used.map((binding) => binding(values, supplied)) };
   }

@@ -28,7 +28,8 @@ export class TrackerUpkeep {
 
   async isUpToDate(layout: Layout): Promise<boolean> {
     if (!this.hasAny) return true;
-    const { drop, create } = await this.changes(layout);
+    // Opening takes no lock for the sake of an upgrade alone.
+    const { drop, create } = await this.changes(layout, false);
     return drop.length + create.length === 0;
   }
 
@@ -79,7 +80,7 @@ export class TrackerUpkeep {
     if (affected.length > 0) this.trackers = await this.tables.read();
   }
 
-  private changes(layout: Layout): Promise<TriggerChanges> {
+  private changes(layout: Layout, upgrades = true): Promise<TriggerChanges> {
     const pairs = this.trackers.flatMap((tracker) =>
       this.resourcesOf(tracker, layout).map((resource) => [tracker.name, resource] as const),
     );
@@ -88,6 +89,7 @@ export class TrackerUpkeep {
       this.query,
       pairs.flatMap(([name, resource]) => logTriggers(this.context, layout, name, resource)),
       pairs.map(([name, resource]) => triggerPrefix(this.context, name, resource.name)),
+      upgrades,
     );
   }
 

@@ -1,0 +1,39 @@
+// Whether one statement does on this table what core takes it to do.
+import type { Assignment, Change, Column } from "@espalier/core/backend";
+import { columnIn, type TableLayout } from "../layout/layout.js";
+
+export function assignmentsFor(table: TableLayout, { resource, inserts, hasMadeUpId }: Change): readonly Assignment[] {
+  const id = resource.key[0] as Column;
+  return hasMadeUpId && columnIn(table, id).found.hasDefault ? inserts.filter(([column]) => column !== id) : inserts;
+}
+
+export function isReactive({ found }: TableLayout, { action }: Change): boolean {
+  const events: readonly string[] = action === "upsert" ? ["insert", "update"] : [action];
+  return found.conduct?.reactsTo.some((event) => events.includes(event)) === true;
+}
+
+/** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */
+export function isEnforced(table: TableLayout, change: Change): boolean {
+  const { action, resource, inserts, updates, isBulk, readBack } = change;
+  const { abortOnConflict, conduct } = table.found;
+  if (table.hasRoundedKey || abortOnConflict) return false;
+  // The long way has to see what became of a row that was to be inserted or deleted.
+  if (isReactive(table, change) && !isBulk && !readBack) return false;
+  if (action === "delete") return true;
+  const written = (action === "update" ? updates : inserts).map(([column]) => column);
+  if (written.length === 0 || written.some((column) => columnIn(table, column).found.isComputed)) return false;
+
+  const uniques = resource.indexes.filter(({ unique }) => unique);
+  const isCovered = table.hasAllIndexes || uniques.every(({ columns, filter }) => !filter && table.isUnique(columns));
+  if (!isCovered || (conduct?.hasHeirs && (action !== "update" || uniques.length > 0))) return false;
+  if (action === "update") return true;
+  // Row security refuses an upsert whose new row it wouldn't take, even where it only updates.
+  if (action === "upsert" && conduct?.hasRowSecurity) return false;
+  // So does a NOT NULL column that the row leaves out.
+  const lacksValue = table.found.columns.some(
+    (found) =>
+      !found.isNullable && !found.hasDefault && !written.some((column) => columnIn(table, column).found === found),
+  );
+  const id = resource.key[0] as Column;
+  return !lacksValue && table.isUnique(resource.key) && (written.includes(id) || columnIn(table, id).found.hasDefault);
+}

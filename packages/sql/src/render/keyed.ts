@@ -1,0 +1,120 @@
+// The statements about sets of rows that are known by their keys.
+import { ALWAYS, type Column, type Key, type Lookup, type Step, type Table, type Values } from "@espalier/core/backend";
+import type { Sql } from "../dialect.js";
+import { checkWritable, type Layout, tableIn } from "../layout/layout.js";
+import { quoteName } from "../layout/names.js";
+import { whereSql } from "./condition.js";
+import { Frame, holdsValue, isTrusted, matching, read, type Stored } from "./frame.js";
+import { Statement } from "./statement.js";
+
+export interface Bound {
+  readonly sql: string;
+  readonly params: readonly unknown[];
+}
+
+export type Search = Pick<Lookup, "table" | "columns" | "keys">;
+
+export function bound(statement: Statement, text: Sql, values: Values): Bound {
+  const { sql, bind } = statement.finish(text);
+  return { sql, params: bind(values) };
+}
+
+export function cellsSql(frame: Frame, columns: readonly Column[]): Sql {
+  const { output } = frame.statement.dialect.values;
+  return columns
+    .map((column) => output(read(frame.stored(column)), column.type, false, isTrusted(frame.stored(column))))
+    .join(", ");
+}
+
+export function lookupStatements(layout: Layout, lookup: Lookup): Iterable<Bound> {
+  const { table, columns, wanted, lock, deletes, transitive } = lookup;
+  const { lockRows, lockRowsToDelete = lockRows } = layout.dialect;
+  const { sql, found } = tableIn(layout, table);
+  const locking = !lock || found.isView ? "" : deletes ? lockRowsToDelete : lockRows;
+  return byKeys(layout, lookup, (frame, isListed) => {
+    const where = transitive ? isBelow(frame, table, columns, isListed) : isListed(frame);
+    return `SELECT ${cellsSql(frame, wanted)} FROM ${sql} WHERE ${where}${locking}`;
+  });
+}
+
+export function countStatements(layout: Layout, search: Search): Iterable<Bound> {
+  const { sql } = tableIn(layout, search.table);
+  return byKeys(layout, search, (frame, isListed) => `SELECT count(*) FROM ${sql} WHERE ${isListed(frame)}`);
+}
+
+/** Selects every column that can be read, as text. */
+export function imageStatements(layout: Layout, search: Search): Iterable<Bound> {
+  const { sql, found } = tableIn(layout, search.table);
+  const cells = found.columns
+    .filter(({ canRead = true }) => canRead)
+    .map(({ name }) => `CAST(${quoteName(name)} AS TEXT)`);
+  return byKeys(layout, search, (frame, isListed) => `SELECT ${cells.join(", ")} FROM ${sql} WHERE ${isListed(frame)}`);
+}
+
+export function deleteStatements(layout: Layout, step: Step & { kind: "delete" }): Iterable<Bound> {
+  const table = tableIn(layout, step.table);
+  checkWritable(table, step.table);
+  const { where = ALWAYS, values } = step.only ?? {};
+  const write: Writer = (frame, isListed) => `DELETE FROM ${table.sql}${whereSql(frame, where, isListed(frame))}`;
+  return byKeys(layout, step, write, values);
+}
+
+/** Whether following `columns` from the row, any number of times, leads to a listed key. */
+function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListed: (frame: Frame) => Sql): Sql {
+  const { statement } = frame;
+  const [first, next, below] = [Frame.of(statement, table), Frame.of(statement, table), statement.newAlias()];
+  const keyOf = (row: Frame): Sql => table.key.map((column) => row.stored(column).sql).join(", ");
+  const reached = new Frame(statement, undefined, (column) => ({
+    ...frame.stored(column),
+    sql: `${below}.k${column.slot}`,
+  }));
+  const start = `SELECT ${keyOf(first)} FROM ${first.from} WHERE ${isListed(first)}`;
+  const step = statement.dialect.lookUpEach(
+    below,
+    keyOf(next),
+    `${next.from}`,
+    matching(next, columns, reached, table.key),
+  );
+  const names = table.key.map(({ slot }) => `k${slot}`).join(", ");
+  return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${names}) AS (${start} UNION ${step}) SELECT * FROM ${below})`;
+}
+
+/** Any parameters of its own, which are the `given` values, come after the keys in the text. */
+type Writer = (frame: Frame, isListed: (frame: Frame) => Sql) => Sql;
+
+/** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
+function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer, given: Values = []): Iterable<Bound> {
+  const { values, operators } = layout.dialect;
+  const statement = new Statement(layout);
+  const frame = Frame.inPlace(statement, table, tableIn(layout, table).qualifier);
+  const searchable = (stored: Stored): Sql => (stored.layout.codec.probe ? stored.sql : read(stored));
+  const [only, ...others] = columns as [Column, ...Column[]];
+
+  if (others.length === 0 && keys.length === 1) {
+    const isListed = (row: Frame): Sql => holdsValue(row.stored(only), statement.parameter(given.length, only.type));
+    yield bound(statement, write(frame, isListed), [...given, ...(keys[0] as Key)]);
+  } else if (others.length === 0) {
+    const isListed = (row: Frame): Sql =>
+      operators.isOneOf(
+        searchable(row.stored(only)),
+        only.type,
+        statement.binder(given.length),
+        row.stored(only).layout.codec.probe,
+      );
+    yield bound(statement, write(frame, isListed), [...given, keys.map(([value]) => value)]);
+  } else {
+    const probes = columns.map(
+      (column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`,
+    );
+    for (const source of values.rowSources(
+      columns.map(({ type }) => type),
+      keys.length,
+      (row, i) => keys[row]?.[i] ?? null,
+    )) {
+      const isListed = (row: Frame): Sql =>
+        `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})`;
+      const { sql, bind } = statement.finish(write(frame, isListed), source.params.length);
+      yield { sql, params: [...source.params, ...bind(given)] };
+    }
+  }
+}

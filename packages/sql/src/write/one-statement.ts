@@ -1,0 +1,64 @@
+import {
+  type Awaitable,
+  andThen,
+  type Change,
+  type Changed,
+  EspalierError,
+  quoted,
+  type Values,
+} from "@espalier/core/backend";
+import { inDoubtIfLost } from "../database-error.js";
+import { tableIn } from "../layout/layout.js";
+import type { RenderedChange } from "../render/change.js";
+import { isReactive } from "../render/change-fit.js";
+import type { Workbench } from "./workbench.js";
+
+const NOTHING: Changed = { count: 0, results: [] };
+
+/** For a statement that fires no trigger, so that it has done nothing if it changes no row. */
+export function changeAtOnce(
+  bench: Workbench,
+  change: Change,
+  { sql, bind, decodeRow }: RenderedChange,
+  values: Values,
+  isAlone: boolean,
+): Awaitable<Changed> {
+  const outcome = bench.run(change.resource, { sql, params: bind(values) }, "write");
+  return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows, count }) => {
+    if (count === 0) return checkStillQuiet(bench, change, isAlone);
+    try {
+      return { count, results: decodeRow ? rows.map(decodeRow) : [] };
+    } catch (cause) {
+      // The statement tests its stored values itself, where the dialect lets it.
+      if (!isAlone) throw cause;
+      const hint = (cause as EspalierError).issues[0]?.message;
+      throw new EspalierError("database", "The write was made, but its result can't be read.", { hint, cause });
+    }
+  });
+}
+
+/** If a new trigger has taken the row, the long way would fire it a second time. */
+async function checkStillQuiet(bench: Workbench, change: Change, isAlone: boolean): Promise<Changed> {
+  const table = tableIn(bench.layout, change.resource);
+  const conduct = await bench.layout.dialect.tables.readConduct?.(bench.prepared, table.found.name);
+  if (!isReactive({ ...table, found: { ...table.found, conduct } }, change)) return NOTHING;
+  bench.doubtCatalog();
+  const message = `${quoted(change.resource.name)} has got a trigger since the store opened, which may have acted on this write.`;
+  throw new EspalierError("database", message, { hint: "Later calls allow for it.", outcomeUnknown: isAlone });
+}
+
+/** For a statement that fires triggers. What those did is undone if it changes no row. */
+export function changeUndoably(
+  bench: Workbench,
+  { resource, readBack }: Change,
+  { sql, bind }: RenderedChange,
+  values: Values,
+): Promise<Changed> {
+  const attempt = bench.attempt(async () => {
+    const { count } = await bench.run(resource, { sql, params: bind(values) }, "write");
+    const results = readBack && count > 0 ? await bench.read(readBack, values) : [];
+    if (count === 0 || (readBack && results.length === 0)) throw NOTHING;
+    return { count, results };
+  });
+  return attempt.catch((error) => (error === NOTHING ? NOTHING : Promise.reject(error)));
+}

@@ -1,0 +1,160 @@
+import {
+  type Applied,
+  type Batch,
+  type Cells,
+  type Column,
+  EspalierError,
+  type HouseRules,
+  type Json,
+  type Key,
+  keyOf,
+  type Step,
+  type Table,
+} from "@espalier/core/backend";
+import { constraintBrokenBy } from "../database-error.js";
+import { decodeCell } from "../decode.js";
+import type { Outcome } from "../driver.js";
+import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
+import { hasOnlyKnownLinks } from "../layout/table-rules.js";
+import { type Bound, deleteStatements, imageStatements } from "../render/keyed.js";
+import { insertStatements, updateStatements } from "../render/steps.js";
+import { raiseCounters } from "./counters.js";
+import { decodeRow } from "./find-rows.js";
+import type { Workbench } from "./workbench.js";
+
+/** How many taken ids one insert steps over, where a sequence is behind and the role may not move it. */
+const MOST_TAKEN_IDS = 1000;
+
+/** Stores the steps of a write that one statement can't make. */
+export class SqlHouse implements HouseRules {
+  constructor(
+    private readonly bench: Workbench,
+    readonly tables: HouseRules["tables"],
+    readonly isReadCommitted: boolean,
+  ) {}
+
+  async enforcesForeignKeys(): Promise<boolean> {
+    const test = this.bench.layout.dialect.tables.enforcesForeignKeys;
+    return test !== undefined && (await this.bench.query(`SELECT 1 WHERE ${test}`)).length > 0;
+  }
+
+  async apply(step: Step): Promise<Applied> {
+    const { layout } = this.bench;
+    const expected =
+      step.kind === "delete" ? (step.columns === step.table.key ? step.keys.length : 0) : step.rows.length;
+    const applied =
+      step.kind === "insert"
+        ? await this.insert(step.table, step.rows)
+        : {
+            count: await this.count(
+              step.table,
+              step.kind === "update" ? updateStatements(layout, step) : deleteStatements(layout, step),
+              expected,
+            ),
+          };
+    if (applied.count < expected && !tableIn(layout, step.table).intervenes) this.bench.doubtCatalog();
+    return applied;
+  }
+
+  async deferring({ steps, deferred, trading = [] }: Batch, work: () => Promise<void>): Promise<void> {
+    const { layout, query } = this.bench;
+    const syntax = layout.dialect.tables;
+    const foundOf = (tables: readonly Table[]): TableLayout["found"][] =>
+      [...new Set(tables)].map((table) => tableIn(layout, table).found);
+    const tables = [
+      ...foundOf(deferred.map(({ table }) => table)),
+      ...foundOf(steps.length > 1 ? trading : []).filter(({ conduct }) => conduct?.checksLate),
+    ];
+    const [defer, check] = (tables.length > 0 ? syntax.deferForeignKeys(tables) : undefined) ?? [];
+    if (!defer || !check) return work();
+
+    const vouched = foundOf([...this.tables.keys()].filter((table) => hasOnlyKnownLinks(layout, table)));
+    const written = foundOf(steps.map(({ table }) => table));
+    const audit = await syntax.auditForeignKeys?.(
+      query,
+      written,
+      vouched.map(({ name }) => name),
+    );
+    if (syntax.auditForeignKeys && !audit) return work();
+    await this.bench.script(defer);
+    try {
+      await work();
+      await audit?.();
+      await this.bench.script(check);
+    } catch (error) {
+      // On SQLite, a rollback to a savepoint would leave the checks put off.
+      await this.bench.script(check).catch(() => {});
+      throw error;
+    }
+  }
+
+  attempt<T>(work: () => Promise<T>): Promise<T> {
+    return this.bench.attempt(work);
+  }
+
+  async defaultOf(table: Table, column: Column): Promise<Json> {
+    const { layout } = this.bench;
+    const { found, codec } = columnIn(tableIn(layout, table), column);
+    if (found.default === undefined) return null;
+    const cell = layout.dialect.values.output(codec.read("picked.value"), column.type, false);
+    const sql = `WITH picked AS MATERIALIZED (SELECT ${found.default} AS value) SELECT ${cell} FROM picked`;
+    return decodeCell((await this.bench.run(table, { sql, params: [] }, "once")).rows[0]?.[0], column.type);
+  }
+
+  async imageOf(table: Table, key: Key): Promise<string> {
+    const [statement] = imageStatements(this.bench.layout, { table, columns: table.key, keys: [key] });
+    return JSON.stringify((await this.bench.run(table, statement as Bound, "read")).rows);
+  }
+
+  /** A step that needs no statement counts as made. */
+  private async count(table: Table, statements: Iterable<Bound>, expected: number): Promise<number> {
+    let count: number | undefined;
+    for (const statement of statements) count = (count ?? 0) + (await this.bench.run(table, statement, "write")).count;
+    return count ?? expected;
+  }
+
+  private async insert(model: Table, rows: readonly Cells[]): Promise<Applied> {
+    const { layout } = this.bench;
+    const table = tableIn(layout, model);
+    const { fillsRows, isRewritten, hasRowSecurity, canRead = true } = table.found.conduct ?? {};
+    const lacksKeys = rows.some((row) => model.key.some(({ slot }) => row[slot] === undefined));
+    const hasDefaults = model.key.every((column) => columnIn(table, column).found.hasDefault);
+    // With nothing to return, running it can show only that no trigger fills the key.
+    if (lacksKeys && isRewritten && hasDefaults) return { count: 0 };
+    const tellsKeys = !isRewritten && (lacksKeys || (fillsRows === true && canRead && !hasRowSecurity));
+    await raiseCounters(this.bench, model, rows);
+
+    const keys: Key[] = [];
+    let count = 0;
+    for (const statement of insertStatements(layout, model, rows, tellsKeys)) {
+      const outcome = await (lacksKeys
+        ? this.steppingOver(model, statement)
+        : this.bench.run(model, statement, "write"));
+      count += outcome.count;
+      for (const cells of outcome.rows)
+        keys.push(keyOf(decodeRow(table, model.key, statement.returned, cells, refuseDefault), model.key));
+    }
+    return { count, keys: tellsKeys ? keys : undefined };
+  }
+
+  /** Each try draws from the sequence, which is the only way that such a role has to move it. */
+  private async steppingOver(model: Table, statement: Bound): Promise<Outcome> {
+    const table = tableIn(this.bench.layout, model);
+    const run = async (): Promise<Outcome> => this.bench.run(model, statement, "write");
+    if (columnIn(table, model.key[0] as Column).found.counter?.canDraw !== false) return run();
+    const primary = table.found.indexes.find(({ isKey }) => isKey)?.name;
+    for (let taken = 0; ; taken++) {
+      try {
+        return await this.bench.attempt(run);
+      } catch (error) {
+        if (!primary || constraintBrokenBy(error) !== primary || taken >= MOST_TAKEN_IDS) throw error;
+      }
+    }
+  }
+}
+
+function refuseDefault({ issues }: EspalierError): never {
+  throw new EspalierError("database", `A column's default gave a new row what can't be read. ${issues[0]?.message}`, {
+    hint: "Give that field a value. The call has changed nothing.",
+  });
+}
