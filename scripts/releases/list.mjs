@@ -1,0 +1,15 @@
+// Add each release here, and never take one out. Its paths are those of its own commit.
+export const RELEASES = [
+  {
+    version: "0.1.0",
+    commit: "84873e818f31244c8edff74db9673cd612a11b6c",
+    stores: ["packages/memory-store", "packages/sqlite-store", "packages/postgres-store"],
+    globals: "packages/core/src/platform.d.ts",
+    suite: ["test/memory.test.js", "test/sqlite.test.js", "test/postgres-pool.test.js"],
+    tests: ["test/memory-store.test.js", "test/schema.test.js", "test/sql/", "test/cli/", "test/types/"],
+    // A measure of cost, which the current tests keep up.
+    leftOut: "type-checks 100 resources and 200 nested queries within its budget",
+    // Tests that expect a result since found to be wrong, as { test, reason }. Name a test as the check does.
+    corrected: [],
+  },
+];
