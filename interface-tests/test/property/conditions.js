@@ -1,5 +1,6 @@
 // Generates conditions and expressions. A scope lists what is in reach: `values`, each `{ name, kind, samples }`,
 // and, for a resource, its `type`.
+import { hasListId, idOfRow, idParts, isComposite, joinId } from "./ids.js";
 import { JSON_STEPS, KINDS } from "./values.js";
 
 const JSON_KINDS = ["mixed", "object", "array"];
@@ -47,6 +48,16 @@ export class ConditionMaker {
         samples: this.data[type.name].map((row) => row[name]),
       })),
     };
+  }
+
+  /** The id of a row, or else one that may have only some of its values. */
+  id(type) {
+    const { choose } = this;
+    if (!isComposite(type)) return this.operand(this.scopeOf(type).values[0]);
+    const stored = () => idOfRow(type, choose.pick(this.data[type.name]));
+    if (!choose.chance(0.3)) return stored();
+    const part = ({ kind }, i) => (choose.chance(0.3) ? KINDS[kind].draw(choose) : [stored()].flat()[i]);
+    return joinId(type, idParts(type).map(part));
   }
 
   /** A path of relationships, as `{ name, last }`. */
@@ -192,7 +203,8 @@ export class ConditionMaker {
     const path = this.path(scope, false);
     if (!path) return undefined;
     const inner = this.scopeOf(path.last.target);
-    const id = () => (choose.chance(0.15) ? null : this.operand(inner.values[0]));
+    const id = () => (choose.chance(0.15) ? null : this.id(path.last.target));
+    if (hasListId(path.last.target)) this.note(`filter on a to-${path.last.cardinality} with a list id`);
     const test =
       path.last.cardinality === "many"
         ? choose.either(
@@ -316,8 +328,9 @@ export class ConditionMaker {
     }[name];
 
     const computed = depth > 0 && choose.chance(0.25) ? this.expression(inner, 0, "number") : undefined;
-    const value = name === "$count" && choose.chance(0.6) ? undefined : (computed ?? this.value(inner, kinds));
-    if (!value && name !== "$count") return undefined;
+    const countsRows = name === "$count" ? choose.chance(0.6) : name === "$countDistinct" && path && choose.chance(0.3);
+    const value = countsRows ? undefined : (computed ?? this.value(inner, kinds));
+    if (!value && !countsRows && name !== "$count") return undefined;
     const isExtreme = value?.kind === "huge" || value?.kind === "extreme";
     const kind = name.startsWith("$count")
       ? "integer"

@@ -64,7 +64,7 @@ export const NO_TIME_LIMIT = { timeout: 0 };
 
 export function eachFilledWorld(count, check) {
   return eachWorld(count, async (choose, open, seed) => {
-    const types = makeTypes(choose);
+    const types = makeTypes(choose, seed);
     const [schema, data] = [schemaOf(types), makeData(choose, types)];
     await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
   });

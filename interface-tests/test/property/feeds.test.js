@@ -3,6 +3,7 @@ import { follow } from "../../src/fixtures.js";
 import { Replica } from "../support/replica.js";
 import { onPostgres, openPool } from "../support/stores.js";
 import { eachWorld, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { expectEveryShape, idNames, shapeOf } from "./ids.js";
 import { makeConstrainedTypes, OperationMaker } from "./operations.js";
 import { outcomeOf } from "./performing.js";
 import { schemaOf } from "./world.js";
@@ -13,10 +14,15 @@ const startTracking = (store, schema) =>
     return new Replica(schema, await tx.dump());
   });
 
+function noteShapes(shapes, types, changes) {
+  for (const type of types) if (changes.some((change) => change.type === type.name)) shapes.add(shapeOf(type));
+}
+
 it("reproduces the dump from a tracker's log", NO_TIME_LIMIT, async () => {
   let entries = 0;
+  const shapes = new Set();
   await eachWorld(8, async (choose, open, seed) => {
-    const types = makeConstrainedTypes(choose);
+    const types = makeConstrainedTypes(choose, seed);
     const schema = schemaOf(types);
     const check = async (operations) => {
       for (const store of Object.values(await open(schema))) {
@@ -28,19 +34,22 @@ it("reproduces the dump from a tracker's log", NO_TIME_LIMIT, async () => {
           replica.checkAgainst(await store.dump());
         }
         entries += replica.seq;
+        noteShapes(shapes, types, await tracker.changes());
       }
     };
     await forAll(seed, 1, (draw) => new OperationMaker(draw, types).sequence(60), check, 5000);
   });
   console.log(`${entries} entries replayed`);
   expect(entries).toBeGreaterThan(1000);
+  expectEveryShape(shapes);
 });
 
 it("does so with concurrent writers and readers on PostgreSQL", NO_TIME_LIMIT, async () => {
   let entries = 0;
+  const shapes = new Set();
   const pool = openPool({ options: "-c deadlock_timeout=20ms" });
   await eachWorld(5, async (choose, _, seed) => {
-    const types = makeConstrainedTypes(choose);
+    const types = makeConstrainedTypes(choose, seed);
     const schema = schemaOf(types);
     const check = async (sequences) => {
       const store = onPostgres(pool, schema, { lockTimeout: 60_000 });
@@ -61,16 +70,19 @@ it("does so with concurrent writers and readers on PostgreSQL", NO_TIME_LIMIT, a
       const second = Object.assign(new Replica(schema, {}), { tables: structuredClone(first.tables) });
       await Promise.all([writing, read(first), read(second)]);
       entries += first.seq;
+      noteShapes(shapes, types, await tracker.changes());
     };
     await forAll(seed, 1, (draw) => draw.list(4, 4, () => new OperationMaker(draw, types).sequence(30)), check, 10_000);
   });
   expect(entries).toBeGreaterThan(200);
+  expectEveryShape(shapes);
 });
 
 it("leaves each live query with the result of a fresh one", NO_TIME_LIMIT, async () => {
   let updates = 0;
-  await eachWorld(5, async (choose, open, seed) => {
-    const types = makeConstrainedTypes(choose);
+  const shapes = new Set();
+  await eachWorld(12, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose, seed);
     const make = (draw) => {
       const maker = new OperationMaker(draw, types);
       const query = (type) => {
@@ -79,15 +91,15 @@ it("leaves each live query with the result of a fresh one", NO_TIME_LIMIT, async
           name &&
           draw.either(
             () => ({ n: { $count: name } }),
-            () => ({ [name]: { where: maker.where(target) } }),
+            () => ({ related: { from: name, where: maker.where(target) } }),
           );
         return {
           type: type.name,
-          select: [type.id.name, further ?? {}],
+          select: [...idNames(type), further ?? {}],
           ...(draw.chance(0.5) ? { where: maker.where(type) } : {}),
         };
       };
-      return { queries: draw.list(6, 6, () => query(draw.pick(types))), operations: maker.sequence(40) };
+      return { queries: draw.list(6, 6, (i) => query(types[i] ?? draw.pick(types))), operations: maker.sequence(40) };
     };
     const check = async ({ queries, operations }) => {
       for (const store of Object.values(await open(schemaOf(types)))) {
@@ -100,9 +112,15 @@ it("leaves each live query with the result of a fresh one", NO_TIME_LIMIT, async
         await store.close();
         expect(lives.flatMap(({ errors }) => errors)).toStrictEqual([]);
         updates += lives.flatMap(({ results }) => results.slice(1)).length;
+        noteShapes(
+          shapes,
+          types,
+          queries.filter((_, i) => lives[i].results.length > 1),
+        );
       }
     };
     await forAll(seed, 1, make, check, 5000);
   });
   expect(updates).toBeGreaterThan(100);
+  expectEveryShape(shapes);
 });

@@ -1,8 +1,10 @@
 import { deepStrictEqual, ok } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 import { EspalierError } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
 import { eachWorld } from "./each-world.js";
+import { expectEveryShape, idFields, isComposite, linksOf, otherAttributes, shapeOf } from "./ids.js";
 import { OperationMaker } from "./operations.js";
 import { KINDS } from "./values.js";
 import { indexable, makeData, makeTypes, schemaOf } from "./world.js";
@@ -10,8 +12,9 @@ import { indexable, makeData, makeTypes, schemaOf } from "./world.js";
 /** Makes one random change to the types. Whatever was there before keeps its old name in `was`. */
 function change(choose, types, n) {
   const type = choose.pick(types);
-  const attribute = choose.pick(type.attributes.slice(1));
+  const attribute = choose.pick(otherAttributes(type));
   const relationship = choose.pick(type.relationships.length > 0 ? type.relationships : [{}]);
+  const isInId = idFields(type).includes(relationship);
   const rename = (item, name) => Object.assign(item, { name, renamedFrom: item.was });
   const remove = (list, item) => list.includes(item) && list.splice(list.indexOf(item), 1);
   const kind = choose.pick(Object.keys(KINDS));
@@ -24,9 +27,10 @@ function change(choose, types, n) {
         required: choose.chance(0.2),
         keywords: choose.chance(0.6) ? { default: KINDS[kind].draw(choose) } : {},
       }),
-    () => type.attributes.length > 3 && remove(type.attributes, attribute),
+    () => otherAttributes(type).length > 2 && remove(type.attributes, attribute),
     () => rename(attribute, `renamed${n}`),
     () => rename(relationship, `relinked${n}`),
+    isComposite(type) && (() => rename(choose.pick(idFields(type)), `rekeyed${n}`)),
     () => rename(type, `retyped${n}`),
     () => Object.assign(attribute, { required: !attribute.required }),
     () =>
@@ -35,10 +39,12 @@ function change(choose, types, n) {
     () => type.indexes.pop(),
     () => type.relationships.push({ name: `link${n}`, owner: type, target, cardinality: choose.pick(["one", "many"]) }),
     () =>
+      !isInId &&
       remove(type.relationships, relationship) &&
       relationship.inverse &&
       Object.assign(relationship.inverse, { inverse: undefined }),
     () =>
+      isInId ||
       relationship.inverse === relationship ||
       Object.assign(relationship, {
         cardinality: relationship.cardinality === "one" ? "many" : "one",
@@ -88,8 +94,8 @@ function carriedOver(types, data) {
     ]);
     const links = type.relationships
       .filter(({ was }) => was)
-      .map(({ name, was, cardinality }) => {
-        const ids = [row[was] ?? []].flat();
+      .map(({ name, was, cardinality, target }) => {
+        const ids = linksOf({ target }, row[was]);
         return [name, cardinality === "many" || ids.length > 1 ? ids : (ids[0] ?? null)];
       });
     return Object.fromEntries([...attributes, ...links]);
@@ -102,19 +108,23 @@ const outcomeOf = (call) =>
     () => "done",
     (error) => (error instanceof EspalierError ? error.code : Promise.reject(error)),
   );
-const hasNoIds = ([method, , row]) =>
+const makesNoId = (types, [method, typeName, row]) =>
+  (method !== "rotate" && types.some((type) => type.name === typeName && isComposite(type))) ||
   ["update", "delete", "updateMany", "deleteMany"].includes(method) ||
   (method === "upsert" && ("id" in row || "code" in row));
 
 it("migrates to just what a fresh store would hold and do, or changes nothing", { timeout: 0 }, async () => {
   const tally = { automatic: 0, applied: 0, refused: 0 };
+  const shapes = new Set();
   await eachWorld(50, async (choose, open, seed) => {
-    const types = makeTypes(choose);
+    const types = makeTypes(choose, seed);
     const [before, data] = [schemaOf(types), makeData(choose, types)];
     const olds = await open(before, { initialData: data });
     const after = changedSchema(choose, types);
     const allowDataLoss = choose.chance(0.5);
-    const operations = choose.list(40, 40, () => new OperationMaker(choose, types).operation(0)).filter(hasNoIds);
+    const operations = choose
+      .list(40, 40, () => new OperationMaker(choose, types).operation(0))
+      .filter((operation) => makesNoId(types, operation));
 
     for (const name of ["SQLite", "PostgreSQL"]) {
       const context = `${name}, world ${seed}`;
@@ -149,6 +159,8 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
         },
         { context, steps: [] },
       );
+      for (const type of types)
+        if (!isDeepStrictEqual(after.resources[type.name], before.resources[type.was])) shapes.add(shapeOf(type));
       for (const [method, ...args] of operations) {
         deepStrictEqual(
           { context, method, args, outcome: await outcomeOf(store[method](...args)) },
@@ -160,4 +172,5 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
   });
   console.log(tally);
   for (const count of Object.values(tally)) expect(count).toBeGreaterThan(8);
+  expectEveryShape(shapes);
 });

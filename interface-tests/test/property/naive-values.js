@@ -1,10 +1,16 @@
 // The rules for values, written straight from the manual. It shares no code with the stores.
-// Bytes are Buffers and date-times are Dates here, so that each value knows its own type.
+// Bytes are Buffers, date-times are Dates and composite ids are ListIds here, so that each value knows its own type.
 import { isDeepStrictEqual } from "node:util";
 
 export const isObject = (value) =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 const isContainer = (value) => Array.isArray(value) || isObject(value);
+
+export class ListId {
+  constructor(parts) {
+    this.parts = parts;
+  }
+}
 
 export function toNative(value, kind) {
   if (value === null) return null;
@@ -13,11 +19,13 @@ export function toNative(value, kind) {
 
 export function toPlain(value) {
   if (Buffer.isBuffer(value)) return value.toString("base64");
+  if (value instanceof ListId) return value.parts;
   return value instanceof Date ? value.toISOString() : value;
 }
 
 /** Reads an operand as the type of the value beside it. */
 function like(value, operand) {
+  if (value instanceof ListId && Array.isArray(operand)) return new ListId(operand);
   if (typeof operand !== "string") return operand;
   return Buffer.isBuffer(value) ? Buffer.from(operand, "base64") : value instanceof Date ? new Date(operand) : operand;
 }
@@ -30,6 +38,7 @@ export function equal(a, b) {
 export function compare(left, right) {
   const [a, b] = [like(right, left), like(left, right)];
   if (a === null || b === null || typeof a !== typeof b || isContainer(a) || isContainer(b)) return Number.NaN;
+  if (a instanceof ListId) return a.parts.map((part, i) => compare(part, b.parts[i])).find(Boolean) ?? 0;
   // UTF-8 bytes sort as code points do.
   if (typeof a === "string" || Buffer.isBuffer(a)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return a < b ? -1 : a > b ? 1 : 0;

@@ -1,6 +1,7 @@
 // Answers a query by brute force, from the manual's rules. The stores share one planner, so comparing
 // them only with each other would miss its faults. This shares no code with them.
-import { equal, exactSum, isObject, passes, sortable, sortOrder, toNative, toPlain } from "./naive-values.js";
+import { idFields, idNames, idOfRow, includesId, isInId, isOneId, linksOf, splitId } from "./ids.js";
+import { equal, exactSum, isObject, ListId, passes, sortable, sortOrder, toNative, toPlain } from "./naive-values.js";
 
 const AGGREGATES = ["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"];
 const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
@@ -17,8 +18,10 @@ export function naiveStore(types, data) {
     for (const { name, kind } of item.type.attributes) item.values.set(name, toNative(item.row[name], kind));
   }
   for (const item of [...items.values()].flat()) {
-    for (const { name, target } of item.type.relationships) {
-      const related = items.get(target).filter((other) => [item.row[name]].flat().includes(idOf(other)));
+    for (const relationship of item.type.relationships) {
+      const { name, target } = relationship;
+      const ids = linksOf(relationship, item.row[name]);
+      const related = items.get(target).filter((other) => includesId(ids, plainIdOf(other)));
       item.links.set(
         name,
         related.sort((a, b) => sortOrder(idOf(a), idOf(b))),
@@ -29,14 +32,16 @@ export function naiveStore(types, data) {
   return (query) => {
     const type = types.find(({ name }) => name === query.type);
     const wanted = "id" in query ? [query.id] : query.ids;
-    const found = items.get(type).filter((item) => !wanted || wanted.includes(idOf(item)));
-    if (query.group) return grouped(arrange(found, query, [type.id.name], true), query.group);
+    const found = items.get(type).filter((item) => !wanted || includesId(wanted, plainIdOf(item)));
+    if (query.group) return grouped(arrange(found, query, idNames(type), true), query.group);
     const results = listed(type, found, query);
     return "id" in query ? (results[0] ?? null) : results;
   };
 }
 
-const idOf = (item) => item.values.get(item.type.id.name);
+const nativeId = (id) => (Array.isArray(id) ? new ListId(id) : id);
+const plainIdOf = ({ type, row }) => idOfRow(type, row);
+const idOf = (item) => nativeId(plainIdOf(item));
 
 /** Follows a name as far as it names relationships: gives the items reached, the last relationship, and the steps left. */
 function follow(item, name) {
@@ -58,7 +63,23 @@ function valueIn(item, [name, ...steps]) {
 
 function get(item, name) {
   const { reached, rest } = follow(item, name);
-  return reached[0] ? valueIn(reached[0], rest) : null;
+  return reached[0] ? valueIn(reached[0], rest) : keptInId(item, name);
+}
+
+/** The row that holds a path's last relationship. */
+function ownerOf(item, name) {
+  const steps = name.split(".").slice(0, -1 - follow(item, name).rest.length);
+  return steps.length === 0 ? item : follow(item, steps.join(".")).reached[0];
+}
+
+/** A link that is part of its row's id keeps its value where a policy has taken its target away. */
+function keptInId(item, name) {
+  const [{ relationship, rest }, owner] = [follow(item, name), ownerOf(item, name)];
+  if (!owner || !isInId(relationship)) return null;
+  const id = owner.row[relationship.name];
+  if (rest.length === 0) return nativeId(id);
+  const field = idFields(relationship.target).find((each) => each.name === rest[0]);
+  return field ? toNative(splitId(relationship.target, id)[field.name], field.kind) : null;
 }
 
 function meets(item, where) {
@@ -69,6 +90,8 @@ function meets(item, where) {
     if (key.startsWith("$")) return passes(compute(item, test[0]), { [key.slice(1)]: compute(item, test[1]) });
 
     const { reached, relationship, rest } = follow(item, key);
+    if (rest.length === 0 && Array.isArray(test) && isOneId(relationship.target, test))
+      return equal(get(item, key), test);
     if (rest.length > 0 || !isObject(test)) return passes(get(item, key), test);
     if (relationship.cardinality === "many")
       return Object.entries(test).every(([name, operand]) => meetsToMany(reached, name, operand));
@@ -160,7 +183,7 @@ function arrange(
       .slice(0, count)
       .map((key) => sortOrder(get(item, key.name), otherValue(key.name), key))
       .find(Boolean) ?? 0;
-  const sideOf = (item, bound) => against(item, (name) => bound[name], Object.keys(bound).length);
+  const sideOf = (item, bound) => against(item, (name) => nativeId(bound[name]), Object.keys(bound).length);
   const sorted = items
     .filter(
       (item) => meets(item, where) && (!after || sideOf(item, after) > 0) && (!before || sideOf(item, before) < 0),
@@ -200,7 +223,7 @@ function listed(type, items, clauses) {
   const kept = arrange(
     items.map((item) => withComputed(item, outputs)),
     clauses,
-    [type.id.name],
+    idNames(type),
     true,
   );
   return kept.map((item) => mapValues(outputs, (given, key) => output(item, key, given)));
@@ -211,10 +234,10 @@ function output(item, key, given) {
   const isName = typeof given === "string" && given !== "*";
   const name = isName ? given : (given.from ?? key);
   const { reached, relationship, rest } = follow(item, name);
-  if (rest.length > 0) return toPlain(get(item, name));
+  if (rest.length > 0 || (isName && relationship.cardinality === "one")) return toPlain(get(item, name));
   if (name.includes(".") && follow(item, name.slice(0, name.lastIndexOf("."))).reached.length === 0) return null;
   const results = isName
-    ? reached.map(idOf)
+    ? reached.map(plainIdOf)
     : listed(relationship.target, reached, isObject(given) ? given : { select: given });
   return relationship.cardinality === "many" ? results : (results[0] ?? null);
 }

@@ -1,20 +1,20 @@
-// Generates schemas with constraints, and writes against them. Small pools of ids and values make clashes likely.
+// Generates schemas with constraints, and writes against them.
+import { idFields, idNames, isComposite, isInId, otherAttributes, splitId } from "./ids.js";
+import { idsOf, poolOf, rowsFor } from "./pools.js";
 import { KINDS } from "./values.js";
 import { indexable, makeTypes } from "./world.js";
 
 const NUMERIC = ["integer", "number", "huge"];
 
-const idsOf = ({ id }) => (id.kind === "text" ? ["a", "B", "é", "", "🚀"] : [-1, -2, -3, 0, -4]);
-
-export function makeConstrainedTypes(choose) {
-  const types = makeTypes(choose);
+export function makeConstrainedTypes(choose, turn) {
+  const types = makeTypes(choose, turn);
   for (const type of types) {
-    for (const attribute of type.attributes.slice(1)) {
+    for (const attribute of otherAttributes(type)) {
       if (attribute.kind === "number" && choose.chance(0.3)) attribute.keywords = { minimum: -1 };
       else if (choose.chance(0.15)) attribute.keywords = { default: KINDS[attribute.kind].draw(choose) };
     }
     for (const relationship of type.relationships.filter(({ cardinality }) => cardinality === "one")) {
-      relationship.required = choose.chance(0.15);
+      relationship.required ||= choose.chance(0.15);
       relationship.onDelete = choose.pick([undefined, "cascade", "cascade", "restrict"]);
     }
     const scalars = indexable(type).filter(({ kind }) => !["mixed", "object", "array"].includes(kind));
@@ -37,21 +37,8 @@ export class OperationMaker {
     return this.choose.pick(idsOf(type));
   }
 
-  /** Loads a resource for every id, with no more than it needs, so that later writes find something to work on. */
   fill() {
-    const rowsOf = (type) =>
-      idsOf(type).map((id, i) => ({
-        ...Object.fromEntries(
-          type.attributes
-            .filter(({ required }) => required)
-            .map(({ name, kind }) => [name, KINDS[kind].draw(this.choose)]),
-        ),
-        ...Object.fromEntries(
-          type.relationships.filter(({ required }) => required).map(({ name, target }) => [name, idsOf(target)[i]]),
-        ),
-        [type.id.name]: id,
-      }));
-    return ["load", Object.fromEntries(this.types.map((type) => [type.name, rowsOf(type)]))];
+    return ["load", Object.fromEntries(this.types.map((type) => [type.name, rowsFor(this.choose, type)]))];
   }
 
   sequence(length) {
@@ -66,11 +53,11 @@ export class OperationMaker {
     return choose.chance(0.06) ? null : KINDS[kind].draw(choose);
   }
 
-  link({ target, cardinality }, depth) {
+  link({ target, cardinality, inverse }, depth) {
     const { choose } = this;
     const ref = () =>
       depth > 0 && choose.chance(0.6)
-        ? this.tree(target, depth - 1)
+        ? this.tree(target, depth - 1, inverse)
         : choose.chance(0.2)
           ? { type: target.name, id: this.id(target) }
           : this.id(target);
@@ -82,6 +69,9 @@ export class OperationMaker {
 
   parts(type, isNew, depth = 0) {
     const { choose } = this;
+    // Outside a tree, nearly any change to a link in an id is refused, so few are tried.
+    const isFree = (field) => !isInId(field) && (depth > 0 || !field.inverse || !isInId(field.inverse));
+    const links = type.relationships.filter((field) => isFree(field) || choose.chance(isInId(field) ? 0.03 : 0.3));
     const some = (fields, probability, make) =>
       Object.fromEntries(
         fields
@@ -89,17 +79,33 @@ export class OperationMaker {
           .map((field) => [field.name, make(field)]),
       );
     return {
-      attributes: some(type.attributes.slice(1), isNew ? 0.5 : 0.25, (field) => this.attribute(field, isNew)),
-      relationships: some(type.relationships, depth > 0 ? 0.4 : 0.2, (field) => this.link(field, depth)),
+      attributes: some(otherAttributes(type), isNew ? 0.5 : 0.25, (field) => this.attribute(field, isNew)),
+      relationships: some(links, depth > 0 ? 0.4 : 0.2, (field) => this.link(field, depth)),
     };
   }
 
-  row(type, isNew, hasId = true) {
-    const { attributes, relationships } = this.parts(type, isNew);
-    return { ...(hasId ? { [type.id.name]: this.id(type) } : {}), ...attributes, ...relationships };
+  /** The fields of an id that is likely to be unused, since no store makes a composite one. */
+  newId(type) {
+    return Object.fromEntries(idFields(type).map((field) => [field.name, this.choose.pick(poolOf(field))]));
   }
 
-  tree(type, depth) {
+  row(type, isNew, hasId = true) {
+    const { choose } = this;
+    const { attributes, relationships } = this.parts(type, isNew);
+    const known = () =>
+      isComposite(type) && choose.chance(0.4) ? { id: this.id(type) } : splitId(type, this.id(type));
+    const id = hasId ? known() : isNew && isComposite(type) && choose.chance(0.9) ? this.newId(type) : {};
+    return { ...id, ...attributes, ...relationships };
+  }
+
+  /** A resource that is nested in the target of its `parent` relationship takes that part of its id from there. */
+  tree(type, depth, parent) {
+    if (isComposite(type) && this.choose.chance(idFields(type).includes(parent) ? 0.8 : 0.2)) {
+      const [id, parts] = [this.newId(type), this.parts(type, true, depth)];
+      for (const field of idFields(type).filter((each) => each !== parent))
+        parts[field.target ? "relationships" : "attributes"][field.name] = id[field.name];
+      return { type: type.name, ...parts };
+    }
     return {
       type: type.name,
       ...(this.choose.chance(0.9) ? { id: this.id(type) } : {}),
@@ -109,12 +115,15 @@ export class OperationMaker {
 
   where(type) {
     const { choose } = this;
-    const { name, kind } = choose.pick(type.attributes.slice(1));
+    const { name, kind } = choose.pick(otherAttributes(type));
     const relationship = type.relationships.length > 0 && choose.pick(type.relationships);
     return choose.either(
       () => ({ [name]: { ne: KINDS[kind].draw(choose) } }),
       () => ({ [name]: { exists: choose.chance(0.5) } }),
-      () => ({ [type.id.name]: choose.list(1, 3, () => this.id(type)) }),
+      () => {
+        const field = isComposite(type) ? choose.pick(idFields(type)) : type.id;
+        return { [field.name]: choose.list(1, 3, () => choose.pick(poolOf(field))) };
+      },
       relationship && (() => ({ [relationship.name]: { exists: choose.chance(0.5) } })),
     );
   }
@@ -131,7 +140,7 @@ export class OperationMaker {
   /** A method's name, then its arguments. A transaction has its operations, and whether it then throws. */
   operation(depth = 2) {
     const { choose } = this;
-    const type = choose.pick(this.types);
+    const type = choose.pick([...this.types, ...this.types.filter(isComposite)]);
     const { name } = type;
     const unique = type.indexes.find((index) => index.unique);
     const keyed = () => {
@@ -170,7 +179,7 @@ export class OperationMaker {
       ],
       unique && (() => ["upsert", name, keyed(), { by: unique.fields }]),
       unique && (() => ["upsertMany", name, choose.list(1, 4, keyed), { by: unique.fields }]),
-      unique && (() => ["rotate", name, type.id.name, unique.fields]),
+      unique && (() => ["rotate", name, idNames(type), unique.fields]),
       depth > 0 && (() => ["transaction", choose.list(1, 3, () => this.operation(depth - 1)), choose.chance(0.25)]),
     );
   }

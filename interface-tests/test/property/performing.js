@@ -1,5 +1,6 @@
 // Runs generated operations, and describes what came of them in a way that every store shares.
 import { EspalierError } from "@espalier/core";
+import { idOfRow, idParts, isComposite, joinId } from "./ids.js";
 
 // The ids that the test gives are short strings, or integers up to 0.
 const isGenerated = (id) => (typeof id === "string" ? id.length === 36 : id > 0);
@@ -9,18 +10,21 @@ function masked(value, holdsIds = Array.isArray(value)) {
   if (Array.isArray(value)) return value.map((item) => masked(item, holdsIds));
   if (typeof value !== "object" || value === null) return holdsIds && isGenerated(value) ? "generated" : value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d|from\d)$/.test(key))]),
+    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d+|from\d+)$/.test(key))]),
   );
 }
 
 async function perform(store, [method, ...args]) {
   if (method === "rotate") {
     // Each row takes the next one's unique values, which no order of single updates could do.
-    const [type, id, fields] = args;
-    const rows = await store.query({ type, select: [id, ...fields] });
+    const [type, idNames, fields] = args;
+    const rows = await store.query({ type, select: [...idNames, ...fields] });
     return store.upsertMany(
       type,
-      rows.map((row, i) => ({ ...rows[(i + 1) % rows.length], [id]: row[id] })),
+      rows.map((row, i) => ({
+        ...rows[(i + 1) % rows.length],
+        ...Object.fromEntries(idNames.map((name) => [name, row[name]])),
+      })),
     );
   }
   if (method !== "transaction") return store[method](...args);
@@ -48,13 +52,23 @@ export async function stateOf(store, types) {
   const state = { dump: await store.dump() };
   for (const { name, relationships } of types)
     state[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
-  const ids = new Map(types.map((type) => [type, state[type.name].map((row) => row[type.id.name])]));
-  const ranked = (type, id) =>
-    Array.isArray(id) ? id.map((one) => ranked(type, one)) : isGenerated(id) ? `#${ids.get(type).indexOf(id)}` : id;
+  const ids = new Map(types.map((type) => [type, state[type.name].map((row) => idOfRow(type, row))]));
+  const rankedId = (type, id) => {
+    const rank = ({ owner }, value) => (isGenerated(value) ? `#${ids.get(owner).indexOf(value)}` : value);
+    return joinId(
+      type,
+      idParts(type).map((part, i) => rank(part, [id].flat()[i])),
+    );
+  };
+  const ranked = (type, cardinality, value) =>
+    cardinality === "many" ? value.map((id) => rankedId(type, id)) : value === null ? null : rankedId(type, value);
   for (const type of types) {
     for (const row of [...state[type.name], ...state.dump[type.name]]) {
-      for (const { name, target = type } of [type.id, ...type.relationships])
-        if (name in row) row[name] = ranked(target, row[name]);
+      for (const { name, target = type, cardinality } of [
+        ...(isComposite(type) ? [] : [type.id]),
+        ...type.relationships,
+      ])
+        if (name in row) row[name] = ranked(target, cardinality, row[name]);
     }
   }
   return state;

@@ -2,6 +2,7 @@ import { ok } from "node:assert";
 import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
 import { eachFilledWorld, eachWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { expectEveryShape, idNames, idOfRow, includesId, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { makeConstrainedTypes, OperationMaker } from "./operations.js";
 import { outcomeOf, stateOf } from "./performing.js";
@@ -12,6 +13,7 @@ const byType = (types, make) => Object.fromEntries(types.map((type) => [type.nam
 
 it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async () => {
   const tally = { queries: 0, affected: 0 };
+  const shapes = new Set();
   await eachFilledWorld(8, async ({ types, data, stores, seed }) => {
     const make = (choose) => {
       const maker = new QueryMaker(choose, data, new Set());
@@ -25,13 +27,12 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
     };
     // A second policy's conditions see what the first has left.
     const permitted = (rows, policy) =>
-      byType(types, ({ name, id }) => {
+      byType(types, (type) => {
+        const { name } = type;
         const { read } = policy[name];
-        const found = naiveStore(
-          types,
-          rows,
-        )({ type: name, select: { id: id.name }, where: read === true ? {} : read });
-        return rows[name].filter((row) => found.some((other) => other.id === row[id.name]));
+        const found = naiveStore(types, rows)({ type: name, select: idNames(type), where: read === true ? {} : read });
+        const ids = found.map((row) => idOfRow(type, row));
+        return rows[name].filter((row) => includesId(ids, idOfRow(type, row)));
       });
     const check = async ({ policies, queries }) => {
       const [whole, narrowed] = [naiveStore(types, data), naiveStore(types, policies.reduce(permitted, data))];
@@ -44,7 +45,9 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
             expected,
           );
         tally.queries++;
-        if (expected?.length && !isDeepStrictEqual(expected, whole(query))) tally.affected++;
+        if (!expected?.length || isDeepStrictEqual(expected, whole(query))) continue;
+        tally.affected++;
+        shapes.add(shapeOf(types.find(({ name }) => name === query.type)));
       }
     };
     await forAll(seed, 20, make, check, 1500);
@@ -53,6 +56,7 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
     `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
   );
   expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
+  expectEveryShape(shapes);
 });
 
 /** Each row's own fields, and whether the policy lets it be written. */
@@ -64,7 +68,7 @@ async function rowsOf(store, types, policy) {
     for (const isWritable of [true, false]) {
       const where = write === true ? {} : write;
       for (const row of await store.query({ type, select, where: isWritable ? where : { not: where } }))
-        rows.set(JSON.stringify([type, row[id.name]]), { row, isWritable });
+        rows.set(JSON.stringify([type, idOfRow({ id }, row)]), { row, isWritable, shape: shapeOf({ id }) });
     }
   }
   return rows;
@@ -72,8 +76,9 @@ async function rowsOf(store, types, policy) {
 
 it("changes no row outside the policy, and fails alike on every store", NO_TIME_LIMIT, async () => {
   const tally = { changed: 0, forbidden: 0 };
-  await eachWorld(8, async (choose, open, seed) => {
-    const types = makeConstrainedTypes(choose);
+  const shapes = new Set();
+  await eachWorld(16, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose, seed);
     const make = (draw) => {
       const maker = new OperationMaker(draw, types);
       const condition = (type) => draw.chance(0.4) || { or: [maker.where(type), maker.where(type)] };
@@ -108,6 +113,7 @@ it("changes no row outside the policy, and fails alike on every store", NO_TIME_
             `Step ${step} changed ${key}.`,
           );
           tally.changed++;
+          shapes.add((before.get(key) ?? after.get(key)).shape);
         }
       }
     };
@@ -115,4 +121,5 @@ it("changes no row outside the policy, and fails alike on every store", NO_TIME_
   });
   console.log(tally);
   expect(Math.min(tally.changed, tally.forbidden)).toBeGreaterThan(20);
+  expectEveryShape(shapes);
 });

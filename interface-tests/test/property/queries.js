@@ -1,4 +1,5 @@
 import { ConditionMaker } from "./conditions.js";
+import { hasListId, idFields } from "./ids.js";
 import { KINDS } from "./values.js";
 
 const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
@@ -27,6 +28,8 @@ export const FEATURES = [
   ...["$eq", "$ne", "$gt", "$gte", "$lt", "$lte", "$get", "$add", "$subtract", "$multiply", "$divide"],
   ...["$concat", "$coalesce", "$if", "$datePart", "$count", "$countDistinct", "$sum", "$avg", "$min", "$max"],
   ...["id", "ids", "where", "order", "nulls", "after", "before", "limit", "offset", "from", "group", "regroup"],
+  ...["filter on a to-one with a list id", "filter on a to-many with a list id"],
+  ...["order by a list id", "group by a list id", "bound by a list id"],
 ];
 
 export class QueryMaker extends ConditionMaker {
@@ -36,7 +39,7 @@ export class QueryMaker extends ConditionMaker {
     const { choose } = this;
     const type = choose.pick(types);
     const scope = this.scopeOf(type);
-    const id = () => this.operand(scope.values[0]);
+    const id = () => this.id(type);
     const narrowing = choose.chance(0.12)
       ? choose.either(
           () => ({ [this.note("id")]: id() }),
@@ -47,14 +50,33 @@ export class QueryMaker extends ConditionMaker {
     return {
       type: type.name,
       ...narrowing,
-      ...(choose.chance(0.4) ? this.clauses(scope, [scope.values[0]]) : {}),
+      ...(choose.chance(0.4) ? this.clauses(scope, this.idKeys(scope)) : {}),
       group: this.group(scope, true),
     };
   }
 
+  /** The id's fields, as keys of an order. A to-one has a `target` in place of a kind. */
+  idKeys({ type, values }) {
+    return idFields(type).map((field) => (field.target ? field : values.find(({ name }) => name === field.name)));
+  }
+
+  /** A path that ends in a to-one, as a key. */
+  linkKey(scope, use) {
+    const path = this.path(scope, false);
+    if (path?.last.cardinality !== "one") return undefined;
+    if (hasListId(path.last.target)) this.note(`${use} by a list id`);
+    return { name: path.name, target: path.last.target };
+  }
+
+  boundValue(key) {
+    if (!key.target) return this.scalar(key);
+    if (hasListId(key.target)) this.note("bound by a list id");
+    return this.id(key.target);
+  }
+
   list(scope, depth) {
     const { choose } = this;
-    if (choose.chance(0.15)) return this.clauses(scope, [scope.values[0]]);
+    if (choose.chance(0.15)) return this.clauses(scope, this.idKeys(scope));
     const computed = [];
     const select = choose.list(1, 4, () => this.output(scope, depth, computed));
     const distinct = select.filter(
@@ -63,13 +85,19 @@ export class QueryMaker extends ConditionMaker {
     );
     return {
       select: distinct,
-      ...this.clauses({ ...scope, values: [...scope.values, ...computed, ...computed] }, [scope.values[0]]),
+      ...this.clauses({ ...scope, values: [...scope.values, ...computed, ...computed] }, this.idKeys(scope)),
     };
   }
 
   newKey(given, computed, value) {
     const name = `out${this.keys++}`;
-    computed?.push({ kind: value.kind, samples: value.samples, name, isComputed: true, copyOf: given.$get });
+    computed?.push({
+      kind: value.kind,
+      samples: value.samples,
+      name,
+      isComputed: true,
+      copyOf: typeof given === "string" ? given : given.$get,
+    });
     return { [name]: given };
   }
 
@@ -116,7 +144,9 @@ export class QueryMaker extends ConditionMaker {
       choose.chance(0.3)
         ? { direction: direction(), [this.note("nulls")]: choose.pick(["first", "last"]) }
         : direction();
-    const candidates = choose.list(0, 3, () => this.value(scope, SORTABLE)).filter(Boolean);
+    const candidates = choose
+      .list(0, 3, () => (choose.chance(0.15) && this.linkKey(scope, "order")) || this.value(scope, SORTABLE))
+      .filter(Boolean);
     // A second name for a tie-breaking key would take that key's place in `after` and `before`.
     const isAlias = (key) =>
       key.isComputed &&
@@ -127,12 +157,15 @@ export class QueryMaker extends ConditionMaker {
 
     maybe("where", 0.55, () => this.where(scope));
     if (keys.length > 0) clauses[this.note("order")] = keys.map(({ name }) => ({ [name]: way() }));
-    const all = [...keys, ...tieBreak.filter(({ name }) => !keys.some((key) => key.name === name))];
+    // So may a path into a to-one that is part of the id.
+    const isWithin = (key, { name, owner }) => owner && (key.copyOf ?? key.name).startsWith(`${name}.`);
+    const unnamed = tieBreak.filter(({ name }) => !keys.some((key) => key.name === name));
+    const all = unnamed.some((field) => keys.some((key) => isWithin(key, field))) ? keys : [...keys, ...unnamed];
     const bound = () =>
       Object.fromEntries(
         all
           .slice(0, 1 + choose.below(all.length))
-          .map((key) => [key.name, choose.chance(0.2) ? null : this.scalar(key)]),
+          .map((key) => [key.name, choose.chance(0.2) ? null : this.boundValue(key)]),
       );
     if (all.length > 0) for (const name of ["after", "before"]) maybe(name, 0.12, bound);
     maybe("limit", 0.3, () => choose.pick([3, 1, 2, 5, 8, 0]));
@@ -152,6 +185,9 @@ export class QueryMaker extends ConditionMaker {
       return made.name;
     });
 
+    // Nothing is computed from a link, so it is no value in the group's scope.
+    const links = [choose.chance(0.3) && this.linkKey(scope, "group")].filter(Boolean);
+
     const aggregates = choose.list(0, 3, () => {
       const inside = { values: keys, rows: scope };
       const made = (choose.chance(0.8) && this.aggregate(inside, 1)) || {
@@ -160,13 +196,16 @@ export class QueryMaker extends ConditionMaker {
       };
       return this.newKey(made.given, folded, made);
     });
-    const group = { by: by.flat(), aggregates: Object.assign({}, ...aggregates) };
+    const group = {
+      by: [...by.flat(), ...links.map(({ name }) => name)],
+      aggregates: Object.assign({}, ...aggregates),
+    };
     if (choose.chance(0.25)) {
       const made = this.expression({ values: [...keys, ...folded] }, 1);
       group.select = ["*", this.newKey(made.given, renamed, made)];
     }
     const rows = { values: [...keys, ...folded, ...renamed] };
-    Object.assign(group, choose.chance(0.6) ? this.clauses(rows, keys) : {});
+    Object.assign(group, choose.chance(0.6) ? this.clauses(rows, [...keys, ...links]) : {});
     if (!mayRegroup) this.note("regroup");
     else if (choose.chance(0.2)) group.group = this.group(rows, false);
     return group;

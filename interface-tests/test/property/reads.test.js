@@ -1,6 +1,7 @@
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
 import { eachFilledWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { expectEveryShape, idNames, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { FEATURES, QueryMaker } from "./queries.js";
 
@@ -17,12 +18,15 @@ it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () 
         const expected = naive(query);
         for (const [name, store] of stores) expectSame(name, await store.query(query), expected);
         tally.queries++;
-        if (expected !== null && expected.length !== 0) tally.answered++;
+        if (expected === null || expected.length === 0) return;
+        tally.answered++;
+        if ("id" in query || "ids" in query) reached.add(shapeOf(types.find(({ name }) => name === query.type)));
       },
     );
   });
   console.log(`${tally.queries} queries on three stores, ${tally.answered} with results`);
   expect(FEATURES.filter((feature) => !reached.has(feature))).toStrictEqual([]);
+  expectEveryShape(reached);
   expect(tally.answered / tally.queries).toBeGreaterThan(0.6);
 });
 
@@ -30,16 +34,17 @@ it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
   await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
     const make = (choose) => {
       const [maker, type] = [new QueryMaker(choose, data, new Set()), choose.pick(types)];
-      return { type: type.name, select: { id: type.id.name }, where: maker.where(maker.scopeOf(type), 3) };
+      return { type: type.name, select: idNames(type), where: maker.where(maker.scopeOf(type), 3) };
     };
     await forAll(seed, 100, make, async ({ type, select, where }) => {
-      const idsOf = (rows) => rows.map(({ id }) => id).sort();
+      const idOf = (row) => JSON.stringify(select.map((name) => row[name]));
+      const idsOf = (rows) => rows.map(idOf).sort();
       for (const [name, store] of stores) {
         const halves = [
           await store.query({ type, select, where }),
           await store.query({ type, select, where: { not: where } }),
         ];
-        expectSame(name, idsOf(halves.flat()), data[type].map((row) => row[select.id]).sort());
+        expectSame(name, idsOf(halves.flat()), idsOf(data[type]));
         expectSame(name, await store.count({ type, where }), halves[0].length);
       }
     });
@@ -47,6 +52,7 @@ it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
 });
 
 it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async () => {
+  const shapes = new Set();
   await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
     const make = (choose) => ({
       query: new QueryMaker(choose, data, new Set()).query(types),
@@ -67,6 +73,7 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
       for (const clause of ["limit", "offset", "after", "before"]) delete last[clause];
       const expected = await stores[0][1].query(whole);
       last.limit = size;
+      if (!query.group && expected.length > size) shapes.add(shapeOf(types.find(({ name }) => name === query.type)));
       for (const [name, store] of stores) {
         const pages = [await store.page(whole, { total: true })];
         while (pages.at(-1).next) pages.push(await store.page(whole, { after: pages.at(-1).next }));
@@ -81,6 +88,7 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
       }
     });
   });
+  expectEveryShape(shapes);
 });
 
 /** The same query with some of its values swapped for others of any type, valid or not. */

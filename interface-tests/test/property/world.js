@@ -1,4 +1,6 @@
 // A random schema, with data. `types` describes the schema in the form that the generators find easiest.
+import { addCompositeIds } from "./composite-ids.js";
+import { idFields, idNames, idOfRow, includesId, isComposite, isInId, isSameId, otherAttributes } from "./ids.js";
 import { KINDS, TEXTS } from "./values.js";
 
 const TYPE_NAMES = ["user", "order", "lineItems", "t0"];
@@ -20,7 +22,8 @@ const FIELD_NAMES = [
 ];
 const PAIRS = [["one", "many"], ["one", "many"], ["many", "many"], ["one", "one"], ["one"], ["many"]];
 
-export function makeTypes(choose) {
+/** `turn` says which shape of id the world is sure to have. Without it, there are no composite ids. */
+export function makeTypes(choose, turn = 0) {
   const types = choose.list(2, 4, (i) => {
     const id = { name: choose.pick(["id", "id", "code"]), kind: choose.pick(["integer", "text"]), required: true };
     const kinds = ["text", "number", ...choose.list(3, 8, () => choose.pick(Object.keys(KINDS)))];
@@ -50,6 +53,7 @@ export function makeTypes(choose) {
       target.relationships.push(relationship.inverse);
     }
   }
+  addCompositeIds(choose, types, turn);
   for (const type of types) {
     const fields = indexable(type).map(({ name }) => name);
     type.indexes = choose.list(0, 3, () => ({ fields: [...new Set(choose.list(1, 2, () => choose.pick(fields)))] }));
@@ -57,10 +61,10 @@ export function makeTypes(choose) {
   return types;
 }
 
-export function indexable({ attributes, relationships }) {
+export function indexable(type) {
   return [
-    ...attributes.slice(1),
-    ...relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one"),
+    ...otherAttributes(type),
+    ...type.relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one"),
   ];
 }
 
@@ -69,7 +73,7 @@ export function schemaOf(types) {
   return {
     resources: byName(types, ({ id, attributes, relationships, indexes, rules, renamedFrom }) => ({
       renamedFrom,
-      idAttribute: id.name,
+      idAttribute: Array.isArray(id) ? idNames({ id }) : id.name,
       attributes: byName(attributes, (field) => ({
         ...KINDS[field.kind].schema,
         ...field.keywords,
@@ -93,12 +97,29 @@ export function schemaOf(types) {
   };
 }
 
+/** The id's fields for each of some distinct rows. The values of a list repeat, so that each part has to decide. */
+function makeIds(choose, type, data) {
+  const fields = idFields(type);
+  const draw = ({ kind, target }) => {
+    if (target) return idOfRow(target, choose.pick(data[target.name]));
+    if (isComposite(type)) return KINDS[kind].draw(choose);
+    return kind === "text" ? choose.pick(TEXTS) : choose.below(30) - 5;
+  };
+  const pools = fields.map((field) => fields.length > 1 && choose.list(3, 6, () => draw(field)));
+  const rows = choose.list(6, 14, () =>
+    Object.fromEntries(fields.map((field, i) => [field.name, pools[i] ? choose.pick(pools[i]) : draw(field)])),
+  );
+  const oneToOnes = fields.filter(({ inverse }) => inverse?.cardinality === "one");
+  const uniques = [(row) => idOfRow(type, row), ...oneToOnes.map((field) => (row) => row[field.name])];
+  return rows.filter((row, i) => uniques.every((key) => !includesId(rows.slice(0, i).map(key), key(row))));
+}
+
 /** Flat rows by type, with both sides of every relationship. */
 export function makeData(choose, types) {
   const data = {};
-  for (const { name, id, attributes, relationships } of types) {
-    const ids = new Set(choose.list(6, 14, () => (id.kind === "text" ? choose.pick(TEXTS) : choose.below(30) - 5)));
-    data[name] = [...ids].map((value) => ({
+  for (const type of types) {
+    const { name, attributes, relationships } = type;
+    data[name] = makeIds(choose, type, data).map((id) => ({
       ...Object.fromEntries(
         attributes.map((field) => [
           field.name,
@@ -106,23 +127,30 @@ export function makeData(choose, types) {
         ]),
       ),
       ...Object.fromEntries(relationships.map((field) => [field.name, field.cardinality === "one" ? null : []])),
-      [id.name]: value,
+      ...id,
     }));
   }
 
   const hasRoom = (row, { name, cardinality }, id) =>
-    cardinality === "one" ? row[name] === null : !row[name].includes(id);
+    cardinality === "one" ? row[name] === null : !includesId(row[name], id);
   const link = (row, relationship, id) => {
     if (!hasRoom(row, relationship, id)) return;
     row[relationship.name] = relationship.cardinality === "one" ? id : [...row[relationship.name], id];
   };
   for (const relationship of types.flatMap(({ relationships }) => relationships)) {
     const { owner, target, inverse } = relationship;
+    if (inverse && isInId(inverse)) {
+      for (const other of data[target.name]) {
+        const row = data[owner.name].find((each) => isSameId(idOfRow(owner, each), other[inverse.name]));
+        link(row, relationship, idOfRow(target, other));
+      }
+    }
+    if (isInId(relationship) || (inverse && isInId(inverse))) continue;
     for (const [row, other] of choose.list(6, 14, () => [
       choose.pick(data[owner.name]),
       choose.pick(data[target.name]),
     ])) {
-      const [id, otherId] = [row[owner.id.name], other[target.id.name]];
+      const [id, otherId] = [idOfRow(owner, row), idOfRow(target, other)];
       if (!hasRoom(row, relationship, otherId) || (inverse && !hasRoom(other, inverse, id))) continue;
       link(row, relationship, otherId);
       if (inverse) link(other, inverse, id);

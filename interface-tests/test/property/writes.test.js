@@ -1,21 +1,27 @@
 import { deepStrictEqual, ok } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
 import { eachWorld, forAll } from "./each-world.js";
+import { expectEveryShape, idOfRow, includesId, isSameId, linksOf, shapeOf } from "./ids.js";
 import { makeConstrainedTypes, OperationMaker } from "./operations.js";
 import { outcomeOf, stateOf } from "./performing.js";
 import { schemaOf } from "./world.js";
 
+const find = (state, type, id) => state[type.name].find((row) => isSameId(idOfRow(type, row), id));
+
 function checkInvariants(state, types) {
-  for (const { name, id, attributes, relationships, indexes } of types) {
+  for (const type of types) {
+    const { name, attributes, relationships, indexes } = type;
     for (const row of state[name]) {
+      ok(find(state, type, idOfRow(type, row)) === row, `${name} has an id twice`);
       for (const field of [...attributes, ...relationships])
         ok(!field.required || row[field.name] !== null, `${name}.${field.name} is required`);
       for (const { name: field, target, inverse } of relationships) {
-        for (const relatedId of [row[field] ?? []].flat()) {
-          const related = state[target.name].find((other) => other[target.id.name] === relatedId);
+        for (const relatedId of linksOf({ target }, row[field])) {
+          const related = find(state, target, relatedId);
           ok(related, `${name}.${field} leads nowhere`);
           ok(
-            !inverse || [related[inverse.name]].flat().includes(row[id.name]),
+            !inverse || includesId(linksOf(inverse, related[inverse.name]), idOfRow(type, row)),
             `the two sides of ${name}.${field} disagree`,
           );
         }
@@ -32,25 +38,28 @@ function checkInvariants(state, types) {
 }
 
 /** What a successful write of one flat row says the row now holds. */
-function checkWritten(state, types, [method, type, row, options]) {
-  const { id, attributes, relationships } = types.find(({ name }) => name === type) ?? {};
-  if (method === "delete") return ok(state[type].every((stored) => stored[id.name] !== row));
-  if (!["create", "update", "upsert"].includes(method) || row[id.name] === undefined || options?.by) return;
-  const stored = state[type].find((other) => other[id.name] === row[id.name]);
+function checkWritten(state, types, [method, typeName, row, options]) {
+  const type = types.find(({ name }) => name === typeName);
+  if (method === "delete") return ok(!find(state, type, row));
+  if (!["create", "update", "upsert"].includes(method) || idOfRow(type, row) === undefined || options?.by) return;
+  const { attributes, relationships } = type;
+  const stored = find(state, type, idOfRow(type, row));
+  ok(stored, `${typeName} lacks the row`);
   for (const { name } of attributes)
     if (Object.hasOwn(row, name) && row[name]?.increment === undefined) deepStrictEqual(stored[name], row[name]);
   // A link to the row's own type can be changed again by its other side.
-  for (const { name } of relationships.filter(({ owner, target }) => owner !== target)) {
+  for (const { name, target } of relationships.filter(({ owner, target }) => owner !== target)) {
     if (!Object.hasOwn(row, name) || row[name]?.add) continue;
-    const idsOf = (links) => new Set([links ?? []].flat().map((link) => link.id ?? link));
+    const idsOf = (links) => new Set(linksOf({ target }, links).map((link) => JSON.stringify(link.id ?? link)));
     deepStrictEqual(idsOf(stored[name]), idsOf(row[name]));
   }
 }
 
 it("keeps the three stores alike through any sequence of writes", { timeout: 0 }, async () => {
   const outcomes = new Map();
-  await eachWorld(14, async (choose, open, seed) => {
-    const types = makeConstrainedTypes(choose);
+  const shapes = { update: new Set(), upsert: new Set(), delete: new Set() };
+  await eachWorld(20, async (choose, open, seed) => {
+    const types = makeConstrainedTypes(choose, seed);
     const make = (draw) => new OperationMaker(draw, types).sequence(70);
     const check = async (operations) => {
       const stores = Object.entries(await open(schemaOf(types)));
@@ -66,6 +75,8 @@ it("keeps the three stores alike through any sequence of writes", { timeout: 0 }
         checkInvariants(state, types);
         for (const key of [code ?? "succeeded", code ? "failed" : operation[0]])
           outcomes.set(key, (outcomes.get(key) ?? 0) + 1);
+        if (!isDeepStrictEqual(state, before))
+          shapes[operation[0]]?.add(shapeOf(types.find(({ name }) => name === operation[1])));
         before = state;
       }
     };
@@ -88,5 +99,6 @@ it("keeps the three stores alike through any sequence of writes", { timeout: 0 }
     "transaction",
   ];
   expect([...codes, ...methods].filter((key) => !outcomes.has(key))).toStrictEqual([]);
+  for (const reached of Object.values(shapes)) expectEveryShape(reached);
   expect(outcomes.get("succeeded") / outcomes.get("failed")).toBeGreaterThan(1);
 });

@@ -1,5 +1,8 @@
 import { deepStrictEqual } from "node:assert";
 
+/** An id, or its fields' values, as a key for a map. */
+const tokenOf = (id) => JSON.stringify([id].flat(2));
+
 /** A copy of a dump, kept up from a tracker's log by plain assignments. */
 export class Replica {
   seq = 0;
@@ -10,7 +13,8 @@ export class Replica {
   }
 
   byId(type, rows) {
-    return new Map(rows.map((row) => [row[this.schema.resources[type].idAttribute ?? "id"], { ...row }]));
+    const names = [this.schema.resources[type].idAttribute ?? "id"].flat();
+    return new Map(rows.map((row) => [tokenOf(names.map((name) => row[name])), { ...row }]));
   }
 
   async catchUp(tracker) {
@@ -18,14 +22,15 @@ export class Replica {
       after: this.seq,
     })) {
       deepStrictEqual(seq, ++this.seq);
-      const rows = this.tables[type];
-      const row = rows.get(id) ?? {};
-      if (action === "delete") rows.delete(id);
-      else if (action === "link") rows.set(id, { ...row, [relationship]: [...(row[relationship] ?? []), relatedId] });
-      else if (action === "unlink") row[relationship] = row[relationship]?.filter((other) => other !== relatedId);
+      const [rows, key] = [this.tables[type], tokenOf(id)];
+      const row = rows.get(key) ?? {};
+      if (action === "delete") rows.delete(key);
+      else if (action === "link") rows.set(key, { ...row, [relationship]: [...(row[relationship] ?? []), relatedId] });
+      else if (action === "unlink")
+        row[relationship] = row[relationship]?.filter((other) => tokenOf(other) !== tokenOf(relatedId));
       else {
         const links = Object.entries(resource.relationships).map(([name, ref]) => [name, ref?.id ?? null]);
-        rows.set(id, { ...row, ...resource.attributes, ...Object.fromEntries(links) });
+        rows.set(key, { ...row, ...resource.attributes, ...Object.fromEntries(links) });
       }
     }
   }
@@ -38,7 +43,12 @@ export class Replica {
         new Map(
           Array.from(table, ([id, row]) => [
             id,
-            { ...row, ...Object.fromEntries(lists.map((name) => [name, (row[name] ?? []).toSorted()])) },
+            {
+              ...row,
+              ...Object.fromEntries(
+                lists.map((name) => [name, (row[name] ?? []).map((other) => JSON.stringify(other)).sort()]),
+              ),
+            },
           ]),
         );
       deepStrictEqual({ [type]: comparable(this.tables[type]) }, { [type]: comparable(this.byId(type, rows)) });

@@ -1,0 +1,46 @@
+// The ids that writes draw from. There are only five for each type, which makes clashes likely.
+import { idFields, joinId, otherAttributes, splitId } from "./ids.js";
+import { KINDS } from "./values.js";
+
+const DATES = ["2024-02-29", "2024-03-01", "0001-01-01", "1969-12-31", "9999-12-31"];
+const POOLS = {
+  text: ["a", "B", "é", "", "🚀"],
+  integer: [-1, -2, -3, 0, -4],
+  date: DATES,
+  dateTime: DATES.map((date) => `${date}T23:59:59.500Z`),
+};
+// Which of its pool each field of a list takes, in five ids. No one field tells them apart.
+const PLACES = ["00112", "01010", "01101"];
+
+const isInUniqueIndex = ({ indexes }, name) => indexes.some(({ unique, fields }) => unique && fields.includes(name));
+export const poolOf = ({ kind, target }) => (target ? idsOf(target) : POOLS[kind]);
+
+export function idsOf(type) {
+  const fields = idFields(type);
+  const isUnique = (field) =>
+    fields.length === 1 || field.inverse?.cardinality === "one" || isInUniqueIndex(type, field.name);
+  const valuesAt = (i) => fields.map((field, n) => poolOf(field)[isUnique(field) ? i : PLACES[n][i]]);
+  return [0, 1, 2, 3, 4].map((i) => joinId(type, valuesAt(i)));
+}
+
+/** A value for each id. Under a unique index they differ, as far as the kind allows. */
+function valuesOf(choose, type, { name, kind, target, required }) {
+  if (target) return idsOf(target);
+  const draws = (count) => choose.list(count, count, () => KINDS[kind].draw(choose));
+  if (!isInUniqueIndex(type, name)) return draws(5);
+  const distinct = new Map(draws(20).map((value) => [JSON.stringify(value), value]));
+  return [...distinct.values(), ...(required ? draws(4) : Array(4).fill(null))];
+}
+
+/** A row for every id, with no more than it needs, so that later writes find something to work on. */
+export function rowsFor(choose, type) {
+  const dependents = Object.values(type.rules?.dependencies ?? {}).flat();
+  const isNeeded = ({ name, required, keywords }) =>
+    required || dependents.includes(name) || (keywords && isInUniqueIndex(type, name));
+  const fields = [...otherAttributes(type), ...type.relationships].filter(isNeeded);
+  const columns = fields.map((field) => [field.name, valuesOf(choose, type, field)]);
+  return idsOf(type).map((id, i) => ({
+    ...Object.fromEntries(columns.map(([name, values]) => [name, values[i]])),
+    ...splitId(type, id),
+  }));
+}
