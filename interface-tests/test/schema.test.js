@@ -9,6 +9,8 @@ it.each([
   [{ attributes: { name: { type: "text" } } }, ["attributes", "name", "type"]],
   [{ attributes: { name: { type: "string", minLenght: 1 } } }, ["attributes", "name"]],
   [{ attributes: { name: { type: "string", default: 5 } } }, ["attributes", "name", "default"]],
+  [{ attributes: { at: { type: "string", default: () => new Date() } } }, ["attributes", "at", "default"]],
+  [{ attributes: { meta: { default: { made: new Map() } } } }, ["attributes", "meta", "default", "made"]],
   [{ attributes: { "a.b": string } }, ["attributes", "a.b"]],
   [{ attributes: { id: { type: "boolean" } } }, ["attributes", "id"]],
   [{ requiredAttributes: ["name"] }, ["requiredAttributes", 0]],

@@ -190,6 +190,23 @@ export function constraintTests(open) {
     expect(await required.dump()).toStrictEqual({ seats: swap });
   });
 
+  it.each([
+    [integer, [1, 2, 3]],
+    [{ type: "string", maxLength: 1 }, ["a", "b", "c"]],
+    [{ type: "string", format: "date" }, ["2026-01-01", "2026-01-02", "2026-01-03"]],
+  ])("rotates positions of %j that are required and unique in their list", async (position, positions) => {
+    const entries = {
+      attributes: { id: integer, position },
+      requiredAttributes: ["position"],
+      relationships: { list: one("lists", undefined, { required: true }) },
+      indexes: [{ fields: ["list", "position"], unique: true }],
+    };
+    const rotated = (by) => positions.map((_, i) => ({ id: i + 1, position: positions[(i + by) % 3], list: "a" }));
+    const store = await open({ resources: { lists: {}, entries } }, { lists: [{ id: "a" }], entries: rotated(0) });
+    await store.upsertMany("entries", rotated(1));
+    expect((await store.dump()).entries).toStrictEqual(rotated(1));
+  });
+
   it("checks cross-field rules against the resource as it will be", async () => {
     const schema = { required: ["from"], properties: { to: { minimum: { $data: "1/from" } } } };
     const store = await open(

@@ -229,6 +229,13 @@ export function crudTests(open) {
     ]);
   });
 
+  it("still finds the resource by an id that except lists", async () => {
+    const store = await open(library, shelf);
+    const options = { except: ["id"], select: ["id", "title"] };
+    expect(await store.update("books", { id: 1, title: "New" }, options)).toStrictEqual({ id: 1, title: "New" });
+    expect((await store.create("books", { id: 1, title: "Other" }, options)).id).toBeGreaterThan(4);
+  });
+
   it("writes only if a condition still holds", async () => {
     const store = await open(library, shelf);
     const claim = () => store.update("books", { id: 1, stock: { increment: 1 } }, { if: { stock: 0 } });

@@ -43,6 +43,15 @@ export function policyWriteTests(open) {
     expect(await idsOf(store, "books", { where: { title: "Mine" } })).toStrictEqual([1, 5, 7, 8]);
   });
 
+  it("keeps the highest ids from a client, which would leave none for anybody else", async () => {
+    const [store, ann] = await openAs();
+    for (const call of ["create", "upsert"])
+      await expectRefused(store, () => ann[call]("books", { id: 2 ** 53 - 1, author: "ann" }), "forbidden", ["id"]);
+    await ann.create("books", { id: 2 ** 52 - 1, author: "ann" });
+    await store.create("books", { id: 2 ** 52 + 5, author: "ann" });
+    expect((await ann.upsert("books", { id: 2 ** 52 + 5, title: "Mine" })).attributes.title).toBe("Mine");
+  });
+
   it.each([
     ["create", "books", { author: "bo" }],
     ["create", "books", { title: "No author" }],

@@ -8,6 +8,7 @@ import {
   number,
   one,
   openValues,
+  range,
   string,
   valuesOf,
 } from "../fixtures.js";
@@ -37,6 +38,28 @@ const REFUSED = [
 ];
 
 export function valueTests(open) {
+  it("judges multipleOf by the decimals as they are written", async () => {
+    const store = await openValues(
+      open,
+      { type: "number", multipleOf: 0.01 },
+      range(2000, (i) => i / 100),
+    );
+    expect(await valuesOf(store, { where: { value: { gt: 19.98 } } })).toStrictEqual([19.99]);
+    await expectRefused(store, () => store.create("items", { value: 19.991 }), "invalid_resource", ["value"]);
+  });
+
+  it.each([
+    { allOf: [dateTime] },
+    { type: "string", allOf: [{ format: "date-time" }] },
+    { $ref: "#/$defs/time", $defs: { time: dateTime } },
+  ])("treats %j as a date-time", async (attribute) => {
+    const store = await openValues(open, attribute, ["2026-01-01T00:30:00Z", "2026-01-01T01:00:00+01:00"]);
+    expect(await valuesOf(store, { order: { value: "asc" } })).toStrictEqual([
+      "2026-01-01T00:00:00.000Z",
+      "2026-01-01T00:30:00.000Z",
+    ]);
+  });
+
   it.each(KEPT)("reads %j back the same at the root and three levels down", async (value, values) => {
     const nodes = {
       attributes: { id: integer, value },

@@ -92,6 +92,15 @@ it("fails no read when replicas die under load, and uses them again afterwards",
   await settlesOn(...standbys);
 });
 
+it("reads in transactions on a standby, and refuses to write there", async () => {
+  const { store, schemaName, replicas } = await replicated([standbys[0]]);
+  const onStandby = createPostgresStore(schema, replicas[0], { schemaName });
+  expect((await onStandby.dump()).books).toStrictEqual((await store.dump()).books);
+  expect(await onStandby.transaction((tx) => tx.count({ type: "books" }), { readOnly: true })).toBe(4);
+  await expectError(onStandby.create("tags", { id: "new" }), "forbidden");
+  await expectError(onStandby.createMany("books", [{ id: 9, tags: ["sea"] }]), "forbidden");
+});
+
 it("refuses replicas that aren't pools, or whose primary isn't", async () => {
   const [pool, client] = [openPool(), await openClient()];
   const open = async (source, replicas) => createPostgresStore(library, source, { replicas });

@@ -10,13 +10,18 @@ interface ServerError {
   readonly table?: string;
   readonly column?: string;
   readonly where?: string;
+  readonly position?: string;
   readonly message: string;
 }
 
 /** Undefined for an error that the server didn't send, such as a socket's. */
 function stateOf(error: unknown): string | undefined {
-  const { severity, code } = (error ?? {}) as ServerError;
-  return severity === undefined ? undefined : code;
+  const { severity, code, position, where } = (error ?? {}) as ServerError;
+  if (severity === undefined) return undefined;
+  // Types such as tsvector and hstore call a bad value a syntax error, though it has no place in the statement.
+  return code === "42601" && !position && !where && /^(?:syntax error|\w+ syntax error)/i.test((error as Error).message)
+    ? "22P02"
+    : code;
 }
 
 export function isLostRace(error: unknown): boolean {

@@ -1,0 +1,295 @@
+// In tables that others made, a write does what the same plain SQL would, or is refused with nothing changed.
+import { describe, expect, it } from "vitest";
+import { dateTime, expectError, idsOf, integer, many, one, string } from "../../src/fixtures.js";
+import { connectPostgres, connectSQLite, DATABASES } from "../support/databases.js";
+import { FAMILY, openTables, trigger } from "../support/tables.js";
+
+const MARK = "UPDATE parents SET state = 'gone' WHERE id = OLD.id";
+const TRIGGERS = {
+  SQLite: {
+    softDelete: `CREATE TRIGGER soft BEFORE DELETE ON parents BEGIN ${MARK}; SELECT RAISE(IGNORE); END`,
+    skipDelete: "CREATE TRIGGER skip BEFORE DELETE ON parents BEGIN SELECT RAISE(IGNORE); END",
+    raise: "CREATE TRIGGER low BEFORE UPDATE ON parents BEGIN SELECT RAISE(ABORT, 'balance too low: 17'); END",
+    stamp:
+      "CREATE TRIGGER stamp AFTER INSERT ON parents BEGIN UPDATE parents SET state = 'seen' WHERE id = NEW.id; END",
+  },
+  PostgreSQL: {
+    softDelete: trigger("BEFORE DELETE ON parents", `${MARK}; RETURN NULL`),
+    skipDelete: trigger("BEFORE DELETE ON parents", "RETURN NULL"),
+    raise: trigger("BEFORE UPDATE ON parents", "RAISE 'balance too low: 17'"),
+    stamp: trigger("AFTER INSERT ON parents", "UPDATE parents SET state = 'seen' WHERE id = NEW.id; RETURN NULL"),
+  },
+};
+
+describe.each(DATABASES)("%s", (name, connect) => {
+  const triggers = TRIGGERS[name];
+
+  it("keeps the children of a row that a trigger only marks as deleted", async () => {
+    const { store, rows } = await openTables(connect, FAMILY + triggers.softDelete);
+    await store.delete("parents", 1);
+    expect(await store.deleteMany({ type: "parents", where: { id: 2 } })).toBe(0);
+    expect(await rows("SELECT state FROM parents")).toStrictEqual([["gone"], ["gone"]]);
+    expect(await idsOf(store, "children")).toStrictEqual([1, 2]);
+  });
+
+  it("reports no delete that a trigger has skipped", async () => {
+    const { store } = await openTables(connect, FAMILY + triggers.skipDelete);
+    await expectError(store.delete("parents", 1), "forbidden");
+    expect(await store.deleteMany({ type: "parents", all: true })).toBe(0);
+    expect(await idsOf(store, "children")).toStrictEqual([1, 2]);
+  });
+
+  it("returns what is stored once a trigger has changed a new row", async () => {
+    const { store } = await openTables(connect, FAMILY + triggers.stamp);
+    expect((await store.create("parents", { id: 3, state: "new" })).attributes).toStrictEqual({ id: 3, state: "seen" });
+  });
+
+  it("says that a trigger has refused a write, and where, but not in its words", async () => {
+    const { store } = await openTables(connect, FAMILY + triggers.raise);
+    const { message, cause } = await expectError(store.update("parents", { id: 1, state: "x" }), "constraint");
+    expect(message).toMatch(/trigger.* in a write to "parents"/);
+    expect(message).not.toContain("17");
+    expect(cause.message).toContain("balance too low: 17");
+  });
+
+  it("lets ON DELETE SET DEFAULT act", async () => {
+    const { store } = await openTables(
+      connect,
+      FAMILY.replace("REFERENCES parents ON DELETE CASCADE", "DEFAULT 2 REFERENCES parents ON DELETE SET DEFAULT"),
+    );
+    await store.delete("parents", 1);
+    expect(await idsOf(store, "children", { where: { parent: 2 } })).toStrictEqual([1, 2]);
+  });
+
+  it("lets the database's action win over the schema's, but for a restrict", async () => {
+    const database = await connect();
+    await database.run(FAMILY.replace("CASCADE", "SET NULL"));
+    const open = (onDelete) =>
+      database.open({
+        resources: {
+          parents: { attributes: { id: integer }, relationships: { children: many("children", "parent") } },
+          children: {
+            attributes: { id: integer },
+            relationships: { parent: one("parents", "children", { onDelete }) },
+          },
+        },
+      });
+    await expectError(open("restrict").delete("parents", 1), "constraint");
+    await open("cascade").delete("parents", 1);
+    expect(await database.rows("SELECT id, parent_id FROM children ORDER BY 1")).toStrictEqual([
+      [1, null],
+      [2, 2],
+    ]);
+  });
+
+  it("takes a text id from its column's default", async () => {
+    const random = name === "SQLite" ? "hex(randomblob(4))" : "md5(random()::text)";
+    const { store } = await openTables(
+      connect,
+      `CREATE TABLE customers (id TEXT PRIMARY KEY DEFAULT ('cus_' || ${random}), name TEXT)`,
+    );
+    const made = [
+      (await store.create("customers", { name: "a" })).id,
+      ...(await store.createMany("customers", [{}, {}])),
+    ];
+    expect(made).toStrictEqual(made.map(() => expect.stringMatching(/^cus_/)));
+    expect(await idsOf(store, "customers")).toStrictEqual(made.toSorted());
+  });
+
+  it("deletes a row that holds a value which can't be read", async () => {
+    const database = await connect();
+    await database.run(`${FAMILY} ALTER TABLE parents ADD size BIGINT; UPDATE parents SET size = 9007199254740993`);
+    const { schema, config } = await database.introspect();
+    const store = database.open(schema, config);
+    await expectError(store.query({ type: "parents" }), "database");
+    await store.delete("parents", 1);
+    expect(await store.deleteMany({ type: "parents", where: { children: { some: {} } } })).toBe(1);
+    expect(await store.count({ type: "children" })).toBe(0);
+  });
+
+  it("leaves a time's microseconds alone when its row is saved back", async () => {
+    const { store, rows } = await openTables(
+      connect,
+      `CREATE TABLE events (id INTEGER PRIMARY KEY, name TEXT, at TIMESTAMP);
+       INSERT INTO events VALUES (1, 'a', '2026-01-02 03:04:05.123456')`,
+    );
+    const row = await store.query({ type: "events", id: 1 });
+    await store.update("events", { ...row, name: "b" });
+    await store.upsert("events", { ...row, name: "c" });
+    await store.upsertMany("events", [{ ...row, name: "d" }]);
+    expect(await rows("SELECT name, CAST(at AS TEXT) FROM events")).toStrictEqual([
+      ["d", "2026-01-02 03:04:05.123456"],
+    ]);
+  });
+
+  it.each(["@id", "$id", ":id"])("binds %s in raw SQL", async (name) => {
+    const { store } = await openTables(connect, FAMILY);
+    expect(await store.sql.run(`DELETE FROM children WHERE id = ${name}`, { id: 1 })).toStrictEqual({ changes: 1 });
+    await expectError(store.sql.run(`DELETE FROM children WHERE id = ${name}`, { other: 2 }), "invalid_query");
+    expect(await idsOf(store, "children")).toStrictEqual([2]);
+  });
+});
+
+describe("PostgreSQL", () => {
+  it("stores one row when a trigger routes it to another table", async () => {
+    const { store, rows } = await openTables(
+      connectPostgres,
+      `CREATE TABLE logs (id serial PRIMARY KEY, line text); CREATE TABLE logs_2026 () INHERITS (logs);
+       ${trigger("BEFORE INSERT ON logs", "INSERT INTO logs_2026 VALUES (NEW.*); RETURN NULL")}`,
+    );
+    expect((await store.create("logs", { line: "a" })).attributes).toStrictEqual({ id: 1, line: "a" });
+    expect(await store.createMany("logs", [{ line: "b" }, { line: "c" }])).toStrictEqual([2, 3]);
+    expect((await rows("SELECT line FROM logs ORDER BY id")).flat()).toStrictEqual(["a", "b", "c"]);
+  });
+
+  it("takes an integer id from a function, and each part of a key from its default", async () => {
+    const { store } = await openTables(
+      connectPostgres,
+      `CREATE SEQUENCE ticks; CREATE FUNCTION next_id() RETURNS bigint LANGUAGE sql AS $$ SELECT nextval('ticks') * 1000 $$;
+       CREATE TABLE flakes (id bigint PRIMARY KEY DEFAULT next_id(), name text);
+       CREATE TABLE readings (id serial, at date DEFAULT '2026-01-02', value int, PRIMARY KEY (id, at))`,
+    );
+    expect((await store.create("flakes", { name: "a" })).id).toBe(1000);
+    expect(await store.createMany("flakes", [{}, { name: "b" }])).toStrictEqual([2000, 3000]);
+    expect((await store.create("readings", { value: 1 })).id).toStrictEqual([1, "2026-01-02"]);
+    expect(await store.createMany("readings", [{ value: 2 }])).toStrictEqual([[2, "2026-01-02"]]);
+  });
+
+  it("never moves a sequence back", async () => {
+    const { store } = await openTables(
+      connectPostgres,
+      "CREATE TABLE items (id int GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY, name text); ALTER TABLE items ALTER id RESTART WITH 1000",
+    );
+    await store.upsert("items", { id: 7 });
+    await store.createMany("items", [{ id: 8 }]);
+    expect((await store.create("items", {})).id).toBeGreaterThanOrEqual(1000);
+  });
+
+  it("keeps a decimal's digits when its row is saved back, or it is incremented", async () => {
+    const { store, rows } = await openTables(
+      connectPostgres,
+      `CREATE TABLE accounts (id int PRIMARY KEY, name text, balance numeric(19,4));
+       INSERT INTO accounts VALUES (1, 'a', 123456789012345.6789)`,
+    );
+    await store.update("accounts", { ...(await store.query({ type: "accounts", id: 1 })), name: "b" });
+    await store.update("accounts", { id: 1, balance: { increment: 1 } });
+    expect(await rows("SELECT name, balance FROM accounts")).toStrictEqual([["b", "123456789012346.6789"]]);
+  });
+
+  it("takes a UUID in any spelling that its column does", async () => {
+    const id = "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11";
+    const { store } = await openTables(
+      connectPostgres,
+      `CREATE TABLE items (id uuid PRIMARY KEY, name text); INSERT INTO items VALUES ('${id}')`,
+    );
+    expect(await idsOf(store, "items", { where: { id: { in: [id.toUpperCase()] } } })).toStrictEqual([id]);
+    expect(await store.upsertMany("items", [{ id: id.toUpperCase(), name: "a" }])).toStrictEqual([id]);
+    expect(await store.query({ type: "items", id: id.toUpperCase() })).toStrictEqual({ id, name: "a" });
+    await store.delete("items", id.toUpperCase());
+    expect(await idsOf(store, "items")).toStrictEqual([]);
+  });
+
+  it("creates, upserts and swaps under a deferrable unique constraint", async () => {
+    const { store } = await openTables(
+      connectPostgres,
+      "CREATE TABLE seats (id serial PRIMARY KEY, place int NOT NULL UNIQUE DEFERRABLE)",
+    );
+    await store.create("seats", { place: 1 });
+    await store.upsert("seats", { id: 2, place: 2 });
+    await expectError(store.create("seats", { place: 2 }), "conflict");
+    const [first, second] = await idsOf(store, "seats");
+    await store.upsertMany("seats", [
+      { id: first, place: 2 },
+      { id: second, place: 1 },
+    ]);
+    expect(await idsOf(store, "seats", { order: { place: "asc" } })).toStrictEqual([second, first]);
+  });
+
+  it.each([
+    ["interval", "26 hours", "26:00:00"],
+    ["int4range", "[1,3]", "[1,4)"],
+    ["tstzrange", "[2026-01-01 01:00+01,)", '["2026-01-01 00:00:00+00",)'],
+    ["point", "(1.50,2)", "(1.5,2)"],
+    ["tsvector", "b a", "'a' 'b'"],
+  ])("has a column of %s as a string, in PostgreSQL's spelling", async (type, written, read) => {
+    const { store, found } = await openTables(
+      connectPostgres,
+      `CREATE TABLE items (id serial PRIMARY KEY, value ${type} NOT NULL); SET IntervalStyle = iso_8601; SET DateStyle = German`,
+    );
+    expect(found.skipped).toStrictEqual([]);
+    expect((await store.create("items", { value: written })).attributes.value).toBe(read);
+    expect(await idsOf(store, "items", { where: { value: read } })).toStrictEqual([1]);
+    await expectError(store.create("items", { value: "'" }), "constraint");
+  });
+
+  it("has a column of money as a string", async () => {
+    const { store, rows } = await openTables(
+      connectPostgres,
+      "CREATE TABLE items (id serial PRIMARY KEY, value money NOT NULL)",
+    );
+    const { value } = (await store.create("items", { value: "12" })).attributes;
+    expect([[value]]).toStrictEqual(await rows("SELECT '12'::money::text"));
+  });
+
+  it("says what kind of error the database had, and where, with no stored value", async () => {
+    const { store } = await openTables(
+      connectPostgres,
+      `CREATE TABLE secrets (id int PRIMARY KEY, word text); INSERT INTO secrets VALUES (1, 'hunter2');
+       CREATE VIEW items AS SELECT id, word::int AS value FROM secrets`,
+    );
+    const { message } = await expectError(store.query({ type: "items" }), "database");
+    expect(message).toMatch(/in a read of "items" \(SQLSTATE 22P02, a value is not valid/);
+    expect(message).not.toContain("hunter2");
+  });
+});
+
+describe("SQLite", () => {
+  it("refuses a bad foreign key in an attribute, while it puts off the checks for a cycle", async () => {
+    const database = await connectSQLite();
+    await database.run(`
+      CREATE TABLE codes (code TEXT PRIMARY KEY);
+      CREATE TABLE nodes (id INTEGER PRIMARY KEY, next_id INTEGER NOT NULL REFERENCES peers, code TEXT REFERENCES codes);
+      CREATE TABLE peers (id INTEGER PRIMARY KEY, node_id INTEGER NOT NULL REFERENCES nodes)`);
+    const required = { required: true };
+    const store = database.open({
+      resources: {
+        nodes: {
+          attributes: { id: integer, code: string },
+          relationships: { next: one("peers", undefined, required) },
+        },
+        peers: { attributes: { id: integer }, relationships: { node: one("nodes", undefined, required) } },
+      },
+    });
+    const cycle = (code) => ({ nodes: [{ id: 1, next: 1, code }], peers: [{ id: 1, node: 1 }] });
+    await expectError(store.load(cycle("unknown")), "constraint");
+    expect(await store.dump()).toStrictEqual({ nodes: [], peers: [] });
+
+    await database.run("BEGIN; PRAGMA defer_foreign_keys = ON; INSERT INTO nodes VALUES (9, 9, NULL)");
+    await store.load(cycle(null));
+    await expect(database.run("COMMIT")).rejects.toThrow("FOREIGN KEY");
+  });
+
+  it("stores nothing when a default would make a row unreadable", async () => {
+    const database = await connectSQLite();
+    await database.run(`
+      CREATE TABLE posts (id INTEGER PRIMARY KEY, createdAt DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP);
+      INSERT INTO posts VALUES (1, 86400000)`);
+    const store = database.open(
+      { resources: { posts: { attributes: { id: integer, createdAt: dateTime } } } },
+      { columnMapping: { "posts.createdAt": { column: "createdAt", encoding: "epoch-ms" } } },
+    );
+    await expectError(store.create("posts", {}), "database");
+    await expectError(store.createMany("posts", [{}, {}]), "database");
+    expect(await store.query({ type: "posts" })).toStrictEqual([{ id: 1, createdAt: "1970-01-02T00:00:00.000Z" }]);
+  });
+
+  it("writes an integer to an untyped column as one", async () => {
+    const database = await connectSQLite();
+    await database.run("CREATE TABLE items (id INTEGER PRIMARY KEY, value)");
+    const store = database.open({ resources: { items: { attributes: { id: integer, value: integer } } } });
+    await store.create("items", { value: 7 });
+    await store.createMany("items", [{ value: 7 }, { value: 6 }]);
+    await store.update("items", { id: 3, value: { increment: 1 } });
+    expect(await database.rows("SELECT DISTINCT quote(value) FROM items")).toStrictEqual([["7"]]);
+  });
+});
