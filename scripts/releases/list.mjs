@@ -10,6 +10,27 @@ export const RELEASES = [
     // A measure of cost, which the current tests keep up.
     leftOut: "type-checks 100 resources and 200 nested queries within its budget",
     // Tests that expect a result since found to be wrong, as { test, reason }. Name a test as the check does.
-    corrected: [],
+    corrected: [
+      ...[
+        "test/memory.test.js > memory",
+        "test/sqlite.test.js > SQLite",
+        "test/postgres-pool.test.js > PostgreSQL pool",
+      ].map((suite) => ({
+        test: `${suite} > constraints > swaps unique values, unless they are required`,
+        reason: "A swap of required values was refused with no need.",
+      })),
+      ...["SQLite", "PostgreSQL"].map((database) => ({
+        test: `test/sql/existing-tables.test.js > ${database} > says that a write was made, if only its result can't be read`,
+        reason: "A call that throws has now changed nothing.",
+      })),
+      {
+        test: "test/sql/existing-tables.test.js > PostgreSQL alone > finds nothing for text that is no UUID, and refuses to round a decimal",
+        reason: "A UUID in upper case was not found.",
+      },
+      {
+        test: "test/sql/introspection.test.js > maps PostgreSQL's types, domains and partitioned tables",
+        reason: "Columns such as an interval were skipped, and so blocked creates.",
+      },
+    ],
   },
 ];

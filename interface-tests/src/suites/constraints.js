@@ -187,7 +187,7 @@ export function constraintTests(open) {
     expect(await fieldOf(optional, "seats", 1, "place")).toBe(2);
     const required = await open(seats({ fields: ["place"] }, ["place"]), { seats: rows });
     await required.upsertMany("seats", swap);
-    expect(await required.dump()).toStrictEqual({ seats: swap });
+    expect(await required.query({ type: "seats", select: ["id", "place"] })).toStrictEqual(swap);
   });
 
   it.each([

@@ -106,7 +106,8 @@ it("says when a write's outcome is unknown, and only then", async () => {
   const store = createPostgresStore(schema, openPool({ connectionString: proxy.connectionString }), {
     schemaName: "doubt",
   });
-  await store.ready();
+  // A given id takes one statement only once the sequence has started.
+  await store.delete(await store.create("events", {}).then(({ id }) => ({ type: "events", id })));
   const lose = async (statement, call) => {
     proxy.armedFor = statement;
     const { outcomeUnknown, message } = await expectError(call(), "unavailable");

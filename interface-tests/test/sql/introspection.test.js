@@ -166,3 +166,16 @@ it("maps PostgreSQL's types, domains and partitioned tables", async () => {
     [],
   ]);
 });
+
+it("takes an empty SQLite time column to be like the others", async () => {
+  const { run, introspect } = await connectSQLite();
+  await run("CREATE TABLE shares (id TEXT PRIMARY KEY, made DATETIME, ends DATETIME, day DATE)");
+  await run("CREATE TABLE visits (id TEXT PRIMARY KEY, at DATETIME)");
+  await run("INSERT INTO shares (id, made) VALUES ('a', 1700000000000)");
+  const { shares, visits } = (await introspect()).schema.resources;
+  expect([shares.attributes.ends, visits.attributes.at, shares.attributes.day]).toStrictEqual([
+    { type: "integer" },
+    { type: "integer" },
+    { type: "string", format: "date" },
+  ]);
+});

@@ -31,6 +31,7 @@ SELECT json_build_object(
         || ' AS ' || format_type(a.atttypid, a.atttypmod) || ')',
       'canRead', has_column_privilege(t.oid, a.attnum, 'SELECT'),
       'canInsert', has_column_privilege(t.oid, a.attnum, 'INSERT'),
+      'canUpdate', has_column_privilege(t.oid, a.attnum, 'UPDATE'),
       'isComputed', a.attgenerated <> '',
       'counter', CASE WHEN s.oid IS NOT NULL THEN json_build_object(
         'sequence', s.oid::bigint,

@@ -86,7 +86,7 @@ export function triggerSyntax(schemaName: string | undefined, tables: TableSynta
       `EXISTS (SELECT FROM pg_trigger WHERE tgrelid = ${textLiteral(qualified(table))}::regclass AND tgname ~ '^espalier_(?!live_)')`,
     numbersWhenRead: true,
     shareRows: " FOR SHARE",
-    lastCommit: "SELECT pg_current_snapshot()::text",
+    lastCommit: "SELECT txid_current_snapshot()::text",
     counters: counterSyntax(tables),
     announcements: {
       channel: async (query) =>

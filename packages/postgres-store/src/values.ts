@@ -43,7 +43,7 @@ function formatTime(time: Sql, format: string, isTrusted = false): Sql {
   return reusing(
     time,
     (value) =>
-      `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '9999-12-31 23:59:59.999999' THEN '?' ELSE to_char(${value}, '${format}') END)`,
+      `(CASE WHEN ${value} NOT BETWEEN '0001-01-01' AND '10000-01-01' THEN '?' ELSE to_char(${value}, '${format}') END)`,
   );
 }
 

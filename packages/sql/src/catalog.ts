@@ -83,9 +83,10 @@ export interface CatalogColumn {
   readonly hasDefault: boolean;
   /** The default, where it is an expression that can be run by itself. */
   readonly default?: string | undefined;
-  /** For the role that read the catalog. Both are true if left out. */
+  /** For the role that read the catalog. Each is true if left out. */
   readonly canRead?: boolean;
   readonly canInsert?: boolean;
+  readonly canUpdate?: boolean;
   /** The database computes it, and takes no value for it. */
   readonly isComputed: boolean;
   /** Set if the database picks an integer when it is given none. */

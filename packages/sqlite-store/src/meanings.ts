@@ -1,9 +1,31 @@
 import { type CatalogColumn, type CatalogTable, type ColumnMeaning, type Query, quoteName } from "@espalier/sql";
 
+const TIME = /^(?:DATE|TIMESTAMP)/i;
+// The column's own table comes first. A default may be in a form that the program itself never writes.
+const DECLARED_ALIKE = `
+WITH t AS MATERIALIZED (SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'table')
+SELECT t.name, c.name FROM t JOIN pragma_table_info(t.name) AS c WHERE c.type = ? COLLATE NOCASE
+ORDER BY t.name <> ?, c.dflt_value IS NOT NULL, t.name, c.cid`;
+
 export async function listTables(query: Query): Promise<string[]> {
   const sql =
     "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\' ORDER BY name";
   return (await query(sql)).flat() as string[];
+}
+
+async function sampleOf(query: Query, table: string, name: string): Promise<unknown[]> {
+  const column = quoteName(name);
+  const sql = `SELECT typeof(${column}), ${column} GLOB '*T*' FROM ${quoteName(table)} WHERE ${column} IS NOT NULL LIMIT 1`;
+  return (await query(sql))[0] ?? [];
+}
+
+/** A program writes its times alike, so the columns that are declared like an empty one speak for it. */
+async function sampleOfOtherTimes(query: Query, { name }: CatalogTable, type: string): Promise<unknown[]> {
+  for (const [table, column] of await query(DECLARED_ALIKE, [type, name])) {
+    const found = await sampleOf(query, table as string, column as string);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /** A declared type is only a hint in SQLite. Where it leaves doubt, a stored value decides. */
@@ -12,20 +34,12 @@ export async function meaningOf(
   table: CatalogTable,
   { name, type, baseType }: CatalogColumn,
 ): Promise<ColumnMeaning> {
-  const sample = async (): Promise<unknown[]> => {
-    const column = quoteName(name);
-    return (
-      (
-        await query(
-          `SELECT typeof(${column}), ${column} GLOB '*T*' FROM ${quoteName(table.name)} WHERE ${column} IS NOT NULL LIMIT 1`,
-        )
-      )[0] ?? []
-    );
-  };
+  const sample = (): Promise<unknown[]> => sampleOf(query, table.name, name);
   if (/^BOOL/i.test(type)) return { type: "boolean" };
   if (/^JSON/i.test(type)) return { type: "json" };
-  if (/^(?:DATE|TIMESTAMP)/i.test(type)) {
-    const [stored, isIso] = await sample();
+  if (TIME.test(type)) {
+    const own = await sample();
+    const [stored, isIso] = own.length > 0 ? own : await sampleOfOtherTimes(query, table, type);
     // A number could be seconds, milliseconds or days, and nothing says which.
     if (stored === "integer" || stored === "real") return { type: stored === "real" ? "number" : "integer" };
     if (/^DATE$/i.test(type)) return { type: "date" };

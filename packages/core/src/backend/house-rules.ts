@@ -41,6 +41,8 @@ export interface TableRules {
   readonly isPlain: boolean;
   /** A trigger, a rule or row security may skip, change or redirect a write. */
   readonly intervenes: boolean;
+  /** It may act on, or refuse, an update of a column to what that holds already. */
+  readonly heedsUnchanged: boolean;
   /** Some rows may be out of sight, or impossible to lock. */
   readonly isGuarded: boolean;
   readonly canRead: boolean;
@@ -61,6 +63,7 @@ export interface TableRules {
 const NO_RULES: TableRules = {
   isPlain: true,
   intervenes: false,
+  heedsUnchanged: false,
   isGuarded: false,
   canRead: true,
   onDelete: new Map(),

@@ -98,7 +98,7 @@ export { readValue } from "../values/read-value.js";
 export { isStorableText, utf8Length } from "../values/text.js";
 export { isDate, readDateTime } from "../values/time.js";
 export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
-export { type Awaitable, andThen, lastly } from "./awaitable.js";
+export { type Awaitable, andThen, lastly, recovering } from "./awaitable.js";
 export type {
   Assignment,
   Backend,

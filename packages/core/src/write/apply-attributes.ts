@@ -16,7 +16,7 @@ const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 /** Gives the edit's draft, which is new if no row has the key. Other foreign keys than the key's own wait until every row exists. */
 export function applyAttributes(drafts: Drafts, edit: Edit, key: Key, issues: Issue[]): Draft {
   const { resource, cells, increments } = edit;
-  const { intervenes, decimals } = rulesFor(drafts.session.house, resource);
+  const { heedsUnchanged, decimals } = rulesFor(drafts.session.house, resource);
   let draft = drafts.in(resource).get(tokenOf(key));
   if (draft && edit.action === "create") throw duplicate(resource, resource.key, idPath(edit));
 
@@ -37,7 +37,7 @@ export function applyAttributes(drafts: Drafts, edit: Edit, key: Key, issues: Is
   if (increments)
     for (const [attribute, step] of increments)
       increment(draft, edit, attribute, step, decimals.includes(attribute), issues);
-  if (intervenes && draft.stored) {
+  if (heedsUnchanged && draft.stored) {
     const named = resource.columns.filter(
       (column) => cells[column.slot] !== undefined && !resource.key.includes(column),
     );

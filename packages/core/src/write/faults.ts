@@ -11,7 +11,7 @@ export function notFound(table: Table, path: Path): EspalierError {
 }
 
 export function duplicate(table: Table, columns: readonly Column[], path: Path, hint?: string): EspalierError {
-  const fields = columns.map(({ name }) => quoted(name)).join(" and ");
+  const fields = [...new Set(columns.map(({ name }) => quoted(name)))].join(" and ");
   return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${fields}.`, {
     path,
     hint,

@@ -38,6 +38,7 @@ function rulesOf(layout: Layout, model: Table): TableRules {
   return {
     isPlain: table.isOwn && !table.intervenes && canRead && (canLock || model.kind === "junction"),
     intervenes: table.intervenes,
+    heedsUnchanged: table.intervenes || table.columns.some(({ found }) => found.canUpdate === false),
     isGuarded: hasRowSecurity || !canLock,
     canRead,
     onDelete: new Map(actions),

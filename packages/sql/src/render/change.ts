@@ -61,7 +61,7 @@ export function renderChange(
   else if (action === "update")
     sql = `UPDATE ${table.sql} SET ${sets.join(", ")}${whereSql(frame, change.where, ...guards, ...showsAllDigits)}`;
   else if (action === "insert")
-    sql = insertSql(frame, table, change, guards) + (table.found.conduct?.checksLate ? "" : " ON CONFLICT DO NOTHING");
+    sql = insertSql(frame, table, change, guards) + (skipsRepeats(table) ? " ON CONFLICT DO NOTHING" : "");
   else {
     const by = change.by.map((column) => columnIn(table, column).sql);
     const updates = sets.join(", ") || `${by[0]} = ${table.qualifier}.${by[0]}`;
@@ -84,6 +84,11 @@ export function renderChange(
     isReactive: reacts,
     accepts: (values) => checks.every((check) => check(values)),
   };
+}
+
+/** A table that remembers its highest id would count a skipped row's, but not a refused one's. */
+function skipsRepeats({ found }: TableLayout): boolean {
+  return !found.conduct?.checksLate && !found.remembersIds;
 }
 
 /** What an increment adds. */

@@ -4,10 +4,13 @@ import {
   type Change,
   type Changed,
   EspalierError,
+  hasCode,
   quoted,
+  recovering,
   type Values,
 } from "@espalier/core/backend";
 import { inDoubtIfLost } from "../database-error.js";
+import type { Outcome } from "../driver.js";
 import { tableIn } from "../layout/layout.js";
 import type { RenderedChange } from "../render/change.js";
 import { isReactive } from "../render/change-fit.js";
@@ -23,7 +26,9 @@ export function changeAtOnce(
   values: Values,
   isAlone: boolean,
 ): Awaitable<Changed> {
-  const outcome = bench.run(change.resource, { sql, params: bind(values) }, "write");
+  const run = (): Awaitable<Outcome> => bench.run(change.resource, { sql, params: bind(values) }, "write");
+  const isRefusable = change.action === "insert" && tableIn(bench.layout, change.resource).found.remembersIds;
+  const outcome = isRefusable ? recovering(run, noRowIfRepeated) : run();
   return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows, count }) => {
     if (count === 0) return checkStillQuiet(bench, change, isAlone);
     try {
@@ -35,6 +40,11 @@ export function changeAtOnce(
       throw new EspalierError("database", "The write was made, but its result can't be read.", { hint, cause });
     }
   });
+}
+
+function noRowIfRepeated(error: unknown): Outcome {
+  if (hasCode(error, "conflict")) return { rows: [], count: 0 };
+  throw error;
 }
 
 /** If a new trigger has taken the row, the long way would fire it a second time. */
