@@ -4,6 +4,7 @@ import {
   atomically,
   type Backend,
   type Batch,
+  type Bounds,
   type Explanation,
   type Lookup,
   type Plan,
@@ -15,8 +16,11 @@ import {
   type Supplied,
   type Table,
   Turns,
+  UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
+import { chooseAccesses, directionOf } from "./evaluate/access.js";
+import { type Run, startRun } from "./evaluate/run.js";
 import { compiled } from "./evaluate/select.js";
 import { MemoryLog } from "./memory-log.js";
 import { Database } from "./storage/database.js";
@@ -34,6 +38,7 @@ export class MemoryBackend implements Backend, Session {
   isReady = false;
   log: MemoryLog;
   private database: Database;
+  private readonly races: Run["races"] = new WeakMap();
   private readonly turns = new Turns();
   private readonly observers = new Map<() => void, ReadonlySet<Table>>();
 
@@ -67,13 +72,19 @@ export class MemoryBackend implements Backend, Session {
     });
   }
 
-  read(plan: Plan, values: Values, supplied?: Supplied): unknown[] {
-    const tables = supplied ? withSupplied(this.database.tables, supplied) : this.database.tables;
-    return compiled(plan).answer({ tables, values, prepared: [] });
+  read(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): unknown[] {
+    return compiled(plan).answer(this.runOf(values, supplied, bounds));
   }
 
-  explain(plan: Plan): Explanation {
-    return { sql: null, params: [], plan: [...compiled(plan).notes] };
+  explain(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Explanation {
+    const run = this.runOf(values, supplied, bounds);
+    return { sql: null, params: [], plan: compiled(plan).notes.map((note) => note(run)) };
+  }
+
+  seeksOrder({ lists: [{ rows }] }: Plan): boolean {
+    const { source, where, order } = rows;
+    if (source.kind !== "resource") return false;
+    return chooseAccesses(source.resource, where, order, true).some((access) => directionOf(access, order));
   }
 
   begin(): void {
@@ -117,4 +128,9 @@ export class MemoryBackend implements Backend, Session {
   }
 
   close(): void {}
+
+  private runOf(values: Values, supplied: Supplied | undefined, bounds: Bounds): Run {
+    const tables = supplied ? withSupplied(this.database.tables, supplied) : this.database.tables;
+    return startRun(tables, values, bounds, this.races);
+  }
 }

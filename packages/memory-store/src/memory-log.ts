@@ -19,7 +19,7 @@ import {
   tokenAt,
 } from "@espalier/core/backend";
 import { compileExpression } from "./evaluate/expression.js";
-import { type Getter, type Run, storedIn } from "./evaluate/run.js";
+import { type Getter, type Run, startRun, storedIn } from "./evaluate/run.js";
 import type { Database, RowChange } from "./storage/database.js";
 
 interface Entry {
@@ -118,7 +118,7 @@ export class MemoryLog implements ChangeLog {
   }
 
   private record(change: RowChange): void {
-    const run: Run = { tables: this.database.tables, values: [], prepared: [] };
+    const run: Run = startRun(this.database.tables, []);
     for (const { rules, isPaused, entries } of this.trackers.values()) {
       for (const [type, rule] of (!isPaused && rules.get(change[0])) || []) {
         const getters = obtain(gettersByRule, rule, ({ cells }) => cells.map(compileExpression));

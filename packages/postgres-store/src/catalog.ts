@@ -1,5 +1,5 @@
 import { EspalierError } from "@espalier/core/backend";
-import type { Catalog, CatalogTable, Query } from "@espalier/sql";
+import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Query } from "@espalier/sql";
 import { CONDUCT_OF_T } from "./conduct.js";
 import { textLiteral } from "./values.js";
 
@@ -65,6 +65,10 @@ SELECT json_build_object(
       'isKey', i.indisprimary,
       'isPartial', i.indpred IS NOT NULL OR NOT i.indisvalid OR NOT i.indimmediate,
       'isDeferrable', i.indpred IS NULL AND i.indisvalid AND NOT i.indimmediate,
+      'predicate', pg_get_expr(i.indpred, t.oid),
+      'parts', ARRAY(
+        SELECT json_build_array(pg_get_indexdef(x.oid, place, TRUE), (SELECT collname FROM pg_collation WHERE oid = i.indcollation[place - 1]))
+        FROM generate_series(1, i.indnkeyatts) AS place),
       'method', m.amname)
     FROM pg_index AS i JOIN pg_class AS x ON x.oid = i.indexrelid JOIN pg_am AS m ON m.oid = x.relam
     WHERE i.indrelid = t.oid ORDER BY x.relname),
@@ -84,13 +88,42 @@ SELECT json_build_object(
     WHERE conrelid = t.oid AND contype IN ('f', 'u') AND condeferrable AND NOT condeferred))
 FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(wanted) AND t.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 
+// I, the Kelvin sign, the long s, and a Cyrillic and a Greek letter.
+const SERVER = `
+SELECT current_setting('server_version_num'), CASE WHEN current_setting('server_encoding') = 'UTF8' THEN (
+  SELECT lower('I' || chr(k) || chr(k - 7419) || chr(k - 7577)) = 'ik' || chr(k - 7387) || chr(k - 7545)
+    AND upper('i' || chr(k - 8107) || chr(k - 7387)) = 'IS' || chr(k - 7419)
+  FROM (SELECT 8490 + 0 * pg_backend_pid() AS k OFFSET 0) AS kelvin) END`;
+
+const PART = /^(?:(lower|upper)\()?\(?(?:"((?:[^"]|"")+)"|([^\s"():]+))\)?(?:::text)?\)?$/;
+
+type ListedIndex = CatalogIndex & { readonly parts: readonly (readonly [text: string, collation: string | null])[] };
+
+function withParts({ parts, predicate, ...index }: ListedIndex, foldsAlphabets: boolean): CatalogIndex {
+  const [byCodePoint, caseless]: [string[], CaselessPart[]] = [[], []];
+  for (const [text, collation] of index.method === "btree" ? parts : []) {
+    const [, by, quoted, bare] = PART.exec(text) ?? [];
+    const column = quoted?.replaceAll('""', '"') ?? bare;
+    const isByCodePoint = collation === "C" || collation === "POSIX";
+    if (column && !by && collation === "C") byCodePoint.push(column);
+    if (!column || !by || !(isByCodePoint || collation === "default")) continue;
+    const covers = isByCodePoint ? "ascii" : foldsAlphabets ? "alphabets" : "ascii but i";
+    caseless.push({ column, by: by as "lower" | "upper", covers, isLocal: !isByCodePoint });
+  }
+  return { ...index, predicate: predicate ?? undefined, byCodePoint, caseless };
+}
+
 export async function readCatalog(query: Query, qualifiedNames: readonly string[]): Promise<Catalog> {
-  const version = Math.floor(Number((await query("SELECT current_setting('server_version_num')"))[0]?.[0]) / 10_000);
+  const [number, foldsAlphabets] = (await query(SERVER))[0] ?? [];
+  const version = Math.floor(Number(number) / 10_000);
   if (version < OLDEST_VERSION)
     throw new EspalierError(
       "database",
       `This is PostgreSQL ${version}, and the store needs ${OLDEST_VERSION} or later.`,
     );
-  const tables = (await query(TABLES, [qualifiedNames])).map(([json]) => JSON.parse(json as string) as CatalogTable);
+  const tables = (await query(TABLES, [qualifiedNames])).map(([json]): CatalogTable => {
+    const table = JSON.parse(json as string);
+    return { ...table, indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")) };
+  });
   return new Map(tables.map((table) => [table.name, table]));
 }

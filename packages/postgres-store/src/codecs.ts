@@ -9,6 +9,17 @@ import {
   refusesNonInteger,
   type Sql,
 } from "@espalier/sql";
+import {
+  AS_BIGINT,
+  CANONICAL_UUID,
+  castTo,
+  epochSpan,
+  IN_JSONB,
+  inArrayOf,
+  roundedSpan,
+  timestampSpan,
+  WHOLE_SPAN,
+} from "./lookups.js";
 import { printedAlike, widenedFloat } from "./printing.js";
 
 const INTEGERS = ["int2", "int4", "int8"];
@@ -56,12 +67,15 @@ export function codec(
     case "bytes":
       return baseType === "bytea" ? plain : undefined;
     case "json":
-      if (isPlain) return plain;
+      if (isPlain) return { ...plain, containment: IN_JSONB };
       if (baseType === "jsonb" || baseType === "json" || TEXTS.includes(baseType)) {
-        return converted(
-          (sql) => `NULLIF(${sql}::jsonb, 'null')`,
-          (value) => `(${value})::${baseType}`,
-        );
+        return {
+          ...converted(
+            (sql) => `NULLIF(${sql}::jsonb, 'null')`,
+            (value) => `(${value})::${baseType}`,
+          ),
+          containment: baseType === "jsonb" ? IN_JSONB : undefined,
+        };
       }
       if (!baseType.startsWith("_")) return undefined;
       return {
@@ -71,6 +85,7 @@ export function codec(
             `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
         ),
         refuses: (value) => refusesItems(value, baseType.slice(1)),
+        containment: inArrayOf(baseType.slice(1), column.collation),
       };
     case "date":
     case "dateTime":
@@ -105,7 +120,9 @@ function stringCodec(
     if (keepsCollation && collation !== "code point") return { ...text, isCollated: true };
     return collation === "code point"
       ? text
-      : { ...text, read, probe: collation === "other order" ? plain.probe : undefined };
+      : collation === "other order"
+        ? { ...text, read }
+        : { ...text, read, probe: undefined, direct: castTo("text", () => true, { isLoose: true }) };
   }
   if (baseType === "uuid") {
     return {
@@ -113,6 +130,7 @@ function stringCodec(
       read,
       write: (value) => `(${value})::uuid`,
       probe: (value) => `(substring(${value} COLLATE "C" FROM '${UUID.source}'))::uuid`,
+      direct: castTo("uuid", (text) => CANONICAL_UUID.test(text), { isOrdered: true }),
       sortsAsStored: true,
       refuses: (value) => (UUID.test(value as string) ? undefined : "UUIDs"),
       spell: spellUuid,
@@ -123,7 +141,15 @@ function stringCodec(
       const number = `substring(${value} COLLATE "C" FROM '^(?:0|-?[1-9][0-9]{0,18})$')::numeric`;
       return `(CASE WHEN ${number} BETWEEN -9223372036854775808 AND 9223372036854775807 THEN ${number}::bigint END)`;
     };
-    return { ...plain, read, write: (value) => `(${value})::bigint`, probe, refuses: refusesNonInteger };
+    return {
+      ...plain,
+      read,
+      write: (value) => `(${value})::bigint`,
+      probe,
+      direct: AS_BIGINT,
+      isDigits: true,
+      refuses: refusesNonInteger,
+    };
   }
   if (
     ["bytea", "json", "jsonb", "bool", "timestamptz", "timestamp", "date"].includes(baseType) ||
@@ -133,9 +159,21 @@ function stringCodec(
   // An enum, a decimal, an address and the like, as their text. A cast to char(n) would cut a long value short.
   const refuses: Codec["refuses"] = (value) =>
     (value as string).endsWith(" ") ? "text that doesn't end in a space" : undefined;
-  if (baseType === "bpchar") return { storedAs: baseType, read, write: plain.write, refuses };
+  if (baseType === "bpchar")
+    return {
+      storedAs: baseType,
+      read,
+      write: plain.write,
+      refuses,
+      direct: castTo("bpchar", () => true, { isLoose: true }),
+    };
   return {
     storedAs: baseType,
+    direct: labels
+      ? castTo(type, (text) => labels.includes(text))
+      : baseType === "citext"
+        ? castTo(type, () => true, { isLoose: true })
+        : undefined,
     read: labels ? read : (column) => `(${printedAlike(`${column}::text`, baseType)} COLLATE "C")`,
     // A cast to bit(n) would cut or pad too, where an assignment refuses.
     write: (value) => `(${value})::${baseType === "bit" || baseType === "varbit" ? "varbit" : type}`,
@@ -148,6 +186,7 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
     return {
       storedAs: baseType,
       read: widenedFloat,
+      span: roundedSpan("1e-6", "float8", "1e-44"),
       write: plain.write,
       refuses: refusesAsFloat,
     };
@@ -155,6 +194,9 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
   if (INTEGERS.includes(baseType))
     return {
       ...plain,
+      probe: undefined,
+      span: WHOLE_SPAN,
+      sortsAsStored: true,
       isDecimal: true,
       addsExactly: true,
       readsAs,
@@ -166,7 +208,14 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
     Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`;
   const checked = { addsExactly: !isPlain, ...(decimals === undefined ? {} : { refuses }) };
   if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, isDecimal: true, ...checked };
-  return { storedAs: baseType, read: (column) => `${column}::float8`, write: plain.write, readsAs, ...checked };
+  return {
+    storedAs: baseType,
+    read: (column) => `${column}::float8`,
+    write: plain.write,
+    readsAs,
+    span: roundedSpan("1e-14", "numeric", "1e-300"),
+    ...checked,
+  };
 }
 
 function timeCodec(
@@ -186,9 +235,14 @@ function timeCodec(
     type === "date"
       ? `(${utc.read(column)})::date`
       : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`;
+  const perSecond = encoding === "epoch-ms" ? 1000 : encoding === "epoch-s" ? 1 : undefined;
+  const isWhole = INTEGERS.includes(baseType);
+  const isTimestamp = baseType.startsWith("timestamp");
   return {
     storedAs: `${baseType} ${encoding}`,
     read,
+    span: perSecond ? epochSpan(type, perSecond, isWhole) : isTimestamp ? timestampSpan(type, utc.write) : undefined,
+    sortsAsStored: type === "dateTime" && (perSecond ? isWhole : isTimestamp && digits <= 3),
     // Text that is no time has to be overwritten unread.
     readsAs: (column, value) =>
       TEXTS.includes(baseType)

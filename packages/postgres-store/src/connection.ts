@@ -1,8 +1,9 @@
-import type { EspalierError } from "@espalier/core/backend";
+import { type EspalierError, type Meter, SIZE_OF_A_VALUE } from "@espalier/core/backend";
 import {
   type Connection,
   type Control,
   databaseError,
+  type Handling,
   type Outcome,
   type RawOutcome,
   type RawStatement,
@@ -23,6 +24,7 @@ import { parseRaw } from "./raw-values.js";
 
 // Every cell stays text, whatever parsers the program has given to pg.
 const keepText = (text: string): string => text;
+const AS_USUAL: Handling = {};
 const AS_TEXT = { getTypeParser: () => keepText };
 
 /** In place of a shorter `query_timeout`, after which pg would drop a rollback unsent. */
@@ -135,19 +137,30 @@ export class PostgresConnection implements Connection {
       });
   }
 
-  async execute(text: string, values: readonly unknown[], kind: StatementKind, isRetry = false): Promise<Outcome> {
+  execute(text: string, values: readonly unknown[], kind: StatementKind): Promise<Outcome> {
+    return this.executeWith(text, values, kind, AS_USUAL);
+  }
+
+  async executeWith(
+    text: string,
+    values: readonly unknown[],
+    kind: StatementKind,
+    handling: Handling,
+    isRetry = false,
+  ): Promise<Outcome> {
+    const { meter, replans } = handling;
     const isRead = kind === "read" || kind === "row";
-    const prepared = isRead || kind === "write" ? this.prepared : undefined;
+    const prepared = (isRead || kind === "write") && !replans ? this.prepared : undefined;
     this.mayHaveWritten ||= !isRead;
     try {
       if (prepared?.needsUpkeep) await prepared.upkeep((sql, params) => this.send(sql, params));
-      const { rows = [], rowCount } = await this.send(text, values, prepared?.nameOf(text));
+      const { rows = [], rowCount } = await this.send(text, values, prepared?.nameOf(text), meter);
       return { rows, count: rowCount ?? 0 };
     } catch (cause) {
       if (prepared && isStaleStatement(cause) && !isRetry) {
         prepared.forgetAll(cause);
         // Inside a transaction this fails too, and the whole transaction has to run again.
-        return this.execute(text, values, kind, true).catch((error) =>
+        return this.executeWith(text, values, kind, handling, true).catch((error) =>
           Promise.reject(error.code === "transaction_aborted" ? translate(cause) : error),
         );
       }
@@ -178,10 +191,30 @@ export class PostgresConnection implements Connection {
     return error;
   }
 
-  private send(text: string, values?: readonly unknown[], name?: string): Promise<QueryResult> {
-    if (this.cancelling) return this.cancelling.then(() => this.send(text, values, name));
+  private send(text: string, values?: readonly unknown[], name?: string, meter?: Meter): Promise<QueryResult> {
+    if (this.cancelling) return this.cancelling.then(() => this.send(text, values, name, meter));
+    if (meter && meter.bounds.size !== Infinity) return this.sendMetered({ name, text, values }, meter);
     const result = this.client.query({ name, text, values, rowMode: "array", types: AS_TEXT });
     this.running = result;
+    return result;
+  }
+
+  /** Once the cells come to too much, it drops them as they arrive, and has the server stop. */
+  private async sendMetered(query: object, meter: Meter): Promise<QueryResult> {
+    let refusal: unknown;
+    const count = (cell: string): string => {
+      try {
+        if (!refusal) meter.hold(Math.max(cell.length, SIZE_OF_A_VALUE));
+      } catch (error) {
+        refusal = error;
+        this.interrupt();
+      }
+      return refusal ? "" : cell;
+    };
+    const running = this.client.query({ ...query, rowMode: "array", types: { getTypeParser: () => count } });
+    this.running = running;
+    const result = await running.catch((error) => Promise.reject(refusal ?? error));
+    if (refusal) throw refusal;
     return result;
   }
 }

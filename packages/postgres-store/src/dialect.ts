@@ -1,8 +1,9 @@
 import type { Dialect } from "@espalier/sql";
 import { operators } from "./operators.js";
+import { spreadOf } from "./spread.js";
 import { tableSyntax } from "./tables.js";
 import { triggerSyntax } from "./triggers.js";
-import { values } from "./values.js";
+import { arrayLiteral, values } from "./values.js";
 
 /** To PostgreSQL, 0 means no limit. */
 function milliseconds(lockTimeout: number): number {
@@ -33,6 +34,14 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
     plansForLimit: true,
+    spreadOf: (query, table) => spreadOf(query, tables.qualified(table.name), table),
+    // Each parameter is followed by a cast, so text will do for all of them.
+    forEachCaller(parameters, each) {
+      const positions = Array.from({ length: parameters }, (_, i) => i + 1);
+      const callers = `unnest(${positions.map((n) => `$${n}::text[]`).join(", ")}) WITH ORDINALITY AS caller (${positions.map((n) => `p${n}`).join(", ")}, n)`;
+      return `SELECT found.*, caller.n FROM ${callers}, LATERAL (SELECT * FROM (${each((n) => `caller.p${n}`)}) AS own OFFSET 0) AS found`;
+    },
+    callersValues: (given) => arrayLiteral(given.map((value) => (Array.isArray(value) ? arrayLiteral(value) : value))),
     indexPlacesNulls: ({ descending, nullsFirst }) => descending === nullsFirst,
     explain: (sql) => `EXPLAIN ${sql}`,
     planLines: (rows) => rows.map(([line]) => String(line)),

@@ -11,6 +11,7 @@ export interface DriverSettings {
   /** False behind a transaction pooler, where nothing outlasts a transaction: neither a statement nor a LISTEN. */
   readonly keepsSession?: boolean;
   readonly replicas?: readonly PostgresPool[];
+  readonly sharesReads?: boolean;
 }
 
 export function isPool(source: unknown): source is PostgresPool {
@@ -28,6 +29,7 @@ export function postgresDriver(source: PostgresClient | PostgresPool, settings: 
   const listen = isPool(source) ? listenBeside(source) : listenOn(source as ClientInternals, connect);
   return {
     connect,
+    sharesReads: isPool(source) && settings.sharesReads === true,
     connectReplica: replicas?.connect,
     listen: keepsSession ? listen : undefined,
     isRetryable(error) {

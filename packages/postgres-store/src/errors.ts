@@ -89,6 +89,10 @@ export function translate(error: unknown, isWrite = false): EspalierError {
   }
 
   const { table, constraint, column, message, where = "", routine } = error as ServerError;
+  if (state === "54000" && routine === "repeat" && !where)
+    return databaseError("limit_exceeded", undefined, error, "See limits.textBytes and limits.resultSize.", {
+      summary: "A computed text, or the result, is too large",
+    });
   // The innermost function comes first. A line that quotes a statement, which may hold values, is passed over.
   const inFunction = /^(?:PL\/pgSQL function \S.*?\) line \d+|SQL function "[^"]+")/m.exec(where)?.[0];
   if (routine === "exec_stmt_raise" || routine === "exec_stmt_assert") {

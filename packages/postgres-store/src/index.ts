@@ -41,6 +41,8 @@ export interface PostgresStoreConfig<in out S extends Schema = Schema> extends S
   readonly schemaName?: string | undefined;
   /** Set it to `false` behind a transaction pooler, such as PgBouncer. */
   readonly preparedStatements?: boolean | undefined;
+  /** On a pool, reads by id that start together share a statement. Set it to `false` if your pool picks a connection by who is asking. */
+  readonly sharedReads?: boolean | undefined;
   /** Pools on streaming replicas, which serve reads outside transactions. The store still reads its own writes. */
   readonly replicas?: readonly PostgresPool[] | undefined;
 }
@@ -55,13 +57,14 @@ export function createPostgresStore<const S extends Schema>(
   config?: NoInfer<PostgresStoreConfig<S>>,
 ): NoInfer<PostgresStore<S>> {
   checkSource(clientOrPool);
-  const given = readSqlConfig(config, ["schemaName", "preparedStatements", "replicas"]);
+  const given = readSqlConfig(config, ["schemaName", "preparedStatements", "sharedReads", "replicas"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
-  const { preparedStatements = true, replicas = [] } = given;
+  const { preparedStatements = true, sharedReads = true, replicas = [] } = given;
   const driver = postgresDriver(clientOrPool, {
     lockTimeout: settings.lockTimeout,
     keepsSession: readFlag(preparedStatements, "invalid_schema", ["config", "preparedStatements"]),
+    sharesReads: readFlag(sharedReads, "invalid_schema", ["config", "sharedReads"]),
     replicas: readReplicas(replicas, clientOrPool),
   });
   return openSqlStore<S>(settings, postgresDialect(schemaName), driver);

@@ -6,9 +6,9 @@ import {
   wildcardsToRegex,
   writeRegex,
 } from "@espalier/core/backend";
-import { AS_STORED, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
+import { AS_STORED, type CaselessPart, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
 import { shortestDecimal } from "./printing.js";
-import { encode, TYPES } from "./values.js";
+import { encode, TYPES, unlessOver } from "./values.js";
 
 const REGEX: RegexSyntax = {
   // With this option, ^ and $ match at each line, and nothing else changes.
@@ -22,6 +22,14 @@ const SCALARS: Record<JsonScalarType, (json: Sql) => Sql> = {
   boolean: (json) => `(${json})::boolean`,
   number: (json) => `(${json})::numeric`,
   string: (json) => `${json} #>> '{}'`,
+};
+
+// The letters whose case has been the same in every version of every library. A sigma's depends on its place.
+const FOLDED: Record<CaselessPart["covers"], RegExp> = {
+  ascii: /[A-Za-z]/,
+  "ascii but i": /[A-HJ-Za-hj-z]/,
+  alphabets:
+    /[A-Za-z\u00c0-\u012f\u0132-\u017f\u0391-\u03a1\u03a4-\u03a9\u03b1-\u03c1\u03c4-\u03c9\u0400-\u045f\u212a]/,
 };
 
 function toLikePattern(parts: Wildcards): string {
@@ -59,6 +67,20 @@ export const operators: OperatorSyntax = {
       return `(${list} @> ANY (${lists}) AND CASE WHEN jsonb_typeof(${list}) = 'array' THEN ${isHeld} END)`;
     });
   },
+
+  concat: (texts, most) =>
+    `(${unlessOver(texts.map((text) => `octet_length(${text})::bigint`).join(" + "), most)} || ${texts.join(" || ")})`,
+
+  caseless(column, { by, covers, isLocal }) {
+    const change = (letter: string): string => (by === "upper" ? letter.toUpperCase() : letter.toLowerCase());
+    const item = isLocal ? `${by}(spelling)` : "spelling";
+    return {
+      fold: (letter) => (FOLDED[covers].test(letter) && change(letter).length === 1 ? change(letter) : letter),
+      isOneOf: (spellings) =>
+        `${by}(${column}) = ANY (ARRAY(SELECT ${item} FROM unnest(${spellings((list) => list)}::text[]) AS spelling))`,
+    };
+  },
+  indexPart: (column, purpose) => (purpose === "order" ? `${column} COLLATE "C"` : `lower(${column})`),
 
   jsonPath(json, steps, constant) {
     // A path operator would also take "-1" or "01" for a position.

@@ -32,6 +32,17 @@ function arrayOf(type: ValueType, length: number, item: (position: number) => Js
   return isNumeric(type) ? `{${JSON.stringify(items).slice(1, -1)}}` : items;
 }
 
+/** The text of an array of scalars that aren't null. */
+export function arrayLiteral(items: readonly unknown[]): string {
+  const spell = (item: unknown): unknown => (typeof item === "string" ? `"${item.replace(/["\\]/g, "\\$&")}"` : item);
+  return `{${items.map(spell).join(",")}}`;
+}
+
+/** Gives an empty text, or else fails its statement as too large. */
+export function unlessOver(size: Sql, most: number): Sql {
+  return `repeat('..', CASE WHEN ${size} > ${most} THEN 2000000000 ELSE 0 END)`;
+}
+
 export function textLiteral(text: string): Sql {
   // This form reads the same whatever standard_conforming_strings is.
   return `E'${text.replace(/['\\]/g, "$&$&")}'`;
@@ -95,6 +106,8 @@ export const values: ValueSyntax = {
     if (type === "date") return `${value} BETWEEN '0001-01-01' AND '9999-12-31'`;
     return type === "dateTime" ? `${value} BETWEEN '0001-01-01Z' AND '9999-12-31 23:59:59.999Z'` : undefined;
   },
+  capped: (json, most) =>
+    `(SELECT ${unlessOver("length(v)", most)} || v FROM (SELECT (${json})::text AS v OFFSET 0) AS once)`,
   insist: (condition) => `1 / (CASE WHEN ${condition} THEN 1 ELSE 0 END)`,
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,

@@ -53,6 +53,21 @@ export interface CatalogIndex {
   readonly method: string;
   /** It is whole, and only `isPartial` because it is checked late. */
   readonly isDeferrable?: boolean;
+  /** A partial index's condition, as the database spells it. */
+  readonly predicate?: string | undefined;
+  /** The text columns that it holds in order of code point, though their own order is another. */
+  readonly byCodePoint?: readonly string[] | undefined;
+  readonly caseless?: readonly CaselessPart[] | undefined;
+}
+
+/** A column that an index holds without its case. */
+export interface CaselessPart {
+  readonly column: string;
+  readonly by: "lower" | "upper" | "collation";
+  /** Which letters that is known to work for. `"ascii but i"` is for a locale that may be Turkish. */
+  readonly covers: "ascii" | "ascii but i" | "alphabets";
+  /** It follows the database's locale. */
+  readonly isLocal?: boolean;
 }
 
 export interface CatalogForeignKey {

@@ -10,6 +10,7 @@ import type {
   ValueType,
   Wildcards,
 } from "@espalier/core/backend";
+import type { CaselessPart, CatalogTable, Query } from "./catalog.js";
 import type { TableSyntax } from "./table-syntax.js";
 import type { TriggerSyntax } from "./trigger-syntax.js";
 
@@ -30,6 +31,14 @@ export interface Codec {
   write(value: Sql): Sql;
   /** If set, `column = probe(value)` means the same as `read(column) = value`, and can use an index. */
   readonly probe?: ((value: Sql) => Sql) | undefined;
+  /** Where there is no `probe`, or it serves no order: lets some values be compared with the bare column. */
+  readonly direct?: Direct | undefined;
+  /** Where reading converts a value, but keeps its place in the order, or nearly. */
+  readonly span?: Span | undefined;
+  /** The column holds integers, and reads them as text. */
+  readonly isDigits?: boolean;
+  /** The column holds JSON, or a list, in a form that an index can look into. */
+  readonly containment?: Containment | undefined;
   /** The bare column sorts as its values do. */
   readonly sortsAsStored?: boolean;
   /** It sorts by a collation of its own, which patterns must not use. */
@@ -48,6 +57,41 @@ export interface Codec {
   readonly spell?: (value: Json) => Json;
   /** The highest whole number that the column holds. */
   readonly highest?: bigint | undefined;
+}
+
+export interface Direct {
+  takes(value: Json): boolean;
+  /** The left side of a comparison, if that is not just the column. */
+  side?(column: Sql): Sql;
+  /** What stands for `=`. */
+  readonly sign?: Sql;
+  value(value: Bind<Json>): Sql;
+  isOneOf(column: Sql, list: Bind<readonly Json[]>): Sql;
+  /** It may find more than the equal values, so the usual test has to follow. */
+  readonly isLoose?: boolean;
+  /** It serves ranges too. */
+  readonly isOrdered?: boolean;
+}
+
+/** Whatever is stored for a value lies from `from` to `to`, with both included. Neither is null for a value that isn't. */
+export interface Span {
+  from(value: Sql): Sql;
+  to(value: Sql): Sql;
+  /** Nothing else lies there. */
+  readonly isExact: boolean;
+  /** Rules out most of what else lies there, more quickly than reading it would. */
+  nearly?(column: Sql, sign: ">=" | "<=", value: Sql): Sql;
+  /** Bounds that exclude nothing. A planner takes a range with two ends for a narrow one. */
+  readonly ends?: readonly [lowest: Sql, highest: Sql];
+}
+
+/** For the items that it `takes`, each means just what the usual test does. */
+export interface Containment {
+  /** Whether the scalar at the path is one of the values. */
+  isAt?(column: Sql, steps: readonly string[], values: Bind<readonly Json[]>): Sql;
+  /** Whether the list at the path holds the items. */
+  holds(column: Sql, steps: readonly string[], quantifier: "any" | "all", items: Bind<readonly Json[]>): Sql;
+  takes(steps: readonly string[], item: Json): boolean;
 }
 
 /** Rows of values as a table named `r`, whose columns are `column1`, `column2` and so on. */
@@ -74,10 +118,64 @@ export interface Dialect {
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
   readonly plansForLimit: boolean;
+  readonly steering?: Steering | undefined;
+  /** For a planner that knows how a table's values are spread, but keeps one plan for all the calls of a prepared statement. */
+  spreadOf?(query: Query, table: CatalogTable): Promise<TableSpread>;
+  /** A SELECT that runs `each` once for each caller. Its last cell is the caller's position, from 1. */
+  forEachCaller?(parameters: number, each: (parameter: (position: number) => Sql) => Sql): Sql;
+  /** The parameter of `forEachCaller` that holds each caller's value for one parameter of its own. */
+  callersValues?(values: readonly unknown[]): unknown;
   /** Whether a plain index can give a key's nulls where it wants them. */
   indexPlacesNulls(key: OrderKey): boolean;
   explain(sql: Sql): Sql;
   planLines(rows: readonly (readonly unknown[])[]): string[];
+}
+
+/** For a database that runs on the caller's thread, and whose planner knows little about values. */
+export interface Steering {
+  /** The same value or condition, in a form that no index serves. */
+  hidden(sql: Sql): Sql;
+  /** A parameter whose value the planner looks at, at the price of planning each time. */
+  visible(marker: Sql, type: ValueType): Sql;
+  /**
+   * A condition that is always true, and reports to the statement's meter as a loop's rows go by.
+   */
+  tick(loop: Loop, care: Care): Sql;
+  /** The same text, which the meter counts as a part of the result before it leaves the database. */
+  held(text: Sql): Sql;
+  /** Some of the table's columns may compare by a collation that the catalog doesn't show. */
+  mayCollate(table: CatalogTable): boolean;
+}
+
+export interface Loop {
+  readonly table: CatalogTable | undefined;
+  readonly alias: Sql;
+  /** Some of its key, or all of it if it `isNumbered` by integers. */
+  readonly columns: readonly Sql[];
+  readonly isNumbered: boolean;
+  /** What a row costs, beside one that is looked up in an index. */
+  readonly weight: number;
+}
+
+/** A loop may report by its rows' own numbers, at random, or for every row. Each costs more than the last. */
+export type Care = "numbered" | "random" | "every";
+
+/** What a planner knows of a table. */
+export interface TableSpread {
+  /** Infinity if it can't be told. */
+  readonly rows: number;
+  /** By name. */
+  readonly columns: ReadonlyMap<string, ColumnSpread>;
+}
+
+/** Shares are of all the table's rows. */
+export interface ColumnSpread {
+  readonly distinct: number;
+  readonly nullShare: number;
+  /** The share of each common value. A time stands as its milliseconds. */
+  readonly common: ReadonlyMap<string, number>;
+  /** For numbers and times: values that part the others into equal shares. */
+  readonly quantiles: readonly number[] | undefined;
 }
 
 export interface RawSyntax {
@@ -112,6 +210,8 @@ export interface ValueSyntax {
   output(value: Sql, type: ValueType, isNested: boolean, isTrusted?: boolean): Sql;
   /** Whether a value that isn't null is sure to decode. Undefined if every value of the type does. */
   isReadable?(value: Sql, type: ValueType): Sql | undefined;
+  /** The same JSON, unless its text is longer than that, which is `limit_exceeded`. */
+  capped?(json: Sql, most: number): Sql;
   /** Fails its statement, as a broken constraint would, unless the condition holds. */
   insist?(condition: Sql): Sql;
   /** A column can hold a value of any type, so that even its default may be unreadable. */
@@ -135,6 +235,12 @@ export interface OperatorSyntax {
   like(text: Sql, pattern: Bind<Wildcards>, ignoreCase: boolean): Sql;
   matches(text: Sql, pattern: Bind<Regex>): Sql;
   holds(json: Sql, quantifier: "any" | "all", items: Bind<readonly Json[]>): Sql;
+  /** Joins texts. It is `limit_exceeded` if they come to more bytes than `most`. It may repeat each of them. */
+  concat?(texts: readonly Sql[], most: number): Sql;
+  /** How an index that ignores case can find the texts that equal one of some spellings, or start with one. */
+  caseless?(column: Sql, index: CaselessPart): Caseless | undefined;
+  /** What an index has to hold, to serve a column's order by code point, or its tests that ignore case. */
+  indexPart?(column: Sql, purpose: "order" | "caseless"): Sql;
   /** Gives SQL's null for a JSON null. */
   jsonPath(json: Sql, steps: readonly string[], constant: (text: string) => Sql): Sql;
   fromJson(json: Sql, type: JsonScalarType): Sql;
@@ -147,4 +253,12 @@ export interface OperatorSyntax {
   /** A double: the exact sum, rounded once, or 0 for no values. */
   sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;
   extreme(name: AggregateFunction, value: Sql, type: ValueType): Sql;
+}
+
+export interface Caseless {
+  /** The one character that stands for all those that the index is sure not to tell from this one. */
+  fold(character: string): string;
+  isOneOf(spellings: Bind<readonly string[]>): Sql;
+  /** What the index holds, if that is in order of code point. */
+  readonly ordered?: Sql;
 }

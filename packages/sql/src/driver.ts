@@ -1,10 +1,12 @@
-import type { Awaitable } from "@espalier/core/backend";
+import type { Awaitable, Meter } from "@espalier/core/backend";
 
 /** Hands out connections. Every error that it, or a connection, throws is an `EspalierError`. */
 export interface Driver {
   connect(): Awaitable<Connection>;
   /** Gives a replica that has every write made through this driver, if one is at hand. */
   readonly connectReplica?: (() => Promise<Connection | undefined>) | undefined;
+  /** Callers wait for connections of their own, so those who read alike can share one. */
+  readonly sharesReads?: boolean;
   isRetryable(error: unknown): boolean;
   /** Hears the messages that commits send on a channel, whose name is a plain word. `onLost` is called at most once. */
   readonly listen?:
@@ -27,6 +29,13 @@ export interface Outcome {
   readonly rows: unknown[][];
   /** How many rows a write changed. */
   readonly count: number;
+}
+
+export interface Handling {
+  /** Hears of the statement's ticks, and of the size of its rows as they arrive. */
+  readonly meter?: Meter | undefined;
+  /** A plan that was made for other values may be a bad one for these. */
+  readonly replans?: boolean;
 }
 
 export interface RawStatement {
@@ -54,6 +63,8 @@ export interface Connection {
   /** Whether the connection's owner had a transaction open when it was handed out. */
   readonly inCallerTransaction: boolean;
   execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome>;
+  /** Like `execute`. A connection needs it if its dialect has `steering` or `spreadOf`. */
+  executeWith?(sql: string, params: readonly unknown[], kind: StatementKind, handling: Handling): Awaitable<Outcome>;
   /** Runs a script on which the connection's state depends. If an `undo` fails, what it was for must never commit. */
   control?(sql: string, purpose: Control): Awaitable<unknown>;
   /** Runs a caller's own SQL. */

@@ -1,5 +1,6 @@
 export type { IndexAdvice } from "./advice/advisor.js";
 export type {
+  CaselessPart,
   Catalog,
   CatalogColumn,
   CatalogForeignKey,
@@ -19,11 +20,27 @@ export {
 } from "./config.js";
 export { databaseError, type Fault } from "./database-error.js";
 export { base64ToHex, decodeCell } from "./decode.js";
-export type { Bind, Codec, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect.js";
+export type {
+  Bind,
+  Caseless,
+  Codec,
+  ColumnSpread,
+  Containment,
+  Dialect,
+  Direct,
+  OperatorSyntax,
+  RowSource,
+  Span,
+  Sql,
+  Steering,
+  TableSpread,
+  ValueSyntax,
+} from "./dialect.js";
 export type {
   Connection,
   Control,
   Driver,
+  Handling,
   Listener,
   Outcome,
   RawOutcome,

@@ -24,6 +24,7 @@ import { SqlSession } from "./sql-session.js";
 export class SqlBackend implements Backend {
   readonly context: Context;
   readonly readElsewhere: Backend["readElsewhere"];
+  readonly sharesReads: boolean;
   /** Set once set-up has run outside a caller's transaction, where no rollback can undo it. */
   settledTables: OpenTables | undefined;
   /** The tables' triggers, keys or grants may no longer be those of `settledTables`. */
@@ -43,6 +44,7 @@ export class SqlBackend implements Backend {
   ) {
     const names: Names = nameTables(settings, dialect.tables);
     this.context = { settings, dialect, names };
+    this.sharesReads = driver.sharesReads === true && dialect.forEachCaller !== undefined;
     this.readElsewhere = driver.connectReplica && ((work) => this.readOnReplica(work));
   }
 

@@ -3,6 +3,7 @@ import {
   andThen,
   atomically,
   type Batch,
+  type Bounds,
   type Change,
   type Changed,
   type ChangeLog,
@@ -15,20 +16,25 @@ import {
   type Plan,
   type Resource,
   type Row,
+  recovering,
   type Session,
   type SetUpTools,
+  SPENT,
   type Supplied,
   type Table,
   type TransactionMode,
+  UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
 import type { Query } from "./catalog.js";
 import { inDoubtIfLost, located } from "./database-error.js";
-import type { Connection, Control, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
+import type { Connection, Control, Handling, Outcome, RawOutcome, RawStatement, StatementKind } from "./driver.js";
 import type { Layout } from "./layout/layout.js";
 import { OpenTables } from "./open-tables.js";
 import { convertByOrigin } from "./raw/origins.js";
+import type { Desk } from "./read/plan-reader.js";
 import type { Bound } from "./render/keyed.js";
+import type { RenderedRead } from "./render/read.js";
 import type { SqlBackend } from "./sql-backend.js";
 import { SqlLog } from "./track/sql-log.js";
 import { reserveIds } from "./write/counters.js";
@@ -39,7 +45,7 @@ import type { Workbench } from "./write/workbench.js";
 
 const NO_PARAMS: readonly unknown[] = [];
 
-export class SqlSession implements Session, Workbench {
+export class SqlSession implements Session, Workbench, Desk {
   readonly inCallerTransaction: boolean;
   private tables: OpenTables | undefined;
   /** How many transactions and savepoints this session has open. */
@@ -91,6 +97,7 @@ export class SqlSession implements Session, Workbench {
 
   async raw(statement: RawStatement): Promise<RawOutcome> {
     this.mayHaveWritten = true;
+    if (/^\W*(?:analy[sz]e|vacuum)\b/i.test(statement.sql)) this.tables?.spreads.forget();
     if (statement.mayAlter) this.doubtCatalog();
     const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
     return convertByOrigin(this.layout, await this.committing(this.observed(statement.sql, statement.params, run)));
@@ -115,15 +122,32 @@ export class SqlSession implements Session, Workbench {
     this.connection.interrupt?.();
   }
 
-  read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]> {
-    const { sql, bind, decode, isOneRow, subject } = this.open.read(plan, values);
-    const outcome = this.about("read of", subject, sql, bind(values, supplied), isOneRow ? "row" : "read");
-    return outcome instanceof Promise ? outcome.then(({ rows }) => decode(rows)) : decode(outcome.rows);
+  read(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Awaitable<unknown[]> {
+    return this.open.reader(plan).read(this, values, supplied, bounds);
   }
 
-  async explain(plan: Plan, values: Values, supplied?: Supplied): Promise<Explanation> {
+  readEach(plan: Plan, values: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {
+    return this.open.reader(plan).readEach(this, values, bounds);
+  }
+
+  seeksOrder(plan: Plan): boolean {
+    return this.open.reader(plan).seeksOrder;
+  }
+
+  runRead(
+    { subject, sql, isOneRow }: RenderedRead,
+    params: readonly unknown[],
+    handling: Handling | undefined,
+  ): Awaitable<Outcome> {
+    return this.about("read of", subject, sql, params, isOneRow ? "row" : "read", handling);
+  }
+
+  readonly unobserved: Query = (sql, params = NO_PARAMS) =>
+    andThen(this.connection.execute(sql, params, "read"), ({ rows }) => rows);
+
+  async explain(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Promise<Explanation> {
     const { dialect } = this.backend;
-    const { sql, bind, notes } = this.open.read(plan, values);
+    const { sql, bind, notes } = await this.open.reader(plan).explained(this, values, supplied, bounds);
     const params = bind(values, supplied);
     const { rows } = await this.execute(dialect.explain(sql), params, "once");
     return { sql, params, plan: [...dialect.planLines(rows), ...notes] };
@@ -195,15 +219,15 @@ export class SqlSession implements Session, Workbench {
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
-    const rendered = this.open.change(change, isAlone ? this.backend.settings.lockTimeout : undefined);
+    const rendered = this.open.change(change, values, isAlone ? this.backend.settings.lockTimeout : undefined);
     if (!rendered?.accepts(values)) return undefined;
     return rendered.isReactive
       ? changeUndoably(this, change, rendered, values)
       : changeAtOnce(this, change, rendered, values, isAlone);
   }
 
-  run(table: Table, { sql, params }: Bound, kind: StatementKind): Awaitable<Outcome> {
-    return this.about("write to", table, sql, params, kind);
+  run(table: Table, { sql, params }: Bound, kind: StatementKind, handling?: Handling): Awaitable<Outcome> {
+    return this.about("write to", table, sql, params, kind, handling);
   }
 
   async script(sql: string): Promise<void> {
@@ -236,9 +260,10 @@ export class SqlSession implements Session, Workbench {
     sql: string,
     params: readonly unknown[],
     kind: StatementKind,
+    handling: Handling | undefined,
   ): Awaitable<Outcome> {
     try {
-      const outcome = this.execute(sql, params, kind);
+      const outcome = this.execute(sql, params, kind, handling);
       return outcome instanceof Promise
         ? outcome.catch((error) => Promise.reject(located(error, doing, table)))
         : outcome;
@@ -247,10 +272,19 @@ export class SqlSession implements Session, Workbench {
     }
   }
 
-  private execute(sql: string, params: readonly unknown[], kind: StatementKind): Awaitable<Outcome> {
-    this.mayHaveWritten ||= kind === "write";
+  private execute(
+    sql: string,
+    params: readonly unknown[],
+    given: StatementKind,
+    handling?: Handling,
+  ): Awaitable<Outcome> {
+    const { connection } = this;
+    const kind = this.prepares || given === "script" ? given : "once";
+    this.mayHaveWritten ||= given === "write";
     return this.observed(sql, params, () =>
-      this.connection.execute(sql, params, this.prepares || kind === "script" ? kind : "once"),
+      handling && connection.executeWith
+        ? connection.executeWith(sql, params, kind, handling)
+        : connection.execute(sql, params, kind),
     );
   }
 
@@ -262,13 +296,19 @@ export class SqlSession implements Session, Workbench {
     const { onStatement } = this.backend.settings;
     if (!onStatement) return run();
     const start = performance.now();
+    let isAbandoned = false;
+    const noting = (error: unknown): never => {
+      isAbandoned = error === SPENT;
+      throw error;
+    };
     const report = (): void => {
+      if (isAbandoned) return;
       try {
         onStatement({ sql, params, durationMs: performance.now() - start });
       } catch {
         // The statement has run. An observer's fault must not make a committed write look failed.
       }
     };
-    return lastly(run, report);
+    return lastly(() => recovering(run, noting), report);
   }
 }

@@ -7,6 +7,7 @@ interface BuiltInStatement {
   setReadBigInts(isOn: boolean): void;
   setReturnArrays(isOn: boolean): void;
   all(...params: readonly unknown[]): unknown[][];
+  iterate(...params: readonly unknown[]): Iterable<unknown[]>;
   run(...params: readonly unknown[]): { readonly changes: number | bigint };
 }
 
@@ -113,6 +114,10 @@ class Statement implements SQLiteStatement {
   all(...params: readonly unknown[]): unknown[][] {
     const rows = this.statement.all(...params);
     return this.keepsBigInts ? rows : rows.map((row) => row.map(toNumber));
+  }
+
+  *iterate(...params: readonly unknown[]): Iterable<unknown[]> {
+    for (const row of this.statement.iterate(...params)) yield this.keepsBigInts ? row : row.map(toNumber);
   }
 
   run(...params: readonly unknown[]): { changes: number } {

@@ -75,7 +75,7 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
       return [
         foldName(table),
         {
-          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? [], definition),
+          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? [], definition, dependents),
           conduct: conducts.get(foldName(table)),
           definition,
           dependents,
@@ -119,6 +119,7 @@ function tableOf(
   indexRows: readonly IndexRow[],
   foreignKeyRows: readonly ForeignKeyRow[],
   definition: string,
+  dependents: NonNullable<CatalogTable["dependents"]>,
 ): CatalogTable {
   const [table, isView, remembersIds] = rows[0] as ColumnRow;
   const partsOf = ([, , , , , list]: IndexRow): [name: string, collation: string][] => JSON.parse(list);
@@ -152,6 +153,7 @@ function tableOf(
       isUnique: isUnique === 1,
       isKey: isKey === 1,
       isPartial: isPartial === 1,
+      ...indexFacts(dependents.find((other) => other.name === name)?.sql ?? "", partsOf(row), columns),
       method: "btree",
     };
   });
@@ -179,5 +181,29 @@ function tableOf(
     foreignKeys,
     deferrable: [],
     remembersIds: remembersIds === 1,
+  };
+}
+
+const CASE_CALL = /[(,]\s*(lower|upper)\s*\(\s*["`[]?([^"`\]()]+?)["`\]]?\s*\)/gi;
+
+/** What only an index's text says. A mistake here costs speed alone. */
+function indexFacts(
+  sql: string,
+  parts: readonly [name: string, collation: string][],
+  columns: readonly CatalogColumn[],
+): Pick<CatalogIndex, "predicate" | "byCodePoint" | "caseless"> {
+  const [head = "", predicate] = sql.split(/\)\s*WHERE\b/i);
+  const named = (collation: string): string[] => parts.filter((part) => part[1] === collation).map(([name]) => name);
+  const called = Array.from(`${head})`.matchAll(CASE_CALL), ([, by = "", name = ""]) => ({
+    column: columns.find((column) => foldName(column.name) === foldName(name))?.name ?? "",
+    by: foldName(by) as "lower" | "upper",
+  }));
+  const caseless = [...named("NOCASE").map((column) => ({ column, by: "collation" as const })), ...called];
+  const isText = ({ column }: { column: string }): boolean =>
+    columns.some(({ name, baseType }) => name === column && baseType === "TEXT");
+  return {
+    predicate,
+    byCodePoint: named("BINARY"),
+    caseless: caseless.filter(isText).map((part) => ({ ...part, covers: "ascii" })),
   };
 }

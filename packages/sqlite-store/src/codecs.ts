@@ -1,12 +1,16 @@
-import type { ValueType } from "@espalier/core/backend";
+import type { Json, ValueType } from "@espalier/core/backend";
 import {
   AS_STORED,
+  type Bind,
   type CatalogColumn,
   type Codec,
   type CodecOptions,
+  type Direct,
   type Encoding,
   refusesFraction,
   refusesNonInteger,
+  type Span,
+  type Sql,
 } from "@espalier/sql";
 
 export type Affinity = "INTEGER" | "TEXT" | "BLOB" | "REAL" | "NUMERIC";
@@ -22,7 +26,7 @@ export function affinityOf(declared: string): Affinity {
 const PLAIN: Codec = { ...AS_STORED, storedAs: "plain" };
 
 export function codec(
-  { baseType }: CatalogColumn,
+  { baseType, collation }: CatalogColumn,
   type: ValueType,
   encoding: Encoding | undefined,
   { isPlain, isJson, keepsCollation }: CodecOptions,
@@ -30,8 +34,36 @@ export function codec(
   if (isPlain && !encoding) return PLAIN;
   const direct = convertingCodec(baseType as Affinity, type, encoding, keepsCollation);
   const found = direct && isJson && type !== "json" ? insideJson(direct) : direct;
-  return found && { ...found, readsAs: readsAs(found, baseType as Affinity, type) };
+  const isNoCase = type === "string" && baseType === "TEXT" && collation === "other equality" && !keepsCollation;
+  return (
+    found && {
+      ...found,
+      ...(isNoCase && { direct: WITHOUT_CASE }),
+      readsAs: readsAs(found, baseType as Affinity, type),
+    }
+  );
 }
+
+const listOf = (list: Bind<readonly Json[]>): Sql => `json_each(${list(JSON.stringify)})`;
+
+// Equal texts are equal by any collation, so an index that ignores case can find them.
+const WITHOUT_CASE: Direct = {
+  takes: () => true,
+  side: (column) => `${column} COLLATE NOCASE`,
+  value: (value) => `+${value((text) => text)}`,
+  isOneOf: (column, list) => `${column} COLLATE NOCASE IN (SELECT value FROM ${listOf(list)})`,
+  isLoose: true,
+};
+
+// A column with no type for text may hold it as a number or as bytes too.
+const AS_TEXT_OR_BYTES: Direct = {
+  takes: (text) => !/^[\s+-]*(?:[\d.]+(?:e[+-]?\d+)?|inf)\s*$/i.test(text as string),
+  sign: "IN",
+  value: (value) => `(+${value((text) => text)}, CAST(${value((text) => text)} AS BLOB))`,
+  isOneOf: (column, list) =>
+    `${column} IN (SELECT value FROM ${listOf(list)} UNION ALL SELECT CAST(value AS BLOB) FROM ${listOf(list)})`,
+  isLoose: true,
+};
 
 function insideJson({ read, write }: Codec): Codec {
   return {
@@ -100,7 +132,7 @@ function stringCodec(affinity: Affinity): Codec | undefined {
   if (affinity === "INTEGER") {
     const probe: Codec["probe"] = (text) =>
       `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
-    return { ...PLAIN, read, probe, refuses: refusesNonInteger };
+    return { ...PLAIN, read, probe, isDigits: true, refuses: refusesNonInteger };
   }
   // A NUMERIC column turns any text that looks like a number into one.
   const looksNumeric = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
@@ -108,7 +140,7 @@ function stringCodec(affinity: Affinity): Codec | undefined {
     affinity === "NUMERIC" && looksNumeric.test(text as string) && refusesNonInteger(text)
       ? "text that is not a number, or whole numbers"
       : undefined;
-  return { ...PLAIN, read, probe: undefined, refuses };
+  return { ...PLAIN, read, probe: undefined, direct: AS_TEXT_OR_BYTES, refuses };
 }
 
 export function timeCodec(
@@ -125,12 +157,14 @@ export function timeCodec(
       read: (column) =>
         `(CASE WHEN typeof(${column}) IN ('integer', 'real') THEN coalesce(strftime(${format}, ${column} / ${perSecond}.0, 'unixepoch'), '?') WHEN ${column} IS NOT NULL THEN '?' END)`,
       write: (time) => `CAST(round(unixepoch(${time}, 'subsec') * ${perSecond}) AS INTEGER)`,
+      span: epochSpan(type, perSecond),
       ...(perSecond === 1 ? { refuses: refusesFraction } : {}),
     };
   }
   if (affinity === "INTEGER" || affinity === "REAL") return undefined;
   return {
     storedAs: "time as text",
+    span: textSpan(type),
     // What is not a time is passed on as something that the decoder refuses, rather than as null.
     read(column) {
       // SQLite would also take "12:00" or "now" for a time, and February 30 for a day in March.
@@ -143,5 +177,30 @@ export function timeCodec(
       encoding === "sql-text" && type === "dateTime"
         ? `replace(replace(replace(${time}, 'T', ' '), '.000Z', ''), 'Z', '')`
         : time,
+  };
+}
+
+// Below and above everything that a column can hold, for a value that can't be read.
+const [LOWEST, HIGHEST] = ["-9e999", "x'ff'"];
+
+/** The column may hold fractions, which are rounded as they are read. */
+function epochSpan(type: "date" | "dateTime", perSecond: number): Span {
+  const stored = (time: Sql, seconds: number): Sql => `(unixepoch(${time}, 'subsec') + ${seconds}) * ${perSecond}`;
+  return {
+    from: (time) => `coalesce(${stored(time, -0.002)}, ${LOWEST})`,
+    to: (time) => `coalesce(${stored(time, type === "date" ? 86_400 : 0.002)}, ${HIGHEST})`,
+    isExact: false,
+  };
+}
+
+/** The text starts with its own zone's day, and that zone may be up to 15 hours from UTC. Its hour may be 24. */
+function textSpan(type: "date" | "dateTime"): Span {
+  const length = type === "date" ? 86_400 : 1;
+  return {
+    from: (time) => `coalesce(date(${time}, '-16 hours'), '')`,
+    to: (time) => `coalesce(date(${time}, '+${type === "date" ? 39 : 15} hours') || '~', ${HIGHEST})`,
+    isExact: false,
+    nearly: (column, sign, time) =>
+      `(unixepoch(${column}) ${sign} unixepoch(${time}) ${sign === ">=" ? "- 1" : `+ ${length}`}) IS NOT 0`,
   };
 }

@@ -32,5 +32,6 @@ export interface SQLiteStatement {
   safeIntegers(isOn: boolean): this;
   get(...params: readonly unknown[]): unknown[] | undefined;
   all(...params: readonly unknown[]): unknown[][];
+  iterate(...params: readonly unknown[]): Iterable<unknown[]>;
   run(...params: readonly unknown[]): { readonly changes: number };
 }

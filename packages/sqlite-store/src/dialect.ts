@@ -1,6 +1,7 @@
 import type { Dialect } from "@espalier/sql";
 import type { SQLiteDriver } from "./driver.js";
 import { operators } from "./operators.js";
+import { steering } from "./steering.js";
 import { tables } from "./tables.js";
 import { triggers } from "./triggers.js";
 import { valueSyntax } from "./values.js";
@@ -23,6 +24,7 @@ export function sqliteDialect(driver: SQLiteDriver): Dialect {
     begin: ({ readOnly }) => (readOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     lockRows: "",
     lookUpEach: (outer, columns, table, where) => `SELECT ${columns} FROM ${outer} CROSS JOIN ${table} WHERE ${where}`,
+    steering,
     plansForLimit: false,
     indexPlacesNulls: () => true,
     explain: (sql) => `EXPLAIN QUERY PLAN ${sql}`,

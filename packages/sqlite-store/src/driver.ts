@@ -1,9 +1,18 @@
-import { type Awaitable, Backoff, BoundedCache, EspalierError, obtain, Turns } from "@espalier/core/backend";
+import {
+  type Awaitable,
+  Backoff,
+  BoundedCache,
+  EspalierError,
+  type Meter,
+  obtain,
+  Turns,
+} from "@espalier/core/backend";
 import {
   type Connection,
   type Control,
   type Driver,
   databaseError,
+  type Handling,
   type Outcome,
   type RawOutcome,
   type RawStatement,
@@ -26,6 +35,8 @@ interface Shared {
   readonly cleanUp: CleanUp;
   /** Undefined until the connection's first statement. */
   roundsJsonNumbers: boolean | undefined;
+  /** That of the statement that is under way. */
+  meter: Meter | undefined;
 }
 
 const countingStatements = new WeakMap<SQLiteStatement, boolean>();
@@ -49,6 +60,7 @@ export class SQLiteDriver implements Driver, Connection {
       statements: new BoundedCache(MOST_STATEMENTS),
       cleanUp: new CleanUp(database),
       roundsJsonNumbers: undefined,
+      meter: undefined,
     }));
   }
 
@@ -88,6 +100,18 @@ export class SQLiteDriver implements Driver, Connection {
     return this.patiently(kind, () => this.runNow(sql, params, kind), translate);
   }
 
+  executeWith(sql: string, params: readonly unknown[], kind: StatementKind, { meter }: Handling): Awaitable<Outcome> {
+    const run = (): Outcome => {
+      this.shared.meter = meter;
+      try {
+        return this.runNow(sql, params, kind);
+      } finally {
+        this.shared.meter = undefined;
+      }
+    };
+    return this.patiently(kind, run, translate);
+  }
+
   executeRaw(statement: RawStatement, readOnly: boolean): Awaitable<RawOutcome> {
     return this.patiently("once", () => runRaw(this.database, statement, readOnly), translateRaw);
   }
@@ -124,7 +148,7 @@ export class SQLiteDriver implements Driver, Connection {
         "database",
         `This is SQLite ${version}, and the store needs 3.${OLDEST_MINOR_VERSION} or later.`,
       );
-    defineFunctions(this.database);
+    defineFunctions(this.database, this.shared);
     this.shared.roundsJsonNumbers = Number(text) !== sample;
   }
 
@@ -189,7 +213,9 @@ export class SQLiteDriver implements Driver, Connection {
       const row = statement.get(...params);
       return row ? { rows: [row], count: 1 } : NOTHING;
     }
-    const rows = statement.all(...params);
+    const { meter } = this.shared;
+    const rows =
+      meter && meter.bounds.size !== Infinity ? readMetered(statement, params, meter) : statement.all(...params);
     return { rows, count: rows.length };
   }
 
@@ -202,4 +228,13 @@ export class SQLiteDriver implements Driver, Connection {
     const statement = (this.database.prepare(sql) as SQLiteStatement).safeIntegers(false);
     return statement.reader ? statement.raw(true) : statement;
   };
+}
+
+function readMetered(statement: SQLiteStatement, params: readonly unknown[], meter: Meter): unknown[][] {
+  const rows: unknown[][] = [];
+  for (const row of statement.iterate(...params)) {
+    meter.holdRow(row);
+    rows.push(row);
+  }
+  return rows;
 }

@@ -7,7 +7,9 @@ import {
   type Json,
   jsonAt,
   listHolds,
+  type Meter,
   regexMatcher,
+  textTooLong,
 } from "@espalier/core/backend";
 import { databaseError } from "@espalier/sql";
 import type { SQLiteDatabase } from "./database.js";
@@ -32,14 +34,37 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   espalier_matches: (text: string, source: string) => Number(regexMatcher(source)(text)),
 };
 
-export function defineFunctions(database: SQLiteDatabase): void {
+/** About how many characters these functions get through in the time that a row takes. */
+const CHARACTERS_PER_ROW = 16;
+const WORTH_METERING = 256;
+
+/** `running` has the meter of the statement that is under way. */
+export function defineFunctions(database: SQLiteDatabase, running: { readonly meter: Meter | undefined }): void {
   const options = { deterministic: true, safeIntegers: false };
   for (const [name, body] of Object.entries(FUNCTIONS)) {
-    const skippingNull = (...values: never[]): unknown => (values.includes(null as never) ? null : body(...values));
+    const skippingNull = (...values: never[]): unknown => {
+      if (values.includes(null as never)) return null;
+      const length =
+        ((values[0] as string | undefined)?.length ?? 0) + ((values[1] as string | undefined)?.length ?? 0);
+      if (length > WORTH_METERING) running.meter?.visit(length / CHARACTERS_PER_ROW);
+      return body(...values);
+    };
     database.function(name, { ...options, varargs: true } as typeof options, skippingNull);
   }
   database.function("espalier_refuse", { ...options, deterministic: false }, () => {
     throw databaseError("constraint", "a stored value can't be read", new RangeError("The result would not decode."));
+  });
+  const changing = { ...options, deterministic: false, varargs: true } as typeof options;
+  database.function("espalier_tick", changing, (rows: number) => {
+    running.meter?.visit(rows);
+    return 1;
+  });
+  database.function("espalier_hold", changing, (length: number) => {
+    running.meter?.checkRoom(length);
+    return 0;
+  });
+  database.function("espalier_too_long", changing, () => {
+    throw textTooLong();
   });
   database.aggregate("espalier_sum", {
     ...options,

@@ -60,6 +60,20 @@ export const operators: OperatorSyntax = {
   matches: (text, pattern) => `espalier_matches(${text}, ${pattern(regexSource)})`,
   holds: (json, quantifier, items) => `espalier_holds(${json}, ${items(JSON.stringify)}, '${quantifier}')`,
 
+  concat: (texts, most) =>
+    `iif(${texts.map((text) => `length(CAST(${text} AS BLOB))`).join(" + ")} > ${most}, espalier_too_long(), ${texts.join(" || ")})`,
+
+  // SQLite's own functions and collation know the case of ASCII letters alone.
+  caseless(column, { by }) {
+    const ordered = by === "collation" ? `${column} COLLATE NOCASE` : `${by}(${column})`;
+    return {
+      fold: (letter) => (letter > "z" ? letter : by === "upper" ? letter.toUpperCase() : letter.toLowerCase()),
+      isOneOf: (spellings) => `${ordered} IN (SELECT value FROM json_each(${spellings(JSON.stringify)}))`,
+      ordered,
+    };
+  },
+  indexPart: (column, purpose) => `${column} COLLATE ${purpose === "order" ? "BINARY" : "NOCASE"}`,
+
   jsonPath(json, steps, constant) {
     if (steps.every((step) => PLAIN_KEY.test(step)))
       return `nullif(${json} -> ${constant(`$.${steps.join(".")}`)}, 'null')`;

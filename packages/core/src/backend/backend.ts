@@ -1,8 +1,9 @@
 import type { Condition, Expression, Plan, Selection, Values } from "../query/plan.js";
-import type { Cells, Column, ForeignKey, Key, Resource, Row, Table } from "../schema/model.js";
+import type { Cells, Column, ForeignKey, Index, Key, Resource, Row, Table } from "../schema/model.js";
 import type { Awaitable } from "./awaitable.js";
 import type { ChangeLog } from "./change-log.js";
 import type { HouseRules } from "./house-rules.js";
+import type { Bounds } from "./meter.js";
 
 /** What a store implements. Core has settled the meaning of everything that arrives here. */
 export interface Backend {
@@ -12,6 +13,8 @@ export interface Backend {
   readonly readElsewhere?:
     | (<T>(work: (session: Session) => Awaitable<T>) => Promise<{ readonly result: T } | undefined>)
     | undefined;
+  /** Its sessions have `readEach`, and a caller waits for one, so that others can join that caller meanwhile. */
+  readonly sharesReads?: boolean;
   /** Whether an error means that the transaction lost a race, and may succeed if it runs again. */
   isRetryable(error: unknown): boolean;
   /**
@@ -38,8 +41,12 @@ export interface Session {
   interrupt?(): void;
   readonly house?: HouseRules | undefined;
 
-  read(plan: Plan, values: Values, supplied?: Supplied): Awaitable<unknown[]>;
-  explain(plan: Plan, values: Values, supplied?: Supplied): Awaitable<Explanation>;
+  read(plan: Plan, values: Values, supplied?: Supplied, bounds?: Bounds): Awaitable<unknown[]>;
+  /** Reads by id for several callers at once. Each function gives one caller's answer, or throws its error. */
+  readEach?(plan: Plan, values: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]>;
+  /** False if it takes a look at every row to find those that follow a place in the plan's order. */
+  seeksOrder?(plan: Plan): boolean;
+  explain(plan: Plan, values: Values, supplied?: Supplied, bounds?: Bounds): Awaitable<Explanation>;
   readonly log: ChangeLog;
 
   /** Starts a transaction, or a savepoint if one is open. */
@@ -61,7 +68,7 @@ export interface Session {
 /** The part of a session that a write uses. */
 export type WriteSession = Pick<
   Session,
-  "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change" | "house"
+  "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change" | "house" | "interrupt"
 >;
 
 /** What core can do on a session that is being set up, inside a transaction. */
@@ -101,6 +108,8 @@ export interface Lookup {
   readonly lock: boolean;
   /** They are about to be deleted, so no other writer may point to them either. */
   readonly deletes?: boolean;
+  /** Only the rows that this partial index holds matter. The store may give others too. */
+  readonly within?: Index | undefined;
   /** `columns` point to the same table. The store may add the rows that point to those it finds, and so on. */
   readonly transitive?: boolean;
 }

@@ -28,13 +28,14 @@ export { groupBy, obtain } from "../maps.js";
 export { casesOf } from "../pattern/characters.js";
 export { regexMatcher, regexSource, wildcardMatcher } from "../pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "../pattern/regex.js";
-export { type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
-export { idOrder } from "../query/ids.js";
+export { literalStart, type Wildcards, wildcardsToRegex } from "../pattern/wildcards.js";
+export { idOrder, isById } from "../query/ids.js";
 export {
   ALWAYS,
   all,
   any,
   columnAt,
+  conjunctsOf,
   isNull,
   isNullable,
   not,
@@ -60,11 +61,11 @@ export type {
   Source,
   Values,
 } from "../query/plan.js";
-export { reachOf } from "../query/reach.js";
+export { hasKind, reachOf } from "../query/reach.js";
 export { tablesRead } from "../query/tables-read.js";
 export { streamRows } from "../read/stream.js";
 export { jsonTypesOf, keywordsBeyondType } from "../schema/attributes.js";
-export { covers } from "../schema/index-filter.js";
+export { covers, impliesFilter, mayImply } from "../schema/index-filter.js";
 export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "../schema/keys.js";
 export { fullName, holderOf, mayDangle } from "../schema/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "../schema/lookup.js";
@@ -95,7 +96,7 @@ export { ExactSum } from "../values/exact-sum.js";
 export { hash } from "../values/hash.js";
 export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "../values/json.js";
 export { readValue } from "../values/read-value.js";
-export { isStorableText, utf8Length } from "../values/text.js";
+export { isStorableText, textAfter, utf8Length } from "../values/text.js";
 export { isDate, readDateTime } from "../values/time.js";
 export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
 export { type Awaitable, andThen, lastly, recovering } from "./awaitable.js";
@@ -116,4 +117,16 @@ export type {
 export type { ChangeLog, LogWindow, TrackerState } from "./change-log.js";
 export { type Code, CodeUnit, literal, objectCode } from "./code.js";
 export type { Applied, DeleteAction, HouseRules, TableRules } from "./house-rules.js";
+export {
+  type Bounds,
+  Meter,
+  resultTooLarge,
+  SIZE_OF_A_VALUE,
+  SLACK,
+  SPENT,
+  sizeOf,
+  textTooLong,
+  UNBOUNDED,
+} from "./meter.js";
+export { Race } from "./race.js";
 export { Backoff, lockTimedOut, startTimer, Turns } from "./waiting.js";

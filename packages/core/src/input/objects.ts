@@ -65,3 +65,9 @@ export function setKey<T>(target: Record<string, T>, key: string, value: T): voi
   if (key !== "__proto__") target[key] = value;
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+export function readDuration(input: unknown, otherwise: number, code: ErrorCode, path: Path): number {
+  if (input === undefined) return otherwise;
+  if (typeof input === "number" && input >= 0) return input;
+  throw new EspalierError(code, "Expected a number of milliseconds, from 0.", { path });
+}

@@ -28,8 +28,10 @@ export function planWatch(
       return mustWait ? undefined : backend.observe(stored, onCommit);
     },
     async read() {
-      const items = await new ReadingCall(settings, (work) => runner.read(work)).run(plan, (session, supplied) =>
-        session.inCallerTransaction ? undefined : session.read(plan, values, supplied),
+      const items = await new ReadingCall(settings, planner, (work) => runner.read(work)).run(
+        plan,
+        (session, supplied, bounds) =>
+          session.inCallerTransaction ? undefined : session.read(plan, values, supplied, bounds),
       );
       return (items && isSingle ? firstOrNull(items) : items) as Json | undefined;
     },

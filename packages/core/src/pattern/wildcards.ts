@@ -47,3 +47,9 @@ export function wildcardsToRegex(parts: Wildcards, ignoreCase: boolean): Regex {
   if (!openEnd) of.push({ kind: "anchor", at: "textEnd" });
   return { kind: "sequence", of };
 }
+
+/** The characters that every match starts with. */
+export function literalStart(parts: Wildcards): number[] {
+  const end = parts.findIndex((part) => typeof part !== "number");
+  return parts.slice(0, end < 0 ? undefined : end) as number[];
+}

@@ -132,7 +132,6 @@ export class Restriction {
       case "toJson":
       case "datePart":
         return { ...value, of: of(value.of) };
-      case "concat":
       case "coalesce":
       case "list":
         return { ...value, of: value.of.map(of) };
@@ -140,12 +139,13 @@ export class Restriction {
         return { ...value, test: this.condition(value.test, at), yes: of(value.yes), no: of(value.no) };
       case "aggregate":
         return { ...value, of: this.aggregate(value.of, at) };
+      case "concat":
       case "arithmetic": {
-        // A database may test a row before the policy has ruled it out. An overflow there would tell its values.
+        // A database may test a row before the policy has ruled it out. An overflow or too long a text there would tell its values.
         const test = at ? this.access.readable(at) : ALWAYS;
         const within = (part: Expression): Expression =>
           part.kind === "arithmetic" ? { ...part, left: within(part.left), right: within(part.right) } : of(part);
-        const yes = within(value);
+        const yes = value.kind === "arithmetic" ? within(value) : { ...value, of: value.of.map(of) };
         return test === ALWAYS ? yes : { kind: "if", type: value.type, test, yes, no: nullOf(value.type) };
       }
     }

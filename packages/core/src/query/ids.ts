@@ -2,8 +2,8 @@ import type { Column, Key, Relationship, Resource } from "../schema/model.js";
 import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit } from "../values/value.js";
-import { all, ascending, columnAt, parameter } from "./nodes.js";
-import type { Condition, Expression, OrderKey } from "./plan.js";
+import { all, ascending, columnAt, conjunctsOf, parameter } from "./nodes.js";
+import type { Condition, Expression, OrderKey, Rows } from "./plan.js";
 
 /** The id of the resource that `via` leads to. */
 export function idAt(via: readonly Relationship[], { key, hasListId }: Resource): Expression {
@@ -28,6 +28,21 @@ export function isId(id: Expression, indexOf: (part: number) => number): Conditi
   return all(
     partsOf(id).map((left, i) => ({ kind: "compare", op: "eq", left, right: parameter(left.type, indexOf(i)) })),
   );
+}
+
+/** Whether the rows are one resource at most, whose id is given. */
+export function isById({ source, where }: Rows): boolean {
+  const isFixed = (column: Column): boolean =>
+    conjunctsOf(where).some(
+      (part) =>
+        part.kind === "compare" &&
+        part.op === "eq" &&
+        part.right.kind === "parameter" &&
+        part.left.kind === "column" &&
+        part.left.column === column &&
+        part.left.via.length === 0,
+    );
+  return source.kind === "resource" && source.resource.key.every(isFixed);
 }
 
 /** `ids` indexes a list of ids, and `firstParts` a list of their first values. */

@@ -124,3 +124,8 @@ export function isNullable(value: Expression): boolean {
 export function ownColumn(value: Expression): Column | undefined {
   return value.kind === "column" && value.via.length === 0 && value.type !== "json" ? value.column : undefined;
 }
+
+/** The conditions that all have to hold. */
+export function conjunctsOf(where: Condition): readonly Condition[] {
+  return where.kind === "all" ? where.of : [where];
+}

@@ -5,6 +5,7 @@ import { isNumeric, type ValueType } from "../values/value.js";
 import { fromJson, nullOf, toJson } from "./nodes.js";
 import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
 import { parseWhere } from "./parse-where.js";
+import { concatOf } from "./pieces.js";
 import type { AggregateFunction, Arithmetic, Expression } from "./plan.js";
 import { admits, isJsonScalar, schemaOf, takeScalar, takeValue } from "./readers.js";
 import { nested, resolveValue, type Scope } from "./scope.js";
@@ -51,7 +52,7 @@ export function parseExpression(outer: Scope, input: unknown, path: Path, like?:
       return parseArithmetic(scope, name, operand, at);
     case "concat": {
       const of = readOperandList(operand, at, 1).map((part) => parseAs(scope, "string", part));
-      return { kind: name, type: "string", of };
+      return concatOf(of, scope.operands.limits, at);
     }
     case "coalesce":
       return { kind: name, ...parseAlternatives(scope, readOperandList(operand, at, 1), at) };

@@ -7,6 +7,7 @@ import { isExpression, parseExpression, parseNameOrExpression } from "./parse-ex
 import { checkSortable } from "./parse-order.js";
 import { parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseSelect, selectionOf, valueOutput, withOutputs } from "./parse-select.js";
+import { holding } from "./pieces.js";
 import type { Aggregate, Expression, List, Rows } from "./plan.js";
 import { nested, type Scope } from "./scope.js";
 
@@ -27,7 +28,8 @@ export function parseGroup(rowScope: Scope, input: Rows, group: unknown, path: P
   });
 
   const add = (aggregate: Aggregate): Expression => {
-    return { kind: "cell", type: aggregateType(aggregate), index: keys.length + aggregates.push(aggregate) - 1 };
+    const index = keys.length + aggregates.push(aggregate) - 1;
+    return holding({ kind: "cell", type: aggregateType(aggregate), index }, aggregate.value);
   };
   const aggregateScope = { ...groupScope(namedKeys), grouping: { rows: rowScope, add } };
   const namedAggregates = parseAggregates(aggregateScope, clauses.aggregates, [...path, "aggregates"]);
@@ -54,7 +56,8 @@ export function parseGroup(rowScope: Scope, input: Rows, group: unknown, path: P
 /** Adds what the backend groups by to `keys`, and gives each named key in terms of the group's cells. */
 function parseKeys(scope: Scope, input: unknown, path: Path, keys: Expression[]): Named {
   const named: Named = new Map();
-  const cell = (value: Expression): Expression => ({ kind: "cell", type: value.type, index: keys.push(value) - 1 });
+  const cell = (value: Expression): Expression =>
+    holding({ kind: "cell", type: value.type, index: keys.push(value) - 1 }, value);
   const add = (name: string, given: unknown, at: Path): void => {
     if (named.has(name)) throw invalidQuery(at, `The group has the key ${quoted(name)} twice.`);
     if (name.startsWith("$"))

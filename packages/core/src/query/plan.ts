@@ -124,7 +124,8 @@ export type Expression = { readonly type: ValueType } & (
   | { readonly kind: "toJson"; readonly of: Expression }
   /** IEEE double arithmetic. A zero divisor gives null. */
   | { readonly kind: "arithmetic"; readonly op: Arithmetic; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: "concat" | "coalesce"; readonly of: readonly Expression[] }
+  /** A `concat` of more than `mostBytes` is `limit_exceeded`. */
+  | { readonly kind: "concat" | "coalesce"; readonly of: readonly Expression[]; readonly mostBytes?: number }
   /** A composite id: its values as a JSON list, or null if the first is. */
   | { readonly kind: "list"; readonly of: readonly Expression[] }
   | { readonly kind: "if"; readonly test: Condition; readonly yes: Expression; readonly no: Expression }

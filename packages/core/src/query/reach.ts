@@ -36,3 +36,15 @@ export function readsOnlyAttributes(condition: Condition): boolean {
   };
   return reachOf(condition) !== "other rows" && !readsLink(condition);
 }
+
+/** Whether a part of a plan holds a node of one of these kinds. */
+export function hasKind(node: object, kinds: readonly string[]): boolean {
+  // The loop also visits the parts that are added while it runs.
+  const parts = new Set<object>([node]);
+  for (const part of parts) {
+    if (kinds.includes((part as { kind: string }).kind)) return true;
+    for (const inner of Object.values(part))
+      if (typeof inner === "object" && inner !== null && !("name" in inner)) parts.add(inner);
+  }
+  return false;
+}

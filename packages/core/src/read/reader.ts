@@ -1,44 +1,77 @@
-import type { Awaitable } from "../backend/awaitable.js";
+import { type Awaitable, andThen } from "../backend/awaitable.js";
 import type { Session, Supplied } from "../backend/backend.js";
-import type { Plan } from "../query/plan.js";
+import { type Bounds, checkSize, UNBOUNDED } from "../backend/meter.js";
+import type { Plan, Values } from "../query/plan.js";
 import { Supply } from "../source/supply.js";
 import type { Settings } from "../store/config.js";
 import { Interruption } from "../store/interruption.js";
+import type { Planner } from "../store/planner.js";
 import type { Runner } from "../store/runner.js";
 import type { Signal } from "../types/store.js";
 import type { Read } from "./stream.js";
 
 export type Borrow = Runner["read"];
-type Work<T> = (session: Session, supplied: Supplied | undefined) => Awaitable<T>;
+type Work<T> = (session: Session, supplied: Supplied | undefined, bounds: Bounds) => Awaitable<T>;
 
-/** Gives each call its way to read. A call with no source, signal or time limit goes straight to its session. */
-export function readerFor(settings: Settings, runner: Runner): (signal: Signal | undefined) => Read {
-  const plain: Read = (plan, values) => runner.readAnywhere((session) => session.read(plan, values));
-  const isPlain = settings.sources.size === 0 && settings.queryTimeout === Infinity;
+const NO_SIGNALS: readonly Signal[] = [];
+
+/** Gives each call its way to read. A call with no source, signal or bounds goes straight to its session. */
+export function readerFor(settings: Settings, planner: Planner, runner: Runner): (signal: Signal | undefined) => Read {
+  const gathering = settings.sources.size === 0 ? runner.gathering : undefined;
+  const plain: Read = (plan, values) =>
+    gathering?.takes(plan)
+      ? gathering.read(plan, { values, bounds: UNBOUNDED, interruption: undefined })
+      : runner.readAnywhere((session) => session.read(plan, values));
+  const { queryTimeout, limits } = planner;
+  const isPlain = settings.sources.size === 0 && queryTimeout === Infinity && limits.resultSize === undefined;
+  const borrow: Borrow = (work) => runner.readAnywhere(work);
   return (signal) => {
     if (isPlain && !signal) return plain;
-    const call = new ReadingCall(settings, (work) => runner.readAnywhere(work), signal);
-    return (plan, values) => call.run(plan, (session, supplied) => session.read(plan, values, supplied));
+    const call = new ReadingCall(settings, planner, borrow, signal);
+    return (plan, values) =>
+      gathering?.takes(plan)
+        ? call.within((interruption, bounds) => sized(gathering.read(plan, { values, bounds, interruption }), bounds))
+        : call.read(plan, values);
   };
 }
 
 /** One call's reads. Sources are read before a session is taken, so that a slow one holds no connection and a failed one aborts nothing. */
 export class ReadingCall {
-  private readonly supply: Supply;
+  private readonly supply: Supply | undefined;
 
   constructor(
-    private readonly settings: Settings,
+    settings: Settings,
+    private readonly planner: Planner,
     private readonly borrow: Borrow,
     private readonly signal?: Signal,
   ) {
-    this.supply = new Supply(settings);
+    this.supply = settings.sources.size === 0 ? undefined : new Supply(settings);
   }
 
-  run<T>(plan: Plan, work: Work<T>): Promise<T> {
-    return Interruption.around(this.signal ? [this.signal] : [], this.settings.queryTimeout, async (interruption) => {
-      const reading = this.settings.sources.size === 0 ? undefined : this.supply.for(plan);
-      const supplied = reading && (await interruption.race(reading));
-      return interruption.race(this.borrow((session) => interruption.on(session, () => work(session, supplied))));
+  read(plan: Plan, values: Values): Awaitable<unknown[]> {
+    return this.run(plan, (session, supplied, bounds) => session.read(plan, values, supplied, bounds));
+  }
+
+  run<T>(plan: Plan, work: Work<T>): Awaitable<T> {
+    return this.within((interruption, bounds) => {
+      const read = (supplied?: Supplied): Awaitable<T> =>
+        this.borrow((session) => interruption.on(session, () => sized(work(session, supplied, bounds), bounds)));
+      const reading = this.supply?.for(plan);
+      return reading ? interruption.race(reading).then(read) : read();
     });
   }
+
+  /** Holds work to the call's signal and its time. */
+  within<T>(work: (interruption: Interruption, bounds: Bounds) => Awaitable<T>): Awaitable<T> {
+    const { queryTimeout, limits } = this.planner;
+    const size = limits.resultSize ?? Infinity;
+    return Interruption.around(this.signal ? [this.signal] : NO_SIGNALS, queryTimeout, (interruption) => {
+      const running = work(interruption, { deadline: interruption.deadline, size });
+      return running instanceof Promise ? interruption.race(running) : running;
+    });
+  }
+}
+
+function sized<T>(result: Awaitable<T>, { size }: Bounds): Awaitable<T> {
+  return size === Infinity ? result : andThen(result, (found) => checkSize(found, size));
 }

@@ -9,7 +9,7 @@ import type { Signal } from "../types/store.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";
 import { planPage } from "./page.js";
-import { type Read, streamRows } from "./stream.js";
+import { type Read, type SeeksOrder, streamRows } from "./stream.js";
 
 type ReadName = "query" | "first" | "count" | "page" | "stream" | "from";
 
@@ -25,6 +25,7 @@ export function prepareQuery(planner: Planner, input: unknown, takesFirst?: bool
 export function createReads(
   planner: Planner,
   startCall: (signal: Signal | undefined) => Read,
+  seeksOrder: SeeksOrder,
 ): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
   async function query(input: unknown, options?: unknown): Promise<unknown> {
     const { parsed, values } = prepareQuery(planner, input);
@@ -61,7 +62,10 @@ export function createReads(
     stream(input, options) {
       try {
         const signal = signalIn(options);
-        return streamRows(startCall(signal), prepareQuery(planner, input), signal);
+        return streamRows(startCall(signal), prepareQuery(planner, input), signal, {
+          seeksOrder,
+          isSizeLimited: planner.limits.resultSize !== undefined,
+        });
       } catch (error) {
         // Like every other call's, the error arrives where the caller awaits.
         return { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) };

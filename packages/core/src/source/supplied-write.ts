@@ -1,7 +1,9 @@
 // Lets a write find the sources' rows as it finds stored ones.
+
 import type { WriteSession } from "../backend/backend.js";
 import type { Row } from "../schema/model.js";
 import type { DataWrite, Runner, Write } from "../store/runner.js";
+import { forwarding } from "../write/timed-write.js";
 import type { Search, Supply } from "./supply.js";
 
 type Ready = <T>(read: () => Promise<T> | undefined) => Promise<T> | undefined;
@@ -48,11 +50,9 @@ export function supplied(write: DataWrite, supply: Supply, letsGo: boolean): Wri
 function around(session: WriteSession, supply: Supply, ready: Ready): WriteSession {
   const find = async (search: Search): Promise<Row[]> => (await ready(() => supply.find(search))) ?? [];
   return {
-    read: async (plan, values) => session.read(plan, values, await ready(() => supply.for(plan))),
+    ...forwarding(session),
+    read: async (plan, values, _, bounds) => session.read(plan, values, await ready(() => supply.for(plan)), bounds),
     findRows: (lookup) => (lookup.table.isSource ? find(lookup) : session.findRows(lookup)),
     countRows: async (lookup) => (lookup.table.isSource ? (await find(lookup)).length : session.countRows(lookup)),
-    reserveIds: (resource, count, above) => session.reserveIds(resource, count, above),
-    write: (batch) => session.write(batch),
-    house: session.house,
   };
 }

@@ -1,5 +1,5 @@
 import { invalidSchema } from "../errors.js";
-import { expected, type Fields, isRecord, readObject, readOptions } from "../input/objects.js";
+import { expected, type Fields, isRecord, readDuration, readObject, readOptions } from "../input/objects.js";
 import { type Limits, resolveLimits } from "../limits.js";
 import { compileModel } from "../schema/compile.js";
 import type { Model } from "../schema/model.js";
@@ -26,8 +26,11 @@ export function readConfig(config: unknown, ownKeys: readonly string[]): Fields 
 
 export function resolveSettings(schema: unknown, config: Fields, mappedFields: readonly string[] = []): Settings {
   const { initialData } = config;
-  const lockTimeout = readDuration(config, "lockTimeout", DEFAULT_LOCK_TIMEOUT);
-  const queryTimeout = readDuration(config, "queryTimeout", Infinity);
+  const lockTimeout = readDuration(config.lockTimeout, DEFAULT_LOCK_TIMEOUT, "invalid_schema", [
+    "config",
+    "lockTimeout",
+  ]);
+  const queryTimeout = readDuration(config.queryTimeout, Infinity, "invalid_schema", ["config", "queryTimeout"]);
   const sources = readSources(config.sources);
   const model = compileModel(schema, {
     validator: readValidator(config.validator),
@@ -35,12 +38,6 @@ export function resolveSettings(schema: unknown, config: Fields, mappedFields: r
     sources: [...sources.keys()],
   });
   return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, sources };
-}
-
-function readDuration(config: Fields, key: string, otherwise: number): number {
-  const { [key]: duration = otherwise } = config;
-  if (typeof duration === "number" && duration >= 0) return duration;
-  throw invalidSchema(["config", key], "Expected a number of milliseconds, from 0.");
 }
 
 function readSources(input: unknown = {}): Settings["sources"] {

@@ -7,7 +7,7 @@ import { planWatch } from "../live/watch.js";
 import { dump } from "../read/dump.js";
 import { ReadingCall, readerFor } from "../read/reader.js";
 import { createReads, prepareQuery } from "../read/reads.js";
-import type { Read } from "../read/stream.js";
+import type { Read, SeeksOrder } from "../read/stream.js";
 import { writeWithSources } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
@@ -16,6 +16,7 @@ import { planDelete } from "../write/plan-delete.js";
 import { planMany, planMerge, planOne } from "../write/plan-edits.js";
 import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
+import { timed } from "../write/timed-write.js";
 import type { Settings } from "./config.js";
 import { signalIn } from "./interruption.js";
 import type { Planner } from "./planner.js";
@@ -38,11 +39,18 @@ export type Level = Subscriptions | readonly Signal[];
 export function createFront(behind: Behind, planner: Planner, runner: Runner, level: Level): object {
   const [subscriptions, signals] = level instanceof Subscriptions ? [level, []] : [undefined, level];
   const { backend, settings } = behind;
-  const write = (prepare: () => DataWrite): Promise<unknown> =>
-    settings.sources.size === 0
+  const write = (plan: () => DataWrite): Promise<unknown> => {
+    const prepare = planner.policy ? () => timed(plan(), planner.queryTimeout) : plan;
+    return settings.sources.size === 0
       ? runner.write(prepare)
       : writeWithSources(runner, new Supply(settings), prepare, !subscriptions);
-  const { query, first, count, page, stream, from } = createReads(planner, readerFor(settings, runner));
+  };
+  const seeksOrder: SeeksOrder = (plan) => runner.read((session) => session.seeksOrder?.(plan) ?? true);
+  const { query, first, count, page, stream, from } = createReads(
+    planner,
+    readerFor(settings, planner, runner),
+    seeksOrder,
+  );
 
   const front: Record<keyof RestrictedStore, unknown> = {
     query,
@@ -73,7 +81,7 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
       const signal = signalIn(options);
       const readAll = (read: Read): Promise<unknown> => dump(planner, read);
       return transact(runner, readAll, { readOnly: true, signal }, signals, (snapshot) =>
-        readerFor(settings, snapshot)(undefined),
+        readerFor(settings, planner, snapshot)(undefined),
       );
     },
 
@@ -102,8 +110,10 @@ function unrestricted(settings: Settings, planner: Planner, runner: Runner): obj
     trackers: createTrackers(planner.model, runner),
     async explain(input: unknown) {
       const { parsed, values } = prepareQuery(planner, input);
-      const call = new ReadingCall(settings, (work) => runner.read(work));
-      return call.run(parsed.plan, (session, supplied) => session.explain(parsed.plan, values, supplied));
+      const call = new ReadingCall(settings, planner, (work) => runner.read(work));
+      return call.run(parsed.plan, (session, supplied, bounds) =>
+        session.explain(parsed.plan, values, supplied, bounds),
+      );
     },
   };
 }

@@ -1,5 +1,6 @@
-import type { Awaitable } from "../backend/awaitable.js";
+import { type Awaitable, lastly } from "../backend/awaitable.js";
 import type { Session } from "../backend/backend.js";
+import { timedOut } from "../backend/meter.js";
 import { startTimer } from "../backend/waiting.js";
 import { EspalierError, invalidQuery } from "../errors.js";
 import { expected, readOptions } from "../input/objects.js";
@@ -24,42 +25,35 @@ export function checkSignal(signal: Signal | undefined): void {
 
 /** Ends one call when a signal is aborted or its time is up. */
 export class Interruption {
-  private readonly deadline: number;
-  private readonly cancelTimer: () => void;
-  private readonly listeners = new Set<() => void>();
+  readonly deadline: number;
+  // A call that never waits, as in memory, needs neither a timer nor listeners.
+  private cancelTimer: (() => void) | undefined;
+  private listeners: Set<() => void> | undefined;
   private isLate = false;
 
   private constructor(
     private readonly signals: readonly Signal[],
-    timeout: number,
+    private readonly timeout: number,
   ) {
-    this.deadline = performance.now() + timeout;
-    this.cancelTimer = startTimer(timeout, () => {
-      this.isLate = true;
-      this.fire();
-    });
-    for (const signal of signals) signal.addEventListener("abort", this.fire);
+    this.deadline = timeout === Infinity ? timeout : performance.now() + timeout;
   }
 
-  static async around<T>(
+  static around<T>(
     signals: readonly Signal[],
     timeout: number,
-    work: (interruption: Interruption) => Promise<T>,
-  ): Promise<T> {
-    signals.forEach(checkSignal);
+    work: (interruption: Interruption) => Awaitable<T>,
+  ): Awaitable<T> {
+    for (const signal of signals) checkSignal(signal);
     const interruption = new Interruption(signals, timeout);
-    try {
-      return await work(interruption);
-    } finally {
-      interruption.cancelTimer();
-      for (const signal of signals) signal.removeEventListener("abort", interruption.fire);
-    }
+    return lastly(
+      () => work(interruption),
+      () => interruption.end(),
+    );
   }
 
   check(): void {
-    this.signals.forEach(checkSignal);
-    if (this.isLate || performance.now() > this.deadline)
-      throw new EspalierError("timeout", "The read went past config.queryTimeout.");
+    for (const signal of this.signals) checkSignal(signal);
+    if (this.isLate || performance.now() > this.deadline) throw timedOut();
   }
 
   /** Fails as soon as the call is interrupted, unless `onInterrupt` gives false. The work then goes on unheard. */
@@ -72,28 +66,50 @@ export class Interruption {
           if (onInterrupt() !== false) reject(error);
         }
       };
-      this.listeners.add(listener);
-      Promise.resolve(work)
-        .then(resolve, reject)
-        .finally(() => this.listeners.delete(listener));
+      const stop = this.listen(listener);
+      const settled = Promise.resolve(work);
+      settled.then(resolve, reject);
+      settled.then(stop, stop);
       listener();
     });
   }
 
   /** A store that can't be stopped fails once it has finished, so that every store gives the same answer. */
-  async on<T>(session: Session, work: () => Awaitable<T>): Promise<T> {
-    this.check();
-    const stop = (): void => session.interrupt?.();
-    this.listeners.add(stop);
-    try {
-      return await work();
-    } finally {
-      this.listeners.delete(stop);
+  on<T>(session: Pick<Session, "interrupt">, work: () => Awaitable<T>): Awaitable<T> {
+    if (this.listeners) this.check();
+    const result = work();
+    if (!(result instanceof Promise)) {
       this.check();
+      return result;
     }
+    const stop = this.listen(() => session.interrupt?.());
+    return result.finally(() => {
+      stop();
+      this.check();
+    });
+  }
+
+  private listen(listener: () => void): () => void {
+    if (!this.listeners) {
+      this.listeners = new Set();
+      const left = Math.min(this.timeout, Math.ceil(this.deadline - performance.now()));
+      this.cancelTimer = startTimer(Math.max(0, left), () => {
+        this.isLate = true;
+        this.fire();
+      });
+      for (const signal of this.signals) signal.addEventListener("abort", this.fire);
+    }
+    this.listeners.add(listener);
+    return () => void this.listeners?.delete(listener);
+  }
+
+  private end(): void {
+    if (!this.cancelTimer) return;
+    this.cancelTimer();
+    for (const signal of this.signals) signal.removeEventListener("abort", this.fire);
   }
 
   private readonly fire = (): void => {
-    for (const listener of this.listeners) listener();
+    for (const listener of this.listeners ?? []) listener();
   };
 }

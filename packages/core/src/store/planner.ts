@@ -1,4 +1,4 @@
-import { readOptions } from "../input/objects.js";
+import { type Fields, readDuration, readOptions } from "../input/objects.js";
 import { type Limits, narrowLimits } from "../limits.js";
 import { obtain } from "../maps.js";
 import type { Access } from "../policy/access.js";
@@ -10,6 +10,9 @@ import type { Values } from "../query/plan.js";
 import { type Prepared, ShapeCache } from "../query/shape-cache.js";
 import type { Model } from "../schema/model.js";
 import { type Clauses, parseClauses } from "../write/parse-options.js";
+
+const RESTRICT_KEYS = ["limits", "queryTimeout"];
+const RESTRICTED_TIMEOUT = 30_000;
 
 /** The known shapes for one schema, one set of limits and one shape of policy. Stores share these, and so start warm. */
 class Shapes {
@@ -28,8 +31,8 @@ class Shapes {
   }
 
   private narrowed(input: unknown, operands: Operands): Shapes {
-    const { policy, options = {} } = input as Record<string, unknown>;
-    const { limits = {} } = readOptions(options, ["limits"], "invalid_query", ["options"]);
+    const { policy, options } = input as { policy: unknown; options: Fields };
+    const { limits = {} } = options;
     const access = parsePolicy(this.model, policy, operands, this.access);
     return new Shapes(this.model, narrowLimits(this.limits, limits, ["options", "limits"]), access);
   }
@@ -45,6 +48,8 @@ export class Planner {
 
   private constructor(
     private readonly shapes: Shapes,
+    /** In milliseconds, for each read. */
+    readonly queryTimeout: number,
     values?: Values,
   ) {
     this.model = shapes.model;
@@ -52,9 +57,12 @@ export class Planner {
     this.policy = shapes.access && { access: shapes.access, values: values ?? [] };
   }
 
-  static of(model: Model, limits: Limits): Planner {
+  static of(model: Model, limits: Limits, queryTimeout = Infinity): Planner {
     const byLimits = obtain(shapesByModel, model, () => new WeakMap());
-    return new Planner(obtain(byLimits, limits, () => new Shapes(model, limits)));
+    return new Planner(
+      obtain(byLimits, limits, () => new Shapes(model, limits)),
+      queryTimeout,
+    );
   }
 
   query(input: unknown): Prepared<ParsedQuery> {
@@ -67,7 +75,12 @@ export class Planner {
 
   /** A known shape of policy costs one walk, like a known shape of query. */
   restricted(policy: unknown, options: unknown): Planner {
-    const { parsed, values } = this.shapes.policies.prepare({ policy, options }, this.policy?.values);
-    return new Planner(parsed, values);
+    // A timeout may differ from call to call, and is no part of the shape.
+    const { queryTimeout: given, ...others } =
+      options === undefined ? ({} as Fields) : readOptions(options, RESTRICT_KEYS, "invalid_query", ["options"]);
+    const otherwise = this.policy || this.queryTimeout !== Infinity ? Infinity : RESTRICTED_TIMEOUT;
+    const timeout = readDuration(given, otherwise, "invalid_query", ["options", "queryTimeout"]);
+    const { parsed, values } = this.shapes.policies.prepare({ policy, options: others }, this.policy?.values);
+    return new Planner(parsed, Math.min(timeout, this.queryTimeout), values);
   }
 }

@@ -2,6 +2,7 @@ import { type Awaitable, andThen, lastly, recovering } from "../backend/awaitabl
 import type { Backend, Session, SetUpTools, TransactionMode } from "../backend/backend.js";
 import { Backoff } from "../backend/waiting.js";
 import { hasCode, storeClosed } from "../errors.js";
+import { Gathering } from "./gathering.js";
 import { atomically, type InnerRunner, type Runner, runWithin, type Write } from "./runner.js";
 import { runTransaction, type Transaction } from "./transaction-runner.js";
 
@@ -9,13 +10,16 @@ const MOST_RACES = 2;
 
 /** Runs each call outside a transaction on a session of its own. */
 export class RootRunner implements Runner {
+  readonly gathering: Gathering | undefined;
   private closing: Promise<void> | undefined;
 
   constructor(
     private readonly backend: Backend,
     private readonly lockTimeout: number,
     private readonly toolsFor: (session: Session) => SetUpTools,
-  ) {}
+  ) {
+    this.gathering = backend.sharesReads ? new Gathering((work) => this.readAnywhere(work)) : undefined;
+  }
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
     if (this.closing) throw storeClosed();
@@ -62,6 +66,7 @@ export class RootRunner implements Runner {
 
   /** Refuses new calls at once, and closes the backend after the `pending` work. */
   close(pending: Promise<void>): Promise<void> {
+    this.gathering?.shut();
     this.closing ??= pending.then(() => this.backend.close());
     return this.closing;
   }
@@ -69,7 +74,11 @@ export class RootRunner implements Runner {
   private use<T>(session: Session, work: (session: Session) => Awaitable<T>): Awaitable<T> {
     return lastly(
       () => (session.isReady ? work(session) : andThen(session.setUp(this.toolsFor(session)), () => work(session))),
-      () => session.release(),
+      () => {
+        // A replica that is being sought may lack what this session wrote.
+        if (this.backend.readElsewhere) this.gathering?.shut();
+        session.release();
+      },
     );
   }
 

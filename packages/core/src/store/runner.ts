@@ -1,5 +1,6 @@
 import { type Awaitable, andThen } from "../backend/awaitable.js";
 import type { Session, TransactionMode, WriteSession } from "../backend/backend.js";
+import type { Gathering } from "./gathering.js";
 
 /** A checked write, ready to run. It may run more than once. */
 export interface Write<T = unknown, On = Session> {
@@ -19,6 +20,8 @@ export interface Runner {
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
   /** The same, for work that only reads and that a replica could do. */
   readAnywhere<T>(work: (session: Session) => Awaitable<T>): Awaitable<T>;
+  /** Where reads can share a statement. */
+  readonly gathering?: Gathering | undefined;
   /** `prepare` checks the input. It runs at once, so later changes to the input have no effect. */
   write<T>(prepare: () => Write<T>): Promise<T>;
   transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T>;

@@ -20,6 +20,8 @@ export type Policy<S extends Schema = Schema> = { readonly [T in TypeName<S>]?: 
 export interface RestrictOptions {
   /** These can only be lower than the store's. */
   readonly limits?: Partial<Limits> | undefined;
+  /** Milliseconds for each read. It can only be lower than the store's. If neither is set, it is 30,000. */
+  readonly queryTimeout?: number | undefined;
 }
 
 export type CheckPolicy<S extends Schema, P> =

@@ -32,3 +32,11 @@ export function utf8Length(text: string): number {
   }
   return bytes;
 }
+
+/** The least text that comes after all those that start with these characters, if there is one. */
+export function textAfter(start: readonly number[]): string | undefined {
+  const last = start.at(-1);
+  if (last === undefined) return undefined;
+  if (last === 0x10ffff) return textAfter(start.slice(0, -1));
+  return String.fromCodePoint(...start.slice(0, -1), last === 0xd7ff ? 0xe000 : last + 1);
+}

@@ -130,7 +130,7 @@ async function checkUnique(
     table,
     index.columns,
     takers.map(({ row }) => keyOf(row, index.columns)),
-    { lock: false },
+    { lock: false, within: index },
   );
   const holders = new Map(found.map((draft) => [entryBefore(draft), draft]));
 

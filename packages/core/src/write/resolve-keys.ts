@@ -95,6 +95,7 @@ async function matchBy(
     resource,
     by.columns,
     edits.map(({ cells }) => keyOf(cells, by.columns)),
+    { within: by },
   );
   const stored = new Map(found.map(({ row }) => [entryOf(by, row), keyOf(row, resource.key)]));
   const firsts = new Map<KeyToken, number>();

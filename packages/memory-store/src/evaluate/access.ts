@@ -1,23 +1,32 @@
-// Chooses how to find a type's rows. Whatever is chosen gives every row that can match, and the
-// whole condition is still tested on each, so the choice changes only the speed.
+// Lists the ways to find a type's rows. Each gives every row that can match, and the whole
+// condition is still tested on each, so the choice changes only the speed.
+
 import {
   type Column,
   type Condition,
   comparatorFor,
+  conjunctsOf,
   fullName,
   type Index,
+  impliesFilter,
   type Json,
   type KeyToken,
+  literalStart,
+  mayImply,
   type OrderKey,
+  obtain,
   ownColumn,
   type Relationship,
   type Resource,
   type Row,
   SATISFIES,
+  SPENT,
+  type Wildcards,
 } from "@espalier/core/backend";
 import { type Chunks, scan } from "../storage/sorted-rows.js";
+import { compileCondition } from "./condition.js";
 import { followAll, followBack } from "./follow.js";
-import { type Getter, NO_ROW, type Run, storedIn } from "./run.js";
+import { type Getter, NO_ROW, prepared, type Run, storedIn, type Test, visit } from "./run.js";
 
 type Locate = (row: Row, run: Run, parent: Row) => number;
 
@@ -32,30 +41,52 @@ export interface Access {
   readonly sortedBy: readonly Column[];
   /** A rough guess at how many of them there are, in a table of a million. */
   readonly cost: number;
+  /** It may take longer than a scan, or give up at once for some values. */
+  readonly isRisky?: boolean;
+  /** It does give up for some values, so only a race can use it. */
+  readonly isPartial?: boolean;
 }
 
 const COST = { unique: 1, listed: 10, equal: 100, indirect: 1000, range: 100_000, all: 1_000_000 };
 // An index that gives the rows in order lets a limit stop the scan early.
 const IN_ORDER_AND_LIMITED = 1 / 500;
 
-export function chooseAccess(
+const MOST_ACCESSES = 5;
+const MOST_INNER_ACCESSES = 2;
+
+/** The best guess comes first. The others may be quicker for some values. */
+export function chooseAccesses(
   resource: Resource,
   where: Condition,
   order: readonly OrderKey[],
   isLimited: boolean,
-): Access {
-  const parts = where.kind === "all" ? where.of : [where];
+): Access[] {
+  const parts = conjunctsOf(where);
   const composites = resource.foreignKeys.filter(({ columns }) => columns.length > 1);
   const indexes = [{ columns: resource.key, unique: true }, ...resource.indexes, ...composites];
+  const ranges = indexes.map((index) => rangeOf(resource, index, parts));
   const candidates = [
-    ...parts.flatMap((part) => lookupFor(resource, part) ?? []),
-    ...indexes.map((index) => rangeOf(resource, index, parts)),
+    ...parts.flatMap((part) => lookupsFor(resource, part)),
+    ...ranges,
+    ...resource.indexes.flatMap((index) => partOf(resource, index, where) ?? []),
   ];
+  const isInOrder = (access: Access): boolean => directionOf(access, order) !== undefined;
   const weigh = (access: Access): number => {
-    if (directionOf(access, order) === undefined) return access.cost;
+    if (!isInOrder(access)) return access.cost;
     return isLimited && access.cost > COST.indirect ? access.cost * IN_ORDER_AND_LIMITED : access.cost * 0.9;
   };
-  return candidates.reduce((best, next) => (weigh(next) < weigh(best) ? next : best));
+  const sorted = candidates.sort((a, b) => weigh(a) - weigh(b));
+  const best = sorted[0] as Access;
+  if (best.cost < COST.listed && !best.isPartial) return [best];
+
+  // A part of the table is never worse than the whole, if it comes in as good an order.
+  const isScan = ({ cost }: Access): boolean => cost === COST.all;
+  const beatsScans = sorted.some((access) => !isScan(access) && !access.isRisky && (!isLimited || isInOrder(access)));
+  const scan = beatsScans ? [] : [sorted.find(isScan) ?? (ranges[0] as Access)];
+  const narrow = sorted.filter((access) => !isScan(access));
+  const sure = narrow.filter(({ isRisky }) => !isRisky).slice(0, 1);
+  const kept = new Set([...scan, ...sure, ...narrow].slice(0, MOST_ACCESSES));
+  return sorted.filter((access) => kept.has(access));
 }
 
 /** The related rows: by id, unless an index on the foreign key and the order's keys gives them in that order. */
@@ -105,35 +136,59 @@ export function directionOf(
   return fits ? (descending ? "backwards" : "forwards") : undefined;
 }
 
-/** Finds the rows for one condition through maps, if that can be done. */
-function lookupFor(resource: Resource, part: Condition): Access | undefined {
+const innerAccesses = new WeakMap<Condition, Map<Resource, Access[]>>();
+
+function accessesWithin(resource: Resource, where: Condition): Access[] {
+  const known = obtain(innerAccesses, where, () => new Map<Resource, Access[]>());
+  return obtain(known, resource, () => chooseAccesses(resource, where, [], false));
+}
+
+/** The ways to start from one condition. */
+function lookupsFor(resource: Resource, part: Condition): Access[] {
   if (part.kind === "related") {
-    const inner = chooseAccess(part.relationship.target, part.where, [], false);
-    const back = followBack(part.relationship);
-    if (inner.cost > COST.indirect) return undefined;
-    return merged(`${fullName(part.relationship)}, back from ${inner.label}`, COST.indirect, (run) =>
-      rowsOf(inner, run).flatMap((row) => back(row, run).flat()),
-    );
+    const { relationship, where } = part;
+    const back = followBack(relationship);
+    let test: Test | undefined;
+    return accessesWithin(relationship.target, where)
+      .slice(0, MOST_INNER_ACCESSES)
+      .map((inner) =>
+        merged(`${fullName(relationship)}, back from ${inner.label}`, [inner], (run, add) => {
+          test ??= compileCondition(where);
+          for (const row of rowsOf(inner, run)) if (test(row, run)) for (const chunk of back(row, run)) add(chunk);
+        }),
+      );
   }
   if (part.kind === "any") {
-    const branches = part.of.map((branch) => chooseAccess(resource, branch, [], false));
-    if (branches.some(({ cost }) => cost > COST.indirect)) return undefined;
+    const arms = part.of.map((arm) =>
+      accessesWithin(resource, arm).find(({ cost, isPartial }) => cost < COST.all && !isPartial),
+    );
+    if (arms.includes(undefined)) return [];
+    const branches = arms as Access[];
     const label = [...new Set(branches.map((branch) => branch.label))].join(" or ") || `${resource.name}: nothing`;
-    return merged(label, COST.indirect, (run) => branches.flatMap((branch) => rowsOf(branch, run)));
+    return [
+      merged(label, branches, (run, add) => {
+        for (const branch of branches) add(rowsOf(branch, run));
+      }),
+    ];
   }
   if (part.kind === "oneOf") {
     const { value, list } = part;
-    const one = chooseAccess(
-      resource,
-      { kind: "compare", op: "eq", left: value, right: { kind: "parameter", type: value.type, index: 0 } },
-      [],
-      false,
+    const right = { kind: "parameter", type: value.type, index: 0 } as const;
+    const one = chooseAccesses(resource, { kind: "compare", op: "eq", left: value, right }, [], false).find(
+      ({ isPartial }) => !isPartial,
     );
-    if (one.cost > COST.indirect) return undefined;
-    return merged(one.label, one.cost * COST.listed, (run) =>
-      (run.values[list] as Json[]).flatMap((item) => rowsOf(one, { ...run, values: [item] })),
-    );
+    if (!one || one.cost > COST.equal) return [];
+    const listed = merged(one.label, [], (run, add) => {
+      for (const item of run.values[list] as Json[]) add(rowsOf(one, { ...run, values: [item] }));
+    });
+    return [{ ...listed, cost: one.cost * COST.listed, isRisky: false }];
   }
+  const found = lookupFor(resource, part);
+  return found ? [found] : [];
+}
+
+/** Finds the rows that have one id, or point to one, through a map. */
+function lookupFor(resource: Resource, part: Condition): Access | undefined {
   if (part.kind !== "compare" || part.op !== "eq" || part.right.kind !== "parameter") return undefined;
 
   const column = ownColumn(part.left);
@@ -159,18 +214,52 @@ function lookupFor(resource: Resource, part: Condition): Access | undefined {
   };
 }
 
-function merged(label: string, cost: number, find: (run: Run) => Row[]): Access {
+function merged(
+  label: string,
+  from: readonly Access[],
+  find: (run: Run, add: (rows: readonly Row[]) => void) => void,
+): Access {
   const open: Access["open"] = (_, run) => {
-    const rows = [...new Set(find(run))];
-    return rows.length > 0 ? [rows] : [];
+    const rows = new Set<Row>();
+    find(run, (found) => {
+      visit(run, 1 + found.length);
+      for (const row of found) rows.add(row);
+    });
+    return rows.size > 0 ? [[...rows]] : [];
   };
-  return { label, open, fixed: [], sortedBy: [], cost };
+  const cost = from.some((inner) => inner.cost > COST.indirect) ? COST.all - 1 : COST.indirect;
+  return {
+    label,
+    open,
+    fixed: [],
+    sortedBy: [],
+    cost,
+    isRisky: true,
+    isPartial: from.some(({ isPartial }) => isPartial),
+  };
 }
 
 function rowsOf({ open, locate }: Access, run: Run): Row[] {
   const rows: Row[] = [];
-  scan(open(NO_ROW, run), locate && ((row) => locate(row, run, NO_ROW)), false, (row) => rows.push(row) > 0);
+  scan(open(NO_ROW, run), locate && ((row) => locate(row, run, NO_ROW)), false, (row) => {
+    visit(run);
+    return rows.push(row) > 0;
+  });
   return rows;
+}
+
+/** Only the rows that a partial index holds, for the values that keep the condition within it. */
+function partOf(resource: Resource, index: Index, where: Condition): Access | undefined {
+  if (!mayImply(index, where)) return undefined;
+  const whole = rangeOf(resource, index, conjunctsOf(where));
+  // A few rows are as quick to find among all of them.
+  if (whole.cost < COST.listed) return undefined;
+  const open: Access["open"] = (_, run) => {
+    if (!impliesFilter(index, where, run.values)) throw SPENT;
+    return storedIn(run, resource).heldBy(index).chunks;
+  };
+  const label = `${resource.name} by partial ${indexLabel(index.columns)}`;
+  return { ...whole, label, open, cost: whole.cost / 2, isRisky: true, isPartial: true };
 }
 
 /** The part of an index that equalities on its first columns, and bounds on the next, leave. */
@@ -209,6 +298,14 @@ function locatorFor(column: Column, part: Condition): { isEquality: boolean; loc
   const { slot } = column;
   if (part.kind === "isNull" && ownColumn(part.value) === column)
     return { isEquality: true, locate: (row) => (row[slot] === null ? 0 : -1) };
+  if (part.kind === "like" && !part.ignoreCase && ownColumn(part.value) === column) {
+    const start = prepared(part.pattern, (parts: Wildcards) => String.fromCodePoint(...literalStart(parts)), 1);
+    const locate: Getter<number> = (row, run) => {
+      const text = row[slot] as string | null;
+      return text === null ? 1 : text.startsWith(start(run)) ? 0 : comparatorFor("string")(text, start(run));
+    };
+    return { isEquality: false, locate };
+  }
   if (part.kind !== "compare" || ownColumn(part.left) !== column || part.right.kind !== "parameter") return undefined;
   const { op, right } = part;
   const [compare, satisfies] = [comparatorFor(column.type), SATISFIES[op]];

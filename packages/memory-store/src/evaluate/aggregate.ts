@@ -12,7 +12,8 @@ import {
 import { compileCondition } from "./condition.js";
 import { compileExpression } from "./expression.js";
 import { countAll, followAll } from "./follow.js";
-import { type Getter, NO_ROW, type Run } from "./run.js";
+import { compileHeld } from "./held-text.js";
+import { type Getter, NO_ROW, type Run, visit } from "./run.js";
 
 /** Takes the values that are not null, one at a time. */
 interface Fold {
@@ -85,8 +86,9 @@ function foldMaker({ function: name, value: { type } }: Aggregate): () => Fold {
   }
 }
 
-function compileFeed({ via, onTheWay, where, value }: Aggregate): Feed {
-  const [test, get] = [where === ALWAYS ? undefined : compileCondition(where), compileExpression(value)];
+function compileFeed({ function: name, via, onTheWay, where, value }: Aggregate): Feed {
+  const test = where === ALWAYS ? undefined : compileCondition(where);
+  const get = name === "countDistinct" ? compileHeld(value) : compileExpression(value);
   const last: Feed = (row, run, fold) => {
     const found = test === undefined || test(row, run) ? get(row, run) : null;
     if (found !== null) fold.add(found);
@@ -94,8 +96,12 @@ function compileFeed({ via, onTheWay, where, value }: Aggregate): Feed {
   return via.map(followAll).reduceRight<Feed>((next, follow, i) => {
     const passes = (onTheWay?.[i] ?? ALWAYS) === ALWAYS ? undefined : compileCondition(onTheWay?.[i] as Condition);
     return (row, run, fold) => {
-      for (const chunk of follow(row, run))
-        for (const related of chunk) if (passes === undefined || passes(related, run)) next(related, run, fold);
+      for (const chunk of follow(row, run)) {
+        for (const related of chunk) {
+          visit(run);
+          if (passes === undefined || passes(related, run)) next(related, run, fold);
+        }
+      }
     };
   }, last);
 }
@@ -126,16 +132,18 @@ export function compileGroups({ keys, aggregates }: Groups, input: Getter<readon
     aggregates.map(compileFeed),
     aggregates.map(foldMaker),
   ];
+  const holdKeys = keys.map(compileHeld);
   return (run) => {
     const groups: (readonly [keys: Json[], folds: Fold[]])[] = [];
     const start = (row: Row): Fold[] => {
       const folds = makers.map((make) => make());
-      groups.push([getKeys.map((get) => get(row, run)), folds]);
+      groups.push([holdKeys.map((get) => get(row, run)), folds]);
       return folds;
     };
     const root: Branch = { next: undefined, folds: keys.length === 0 ? start(NO_ROW) : undefined };
 
     for (const row of input(NO_ROW, run)) {
+      visit(run, 1 + feeds.length);
       let branch = root;
       for (const get of getKeys) branch = branchAt(branch, get(row, run));
       branch.folds ??= start(row);

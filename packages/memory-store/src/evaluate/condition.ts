@@ -14,7 +14,9 @@ import {
 } from "@espalier/core/backend";
 import { compileExpression } from "./expression.js";
 import { followAll, followOne } from "./follow.js";
-import { prepared, type Run, type Test } from "./run.js";
+import { CHARACTERS_PER_ROW, prepared, type Run, type Test, visit } from "./run.js";
+
+const CONDITIONS_PER_ROW = 8;
 
 export function compileCondition(condition: Condition): Test {
   switch (condition.kind) {
@@ -22,7 +24,9 @@ export function compileCondition(condition: Condition): Test {
     case "any": {
       const parts = condition.of.map(compileCondition);
       const deciding = condition.kind === "any";
+      const weight = Math.floor(parts.length / CONDITIONS_PER_ROW);
       return (row, run) => {
+        if (weight > 0) visit(run, weight);
         for (const part of parts) if (part(row, run) === deciding) return deciding;
         return !deciding;
       };
@@ -53,9 +57,11 @@ export function compileCondition(condition: Condition): Test {
       return testing(condition.value, (text: string, run) => matcher(run)(text));
     }
     case "holds":
-      return testing(condition.value, (list, run) =>
-        listHolds(list, run.values[condition.list] as Json[], condition.quantifier),
-      );
+      return testing(condition.value, (list, run) => {
+        const items = run.values[condition.list] as Json[];
+        visit(run, items.length);
+        return listHolds(list, items, condition.quantifier);
+      });
     case "related":
       return compileRelated(condition);
   }
@@ -66,6 +72,8 @@ function testing<T extends Json>(of: Expression, test: (value: T, run: Run) => b
   const get = compileExpression(of);
   return (row, run) => {
     const value = get(row, run);
+    const length = typeof value === "string" || Array.isArray(value) ? value.length : 0;
+    if (length > CHARACTERS_PER_ROW) visit(run, length / CHARACTERS_PER_ROW);
     return value !== null && test(value as T, run);
   };
 }
@@ -88,12 +96,19 @@ function compileRelated({ relationship, where }: Condition & { kind: "related" }
     const follow = followOne(relationship);
     return (row, run) => {
       const related = follow(row, run);
+      visit(run);
       return related !== undefined && test(related, run);
     };
   }
   const follow = followAll(relationship);
   return (row, run) => {
-    for (const chunk of follow(row, run)) for (const related of chunk) if (test(related, run)) return true;
+    visit(run);
+    for (const chunk of follow(row, run)) {
+      for (const related of chunk) {
+        visit(run);
+        if (test(related, run)) return true;
+      }
+    }
     return false;
   };
 }

@@ -1,8 +1,16 @@
-import { type Arithmetic, type DatePart, type Expression, type Json, jsonAt } from "@espalier/core/backend";
+import {
+  type Arithmetic,
+  type DatePart,
+  type Expression,
+  type Json,
+  jsonAt,
+  textTooLong,
+  utf8Length,
+} from "@espalier/core/backend";
 import { compileAggregate } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
 import { followPath } from "./follow.js";
-import type { Getter } from "./run.js";
+import { CHARACTERS_PER_ROW, type Getter, visit } from "./run.js";
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   add: (a, b) => a + b,
@@ -67,9 +75,16 @@ export function compileExpression(value: Expression): Getter {
     }
     case "concat": {
       const parts = value.of.map(compileExpression);
+      const { mostBytes = Infinity } = value;
       return (row, run) => {
         const texts = parts.map((part) => part(row, run));
-        return texts.includes(null) ? null : texts.join("");
+        if (texts.includes(null)) return null;
+        const length = (texts as string[]).reduce((sum, text) => sum + text.length, 0);
+        if (length > mostBytes) throw textTooLong();
+        visit(run, length / CHARACTERS_PER_ROW);
+        const joined = texts.join("");
+        if (length * 3 > mostBytes && utf8Length(joined) > mostBytes) throw textTooLong();
+        return joined;
       };
     }
     case "list": {

@@ -1,7 +1,7 @@
 // Gets from a row to its related rows, by map lookups alone.
 import { mayDangle, type Relationship, type Row, tokenAt } from "@espalier/core/backend";
 import type { Chunks } from "../storage/sorted-rows.js";
-import { type Getter, storedIn } from "./run.js";
+import { type Getter, storedIn, visit } from "./run.js";
 
 const NONE: Chunks = [];
 
@@ -26,6 +26,7 @@ export function followAll({ link, owner, target }: Pick<Relationship, "link" | "
     return (row, run) => {
       const { rows } = storedIn(run, target);
       const pairs = storedIn(run, near.table).pointingTo(near, tokenAt(row, owner.key))?.chunks ?? NONE;
+      for (const { length } of pairs) visit(run, length);
       const found = pairs.map((chunk) => chunk.map((pair) => rows.get(tokenAt(pair, far.columns)) as Row));
       return mayDangle(far) ? found.map((chunk) => chunk.filter(Boolean)).filter(({ length }) => length > 0) : found;
     };

@@ -1,39 +1,69 @@
-import { ALWAYS, type Bound, type Json, type OrderKey, type Row, type Rows, reversed } from "@espalier/core/backend";
+import {
+  ALWAYS,
+  type Bound,
+  type Json,
+  type OrderKey,
+  obtain,
+  Race,
+  type Row,
+  type Rows,
+  reversed,
+} from "@espalier/core/backend";
 import { rowOrder, type SortKey } from "../storage/row-order.js";
 import { type RowOrder, scan } from "../storage/sorted-rows.js";
-import { type Access, chooseAccess, directionOf, relatedAccess } from "./access.js";
+import { type Access, chooseAccesses, directionOf, relatedAccess } from "./access.js";
 import { compileGroups } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
 import { compileExpression, slotOf } from "./expression.js";
-import { type Getter, NO_ROW, type Run } from "./run.js";
+import { computesText, holdText } from "./held-text.js";
+import { type Getter, NO_ROW, type Run, visit } from "./run.js";
 
 /** Gives the first `count` rows that match, in the order of reading. */
 type Take = (parent: Row, run: Run, count: number) => Row[];
 
-/** Adds a line to `notes` for each choice that it makes. */
-export function compileRows(rows: Rows, notes: string[]): Getter<Row[]> {
+/** Says how a list's rows are found. Where that depends on the values, it finds them. */
+export type Note = (run: Run) => string;
+
+// Past this many entries, a sort takes long enough to look at the clock meanwhile.
+const LONG_SORT = 10_000;
+
+/** Adds to `notes` for each choice that it makes. */
+export function compileRows(rows: Rows, notes: Note[]): Getter<Row[]> {
   const { fromEnd, offset, limit } = rows;
   // To count from the end is to read the other way, and turn the result round.
   const read = fromEnd ? { ...rows, order: reversed(rows.order), after: rows.before, before: rows.after } : rows;
-  const access = accessFor(read, notes);
-  const direction = directionOf(access, read.order);
-  notes.push(direction ? access.label : `${access.label}, then sort`);
-  const take = direction ? takeInOrder(read, access, direction === "backwards") : takeAndSort(read, access);
+  const routes = accessesFor(read, notes).map((access) => {
+    const direction = directionOf(access, read.order);
+    const take = direction ? takeInOrder(read, access, direction === "backwards") : takeAndSort(read, access);
+    return { take, label: direction ? access.label : `${access.label}, then sort` };
+  });
+  const routeAt = (route: number): (typeof routes)[number] => routes[route] as (typeof routes)[number];
+  const raceIn = (run: Run): Race => obtain(run.races, routes, () => new Race(routes.length));
+  const take: Take =
+    routes.length === 1
+      ? routeAt(0).take
+      : (parent, run, count) =>
+          raceIn(run).run(run.values, run.meter, (route) => routeAt(route).take(parent, run, count)) as Row[];
+  notes.push((run) => {
+    if (routes.length > 1) find(NO_ROW, run);
+    return routeAt(routes.length > 1 ? raceIn(run).winner : 0).label;
+  });
 
-  return (parent, run) => {
+  const find: Getter<Row[]> = (parent, run) => {
     const skipped = offset ? (run.values[offset.index] as number) : 0;
     const wanted = limit ? (run.values[limit.index] as number) : Infinity;
     const taken = wanted === 0 ? [] : take(parent, run, skipped + wanted);
     const kept = skipped === 0 ? taken : taken.slice(skipped);
     return fromEnd ? kept.reverse() : kept;
   };
+  return find;
 }
 
-function accessFor({ source, where, order, limit }: Rows, notes: string[]): Access {
-  if (source.kind === "resource") return chooseAccess(source.resource, where, order, limit !== undefined);
-  if (source.kind === "related") return relatedAccess(source.relationship, order);
+function accessesFor({ source, where, order, limit }: Rows, notes: Note[]): Access[] {
+  if (source.kind === "resource") return chooseAccesses(source.resource, where, order, limit !== undefined);
+  if (source.kind === "related") return [relatedAccess(source.relationship, order)];
   const groupsOf = compileGroups(source, compileRows(source.input, notes));
-  return { label: "groups", open: (_, run) => [groupsOf(run)], fixed: [], sortedBy: [], cost: 0 };
+  return [{ label: "groups", open: (_, run) => [groupsOf(run)], fixed: [], sortedBy: [], cost: 0 }];
 }
 
 function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): Take {
@@ -44,12 +74,10 @@ function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): 
     const sign = backwards ? -1 : 1;
     const taken: Row[] = [];
     const locateRow = (row: Row): number => locate?.(row, run, parent) || (place ? sign * place(row) : 0);
-    scan(
-      open(parent, run),
-      (locate || place) && locateRow,
-      backwards,
-      (row) => (test && !test(row, run)) || taken.push(row) < count,
-    );
+    scan(open(parent, run), (locate || place) && locateRow, backwards, (row) => {
+      visit(run);
+      return (test && !test(row, run)) || taken.push(row) < count;
+    });
     return taken;
   };
 }
@@ -59,18 +87,25 @@ function takeAndSort(rows: Rows, { open, locate }: Access): Take {
   const sorting = sortingOf(rows.order);
   const bounds = compileBounds(rows, sorting);
   const { decorate, order } = sorting;
+  const holdsText = rows.order.some(({ value }) => computesText(value));
   return (parent, run, count) => {
     const place = bounds?.(run);
     const best: Row[] = [];
     let worst: Row | undefined;
+    const hold = (entry: Row, sign: number): void => {
+      for (const key of entry) holdText(run, key, sign);
+    };
     const cut = (): void => {
-      best.sort(order);
+      best.sort(best.length > LONG_SORT ? metered(order, run) : order);
+      if (holdsText) for (const entry of best.slice(count)) hold(entry, -1);
       if (best.length > count) best.length = count;
     };
     scan(open(parent, run), locate && ((row) => locate(row, run, parent)), false, (row) => {
+      visit(run);
       if (test && !test(row, run)) return true;
       const entry = decorate ? decorate(row, run) : row;
       if ((worst && order(entry, worst) > 0) || place?.(entry)) return true;
+      if (holdsText) hold(entry, 1);
       // Under a limit, only the best rows so far are kept, and most others lose at one comparison.
       if (best.push(entry) >= count * 2 + 16) {
         cut();
@@ -79,7 +114,15 @@ function takeAndSort(rows: Rows, { open, locate }: Access): Take {
       return true;
     });
     cut();
+    if (holdsText) for (const entry of best) hold(entry, -1);
     return decorate ? best.map((entry) => entry.at(-1) as Json[]) : best;
+  };
+}
+
+function metered(order: RowOrder, run: Run): RowOrder {
+  return (a, b) => {
+    visit(run, 0.125);
+    return order(a, b);
   };
 }
 

@@ -3,23 +3,28 @@ import {
   type Code,
   CodeUnit,
   cloneJson,
+  type Json,
   type List,
   literal,
   objectCode,
   obtain,
   type Plan,
   type Selection,
+  SIZE_OF_A_VALUE,
+  sizeOf,
+  UNBOUNDED,
 } from "@espalier/core/backend";
 import { compileCondition } from "./condition.js";
 import { compileExpression, slotOf } from "./expression.js";
 import { followOne } from "./follow.js";
-import { compileRows } from "./rows.js";
-import { type Getter, NO_ROW, type Run } from "./run.js";
+import { compileHeld } from "./held-text.js";
+import { compileRows, type Note } from "./rows.js";
+import { CHARACTERS_PER_ROW, type Getter, NO_ROW, type Run, visit } from "./run.js";
 
 export interface CompiledPlan {
   answer(run: Run): unknown[];
   /** How each list's rows are found. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 const compiledPlans = new WeakMap<Plan, CompiledPlan>();
@@ -29,7 +34,7 @@ export function compiled(plan: Plan): CompiledPlan {
 }
 
 function compilePlan(plan: Plan): CompiledPlan {
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const lists = plan.lists.map((list) => compileList(list, notes));
   const [only] = lists as [Getter<unknown[]>];
   return {
@@ -38,20 +43,42 @@ function compilePlan(plan: Plan): CompiledPlan {
   };
 }
 
-function compileList({ rows, select }: List, notes: string[]): Getter<unknown[]> {
+function compileList({ rows, select }: List, notes: Note[]): Getter<unknown[]> {
   const [find, show] = [compileRows(rows, notes), compileSelection(select, notes)];
-  return (parent, run) => find(parent, run).map((row) => show(row, run));
+  const cells = cellsIn(select);
+  return (parent, run) => {
+    const found = find(parent, run);
+    run.meter.hold(found.length * cells * SIZE_OF_A_VALUE);
+    return found.map((row) => {
+      visit(run);
+      return show(row, run);
+    });
+  };
 }
 
-function compileSelection(selection: Selection, notes: string[]): Getter<unknown> {
+function cellsIn(selection: Selection): number {
+  if (selection.kind === "tuple") return selection.items.reduce((sum, item) => sum + cellsIn(item), 1);
+  return selection.kind === "object" ? 1 + selection.fields.length : 1;
+}
+
+function copyOut(json: Json, run: Run): Json {
+  if (run.meter.bounds !== UNBOUNDED) {
+    const size = sizeOf(json);
+    run.meter.hold(size);
+    visit(run, size / CHARACTERS_PER_ROW);
+  }
+  return cloneJson(json);
+}
+
+function compileSelection(selection: Selection, notes: Note[]): Getter<unknown> {
   const unit = new CodeUnit();
   const call = (get: Getter<unknown>): Code => `${unit.refer(get)}(row,run)`;
   const codeOf = (part: Selection): Code => {
     switch (part.kind) {
       case "value": {
         const slot = slotOf(part.of);
-        const code = slot === undefined ? call(compileExpression(part.of)) : `row[${slot}]`;
-        return part.of.type === "json" ? `${unit.refer(cloneJson)}(${code})` : code;
+        const code = slot === undefined ? call(compileHeld(part.of)) : `row[${slot}]`;
+        return part.of.type === "json" ? `${unit.refer(copyOut)}(${code},run)` : code;
       }
       case "text":
         return literal(part.text);
@@ -77,7 +104,7 @@ function compileSelection(selection: Selection, notes: string[]): Getter<unknown
   return unit.evaluate(`(row,run)=>${codeOf(selection)}`);
 }
 
-function compileOne({ relationship, where, select }: Selection & { kind: "one" }, notes: string[]): Getter<unknown> {
+function compileOne({ relationship, where, select }: Selection & { kind: "one" }, notes: Note[]): Getter<unknown> {
   const [follow, show] = [followOne(relationship), compileSelection(select, notes)];
   const test = where === ALWAYS ? undefined : compileCondition(where);
   return (row, run) => {

@@ -1,4 +1,14 @@
-import { type Column, type ForeignKey, type KeyToken, type Row, type Table, tokenAt } from "@espalier/core/backend";
+import {
+  type Column,
+  covers,
+  type ForeignKey,
+  type Index,
+  type KeyToken,
+  obtain,
+  type Row,
+  type Table,
+  tokenAt,
+} from "@espalier/core/backend";
 import { rowOrder } from "./row-order.js";
 import { type RowOrder, SortedRows } from "./sorted-rows.js";
 
@@ -11,6 +21,7 @@ export class StoredTable {
   /** No integer id that the table has had is above this. */
   highestId = 0;
   private readonly sortedByColumns = new Map<readonly Column[], SortedRows>();
+  private readonly heldByIndex = new Map<Index, SortedRows>();
   private readonly bucketsByForeignKey = new Map<ForeignKey, Buckets>();
   private keyOrder: RowOrder | undefined;
 
@@ -27,6 +38,14 @@ export class StoredTable {
       this.sortedByColumns.set(columns, sorted);
     }
     return sorted;
+  }
+
+  /** The rows that a partial index holds, in its order. */
+  heldBy(index: Index): SortedRows {
+    return obtain(this.heldByIndex, index, () => {
+      const rows = [...this.rows.values()].filter((row) => covers(index, row));
+      return SortedRows.of(rowOrder([...new Set([...index.columns, ...this.table.key])]), rows);
+    });
   }
 
   /** The rows that point to one resource, by key. */
@@ -48,6 +67,10 @@ export class StoredTable {
       if (before) sorted.remove(before);
       if (after) sorted.add(after);
     }
+    for (const [index, held] of this.heldByIndex) {
+      if (before && covers(index, before)) held.remove(before);
+      if (after && covers(index, after)) held.add(after);
+    }
     for (const [foreignKey, buckets] of this.bucketsByForeignKey) {
       const target = before ? tokenAt(before, foreignKey.columns) : null;
       const bucket = buckets.get(target);
@@ -61,6 +84,7 @@ export class StoredTable {
     const copy = new StoredTable(this.table, new Map(this.rows));
     copy.highestId = this.highestId;
     for (const [columns, sorted] of this.sortedByColumns) copy.sortedByColumns.set(columns, sorted.copy());
+    for (const [index, held] of this.heldByIndex) copy.heldByIndex.set(index, held.copy());
     for (const [foreignKey, buckets] of this.bucketsByForeignKey) {
       copy.bucketsByForeignKey.set(
         foreignKey,

@@ -1,17 +1,8 @@
-import {
-  any,
-  type Column,
-  type Condition,
-  hash,
-  type Index,
-  isNumeric,
-  type Json,
-  type Table,
-} from "@espalier/core/backend";
+import { type Column, hash, type Index, isNumeric, type Table } from "@espalier/core/backend";
 import type { IndexType } from "../config.js";
 import type { Sql } from "../dialect.js";
-import { conditionSql } from "../render/condition.js";
 import { Frame } from "../render/frame.js";
+import { filterSql } from "../render/partial-indexes.js";
 import { Statement } from "../render/statement.js";
 import type { Layout } from "./layout.js";
 import { nameList, quoteName, shortened } from "./names.js";
@@ -72,26 +63,6 @@ export function indexSql(survey: Survey, layout: Layout, table: Table, index: In
     `${quoteName(indexName(survey, table, index))} ON ${syntax.qualified(namesOf(survey, table).name)} `,
     type === "btree" ? "" : `USING ${type} `,
     `(${nameList(columnNames(survey, table, columns))})`,
-    filter ? ` WHERE ${filterSql(layout, table, filter)}` : "",
+    filter ? ` WHERE ${filterSql(Frame.inPlace(new Statement(layout), table, undefined), filter)}` : "",
   ].join("");
-}
-
-function filterSql(layout: Layout, table: Table, filter: NonNullable<Index["filter"]>): Sql {
-  const literals = [...filter.values];
-  // An index's condition can hold no subquery, so a list is spelled out.
-  const spelled = (part: Condition): Condition => {
-    if (part.kind === "not") return { ...part, of: spelled(part.of) };
-    if (part.kind === "all" || part.kind === "any") return { ...part, of: part.of.map(spelled) };
-    if (part.kind !== "oneOf") return part;
-    const { value: left } = part;
-    const equalTo = (item: Json): Condition => ({
-      kind: "compare",
-      op: "eq",
-      left,
-      right: { kind: "parameter", type: left.type, index: literals.push(item) - 1 },
-    });
-    return any((literals[part.list] as Json[]).map(equalTo));
-  };
-  const where = spelled(filter.where);
-  return conditionSql(Frame.inPlace(new Statement(layout, { literals }), table, undefined), where);
 }

@@ -1,9 +1,16 @@
 // Turns `after` and `before` into conditions that an index on the order can serve.
-import { type Bound, type Expression, type OrderKey, type Rows, reversed } from "@espalier/core/backend";
+import {
+  type Bound,
+  type Expression,
+  type OrderKey,
+  type Parameter,
+  type Rows,
+  reversed,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
-import { conditionSql } from "./condition.js";
-import { comparableSql, expressionSql, mayBeNull, storedOf } from "./expression.js";
-import type { Frame } from "./frame.js";
+import { comparableSql, expressionSql, mayBeNull, nullableSql, storedOf } from "./expression.js";
+import type { Frame, Stored } from "./frame.js";
+import { comparisonSql, directly } from "./value-tests.js";
 
 /** A condition, or what is known without one. */
 export type Test = Sql | boolean;
@@ -33,7 +40,7 @@ export function rangesOf(frame: Frame, { order, after, before }: Pick<Rows, "ord
 /** The two ranges as conditions that stand by themselves. */
 export function separated(frame: Frame, { value }: OrderKey, { values, nulls }: Ranges): [values: Test, nulls: Test] {
   if (!mayBeNull(frame, value)) return [values, false];
-  const sql = expressionSql(frame, value);
+  const sql = nullableSql(frame, value);
   return [values === true ? `${sql} IS NOT NULL` : values, both(`${sql} IS NULL`, nulls)];
 }
 
@@ -55,8 +62,7 @@ function rangesAfter(frame: Frame, order: readonly OrderKey[], { values, inclusi
   const nulls = !key.nullsFirst;
   const asRow = rowComparison(frame, order.slice(0, values.length), values, inclusive);
   if (asRow) return { values: asRow, nulls };
-  const compare = (op: "gt" | "gte" | "lt" | "lte"): Sql =>
-    conditionSql(frame, { kind: "compare", op, left: key.value, right: bound });
+  const compare = (op: "gt" | "gte" | "lt" | "lte"): Sql => comparisonSql(frame, op, key.value, bound);
   const [past, atOrPast] = key.descending ? [compare("lt"), compare("lte")] : [compare("gt"), compare("gte")];
   const tie = onTie();
   return { values: tie === false ? past : both(atOrPast, either(past, tie)), nulls };
@@ -75,11 +81,18 @@ function rowComparison(
     way.descending === descending &&
     bounds[i]?.kind === "parameter" &&
     storedOf(frame, value) !== undefined &&
+    !storedOf(frame, value)?.layout.codec.span &&
     (i === 0 || way.nullsFirst || !mayBeNull(frame, value));
   if (keys.length < 2 || !keys.every(fits)) return undefined;
-  const [left, right] = [
-    keys.map(({ value }) => comparableSql(frame, value)),
-    bounds.map((bound) => expressionSql(frame, bound)),
-  ];
+  const sides = keys.map(({ value }, i) => {
+    const bound = bounds[i] as Parameter;
+    return (
+      directly(frame, storedOf(frame, value) as Stored, bound, true) ?? [
+        comparableSql(frame, value),
+        expressionSql(frame, bound),
+      ]
+    );
+  });
+  const [left, right] = [sides.map(([side]) => side), sides.map(([, side]) => side)];
   return `(${left.join(", ")}) ${descending ? "<" : ">"}${inclusive ? "=" : ""} (${right.join(", ")})`;
 }

@@ -17,10 +17,10 @@ import { whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
 import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
 import { Projector } from "./select.js";
-import { joined, type Rendered, Statement } from "./statement.js";
+import { type Fitting, joined, type Rendered, Statement } from "./statement.js";
 import { overriding } from "./steps.js";
 
-export interface RenderedChange extends Rendered {
+export interface RenderedChange extends Rendered, Fitting {
   readonly decodeRow: ((row: unknown[]) => unknown) | undefined;
   /** It fires triggers or rules. So it returns nothing, and may leave traces even if it changes no row. */
   readonly isReactive: boolean;
@@ -32,6 +32,7 @@ export interface RenderedChange extends Rendered {
 export function renderChange(
   layout: Layout,
   given: Change,
+  sample: Values,
   lockTimeout: number | undefined,
 ): RenderedChange | undefined {
   const { resource, action } = given;
@@ -40,7 +41,7 @@ export function renderChange(
   const change = { ...given, inserts: assignmentsFor(table, given) };
   if (!isEnforced(table, change)) return undefined;
 
-  const statement = new Statement(layout);
+  const statement = new Statement(layout, { sample });
   // SQLite's RETURNING knows the table only by its own name.
   const frame = Frame.inPlace(statement, resource, table.qualifier);
   const isAlone = lockTimeout !== undefined;
@@ -80,6 +81,7 @@ export function renderChange(
   });
   return {
     ...statement.finish(returning ? `${sql} RETURNING ${returning.sql}` : sql),
+    fits: statement.fitting(),
     decodeRow: returning?.decodeRow,
     isReactive: reacts,
     accepts: (values) => checks.every((check) => check(values)),

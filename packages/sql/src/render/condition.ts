@@ -1,30 +1,43 @@
 // The SQL for a condition is true exactly when the condition is. Otherwise it is false or null,
 // and `not` treats those alike, which is how SQL's three values become two.
+
 import {
   ALWAYS,
   type Column,
-  type Comparison,
   type Condition,
   type Expression,
   type Relationship,
+  type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
-import { comparableSql, expressionSql, storedOf } from "./expression.js";
-import { type Frame, holdsValue } from "./frame.js";
-import { joined } from "./statement.js";
+import { nullableSql, storedOf } from "./expression.js";
+import { Frame } from "./frame.js";
+import { impliedFilters } from "./partial-indexes.js";
+import { likeSql, textSql } from "./patterns.js";
+import type { Route } from "./route.js";
+import { joined, type ValueTest } from "./statement.js";
+import { comparisonSql, holdsSql, oneOfSql, visibleTest } from "./value-tests.js";
 
-const SIGNS: Record<Comparison, string> = { eq: "=", gt: ">", gte: ">=", lt: "<", lte: "<=" };
+// Beside a row that is looked up in an index.
+const COST_OF_SCANNED_ROW = 0.2;
 
 /** A WHERE clause, with a space before it, or nothing. */
 export function whereSql(frame: Frame, where: Condition, ...others: readonly (Sql | undefined)[]): Sql {
   const parts = [
-    ...others.filter((other) => other !== undefined),
+    ...[frame.tick, ...others].filter((other) => other !== undefined),
     ...(where === ALWAYS ? [] : [conditionSql(frame, where)]),
   ];
   return parts.length === 0 ? "" : ` WHERE ${parts.join(" AND ")}`;
 }
 
 export function conditionSql(frame: Frame, condition: Condition): Sql {
+  const sql = testSql(frame, condition);
+  if (frame.route?.hidden.has(condition)) return frame.statement.dialect.steering?.hidden(sql) ?? sql;
+  const visible = visibleTest(frame, condition);
+  return visible ? `(${sql} AND ${visible})` : sql;
+}
+
+function testSql(frame: Frame, condition: Condition): Sql {
   const { statement } = frame;
   const { values, operators } = statement.dialect;
   switch (condition.kind) {
@@ -38,39 +51,27 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
     case "not":
       return negationSql(frame, condition.of);
     case "isNull":
-      return `${expressionSql(frame, condition.value)} IS NULL`;
+      return `${nullableSql(frame, condition.value)} IS NULL`;
     case "compare": {
       const { op, left, right } = condition;
-      const stored =
-        op === "eq" && left.type !== "json" && right.kind === "parameter" ? storedOf(frame, left) : undefined;
-      if (stored) return holdsValue(stored, expressionSql(frame, right));
-      const other = right.kind === "parameter" ? expressionSql(frame, right) : comparableSql(frame, right);
-      return `${comparableSql(frame, left)} ${SIGNS[op]} ${other}`;
+      if (right.kind === "parameter") noteTest(frame, left, op, right.index);
+      return comparisonSql(frame, op, left, right);
     }
-    case "oneOf": {
-      const { value, list } = condition;
-      const stored = value.type === "json" ? undefined : storedOf(frame, value);
-      const probe = stored?.layout.codec.probe;
-      return operators.isOneOf(
-        stored && probe ? stored.sql : comparableSql(frame, value),
-        value.type,
-        statement.binder(list),
-        probe,
-      );
-    }
+    case "oneOf":
+      noteTest(frame, condition.value, "oneOf", condition.list);
+      return oneOfSql(frame, condition);
     case "contains":
       return operators.contains(textSql(frame, condition.value), statement.parameter(condition.text, "string"));
     case "like":
-      return operators.like(textSql(frame, condition.value), statement.binder(condition.pattern), condition.ignoreCase);
+      noteTest(frame, condition.value, "pattern", condition.pattern);
+      return likeSql(frame, condition);
     case "matches":
+      noteTest(frame, condition.value, "pattern", condition.pattern);
       return operators.matches(textSql(frame, condition.value), statement.binder(condition.pattern));
     case "holds":
-      return operators.holds(
-        expressionSql(frame, condition.value),
-        condition.quantifier,
-        statement.binder(condition.list),
-      );
+      return holdsSql(frame, condition);
     case "related": {
+      if (frame.route?.inward.has(condition)) return inwardSql(frame, condition, frame.route);
       const { relationship, where } = condition;
       const related = relationship.cardinality === "one" ? frame.toOne(relationship) : undefined;
       return related ? isThereAnd(related, relationship, where) : existsSql(frame, relationship, where);
@@ -78,9 +79,9 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
   }
 }
 
-function textSql(frame: Frame, value: Expression): Sql {
-  const sql = comparableSql(frame, value);
-  return storedOf(frame, value)?.layout.codec.isCollated ? frame.statement.dialect.operators.byCodePoint(sql) : sql;
+function noteTest(frame: Frame, value: Expression, kind: ValueTest["kind"], index: number): void {
+  const column = frame.statement.dialect.spreadOf && storedOf(frame, value)?.layout;
+  if (column) frame.statement.tests.push({ column, kind, index });
 }
 
 /** Whether a LEFT JOIN found a row that meets the condition. */
@@ -90,7 +91,7 @@ export function isThereAnd(related: Frame, { target }: Relationship, where: Cond
 }
 
 function negationSql(frame: Frame, condition: Condition): Sql {
-  if (condition.kind === "isNull") return `${expressionSql(frame, condition.value)} IS NOT NULL`;
+  if (condition.kind === "isNull") return `${nullableSql(frame, condition.value)} IS NOT NULL`;
   if (condition.kind === "related" && condition.relationship.cardinality === "many")
     return `NOT ${existsSql(frame, condition.relationship, condition.where)}`;
   return `(${conditionSql(frame, condition)}) IS NOT ${frame.statement.dialect.values.true}`;
@@ -98,6 +99,32 @@ function negationSql(frame: Frame, condition: Condition): Sql {
 
 function existsSql(outer: Frame, relationship: Relationship, where: Condition): Sql {
   const { frame, link } = outer.open(relationship);
-  const filter = whereSql(frame, where, link);
+  const filter = whereSql(frame, where, link, ...impliedFilters(frame, relationship.target, where));
   return `EXISTS (SELECT 1 FROM ${frame.from}${filter})`;
+}
+
+/** Finds the related rows that match once, and then whether this row is among those that they lead back to. */
+function inwardSql(outer: Frame, condition: Condition & { kind: "related" }, route: Route): Sql {
+  const { link, owner, target } = condition.relationship;
+  const cells = (frame: Frame, columns: readonly Column[]): Sql =>
+    columns.map((column) => frame.stored(column).sql).join(", ");
+  const listed = (table: Table, columns: readonly Column[], filter: (frame: Frame) => Sql, weight = 1): Sql => {
+    const frame = Frame.scanning(outer.statement, table, weight);
+    frame.route = route;
+    const where = filter(frame);
+    return `(SELECT ${cells(frame, columns)} FROM ${frame.from}${where})`;
+  };
+  const matches = (columns: readonly Column[]): Sql =>
+    listed(
+      target,
+      columns,
+      (frame) => whereSql(frame, condition.where, ...impliedFilters(frame, target, condition.where)),
+      route.scanned.has(condition) ? COST_OF_SCANNED_ROW : 1,
+    );
+  if (link.kind === "own") return `(${cells(outer, link.foreignKey.columns)}) IN ${matches(target.key)}`;
+  if (link.kind !== "junction") return `(${cells(outer, owner.key)}) IN ${matches(link.foreignKey.columns)}`;
+  const { near, far } = link;
+  const pairs = (frame: Frame): Sql =>
+    whereSql(frame, ALWAYS, `(${cells(frame, far.columns)}) IN ${matches(target.key)}`);
+  return `(${cells(outer, owner.key)}) IN ${listed(near.table, near.columns, pairs)}`;
 }

@@ -9,8 +9,11 @@ import {
 import type { Sql } from "../dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, read, type Stored } from "./frame.js";
+import { reusingEach } from "./statement.js";
 
 const SIGNS: Record<Arithmetic, string> = { add: "+", subtract: "-", multiply: "*", divide: "/" };
+
+const MOST_LIGHT_PARTS = 8;
 
 export function expressionSql(frame: Frame, value: Expression): Sql {
   const known = frame.computed.get(value);
@@ -46,7 +49,13 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
       return `(${double(value.left)} ${SIGNS[value.op]} ${value.op === "divide" ? `NULLIF(${double(value.right)}, 0)` : double(value.right)})`;
     }
     case "concat":
-      return `(${value.of.map(of).join(" || ")})`;
+      statement.isHeavy ||= value.of.length > MOST_LIGHT_PARTS;
+      return operators.concat && value.mostBytes !== undefined && value.mostBytes !== Infinity
+        ? reusingEach(
+            value.of.map(of),
+            (texts) => operators.concat?.(texts, Math.floor(value.mostBytes as number)) as Sql,
+          )
+        : `(${value.of.map(of).join(" || ")})`;
     case "list": {
       const items = value.of.map((part) => values.output(of(part), part.type, true));
       return `(CASE WHEN ${of(value.of[0] as Expression)} IS NOT NULL THEN ${operators.jsonList(items)} END)`;
@@ -74,6 +83,14 @@ export function comparableSql(frame: Frame, value: Expression): Sql {
   const sql = expressionSql(frame, value);
   if (value.type === "json") return operators.comparableJson(sql);
   return value.type === "string" && !storedOf(frame, value) ? operators.byCodePoint(sql) : sql;
+}
+
+/** What is null just where the value is. */
+export function nullableSql(frame: Frame, value: Expression): Sql {
+  const stored = frame.statement.given.literals ? undefined : storedOf(frame, value);
+  const isAlike =
+    stored && (value.type === "string" ? stored.layout.codec.storedAs !== "hidden" : stored.layout.codec.span);
+  return stored && isAlike ? stored.sql : expressionSql(frame, value);
 }
 
 /** An existing table may allow nulls that the schema doesn't. An id is trusted to be there. */
@@ -110,14 +127,25 @@ export function joinOnwards(
 }
 
 /** What one row gives to an aggregate: null, if it fails the aggregate's condition. */
-export function foldedValue(frame: Frame, { function: name, value, where }: Aggregate): Sql {
-  const sql = name === "count" ? expressionSql(frame, value) : comparableSql(frame, value);
+export function foldedValue(frame: Frame, aggregate: Aggregate, isAlone = true): Sql {
+  const { function: name, value, where } = aggregate;
+  const bare = isAlone ? foldedAsStored(frame, aggregate) : undefined;
+  const sql = bare ? bare.sql : name === "count" ? expressionSql(frame, value) : comparableSql(frame, value);
   return where === ALWAYS ? sql : `(CASE WHEN ${conditionSql(frame, where)} THEN ${sql} END)`;
 }
 
-/** `frame` is where the aggregate's value was read, and `input` is that value here. */
-export function foldSql(frame: Frame, { function: name, value }: Aggregate, input: Sql): Sql {
+/** The least or greatest of what is stored, which an index has at hand, reads as the least or greatest value. */
+function foldedAsStored(frame: Frame, { function: name, value }: Aggregate): Stored | undefined {
+  const stored = name === "min" || name === "max" ? storedOf(frame, value) : undefined;
+  return stored?.layout.codec.span?.isExact ? stored : undefined;
+}
+
+/** `frame` is where the aggregate's value was read, and `input` is what `foldedValue` gave there. */
+export function foldSql(frame: Frame, aggregate: Aggregate, input: Sql, isAlone = true): Sql {
+  const { function: name, value } = aggregate;
   const { operators } = frame.statement.dialect;
+  const bare = isAlone ? foldedAsStored(frame, aggregate) : undefined;
+  if (bare) return read({ ...bare, sql: `${name}(${input})` });
   const sum = (): Sql => operators.sum(input, value.type, storedOf(frame, value)?.layout.codec.isDecimal === true);
   switch (name) {
     case "count":

@@ -1,5 +1,6 @@
 import {
   type Column,
+  type Comparison,
   type Expression,
   type ForeignKey,
   mayDangle,
@@ -9,6 +10,7 @@ import {
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
+import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
 
 // SQLite joins at most 64 tables. Further to-one relationships are read by subqueries.
@@ -35,6 +37,11 @@ export class From {
 export class Frame {
   /** The expressions that an inner subquery has already worked out. */
   readonly computed = new Map<Expression, Sql>();
+  /** What the loop over its rows has to test first, if the statement is metered. */
+  tick: Sql | undefined;
+  /** No row of its table comes up twice in the statement. */
+  isOnce = false;
+  route: Route | undefined;
   private readonly toOnes = new Map<Relationship, Frame>();
 
   constructor(
@@ -53,6 +60,16 @@ export class Frame {
       new From(() => `${tableIn(statement.layout, table).sql} AS ${alias}`),
       columnsAt(statement, table, alias),
     );
+  }
+
+  /** The same, for a loop over the table that runs once. */
+  static scanning(statement: Statement, table: Table, weight = 1): Frame {
+    const alias = statement.newAlias();
+    const from = new From(() => `${tableIn(statement.layout, table).sql} AS ${alias}`);
+    const frame = new Frame(statement, from, columnsAt(statement, table, alias));
+    frame.isOnce = true;
+    frame.tick = tickOf(frame, table, alias, weight, true);
+    return frame;
   }
 
   /** The row that a write or an index is about. */
@@ -81,7 +98,7 @@ export class Frame {
     return { frame: frame(), link: on };
   }
 
-  private step({ link, owner, target }: Relationship, from: From): { sql: Sql; on: Sql; frame(): Frame } {
+  private step({ link, owner, target, cardinality }: Relationship, from: From): { sql: Sql; on: Sql; frame(): Frame } {
     const { statement } = this;
     const table = link.kind === "junction" ? link.near.table : target;
     const alias = statement.newAlias();
@@ -89,9 +106,13 @@ export class Frame {
     const sql = `${distinctRows(tableIn(statement.layout, table), table)} AS ${alias}`;
     if (link.kind === "own")
       return { sql, on: matching(next, target.key, this, link.foreignKey.columns), frame: () => next };
-    if (link.kind !== "junction")
-      return { sql, on: matching(next, link.foreignKey.columns, this, owner.key), frame: () => next };
-    return { sql, on: matching(next, link.near.columns, this, owner.key), frame: () => next.through(link.far) };
+    const { columns } = link.kind === "junction" ? link.near : link.foreignKey;
+    // Without an index, even a one-to-one is a loop.
+    const loops = cardinality === "many" || !tableIn(statement.layout, table).isUnique(columns);
+    const tick = loops ? tickOf(next, table, alias, 1, this.isOnce) : undefined;
+    const on = `${tick ? `${tick} AND ` : ""}${matching(next, columns, this, owner.key)}`;
+    next.isOnce = this.isOnce;
+    return { sql, on, frame: () => (link.kind === "junction" ? next.through(link.far) : next) };
   }
 
   /** The resource that a junction's row points to. Its table is joined only if more than its id is read. */
@@ -110,6 +131,16 @@ export class Frame {
       return own ? this.stored(own) : joined.stored(column);
     });
   }
+}
+
+function tickOf(frame: Frame, table: Table, alias: Sql, weight: number, isOnce: boolean): Sql | undefined {
+  const { statement } = frame;
+  if (!statement.given.ticks) return undefined;
+  const layout = tableIn(statement.layout, table);
+  const isTable = distinctRows(layout, table) === layout.sql;
+  const isNumbered = table.key.every(({ type }) => type === "integer");
+  const columns = table.key.slice(0, isNumbered ? undefined : 1).map((column) => frame.stored(column).sql);
+  return statement.tick({ table: isTable ? layout.found : undefined, alias, columns, isNumbered, weight }, isOnce);
 }
 
 /** An existing junction may hold a pair twice. */
@@ -148,7 +179,22 @@ export function increased({ sql, layout }: Stored, amount: Sql): Sql {
 /** Whether a column holds a value, in a way that can use its index where there is one. */
 export function holdsValue(stored: Stored, value: Sql): Sql {
   const { probe } = stored.layout.codec;
-  return probe ? `${stored.sql} = ${probe(value)}` : `${read(stored)} = ${value}`;
+  return probe ? `${stored.sql} = ${probe(value)}` : compared(stored, "eq", value);
+}
+
+export const SIGNS: Record<Comparison, string> = { eq: "=", gt: ">", gte: ">=", lt: "<", lte: "<=" };
+
+/** Compares a column's value with another, by way of what is stored for that one, where the codec can tell. */
+export function compared(stored: Stored, op: Comparison, value: Sql): Sql {
+  const { span } = stored.layout.codec;
+  const test = `${read(stored)} ${SIGNS[op]} ${value}`;
+  if (!span) return test;
+  if (span.isExact && op !== "eq")
+    return `${stored.sql} ${SIGNS[op]} ${op === "gt" || op === "lte" ? span.to(value) : span.from(value)}`;
+  const sides = op === "eq" ? ([">=", "<="] as const) : ([op.startsWith("g") ? ">=" : "<="] as const);
+  const bounds = sides.map((sign) => `${stored.sql} ${sign} ${sign === ">=" ? span.from(value) : span.to(value)}`);
+  const near = sides.flatMap((sign) => span.nearly?.(stored.sql, sign, value) ?? []);
+  return `(${[...bounds, ...near, ...(span.isExact ? [] : [test])].join(" AND ")})`;
 }
 
 export function matching(frame: Frame, columns: readonly Column[], other: Frame, others: readonly Column[]): Sql {

@@ -23,8 +23,8 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
     const values = aggregates.map((aggregate, i) => {
       if (!own.includes(aggregate)) return `${statement.dialect.values.typed("NULL", aggregate.value.type)} AS v${i}`;
       const countsRows = paths.size === 1 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
-      folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`);
-      const value = foldedValue(end, aggregate);
+      folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`, paths.size === 1);
+      const value = foldedValue(end, aggregate, paths.size === 1);
       return `${passes.length === 0 ? value : `(CASE WHEN ${passes.join(" AND ")} THEN ${value} END)`} AS v${i}`;
     });
     const columns = [...keys.map((key, i) => `${comparableSql(frame, key)} AS k${i}`), ...values];
@@ -42,5 +42,8 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
   const noColumns = (): never => {
     throw new TypeError("A group has cells, not columns.");
   };
-  return new Frame(statement, from, noColumns, (index) => `${alias}.c${index}`);
+  const frame = new Frame(statement, from, noColumns, (index) => `${alias}.c${index}`);
+  const loop = { table: undefined, alias, columns: [frame.cell(0)], isNumbered: false, weight: 1 };
+  frame.tick = keys.length > 0 ? statement.tick(loop, false) : undefined;
+  return frame;
 }

@@ -1,11 +1,23 @@
 // The statements about sets of rows that are known by their keys.
-import { ALWAYS, type Column, type Key, type Lookup, type Step, type Table, type Values } from "@espalier/core/backend";
+
+import {
+  ALWAYS,
+  type Column,
+  columnAt,
+  type Key,
+  type Lookup,
+  type Step,
+  type Table,
+  type Values,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, type Layout, tableIn } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { whereSql } from "./condition.js";
-import { Frame, holdsValue, isTrusted, matching, read, type Stored } from "./frame.js";
+import { Frame, isTrusted, matching, read, type Stored } from "./frame.js";
+import { filterSql } from "./partial-indexes.js";
 import { Statement } from "./statement.js";
+import { comparisonSql, oneOfSql } from "./value-tests.js";
 
 export interface Bound {
   readonly sql: string;
@@ -27,13 +39,14 @@ export function cellsSql(frame: Frame, columns: readonly Column[]): Sql {
 }
 
 export function lookupStatements(layout: Layout, lookup: Lookup): Iterable<Bound> {
-  const { table, columns, wanted, lock, deletes, transitive } = lookup;
+  const { table, columns, wanted, lock, deletes, transitive, within } = lookup;
   const { lockRows, lockRowsToDelete = lockRows } = layout.dialect;
   const { sql, found } = tableIn(layout, table);
   const locking = !lock || found.isView ? "" : deletes ? lockRowsToDelete : lockRows;
   return byKeys(layout, lookup, (frame, isListed) => {
     const where = transitive ? isBelow(frame, table, columns, isListed) : isListed(frame);
-    return `SELECT ${cellsSql(frame, wanted)} FROM ${sql} WHERE ${where}${locking}`;
+    const filter = within?.filter ? ` AND ${filterSql(frame, within.filter)}` : "";
+    return `SELECT ${cellsSql(frame, wanted)} FROM ${sql} WHERE ${where}${filter}${locking}`;
   });
 }
 
@@ -84,24 +97,21 @@ type Writer = (frame: Frame, isListed: (frame: Frame) => Sql) => Sql;
 
 /** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
 function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer, given: Values = []): Iterable<Bound> {
-  const { values, operators } = layout.dialect;
-  const statement = new Statement(layout);
+  const { values } = layout.dialect;
+  const list = keys.map(([value]) => value);
+  const statement = new Statement(layout, { sample: [...given, list.length === 1 ? list[0] : list] });
   const frame = Frame.inPlace(statement, table, tableIn(layout, table).qualifier);
   const searchable = (stored: Stored): Sql => (stored.layout.codec.probe ? stored.sql : read(stored));
   const [only, ...others] = columns as [Column, ...Column[]];
 
   if (others.length === 0 && keys.length === 1) {
-    const isListed = (row: Frame): Sql => holdsValue(row.stored(only), statement.parameter(given.length, only.type));
+    const isListed = (row: Frame): Sql =>
+      comparisonSql(row, "eq", columnAt([], only), { kind: "parameter", type: only.type, index: given.length });
     yield bound(statement, write(frame, isListed), [...given, ...(keys[0] as Key)]);
   } else if (others.length === 0) {
     const isListed = (row: Frame): Sql =>
-      operators.isOneOf(
-        searchable(row.stored(only)),
-        only.type,
-        statement.binder(given.length),
-        row.stored(only).layout.codec.probe,
-      );
-    yield bound(statement, write(frame, isListed), [...given, keys.map(([value]) => value)]);
+      oneOfSql(row, { kind: "oneOf", value: columnAt([], only), list: given.length });
+    yield bound(statement, write(frame, isListed), [...given, list]);
   } else {
     const probes = columns.map(
       (column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`,

@@ -1,7 +1,7 @@
 import {
   type Attribute,
   CodeUnit,
-  type Column,
+  isById,
   type List,
   type Plan,
   type Rows,
@@ -9,20 +9,18 @@ import {
   type Selection,
   type Table,
   tablesRead,
-  type Values,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";
 import { Projector } from "./select.js";
-import { type Rendered, Statement } from "./statement.js";
+import { type Fitting, type Given, type Rendered, Statement, type ValueTest } from "./statement.js";
 
 const SHORT_TEXT = 1000;
 
-export interface RenderedRead extends Rendered {
-  /** The rows whose ceilings the text depends on. It serves all values that have the same ones. */
-  readonly sizedBy: readonly Rows[];
+export interface RenderedRead extends Rendered, Fitting {
+  readonly tests: readonly ValueTest[];
   /** The statement gives one row at most. */
   readonly isOneRow: boolean;
   readonly notes: readonly string[];
@@ -32,18 +30,24 @@ export interface RenderedRead extends Rendered {
 }
 
 /** A plan as one statement. Several lists come back as the cells of one row. */
-export function renderRead(layout: Layout, plan: Plan, values: Values): RenderedRead {
+export function renderRead(
+  layout: Layout,
+  plan: Plan,
+  given: Given,
+  placeholder?: (position: number) => Sql,
+): RenderedRead {
   const { lists } = plan;
-  const [statement, unit] = [new Statement(layout, { sample: values }), new CodeUnit()];
+  const [statement, unit] = [new Statement(layout, given), new CodeUnit()];
   const projector = new Projector(statement, unit);
   const finish = (text: string, decode: RenderedRead["decode"], isOneRow = true): RenderedRead => {
-    const { sql, bind } = statement.finish(sourcesSql(statement, plan) + text);
+    const { sql, bind } = statement.finish(sourcesSql(statement, plan) + text, 0, placeholder);
     return {
       sql,
       bind,
       decode,
       isOneRow,
-      sizedBy: [...statement.sizedBy],
+      fits: statement.fitting(),
+      tests: statement.tests,
       notes: [...statement.notes],
       subject: subjectOf(lists[0].rows),
     };
@@ -54,7 +58,7 @@ export function renderRead(layout: Layout, plan: Plan, values: Values): Rendered
     const decoders = parts.map(({ decoder }) => unit.evaluate<(cell: unknown) => unknown[]>(decoder));
     const decodeAll: RenderedRead["decode"] = ([row]) => decoders.map((decode, i) => decode(row?.[i]));
     return finish(
-      `SELECT ${parts.map(({ sql }) => sql).join(", ")}`,
+      `SELECT ${parts.map(({ sql }) => statement.held(sql)).join(", ")}`,
       lists.length > 1 ? decodeAll : (rows) => decodeAll(rows)[0] as unknown[],
     );
   }
@@ -114,19 +118,4 @@ function isShort(selection: Selection, allowsMuch: boolean): boolean {
     default:
       return true;
   }
-}
-
-function isById({ source, where }: Rows): boolean {
-  const parts = where.kind === "all" ? where.of : [where];
-  const isFixed = (column: Column): boolean =>
-    parts.some(
-      (part) =>
-        part.kind === "compare" &&
-        part.op === "eq" &&
-        part.right.kind === "parameter" &&
-        part.left.kind === "column" &&
-        part.left.column === column &&
-        part.left.via.length === 0,
-    );
-  return source.kind === "resource" && source.resource.key.every(isFixed);
 }

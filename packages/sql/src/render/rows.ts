@@ -1,18 +1,30 @@
-import { type Expression, type OrderKey, obtain, type Rows, reachOf, reversed } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
-import { rangesOf, separated, type Test, united } from "./bounds.js";
-import { CEILINGS } from "./ceilings.js";
+import {
+  ALWAYS,
+  type Column,
+  conjunctsOf,
+  type Expression,
+  isById,
+  type OrderKey,
+  obtain,
+  ownColumn,
+  type Rows,
+  reachOf,
+  reversed,
+  type Table,
+} from "@espalier/core/backend";
+import type { Span, Sql } from "../dialect.js";
+import { isLeading } from "../layout/index-facts.js";
+import { both, rangesOf, separated, type Test, united } from "./bounds.js";
+import { CEILINGS, countsOf } from "./ceilings.js";
 import { whereSql } from "./condition.js";
-import { comparableSql, mayBeNull, storedOf } from "./expression.js";
-import { Frame, From } from "./frame.js";
+import { runsOf } from "./digits.js";
+import { mayBeNull, storedOf } from "./expression.js";
+import { Frame, From, read, type Stored } from "./frame.js";
 import { groupFrame } from "./groups.js";
+import { fixedBy, leadingColumn, noteSort, orderSql, type SortKey, sortKey, turnedRound } from "./order.js";
+import { impliedFilters } from "./partial-indexes.js";
+import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
-
-interface SortKey {
-  readonly sql: Sql;
-  readonly descending: boolean;
-  readonly nulls: Sql;
-}
 
 /** A SELECT that lacks only its columns. Write those first, since they may add joins. */
 export interface RowSet {
@@ -21,26 +33,33 @@ export interface RowSet {
   rest(options?: { readonly unordered?: boolean }): Sql;
 }
 
+/** A part of the rows that is read and cut by itself, since an index can give it in order. */
+interface Range {
+  readonly test: Test;
+  /** What to sort it by in place of the first key. Null if that has one value there. */
+  readonly first?: Sql | null;
+}
+
 /**
  * With `isolates`, the rows are found, sorted and cut in a subquery of their own, so that whatever is
  * then joined or computed costs nothing for the rows that are left out.
  */
 export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefined, isolates: boolean): RowSet {
-  const { frame, link } = sourceFrame(statement, rows, parent);
+  const arms = routeFor(statement, rows)?.arms;
+  const { frame, filter } = filtered(statement, arms ? { ...rows, where: ALWAYS } : rows, parent);
+  const ranges = arms ? [{ test: amongArms(frame, rows, arms) }] : rangesToRead(frame, rows, parent);
   const order = rows.order.filter(({ value }) => reachOf(value) !== "nothing");
-  const filter = whereSql(frame, rows.where, link);
-  const wheres = rangeTests(frame, rows).map((test) => {
-    if (test === true) return filter;
-    return `${filter}${filter ? " AND" : " WHERE"} ${test || statement.dialect.values.false}`;
-  });
   const keys = order.map((key) => sortKey(frame, key));
+  if (order[0]) noteSort(frame, order[0]);
+  if (keys[0] && frame.route?.hidesOrder) keys[0] = { ...keys[0], sql: hidden(frame, keys[0].sql) };
   const slice = sliceSql(statement, rows);
   const ceiling = planningCeiling(statement, rows);
-  if (!isolates && !rows.fromEnd && wheres.length === 1 && !ceiling) {
+  const [only] = ranges as [Range];
+  if (!isolates && !rows.fromEnd && ranges.length === 1 && !ceiling) {
     const sorting = (unordered: boolean): Sql => (unordered && !slice ? "" : orderSql(keys));
     return {
       frame,
-      rest: ({ unordered = false } = {}) => `FROM ${frame.from}${wheres[0]}${sorting(unordered)}${slice}`,
+      rest: ({ unordered = false } = {}) => `FROM ${frame.from}${filter(only.test)}${sorting(unordered)}${slice}`,
     };
   }
 
@@ -55,14 +74,16 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   const subquery = (): Sql => {
     const [forwards, asRead] = [orderSql(named(keys)), orderSql(named(reading))];
     const columns = Array.from(exported, ([sql, name]) => `${sql} AS ${name}`).join(", ") || "1";
-    // Within one range the first key is always null or never, so it can be read in its index's own order.
-    const sorting = orderSql(
-      named(reading).map((key, i) => (i === 0 && wheres.length > 1 ? { ...key, nulls: "" } : key)),
-    );
-    const ranges = wheres.map((where) => `SELECT ${columns} FROM ${frame.from}${where}${sorting}`);
-    let found = `${ranges[0]}${slice}`;
-    if (ranges.length > 1 || ceiling) {
-      const cut = ranges.map((range) => `${range} LIMIT ${ceiling ?? reachSql(statement, rows)}`);
+    const selects = ranges.map(({ test, first }) => {
+      const [key, ...later] = named(reading);
+      // Within one range the first key is always null or never, so it can be read in its index's own order.
+      const leading =
+        key && first !== null ? [ranges.length > 1 ? { ...key, sql: first ?? key.sql, nulls: "" } : key] : [];
+      return `SELECT ${columns} FROM ${frame.from}${filter(test)}${orderSql([...leading, ...later])}`;
+    });
+    let found = `${selects[0]}${slice}`;
+    if (selects.length > 1 || ceiling) {
+      const cut = selects.map((select) => `${select} LIMIT ${ceiling ?? reachSql(statement, rows)}`);
       found =
         readingFrom(cut.length === 1 ? (cut[0] as Sql) : cut.map(readingFrom).join(" UNION ALL ")) + asRead + slice;
     }
@@ -78,6 +99,7 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
     },
     (index) => `${alias}.${nameOf(frame.cell(index))}`,
   );
+  outer.isOnce = frame.isOnce;
   for (const [i, { value }] of order.entries()) {
     if (isComputed(value)) outer.computed.set(value, `${alias}.${nameOf((keys[i] as SortKey).sql)}`);
   }
@@ -94,6 +116,49 @@ export function isCut({ limit, offset }: Rows): boolean {
   return limit !== undefined || offset !== undefined;
 }
 
+function routeFor({ given: { route } }: Statement, { source, where }: Rows): Route | undefined {
+  return source.kind === "resource" && route?.where === where ? route : undefined;
+}
+
+function hidden({ statement }: Frame, sql: Sql): Sql {
+  return statement.dialect.steering?.hidden(sql) ?? sql;
+}
+
+/** The rows' frame, and a function that gives their WHERE clause with one more test. */
+function filtered(
+  statement: Statement,
+  rows: Rows,
+  parent: Frame | undefined,
+): { frame: Frame; filter(test: Test): Sql } {
+  const { where } = rows;
+  const { frame, link, table } = sourceFrame(statement, rows, parent);
+  frame.route = routeFor(statement, rows);
+  const clause = whereSql(frame, where, link, ...(table ? impliedFilters(frame, table, where) : []));
+  const filter = (test: Test): Sql => {
+    if (test === true) return clause;
+    const sql = test || statement.dialect.values.false;
+    return `${clause}${clause ? " AND" : " WHERE"} ${frame.route?.hidesOrder ? hidden(frame, sql) : sql}`;
+  };
+  return { frame, filter };
+}
+
+function sourceFrame(
+  statement: Statement,
+  rows: Rows,
+  parent: Frame | undefined,
+): { frame: Frame; link?: Sql; table?: Table } {
+  const { source, where } = rows;
+  if (source.kind === "groups") return { frame: groupFrame(statement, source) };
+  if (source.kind === "related")
+    return { ...(parent as Frame).open(source.relationship), table: source.relationship.target };
+  const { inward } = routeFor(statement, rows) ?? {};
+  const lookups = conjunctsOf(where).filter((part) => reachOf(part) === "other rows" && !inward?.has(part)).length;
+  const frame = Frame.scanning(statement, source.resource, 1 + lookups);
+  if (isById(rows) && statement.layout.tables[source.resource.position]?.isUnique(source.resource.key))
+    frame.tick = undefined;
+  return { frame, table: source.resource };
+}
+
 /** Beside reading thousands of rows, planning costs nothing. */
 function planningCeiling(statement: Statement, rows: Rows): number | undefined {
   const ceiling = statement.dialect.plansForLimit ? statement.ceilingOf(rows) : undefined;
@@ -104,47 +169,117 @@ function isComputed({ kind }: Expression): boolean {
   return kind !== "column" && kind !== "cell";
 }
 
-function sourceFrame(statement: Statement, { source }: Rows, parent: Frame | undefined): { frame: Frame; link?: Sql } {
-  if (source.kind === "resource") return { frame: Frame.of(statement, source.resource) };
-  if (source.kind === "groups") return { frame: groupFrame(statement, source) };
-  return (parent as Frame).open(source.relationship);
+/** The first rows of all are among the first rows of each arm. */
+function amongArms(frame: Frame, rows: Rows, arms: NonNullable<Route["arms"]>): Sql {
+  const { statement } = frame;
+  const { key } = (rows.source as Rows["source"] & { kind: "resource" }).resource;
+  const keyOf = (row: Frame): Sql => key.map((column) => row.stored(column).sql).join(", ");
+  const limit = rows.limit && { ...rows.limit, skipped: rows.offset };
+  const selects = arms.map((where) => {
+    const arm = rowSet(
+      statement,
+      { ...rows, where, limit, offset: undefined, fromEnd: rows.fromEnd && !!limit },
+      undefined,
+      false,
+    );
+    return `SELECT * FROM (SELECT ${keyOf(arm.frame)} ${arm.rest({ unordered: true })}) AS ${statement.newAlias()}`;
+  });
+  return `(${keyOf(frame)}) IN (${selects.join(" UNION ALL ")})`;
 }
 
-/** One test, or two if an index can give the first rows only by reading its values and its nulls apart. */
-function rangeTests(frame: Frame, rows: Rows): Test[] {
+/** One range, or several if an index can give the first rows only by reading its parts one by one. */
+function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined): Range[] {
+  const { statement } = frame;
   const [key] = rows.fromEnd ? reversed(rows.order) : rows.order;
   const ranges = rangesOf(frame, rows);
-  if (!key || !rows.limit || key.value.kind !== "column" || key.value.via.length > 0 || !mayBeNull(frame, key.value)) {
-    return [united(frame, key, ranges)];
-  }
-  const isOneRange = !rows.after && !rows.before && frame.statement.dialect.indexPlacesNulls(key);
-  return isOneRange ? [true] : separated(frame, key, ranges);
+  const stored = key && rows.limit && ownColumn(key.value) ? storedOf(frame, key.value) : undefined;
+  if (!key || !stored) return [{ test: united(frame, key, ranges) }];
+
+  const { span, isDigits, sortsAsStored } = stored.layout.codec;
+  const isSought = !sortsAsStored && !frame.route?.hidesOrder && leadingColumn(statement.layout, rows) !== undefined;
+  const isWindowed = isSought && span !== undefined;
+  const isInRuns = isSought && isDigits && !parent && !hasOtherStart(frame, rows);
+  const hasNulls = mayBeNull(frame, key.value);
+  if (
+    !isWindowed &&
+    !isInRuns &&
+    (!hasNulls || (!rows.after && !rows.before && statement.dialect.indexPlacesNulls(key)))
+  )
+    return [{ test: hasNulls ? true : ranges.values }];
+
+  const [values, nulls] = separated(frame, key, ranges);
+  const ofValues: Range[] = isInRuns
+    ? runsOf(frame, stored, rows).map(({ test, isInOrder }) => ({
+        test: both(test, values),
+        ...(isInOrder && { first: stored.sql }),
+      }))
+    : [{ test: isWindowed ? both(values, windowSql(frame, stored, span, key, rows, parent)) : values }];
+  return hasNulls ? [...ofValues, { test: nulls, ...((isWindowed || isInRuns) && { first: null }) }] : ofValues;
 }
 
-function sortKey(frame: Frame, { value, descending, nullsFirst }: OrderKey): SortKey {
-  const stored = storedOf(frame, value);
-  if (stored) frame.statement.noteSort(stored.layout);
-  // Saying where nulls go can keep an index from being used, so it is said only where there may be some.
-  const nulls = mayBeNull(frame, value) ? (nullsFirst ? " NULLS FIRST" : " NULLS LAST") : "";
-  return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value), descending, nulls };
+/** Whether an index that is not the order's may find the rows, and would then have to do so for each range. */
+function hasOtherStart(frame: Frame, { where }: Rows): boolean {
+  const columnOf = (part: Rows["where"]): Column | undefined =>
+    part.kind === "oneOf" ? ownColumn(part.value) : fixedBy(part);
+  return conjunctsOf(where).some((part) => {
+    const column = columnOf(part);
+    return (
+      reachOf(part) === "other rows" || (column && isLeading(frame.statement.layout, frame.stored(column).layout, []))
+    );
+  });
 }
 
-function turnedRound({ sql, descending, nulls }: SortKey): SortKey {
-  return { sql, descending: !descending, nulls: nulls && (nulls === " NULLS FIRST" ? " NULLS LAST" : " NULLS FIRST") };
+/**
+ * An index has the rows in nearly the right order. The rows that really come first are at least as good as the
+ * worst of those that it gives first, so that bounds the rows that have to be sorted.
+ */
+function windowSql(
+  outer: Frame,
+  column: Stored,
+  span: Span,
+  key: OrderKey,
+  rows: Rows,
+  parent: Frame | undefined,
+): Sql {
+  const { statement } = outer;
+  const { frame, filter } = filtered(statement, rows, parent);
+  const stored = storedOf(frame, key.value) as Stored;
+  const [values] = separated(frame, key, rangesOf(frame, rows));
+  const most = planningCeiling(statement, rows);
+  const clause = filter(values);
+  const alias = statement.newAlias();
+  const first = `SELECT ${stored.sql} AS v FROM ${frame.from}${clause} ORDER BY ${stored.sql}${key.descending ? " DESC" : ""}`;
+  const cut = `${most ? `SELECT v FROM (${first} LIMIT ${most}) AS ${alias} ORDER BY v${key.descending ? " DESC" : ""}` : first} LIMIT ${reachSql(statement, rows)}`;
+  const worst = `${key.descending ? "min" : "max"}(${read({ ...stored, sql: "v" })})`;
+  const of = (bound: (value: Sql) => Sql): Sql =>
+    `(SELECT ${bound("w")} FROM (SELECT ${worst} AS w FROM (${cut}) AS ${alias}) AS ${alias})`;
+  const [sign, other] = key.descending ? ([">=", "<="] as const) : (["<=", ">="] as const);
+  const end = span.ends?.[key.descending ? 1 : 0];
+  return [
+    `${column.sql} ${sign} ${of(key.descending ? span.from : span.to)}`,
+    ...(end ? [`${column.sql} ${other} ${end}`] : []),
+    ...(span.nearly
+      ? [
+          span.nearly(
+            column.sql,
+            sign,
+            of((value) => value),
+          ),
+        ]
+      : []),
+  ].join(" AND ");
 }
 
-function orderSql(keys: readonly SortKey[]): Sql {
-  const terms = keys.map(({ sql, descending, nulls }) => `${sql}${descending ? " DESC" : ""}${nulls}`);
-  return terms.length === 0 ? "" : ` ORDER BY ${terms.join(", ")}`;
-}
-
-function sliceSql(statement: Statement, { limit, offset }: Rows): Sql {
+function sliceSql(statement: Statement, rows: Rows): Sql {
+  const { limit, offset } = rows;
   if (!limit && !offset) return "";
-  const most = limit ? statement.parameter(limit.index, "integer") : statement.dialect.values.noLimit;
+  const most = limit ? reachSql(statement, { ...rows, offset: undefined }) : statement.dialect.values.noLimit;
   return ` LIMIT ${most}${offset ? ` OFFSET ${statement.parameter(offset.index, "integer")}` : ""}`;
 }
 
 /** How many rows a slice reads, with those that it skips. */
-function reachSql(statement: Statement, { limit, offset }: Rows): Sql {
-  return [limit, offset].flatMap((count) => (count ? [statement.parameter(count.index, "integer")] : [])).join(" + ");
+function reachSql(statement: Statement, rows: Rows): Sql {
+  return countsOf(rows)
+    .map(({ index }) => statement.parameter(index, "integer"))
+    .join(" + ");
 }

@@ -6,6 +6,7 @@ import {
   type Column,
   columnAt,
   type Expression,
+  hasKind,
   type List,
   literal,
   objectCode,
@@ -96,7 +97,8 @@ export class Projector {
     const output = (at: Frame, value: Expression): Builder => {
       const stored = storedOf(at, value);
       const sql = expressionSql(at, value);
-      return add(this.statement.dialect.values.output(sql, value.type, isNested, stored && isTrusted(stored)));
+      const cell = this.statement.dialect.values.output(sql, value.type, isNested, stored && isTrusted(stored));
+      return add(!isNested && value.type === "string" && hasKind(value, ["concat"]) ? this.statement.held(cell) : cell);
     };
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
@@ -121,7 +123,7 @@ export class Projector {
     };
     const listed = (list: List): Builder => {
       const { sql, decoder } = this.list(frame, list);
-      const [raw, decode] = [add(sql), this.define(decoder)];
+      const [raw, decode] = [add(isNested ? sql : this.statement.held(sql)), this.define(decoder)];
       return (cell) => `${decode}(${raw(cell)})`;
     };
     const firstOf = (list: List): Builder => {

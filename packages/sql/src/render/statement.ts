@@ -1,16 +1,19 @@
 import {
+  type Comparison,
   type Json,
   obtain,
   type Row,
   type Rows,
+  SLACK,
   type Supplied,
   type Table,
   type Values,
   type ValueType,
 } from "@espalier/core/backend";
-import type { Bind, Dialect, Sql } from "../dialect.js";
-import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
-import { ceilingFor } from "./ceilings.js";
+import type { Bind, Dialect, Loop, Sql } from "../dialect.js";
+import type { ColumnLayout, Layout } from "../layout/layout.js";
+import { ceilingFor, countsOf } from "./ceilings.js";
+import type { Route } from "./route.js";
 
 type Binding = (values: Values, supplied?: Supplied) => unknown;
 
@@ -20,54 +23,100 @@ export interface Rendered {
   bind(values: Values, supplied?: Supplied): unknown[];
 }
 
-interface Given {
+/** What a statement's text took for granted about its values. */
+export interface Fitting {
+  fits(values: Values): boolean;
+}
+
+/** A test whose values decide how many rows it lets through. */
+export interface ValueTest {
+  readonly column: ColumnLayout;
+  readonly kind: Comparison | "oneOf" | "pattern";
+  readonly index: number;
+}
+
+export interface Given {
   /** Values to write into the text, as DDL needs. */
   readonly literals?: Values;
-  /** The values of one call. The text may depend on the size of its limits, and on nothing else. */
+  /** The values of one call. The text may depend on them only through `decide`. */
   readonly sample?: Values;
+  readonly route?: Route | undefined;
+  /** Its loops report to a meter. */
+  readonly ticks?: boolean;
+  /** The most that its result may come to. */
+  readonly size?: number;
 }
 
 // No name or literal holds U+0000, so nothing else in a statement looks like a marker.
 const MARKER = /\0(\d+)\0/g;
+const TICK = /\0t(\d+)\0/g;
+// Past these, one row may take so long that the meter has to hear of each.
+const MOST_LIGHT_LOOPS = 12;
+const LONGEST_LIGHT_TEXT = 12_000;
 
 /** What the parts of one statement share while it is written. Parts may be repeated, moved or dropped. */
 export class Statement {
   readonly dialect: Dialect;
   /** What `explain` adds to the database's plan. */
   readonly notes = new Set<string>();
-  readonly sizedBy = new Set<Rows>();
+  readonly tests: ValueTest[] = [];
+  private readonly decisions: (readonly [question: (values: Values) => unknown, answer: unknown])[] = [];
+  private readonly loops: ((isHeavy: boolean) => Sql)[] = [];
+  isHeavy = false;
   private readonly bindings: Binding[] = [];
   private readonly markers = new Map<string, Sql>();
   private aliases = 0;
 
   constructor(
     readonly layout: Layout,
-    private readonly given: Given = {},
+    readonly given: Given = {},
   ) {
     this.dialect = layout.dialect;
   }
 
-  noteSort(column: ColumnLayout): void {
-    const { found, codec, type, place, owner } = column;
-    if (
-      type !== "string" ||
-      found.collation === "code point" ||
-      codec.isCollated ||
-      codec.sortsAsStored ||
-      !/text|char/i.test(found.baseType)
-    )
-      return;
-    const index = tableIn(this.layout, owner).found.indexes.find(({ columns }) => columns.includes(found.name));
-    if (index)
-      this.notes.add(
-        `Note: the index "${index.name}" can't serve the order by "${place}", which is by code point. With collation: "database" it could.`,
-      );
+  /** Makes the text one for the values that give the same answer. Undefined where it has to serve all values. */
+  decide<Value, Answer extends boolean | number | undefined>(
+    index: number,
+    question: (value: Value) => Answer,
+  ): Answer | undefined {
+    return this.decideOnAll((values) => question(values[index] as Value));
+  }
+
+  decideOnAll<Answer extends boolean | number | undefined>(question: (values: Values) => Answer): Answer | undefined {
+    if (!this.given.sample) return undefined;
+    const answer = question(this.given.sample);
+    this.decisions.push([question, answer]);
+    return answer;
+  }
+
+  /** It keeps nothing else of the statement alive. */
+  fitting(): Fitting["fits"] {
+    const { decisions } = this;
+    return (values) => {
+      for (const [question, answer] of decisions) if (question(values) !== answer) return false;
+      return true;
+    };
   }
 
   ceilingOf(rows: Rows): number | undefined {
-    if (!rows.limit || !this.given.sample) return undefined;
-    this.sizedBy.add(rows);
-    return ceilingFor(rows, this.given.sample);
+    const counts = countsOf(rows);
+    return rows.limit && this.decideOnAll((values) => ceilingFor(counts, values));
+  }
+
+  /** A loop whose rows come up only once each can be trusted to reach the numbers that report. */
+  tick(loop: Loop, isOnce: boolean): Sql | undefined {
+    const { steering } = this.dialect;
+    if (!steering || !this.given.ticks) return undefined;
+    const write = (isHeavy: boolean): Sql => steering.tick(loop, isHeavy ? "every" : isOnce ? "numbered" : "random");
+    return `\0t${this.loops.push(write) - 1}\0`;
+  }
+
+  /** A cell that may be long enough to end the process as it arrives, unless the database stops first. */
+  held(cell: Sql): Sql {
+    const { size = Infinity } = this.given;
+    const { steering, values } = this.dialect;
+    if (size === Infinity) return cell;
+    return steering?.held(cell) ?? values.capped?.(cell, Math.ceil(size * SLACK)) ?? cell;
   }
 
   newAlias(): Sql {
@@ -95,6 +144,20 @@ export class Statement {
     return (make) => this.add((values) => make(values[index] as Value));
   }
 
+  /** The marker of something made from the plan's values. */
+  bound(make: (values: Values) => unknown): Sql {
+    return this.add(make);
+  }
+
+  /** A parameter of a type, made from the plan's values. */
+  derived(type: ValueType, make: (values: Values) => Json): Sql {
+    const syntax = this.dialect.values;
+    return syntax.typed(
+      this.add((values) => syntax.encode(make(values), type)),
+      type,
+    );
+  }
+
   suppliedRows(table: Table): Bind<readonly Row[]> {
     return (make) => this.add((_, supplied) => make(supplied?.get(table) ?? []));
   }
@@ -106,8 +169,10 @@ export class Statement {
     );
 
   /** `taken` is how many parameters the text has already, before the first marker. */
-  finish(text: Sql, taken = 0): Rendered {
-    const { numbersParameters, placeholder } = this.dialect.values;
+  finish(draft: Sql, taken = 0, placeholder = this.dialect.values.placeholder): Rendered {
+    const { numbersParameters } = this.dialect.values;
+    const isHeavy = this.isHeavy || this.loops.length > MOST_LIGHT_LOOPS || draft.length > LONGEST_LIGHT_TEXT;
+    const text = draft.replace(TICK, (_, id: string) => this.loops[Number(id)]?.(isHeavy) as Sql);
     const used: Binding[] = [];
     const positions = new Map<string, number>();
     const sql = text.replace(MARKER, (_, id: string) => {
@@ -129,6 +194,13 @@ export function reusing(value: Sql, use: (value: Sql) => Sql): Sql {
   return value.length <= WORTH_REPEATING
     ? use(value)
     : `(SELECT ${use("once.v")} FROM (SELECT ${value} AS v LIMIT 1) AS once)`;
+}
+
+/** The same for several values. */
+export function reusingEach(values: readonly Sql[], use: (values: readonly Sql[]) => Sql): Sql {
+  if (values.every(({ length }) => length <= WORTH_REPEATING)) return use(values);
+  const named = values.map((value, i) => `${value} AS v${i}`).join(", ");
+  return `(SELECT ${use(values.map((_, i) => `once.v${i}`))} FROM (SELECT ${named} LIMIT 1) AS once)`;
 }
 
 /** Joins by AND or OR in a shallow tree, since SQLite limits the depth of an expression. */

@@ -1,6 +1,6 @@
 import type { Awaitable, Plan, Table, Values } from "@espalier/core/backend";
 import type { Query } from "../catalog.js";
-import type { Outcome, StatementKind } from "../driver.js";
+import type { Handling, Outcome, StatementKind } from "../driver.js";
 import type { Layout } from "../layout/layout.js";
 import type { Bound } from "../render/keyed.js";
 
@@ -12,7 +12,7 @@ export interface Workbench {
   readonly prepared: Query;
   read(plan: Plan, values: Values): Awaitable<unknown[]>;
   /** Its errors name the table. */
-  run(table: Table, statement: Bound, kind: StatementKind): Awaitable<Outcome>;
+  run(table: Table, statement: Bound, kind: StatementKind, handling?: Handling): Awaitable<Outcome>;
   script(sql: string): Promise<void>;
   /** Runs work in a savepoint, or else a transaction at read committed, and rolls back if it throws. */
   attempt<T>(work: () => Promise<T>): Promise<T>;

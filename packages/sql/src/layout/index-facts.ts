@@ -1,0 +1,53 @@
+// What a table's real indexes can do for a column.
+import type { CaselessPart, CatalogIndex } from "../catalog.js";
+import { type ColumnLayout, type Layout, tableIn } from "./layout.js";
+
+export function indexesOf(layout: Layout, { owner }: ColumnLayout): readonly CatalogIndex[] {
+  return tableIn(layout, owner).found.indexes;
+}
+
+/** Whether some index holds the column, in any way. */
+export function isIndexed(layout: Layout, column: ColumnLayout): boolean {
+  const { name } = column.found;
+  return indexesOf(layout, column).some(
+    ({ columns, byCodePoint, caseless }) =>
+      columns.includes(name) || byCodePoint?.includes(name) || caseless?.some((part) => part.column === name),
+  );
+}
+
+/** Whether an index gives the column in its stored order, once the `fixed` ones have one value each. */
+export function isLeading(layout: Layout, column: ColumnLayout, fixed: readonly ColumnLayout[]): boolean {
+  const names = fixed.map(({ found }) => found.name);
+  return indexesOf(layout, column).some(
+    ({ columns, method }) => method === "btree" && columns.find((name) => !names.includes(name)) === column.found.name,
+  );
+}
+
+export function caselessPart(layout: Layout, column: ColumnLayout): CaselessPart | undefined {
+  return indexesOf(layout, column)
+    .flatMap(({ caseless = [] }) => caseless)
+    .find((part) => part.column === column.found.name);
+}
+
+/** The conditions of the partial indexes that may name the column, and that the store didn't make. */
+export function predicatesOn(layout: Layout, column: ColumnLayout): string[] {
+  const name = column.found.name.toLowerCase();
+  return indexesOf(layout, column).flatMap(({ name: index, predicate }) =>
+    predicate?.toLowerCase().includes(name) && !(column.isOwn && /_(?:ix|uq)_\w+$/.test(index)) ? [predicate] : [],
+  );
+}
+
+/** Whether it is text whose indexes, unless they say otherwise, are in another order than by code point. */
+export function isSortedOtherwise({ type, found, codec }: ColumnLayout): boolean {
+  if (type !== "string" || codec.isCollated || codec.sortsAsStored || codec.isDigits) return false;
+  return found.collation !== "code point" && /^(?:text|varchar)$/i.test(found.baseType);
+}
+
+/** Whether an index that has the column in the right place can give its values in order, or nearly. */
+export function canBeSought(layout: Layout, column: ColumnLayout): boolean {
+  const { codec, sql, found } = column;
+  if (isSortedOtherwise(column))
+    return indexesOf(layout, column).some(({ byCodePoint }) => byCodePoint?.includes(found.name));
+  const isBare = codec.read(sql) === sql || (/^text$/i.test(found.baseType) && column.type === "string");
+  return Boolean(isBare || codec.sortsAsStored || codec.span || codec.isDigits);
+}

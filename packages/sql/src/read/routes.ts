@@ -1,0 +1,99 @@
+import {
+  all,
+  type Condition,
+  conjunctsOf,
+  isById,
+  ownColumn,
+  type Plan,
+  type Resource,
+  type Rows,
+  reachOf,
+} from "@espalier/core/backend";
+import { canBeSought, isIndexed } from "../layout/index-facts.js";
+import { columnIn, type Layout, tableIn } from "../layout/layout.js";
+import { leadingColumn } from "../render/order.js";
+import { plainRoute, type Route } from "../render/route.js";
+import { RANK, type Start, startsIn, within } from "./starts.js";
+
+const MOST_STARTS = 3;
+const MOST_ARMS = 8;
+
+export type TopRows = Rows & { readonly source: { readonly resource: Resource } };
+
+/** The rows that the plan starts from. */
+export function topRows({ lists: [list] }: Plan): TopRows {
+  let { rows } = list;
+  while (rows.source.kind === "groups") rows = rows.source.input;
+  return rows as TopRows;
+}
+
+/** The routes that are worth racing, with the planner's own first. None, if it has no real choice. */
+export function routesToRace(layout: Layout, rows: TopRows): Route[] {
+  const { source, where, order, limit } = rows;
+  if (isById(rows)) return [];
+  const starts = startsIn(layout, source.resource, where);
+  if (starts.length === 0 || starts[0]?.rank === RANK.unique) return [];
+  const table = tableIn(layout, source.resource);
+  const first = order[0] && ownColumn(order[0].value);
+  const isInOrder = ({ sortedBy }: Start): boolean => !!first && sortedBy.includes(columnIn(table, first).found.name);
+  const routeOf = (start: Start, hidesOrder: boolean): Route => {
+    const { hidden, inward, scanned } = within(where, start);
+    return { where, hidden: new Set(hidden), inward: new Set(inward), scanned: new Set(scanned), hidesOrder };
+  };
+  // A start that has all of another's leads finds a part of its rows.
+  const isOutdone = (start: Start, i: number): boolean =>
+    start.inward.length === 0 &&
+    starts.some(
+      (other, j) =>
+        j !== i &&
+        start.leads.every((lead) => other.leads.includes(lead)) &&
+        (isInOrder(other) || !isInOrder(start)) &&
+        (j < i || other.leads.length > start.leads.length || isInOrder(other) !== isInOrder(start)),
+    );
+  const kept = starts.filter((start, i) => !isOutdone(start, i)).slice(0, MOST_STARTS);
+  const routes = kept.map((start) => routeOf(start, order.length > 0 && !isInOrder(start)));
+
+  const walked = limit && leadingColumn(layout, { ...rows, where: all([]) });
+  const listed = kept.find(({ inward }) => inward.length > 0);
+  if (walked && canBeSought(layout, walked) && !kept.some((start) => isInOrder(start) && start.inward.length === 0)) {
+    const walk = { rank: RANK.scan, leads: [], hidden: [], inward: [], scanned: [], sortedBy: [] };
+    routes.push(routeOf(walk, false));
+    if (listed && !isInOrder(listed)) routes.push(routeOf({ ...listed, leads: [] }, false));
+  }
+  return routes.length > 1 || listed ? [plainRoute(where), ...routes] : [];
+}
+
+/** For a planner that can start from either side of a relationship, but not inside an OR. */
+export function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
+  const { source, where } = rows;
+  const parts = conjunctsOf(where);
+  const table = tableIn(layout, source.resource);
+  // An arm that needs a scan might keep the others waiting, where together they soon fill a limit.
+  const isQuick = (arm: Condition): boolean =>
+    conjunctsOf(arm).some((part) => {
+      const value = part.kind === "compare" ? part.left : "value" in part ? part.value : undefined;
+      const inner = value?.kind === "fromJson" ? value.of : value;
+      const column = inner?.kind === "jsonPath" ? inner.of : inner;
+      if (column?.kind !== "column") return part.kind === "related";
+      return column.via.length > 0 || isIndexed(layout, columnIn(table, column.column));
+    });
+  for (const part of isById(rows) ? [] : parts) {
+    const arms = armsOf(part);
+    const crosses = arms.some((arm) => reachOf(arm) === "other rows");
+    if (arms.length < 2 || arms.length > MOST_ARMS || !crosses || (rows.limit && !arms.every(isQuick))) continue;
+    return { ...plainRoute(where), arms: arms.map((arm) => all(parts.map((other) => (other === part ? arm : other)))) };
+  }
+  return undefined;
+}
+
+function armsOf(condition: Condition): Condition[] {
+  if (condition.kind === "any") return condition.of.flatMap(armsOf);
+  if (condition.kind !== "related") return [condition];
+  const parts = conjunctsOf(condition.where);
+  for (const part of parts) {
+    const arms = armsOf(part);
+    if (arms.length > 1 && reachOf(part) === "other rows")
+      return arms.map((arm) => ({ ...condition, where: all(parts.map((other) => (other === part ? arm : other))) }));
+  }
+  return [condition];
+}

@@ -1,0 +1,108 @@
+// A pattern can't use an index, but the text that it has to start with can.
+import {
+  type Condition,
+  casesOf,
+  type Expression,
+  literalStart,
+  textAfter,
+  type Wildcards,
+} from "@espalier/core/backend";
+import type { Caseless, Sql } from "../dialect.js";
+import { caselessPart, isIndexed } from "../layout/index-facts.js";
+import { comparableSql, storedOf } from "./expression.js";
+import type { Frame, Stored } from "./frame.js";
+import { joined } from "./statement.js";
+
+const MOST_SPELLINGS = 1024;
+const MOST_LISTED_BESIDE_RANGES = 64;
+const MOST_RANGES = 8;
+
+export function textSql(frame: Frame, value: Expression): Sql {
+  const sql = comparableSql(frame, value);
+  return storedOf(frame, value)?.layout.codec.isCollated ? frame.statement.dialect.operators.byCodePoint(sql) : sql;
+}
+
+export function likeSql(frame: Frame, { value, pattern, ignoreCase }: Condition & { kind: "like" }): Sql {
+  const { statement } = frame;
+  const test = statement.dialect.operators.like(textSql(frame, value), statement.binder(pattern), ignoreCase);
+  const stored = storedOf(frame, value);
+  const bound =
+    stored && (ignoreCase ? caselessBound(frame, stored, pattern) : startBound(frame, stored, value, pattern));
+  return bound ? `(${bound} AND ${test})` : test;
+}
+
+/** A planner that sees the pattern finds this by itself. */
+function startBound(frame: Frame, stored: Stored, value: Expression, pattern: number): Sql | undefined {
+  const { statement } = frame;
+  if (!statement.dialect.steering || stored.layout.codec.isCollated || !isIndexed(statement.layout, stored.layout))
+    return undefined;
+  return rangesSql(frame, textSql(frame, value), pattern, (parts) => [String.fromCodePoint(...literalStart(parts))]);
+}
+
+function caselessBound(frame: Frame, { sql, layout }: Stored, pattern: number): Sql | undefined {
+  const { statement } = frame;
+  const part = caselessPart(statement.layout, layout);
+  const caseless = part && statement.dialect.operators.caseless?.(sql, part);
+  if (!caseless) {
+    if (isIndexed(statement.layout, layout))
+      statement.notes.add(`Note: no index on "${layout.place}" can serve a test that ignores case. See indexAdvice().`);
+    return undefined;
+  }
+  const most = caseless.ordered ? MOST_LISTED_BESIDE_RANGES : MOST_SPELLINGS;
+  const isListed = (parts: Wildcards): boolean => formsOf(literalStart(parts), caseless, most).length === parts.length;
+  if (statement.decide(pattern, isListed)) {
+    const bind = statement.binder<Wildcards>(pattern);
+    return caseless.isOneOf((make) => bind((parts) => make(spellingsOf(parts, caseless, most))));
+  }
+  const ranges =
+    caseless.ordered &&
+    rangesSql(frame, caseless.ordered, pattern, (parts) => spellingsOf(parts, caseless, MOST_RANGES));
+  if (!ranges)
+    statement.notes.add(`Note: the index that ignores the case of "${layout.place}" can't serve this pattern.`);
+  return ranges;
+}
+
+/** For as many characters as make at most that many spellings: the forms of each that the index tells apart. */
+function formsOf(characters: readonly number[], { fold }: Caseless, most: number): string[][] {
+  const all: string[][] = [];
+  let count = 1;
+  for (const character of characters) {
+    const forms = new Set<string>();
+    for (const [first, last] of casesOf(character))
+      for (let form = first; form <= last; form++) forms.add(fold(String.fromCodePoint(form)));
+    count *= forms.size;
+    if (count > most) break;
+    all.push([...forms]);
+  }
+  return all;
+}
+
+function spellingsOf(parts: Wildcards, caseless: Caseless, most: number): string[] {
+  return formsOf(literalStart(parts), caseless, most).reduce(
+    (starts, forms) => starts.flatMap((start) => forms.map((form) => start + form)),
+    [""],
+  );
+}
+
+/** Whether the text starts with one of those that the pattern gives. */
+function rangesSql(
+  frame: Frame,
+  text: Sql,
+  pattern: number,
+  startsOf: (parts: Wildcards) => string[],
+): Sql | undefined {
+  const { statement } = frame;
+  const after = (start: string): string | undefined =>
+    textAfter(Array.from(start, (one) => one.codePointAt(0) as number));
+  const count = statement.decide(pattern, (parts: Wildcards) => {
+    const starts = startsOf(parts);
+    return starts.every((start) => after(start) !== undefined) ? starts.length : 0;
+  });
+  if (!count) return undefined;
+  const ranges = Array.from({ length: count }, (_, i) => {
+    const end = (make: (start: string) => string | undefined): Sql =>
+      statement.derived("string", (values) => make(startsOf(values[pattern] as Wildcards)[i] as string) as string);
+    return `(${text} >= ${end((start) => start)} AND ${text} < ${end(after)})`;
+  });
+  return joined(ranges, "OR");
+}

@@ -1,0 +1,21 @@
+import type { Condition } from "@espalier/core/backend";
+
+/** Says where to start looking for the rows that meet one condition. It changes only the speed. */
+export interface Route {
+  readonly where: Condition;
+  /** The parts that no index may serve. */
+  readonly hidden: ReadonlySet<Condition>;
+  /** The tests of a relationship that find its matching rows first. */
+  readonly inward: ReadonlySet<Condition>;
+  /** Those of them for which that takes a plain scan. */
+  readonly scanned: ReadonlySet<Condition>;
+  readonly hidesOrder: boolean;
+  /** Conditions that together match just what `where` does, to be planned one by one. */
+  readonly arms?: readonly Condition[];
+}
+
+const NONE: ReadonlySet<Condition> = new Set();
+
+export function plainRoute(where: Condition): Route {
+  return { where, hidden: NONE, inward: NONE, scanned: NONE, hidesOrder: false };
+}

@@ -1,0 +1,27 @@
+import type { Steering } from "@espalier/sql";
+import { fromEncoded } from "./values.js";
+
+// A call into JavaScript costs as much as reading several rows. A prime keeps in step with no pattern of ids.
+const ROWS_PER_TICK = 43;
+const WORTH_COUNTING = 4096;
+
+export const steering: Steering = {
+  hidden: (sql) => `(+(${sql}))`,
+  visible: fromEncoded,
+
+  tick({ table, alias, columns, isNumbered, weight }, care) {
+    const definition = table && !table.isView ? (table.definition ?? "") : undefined;
+    const hasRowId = definition !== undefined && !/WITHOUT\s+ROWID|^CREATE\s+VIRTUAL|_rowid_/i.test(definition);
+    // Naming a column ties the test to its table's loop.
+    const anchor = hasRowId ? `${alias}._rowid_` : columns[0];
+    if (care === "every") return `espalier_tick(${weight}, ${anchor})`;
+    const number = hasRowId ? anchor : isNumbered ? `(${columns.join(" + ")})` : undefined;
+    const sample = care === "numbered" && number ? number : "random()";
+    return `(${sample} % ${ROWS_PER_TICK} OR espalier_tick(${weight * ROWS_PER_TICK}, ${anchor}))`;
+  },
+
+  held: (text) =>
+    `(SELECT iif(length(v) > ${WORTH_COUNTING} AND espalier_hold(length(v)), NULL, v) FROM (SELECT ${text} AS v LIMIT 1))`,
+
+  mayCollate: ({ isView, definition = "" }) => isView || /\bCOLLATE\b/i.test(definition),
+};
