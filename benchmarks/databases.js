@@ -40,8 +40,11 @@ async function openSQLite(scale, file) {
   return { store, connection: db, file, byHand: sqliteByHand(db), tidy: () => db.exec(TIDY) };
 }
 
-async function openPostgres(scale) {
-  const schemaName = `benchmark_${process.pid}_${opened.size}`;
+let schemas = 0;
+
+/** A connection to an empty schema of its own. */
+export async function connectPostgres() {
+  const schemaName = `benchmark_${process.pid}_${schemas++}`;
   const settings = {
     connectionString: process.env.TEST_DATABASE_URL,
     options: `-c search_path=${schemaName} -c timezone=UTC`,
@@ -49,14 +52,20 @@ async function openPostgres(scale) {
   const client = new pg.Client(settings);
   await client.connect();
   whenDone(() => client.query(`DROP SCHEMA ${schemaName} CASCADE`).then(() => client.end()));
-  const store = createPostgresStore(schema, client, { schemaName });
-  await store.load(makeData(scale));
-  await client.query(`VACUUM ANALYZE ${[...Object.keys(schema.resources), "products_tags"]}`);
+  await client.query(`CREATE SCHEMA ${schemaName}`);
   const openPool = (max) => {
     const pool = new pg.Pool({ ...settings, max, idleTimeoutMillis: 0 });
     whenDone(() => pool.end());
     return pool;
   };
+  return { client, schemaName, openPool };
+}
+
+async function openPostgres(scale) {
+  const { client, schemaName, openPool } = await connectPostgres();
+  const store = createPostgresStore(schema, client, { schemaName });
+  await store.load(makeData(scale));
+  await client.query(`VACUUM ANALYZE ${[...Object.keys(schema.resources), "products_tags"]}`);
   const tidy = () => client.query(TIDY).then(() => client.query("VACUUM payments"));
   return { store, connection: client, schemaName, openPool, byHand: postgresByHand(client), tidy };
 }

@@ -2,6 +2,7 @@
 
 import { cpus } from "node:os";
 import { closeAll } from "./databases.js";
+import * as cliffs from "./measures/cliffs.js";
 import { command } from "./measures/command.js";
 import { features } from "./measures/features.js";
 import * as growth from "./measures/growth.js";
@@ -11,7 +12,18 @@ import * as typeChecking from "./measures/type-checking.js";
 import { printVerdicts } from "./report.js";
 
 const { sqlite, postgres, pool, memory } = rivals;
-const MEASURES = { sqlite, postgres, pool, memory, features, ...startUp, ...typeChecking, ...growth, command };
+const MEASURES = {
+  sqlite,
+  postgres,
+  pool,
+  memory,
+  ...cliffs,
+  features,
+  ...startUp,
+  ...typeChecking,
+  ...growth,
+  command,
+};
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 const unknown = wanted.find((name) => !Object.hasOwn(MEASURES, name));
 if (unknown) throw new Error(`There is no measure "${unknown}". Choose from ${Object.keys(MEASURES).join(", ")}.`);

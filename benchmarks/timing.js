@@ -34,13 +34,13 @@ async function timeBatch(call, argumentsOf, start, count) {
  * Times the contenders in turn, round after round, starting with another each round. Gives each one's time
  * per call in each round. A contender may be a list of ways to do the job, of which the fastest counts.
  */
-export async function race(contenders, argumentsOf, { rounds = ROUNDS, tidy } = {}) {
+export async function race(contenders, argumentsOf, { rounds = ROUNDS, warmUp = WARM_UP_MS, tidy } = {}) {
   const runners = Object.entries(contenders).flatMap(([name, ways]) =>
     [ways ?? []].flat().map((call) => ({ name, call, times: [] })),
   );
   for (const runner of runners) {
     let [calls, each] = [0, 0];
-    for (const began = performance.now(); performance.now() - began < WARM_UP_MS; calls = calls * 2 + 1)
+    for (const began = performance.now(); performance.now() - began < warmUp; calls = calls * 2 + 1)
       each = await timeBatch(runner.call, argumentsOf, calls, calls + 1);
     runner.count = Math.ceil((tidy ? WRITE_BATCH_MS : BATCH_MS) / each);
     await tidy?.();

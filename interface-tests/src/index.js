@@ -1,4 +1,5 @@
 import { describe } from "vitest";
+import { boundTests } from "./suites/bounds.js";
 import { bulkTests } from "./suites/bulk.js";
 import { compositeTests } from "./suites/composite.js";
 import { constraintTests } from "./suites/constraints.js";
@@ -34,6 +35,7 @@ const SUITES = {
   "bulk writes": bulkTests,
   transactions: transactionTests,
   "signals and time limits": interruptionTests,
+  "bounds on work": boundTests,
   "reads under a policy": policyReadTests,
   "writes under a policy": policyWriteTests,
   sources: sourceTests,

@@ -44,9 +44,50 @@ describe.each(DATABASES)("%s", (_, connect) => {
     ["upsert", "authors", { email: "ann@example.com", name: "Anne" }, { by: ["email"] }],
     ["delete", "books", 4],
     ["updateMany", { type: "books", where: { price: { lt: 1 } }, set: { title: "Cheap" } }],
+    ["updateMany", { type: "books", all: true, set: { price: { increment: 1 } } }],
+    ["updateMany", { type: "authors", where: { name: "Ann" }, set: { email: null } }],
+    ["update", "books", { id: 2, tags: { add: ["sea", "art", "war"] } }],
+    ["update", "tags", { id: "art", books: { remove: [1, 3] } }],
+    ["update", "authors", { id: "bo", books: { add: [1, 4] } }],
+    ["update", "authors", { id: "ann", books: { remove: [1, 3] } }],
   ])("makes a plain %s of %j with one statement", async (method, ...args) => {
     const { store, statementsOf } = await open();
     expect(await statementsOf(() => store[method](...args))).toHaveLength(1);
+  });
+
+  const POLICY = {
+    authors: { read: { name: { ne: "Cy" } } },
+    books: { read: true, write: { author: { name: "Ann" }, stock: { lt: 9 } } },
+    tags: { read: { id: { ne: "war" } } },
+  };
+  const UNDER_POLICY = [
+    ["create", "books", { title: "Rain", author: "ann" }],
+    ["update", "books", { id: 1, stock: { increment: 1 } }],
+    ["upsert", "books", { id: 1, author: "ann" }],
+    ["update", "books", { id: 2, tags: { add: ["sea"] } }],
+    ["update", "books", { id: 2, tags: { remove: ["art"] } }],
+    ["delete", "books", 2],
+    ["updateMany", { type: "books", where: { id: { lt: 3 } }, set: { title: "Hers" } }],
+    ["deleteMany", { type: "books", where: { id: { lt: 3 } } }],
+  ];
+
+  it.each(UNDER_POLICY)("makes a %s of %j under a policy with one statement", async (method, ...args) => {
+    const { store, statementsOf } = await open();
+    expect(await statementsOf(() => store.restrict(POLICY)[method](...args))).toHaveLength(1);
+  });
+
+  it("deletes by other rows without reading the matches", async () => {
+    const { store, statementsOf } = await open();
+    const statements = await statementsOf(() =>
+      store.deleteMany({ type: "books", where: { author: { name: "Ann" } } }),
+    );
+    expect(statements.map(({ sql }) => sql.split(" ")[0])).toStrictEqual([
+      "BEGIN",
+      "SAVEPOINT",
+      "DELETE",
+      "RELEASE",
+      "COMMIT",
+    ]);
   });
 
   it("writes in bulk with statements that follow batches, not rows", async () => {

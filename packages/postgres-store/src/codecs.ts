@@ -147,7 +147,7 @@ function stringCodec(
       write: (value) => `(${value})::bigint`,
       probe,
       direct: AS_BIGINT,
-      isDigits: true,
+      runs: "digits",
       refuses: refusesNonInteger,
     };
   }

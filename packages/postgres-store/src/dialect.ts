@@ -34,6 +34,8 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
     plansForLimit: true,
+    joinsLaterally: true,
+    writesInWith: true,
     spreadOf: (query, table) => spreadOf(query, tables.qualified(table.name), table),
     // Each parameter is followed by a cast, so text will do for all of them.
     forEachCaller(parameters, each) {

@@ -44,6 +44,10 @@ export async function spreadOf(query: Query, qualified: string, { columns }: Cat
       // A negative count is a share of the rows.
       distinct: Math.max(1, Number(distinct) < 0 ? -Number(distinct) * rows : Number(distinct)),
       nullShare: Number(nullShare),
+      restShare: Math.max(
+        0,
+        each.reduce((rest, share) => rest - share, 1 - Number(nullShare)),
+      ),
       common: new Map((JSON.parse(values ?? "[]") as string[]).map((value, i) => [spell(value), each[i] as number])),
       quantiles: quantiles ? (JSON.parse(quantiles) as string[]).map(Number) : undefined,
     };

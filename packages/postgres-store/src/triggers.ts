@@ -93,6 +93,8 @@ export function triggerSyntax(schemaName: string | undefined, tables: TableSynta
         `espalier_${fingerprint(schemaName ?? (await firstValue(query, "SELECT current_schema()")))}`,
       // Equal messages in one transaction are sent once.
       send: (channel, message) => `PERFORM pg_notify(${channel}, ${message})`,
+      sendOr: (channel, message, otherwise) =>
+        `IF pg_try_advisory_xact_lock(hashtext(${channel}), hashtext(${message})) THEN PERFORM pg_notify(${channel}, ${message}); ELSE ${otherwise}; END IF`,
     },
   };
 }

@@ -35,8 +35,8 @@ export interface Codec {
   readonly direct?: Direct | undefined;
   /** Where reading converts a value, but keeps its place in the order, or nearly. */
   readonly span?: Span | undefined;
-  /** The column holds integers, and reads them as text. */
-  readonly isDigits?: boolean;
+  /** It is read as text, and holds integers, or else text among other kinds of value. Parts of it sort as they read. */
+  readonly runs?: "digits" | "text" | undefined;
   /** The column holds JSON, or a list, in a form that an index can look into. */
   readonly containment?: Containment | undefined;
   /** The bare column sorts as its values do. */
@@ -118,6 +118,10 @@ export interface Dialect {
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
   readonly plansForLimit: boolean;
+  /** A subquery in FROM can read the tables before it, with LATERAL. */
+  readonly joinsLaterally?: boolean;
+  /** A write can stand in the WITH of a SELECT. */
+  readonly writesInWith?: boolean;
   readonly steering?: Steering | undefined;
   /** For a planner that knows how a table's values are spread, but keeps one plan for all the calls of a prepared statement. */
   spreadOf?(query: Query, table: CatalogTable): Promise<TableSpread>;
@@ -174,6 +178,8 @@ export interface ColumnSpread {
   readonly nullShare: number;
   /** The share of each common value. A time stands as its milliseconds. */
   readonly common: ReadonlyMap<string, number>;
+  /** The share of the values that are neither null nor common. */
+  readonly restShare: number;
   /** For numbers and times: values that part the others into equal shares. */
   readonly quantiles: readonly number[] | undefined;
 }

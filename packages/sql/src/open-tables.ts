@@ -1,20 +1,26 @@
-import { type Change, type HouseRules, type Model, obtain, type Plan, type Values } from "@espalier/core/backend";
+import type { Change, HouseRules, Model, Plan, Relink, Values } from "@espalier/core/backend";
 import type { Layout } from "./layout/layout.js";
 import { tableRules } from "./layout/table-rules.js";
 import { PlanReader } from "./read/plan-reader.js";
 import { Spreads } from "./read/spreads.js";
-import { type RenderedChange, renderChange } from "./render/change.js";
+import type { Fitting } from "./render/statement.js";
 import { Variants } from "./render/variants.js";
 
 /** Null where one statement won't do. */
-type Changes = WeakMap<Change, Variants<RenderedChange> | null>;
+type Writes = WeakMap<Change | Relink, Variants<Fitting> | null>;
+type Render<Write, Text> = (
+  layout: Layout,
+  write: Write,
+  sample: Values,
+  lockTimeout: number | undefined,
+) => Text | undefined;
 
 /** A layout, and the statements written for it. Each is kept for as long as core keeps its plan. */
 export class OpenTables {
   readonly spreads: Spreads;
   private readonly readers = new WeakMap<Plan, PlanReader>();
-  private readonly changesAlone: Changes = new WeakMap();
-  private readonly changesWithin: Changes = new WeakMap();
+  private readonly writesAlone: Writes = new WeakMap();
+  private readonly writesWithin: Writes = new WeakMap();
   private knownRules: HouseRules["tables"] | undefined;
 
   constructor(
@@ -40,15 +46,20 @@ export class OpenTables {
     return reader;
   }
 
-  change(change: Change, values: Values, lockTimeout: number | undefined): RenderedChange | undefined {
-    const changes = lockTimeout === undefined ? this.changesWithin : this.changesAlone;
-    const render = (sample: Values): RenderedChange | undefined =>
-      renderChange(this.layout, change, sample, lockTimeout);
-    const texts =
-      changes.get(change) ??
-      obtain(changes, change, () =>
-        render(values) ? new Variants(render as (sample: Values) => RenderedChange) : null,
-      );
-    return texts?.for(values);
+  /** `lockTimeout` is given outside a transaction. */
+  write<Write extends Change | Relink, Text extends Fitting>(
+    render: Render<Write, Text>,
+    write: Write,
+    values: Values,
+    lockTimeout: number | undefined,
+  ): Text | undefined {
+    const writes = lockTimeout === undefined ? this.writesWithin : this.writesAlone;
+    let texts = writes.get(write);
+    if (texts === undefined) {
+      const textFor = (sample: Values): Text => render(this.layout, write, sample, lockTimeout) as Text;
+      texts = textFor(values) ? new Variants<Fitting>(textFor) : null;
+      writes.set(write, texts);
+    }
+    return texts?.for(values) as Text | undefined;
   }
 }

@@ -14,6 +14,7 @@ import {
   type Lookup,
   lastly,
   type Plan,
+  type Relink,
   type Resource,
   type Row,
   recovering,
@@ -33,13 +34,15 @@ import type { Layout } from "./layout/layout.js";
 import { OpenTables } from "./open-tables.js";
 import { convertByOrigin } from "./raw/origins.js";
 import type { Desk } from "./read/plan-reader.js";
+import { renderChange } from "./render/change.js";
 import type { Bound } from "./render/keyed.js";
 import type { RenderedRead } from "./render/read.js";
+import { renderRelink } from "./render/relink.js";
 import type { SqlBackend } from "./sql-backend.js";
 import { SqlLog } from "./track/sql-log.js";
 import { reserveIds } from "./write/counters.js";
 import { countRows, findRows } from "./write/find-rows.js";
-import { changeAtOnce, changeUndoably } from "./write/one-statement.js";
+import { changeAtOnce, changeUndoably, relinkAtOnce } from "./write/one-statement.js";
 import { SqlHouse } from "./write/sql-house.js";
 import type { Workbench } from "./write/workbench.js";
 
@@ -47,6 +50,7 @@ const NO_PARAMS: readonly unknown[] = [];
 
 export class SqlSession implements Session, Workbench, Desk {
   readonly inCallerTransaction: boolean;
+  readonly takesChecks = true;
   private tables: OpenTables | undefined;
   /** How many transactions and savepoints this session has open. */
   private depth = 0;
@@ -219,11 +223,27 @@ export class SqlSession implements Session, Workbench, Desk {
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
-    const rendered = this.open.change(change, values, isAlone ? this.backend.settings.lockTimeout : undefined);
+    const rendered = this.open.write(
+      renderChange,
+      change,
+      values,
+      isAlone ? this.backend.settings.lockTimeout : undefined,
+    );
     if (!rendered?.accepts(values)) return undefined;
-    return rendered.isReactive
+    return rendered.isReactive || (change.checks?.mayFail && !isAlone)
       ? changeUndoably(this, change, rendered, values)
       : changeAtOnce(this, change, rendered, values, isAlone);
+  }
+
+  relink(relink: Relink, values: Values): Awaitable<Changed | undefined> {
+    const isAlone = !this.isInTransaction;
+    const rendered = this.open.write(
+      renderRelink,
+      relink,
+      values,
+      isAlone ? this.backend.settings.lockTimeout : undefined,
+    );
+    return rendered && relinkAtOnce(this, relink, rendered, values, isAlone);
   }
 
   run(table: Table, { sql, params }: Bound, kind: StatementKind, handling?: Handling): Awaitable<Outcome> {

@@ -51,5 +51,7 @@ export interface TriggerSyntax {
   readonly announcements?: {
     channel(query: Query): Promise<string>;
     send(channel: Sql, message: Sql): Sql;
+    /** Where messages make commits take turns: sends one unless another open transaction has, and runs `otherwise` then. */
+    sendOr?(channel: Sql, message: Sql, otherwise: Sql): Sql;
   };
 }

@@ -132,7 +132,7 @@ function stringCodec(affinity: Affinity): Codec | undefined {
   if (affinity === "INTEGER") {
     const probe: Codec["probe"] = (text) =>
       `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
-    return { ...PLAIN, read, probe, isDigits: true, refuses: refusesNonInteger };
+    return { ...PLAIN, read, probe, runs: "digits", refuses: refusesNonInteger };
   }
   // A NUMERIC column turns any text that looks like a number into one.
   const looksNumeric = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
@@ -140,7 +140,7 @@ function stringCodec(affinity: Affinity): Codec | undefined {
     affinity === "NUMERIC" && looksNumeric.test(text as string) && refusesNonInteger(text)
       ? "text that is not a number, or whole numbers"
       : undefined;
-  return { ...PLAIN, read, probe: undefined, direct: AS_TEXT_OR_BYTES, refuses };
+  return { ...PLAIN, read, probe: undefined, direct: AS_TEXT_OR_BYTES, runs: "text", refuses };
 }
 
 export function timeCodec(

@@ -1,5 +1,5 @@
 import type { Condition, Expression, Plan, Selection, Values } from "../query/plan.js";
-import type { Cells, Column, ForeignKey, Index, Key, Resource, Row, Table } from "../schema/model.js";
+import type { Cells, Column, ForeignKey, Index, Key, Relationship, Resource, Row, Table } from "../schema/model.js";
 import type { Awaitable } from "./awaitable.js";
 import type { ChangeLog } from "./change-log.js";
 import type { HouseRules } from "./house-rules.js";
@@ -63,12 +63,25 @@ export interface Session {
   write(batch: Batch): Awaitable<void>;
   /** A short cut that a store may offer. It gives undefined for a change that it can't make atomically. */
   change?(change: Change, values: Values): Awaitable<Changed | undefined>;
+  /** Its `change` heeds `Change.checks`. Otherwise it is given none that has them. */
+  readonly takesChecks?: boolean;
+  /** A short cut of the same kind. */
+  relink?(relink: Relink, values: Values): Awaitable<Changed | undefined>;
 }
 
 /** The part of a session that a write uses. */
 export type WriteSession = Pick<
   Session,
-  "read" | "findRows" | "countRows" | "reserveIds" | "write" | "change" | "house" | "interrupt"
+  | "read"
+  | "findRows"
+  | "countRows"
+  | "reserveIds"
+  | "write"
+  | "change"
+  | "takesChecks"
+  | "relink"
+  | "house"
+  | "interrupt"
 >;
 
 /** What core can do on a session that is being set up, inside a transaction. */
@@ -175,9 +188,41 @@ export interface Change {
   readonly returning: Selection | undefined;
   /** For an update by id: reads the same afterwards, from the same values, once triggers have had their say. */
   readonly readBack?: Plan | undefined;
+  readonly checks?: Checks | undefined;
+}
+
+/** What a change has to see to besides. Each condition may read other rows. */
+export interface Checks {
+  /** What the rows in `needs` have to meet, by their place there. */
+  readonly needed?: readonly Condition[] | undefined;
+  /** In bulk: unless each row that meets `where` meets this too, nothing changes. */
+  readonly each?: Condition | undefined;
+  /** What the row has to meet afterwards. It reads no other row of its own table. */
+  readonly after?: Condition | undefined;
+  /** In bulk: it may break one of the database's constraints, which then has to count as changing nothing. */
+  readonly mayFail?: boolean | undefined;
+}
+
+/** Adds or removes some links of one resource, and changes nothing unless it exists, as do all that it adds. */
+export interface Relink {
+  /** A to-many, to a type whose id is one value. */
+  readonly relationship: Relationship;
+  readonly adds: boolean;
+  /** The resource's key, and a condition that finds it. */
+  readonly key: readonly Expression[];
+  readonly where: Condition;
+  /** Finds the related resources, and has a parameter for their number. */
+  readonly targets: Condition;
+  readonly count: Expression;
+  /** The index of their ids. */
+  readonly list: number;
+  /** What to give for the resource. It reads none of the links. */
+  readonly returning: Selection;
 }
 
 export interface Changed {
   readonly count: number;
   readonly results: readonly unknown[];
+  /** The row fails `Checks.after`. It is said only inside a transaction, which core then rolls back. */
+  readonly isOutside?: boolean;
 }

@@ -108,6 +108,7 @@ export type {
   Changed,
   Explanation,
   Lookup,
+  Relink,
   Session,
   SetUpTools,
   Step,

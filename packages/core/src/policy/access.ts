@@ -1,8 +1,8 @@
 import { EspalierError, type Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
-import { NEVER } from "../query/nodes.js";
+import { all, NEVER } from "../query/nodes.js";
 import type { Condition } from "../query/plan.js";
-import { relationshipsCrossed } from "../query/tables-read.js";
+import { crossesTo, relationshipsCrossed } from "../query/tables-read.js";
 import type { Field, ForeignKey, Resource } from "../schema/model.js";
 
 /** Which of a type's rows may be read and written. Undefined forbids the type, where `NEVER` only matches no row. */
@@ -30,6 +30,17 @@ export class Access {
 
   readable(resource: Resource): Condition {
     return this.ruleFor(resource).read ?? NEVER;
+  }
+
+  get readsSource(): boolean {
+    return [...this.rules.values()].some(({ read, write }) =>
+      [read, write].some((condition) => condition && crossesTo(condition, ({ isSource }) => isSource)),
+    );
+  }
+
+  /** What a stored row has to meet, to be changed. */
+  changeable(resource: Resource): Condition {
+    return all([...new Set([this.readable(resource), this.ruleFor(resource).write ?? NEVER])]);
   }
 
   shows(field: Field): boolean {

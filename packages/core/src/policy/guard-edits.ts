@@ -1,9 +1,9 @@
 // Makes edits treat the rows that a policy doesn't show as if they weren't there.
 
-import { rulesFor } from "../backend/house-rules.js";
+import { type HouseRules, rulesFor } from "../backend/house-rules.js";
 import { quoted } from "../input/did-you-mean.js";
 import { groupBy } from "../maps.js";
-import { tokenOf } from "../schema/keys.js";
+import { tokenAt, tokenOf } from "../schema/keys.js";
 import type { Column, Key } from "../schema/model.js";
 import type { Drafts } from "../write/drafts.js";
 import { type Edit, idPath } from "../write/edit.js";
@@ -43,16 +43,19 @@ export async function guardEdits(
 }
 
 /** New ids count on from the highest so far, so one near the end would leave none for anybody else. */
+export function hasHighId({ resource, cells }: Edit, house: HouseRules | undefined): boolean {
+  const id = resource.generatedId && cells[(resource.key[0] as Column).slot];
+  const { highestId = resource.generatedId === "counter" ? BigInt(Number.MAX_SAFE_INTEGER) : undefined } = rulesFor(
+    house,
+    resource,
+  );
+  return !!id && highestId !== undefined && /^\d+$/.test(String(id)) && BigInt(id as string | number) * 2n > highestId;
+}
+
 export function refuseHighIds(drafts: Drafts, edits: readonly Edit[]): void {
   for (const edit of edits) {
     const { resource, cells } = edit;
-    const id = resource.generatedId && cells[(resource.key[0] as Column).slot];
-    const { highestId = resource.generatedId === "counter" ? BigInt(Number.MAX_SAFE_INTEGER) : undefined } = rulesFor(
-      drafts.session.house,
-      resource,
-    );
-    if (!id || highestId === undefined || !/^\d+$/.test(String(id))) continue;
-    if (BigInt(id as string | number) * 2n > highestId && !drafts.in(resource).has(tokenOf([id])))
+    if (hasHighId(edit, drafts.session.house) && !drafts.in(resource).has(tokenAt(cells, resource.key)))
       throw forbidden("Under a policy, a new id can't be in the top half of those that are possible.", idPath(edit));
   }
 }

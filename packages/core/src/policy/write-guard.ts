@@ -1,5 +1,5 @@
 import type { WriteSession } from "../backend/backend.js";
-import type { Path } from "../errors.js";
+import type { EspalierError, Path } from "../errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { obtain } from "../maps.js";
 import { ALWAYS, NEVER, not } from "../query/nodes.js";
@@ -24,6 +24,12 @@ interface Touched {
 }
 
 type Tokens = ReadonlySet<KeyToken | null>;
+
+const LEFT_OUTSIDE = "The write would leave a resource outside the policy for";
+
+export function leftOutside({ name }: Resource, path: Path): EspalierError {
+  return forbidden(`${LEFT_OUTSIDE} ${quoted(name)}.`, path);
+}
 
 /** Holds one write to a policy. Every check looks for stored rows that fail, so a row that isn't there passes. */
 export class WriteGuard {
@@ -78,7 +84,7 @@ export class WriteGuard {
   async afterStoring(storedKeys: StoredKeys): Promise<void> {
     for (const [resource, rows] of this.touched) {
       const keys = Array.from(rows.values(), ({ key }) => storedKeys.keyFor(resource, key));
-      await this.refuseUnwritable(resource, keys, "The write would leave a resource outside the policy for");
+      await this.refuseUnwritable(resource, keys, LEFT_OUTSIDE);
     }
   }
 

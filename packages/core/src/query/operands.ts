@@ -20,7 +20,7 @@ export class Operands {
   readonly sources: { readonly path: Path; readonly read: Reader }[] = [];
   readonly issues: Issue[] = [];
   readonly jsonRules: JsonRules;
-  private conditions = 0;
+  conditions = 0;
 
   /** The first `given` parameters are not the input's own. */
   constructor(

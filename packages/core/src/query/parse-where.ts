@@ -70,9 +70,20 @@ function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Co
   }
 
   const reference = resolve(scope, key, path);
-  if (reference.kind === "value") return parseTest(scope, reference.value, operand, path);
+  if (reference.kind === "value") return overRelationships(parseTest(scope, reference.value, operand, path));
   const parse = reference.relationship.cardinality === "one" ? parseToOne : parseToMany;
   return parse(scope, reference.via, reference.relationship, operand, path);
+}
+
+/** A test of a path holds only where the path leads somewhere. Written that way, a store can start from either end. */
+function overRelationships(test: Condition): Condition {
+  if (test.kind === "all") return all(test.of.map(overRelationships));
+  if (test.kind === "any") return any(test.of.map(overRelationships));
+  if (test.kind === "compare" && test.left.kind === "column" && test.right.kind === "parameter")
+    return related(test.left.via, { ...test, left: { ...test.left, via: [] } });
+  if ((test.kind === "oneOf" || test.kind === "like") && test.value.kind === "column")
+    return related(test.value.via, { ...test, value: { ...test.value, via: [] } });
+  return test;
 }
 
 function parseToOne(

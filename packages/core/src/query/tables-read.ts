@@ -1,7 +1,7 @@
 import { obtain } from "../maps.js";
 import { holderOf } from "../schema/links.js";
 import type { Relationship, Resource, Table } from "../schema/model.js";
-import type { Condition, Plan } from "./plan.js";
+import type { Condition, Plan, Selection } from "./plan.js";
 
 interface Reached {
   readonly tables: ReadonlySet<Table>;
@@ -15,7 +15,7 @@ export function tablesRead(plan: Plan): ReadonlySet<Table> {
   return obtain(reachedByNode, plan, findReached).tables;
 }
 
-export function relationshipsCrossed(condition: Condition): ReadonlySet<Relationship> {
+export function relationshipsCrossed(condition: Condition | Selection): ReadonlySet<Relationship> {
   return obtain(reachedByNode, condition, findReached).relationships;
 }
 
@@ -33,4 +33,11 @@ function findReached(node: object): Reached {
   }
   const further = [...relationships].flatMap((relationship) => [relationship.target, holderOf(relationship)]);
   return { tables: new Set([...roots, ...further]), relationships };
+}
+
+/** Whether it reaches, over a relationship, rows of a table that the test picks out. */
+export function crossesTo(part: Condition | Selection, test: (table: Table) => boolean): boolean {
+  return [...relationshipsCrossed(part)].some(
+    ({ target, link }) => test(target) || (link.kind === "junction" && test(link.near.table)),
+  );
 }

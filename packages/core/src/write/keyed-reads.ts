@@ -1,6 +1,7 @@
 // The reads that a write makes, of rows that it knows by key or by a condition.
 
 import type { WriteSession } from "../backend/backend.js";
+import { checkSize, UNBOUNDED } from "../backend/meter.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { obtain } from "../maps.js";
 import { idAt, idOrder, isAmongIds, isId, partsOf } from "../query/ids.js";
@@ -47,6 +48,7 @@ export async function readByKeys(
   given: readonly Key[],
   where: Condition,
   select: () => Selection,
+  size = Infinity,
 ): Promise<Map<KeyToken | null, Json>> {
   const keys = withoutPending(given);
   if (keys.length === 0) return new Map();
@@ -57,7 +59,11 @@ export async function readByKeys(
     kind: "tuple",
     items: [keySelection(parsed.resource), select()],
   }));
-  const found = await session.read(plan, [...values, ...(only ?? [keys, keys.map(([first]) => first)])]);
+  const bound = [...values, ...(only ?? [keys, keys.map(([first]) => first)])];
+  const found = checkSize(
+    await session.read(plan, bound, undefined, size === Infinity ? undefined : { ...UNBOUNDED, size }),
+    size,
+  );
   return new Map((found as [Key, Json][]).map(([key, result]) => [tokenOf(key), result]));
 }
 

@@ -7,7 +7,7 @@ import type { Operands } from "../query/operands.js";
 import { parseSelect, selectionOf } from "../query/parse-select.js";
 import { parseWhere } from "../query/parse-where.js";
 import type { Condition, Selection } from "../query/plan.js";
-import { mayBeConstant, reachOf } from "../query/reach.js";
+import { hasKind, mayBeConstant, reachOf } from "../query/reach.js";
 import { checkRows } from "../query/row-limit.js";
 import { rootScope, starOf } from "../query/scope.js";
 import type { Prepared } from "../query/shape-cache.js";
@@ -26,9 +26,13 @@ export interface Clauses {
   /** The `if`, or a bulk write's `where`. */
   readonly condition: Condition | undefined;
   readonly access: Access | undefined;
-  /** The write depends on a policy, a source or other rows, so one statement won't do. */
+  /** One statement won't do, because of a source, a select that reads other rows, or work that has to be timed. */
   readonly needsLongWay: boolean;
+  /** The caller's condition reads other rows, which only a serializable transaction keeps as they were. */
+  readonly readsOtherRows: boolean;
   readonly mayMatchEverything: boolean;
+  /** The limit on what `select` gives. */
+  readonly resultSize: number | undefined;
 }
 
 export interface WriteOptions extends Prepared<Clauses> {
@@ -36,6 +40,8 @@ export interface WriteOptions extends Prepared<Clauses> {
   readonly by: Index | undefined;
 }
 
+const MOST_CHEAP_CONDITIONS = 32;
+const COSTLY = ["concat", "like", "matches", "holds"];
 const SHAPING = ["select", "only", "except"];
 const KEYS = {
   create: SHAPING,
@@ -65,11 +71,19 @@ export function parseClauses(model: Model, input: unknown, operands: Operands, a
     condition: condition && (restriction?.readableAnd(condition, resource) ?? condition),
     access,
     needsLongWay:
-      access !== undefined ||
       isLinkedToSource(resource) ||
-      [select, condition].some((part) => part && reachOf(part) === "other rows"),
+      (select !== undefined && reachOf(select) === "other rows") ||
+      (access !== undefined &&
+        (access.readsSource || [select, condition].some((part) => part && mayBeCostly(part, operands)))),
+    readsOtherRows: condition !== undefined && reachOf(condition) === "other rows",
+    resultSize: operands.limits.resultSize,
     mayMatchEverything: mayBeConstant(condition ?? ALWAYS, true),
   };
+}
+
+/** A restricted store's reads have a time limit, and a statement that writes has none. */
+function mayBeCostly(part: Selection | Condition, operands: Operands): boolean {
+  return reachOf(part) === "other rows" || operands.conditions > MOST_CHEAP_CONDITIONS || hasKind(part, COSTLY);
 }
 
 function isLinkedToSource({ relationships, referencedBy }: Resource): boolean {

@@ -3,6 +3,7 @@ import type { Path } from "../errors.js";
 import { checkExpansion } from "../input/expansion.js";
 import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
 import { groupBy } from "../maps.js";
+import { leftOutside } from "../policy/write-guard.js";
 import { idOf } from "../schema/keys.js";
 import { resourceNamed } from "../schema/lookup.js";
 import type { Index, Resource } from "../schema/model.js";
@@ -14,6 +15,7 @@ import { insertPlainly } from "./insert-plainly.js";
 import { EditParser, invalidResource, readFields } from "./parse-edit.js";
 import { parseOptions, type WriteOptions } from "./parse-options.js";
 import { quickChange } from "./quick-change.js";
+import { quickLink } from "./quick-link.js";
 import { checkCondition, readResults } from "./results.js";
 import { missing } from "./validate.js";
 import { withQuick } from "./with-quick.js";
@@ -38,7 +40,11 @@ export function planOne(planner: Planner, action: Action, first: unknown, second
 
   const full = async (session: WriteSession): Promise<unknown> =>
     (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by, policy: planner.policy }))[0];
-  return withQuick(full, quickChange(edit, options, false), ({ results }) => results[0]);
+  const quick = edit.links ? quickLink(edit, options) : quickChange(edit, options, false);
+  return withQuick(full, quick, ({ results, isOutside }) => {
+    if (isOutside) throw leftOutside(resource, edit.path);
+    return results[0];
+  });
 }
 
 export function planMany(planner: Planner, action: Action, type: unknown, rows: unknown, input: unknown): DataWrite {

@@ -1,11 +1,16 @@
 import type { WriteSession } from "../backend/backend.js";
+import { type HouseRules, rulesFor } from "../backend/house-rules.js";
 import { invalidQuery } from "../errors.js";
 import { type Fields, readFlag, readOptions } from "../input/objects.js";
+import type { Access } from "../policy/access.js";
+import { crossesTo } from "../query/tables-read.js";
+import { columnsAffecting } from "../schema/index-filter.js";
 import { resourceNamed } from "../schema/lookup.js";
-import type { Key } from "../schema/model.js";
+import type { Key, Resource, Table } from "../schema/model.js";
 import type { Planner } from "../store/planner.js";
 import type { DataWrite } from "../store/runner.js";
 import { applyEdits } from "./apply-edits.js";
+import { cascadeFrom, partnersOf } from "./cascade.js";
 import { Deletion } from "./delete-rows.js";
 import { type Edit, fieldPath } from "./edit.js";
 import { EditParser, invalidResource } from "./parse-edit.js";
@@ -15,6 +20,8 @@ import { quickDelete } from "./quick-delete.js";
 import { matchingKeys } from "./results.js";
 import type { Tolerance } from "./store-steps.js";
 import { withQuick } from "./with-quick.js";
+
+const ROWS_AT_ONCE = 2000;
 
 export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): DataWrite {
   const options = parseBulk(planner, input, ["set"]);
@@ -33,6 +40,11 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
   };
   const full = async (session: WriteSession): Promise<number> => {
     const keys = await matchingKeys(session, options, false);
+    let count = 0;
+    for (const part of inParts(keys, updatesApart(edit, planner.policy?.access))) count += await update(session, part);
+    return count;
+  };
+  const update = async (session: WriteSession, keys: readonly Key[]): Promise<number> => {
     let skipped = 0;
     // As in plain SQL, the database may pass over some of the rows, unless other steps depend on them.
     const tolerates: Tolerance = ({ count }, { steps }) => {
@@ -51,11 +63,59 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
 export function planDeleteMany(planner: Planner, input: unknown): DataWrite {
   const options = parseBulk(planner, input, []);
   const full = async (session: WriteSession): Promise<number> => {
-    const deletion = new Deletion(session, planner.policy, options);
-    await deletion.start(await matchingKeys(session, options, true));
-    return (await deletion.finish()).count;
+    const keys = await matchingKeys(session, options, true);
+    const parts = inParts(keys, !planner.policy && deletesApart(options.parsed.resource, session.house));
+    let count = 0;
+    for (const part of parts) {
+      const deletion = new Deletion(session, planner.policy, options);
+      await deletion.start(part);
+      count += (await deletion.finish()).count;
+    }
+    // A cascade may have got to some of a later part first.
+    return parts.length > 1 ? keys.length : count;
   };
   return withQuick(full, quickDelete(options, undefined), ({ count }) => count);
+}
+
+/** Only one part's rows are in memory at a time. */
+function inParts(keys: readonly Key[], canBeParted: boolean): (readonly Key[])[] {
+  if (!canBeParted || keys.length <= ROWS_AT_ONCE) return [keys];
+  return Array.from({ length: Math.ceil(keys.length / ROWS_AT_ONCE) }, (_, i) =>
+    keys.slice(i * ROWS_AT_ONCE, (i + 1) * ROWS_AT_ONCE),
+  );
+}
+
+/** Whether no row's outcome depends on another's. */
+function updatesApart({ resource, links, cells, increments = [] }: Edit, access: Access | undefined): boolean {
+  const traded = resource.indexes.flatMap((index) => (index.unique ? columnsAffecting(index) : []));
+  return (
+    !links &&
+    !increments.some(([attribute]) => traded.includes(attribute)) &&
+    !resource.foreignKeys.some(
+      ({ unique, columns }) => unique && columns.some(({ slot }) => cells[slot] !== undefined),
+    ) &&
+    !(
+      access &&
+      [resource, ...resource.foreignKeys.map(({ target }) => target)].some((each) =>
+        crossesTo(access.changeable(each), (table) => table === resource),
+      )
+    )
+  );
+}
+
+function deletesApart(resource: Resource, house: HouseRules | undefined): boolean {
+  const { actions } = cascadeFrom(resource, house?.tables);
+  const doomed = new Set<Table>([
+    resource,
+    ...[...actions].flatMap(([{ table }, action]) => (action === "cascade" ? [table] : [])),
+  ]);
+  const { intervenes, isGuarded } = rulesFor(house, resource);
+  return (
+    !intervenes &&
+    !isGuarded &&
+    [...doomed].every((table) => partnersOf(table).length === 0) &&
+    [...actions].every(([{ table }, action]) => action === "cascade" || !doomed.has(table))
+  );
 }
 
 function parseBulk(planner: Planner, input: unknown, ownKeys: readonly string[]): WriteOptions {

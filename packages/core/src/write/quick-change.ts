@@ -6,6 +6,8 @@ import { BoundedCache } from "../bounded-cache.js";
 import type { Issue } from "../errors.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../limits.js";
 import { obtain } from "../maps.js";
+import { guardChange } from "../policy/guard-change.js";
+import { hasHighId } from "../policy/guard-edits.js";
 import { idAt, isId } from "../query/ids.js";
 import { ALWAYS, all, columnAt, parameter, rowsOf } from "../query/nodes.js";
 import type { Condition, Expression } from "../query/plan.js";
@@ -20,7 +22,7 @@ import { newStringId } from "./new-ids.js";
 import type { Clauses, WriteOptions } from "./parse-options.js";
 import { resourceSelection } from "./selections.js";
 import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
-import type { QuickChange } from "./with-quick.js";
+import { type QuickWrite, runChange } from "./with-quick.js";
 
 const BOUNDS = { minimum: "gte", maximum: "lte", exclusiveMinimum: "gt", exclusiveMaximum: "lt" } as const;
 
@@ -35,13 +37,9 @@ const shapesByClauses = new WeakMap<Clauses, BoundedCache<string, Shape | null>>
 const newShapes = (): BoundedCache<string, Shape | null> => new BoundedCache(256);
 
 /** With `isBulk`, the edit applies to every row that meets the condition, and nothing is returned. */
-export function quickChange(
-  edit: Edit,
-  { parsed, values, by }: WriteOptions,
-  isBulk: boolean,
-): QuickChange | undefined {
+export function quickChange(edit: Edit, { parsed, values, by }: WriteOptions, isBulk: boolean): QuickWrite | undefined {
   const { resource, cells, increments } = edit;
-  if (edit.links || parsed.needsLongWay) return undefined;
+  if (edit.links || parsed.needsLongWay || (parsed.readsOtherRows && !isBulk)) return undefined;
   const hasId = namesKey(edit);
   const fresh = edit.action === "update" || parsed.condition ? undefined : newRow(edit);
   const action = !fresh ? "update" : edit.action === "upsert" && (hasId || by) ? "upsert" : "insert";
@@ -59,7 +57,11 @@ export function quickChange(
 
   const bound = values.concat(fresh ?? cells, shape.constants);
   for (const [{ slot }, step] of increments ?? []) bound[values.length + slot] = step;
-  return { changeUnder: () => shape.change, values: bound, mayConflict: shape.mayConflict };
+  const { change, mayConflict } = shape;
+  const mayBeHigh = parsed.access !== undefined && hasId && action !== "update";
+  const run: QuickWrite["run"] = (session) =>
+    mayBeHigh && hasHighId(edit, session.house) ? undefined : runChange(session, change, bound);
+  return { run, mayConflict, needsSerial: parsed.readsOtherRows };
 }
 
 /** The row that the edit would create, if that can be seen to be valid without reading anything. */
@@ -90,7 +92,7 @@ function planChange(
   action: "insert" | "upsert" | "update",
   { resource, cells, increments = [] }: Edit,
   fresh: Cells,
-  { select, condition = ALWAYS }: Clauses,
+  { select, condition = ALWAYS, access, readsOtherRows }: Clauses,
   offset: number,
   by: Index | undefined,
   isBulk: boolean,
@@ -105,6 +107,8 @@ function planChange(
 
   const updates: Assignment[] = [];
   const guards: Condition[] = [condition];
+  // In a bulk write, a guard would skip the rows that it should refuse.
+  const musts: Condition[] = isBulk ? [] : guards;
   const isMeant =
     action === "update" && !isBulk
       ? isId(idAt([], resource), (part) => offset + (key[part] as Column).slot)
@@ -118,9 +122,8 @@ function planChange(
       const left: Expression = { kind: "coalesce", type: "number", of: [columnAt([], attribute), constant(0)] };
       const sum: Expression = { kind: "arithmetic", type: "number", op: "add", left, right: given(attribute) };
       const bounds = boundsOf(attribute);
-      // In a bulk write, a guard would skip the rows that it should refuse.
-      if (!bounds || isBulk) return undefined;
-      for (const [op, bound] of bounds) guards.push({ kind: "compare", op, left: sum, right: constant(bound) });
+      if (!bounds) return undefined;
+      for (const [op, bound] of bounds) musts.push({ kind: "compare", op, left: sum, right: constant(bound) });
       updates.push([attribute, sum]);
     }
   }
@@ -136,9 +139,9 @@ function planChange(
 
   const uniques = resource.indexes.filter((index) => index.unique && index !== by);
   const isMoved = (index: Index): boolean => columnsAffecting(index).some((column) => updated.includes(column));
-  // Several rows may trade entries, which a database would check one row at a time.
-  if (isBulk && uniques.some(isMoved)) return undefined;
-  const returning = isBulk ? undefined : (select ?? resourceSelection(resource, []));
+  // Several rows may trade entries, which a database would refuse, since it checks one row at a time.
+  const mayFail = isBulk && (uniques.some(isMoved) || musts.length > 0 || readsOtherRows);
+  const returning = isBulk ? undefined : (select ?? resourceSelection(resource, [], access));
   const change: Change = {
     action,
     resource,
@@ -155,10 +158,13 @@ function planChange(
     returning,
     readBack: isMeant &&
       returning && { lists: [{ rows: rowsOf({ kind: "resource", resource }, isMeant), select: returning }] },
+    checks: mayFail ? { mayFail, each: musts.length > 0 ? all(musts) : undefined } : undefined,
   };
+  const cleared = links.filter(({ columns }) => columns.some(({ slot }) => cells[slot] === null));
+  const guarded = access ? guardChange(change, access, cleared) : change;
   const mayCollide = (index: Index): boolean => index.columns.every(({ slot }) => (fresh[slot] ?? null) !== null);
-  const mayConflict = action !== "insert" && uniques.some((index) => isMoved(index) || mayCollide(index));
-  return { change, constants, mayConflict };
+  const mayConflict = action !== "insert" && !isBulk && uniques.some((index) => isMoved(index) || mayCollide(index));
+  return guarded && { change: guarded, constants, mayConflict };
 }
 
 /** The range that a number has to stay in, or undefined if its schema asks for more than a range. */

@@ -1,32 +1,49 @@
 import type { Change } from "../backend/backend.js";
 import { type HouseRules, rulesFor } from "../backend/house-rules.js";
 import { obtain } from "../maps.js";
+import type { Access } from "../policy/access.js";
+import { guardChange } from "../policy/guard-change.js";
 import { idAt, isId, relatedId } from "../query/ids.js";
 import { ALWAYS, all, isNull } from "../query/nodes.js";
-import type { ForeignKey, Key } from "../schema/model.js";
+import type { ForeignKey, Key, Resource, Table } from "../schema/model.js";
 import { type Cascade, cascadeFrom, partnersOf } from "./cascade.js";
 import type { Clauses, WriteOptions } from "./parse-options.js";
-import type { QuickChange } from "./with-quick.js";
+import { type QuickWrite, runChange } from "./with-quick.js";
 
-const changesById = new WeakMap<Clauses, WeakMap<Cascade, Change>>();
-const changesInBulk = new WeakMap<Clauses, WeakMap<Cascade, Change>>();
+const changesById = new WeakMap<Clauses, WeakMap<Cascade, Change | null>>();
+const changesInBulk = new WeakMap<Clauses, WeakMap<Cascade, Change | null>>();
 
 /** Deletes by id, or else by the condition alone, where the store has no `onDelete` to apply. */
-export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickChange | undefined {
-  if (parsed.needsLongWay) return undefined;
-  const changeUnder = (house: HouseRules | undefined): Change | undefined => {
-    const cascade = cascadeFrom(parsed.resource, house?.tables);
+export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickWrite | undefined {
+  const { resource, access, needsLongWay, readsOtherRows } = parsed;
+  if (needsLongWay || (key && readsOtherRows)) return undefined;
+  const run: QuickWrite["run"] = (session) => {
+    if (!session.change) return undefined;
+    const { house } = session;
+    const cascade = cascadeFrom(resource, house?.tables);
     // SQLite doesn't count a match that a cascade gets to first.
     if (!key && (!cascade.isAllLeft || cascade.isCyclic)) return undefined;
     const changes = obtain(key ? changesById : changesInBulk, parsed, () => new WeakMap());
-    return obtain(changes, cascade, () => planChange(parsed, cascade, house, key && values.length));
+    const change = obtain(changes, cascade, () => {
+      const plain = planChange(parsed, cascade, house, key && values.length);
+      return access ? (touchesOnlyOpenRows(resource, cascade, access) && guardChange(plain, access)) || null : plain;
+    });
+    return runChange(session, change ?? undefined, [...values, ...(key ?? [])]);
   };
-  return { changeUnder, values: [...values, ...(key ?? [])], mayConflict: false };
+  return { run, mayConflict: false, needsSerial: readsOtherRows };
+}
+
+/** A row that the database deletes or unlinks by itself may be newer than anything that the statement can check. */
+function touchesOnlyOpenRows(resource: Resource, { actions }: Cascade, access: Access): boolean {
+  const hasPartners = ({ foreignKeys }: Table): boolean => foreignKeys.some(({ unique }) => unique);
+  const isOpen = (table: Table): boolean =>
+    table.kind === "junction" || (access.ruleFor(table).write === ALWAYS && !hasPartners(table));
+  return !hasPartners(resource) && [...actions].every(([{ table }, action]) => action === "restrict" || isOpen(table));
 }
 
 /** `idOffset` is where the id starts among the values, if there is one. */
 function planChange(
-  { resource, condition = ALWAYS, select }: Clauses,
+  { resource, condition = ALWAYS, select, readsOtherRows }: Clauses,
   { actions, left }: Cascade,
   house: HouseRules | undefined,
   idOffset: number | undefined,
@@ -52,5 +69,6 @@ function planChange(
     left: unreferenced.length < resource.referencedBy.length ? [...left] : [],
     isBulk,
     returning: select,
+    checks: readsOtherRows ? { mayFail: true } : undefined,
   };
 }

@@ -39,6 +39,7 @@ export async function readResults(
       distinctKeys(positions.map(keyAt)),
       ALWAYS,
       selection,
+      select && clauses.parsed.resultSize,
     );
     for (const i of positions) {
       const result = found.get(tokenOf(keyAt(i)));

@@ -1,30 +1,35 @@
-import { andThen } from "../backend/awaitable.js";
-import type { Change, Changed } from "../backend/backend.js";
-import type { HouseRules } from "../backend/house-rules.js";
+import { type Awaitable, andThen } from "../backend/awaitable.js";
+import type { Change, Changed, WriteSession } from "../backend/backend.js";
 import type { Values } from "../query/plan.js";
 import type { DataWrite } from "../store/runner.js";
 
-export interface QuickChange {
+/** A write as one statement. */
+export interface QuickWrite {
   /** Undefined if one statement won't do on this database. */
-  changeUnder(house: HouseRules | undefined): Change | undefined;
-  readonly values: Values;
+  run(session: WriteSession): Awaitable<Changed | undefined>;
   readonly mayConflict: boolean;
+  /** It is safe only where no other transaction's changes can get in between. */
+  readonly needsSerial?: boolean;
+}
+
+export function runChange(
+  session: WriteSession,
+  change: Change | undefined,
+  values: Values,
+): Awaitable<Changed | undefined> {
+  return change && (!change.checks || session.takesChecks) ? session.change?.(change, values) : undefined;
 }
 
 export function withQuick(
   full: DataWrite["full"],
-  quick: QuickChange | undefined,
+  quick: QuickWrite | undefined,
   resultOf: (changed: Changed) => unknown,
 ): DataWrite {
   if (!quick) return { full };
+  const attempt = (session: WriteSession): Awaitable<unknown> =>
+    andThen(quick.run(session), (changed) => (changed?.count ? resultOf(changed) : undefined));
+  if (!quick.needsSerial) return { full, quickMayConflict: quick.mayConflict, quick: attempt };
   return {
-    full,
-    quickMayConflict: quick.mayConflict,
-    quick(session) {
-      const change = session.change && quick.changeUnder(session.house);
-      return andThen(change && session.change?.(change, quick.values), (changed) =>
-        changed?.count ? resultOf(changed) : undefined,
-      );
-    },
+    full: async (session) => (session.house?.isReadCommitted ? undefined : await attempt(session)) ?? full(session),
   };
 }

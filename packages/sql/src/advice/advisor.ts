@@ -1,8 +1,10 @@
 import { type Attribute, type Column, obtain, type Plan, sameColumns } from "@espalier/core/backend";
 import type { CatalogIndex, Query } from "../catalog.js";
 import type { Sql } from "../dialect.js";
+import { canBeSought, caselessPart, holdsText, isSortedOtherwise } from "../layout/index-facts.js";
 import { type IndexDefinition, indexName, indexSql } from "../layout/indexes.js";
-import { columnIn, type Layout, tableIn } from "../layout/layout.js";
+import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
+import { quoteName, shortened } from "../layout/names.js";
 import type { Survey } from "../layout/survey.js";
 import { type Want, wantsOf } from "./wants.js";
 
@@ -15,7 +17,7 @@ const SHORT_TEXT = 255;
 export interface IndexAdvice {
   /** The type to declare it on, or `"type.relationship"` for a junction table. */
   readonly type: string;
-  /** What to list under `indexes` in the schema. */
+  /** What to list under `indexes` in the schema. Empty where a schema can't declare the index. */
   readonly fields: readonly string[];
   /** The statement that creates it by hand. */
   readonly sql: string;
@@ -29,7 +31,7 @@ export class Advisor {
 
   note(plan: Plan): void {
     for (const want of wantsOf(plan)) {
-      const key = `${want.table.position} ${want.equal.map(({ slot }) => slot)} ${want.then.map(({ slot }) => slot)}`;
+      const key = `${want.table.position} ${want.equal.map(({ slot }) => slot)} ${want.then.map(({ slot }) => slot)} ${want.isCaseless}`;
       if (this.wants.has(key) || this.wants.size >= MOST_WANTS) continue;
       this.wants.set(key, want);
       this.hasNews = true;
@@ -37,7 +39,10 @@ export class Advisor {
   }
 
   advise(survey: Survey, layout: Layout): IndexAdvice[] {
-    return this.lacking(layout).map(({ table, equal, then }) => {
+    return this.lacking(layout).map((want) => {
+      const { table, equal, then } = want;
+      const special = specialIndexSql(layout, want);
+      if (special) return { type: table.name, fields: [], sql: special };
       const columns = [...equal, ...then];
       const sql = indexSql(survey, layout, table, { columns, unique: false, filter: undefined });
       return {
@@ -59,7 +64,7 @@ export class Advisor {
         () => found.indexes.filter(({ name }) => name.includes("_auto_")).length,
       );
       const definition = safeDefinition(want, layout);
-      if (!isOwn || !definition || count >= MOST_AUTOMATIC_PER_TABLE) continue;
+      if (!isOwn || want.isCaseless || !definition || count >= MOST_AUTOMATIC_PER_TABLE) continue;
       counts.set(want.table, count + 1);
       const [name, sql] = [indexName(survey, want.table, definition), indexSql(survey, layout, want.table, definition)];
       await runOrUndo(
@@ -79,8 +84,11 @@ export class Advisor {
       (a, b) => b.equal.length + b.then.length - a.equal.length - a.then.length,
     )) {
       const { found } = tableIn(layout, want.table);
+      if (specialIndexSql(layout, want) && !found.isView) lacking.push(want);
+      if (want.isCaseless || lacking.includes(want) || (want.equal.length === 0 && want.then[0] === want.table.key[0]))
+        continue;
       const planned = lacking
-        .filter(({ table }) => table === want.table)
+        .filter(({ table, isCaseless }) => table === want.table && !isCaseless)
         .map((other) => ({
           columns: namesOf(other, [...other.equal, ...other.then]),
           isUnique: false,
@@ -94,6 +102,27 @@ export class Advisor {
     }
     return lacking;
   }
+}
+
+/** An index that ignores case, or one in order of code point for columns that have another. Undefined if none is lacking. */
+function specialIndexSql(layout: Layout, { table, equal, then, isCaseless }: Want): Sql | undefined {
+  const { operators, tables } = layout.dialect;
+  const stored = tableIn(layout, table);
+  const columns = [...equal, ...then].map((column) => columnIn(stored, column));
+  const [first] = columns as [ColumnLayout];
+  const isMisordered = (column: ColumnLayout, i: number): boolean => i >= equal.length && isSortedOtherwise(column);
+  const isLacking = isCaseless
+    ? holdsText(first) && !caselessPart(layout, first)
+    : columns.some((column, i) => isMisordered(column, i) && !canBeSought(layout, column));
+  if (!isLacking || !operators.indexPart) return undefined;
+  const parts = columns.map((column, i) =>
+    isCaseless || isMisordered(column, i)
+      ? operators.indexPart?.(column.sql, isCaseless ? "caseless" : "order")
+      : column.sql,
+  );
+  const words = [stored.found.name, ...columns.map(({ found }) => found.name)].join("_");
+  const name = quoteName(shortened(words, tables, isCaseless ? "_caseless" : "_by_code_point"));
+  return `CREATE INDEX ${name} ON ${stored.sql} (${parts.join(", ")})`;
 }
 
 function serves(

@@ -3,6 +3,7 @@ import {
   type Aggregate,
   type Column,
   type Condition,
+  conjunctsOf,
   type OrderKey,
   ownColumn,
   type Plan,
@@ -17,6 +18,8 @@ export interface Want {
   readonly table: Table;
   readonly equal: readonly Column[];
   readonly then: readonly Column[];
+  /** Its one column is tested without its case. */
+  readonly isCaseless?: boolean;
 }
 
 export function wantsOf(plan: Plan): Want[] {
@@ -24,6 +27,14 @@ export function wantsOf(plan: Plan): Want[] {
   const add = (table: Resource, given: readonly Column[], where: Condition, order: readonly OrderKey[]): void => {
     const want = wantFor(table, given, where, order);
     if (want) wants.push(want);
+    for (const part of conjunctsOf(where)) {
+      const column = part.kind === "like" && part.ignoreCase ? ownColumn(part.value) : undefined;
+      if (column) wants.push({ table, equal: [column], then: [], isCaseless: true });
+    }
+    // The key has an index, but that may be in another order.
+    const [first] = order.map(({ value }) => ownColumn(value));
+    if (!want && given.length === 0 && first?.type === "string" && first === table.key[0])
+      wants.push({ table, equal: [], then: [first] });
   };
   const cross = (
     { link, target, cardinality }: Relationship,
@@ -62,7 +73,7 @@ function wantFor(
 ): Want | undefined {
   const equal = new Set(given);
   const ranged: Column[] = [];
-  for (const part of where.kind === "all" ? where.of : [where]) {
+  for (const part of conjunctsOf(where)) {
     const isTest = part.kind === "compare" && part.right.kind === "parameter";
     const column = isTest ? ownColumn(part.left) : part.kind === "oneOf" ? ownColumn(part.value) : undefined;
     if (column && isTest && part.op === "eq") equal.add(column);

@@ -38,9 +38,12 @@ export function predicatesOn(layout: Layout, column: ColumnLayout): string[] {
 }
 
 /** Whether it is text whose indexes, unless they say otherwise, are in another order than by code point. */
-export function isSortedOtherwise({ type, found, codec }: ColumnLayout): boolean {
-  if (type !== "string" || codec.isCollated || codec.sortsAsStored || codec.isDigits) return false;
-  return found.collation !== "code point" && /^(?:text|varchar)$/i.test(found.baseType);
+export function isSortedOtherwise(column: ColumnLayout): boolean {
+  return holdsText(column) && !column.codec.isCollated && column.found.collation !== "code point";
+}
+
+export function holdsText({ type, found }: ColumnLayout): boolean {
+  return type === "string" && /^(?:text|varchar)$/i.test(found.baseType);
 }
 
 /** Whether an index that has the column in the right place can give its values in order, or nearly. */
@@ -48,6 +51,6 @@ export function canBeSought(layout: Layout, column: ColumnLayout): boolean {
   const { codec, sql, found } = column;
   if (isSortedOtherwise(column))
     return indexesOf(layout, column).some(({ byCodePoint }) => byCodePoint?.includes(found.name));
-  const isBare = codec.read(sql) === sql || (/^text$/i.test(found.baseType) && column.type === "string");
-  return Boolean(isBare || codec.sortsAsStored || codec.span || codec.isDigits);
+  const isBare = codec.read(sql) === sql || holdsText(column);
+  return Boolean(isBare || codec.sortsAsStored || codec.span || codec.runs);
 }

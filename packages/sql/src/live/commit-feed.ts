@@ -55,7 +55,8 @@ export class CommitFeed {
 
   /** The store's own writes need not wait for the next poll. */
   afterWrite(): void {
-    if (this.cancelTimer && this.observers.size > 0) this.checkIn(0);
+    const isHeard = this.listener && [...this.observers].every(({ signals }) => signals);
+    if (this.cancelTimer && this.observers.size > 0 && !isHeard) this.checkIn(0);
   }
 
   /** Core has stopped every live query by now. */
@@ -65,6 +66,10 @@ export class CommitFeed {
 
   private get hasMessages(): boolean {
     return this.backend.dialect.triggers.announcements !== undefined && this.driver.listen !== undefined;
+  }
+
+  private get hasCounters(): boolean {
+    return !this.hasMessages || this.backend.dialect.triggers.announcements?.sendOr !== undefined;
   }
 
   private checkIn(milliseconds: number): void {
@@ -87,7 +92,7 @@ export class CommitFeed {
   }
 
   private get mustPoll(): boolean {
-    return !this.listener || [...this.observers].some(({ signals }) => !signals);
+    return this.hasCounters || !this.listener || [...this.observers].some(({ signals }) => !signals);
   }
 
   private async rest(): Promise<void> {
@@ -165,13 +170,12 @@ export class CommitFeed {
       if (lastCommit === this.lastCommit) return;
       const before = this.counters;
       const wanted = new Set([...this.observers].flatMap(({ signals }) => [...(signals ?? [])]));
-      if (!this.hasMessages && wanted.size > 0)
+      if (this.hasCounters && wanted.size > 0)
         this.counters = await dialect.triggers.counters.read(query, names.counters, [...wanted]);
       this.lastCommit = lastCommit;
       const mayHaveChanged = (signal: string): boolean =>
-        this.hasMessages
-          ? !this.listener
-          : !this.counters.has(signal) || before.get(signal) !== this.counters.get(signal);
+        (this.hasMessages && !this.listener) ||
+        (this.hasCounters && (!this.counters.has(signal) || before.get(signal) !== this.counters.get(signal)));
       this.notify(({ signals }) => !signals || [...signals].some(mayHaveChanged));
     } finally {
       connection.release(false);

@@ -11,7 +11,7 @@ export function signalOf(table: string): string {
   return fingerprint(table);
 }
 
-/** They send a message on the `channel`, or without one, raise a counter. */
+/** They send a message on the `channel`. Without one, or while another writer is sending, they raise a counter. */
 export class LiveTriggers {
   private readonly wanted: readonly Trigger[];
 
@@ -23,11 +23,10 @@ export class LiveTriggers {
     const { values, triggers } = context.dialect;
     this.wanted = tables.map((table) => {
       const signal = signalOf(table);
-      const body = [
-        channel !== undefined && triggers.announcements
-          ? triggers.announcements.send(values.literal(channel, "string"), values.literal(signal, "string"))
-          : triggers.counters.raise(context.names.counters, signal),
-      ];
+      const raise = triggers.counters.raise(context.names.counters, signal);
+      const [to, message] = [values.literal(channel ?? "", "string"), values.literal(signal, "string")];
+      const { sendOr, send } = (channel !== undefined && triggers.announcements) || {};
+      const body = [sendOr?.(to, message, raise) ?? send?.(to, message) ?? raise];
       return named("espalier_live_", { table, onInsert: body, onUpdate: body, onDelete: body, onTruncate: body });
     });
   }
@@ -40,7 +39,7 @@ export class LiveTriggers {
   async install(query: Query): Promise<void> {
     const { dialect, names } = this.context;
     await dialect.tables.prepareToCreate(query, false);
-    if (this.channel === undefined) {
+    if (this.channel === undefined || dialect.triggers.announcements?.sendOr) {
       const signals = this.wanted.map(({ table }) => signalOf(table));
       await dialect.triggers.counters.create(query, names.counters, signals);
     }

@@ -49,6 +49,7 @@ export class PlanReader {
   /** By route and bounds. */
   private readonly texts = new Map<number, Variants<RenderedRead>>();
   private readonly sharedTexts = new Map<number, Variants<RenderedRead>>();
+  private readonly riskyTests = new WeakMap<RenderedRead, readonly ValueTest[]>();
   private tested: readonly Table[] | undefined;
 
   constructor(
@@ -150,7 +151,9 @@ export class PlanReader {
 
   private choose(desk: Desk, values: Values, bounds: Bounds): Awaitable<Choice> {
     const plain = this.textFor(0, bounds, values);
-    const tests = plain.tests.filter((test) => !this.isHarmless(test, plain.tests));
+    const tests = obtain(this.riskyTests, plain, () =>
+      plain.tests.filter((test) => !this.isHarmless(test, plain.tests)),
+    );
     const subject = this.routes.length > 1 ? [this.rows.source.resource] : [];
     this.tested ??= [...new Set([...subject, ...tests.map(({ column }) => column.owner)])].filter(
       ({ isSource }) => !isSource,
@@ -163,7 +166,7 @@ export class PlanReader {
 
   /** One plan serves any range of the first key of an order. Without a limit, it serves any closed range of an id too. */
   private isHarmless({ column, kind }: ValueTest, tests: readonly ValueTest[]): boolean {
-    if (kind === "eq" || kind === "oneOf" || kind === "pattern") return false;
+    if (!/^[gl]te?$/.test(kind)) return false;
     const { source, order, limit } = this.rows;
     const sorted = limit ? order[0] && ownColumn(order[0].value) : source.resource.key[0];
     if (!sorted || column !== columnIn(tableIn(this.layout, source.resource), sorted)) return false;

@@ -63,6 +63,7 @@ export class Spreads {
     if (kind === "pattern" || predicatesOn(this.layout, column).length > 0) return true;
     const spread = this.spreadOf(column);
     if (!spread) return true;
+    if (kind === "caseless") return this.rowsIn(column.owner) / spread.distinct > UNUSUAL_BY;
     const differs = (share: number, usual: number): boolean => share > usual * UNUSUAL_BY || share < usual / UNUSUAL_BY;
     if (isEquality) {
       const items = kind === "oneOf" ? (values[index] as Json[]) : [values[index] as Json];
@@ -108,21 +109,16 @@ function numberOf({ type, encoding }: ColumnLayout, value: Json): number {
   return Date.parse(value as string) / (encoding === "epoch-s" ? 1000 : 1);
 }
 
-function shareOf({ common, distinct, nullShare }: ColumnSpread, column: ColumnLayout, value: Json): number {
+function shareOf({ common, distinct, restShare }: ColumnSpread, column: ColumnLayout, value: Json): number {
   const isNumber = typeof value === "number" || column.type.startsWith("date");
   const share = common.get(String(isNumber ? numberOf(column, value) : value));
   if (share !== undefined) return share;
-  let rest = 1 - nullShare;
-  for (const each of common.values()) rest -= each;
-  return Math.max(0, rest) / Math.max(1, distinct - common.size);
+  return restShare / Math.max(1, distinct - common.size);
 }
 
-function shareBelow({ common, quantiles = [], nullShare }: ColumnSpread, value: number): number {
-  let [below, rest] = [0, 1 - nullShare];
-  for (const [each, share] of common) {
-    rest -= share;
-    if (Number(each) < value) below += share;
-  }
+function shareBelow({ common, quantiles = [], restShare: rest }: ColumnSpread, value: number): number {
+  let below = 0;
+  for (const [each, share] of common) if (Number(each) < value) below += share;
   const next = quantiles.findIndex((quantile) => quantile >= value);
   if (next <= 0) return below + (next < 0 ? rest : 0);
   const [low, high] = [quantiles[next - 1] as number, quantiles[next] as number];

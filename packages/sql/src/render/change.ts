@@ -1,23 +1,22 @@
 // A write as one statement.
 import {
+  ALWAYS,
   type Assignment,
   type Change,
-  CodeUnit,
   type Column,
-  columnAt,
   type Expression,
   type Json,
-  type Selection,
   type Values,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { assignmentsFor, isEnforced, isReactive } from "./change-fit.js";
-import { whereSql } from "./condition.js";
+import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
-import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
-import { Projector } from "./select.js";
-import { type Fitting, joined, type Rendered, Statement } from "./statement.js";
+import { assigned, Frame, holdsValue, increased, matching } from "./frame.js";
+import { impliedFilters } from "./partial-indexes.js";
+import { returningOf } from "./returning.js";
+import { type Fitting, type Rendered, Statement } from "./statement.js";
 import { overriding } from "./steps.js";
 
 export interface RenderedChange extends Rendered, Fitting {
@@ -47,6 +46,14 @@ export function renderChange(
   const isAlone = lockTimeout !== undefined;
   const waits = isAlone ? layout.dialect.limitWaits?.(lockTimeout) : undefined;
   const guards = [...(waits ? [waits] : []), ...guardsOf(frame, change, isAlone)];
+  const { each, after } = change.checks ?? {};
+  const { insist } = layout.dialect.values;
+  const mayChangeMore = isReactive(table, change) || (each && table.columns.some(({ found }) => found.isComputed));
+  if ((each || after) && (!insist || mayChangeMore)) return undefined;
+  if (change.isBulk) guards.push(...impliedFilters(frame, resource, change.where));
+  // A database tests the parts of a condition in any order, so this repeats the rest.
+  if (each && insist)
+    guards.push(`CASE WHEN ${conditionSql(frame, change.where)} THEN ${insist(conditionSql(frame, each))} = 1 END`);
   const sets = change.updates.map((update) => `${columnIn(table, update[0]).sql} = ${updateSql(frame, update)}`);
   // Only the long way can tell whether such a value is the one that was read.
   const showsAllDigits = (change.isBulk ? [] : change.updates).flatMap(([column]) => {
@@ -108,12 +115,13 @@ function updateSql(frame: Frame, [column, value]: Assignment): Sql {
 }
 
 function guardsOf(frame: Frame, change: Change, isAlone: boolean): Sql[] {
-  const { resource, needs, unreferenced, inserts, left = [] } = change;
+  const { resource, needs, unreferenced, inserts, left = [], checks } = change;
   const syntax = frame.statement.dialect.tables;
-  const targets = needs.map(({ resource: target, key }) => {
+  const targets = needs.map(({ resource: target, key }, n) => {
     const row = Frame.of(frame.statement, target);
     const tests = key.map((value, i) => holdsValue(row.stored(target.key[i] as Column), expressionSql(frame, value)));
-    return `EXISTS (SELECT 1 FROM ${row.from} WHERE ${tests.join(" AND ")})`;
+    const where = whereSql(row, checks?.needed?.[n] ?? ALWAYS, ...tests);
+    return `EXISTS (SELECT 1 FROM ${row.from}${where})`;
   });
   const dependents = unreferenced.map(({ table, columns }) => {
     const row = Frame.of(frame.statement, table);
@@ -154,42 +162,4 @@ function insertSql(frame: Frame, table: TableLayout, { resource, inserts }: Chan
     guards.length === 0 ? `VALUES (${values.join(", ")})` : `SELECT ${values.join(", ")} WHERE ${guards.join(" AND ")}`;
   const given = inserts.map(([column]) => column);
   return `INSERT INTO ${table.sql} (${columns.join(", ")})${overriding(layout, resource, given)} ${source}`;
-}
-
-/** A statement that is its own transaction has to fail by itself, if its result would not decode. */
-function returningOf(
-  frame: Frame,
-  table: TableLayout,
-  { resource, action, returning, inserts, updates }: Change,
-  isAlone: boolean,
-): { sql: Sql; decodeRow: RenderedChange["decodeRow"] } | undefined {
-  if (!returning) return undefined;
-  const { values } = frame.statement.dialect;
-  const isGiven = (column: Column): boolean => inserts.some(([other]) => other === column);
-  const doubted =
-    values.ignoresColumnTypes && inserts.length > 0 && !table.isOwn
-      ? resource.columns.filter((column) => columnIn(table, column).found.hasDefault && !isGiven(column))
-      : [];
-  const extras = doubted.map((column): Selection => ({ kind: "value", of: columnAt([], column) }));
-  const fresh = (action === "insert" ? resource.columns : updates.map(([column]) => column)).map((column) =>
-    columnIn(table, column),
-  );
-
-  const tests = new Set<Sql>();
-  const unit = new CodeUnit();
-  const projector = new Projector(frame.statement, unit, (stored, isRequired) => {
-    if (!isAlone || (stored.layout.isOwn && fresh.includes(stored.layout))) return;
-    const test = values.isReadable?.(read(stored), stored.layout.type);
-    if (test) tests.add(`(${read(stored)} IS NULL OR ${test})`);
-    if (isRequired) tests.add(`${read(stored)} IS NOT NULL`);
-  });
-  const { sql, decoder } = projector.columns(
-    frame,
-    extras.length > 0 ? { kind: "tuple", items: [returning, ...extras] } : returning,
-  );
-  const guard = tests.size > 0 ? values.insist?.(joined([...tests], "AND")) : undefined;
-  return {
-    sql: guard ? `${sql}, ${guard}` : sql,
-    decodeRow: unit.evaluate(extras.length > 0 ? `(r)=>(${decoder})(r)[0]` : decoder),
-  };
 }

@@ -63,8 +63,7 @@ function testSql(frame: Frame, condition: Condition): Sql {
     case "contains":
       return operators.contains(textSql(frame, condition.value), statement.parameter(condition.text, "string"));
     case "like":
-      noteTest(frame, condition.value, "pattern", condition.pattern);
-      return likeSql(frame, condition);
+      return likeSql(frame, condition, (kind) => noteTest(frame, condition.value, kind, condition.pattern));
     case "matches":
       noteTest(frame, condition.value, "pattern", condition.pattern);
       return operators.matches(textSql(frame, condition.value), statement.binder(condition.pattern));

@@ -194,7 +194,9 @@ export function compared(stored: Stored, op: Comparison, value: Sql): Sql {
   const sides = op === "eq" ? ([">=", "<="] as const) : ([op.startsWith("g") ? ">=" : "<="] as const);
   const bounds = sides.map((sign) => `${stored.sql} ${sign} ${sign === ">=" ? span.from(value) : span.to(value)}`);
   const near = sides.flatMap((sign) => span.nearly?.(stored.sql, sign, value) ?? []);
-  return `(${[...bounds, ...near, ...(span.isExact ? [] : [test])].join(" AND ")})`;
+  const opposite = sides.length === 1 && span.nearly?.(stored.sql, sides[0] === ">=" ? "<=" : ">=", value);
+  const rest = span.isExact ? [] : [opposite ? `(NOT (${opposite}) OR ${test})` : test];
+  return `(${[...bounds, ...near, ...rest].join(" AND ")})`;
 }
 
 export function matching(frame: Frame, columns: readonly Column[], other: Frame, others: readonly Column[]): Sql {

@@ -1,7 +1,9 @@
 // A planner uses a partial index only if it can see that the index's condition holds, which a parameter hides.
 import {
+  all,
   any,
   type Condition,
+  conjunctsOf,
   type Index,
   impliesFilter,
   type Json,
@@ -39,9 +41,9 @@ export function filterSql({ statement: { layout }, stored }: Frame, filter: NonN
 export function impliedFilters(frame: Frame, table: Table, where: Condition): Sql[] {
   const { statement } = frame;
   if (!tableIn(statement.layout, table).found.indexes.some(({ isPartial }) => isPartial)) return [];
-  return table.indexes.flatMap((index) =>
-    index.filter && mayImply(index, where) && statement.decideOnAll((values) => impliesFilter(index, where, values))
-      ? [filterSql(frame, index.filter)]
-      : [],
+  const shown = all(conjunctsOf(where).filter((part) => !frame.route?.hidden.has(part)));
+  const implied = table.indexes.filter(
+    (index) => mayImply(index, shown) && statement.decideOnAll((values) => impliesFilter(index, shown, values)),
   );
+  return implied.flatMap(({ filter }) => (filter ? [filterSql(frame, filter)] : []));
 }

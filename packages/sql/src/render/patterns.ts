@@ -22,12 +22,17 @@ export function textSql(frame: Frame, value: Expression): Sql {
   return storedOf(frame, value)?.layout.codec.isCollated ? frame.statement.dialect.operators.byCodePoint(sql) : sql;
 }
 
-export function likeSql(frame: Frame, { value, pattern, ignoreCase }: Condition & { kind: "like" }): Sql {
+export function likeSql(
+  frame: Frame,
+  { value, pattern, ignoreCase }: Condition & { kind: "like" },
+  note: (kind: "pattern" | "caseless") => void,
+): Sql {
   const { statement } = frame;
   const test = statement.dialect.operators.like(textSql(frame, value), statement.binder(pattern), ignoreCase);
   const stored = storedOf(frame, value);
   const bound =
     stored && (ignoreCase ? caselessBound(frame, stored, pattern) : startBound(frame, stored, value, pattern));
+  note(bound && ignoreCase ? "caseless" : "pattern");
   return bound ? `(${bound} AND ${test})` : test;
 }
 

@@ -1,6 +1,7 @@
 import {
   ALWAYS,
   type Column,
+  type Condition,
   conjunctsOf,
   type Expression,
   isById,
@@ -17,13 +18,13 @@ import { isLeading } from "../layout/index-facts.js";
 import { both, rangesOf, separated, type Test, united } from "./bounds.js";
 import { CEILINGS, countsOf } from "./ceilings.js";
 import { whereSql } from "./condition.js";
-import { runsOf } from "./digits.js";
 import { mayBeNull, storedOf } from "./expression.js";
 import { Frame, From, read, type Stored } from "./frame.js";
 import { groupFrame } from "./groups.js";
 import { fixedBy, leadingColumn, noteSort, orderSql, type SortKey, sortKey, turnedRound } from "./order.js";
 import { impliedFilters } from "./partial-indexes.js";
 import type { Route } from "./route.js";
+import { runsOf } from "./runs.js";
 import type { Statement } from "./statement.js";
 
 /** A SELECT that lacks only its columns. Write those first, since they may add joins. */
@@ -36,8 +37,12 @@ export interface RowSet {
 /** A part of the rows that is read and cut by itself, since an index can give it in order. */
 interface Range {
   readonly test: Test;
+  /** It holds only nulls of the first key, or none. */
+  readonly isApart?: boolean;
   /** What to sort it by in place of the first key. Null if that has one value there. */
-  readonly first?: Sql | null;
+  readonly first?: Sql | null | undefined;
+  /** A table for each of whose rows the range is read once. */
+  readonly over?: Sql | undefined;
 }
 
 /**
@@ -51,6 +56,8 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   const order = rows.order.filter(({ value }) => reachOf(value) !== "nothing");
   const keys = order.map((key) => sortKey(frame, key));
   if (order[0]) noteSort(frame, order[0]);
+  // Within such a range the first key is always null or never, so it can be read in its index's own order.
+  if (keys[0] && ranges.length === 1 && ranges[0]?.isApart) keys[0] = { ...keys[0], nulls: "" };
   if (keys[0] && frame.route?.hidesOrder) keys[0] = { ...keys[0], sql: hidden(frame, keys[0].sql) };
   const slice = sliceSql(statement, rows);
   const ceiling = planningCeiling(statement, rows);
@@ -74,18 +81,23 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
   const subquery = (): Sql => {
     const [forwards, asRead] = [orderSql(named(keys)), orderSql(named(reading))];
     const columns = Array.from(exported, ([sql, name]) => `${sql} AS ${name}`).join(", ") || "1";
-    const selects = ranges.map(({ test, first }) => {
+    const most = (): Sql => `${ceiling ?? reachSql(statement, rows)}`;
+    const selectOf = ({ test, first, isApart }: Range): Sql => {
       const [key, ...later] = named(reading);
-      // Within one range the first key is always null or never, so it can be read in its index's own order.
-      const leading =
-        key && first !== null ? [ranges.length > 1 ? { ...key, sql: first ?? key.sql, nulls: "" } : key] : [];
+      const leading = key && first !== null ? [isApart ? { ...key, sql: first ?? key.sql, nulls: "" } : key] : [];
       return `SELECT ${columns} FROM ${frame.from}${filter(test)}${orderSql([...leading, ...later])}`;
-    });
-    let found = `${selects[0]}${slice}`;
-    if (selects.length > 1 || ceiling) {
-      const cut = selects.map((select) => `${select} LIMIT ${ceiling ?? reachSql(statement, rows)}`);
-      found =
-        readingFrom(cut.length === 1 ? (cut[0] as Sql) : cut.map(readingFrom).join(" UNION ALL ")) + asRead + slice;
+    };
+    const cut = (range: Range): Sql => {
+      const select = `${selectOf(range)} LIMIT ${most()}`;
+      return range.over ? `SELECT ${alias}.* FROM ${range.over}, LATERAL (${select}) AS ${alias}` : select;
+    };
+    let found: Sql;
+    if (ranges.length === 1) found = ceiling ? readingFrom(cut(only)) + asRead + slice : selectOf(only) + slice;
+    else {
+      // Where a union runs in turn, and its parts are in order, a later one is read only if it is needed.
+      const isLazy = ranges.length === 2 && statement.dialect.values.collectsInSubqueryOrder;
+      const union = ranges.map(cut).map(readingFrom).join(" UNION ALL ");
+      found = readingFrom(isLazy ? `${union} LIMIT ${most()}` : union) + asRead + slice;
     }
     return rows.fromEnd ? readingFrom(found) + forwards : found;
   };
@@ -195,26 +207,37 @@ function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined): Rang
   const stored = key && rows.limit && ownColumn(key.value) ? storedOf(frame, key.value) : undefined;
   if (!key || !stored) return [{ test: united(frame, key, ranges) }];
 
-  const { span, isDigits, sortsAsStored } = stored.layout.codec;
+  const { span, runs, sortsAsStored } = stored.layout.codec;
   const isSought = !sortsAsStored && !frame.route?.hidesOrder && leadingColumn(statement.layout, rows) !== undefined;
   const isWindowed = isSought && span !== undefined;
-  const isInRuns = isSought && isDigits && !parent && !hasOtherStart(frame, rows);
-  const hasNulls = mayBeNull(frame, key.value);
+  const isInRuns = isSought && runs && !parent && !hasOtherStart(frame, rows);
+  const isNullable = mayBeNull(frame, key.value);
+  const hasNulls = isNullable && !conjunctsOf(rows.where).some((part) => excludesNull(part, key.value));
   if (
     !isWindowed &&
     !isInRuns &&
-    (!hasNulls || (!rows.after && !rows.before && statement.dialect.indexPlacesNulls(key)))
+    (!isNullable || (!rows.after && !rows.before && statement.dialect.indexPlacesNulls(key)))
   )
-    return [{ test: hasNulls ? true : ranges.values }];
+    return [{ test: isNullable ? true : ranges.values }];
 
   const [values, nulls] = separated(frame, key, ranges);
   const ofValues: Range[] = isInRuns
-    ? runsOf(frame, stored, rows).map(({ test, isInOrder }) => ({
+    ? runsOf(frame, stored, rows).map(({ test, sortedBy, over }) => ({
         test: both(test, values),
-        ...(isInOrder && { first: stored.sql }),
+        isApart: true,
+        first: sortedBy,
+        over,
       }))
-    : [{ test: isWindowed ? both(values, windowSql(frame, stored, span, key, rows, parent)) : values }];
-  return hasNulls ? [...ofValues, { test: nulls, ...((isWindowed || isInRuns) && { first: null }) }] : ofValues;
+    : [{ test: isWindowed ? both(values, windowSql(frame, stored, span, key, rows, parent)) : values, isApart: true }];
+  if (!hasNulls) return ofValues;
+  const ofNulls = { test: nulls, isApart: true, first: isWindowed || isInRuns ? null : undefined };
+  return key.nullsFirst ? [ofNulls, ...ofValues] : [...ofValues, ofNulls];
+}
+
+function excludesNull(part: Condition, value: Expression): boolean {
+  const test = part.kind === "not" && part.of.kind === "isNull" ? part.of : part.kind === "isNull" ? undefined : part;
+  const tested = test?.kind === "compare" ? test.left : test && "value" in test ? test.value : undefined;
+  return tested !== undefined && ownColumn(tested) === ownColumn(value);
 }
 
 /** Whether an index that is not the order's may find the rows, and would then have to do so for each range. */

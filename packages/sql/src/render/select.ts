@@ -67,7 +67,7 @@ export class Projector {
   }
 
   /** A row as a JSON list, or, if it is long, as lists of lists. */
-  private array(frame: Frame, selection: Selection): Projection {
+  array(frame: Frame, selection: Selection): Projection {
     const { array } = this.statement.dialect.values;
     const cells = new Map<Sql, number>();
     const build = this.builder(frame, selection, cells, true);

@@ -31,7 +31,7 @@ export interface Fitting {
 /** A test whose values decide how many rows it lets through. */
 export interface ValueTest {
   readonly column: ColumnLayout;
-  readonly kind: Comparison | "oneOf" | "pattern";
+  readonly kind: Comparison | "oneOf" | "pattern" | "caseless";
   readonly index: number;
 }
 

@@ -9,7 +9,7 @@ import {
   type Parameter,
 } from "@espalier/core/backend";
 import type { Bind, Sql } from "../dialect.js";
-import { indexesOf, predicatesOn } from "../layout/index-facts.js";
+import { holdsText, indexesOf, predicatesOn } from "../layout/index-facts.js";
 import { tableIn } from "../layout/layout.js";
 import { comparableSql, expressionSql, storedOf } from "./expression.js";
 import { compared, type Frame, holdsValue, SIGNS, type Stored } from "./frame.js";
@@ -143,7 +143,7 @@ export function visibleTest(frame: Frame, condition: Condition): Sql | undefined
   // Another collation than by code point would change all but an equality.
   const mayCollate =
     left.type === "string" && steering.mayCollate(tableIn(statement.layout, stored.layout.owner).found);
-  const isBare = left.type !== "string" || /^text$/i.test(stored.layout.found.baseType);
+  const isBare = left.type !== "string" || holdsText(stored.layout);
   if (
     !isBare ||
     (isNegated && (op !== "eq" || stored.layout.found.isNullable)) ||

@@ -5,15 +5,19 @@ import {
   type Changed,
   EspalierError,
   hasCode,
+  holderOf,
   quoted,
+  type Relink,
   recovering,
   type Values,
 } from "@espalier/core/backend";
 import { inDoubtIfLost } from "../database-error.js";
-import type { Outcome } from "../driver.js";
+import type { Handling, Outcome } from "../driver.js";
 import { tableIn } from "../layout/layout.js";
 import type { RenderedChange } from "../render/change.js";
 import { isReactive } from "../render/change-fit.js";
+import type { RenderedRelink } from "../render/relink.js";
+import type { DecodeRow } from "../render/returning.js";
 import type { Workbench } from "./workbench.js";
 
 const NOTHING: Changed = { count: 0, results: [] };
@@ -26,20 +30,45 @@ export function changeAtOnce(
   values: Values,
   isAlone: boolean,
 ): Awaitable<Changed> {
-  const run = (): Awaitable<Outcome> => bench.run(change.resource, { sql, params: bind(values) }, "write");
+  const run = (): Awaitable<Outcome> =>
+    bench.run(change.resource, { sql, params: bind(values) }, "write", handlingOf(bench, change));
   const isRefusable = change.action === "insert" && tableIn(bench.layout, change.resource).found.remembersIds;
   const outcome = isRefusable ? recovering(run, noRowIfRepeated) : run();
   return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows, count }) => {
     if (count === 0) return checkStillQuiet(bench, change, isAlone);
-    try {
-      return { count, results: decodeRow ? rows.map(decodeRow) : [] };
-    } catch (cause) {
-      // The statement tests its stored values itself, where the dialect lets it.
-      if (!isAlone) throw cause;
-      const hint = (cause as EspalierError).issues[0]?.message;
-      throw new EspalierError("database", "The write was made, but its result can't be read.", { hint, cause });
-    }
+    if (!isAlone && change.checks?.after && rows[0]?.at(-1) === null) return { count, results: [], isOutside: true };
+    return { count, results: decodeRow ? decoded(rows, decodeRow, isAlone) : [] };
   });
+}
+
+export function relinkAtOnce(
+  bench: Workbench,
+  { relationship }: Relink,
+  { sql, bind, decodeRow }: RenderedRelink,
+  values: Values,
+  isAlone: boolean,
+): Awaitable<Changed> {
+  const outcome = bench.run(holderOf(relationship), { sql, params: bind(values) }, "write");
+  return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows }) => ({
+    count: rows.length,
+    results: decoded(rows.slice(0, 1), decodeRow, isAlone),
+  }));
+}
+
+/** How many rows a bulk write is for depends on its values, and beside those rows planning costs little. */
+function handlingOf({ layout }: Workbench, { isBulk }: Change): Handling | undefined {
+  return isBulk && layout.dialect.spreadOf ? { replans: true } : undefined;
+}
+
+function decoded(rows: readonly unknown[][], decodeRow: DecodeRow, isAlone: boolean): unknown[] {
+  try {
+    return rows.map(decodeRow);
+  } catch (cause) {
+    // The statement tests its stored values itself, where the dialect lets it.
+    if (!isAlone) throw cause;
+    const hint = (cause as EspalierError).issues[0]?.message;
+    throw new EspalierError("database", "The write was made, but its result can't be read.", { hint, cause });
+  }
 }
 
 function noRowIfRepeated(error: unknown): Outcome {
@@ -57,18 +86,21 @@ async function checkStillQuiet(bench: Workbench, change: Change, isAlone: boolea
   throw new EspalierError("database", message, { hint: "Later calls allow for it.", outcomeUnknown: isAlone });
 }
 
-/** For a statement that fires triggers. What those did is undone if it changes no row. */
+/** For a statement that fires triggers, or may fail. All that it did is undone if it changes no row. */
 export function changeUndoably(
   bench: Workbench,
-  { resource, readBack }: Change,
+  change: Change,
   { sql, bind }: RenderedChange,
   values: Values,
 ): Promise<Changed> {
+  const { resource, readBack, checks } = change;
   const attempt = bench.attempt(async () => {
-    const { count } = await bench.run(resource, { sql, params: bind(values) }, "write");
+    const { count } = await bench.run(resource, { sql, params: bind(values) }, "write", handlingOf(bench, change));
     const results = readBack && count > 0 ? await bench.read(readBack, values) : [];
     if (count === 0 || (readBack && results.length === 0)) throw NOTHING;
     return { count, results };
   });
-  return attempt.catch((error) => (error === NOTHING ? NOTHING : Promise.reject(error)));
+  const isExpected = (error: unknown): boolean =>
+    error === NOTHING || (checks?.mayFail === true && (hasCode(error, "constraint") || hasCode(error, "conflict")));
+  return attempt.catch((error) => (isExpected(error) ? NOTHING : Promise.reject(error)));
 }
