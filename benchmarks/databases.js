@@ -37,7 +37,8 @@ async function openSQLite(scale, file) {
   const store = createSQLiteStore(schema, db);
   await store.load(makeData(scale));
   db.exec("ANALYZE");
-  return { store, connection: db, file, byHand: sqliteByHand(db), tidy: () => db.exec(TIDY) };
+  const reopen = (config) => createSQLiteStore(schema, db, config);
+  return { store, reopen, connection: db, file, byHand: sqliteByHand(db), tidy: () => db.exec(TIDY) };
 }
 
 let schemas = 0;
@@ -67,13 +68,15 @@ async function openPostgres(scale) {
   await store.load(makeData(scale));
   await client.query(`VACUUM ANALYZE ${[...Object.keys(schema.resources), "products_tags"]}`);
   const tidy = () => client.query(TIDY).then(() => client.query("VACUUM payments"));
-  return { store, connection: client, schemaName, openPool, byHand: postgresByHand(client), tidy };
+  const reopen = (config) => createPostgresStore(schema, client, { schemaName, ...config });
+  return { store, reopen, connection: client, schemaName, openPool, byHand: postgresByHand(client), tidy };
 }
 
 async function openMemory(scale) {
   const store = createMemoryStore(schema, { initialData: makeData(scale) });
   await store.ready();
-  return { store, tidy: () => store.deleteMany({ type: "payments", where: { id: { gt: PAYMENTS } } }) };
+  const reopen = (config) => createMemoryStore(schema, { initialData: makeData(scale), ...config });
+  return { store, reopen, tidy: () => store.deleteMany({ type: "payments", where: { id: { gt: PAYMENTS } } }) };
 }
 
 const OPENERS = {

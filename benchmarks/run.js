@@ -4,8 +4,9 @@ import { cpus } from "node:os";
 import { closeAll } from "./databases.js";
 import * as cliffs from "./measures/cliffs.js";
 import { command } from "./measures/command.js";
-import { features } from "./measures/features.js";
+import { features, timeouts } from "./measures/features.js";
 import * as growth from "./measures/growth.js";
+import * as load from "./measures/load.js";
 import * as rivals from "./measures/rivals.js";
 import * as startUp from "./measures/start-up.js";
 import * as typeChecking from "./measures/type-checking.js";
@@ -18,7 +19,9 @@ const MEASURES = {
   pool,
   memory,
   ...cliffs,
+  ...load,
   features,
+  timeouts,
   ...startUp,
   ...typeChecking,
   ...growth,

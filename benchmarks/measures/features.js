@@ -63,6 +63,9 @@ async function writeCosts(database) {
     tidy,
   );
   stop();
+  const [create, update] = ratios["under a policy"];
+  if (database !== "memory")
+    judge(`${database} single writes under a policy ÷ without, worst`, Math.max(create.median, update.median), 1.5);
   judge(
     `${database} writes after a tracker is dropped ÷ before, geometric mean`,
     geometricMean(ratios["after a tracker is dropped"].map(({ median }) => median)),
@@ -85,6 +88,19 @@ async function readCosts(database) {
     for (const result of others) deepStrictEqual(result, expected);
   }
   return against(variants, reads, READS);
+}
+
+/** The same store's tables, through a store with a time limit. */
+export async function timeouts() {
+  const rows = [];
+  for (const database of DATABASES) {
+    const { store, reopen } = await shopOn(database);
+    const variants = { plain: espalier(store), timed: espalier(reopen({ queryTimeout: 1000 })) };
+    const ratios = (await against(variants, reads, Object.keys(reads))).timed.map(({ median }) => median);
+    rows.push([database, geometricMean(ratios).toFixed(2), Math.max(...ratios).toFixed(2)]);
+    judge(`${database} reads with a queryTimeout ÷ without, geometric mean`, geometricMean(ratios), 1.05);
+  }
+  printTable("What a `queryTimeout` costs the ten reads, as a ratio", ["store", "geometric mean", "worst"], rows);
 }
 
 export async function features() {

@@ -100,11 +100,16 @@ export async function pool() {
   let n = 0;
   const together = (call, argumentsOf) => () =>
     Promise.all(Array.from({ length: CALLERS }, () => call(...argumentsOf(n++))));
-  await compare(
+  const read = await compare(
     `${CALLERS} callers at once, on a PostgreSQL pool of 10`,
     lineup,
     { byId: reads.byId, page: reads.page, tree: reads.tree },
     { adapt: together },
+  );
+  judge(
+    `${CALLERS} reads by id at once ÷ prepared SQL`,
+    Math.max(...read("prepared SQL", (key) => key === "byId")),
+    0.5,
   );
 }
 

@@ -29,7 +29,7 @@ async function startContainer() {
 }
 
 /** Starts one on loopback, which a test may also halt, resume and replicate. */
-export async function startOwnServer() {
+export async function startOwnServer({ fsync = false } = {}) {
   const { folder, remove } = serverFolder();
   const binaries = process.env.TEST_POSTGRES_BIN ?? (await embeddedBinaries(folder));
   const options = { ...USER, cwd: folder, env: { ...process.env, LC_ALL: "C" } };
@@ -41,7 +41,18 @@ export async function startOwnServer() {
   const servers = [];
   async function serve(data) {
     const port = await freePort();
-    const flags = ["-D", data, "-p", String(port), "-h", "127.0.0.1", "-k", "", ...SETTINGS];
+    const flags = [
+      "-D",
+      data,
+      "-p",
+      String(port),
+      "-h",
+      "127.0.0.1",
+      "-k",
+      "",
+      ...SETTINGS,
+      ...(fsync ? ["-c", "fsync=on"] : []),
+    ];
     const server = new ServerProcess(
       join(binaries, "postgres"),
       flags,

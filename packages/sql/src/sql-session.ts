@@ -146,8 +146,8 @@ export class SqlSession implements Session, Workbench, Desk {
     return this.about("read of", subject, sql, params, isOneRow ? "row" : "read", handling);
   }
 
-  readonly unobserved: Query = (sql, params = NO_PARAMS) =>
-    andThen(this.connection.execute(sql, params, "read"), ({ rows }) => rows);
+  readonly unobserved: Desk["unobserved"] = (sql, params = NO_PARAMS, handling = undefined) =>
+    andThen(this.send(sql, params, "read", handling), ({ rows }) => rows);
 
   async explain(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Promise<Explanation> {
     const { dialect } = this.backend;
@@ -298,14 +298,16 @@ export class SqlSession implements Session, Workbench, Desk {
     given: StatementKind,
     handling?: Handling,
   ): Awaitable<Outcome> {
-    const { connection } = this;
     const kind = this.prepares || given === "script" ? given : "once";
     this.mayHaveWritten ||= given === "write";
-    return this.observed(sql, params, () =>
-      handling && connection.executeWith
-        ? connection.executeWith(sql, params, kind, handling)
-        : connection.execute(sql, params, kind),
-    );
+    return this.observed(sql, params, () => this.send(sql, params, kind, handling));
+  }
+
+  private send(sql: string, params: readonly unknown[], kind: StatementKind, handling?: Handling): Awaitable<Outcome> {
+    const { connection } = this;
+    return handling && connection.executeWith
+      ? connection.executeWith(sql, params, kind, handling)
+      : connection.execute(sql, params, kind);
   }
 
   private observed<T>(sql: string, params: readonly unknown[], run: () => Awaitable<T>): Awaitable<T> {

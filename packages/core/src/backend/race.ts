@@ -3,12 +3,13 @@
 import { BoundedCache } from "../bounded-cache.js";
 import type { Values } from "../query/plan.js";
 import { hash } from "../values/hash.js";
-import type { Awaitable } from "./awaitable.js";
-import { type Meter, SPENT } from "./meter.js";
+import { type Awaitable, andThen, recovering } from "./awaitable.js";
+import { Meter, SPENT, UNBOUNDED } from "./meter.js";
 
 // In rows. Below this, there is less to gain than another attempt would cost.
 const SMALL = 300;
 const LARGE = 8 * SMALL;
+const MOST_SCOUTED = 20_000;
 const GROWTH = 3;
 const REMEMBERED_VALUES = 256;
 const LONGEST_KEY = 200;
@@ -24,6 +25,11 @@ interface Result {
 
 type Attempt = readonly [route: number, allowance: number];
 
+function keyOf(values: Values): string {
+  const text = JSON.stringify(values);
+  return text.length > LONGEST_KEY ? String(hash(text)) : text;
+}
+
 /** Remembers, for one plan on one store, which of its routes has won for which values. Route 0 is the best guess. */
 export class Race {
   private readonly byValues = new BoundedCache<string, Result>(REMEMBERED_VALUES);
@@ -31,14 +37,23 @@ export class Race {
 
   constructor(private readonly routes: number) {}
 
-  /** The route of the last read to finish. */
-  get winner(): number {
-    return this.latest.route;
+  /** The route that these values would take, as far as a short race can tell. */
+  scout(values: Values, attempt: (route: number, meter: Meter) => Awaitable<unknown>): Awaitable<number> {
+    const meter = new Meter(UNBOUNDED);
+    const brief = (route: number): Awaitable<unknown> => {
+      if (meter.visited > MOST_SCOUTED) throw new RangeError("No route is short.");
+      meter.allowance = Math.min(meter.allowance, meter.visited + MOST_SCOUTED);
+      return attempt(route, meter);
+    };
+    const raced = recovering(
+      () => this.run(values, meter, brief),
+      () => undefined,
+    );
+    return andThen(raced, () => (this.byValues.get(keyOf(values)) ?? this.latest).route);
   }
 
   run<T>(values: Values, meter: Meter, attempt: (route: number) => Awaitable<T>): Awaitable<T> {
-    const text = JSON.stringify(values);
-    const key = text.length > LONGEST_KEY ? String(hash(text)) : text;
+    const key = keyOf(values);
     const known = this.byValues.get(key);
     const { route: leader, cost } = known ?? this.latest;
     const calls = known ? ++known.calls : ++this.latest.calls;

@@ -2,6 +2,7 @@ import {
   ALWAYS,
   type Bound,
   type Json,
+  type Meter,
   type OrderKey,
   obtain,
   Race,
@@ -21,7 +22,7 @@ import { type Getter, NO_ROW, type Run, visit } from "./run.js";
 /** Gives the first `count` rows that match, in the order of reading. */
 type Take = (parent: Row, run: Run, count: number) => Row[];
 
-/** Says how a list's rows are found. Where that depends on the values, it finds them. */
+/** Says how a list's rows are found. That may depend on the values. */
 export type Note = (run: Run) => string;
 
 // Past this many entries, a sort takes long enough to look at the clock meanwhile.
@@ -44,19 +45,19 @@ export function compileRows(rows: Rows, notes: Note[]): Getter<Row[]> {
       ? routeAt(0).take
       : (parent, run, count) =>
           raceIn(run).run(run.values, run.meter, (route) => routeAt(route).take(parent, run, count)) as Row[];
+  const countOf = (count: Rows["limit"], run: Run): number | undefined => count && (run.values[count.index] as number);
   notes.push((run) => {
-    if (routes.length > 1) find(NO_ROW, run);
-    return routeAt(routes.length > 1 ? raceIn(run).winner : 0).label;
+    const count = (countOf(offset, run) ?? 0) + (countOf(limit, run) ?? Infinity);
+    const attempt = (route: number, meter: Meter): Row[] => routeAt(route).take(NO_ROW, { ...run, meter }, count);
+    return routeAt(routes.length > 1 ? (raceIn(run).scout(run.values, attempt) as number) : 0).label;
   });
 
-  const find: Getter<Row[]> = (parent, run) => {
-    const skipped = offset ? (run.values[offset.index] as number) : 0;
-    const wanted = limit ? (run.values[limit.index] as number) : Infinity;
+  return (parent, run) => {
+    const [skipped, wanted] = [countOf(offset, run) ?? 0, countOf(limit, run) ?? Infinity];
     const taken = wanted === 0 ? [] : take(parent, run, skipped + wanted);
     const kept = skipped === 0 ? taken : taken.slice(skipped);
     return fromEnd ? kept.reverse() : kept;
   };
-  return find;
 }
 
 function accessesFor({ source, where, order, limit }: Rows, notes: Note[]): Access[] {

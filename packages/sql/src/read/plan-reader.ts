@@ -15,7 +15,6 @@ import {
   UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
 import type { Sql } from "../dialect.js";
 import type { Handling, Outcome } from "../driver.js";
 import { canBeSought } from "../layout/index-facts.js";
@@ -30,8 +29,8 @@ import { FEW_ROWS, type Spreads } from "./spreads.js";
 
 /** What a read needs of its session. */
 export interface Desk {
-  /** For a look at the planner's statistics, which no observer hears of. */
-  readonly unobserved: Query;
+  /** For a look at the planner's statistics, or at a route, which no observer hears of. */
+  readonly unobserved: (sql: Sql, params?: readonly unknown[], handling?: Handling) => Awaitable<unknown[][]>;
   runRead(read: RenderedRead, params: readonly unknown[], handling: Handling | undefined): Awaitable<Outcome>;
 }
 
@@ -88,11 +87,14 @@ export class PlanReader {
     return andThen(this.choose(desk, values, bounds), ({ read, replans }) => run(read, replans));
   }
 
-  /** The statement that would give the answer. Where that takes a race, it runs one. */
+  /** The statement that would give the answer. Where that takes a race, it runs a short one. */
   async explained(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Promise<RenderedRead> {
     if (this.race) {
-      await this.read(desk, values, supplied, bounds);
-      return this.textFor(this.race.winner, bounds, values);
+      const route = await this.race.scout(values, (each, meter) => {
+        const { sql, bind } = this.textFor(each, bounds, values);
+        return desk.unobserved(sql, bind(values, supplied), { meter });
+      });
+      return this.textFor(route, bounds, values);
     }
     if (this.isOneRow || !this.layout.dialect.spreadOf) return this.textFor(0, bounds, values);
     this.spreads.forget();
