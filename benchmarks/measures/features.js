@@ -95,7 +95,11 @@ export async function timeouts() {
   const rows = [];
   for (const database of DATABASES) {
     const { store, reopen } = await shopOn(database);
-    const variants = { plain: espalier(store), timed: espalier(reopen({ queryTimeout: 1000 })) };
+    const timed = reopen({ queryTimeout: 5000 });
+    await timed.ready();
+    const variants = { plain: espalier(store), timed: espalier(timed) };
+    for (const [key, [, argumentsOf]] of Object.entries(reads))
+      deepStrictEqual(await variants.timed[key](...argumentsOf(1)), await variants.plain[key](...argumentsOf(1)));
     const ratios = (await against(variants, reads, Object.keys(reads))).timed.map(({ median }) => median);
     rows.push([database, geometricMean(ratios).toFixed(2), Math.max(...ratios).toFixed(2)]);
     judge(`${database} reads with a queryTimeout ÷ without, geometric mean`, geometricMean(ratios), 1.05);

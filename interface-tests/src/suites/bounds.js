@@ -138,6 +138,13 @@ export function boundTests(open) {
     expect(results[0].lists).not.toBe(results[1].lists);
   });
 
+  it("names the bad link in a long list of new rows, and stores none of them", async () => {
+    const store = await open(music, { genres: data.genres });
+    const rows = range(600, (i) => ({ genre: i === 555 ? 2 : 1 }));
+    await expectRefused(store, () => store.createMany("tracks", rows), "not_found", [555, "genre"]);
+    expect(await store.createMany("tracks", rows.slice(0, 555))).toHaveLength(555);
+  });
+
   it("updates and deletes many rows in parts, with one outcome", async () => {
     const nodes = {
       attributes: { id: integer, n: { type: "integer", multipleOf: 2 } },

@@ -157,7 +157,7 @@ export interface Loop {
   /** Some of its key, or all of it if it `isNumbered` by integers. */
   readonly columns: readonly Sql[];
   readonly isNumbered: boolean;
-  /** What a row costs, beside one that is looked up in an index. */
+  /** What a row costs, beside one that is looked up in an index. 0 for a loop that can at worst count one index's entries once. */
   readonly weight: number;
 }
 

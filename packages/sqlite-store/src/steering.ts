@@ -14,7 +14,8 @@ export const steering: Steering = {
     const hasRowId = definition !== undefined && !/WITHOUT\s+ROWID|^CREATE\s+VIRTUAL|_rowid_/i.test(definition);
     // Naming a column ties the test to its table's loop.
     const anchor = hasRowId ? `${alias}._rowid_` : columns[0];
-    if (care === "every") return `espalier_tick(${weight}, ${anchor})`;
+    if (care === "every") return `espalier_tick(${weight || 1}, ${anchor})`;
+    if (weight === 0) return "1";
     const number = hasRowId ? anchor : isNumbered ? `(${columns.join(" + ")})` : undefined;
     const sample = care === "numbered" && number ? number : "random()";
     return `(${sample} % ${ROWS_PER_TICK} OR espalier_tick(${weight * ROWS_PER_TICK}, ${anchor}))`;

@@ -23,10 +23,22 @@ export function readerFor(settings: Settings, planner: Planner, runner: Runner):
       ? gathering.read(plan, { values, bounds: UNBOUNDED, interruption: undefined })
       : runner.readAnywhere((session) => session.read(plan, values));
   const { queryTimeout, limits } = planner;
-  const isPlain = settings.sources.size === 0 && queryTimeout === Infinity && limits.resultSize === undefined;
   const borrow: Borrow = (work) => runner.readAnywhere(work);
+  const size = limits.resultSize ?? Infinity;
+  // The same as a `ReadingCall`'s, with less to make for each read.
+  const bounded: Read = (plan, values) => {
+    const interruption = new Interruption(NO_SIGNALS, queryTimeout);
+    const bounds = { deadline: interruption.deadline, size };
+    return interruption.until(
+      gathering?.takes(plan)
+        ? sized(gathering.read(plan, { values, bounds, interruption }), bounds)
+        : runner.readAnywhere((session) =>
+            interruption.on(session, () => sized(session.read(plan, values, undefined, bounds), bounds)),
+          ),
+    );
+  };
   return (signal) => {
-    if (isPlain && !signal) return plain;
+    if (!signal && settings.sources.size === 0) return queryTimeout === Infinity && size === Infinity ? plain : bounded;
     const call = new ReadingCall(settings, planner, borrow, signal);
     return (plan, values) =>
       gathering?.takes(plan)
@@ -65,10 +77,8 @@ export class ReadingCall {
   within<T>(work: (interruption: Interruption, bounds: Bounds) => Awaitable<T>): Awaitable<T> {
     const { queryTimeout, limits } = this.planner;
     const size = limits.resultSize ?? Infinity;
-    return Interruption.around(this.signal ? [this.signal] : NO_SIGNALS, queryTimeout, (interruption) => {
-      const running = work(interruption, { deadline: interruption.deadline, size });
-      return running instanceof Promise ? interruption.race(running) : running;
-    });
+    const interruption = new Interruption(this.signal ? [this.signal] : NO_SIGNALS, queryTimeout);
+    return interruption.until(work(interruption, { deadline: interruption.deadline, size }));
   }
 }
 

@@ -31,10 +31,11 @@ export class Interruption {
   private listeners: Set<() => void> | undefined;
   private isLate = false;
 
-  private constructor(
+  constructor(
     private readonly signals: readonly Signal[],
     private readonly timeout: number,
   ) {
+    for (const signal of signals) checkSignal(signal);
     this.deadline = timeout === Infinity ? timeout : performance.now() + timeout;
   }
 
@@ -43,12 +44,21 @@ export class Interruption {
     timeout: number,
     work: (interruption: Interruption) => Awaitable<T>,
   ): Awaitable<T> {
-    for (const signal of signals) checkSignal(signal);
     const interruption = new Interruption(signals, timeout);
     return lastly(
       () => work(interruption),
       () => interruption.end(),
     );
+  }
+
+  /** Gives the outcome of the call's whole work, or fails as soon as that is interrupted. */
+  until<T>(work: Awaitable<T>): Awaitable<T> {
+    return work instanceof Promise
+      ? lastly(
+          () => this.race(work),
+          () => this.end(),
+        )
+      : work;
   }
 
   check(): void {

@@ -1,5 +1,6 @@
 import type { Awaitable } from "../backend/awaitable.js";
 import type { WriteSession } from "../backend/backend.js";
+import { rulesFor } from "../backend/house-rules.js";
 import type { Issue } from "../errors.js";
 import { covers } from "../schema/index-filter.js";
 import { idOf, type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
@@ -14,11 +15,26 @@ import { brokenRules, completeNewRow, oversizedColumn } from "./validate.js";
 
 const NO_ID: Key = [null];
 
+/** The same outside a transaction, where a database that has one writer at a time can be left to check the links. */
+export async function insertTrusting(
+  session: WriteSession,
+  resource: Resource,
+  edits: readonly Edit[],
+): Promise<Json[] | undefined> {
+  const { house } = session;
+  const { isPlain, onDelete } = rulesFor(house, resource);
+  const isChecked =
+    isPlain && resource.foreignKeys.length > 0 && resource.foreignKeys.every((foreignKey) => onDelete.has(foreignKey));
+  if (!house || house.isReadCommitted || !isChecked || !(await house.enforcesForeignKeys())) return undefined;
+  return house.attempt(() => insertPlainly(session, resource, edits, true));
+}
+
 /** Gives the new ids, or undefined if nothing was stored. */
 export async function insertPlainly(
   session: WriteSession,
   resource: Resource,
   edits: readonly Edit[],
+  trustsLinks = false,
 ): Promise<Json[] | undefined> {
   const { foreignKeys, referencedBy, indexes, key } = resource;
   if (
@@ -38,6 +54,10 @@ export async function insertPlainly(
   if (issues.length > 0) return undefined;
 
   for (const { columns, target, required, unique } of foreignKeys) {
+    if (trustsLinks && !unique) {
+      if (required && rows.some((row) => tokenAt(row, columns) === null)) return undefined;
+      continue;
+    }
     const { keys, nulls } = distinctKeysAt(rows, columns);
     if ((required && nulls > 0) || (unique && keys.length > 0)) return undefined;
     if ((await countRows(session, target, target.key, keys)) !== keys.length) return undefined;

@@ -11,7 +11,7 @@ import type { Planner } from "../store/planner.js";
 import type { DataWrite } from "../store/runner.js";
 import { applyEdits, type EditRules } from "./apply-edits.js";
 import type { Action, Edit } from "./edit.js";
-import { insertPlainly } from "./insert-plainly.js";
+import { insertPlainly, insertTrusting } from "./insert-plainly.js";
 import { EditParser, invalidResource, readFields } from "./parse-edit.js";
 import { parseOptions, type WriteOptions } from "./parse-options.js";
 import { quickChange } from "./quick-change.js";
@@ -19,6 +19,9 @@ import { quickLink } from "./quick-link.js";
 import { checkCondition, readResults } from "./results.js";
 import { missing } from "./validate.js";
 import { withQuick } from "./with-quick.js";
+
+/** Fewer rows than this have their links looked up in less time than it takes to ask whether the database will. */
+const WORTH_TRUSTING = 100;
 
 /** `create`, `update` or `upsert`, as `(type, row, options)` or as `(resource, options)`. */
 export function planOne(planner: Planner, action: Action, first: unknown, second: unknown, third: unknown): DataWrite {
@@ -57,7 +60,11 @@ export function planMany(planner: Planner, action: Action, type: unknown, rows: 
 
   const { edits } = parser;
   const rules = { by: options.by, policy: planner.policy };
+  const isLargeAndPlain =
+    action === "create" && !rules.policy && !options.parsed.select && edits.length >= WORTH_TRUSTING;
   return {
+    quick: isLargeAndPlain ? (session) => insertTrusting(session, resource, edits) : undefined,
+    quickMayConflict: true,
     async full(session) {
       const { select, condition } = options.parsed;
       if (select)

@@ -100,7 +100,8 @@ export function mayBeNull(frame: Frame, value: Expression): boolean {
 
 function relatedAggregate(outer: Frame, aggregate: Aggregate): Sql {
   const [first, ...further] = aggregate.via;
-  const { frame: start, link } = outer.open(first as Relationship);
+  const onlyCounts = further.length === 0 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
+  const { frame: start, link } = outer.open(first as Relationship, onlyCounts);
   const { frame, passes } = joinOnwards(start, further, aggregate);
   const folded = foldSql(
     frame,

@@ -9,6 +9,7 @@ import {
   type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect.js";
+import { isLeading } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
@@ -92,13 +93,17 @@ export class Frame {
   }
 
   /** Starts a subquery's FROM clause with the related resources. `link` ties them to this row. */
-  open(relationship: Relationship): { frame: Frame; link: Sql } {
+  open(relationship: Relationship, onlyCounts = false): { frame: Frame; link: Sql } {
     const from: From = new From(() => sql);
-    const { sql, frame, on } = this.step(relationship, from);
+    const { sql, frame, on } = this.step(relationship, from, onlyCounts);
     return { frame: frame(), link: on };
   }
 
-  private step({ link, owner, target, cardinality }: Relationship, from: From): { sql: Sql; on: Sql; frame(): Frame } {
+  private step(
+    { link, owner, target, cardinality }: Relationship,
+    from: From,
+    onlyCounts = false,
+  ): { sql: Sql; on: Sql; frame(): Frame } {
     const { statement } = this;
     const table = link.kind === "junction" ? link.near.table : target;
     const alias = statement.newAlias();
@@ -109,7 +114,8 @@ export class Frame {
     const { columns } = link.kind === "junction" ? link.near : link.foreignKey;
     // Without an index, even a one-to-one is a loop.
     const loops = cardinality === "many" || !tableIn(statement.layout, table).isUnique(columns);
-    const tick = loops ? tickOf(next, table, alias, 1, this.isOnce) : undefined;
+    const isLight = onlyCounts && isLeading(statement.layout, next.stored(columns[0] as Column).layout, []);
+    const tick = loops ? tickOf(next, table, alias, isLight && this.isOnce ? 0 : 1, this.isOnce) : undefined;
     const on = `${tick ? `${tick} AND ` : ""}${matching(next, columns, this, owner.key)}`;
     next.isOnce = this.isOnce;
     return { sql, on, frame: () => (link.kind === "junction" ? next.through(link.far) : next) };
