@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { TotalsReporter } from "./test/support/totals-reporter.js";
 
@@ -10,6 +11,8 @@ export default defineConfig({
     env: { TZ: "America/Los_Angeles" },
     // The built packages run as they are, just as a user's program runs them.
     server: { deps: { external: [/\/dist\//] } },
+    // Vitest would leave one core idle, though most files spend much of their time waiting.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -25,7 +25,7 @@ function compile(project) {
 
 function importByPath(file) {
   const source = readFileSync(file, "utf8").replace(/(from |import\()"@espalier\/([\w/-]+)"/g, (_, keyword, name) => {
-    const target = relative(dirname(file), join(bundle, name, "index.js"));
+    const target = relative(dirname(file), join(bundle, name.includes("/") ? `${name}.js` : `${name}/index.js`));
     return `${keyword}"${target.split(sep).join("/")}"`;
   });
   writeFileSync(file, source);
@@ -36,8 +36,8 @@ const resolvePackages = {
   name: "packages",
   setup({ onResolve }) {
     onResolve({ filter: /^@espalier\// }, ({ path }) => {
-      const [, name, ...rest] = path.split("/");
-      return { path: join(compiled, name, "src", ...rest, "index.js") };
+      const [, name, entry = "index"] = path.split("/");
+      return { path: join(compiled, name, "src", `${entry}.js`) };
     });
     onResolve({ filter: /libraries\.cjs$/ }, () => ({ path: "../core/libraries.cjs", external: true }));
   },

@@ -1,7 +1,8 @@
-export type { Explanation } from "./backend/backend.js";
-export { type ErrorCode, EspalierError, type Issue, type Path } from "./errors.js";
-export type { Limits } from "./limits.js";
+export { type ErrorCode, EspalierError, type Issue, type Path } from "./base/errors.js";
+export type { Limits } from "./input/limits.js";
+export { defineSchema, validateQuery, validateSchema } from "./store/validate.js";
 export type { Builder } from "./types/builder.js";
+export type { Explanation } from "./types/modes.js";
 export type { Permissions, Policy, RestrictOptions } from "./types/policy.js";
 export type { Direction, Group, Order, Query, Select } from "./types/query.js";
 export type { Result, Selected } from "./types/result.js";
@@ -28,5 +29,4 @@ export type {
 export type { TrackedChange, Tracker, Trackers } from "./types/tracker.js";
 export type { Where } from "./types/where.js";
 export type { Data, Dump, NewRow, PartialRow, Ref, Resource, Tree, WriteOptions } from "./types/write.js";
-export { defineSchema, validateQuery, validateSchema } from "./validate.js";
 export type { Json } from "./values/value.js";

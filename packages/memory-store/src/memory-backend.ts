@@ -19,7 +19,8 @@ import {
   UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
-import { chooseAccesses, directionOf } from "./evaluate/access.js";
+import { directionOf } from "./evaluate/access.js";
+import { chooseAccesses } from "./evaluate/choose-access.js";
 import { type Run, startRun } from "./evaluate/run.js";
 import { compiled } from "./evaluate/select.js";
 import { MemoryLog } from "./memory-log.js";

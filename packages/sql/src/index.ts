@@ -8,34 +8,12 @@ export type {
   CatalogTable,
   Conduct,
   Query,
-} from "./catalog.js";
-export { AS_STORED, refusesFraction, refusesNonInteger } from "./codecs.js";
-export {
-  type Encoding,
-  type IndexType,
-  readName,
-  readSqlConfig,
-  resolveSqlSettings,
-  type StatementEvent,
-} from "./config.js";
-export { databaseError, type Fault } from "./database-error.js";
-export { base64ToHex, decodeCell } from "./decode.js";
-export type {
-  Bind,
-  Caseless,
-  Codec,
-  ColumnSpread,
-  Containment,
-  Dialect,
-  Direct,
-  OperatorSyntax,
-  RowSource,
-  Span,
-  Sql,
-  Steering,
-  TableSpread,
-  ValueSyntax,
-} from "./dialect.js";
+} from "./dialect/catalog.js";
+export type { Codec, Containment, Direct, Span } from "./dialect/codecs.js";
+export { AS_STORED, refusesFraction, refusesNonInteger } from "./dialect/codecs.js";
+export { databaseError, type Fault } from "./dialect/database-error.js";
+export { base64ToHex, decodeCell } from "./dialect/decode.js";
+export type { Bind, Caseless, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect/dialect.js";
 export type {
   Connection,
   Control,
@@ -46,17 +24,19 @@ export type {
   RawOutcome,
   RawStatement,
   StatementKind,
-} from "./driver.js";
-export { fingerprint } from "./fingerprint.js";
+} from "./dialect/driver.js";
+export { fingerprint } from "./dialect/fingerprint.js";
+export type { Encoding, IndexType } from "./dialect/forms.js";
+export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";
+export { columnNamed, isSame } from "./dialect/shape.js";
+export type { Alteration, CodecOptions, ColumnMeaning, TableChange, TableSyntax } from "./dialect/table-syntax.js";
+export type { CounterSyntax, Trigger, TriggerSyntax } from "./dialect/trigger-syntax.js";
 export { type Introspection, type IntrospectOptions, introspect } from "./introspect/introspect.js";
-export type { ColumnMeaning } from "./introspect/structure.js";
 export { columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
 export { nameList, quoteName, RECORD_TABLE } from "./layout/names.js";
-export { columnNamed, isSame } from "./layout/shape.js";
 export type { MigrationStep } from "./migrate/statements.js";
-export type { RawSql } from "./raw/raw-sql.js";
 export { reusing } from "./render/statement.js";
-export { type Migrations, openSqlStore, type SqlStore, type SqlTransaction } from "./sql-store.js";
-export type { SqlStoreConfig, WrittenMigration } from "./store-config.js";
-export type { Alteration, CodecOptions, TableChange, TableSyntax } from "./table-syntax.js";
-export type { CounterSyntax, Trigger, TriggerSyntax } from "./trigger-syntax.js";
+export { readName, readSqlConfig, resolveSqlSettings, type StatementEvent } from "./settings/config.js";
+export type { RawSql, SqlTransaction } from "./settings/sql-transaction.js";
+export type { SqlStoreConfig, WrittenMigration } from "./settings/store-config.js";
+export { type Migrations, openSqlStore, type SqlStore } from "./store/sql-store.js";

@@ -1,4 +1,4 @@
-import { type ErrorCode, EspalierError, type Path } from "../errors.js";
+import { type ErrorCode, EspalierError, type Path } from "../base/errors.js";
 
 const MOST_REPEATS = 5_000_000;
 // The parsers' own limits on nesting end anything deeper, and any cycle.

@@ -1,4 +1,4 @@
-import { type ErrorCode, EspalierError, type Path } from "../errors.js";
+import { type ErrorCode, EspalierError, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "./did-you-mean.js";
 
 export type Fields = Readonly<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import { invalidQuery, storeClosed } from "../errors.js";
+import { invalidQuery, storeClosed } from "../base/errors.js";
 import { expected } from "../input/objects.js";
 import type { LiveQuery } from "../types/store.js";
 import { type Subscriber, Subscription, type Watched } from "./subscription.js";

@@ -1,6 +1,6 @@
-import type { Awaitable } from "../backend/awaitable.js";
-import { startTimer } from "../backend/waiting.js";
-import { hasCode } from "../errors.js";
+import type { Awaitable } from "../base/awaitable.js";
+import { hasCode } from "../base/errors.js";
+import { startTimer } from "../base/waiting.js";
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
 

@@ -1,10 +1,10 @@
-import type { Backend } from "../backend/backend.js";
-import { tablesRead } from "../query/tables-read.js";
+import type { Backend } from "../contract/backend.js";
+import { tablesRead } from "../model/tables-read.js";
+import type { Planner } from "../query/planner.js";
 import { ReadingCall } from "../read/reader.js";
 import { firstOrNull, prepareQuery } from "../read/reads.js";
-import type { Settings } from "../store/config.js";
-import type { Planner } from "../store/planner.js";
-import type { Runner } from "../store/runner.js";
+import type { Settings } from "../schema/settings.js";
+import type { Runner } from "../session/runner.js";
 import type { Json } from "../values/value.js";
 import type { Watched } from "./subscription.js";
 

@@ -1,5 +1,5 @@
 // Runs patterns in JavaScript, without the backtracking that makes some inputs take years.
-import { BoundedCache } from "../bounded-cache.js";
+import { BoundedCache } from "../base/bounded-cache.js";
 import libraries from "../libraries.cjs";
 import { type Regex, type RegexSyntax, writeRegex } from "./regex.js";
 import type { Wildcards } from "./wildcards.js";

@@ -1,5 +1,5 @@
-import { BoundedCache } from "../bounded-cache.js";
-import { EspalierError, type Path } from "../errors.js";
+import { BoundedCache } from "../base/bounded-cache.js";
+import { EspalierError, type Path } from "../base/errors.js";
 import { expected } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 import { Unfit } from "../values/value.js";

@@ -1,4 +1,4 @@
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
 import { expected } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 import { Unfit } from "../values/value.js";

@@ -1,9 +1,9 @@
-import { EspalierError, type Path } from "../errors.js";
+import { EspalierError, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
-import { all, NEVER } from "../query/nodes.js";
-import type { Condition } from "../query/plan.js";
-import { crossesTo, relationshipsCrossed } from "../query/tables-read.js";
-import type { Field, ForeignKey, Resource } from "../schema/model.js";
+import type { Field, ForeignKey, Resource, Table } from "../model/model.js";
+import { all, NEVER } from "../model/nodes.js";
+import type { Condition, Values } from "../model/plan.js";
+import { crossesTo, relationshipsCrossed } from "../model/tables-read.js";
 
 /** Which of a type's rows may be read and written. Undefined forbids the type, where `NEVER` only matches no row. */
 export interface Rule {
@@ -84,4 +84,19 @@ export class Access {
 
 export function shownOf<F extends Field>(fields: Iterable<F>, access: Access | undefined): F[] {
   return [...fields].filter((field) => !access || access.shows(field));
+}
+
+export function readOnlySource({ name }: Table, path: Path): EspalierError {
+  return forbidden(`${quoted(name)} comes from a source, so it is read-only.`, path);
+}
+
+export function checkWritable(resource: Resource, access: Access | undefined, path: Path): void {
+  if (resource.isSource) throw readOnlySource(resource, path);
+  access?.checkWrite(resource, path);
+}
+
+/** A policy with its values. */
+export interface Policy {
+  readonly access: Access;
+  readonly values: Values;
 }

@@ -1,8 +1,8 @@
 // The pass that makes a plan read only what a policy allows. The policy's own conditions are added as they are.
-import { obtain } from "../maps.js";
-import { ALWAYS, all, any, isNull, not, nullOf, related } from "../query/nodes.js";
-import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../query/plan.js";
-import type { Relationship, Resource } from "../schema/model.js";
+import { obtain } from "../base/maps.js";
+import type { Relationship, Resource } from "../model/model.js";
+import { ALWAYS, all, any, isNull, not, nullOf, related } from "../model/nodes.js";
+import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../model/plan.js";
 import type { Access } from "./access.js";
 
 /** The type of the current row. Undefined for a row that is sure to be readable, such as a group. */

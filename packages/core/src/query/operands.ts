@@ -1,5 +1,5 @@
-import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../errors.js";
-import { checkLimit, type Limits } from "../limits.js";
+import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../base/errors.js";
+import { checkLimit, type Limits } from "../input/limits.js";
 import type { JsonRules } from "../values/json.js";
 import { Unfit } from "../values/value.js";
 

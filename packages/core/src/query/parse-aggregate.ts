@@ -1,13 +1,13 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject, readOptions } from "../input/objects.js";
-import type { Relationship } from "../schema/model.js";
-import { idAt } from "./ids.js";
-import { ALWAYS, aggregateType, firstAsJson, scalarsOf, TRUE } from "./nodes.js";
+import { idAt } from "../model/ids.js";
+import type { Relationship } from "../model/model.js";
+import { ALWAYS, aggregateType, firstAsJson, scalarsOf, TRUE } from "../model/nodes.js";
+import type { Aggregate, AggregateFunction, Expression } from "../model/plan.js";
 import { isExpression, narrow, parseExpression, parseNameOrExpression } from "./parse-expression.js";
 import { checkSortable } from "./parse-order.js";
 import { parseWhere } from "./parse-where.js";
-import type { Aggregate, AggregateFunction, Expression } from "./plan.js";
 import { across, resolveValue, type Scope, walk } from "./scope.js";
 
 export const AGGREGATES = ["count", "countDistinct", "sum", "avg", "min", "max"];

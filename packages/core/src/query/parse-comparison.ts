@@ -1,11 +1,11 @@
 // `{ $gt: [a, b] }` and the other comparisons between two expressions.
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
+import { all, any, fromJson, isNull, JSON_SCALAR_TYPES, NEVER, not } from "../model/nodes.js";
+import type { Condition, Expression } from "../model/plan.js";
 import type { Comparison } from "../values/compare.js";
 import { isNumeric, type JsonScalarType, type ValueType } from "../values/value.js";
-import { all, any, fromJson, isNull, JSON_SCALAR_TYPES, NEVER, not } from "./nodes.js";
 import { parseAlike, readOperandList } from "./parse-expression.js";
 import { parseOperator } from "./parse-test.js";
-import type { Condition, Expression } from "./plan.js";
 import type { Scope } from "./scope.js";
 
 export const COMPARISONS = ["eq", "ne", "gt", "gte", "lt", "lte", "in", "nin"];

@@ -1,12 +1,12 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readChoice, readOptions } from "../input/objects.js";
+import { fromJson, nullOf, toJson } from "../model/nodes.js";
+import type { AggregateFunction, Arithmetic, Expression } from "../model/plan.js";
 import { isNumeric, type ValueType } from "../values/value.js";
-import { fromJson, nullOf, toJson } from "./nodes.js";
 import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
 import { parseWhere } from "./parse-where.js";
 import { concatOf } from "./pieces.js";
-import type { AggregateFunction, Arithmetic, Expression } from "./plan.js";
 import { admits, isJsonScalar, schemaOf, takeScalar, takeValue } from "./readers.js";
 import { nested, resolveValue, type Scope } from "./scope.js";
 import { operatorName } from "./spellings.js";

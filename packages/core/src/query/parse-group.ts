@@ -1,14 +1,14 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
+import { checkLimit } from "../input/limits.js";
 import { expected, isPlainObject, readObject, readOptions } from "../input/objects.js";
-import { checkLimit } from "../limits.js";
-import { aggregateType, firstAsJson, scalarsOf, unordered } from "./nodes.js";
+import { aggregateType, firstAsJson, scalarsOf, unordered } from "../model/nodes.js";
+import type { Aggregate, Expression, List, Rows } from "../model/plan.js";
 import { isExpression, parseExpression, parseNameOrExpression } from "./parse-expression.js";
 import { checkSortable } from "./parse-order.js";
 import { parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseSelect, selectionOf, valueOutput, withOutputs } from "./parse-select.js";
 import { holding } from "./pieces.js";
-import type { Aggregate, Expression, List, Rows } from "./plan.js";
 import { nested, type Scope } from "./scope.js";
 
 const CLAUSES = ["by", "aggregates", "select", "group", ...ROW_CLAUSES];

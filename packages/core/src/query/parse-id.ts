@@ -1,10 +1,10 @@
 // Tests of a composite id against operands.
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
+import { isAmongIds, isId, partsOf, readListId } from "../model/ids.js";
+import { any, isNull, NEVER } from "../model/nodes.js";
+import type { Condition, Expression } from "../model/plan.js";
 import { type Json, Unfit } from "../values/value.js";
-import { isAmongIds, isId, partsOf, readListId } from "./ids.js";
-import { any, isNull, NEVER } from "./nodes.js";
 import type { Operands, Reader } from "./operands.js";
-import type { Condition, Expression } from "./plan.js";
 import { takeList } from "./readers.js";
 
 function partReader({ jsonRules }: Operands, id: Expression, part?: number): Reader {

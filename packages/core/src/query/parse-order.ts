@@ -1,11 +1,11 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { checkLimit } from "../input/limits.js";
 import { isPlainObject, readChoice, readObject, readOptions } from "../input/objects.js";
-import { checkLimit } from "../limits.js";
-import { partsOf } from "./ids.js";
-import { all, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "./nodes.js";
+import { partsOf } from "../model/ids.js";
+import { all, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "../model/nodes.js";
+import type { Bound, Expression, OrderKey } from "../model/plan.js";
 import { takeIdPart } from "./parse-id.js";
-import type { Bound, Expression, OrderKey } from "./plan.js";
 import { admits, schemaOf, takeBound, takeScalar } from "./readers.js";
 import { resolveValue, type Scope } from "./scope.js";
 

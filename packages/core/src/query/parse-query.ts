@@ -1,17 +1,17 @@
-import { invalidQuery } from "../errors.js";
+import { invalidQuery } from "../base/errors.js";
 import { type Fields, readOptions } from "../input/objects.js";
+import { idAt } from "../model/ids.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Model, Resource } from "../model/model.js";
+import { ALWAYS, all, NEVER } from "../model/nodes.js";
+import type { Condition, List, Plan, Rows } from "../model/plan.js";
 import type { Access } from "../policy/access.js";
 import { Restriction } from "../policy/restriction.js";
-import { resourceNamed } from "../schema/lookup.js";
-import type { Model, Resource } from "../schema/model.js";
-import { idAt } from "./ids.js";
-import { ALWAYS, all, NEVER } from "./nodes.js";
 import type { Operands } from "./operands.js";
 import { parseGroup } from "./parse-group.js";
 import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseList } from "./parse-select.js";
-import type { Condition, List, Plan, Rows } from "./plan.js";
 import { takeList, takeValue, valueReader } from "./readers.js";
 import { rootScope } from "./scope.js";
 

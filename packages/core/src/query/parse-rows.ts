@@ -1,12 +1,12 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { type Fields, readOptions } from "../input/objects.js";
-import { findField } from "../schema/lookup.js";
-import type { Field, Resource } from "../schema/model.js";
-import { relatedId } from "./ids.js";
-import { ALWAYS, columnAt } from "./nodes.js";
+import { relatedId } from "../model/ids.js";
+import { findField } from "../model/lookup.js";
+import type { Field, Resource } from "../model/model.js";
+import { ALWAYS, columnAt } from "../model/nodes.js";
+import type { Rows, Source } from "../model/plan.js";
 import { keysOf, parseBound, parseOrder, type TieBreak } from "./parse-order.js";
 import { parseWhere } from "./parse-where.js";
-import type { Rows, Source } from "./plan.js";
 import { takeCount } from "./readers.js";
 import type { Scope } from "./scope.js";
 

@@ -1,14 +1,14 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
+import { checkLimit } from "../input/limits.js";
 import { expected, type Fields, isPlainObject, readOptions } from "../input/objects.js";
-import { checkLimit } from "../limits.js";
-import { findField } from "../schema/lookup.js";
-import type { Relationship } from "../schema/model.js";
-import { idAt, idOrder, relatedId } from "./ids.js";
-import { ALWAYS, rowsOf } from "./nodes.js";
+import { idAt, idOrder, relatedId } from "../model/ids.js";
+import { findField } from "../model/lookup.js";
+import type { Relationship } from "../model/model.js";
+import { ALWAYS, rowsOf } from "../model/nodes.js";
+import type { Expression, List, Selection } from "../model/plan.js";
 import { isExpression, parseExpression } from "./parse-expression.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
-import type { Expression, List, Selection } from "./plan.js";
 import { requireLimit } from "./row-limit.js";
 import { across, type Reference, resolve, type Scope, starOf } from "./scope.js";
 

@@ -1,17 +1,17 @@
 // The operators that test one value against operands.
 
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject } from "../input/objects.js";
+import { ALWAYS, any, fromJson, isNull, NEVER, not } from "../model/nodes.js";
+import type { Condition, Expression } from "../model/plan.js";
 import { readRegex } from "../pattern/parse-regex.js";
 import { readWildcards, type WildcardForm } from "../pattern/wildcards.js";
 import type { Comparison } from "../values/compare.js";
 import { Unfit } from "../values/value.js";
-import { ALWAYS, any, fromJson, isNull, NEVER, not } from "./nodes.js";
 import type { Reader } from "./operands.js";
 import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { parseEach, parseLogic } from "./parse-where.js";
-import type { Condition, Expression } from "./plan.js";
 import { admits, isJsonScalar, schemaOf, takeBound, takeList, takeScalar, takeValue, valueReader } from "./readers.js";
 import { nested, type Scope } from "./scope.js";
 import { operatorName } from "./spellings.js";

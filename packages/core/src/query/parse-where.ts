@@ -1,12 +1,12 @@
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject } from "../input/objects.js";
-import type { Relationship } from "../schema/model.js";
-import { relatedId } from "./ids.js";
-import { ALWAYS, all, any, isNull, NEVER, not, related, TRUE } from "./nodes.js";
+import { relatedId } from "../model/ids.js";
+import type { Relationship } from "../model/model.js";
+import { ALWAYS, all, any, isNull, NEVER, not, related, TRUE } from "../model/nodes.js";
+import type { Condition } from "../model/plan.js";
 import { COMPARISONS, parseComparison } from "./parse-comparison.js";
 import { parseOperator, parseTest, readExists, readOperators } from "./parse-test.js";
-import type { Condition } from "./plan.js";
 import { across, nested, resolve, type Scope } from "./scope.js";
 import { operatorName } from "./spellings.js";
 

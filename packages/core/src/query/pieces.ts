@@ -1,7 +1,7 @@
 // A group's key can be joined to itself by the group around it, so a short query could make a text of any length.
-import { EspalierError, type Path } from "../errors.js";
-import { DEFAULT_TEXT_BYTES, type Limits } from "../limits.js";
-import type { Expression } from "./plan.js";
+import { EspalierError, type Path } from "../base/errors.js";
+import { DEFAULT_TEXT_BYTES, type Limits } from "../input/limits.js";
+import type { Expression } from "../model/plan.js";
 
 const counted = new WeakMap<Expression, number>();
 

@@ -1,16 +1,16 @@
 // Takes operands out of a query, checked against the type of what they are compared with.
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
+import { checkLimit } from "../input/limits.js";
 import { expected } from "../input/objects.js";
-import { checkLimit } from "../limits.js";
-import { jsonTypeOfValue, jsonTypesOf } from "../schema/attributes.js";
-import type { Attribute } from "../schema/model.js";
+import { jsonTypeOfValue, jsonTypesOf } from "../model/json-schema.js";
+import type { Attribute } from "../model/model.js";
+import { parameter } from "../model/nodes.js";
+import type { Expression, Parameter } from "../model/plan.js";
 import type { JsonRules } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { isDate, midnightOf } from "../values/time.js";
 import { type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
-import { parameter } from "./nodes.js";
 import { type Operands, OTHER_SHAPE, type Reader } from "./operands.js";
-import type { Expression, Parameter } from "./plan.js";
 
 /** The JSON Schema behind an expression, when it is a whole attribute. */
 export function schemaOf(value: Expression): Attribute["schema"] | undefined {

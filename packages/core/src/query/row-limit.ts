@@ -1,8 +1,8 @@
 // `limits.rows`: how large a result can be is known from the query's limits, before it runs.
-import { EspalierError, type Path } from "../errors.js";
-import type { Limits } from "../limits.js";
+import { EspalierError, type Path } from "../base/errors.js";
+import type { Limits } from "../input/limits.js";
+import type { Rows, Selection, Values } from "../model/plan.js";
 import type { ParsedQuery } from "./parse-query.js";
-import type { Rows, Selection, Values } from "./plan.js";
 import type { Prepared } from "./shape-cache.js";
 
 export function requireLimit({ rows }: Limits, list: Rows | undefined, path: Path): void {

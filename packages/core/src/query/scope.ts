@@ -1,17 +1,17 @@
 // What names mean at one place in a query.
 
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
+import { checkLimit } from "../input/limits.js";
 import { expected } from "../input/objects.js";
-import { checkLimit } from "../limits.js";
+import { relatedId } from "../model/ids.js";
+import { findField, unknownField } from "../model/lookup.js";
+import type { Relationship, Resource } from "../model/model.js";
+import { columnAt } from "../model/nodes.js";
+import type { Aggregate, Expression } from "../model/plan.js";
 import { type Access, shownOf } from "../policy/access.js";
-import { findField, unknownField } from "../schema/lookup.js";
-import type { Relationship, Resource } from "../schema/model.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
-import { relatedId } from "./ids.js";
-import { columnAt } from "./nodes.js";
 import type { Operands } from "./operands.js";
-import type { Aggregate, Expression } from "./plan.js";
 import { admits, schemaOf } from "./readers.js";
 
 export interface Scope {

@@ -1,10 +1,10 @@
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
 import { checkExpansion } from "../input/expansion.js";
+import type { Limits } from "../input/limits.js";
 import { isPlainObject } from "../input/objects.js";
-import type { Limits } from "../limits.js";
+import type { Values } from "../model/plan.js";
 import { Unfit } from "../values/value.js";
 import { Operands, type Reader } from "./operands.js";
-import type { Values } from "./plan.js";
 
 const MOST_SHAPES = 1000;
 const MOST_NODES = 200_000;

@@ -1,10 +1,10 @@
 // A cursor is a place in an order, as URL-safe text. Its checksum covers the order too, so a damaged
 // cursor and one from another order both fail it. It is no signature: the keys are checked like any input.
-import { invalidQuery, type Path } from "../errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
+import { DEFAULT_LIMITS } from "../input/limits.js";
 import { isRecord } from "../input/objects.js";
-import { DEFAULT_LIMITS } from "../limits.js";
-import { obtain } from "../maps.js";
-import type { Rows, Values } from "../query/plan.js";
+import type { Rows, Values } from "../model/plan.js";
 import { hash } from "../values/hash.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit } from "../values/value.js";

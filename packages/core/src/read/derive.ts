@@ -1,8 +1,8 @@
 // Plans that are made from a query's own: its first row, its count, a page of it.
-import { BoundedCache } from "../bounded-cache.js";
-import { obtain } from "../maps.js";
-import { ALWAYS, nullOf, parameter, rowsOf, TRUE, unordered } from "../query/nodes.js";
-import type { Bound, List, OrderKey, Parameter, Plan, Rows } from "../query/plan.js";
+import { BoundedCache } from "../base/bounded-cache.js";
+import { obtain } from "../base/maps.js";
+import { ALWAYS, nullOf, parameter, rowsOf, TRUE, unordered } from "../model/nodes.js";
+import type { Bound, List, OrderKey, Parameter, Plan, Rows } from "../model/plan.js";
 import type { Json, ValueType } from "../values/value.js";
 
 /** A gap between two rows of an order: just before, or just after, the row with these keys. */

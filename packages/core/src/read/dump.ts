@@ -1,14 +1,14 @@
-import { EspalierError } from "../errors.js";
+import { EspalierError } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import type { Fields } from "../input/objects.js";
-import { obtain } from "../maps.js";
+import { idOrder } from "../model/ids.js";
+import type { Resource } from "../model/model.js";
+import { ALWAYS, rowsOf } from "../model/nodes.js";
+import type { Plan } from "../model/plan.js";
 import type { Access } from "../policy/access.js";
 import { Restriction } from "../policy/restriction.js";
-import { idOrder } from "../query/ids.js";
-import { ALWAYS, rowsOf } from "../query/nodes.js";
-import type { Plan } from "../query/plan.js";
-import type { Resource } from "../schema/model.js";
-import type { Planner } from "../store/planner.js";
-import { flatSelection } from "../write/selections.js";
+import type { Planner } from "../query/planner.js";
+import { flatSelection } from "../write/parse/selections.js";
 import type { Read } from "./stream.js";
 
 /** By resource, or under a policy, by its rule for the resource. */

@@ -1,10 +1,10 @@
-import { invalidQuery } from "../errors.js";
+import { invalidQuery } from "../base/errors.js";
 import { readFlag, readOptions } from "../input/objects.js";
-import { TRUE } from "../query/nodes.js";
+import { TRUE } from "../model/nodes.js";
+import type { Bound, List, Plan, Rows, Values } from "../model/plan.js";
 import type { ParsedQuery } from "../query/parse-query.js";
-import type { Bound, List, Plan, Rows, Values } from "../query/plan.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { readSignal } from "../store/interruption.js";
+import { readSignal } from "../session/interruption.js";
 import type { Page, Signal } from "../types/store.js";
 import { Cursors } from "./cursor.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";

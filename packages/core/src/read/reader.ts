@@ -1,12 +1,12 @@
-import { type Awaitable, andThen } from "../backend/awaitable.js";
-import type { Session, Supplied } from "../backend/backend.js";
-import { type Bounds, checkSize, UNBOUNDED } from "../backend/meter.js";
-import type { Plan, Values } from "../query/plan.js";
+import { type Awaitable, andThen } from "../base/awaitable.js";
+import type { Session, Supplied } from "../contract/backend.js";
+import { type Bounds, checkSize, UNBOUNDED } from "../contract/meter.js";
+import type { Plan, Values } from "../model/plan.js";
+import type { Planner } from "../query/planner.js";
+import type { Settings } from "../schema/settings.js";
+import { Interruption } from "../session/interruption.js";
+import type { Runner } from "../session/runner.js";
 import { Supply } from "../source/supply.js";
-import type { Settings } from "../store/config.js";
-import { Interruption } from "../store/interruption.js";
-import type { Planner } from "../store/planner.js";
-import type { Runner } from "../store/runner.js";
 import type { Signal } from "../types/store.js";
 import type { Read } from "./stream.js";
 

@@ -1,10 +1,10 @@
-import { andThen } from "../backend/awaitable.js";
+import { andThen } from "../base/awaitable.js";
 import { readOptions } from "../input/objects.js";
 import type { ParsedQuery } from "../query/parse-query.js";
+import type { Planner } from "../query/planner.js";
 import { checkQueryRows } from "../query/row-limit.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { signalIn } from "../store/interruption.js";
-import type { Planner } from "../store/planner.js";
+import { signalIn } from "../session/interruption.js";
 import type { Signal } from "../types/store.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";

@@ -1,11 +1,11 @@
-import type { Awaitable } from "../backend/awaitable.js";
-import { idAt, isAmongIds } from "../query/ids.js";
-import { all } from "../query/nodes.js";
+import type { Awaitable } from "../base/awaitable.js";
+import { idAt, isAmongIds } from "../model/ids.js";
+import type { Resource } from "../model/model.js";
+import { all } from "../model/nodes.js";
+import type { Parameter, Plan, Selection, Values } from "../model/plan.js";
 import type { ParsedQuery } from "../query/parse-query.js";
-import type { Parameter, Plan, Selection, Values } from "../query/plan.js";
 import type { Prepared } from "../query/shape-cache.js";
-import type { Resource } from "../schema/model.js";
-import { checkSignal } from "../store/interruption.js";
+import { checkSignal } from "../session/interruption.js";
 import type { Signal } from "../types/store.js";
 import type { Json } from "../values/value.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";

@@ -1,16 +1,14 @@
-import { invalidSchema, type Path } from "../errors.js";
-import { isPlainObject, readChoice, readObject } from "../input/objects.js";
-import { DEFAULT_LIMITS } from "../limits.js";
+import { invalidSchema, type Path } from "../base/errors.js";
+import { DEFAULT_LIMITS } from "../input/limits.js";
+import { readChoice, readObject } from "../input/objects.js";
+import { type JsonSchema, jsonTypesOf, keywordsBeyondType } from "../model/json-schema.js";
+import type { Attribute } from "../model/model.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit, type ValueType } from "../values/value.js";
 import { indirectTimeOf } from "./indirect-times.js";
-import type { Attribute } from "./model.js";
 import type { CompileSchema } from "./validators.js";
 
-type JsonSchema = Readonly<Record<string, Json>>;
-
 const JSON_TYPES = ["string", "integer", "number", "boolean", "object", "array", "null"];
-const ANNOTATIONS = new Set(["default", "title", "description", "examples", "$comment", "deprecated", "readOnly"]);
 
 export interface AttributePlace {
   readonly name: string;
@@ -47,29 +45,6 @@ export function compileAttribute(definition: unknown, place: AttributePlace, com
     validate: type !== "json" && keywordsBeyondType(schema, type).length === 0 ? undefined : compile(rules, path),
   };
   return { ...attribute, default: readDefault(attribute, [...path, "default"]) };
-}
-
-/** The keywords that ask more of a value than its type does. */
-export function keywordsBeyondType(schema: JsonSchema, type: ValueType): string[] {
-  const implied = type === "bytes" ? "contentEncoding" : type === "date" || type === "dateTime" ? "format" : "type";
-  return Object.keys(schema).filter((key) => key !== "type" && key !== implied && !ANNOTATIONS.has(key));
-}
-
-/** The JSON types that a schema admits. Empty when it doesn't say. */
-export function jsonTypesOf(schema: Json | undefined): string[] {
-  if (!isPlainObject(schema)) return [];
-  const { type, enum: listed, const: only, anyOf, oneOf, nullable } = schema as JsonSchema;
-  if (type !== undefined) return [...([type].flat() as string[]), ...(nullable === true ? ["null"] : [])];
-  const values = only !== undefined ? [only] : listed;
-  if (Array.isArray(values)) return values.map(jsonTypeOfValue);
-  const branches = anyOf ?? oneOf;
-  const types = Array.isArray(branches) ? branches.map(jsonTypesOf) : [];
-  return types.some((list) => list.length === 0) ? [] : types.flat();
-}
-
-export function jsonTypeOfValue(value: Json): string {
-  if (value === null) return "null";
-  return Array.isArray(value) ? "array" : Number.isSafeInteger(value) ? "integer" : typeof value;
 }
 
 function valueTypeOf(schema: JsonSchema): ValueType {

@@ -1,18 +1,19 @@
-import { BoundedCache } from "../bounded-cache.js";
-import { collecting, type Issue, throwIssues } from "../errors.js";
+import { BoundedCache } from "../base/bounded-cache.js";
+import { collecting, type Issue, throwIssues } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
-import { obtain } from "../maps.js";
+import { fullName, holdRelationship, storeRelationship } from "../model/links.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Model, Relationship, Resource, Table, Unfinished } from "../model/model.js";
+import type { Validator } from "../types/validator.js";
 import { readEntries, readList, readResources, schemaText } from "./definition.js";
 import { readFormerNames } from "./former-names.js";
 import { compileIndex } from "./indexes.js";
 import { resolveKey } from "./key-fields.js";
-import { fullName, holdRelationship, storeRelationship } from "./links.js";
-import { resourceNamed } from "./lookup.js";
-import type { Model, Relationship, Resource, Table, Unfinished } from "./model.js";
 import { type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
-import { schemaCompiler, type Validator } from "./validators.js";
+import { schemaCompiler } from "./validators.js";
 
 export interface ModelOptions {
   readonly validator?: Validator | undefined;

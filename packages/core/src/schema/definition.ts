@@ -1,4 +1,4 @@
-import { invalidSchema, type Path } from "../errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { checkExpansion } from "../input/expansion.js";
 import { expected, type Fields, isPlainObject, isRecord, readObject, readOptions } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";

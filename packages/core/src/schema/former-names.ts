@@ -1,4 +1,4 @@
-import { invalidSchema, type Path } from "../errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { expected, isPlainObject } from "../input/objects.js";
 import { readEntries } from "./definition.js";
 import type { DeclaredResource } from "./resources.js";

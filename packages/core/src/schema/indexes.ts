@@ -1,16 +1,16 @@
-import { collecting, type Issue, invalidSchema, type Path, throwIssues } from "../errors.js";
+import { collecting, type Issue, invalidSchema, type Path, throwIssues } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
+import { DEFAULT_LIMITS } from "../input/limits.js";
 import { readFlag } from "../input/objects.js";
-import { DEFAULT_LIMITS } from "../limits.js";
+import { isIndexFilter } from "../model/index-filter.js";
+import { columnsOf, fieldNamed } from "../model/lookup.js";
+import type { Column, Index, Resource } from "../model/model.js";
 import { Operands } from "../query/operands.js";
 import { parseWhere } from "../query/parse-where.js";
 import { rootScope } from "../query/scope.js";
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
 import { readDefinition, readList } from "./definition.js";
-import { isIndexFilter } from "./index-filter.js";
-import { columnsOf, fieldNamed } from "./lookup.js";
-import type { Column, Index, Resource } from "./model.js";
 
 // PostgreSQL allows 32 columns, and a plain index also carries the id.
 const MAX_FIELDS = 16;

@@ -1,8 +1,8 @@
-import { invalidSchema, type Path } from "../errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected } from "../input/objects.js";
-import { columnsOf, fieldNamed } from "./lookup.js";
-import type { Relationship, Resource, Unfinished } from "./model.js";
+import { columnsOf, fieldNamed } from "../model/lookup.js";
+import type { Relationship, Resource, Unfinished } from "../model/model.js";
 
 const MOST_FIELDS = 16;
 

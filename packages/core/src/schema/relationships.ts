@@ -1,9 +1,9 @@
-import { invalidSchema, type Path } from "../errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, readChoice, readFlag } from "../input/objects.js";
+import { fieldNamed, resourceNamed } from "../model/lookup.js";
+import type { Link, Relationship, Resource, Unfinished } from "../model/model.js";
 import { checkName, readDefinition } from "./definition.js";
-import { fieldNamed, resourceNamed } from "./lookup.js";
-import type { Link, Relationship, Resource, Unfinished } from "./model.js";
 
 const KEYS = ["type", "cardinality", "inverse", "required", "onDelete", "renamedFrom"];
 

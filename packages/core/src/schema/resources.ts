@@ -1,11 +1,11 @@
-import { collecting, type Issue, invalidSchema, type Path } from "../errors.js";
+import { collecting, type Issue, invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject } from "../input/objects.js";
+import { unknownField } from "../model/lookup.js";
+import type { Resource, Unfinished } from "../model/model.js";
 import { compileAttribute } from "./attributes.js";
 import { checkName, readEntries, readList, readResource } from "./definition.js";
 import { readKeyNames } from "./key-fields.js";
-import { unknownField } from "./lookup.js";
-import type { Resource, Unfinished } from "./model.js";
 import type { CompileSchema } from "./validators.js";
 
 export interface DeclaredResource {

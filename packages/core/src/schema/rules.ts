@@ -1,9 +1,9 @@
-import { invalidSchema, type Path } from "../errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
+import { columnsOf, fieldNamed } from "../model/lookup.js";
+import type { Column, Resource, Rules } from "../model/model.js";
 import type { Json } from "../values/value.js";
-import { columnsOf, fieldNamed } from "./lookup.js";
-import type { Column, Resource, Rules } from "./model.js";
 import type { CompileSchema } from "./validators.js";
 
 const COMBINERS = ["allOf", "anyOf", "oneOf", "not", "if", "then", "else"];

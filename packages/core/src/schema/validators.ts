@@ -1,23 +1,10 @@
-import { type Issue, invalidSchema, type Path } from "../errors.js";
+import { type Issue, invalidSchema, type Path } from "../base/errors.js";
 import { isPlainObject } from "../input/objects.js";
 import libraries from "../libraries.cjs";
+import type { Validate } from "../model/model.js";
+import type { Validator, ValidatorError } from "../types/validator.js";
 import type { FindSchema } from "./indirect-times.js";
-import type { Validate } from "./model.js";
 import { EXACT_MULTIPLE, exactMultipleKeyword, withExactMultiples } from "./multiples.js";
-
-/** The part of an Ajv instance that a store uses. */
-export interface Validator {
-  readonly formats: object;
-  addFormat(name: string, format: never): unknown;
-  compile(schema: object): { (data: unknown): unknown; errors?: readonly ValidatorError[] | null };
-}
-
-interface ValidatorError {
-  readonly keyword: string;
-  readonly instancePath: string;
-  readonly message?: string | undefined;
-  readonly params: Readonly<Record<string, unknown>>;
-}
 
 /** Compiles a JSON Schema, or throws `invalid_schema`. */
 export interface CompileSchema {

@@ -1,18 +1,18 @@
 // Reads a source's rows, and holds them to all that stored rows of their type would have to meet.
-import { collect, EspalierError, type Issue, throwIssues } from "../errors.js";
+import { collect, EspalierError, type Issue, throwIssues } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import { quoted } from "../input/did-you-mean.js";
+import type { Limits } from "../input/limits.js";
 import { expected } from "../input/objects.js";
-import type { Limits } from "../limits.js";
-import { obtain } from "../maps.js";
-import { entryOf } from "../schema/index-filter.js";
-import { type KeyToken, keyOf, tokenAt } from "../schema/keys.js";
-import { fullName, holderOf } from "../schema/links.js";
-import type { ForeignKey, Key, Resource, Row, Table } from "../schema/model.js";
+import { entryOf } from "../model/index-filter.js";
+import { type KeyToken, keyOf, tokenAt } from "../model/keys.js";
+import { fullName, holderOf } from "../model/links.js";
+import type { ForeignKey, Key, Resource, Row, Table } from "../model/model.js";
 import type { Json } from "../values/value.js";
-import { type Edit, fieldPath } from "../write/edit.js";
-import { pair } from "../write/links.js";
-import { EditParser } from "../write/parse-edit.js";
-import { brokenRules, completeNewRow, missing } from "../write/validate.js";
+import { pair } from "../write/draft/links.js";
+import { type Edit, fieldPath } from "../write/parse/edit.js";
+import { EditParser } from "../write/parse/parse-edit.js";
+import { brokenRules, completeNewRow, missing } from "../write/parse/validate.js";
 
 const MOST_ISSUES = 100;
 

@@ -1,9 +1,9 @@
 // Lets a write find the sources' rows as it finds stored ones.
 
-import type { WriteSession } from "../backend/backend.js";
-import type { Row } from "../schema/model.js";
-import type { DataWrite, Runner, Write } from "../store/runner.js";
-import { forwarding } from "../write/timed-write.js";
+import type { WriteSession } from "../contract/backend.js";
+import type { Row } from "../model/model.js";
+import type { DataWrite, Runner, Write } from "../session/runner.js";
+import { forwarding } from "../session/timed-write.js";
 import type { Search, Supply } from "./supply.js";
 
 type Ready = <T>(read: () => Promise<T> | undefined) => Promise<T> | undefined;

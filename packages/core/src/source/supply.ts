@@ -1,11 +1,10 @@
-import type { Lookup, Supplied } from "../backend/backend.js";
-import { obtain } from "../maps.js";
-import type { Plan } from "../query/plan.js";
-import { tablesRead } from "../query/tables-read.js";
-import { tokenAt, tokenOf } from "../schema/keys.js";
-import type { Resource, Row, Table } from "../schema/model.js";
-import type { Settings } from "../store/config.js";
-import { distinctKeys } from "../write/drafts.js";
+import { obtain } from "../base/maps.js";
+import type { Lookup, Supplied } from "../contract/backend.js";
+import { distinctKeys, tokenAt, tokenOf } from "../model/keys.js";
+import type { Resource, Row, Table } from "../model/model.js";
+import type { Plan } from "../model/plan.js";
+import { tablesRead } from "../model/tables-read.js";
+import type { Settings } from "../schema/settings.js";
 import { readSource } from "./read-source.js";
 
 export type Search = Pick<Lookup, "table" | "columns" | "keys">;

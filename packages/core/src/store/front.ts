@@ -1,13 +1,19 @@
 // The public methods of a store, a transaction or a restricted store, before they get their inferred types.
 
-import type { Backend } from "../backend/backend.js";
-import { invalidQuery } from "../errors.js";
+import { invalidQuery } from "../base/errors.js";
+import type { Backend } from "../contract/backend.js";
 import { Subscriptions } from "../live/live-query.js";
 import { planWatch } from "../live/watch.js";
+import type { Planner } from "../query/planner.js";
 import { dump } from "../read/dump.js";
 import { ReadingCall, readerFor } from "../read/reader.js";
 import { createReads, prepareQuery } from "../read/reads.js";
 import type { Read, SeeksOrder } from "../read/stream.js";
+import type { Settings } from "../schema/settings.js";
+import { signalIn } from "../session/interruption.js";
+import type { DataWrite, Runner } from "../session/runner.js";
+import { timed } from "../session/timed-write.js";
+import { transact } from "../session/transact.js";
 import { writeWithSources } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
@@ -16,12 +22,6 @@ import { planDelete } from "../write/plan-delete.js";
 import { planMany, planMerge, planOne } from "../write/plan-edits.js";
 import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
-import { timed } from "../write/timed-write.js";
-import type { Settings } from "./config.js";
-import { signalIn } from "./interruption.js";
-import type { Planner } from "./planner.js";
-import type { DataWrite, Runner } from "./runner.js";
-import { transact } from "./transact.js";
 
 /** Gives a backend's own methods, for the store and for each of its transactions. */
 export type Extend = (runner: Runner) => object;

@@ -1,16 +1,16 @@
-import type { Awaitable } from "../backend/awaitable.js";
-import type { Backend, Session, SetUpTools } from "../backend/backend.js";
+import type { Awaitable } from "../base/awaitable.js";
+import type { Backend, Session, SetUpTools } from "../contract/backend.js";
 import { Subscriptions } from "../live/live-query.js";
+import { Planner } from "../query/planner.js";
+import type { Settings } from "../schema/settings.js";
+import { RootRunner } from "../session/root-runner.js";
+import { runTransaction } from "../session/transaction-runner.js";
 import { supplied } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
 import { planLoad } from "../write/plan-load.js";
-import type { Settings } from "./config.js";
 import { createFront, type Extend } from "./front.js";
-import { Planner } from "./planner.js";
-import { RootRunner } from "./root-runner.js";
-import { runTransaction } from "./transaction-runner.js";
 
 export interface OpenedStore<S extends Schema> {
   readonly store: Store<S>;

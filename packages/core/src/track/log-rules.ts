@@ -1,10 +1,10 @@
 // What a tracker logs. An entry is kept as a flat list of cells, which a trigger can make, beside a shape that says what they are.
-import { obtain } from "../maps.js";
-import { partsOf, relatedId } from "../query/ids.js";
-import { columnAt } from "../query/nodes.js";
-import type { Expression } from "../query/plan.js";
-import { holderOf } from "../schema/links.js";
-import type { Column, ForeignKey, Resource, Table } from "../schema/model.js";
+import { obtain } from "../base/maps.js";
+import { partsOf, relatedId } from "../model/ids.js";
+import { holderOf } from "../model/links.js";
+import type { Column, ForeignKey, Resource, Table } from "../model/model.js";
+import { columnAt } from "../model/nodes.js";
+import type { Expression } from "../model/plan.js";
 import type { TrackedChange } from "../types/tracker.js";
 import type { Json, ValueType } from "../values/value.js";
 

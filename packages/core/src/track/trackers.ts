@@ -1,12 +1,12 @@
-import { type Awaitable, andThen } from "../backend/awaitable.js";
-import type { Session } from "../backend/backend.js";
-import type { ChangeLog, LogWindow, TrackerState } from "../backend/change-log.js";
-import { EspalierError, invalidQuery, type Path } from "../errors.js";
+import { type Awaitable, andThen } from "../base/awaitable.js";
+import { EspalierError, invalidQuery, type Path } from "../base/errors.js";
+import type { Session } from "../contract/backend.js";
+import type { ChangeLog, LogWindow, TrackerState } from "../contract/change-log.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, readOptions } from "../input/objects.js";
-import { resourceNamed } from "../schema/lookup.js";
-import type { Model, Resource } from "../schema/model.js";
-import type { Runner } from "../store/runner.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Model, Resource } from "../model/model.js";
+import type { Runner } from "../session/runner.js";
 import type { TrackedChange, Tracker, Trackers } from "../types/tracker.js";
 import { compareText, isStorableText } from "../values/text.js";
 

@@ -1,4 +1,4 @@
-import type { Limits } from "../limits.js";
+import type { Limits } from "../input/limits.js";
 import type { Mistake } from "./path.js";
 import type { FieldName, Get, IdName, IsLoose, RelationshipName, RelationshipOf, Schema, TypeName } from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";

@@ -1,12 +1,12 @@
-import type { Explanation, TransactionMode } from "../backend/backend.js";
-import type { Limits } from "../limits.js";
-import type { Validator } from "../schema/validators.js";
+import type { Limits } from "../input/limits.js";
 import type { Builder } from "./builder.js";
+import type { Explanation, TransactionMode } from "./modes.js";
 import type { CheckPolicy, Hiding, Policy, RestrictOptions } from "./policy.js";
 import type { CheckQuery, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
 import type { Empty, GivenId, Id, IsLoose, Schema, TypeName } from "./schema.js";
 import type { Trackers } from "./tracker.js";
+import type { Validator } from "./validator.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
   CheckOptions,

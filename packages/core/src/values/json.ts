@@ -1,7 +1,7 @@
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
 import { checkExpansion } from "../input/expansion.js";
+import { checkLimit, type Limits } from "../input/limits.js";
 import { expected, isPlainObject, setKey } from "../input/objects.js";
-import { checkLimit, type Limits } from "../limits.js";
 import { isStorableText, UNSTORABLE_TEXT } from "./text.js";
 import { type Json, Unfit } from "./value.js";
 

@@ -1,4 +1,4 @@
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
 import { expected } from "../input/objects.js";
 import { type JsonRules, readJson } from "./json.js";
 import { isStorableText, UNSTORABLE_TEXT } from "./text.js";

@@ -1,17 +1,17 @@
-import type { WriteSession } from "../backend/backend.js";
+import type { WriteSession } from "../contract/backend.js";
 import { readOptions } from "../input/objects.js";
-import { idOf } from "../schema/keys.js";
-import { resourceNamed } from "../schema/lookup.js";
-import type { Planner } from "../store/planner.js";
-import type { DataWrite } from "../store/runner.js";
-import { Deletion, deleteOne } from "./delete-rows.js";
-import { EditParser, readFields } from "./parse-edit.js";
-import { parseId } from "./parse-link.js";
-import { parseOptions } from "./parse-options.js";
-import { quickDelete } from "./quick-delete.js";
-import { respelledKey } from "./respell.js";
-import { checkCondition, readResults } from "./results.js";
-import { withQuick } from "./with-quick.js";
+import { idOf } from "../model/keys.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Planner } from "../query/planner.js";
+import type { DataWrite } from "../session/runner.js";
+import { Deletion, deleteOne } from "./draft/delete-rows.js";
+import { respelledKey } from "./draft/respell.js";
+import { checkCondition, readResults } from "./draft/results.js";
+import { EditParser, readFields } from "./parse/parse-edit.js";
+import { parseId } from "./parse/parse-link.js";
+import { parseOptions } from "./parse/parse-options.js";
+import { quickDelete } from "./quick/quick-delete.js";
+import { withQuick } from "./quick/with-quick.js";
 
 /** `delete`, as `(type, id, options)` or as `({ type, id }, options)`. */
 export function planDelete(planner: Planner, first: unknown, second: unknown, third: unknown): DataWrite {

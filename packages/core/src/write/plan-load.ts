@@ -1,11 +1,11 @@
-import type { Path } from "../errors.js";
+import type { Path } from "../base/errors.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
-import { resourceNamed } from "../schema/lookup.js";
-import type { Column, Resource } from "../schema/model.js";
-import type { Planner } from "../store/planner.js";
-import type { DataWrite } from "../store/runner.js";
-import { applyEdits } from "./apply-edits.js";
-import { EditParser, invalidResource, readFields } from "./parse-edit.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Column, Resource } from "../model/model.js";
+import type { Planner } from "../query/planner.js";
+import type { DataWrite } from "../session/runner.js";
+import { applyEdits } from "./draft/apply-edits.js";
+import { EditParser, invalidResource, readFields } from "./parse/parse-edit.js";
 
 /** `load`, and a store's initial data. */
 export function planLoad(planner: Planner, data: unknown, base: Path): DataWrite {

@@ -12,8 +12,9 @@ import {
 } from "@espalier/core/backend";
 import { rowOrder, type SortKey } from "../storage/row-order.js";
 import { type RowOrder, scan } from "../storage/sorted-rows.js";
-import { type Access, chooseAccesses, directionOf, relatedAccess } from "./access.js";
+import { type Access, directionOf } from "./access.js";
 import { compileGroups } from "./aggregate.js";
+import { chooseAccesses, relatedAccess } from "./choose-access.js";
 import { compileCondition } from "./condition.js";
 import { compileExpression, slotOf } from "./expression.js";
 import { computesText, holdText } from "./held-text.js";

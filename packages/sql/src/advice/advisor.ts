@@ -1,11 +1,12 @@
 import { type Attribute, type Column, obtain, type Plan, sameColumns } from "@espalier/core/backend";
-import type { CatalogIndex, Query } from "../catalog.js";
-import type { Sql } from "../dialect.js";
+import type { CatalogIndex, Query } from "../dialect/catalog.js";
+import type { Sql } from "../dialect/dialect.js";
 import { canBeSought, caselessPart, holdsText, isSortedOtherwise } from "../layout/index-facts.js";
-import { type IndexDefinition, indexName, indexSql } from "../layout/indexes.js";
+import { type IndexDefinition, indexName } from "../layout/indexes.js";
 import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { quoteName, shortened } from "../layout/names.js";
 import type { Survey } from "../layout/survey.js";
+import { indexSql } from "../render/create-index.js";
 import { type Want, wantsOf } from "./wants.js";
 
 const MOST_WANTS = 500;

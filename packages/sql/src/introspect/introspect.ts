@@ -1,13 +1,13 @@
 import type { Schema } from "@espalier/core";
 import { invalidSchema, quoted, readFlag, readOptions } from "@espalier/core/backend";
-import type { CatalogColumn, Query } from "../catalog.js";
-import type { Dialect } from "../dialect.js";
-import type { Driver } from "../driver.js";
+import type { CatalogColumn, Query } from "../dialect/catalog.js";
+import type { Dialect } from "../dialect/dialect.js";
+import type { Driver } from "../dialect/driver.js";
+import type { ColumnMeaning, TableSyntax } from "../dialect/table-syntax.js";
 import { OWN_TABLES, RECORD_TABLE } from "../layout/names.js";
 import { type Records, readRecords } from "../layout/records.js";
-import type { TableSyntax } from "../table-syntax.js";
 import { type Mappings, SchemaWriter } from "./schema-writer.js";
-import { analyse, type ColumnMeaning, type Found, type Skipped } from "./structure.js";
+import { analyse, type Found, type Skipped } from "./structure.js";
 
 /** A schema and a config for an existing database, ready for its store's factory. */
 export interface Introspection<Config = unknown> {

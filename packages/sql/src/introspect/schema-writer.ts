@@ -1,9 +1,9 @@
 // Names the types and fields for the tables that have been found, and writes their schema and mappings.
 import type { AttributeSchema, RelationshipSchema, ResourceSchema } from "@espalier/core";
 import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
-import type { CatalogColumn } from "../catalog.js";
-import type { SqlStoreConfig } from "../store-config.js";
-import type { TableSyntax } from "../table-syntax.js";
+import type { CatalogColumn } from "../dialect/catalog.js";
+import type { TableSyntax } from "../dialect/table-syntax.js";
+import type { SqlStoreConfig } from "../settings/store-config.js";
 import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
 import { type Found, type Link, uniqueSets } from "./structure.js";
 

@@ -1,9 +1,8 @@
 // Decides what each table is: a resource with a key and links, a junction, or neither.
 
-import { type Attribute, sameColumns, type ValueType } from "@espalier/core/backend";
-import type { CatalogColumn, CatalogForeignKey, CatalogTable } from "../catalog.js";
-import type { Encoding } from "../config.js";
-import type { TableSyntax } from "../table-syntax.js";
+import { sameColumns, type ValueType } from "@espalier/core/backend";
+import type { CatalogColumn, CatalogForeignKey, CatalogTable } from "../dialect/catalog.js";
+import type { ColumnMeaning, TableSyntax } from "../dialect/table-syntax.js";
 
 /** Something in the database that the schema leaves out. */
 export interface Skipped {
@@ -11,12 +10,6 @@ export interface Skipped {
   /** Left out when the whole table is skipped. */
   readonly column?: string;
   readonly reason: string;
-}
-
-export interface ColumnMeaning {
-  readonly type: ValueType;
-  readonly keywords?: Attribute["schema"];
-  readonly encoding?: Encoding | undefined;
 }
 
 export interface Found {

@@ -1,6 +1,6 @@
-import type { Dialect, Sql } from "../dialect.js";
+import type { Dialect, Sql } from "../dialect/dialect.js";
+import type { ColumnShape, ForeignKeyShape, TableShape } from "../dialect/shape.js";
 import { nameList, quoteName } from "./names.js";
-import type { ColumnShape, ForeignKeyShape, TableShape } from "./shape.js";
 
 export function columnSql(dialect: Dialect, column: ColumnShape): Sql {
   const { name, sqlType, nullable, fill, type } = column;

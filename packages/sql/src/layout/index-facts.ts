@@ -1,5 +1,5 @@
 // What a table's real indexes can do for a column.
-import type { CaselessPart, CatalogIndex } from "../catalog.js";
+import type { CaselessPart, CatalogIndex } from "../dialect/catalog.js";
 import { type ColumnLayout, type Layout, tableIn } from "./layout.js";
 
 export function indexesOf(layout: Layout, { owner }: ColumnLayout): readonly CatalogIndex[] {

@@ -1,11 +1,6 @@
 import { type Column, hash, type Index, isNumeric, type Table } from "@espalier/core/backend";
-import type { IndexType } from "../config.js";
-import type { Sql } from "../dialect.js";
-import { Frame } from "../render/frame.js";
-import { filterSql } from "../render/partial-indexes.js";
-import { Statement } from "../render/statement.js";
-import type { Layout } from "./layout.js";
-import { nameList, quoteName, shortened } from "./names.js";
+import type { IndexType } from "../dialect/forms.js";
+import { shortened } from "./names.js";
 import { columnNames, keptType, namesOf, type Survey } from "./survey.js";
 
 export interface IndexDefinition extends Index {
@@ -47,22 +42,4 @@ export function indexName(
     survey.dialect.tables,
     `_${unique ? "uq" : isAutomatic ? "auto" : "ix"}_${signature}`,
   );
-}
-
-export function indexSql(survey: Survey, layout: Layout, table: Table, index: IndexDefinition): Sql {
-  const syntax = survey.dialect.tables;
-  const { unique, filter, type = "btree", isAutomatic } = index;
-  // With the id last, an index gives rows in the order that queries ask for, ties included.
-  const columns =
-    unique || type !== "btree" || syntax.indexesCarryKey
-      ? index.columns
-      : [...new Set([...index.columns, ...table.key])];
-  return [
-    unique ? "CREATE UNIQUE INDEX " : "CREATE INDEX ",
-    isAutomatic ? `${syntax.withoutBlocking}IF NOT EXISTS ` : "",
-    `${quoteName(indexName(survey, table, index))} ON ${syntax.qualified(namesOf(survey, table).name)} `,
-    type === "btree" ? "" : `USING ${type} `,
-    `(${nameList(columnNames(survey, table, columns))})`,
-    filter ? ` WHERE ${filterSql(Frame.inPlace(new Statement(layout), table, undefined), filter)}` : "",
-  ].join("");
 }

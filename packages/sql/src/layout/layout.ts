@@ -1,11 +1,12 @@
 import type { ValueType } from "@espalier/core/backend";
 import { type Column, EspalierError, type Issue, quoted, type Table, throwIssues } from "@espalier/core/backend";
-import type { CatalogColumn, CatalogTable } from "../catalog.js";
-import { AS_STORED } from "../codecs.js";
-import type { Encoding } from "../config.js";
-import type { Codec, Dialect, Sql } from "../dialect.js";
+import type { CatalogColumn, CatalogTable } from "../dialect/catalog.js";
+import type { Codec } from "../dialect/codecs.js";
+import { AS_STORED } from "../dialect/codecs.js";
+import type { Dialect, Sql } from "../dialect/dialect.js";
+import type { Encoding } from "../dialect/forms.js";
+import { columnNamed } from "../dialect/shape.js";
 import { quoteName, type TableNames } from "./names.js";
-import { columnNamed } from "./shape.js";
 import { sourceLayout } from "./source-layout.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, type Survey } from "./survey.js";
 

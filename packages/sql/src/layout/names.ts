@@ -10,9 +10,9 @@ import {
   type Table,
   utf8Length,
 } from "@espalier/core/backend";
-import type { SqlSettings } from "../config.js";
-import type { Sql } from "../dialect.js";
-import type { TableSyntax } from "../table-syntax.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { TableSyntax } from "../dialect/table-syntax.js";
+import type { SqlSettings } from "../settings/config.js";
 
 export interface TableNames {
   readonly table: Table;

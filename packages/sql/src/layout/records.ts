@@ -1,8 +1,8 @@
 // The store's own table: a text value for each key. It is part of the stored format, described in docs/stored-format.md.
 import { EspalierError } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import type { Dialect, Sql } from "../dialect.js";
-import type { TableShape } from "./shape.js";
+import type { Query } from "../dialect/catalog.js";
+import type { Dialect, Sql } from "../dialect/dialect.js";
+import type { TableShape } from "../dialect/shape.js";
 
 const FORMAT_VERSION = "1";
 

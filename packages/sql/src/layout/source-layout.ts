@@ -1,6 +1,6 @@
 import type { Table } from "@espalier/core/backend";
-import type { CatalogColumn, CatalogTable } from "../catalog.js";
-import { AS_STORED } from "../codecs.js";
+import type { CatalogColumn, CatalogTable } from "../dialect/catalog.js";
+import { AS_STORED } from "../dialect/codecs.js";
 import type { ColumnLayout, TableLayout } from "./layout.js";
 import { quoteName } from "./names.js";
 

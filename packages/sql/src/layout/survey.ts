@@ -1,11 +1,19 @@
-import { type Attribute, type Column, sameColumns, type Table, type ValueType } from "@espalier/core/backend";
-import type { Catalog, CatalogColumn, CatalogTable, Query } from "../catalog.js";
-import type { SqlSettings } from "../config.js";
-import type { Dialect } from "../dialect.js";
-import { keepJunctionNames } from "../migrate/junction-names.js";
+import {
+  type Attribute,
+  type Column,
+  canonicalJson,
+  sameColumns,
+  type Table,
+  type ValueType,
+} from "@espalier/core/backend";
+import type { Catalog, CatalogColumn, CatalogTable, Query } from "../dialect/catalog.js";
+import type { Dialect } from "../dialect/dialect.js";
+import { fingerprint } from "../dialect/fingerprint.js";
+import { columnNamed } from "../dialect/shape.js";
+import type { SqlSettings } from "../settings/config.js";
+import { keepJunctionNames } from "./junction-names.js";
 import type { Names, TableNames } from "./names.js";
 import { NO_RECORDS, type Records, readRecords } from "./records.js";
-import { columnNamed } from "./shape.js";
 
 /** What a store brings to a database. */
 export interface Context {
@@ -97,4 +105,15 @@ export function keptType(survey: Survey, table: Table, column: Column): ValueTyp
   const { name, columns } = namesOf(survey, table);
   const shape = survey.records.shapes.get(name);
   return shape && columnNamed(shape, columns[column.slot] as string)?.type === formerType ? formerType : column.type;
+}
+
+/** Whether the database has moved on from this schema. Such a store must never alter it. */
+export function isOutdated(survey: Survey): boolean {
+  const { version, history, shapes, found } = survey.records;
+  if (shapes.size + found.length === 0) return false;
+  return survey.settings.model.version < version || history.slice(0, -1).includes(fingerprintOf(survey));
+}
+
+export function fingerprintOf({ settings }: Survey): string {
+  return fingerprint(canonicalJson(JSON.parse(settings.model.source)));
 }

@@ -9,7 +9,7 @@ import {
   type Table,
   type TableRules,
 } from "@espalier/core/backend";
-import type { CatalogForeignKey } from "../catalog.js";
+import type { CatalogForeignKey } from "../dialect/catalog.js";
 import { columnIn, type Layout, type TableLayout, tableIn } from "./layout.js";
 
 const ACTIONS: Record<CatalogForeignKey["onDelete"], DeleteAction> = {

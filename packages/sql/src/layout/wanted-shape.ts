@@ -6,9 +6,9 @@ import {
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { ColumnShape, ForeignKeyShape, LinkShape, TableShape } from "../dialect/shape.js";
 import { indexName, wantedIndexes } from "./indexes.js";
-import type { ColumnShape, ForeignKeyShape, LinkShape, TableShape } from "./shape.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, namesOf, type Survey } from "./survey.js";
 
 /** The table as the store would create it now. */

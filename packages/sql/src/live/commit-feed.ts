@@ -1,8 +1,9 @@
-import { atomically, hasCode, startTimer, type Table } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import type { Driver, Listener } from "../driver.js";
-import { tableIn } from "../layout/layout.js";
-import type { SqlBackend } from "../sql-backend.js";
+import { type Awaitable, atomically, hasCode, startTimer, type Table } from "@espalier/core/backend";
+import type { Query } from "../dialect/catalog.js";
+import type { Driver, Listener } from "../dialect/driver.js";
+import { type Layout, tableIn } from "../layout/layout.js";
+import type { Context } from "../layout/survey.js";
+import type { TableSession } from "../layout/table-session.js";
 import { LiveTriggers, signalOf } from "./live-triggers.js";
 
 // All in milliseconds.
@@ -10,6 +11,13 @@ const POLL_INTERVAL = 200;
 /** While a new trigger waits for a table's writers, later writers wait behind it. */
 const LONGEST_LOCK_WAIT = 100;
 const INSTALL_INTERVAL = 5000;
+
+/** What the feed needs of its store. */
+interface Watchable {
+  readonly context: Context;
+  readonly settledTables: { readonly layout: Layout } | undefined;
+  acquire(): Awaitable<TableSession>;
+}
 
 interface Observer {
   readonly tables: readonly Table[];
@@ -34,7 +42,7 @@ export class CommitFeed {
   private counters = new Map<string, unknown>();
 
   constructor(
-    private readonly backend: SqlBackend,
+    private readonly backend: Watchable,
     private readonly driver: Driver,
   ) {}
 
@@ -65,11 +73,11 @@ export class CommitFeed {
   }
 
   private get hasMessages(): boolean {
-    return this.backend.dialect.triggers.announcements !== undefined && this.driver.listen !== undefined;
+    return this.backend.context.dialect.triggers.announcements !== undefined && this.driver.listen !== undefined;
   }
 
   private get hasCounters(): boolean {
-    return !this.hasMessages || this.backend.dialect.triggers.announcements?.sendOr !== undefined;
+    return !this.hasMessages || this.backend.context.dialect.triggers.announcements?.sendOr !== undefined;
   }
 
   private checkIn(milliseconds: number): void {
@@ -114,7 +122,8 @@ export class CommitFeed {
   }
 
   private async cover(observer: Observer): Promise<void> {
-    const { context, settledTables, settings } = this.backend;
+    const { context, settledTables } = this.backend;
+    const { settings } = context;
     const tables = settledTables && observer.tables.map((table) => tableIn(settledTables.layout, table).found);
     observer.nextInstall =
       !settings.createTables || tables?.some(({ isView }) => isView) ? Infinity : performance.now() + INSTALL_INTERVAL;

@@ -1,10 +1,10 @@
 // The triggers that tell live queries which tables a commit has changed.
 
-import type { Query } from "../catalog.js";
-import { fingerprint } from "../fingerprint.js";
-import { changeTriggers, named, triggerChanges } from "../install-triggers.js";
+import type { Query } from "../dialect/catalog.js";
+import { fingerprint } from "../dialect/fingerprint.js";
+import type { Trigger } from "../dialect/trigger-syntax.js";
+import { changeTriggers, named, triggerChanges } from "../layout/install-triggers.js";
 import type { Context } from "../layout/survey.js";
-import type { Trigger } from "../trigger-syntax.js";
 
 /** What stands for a table in a message or a counter. */
 export function signalOf(table: string): string {

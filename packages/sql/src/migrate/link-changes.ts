@@ -1,9 +1,9 @@
 // Keeps a relationship's links when a change of schema stores them somewhere else.
 import { quoted } from "@espalier/core/backend";
-import type { Dialect, Sql } from "../dialect.js";
+import type { Dialect, Sql } from "../dialect/dialect.js";
+import { isSame, type LinkShape, type TableShape } from "../dialect/shape.js";
+import type { StoredLink } from "../layout/junction-names.js";
 import { nameList, quoteName } from "../layout/names.js";
-import { isSame, type LinkShape, type TableShape } from "../layout/shape.js";
-import type { StoredLink } from "./junction-names.js";
 import type { Step } from "./step.js";
 
 const turned = (link: LinkShape): LinkShape => ({ ...link, owner: link.target, target: link.owner });

@@ -1,5 +1,5 @@
 import { type Attribute, canonicalJson, type Json, keywordsBeyondType } from "@espalier/core/backend";
-import type { ColumnShape } from "../layout/shape.js";
+import type { ColumnShape } from "../dialect/shape.js";
 
 type Keywords = Attribute["schema"];
 

@@ -1,16 +1,16 @@
 import { EspalierError, groupBy, hasCode, quoted, type SetUpTools } from "@espalier/core/backend";
-import { indexSql } from "../layout/indexes.js";
+import type { TableShape } from "../dialect/shape.js";
 import { type Layout, plainLayout, resolveLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
-import type { TableShape } from "../layout/shape.js";
 import { lookAgain, namesOf, type Survey } from "../layout/survey.js";
-import type { SqlSession } from "../sql-session.js";
+import type { TableSession } from "../layout/table-session.js";
+import { indexSql } from "../render/create-index.js";
+import type { Script } from "../settings/written.js";
 import type { TrackerUpkeep } from "../track/upkeep.js";
 import type { MigrationPlan } from "./plan.js";
 import { alteration, creationSql } from "./statements.js";
 import { PHASES, type Step } from "./step.js";
 import { doesNotFit, verifyConversion, verifyRows } from "./verify.js";
-import type { Script } from "./written.js";
 
 /** Runs a plan's steps, a phase at a time, inside a transaction that holds the lock. */
 export class Migration {
@@ -19,7 +19,7 @@ export class Migration {
   private isStale = false;
 
   constructor(
-    private readonly session: SqlSession,
+    private readonly session: TableSession,
     private readonly tools: SetUpTools,
     { renamed }: Pick<MigrationPlan, "renamed">,
     /** The trackers whose triggers have been removed for the time being. */
@@ -130,7 +130,7 @@ export class Migration {
     return resolveLayout(await this.current(), { unconverted });
   }
 
-  private async useTables(unconverted?: "old"): Promise<SqlSession> {
+  private async useTables(unconverted?: "old"): Promise<TableSession> {
     this.session.use(await this.layout(unconverted), { isFinal: false });
     return this.session;
   }

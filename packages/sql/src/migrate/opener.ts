@@ -7,15 +7,15 @@ import {
   quoted,
   type SetUpTools,
 } from "@espalier/core/backend";
+import { matchTypes } from "../layout/junction-names.js";
 import { type Layout, resolveLayout } from "../layout/layout.js";
 import { changedKeys, createRecordTable, type Records, writeRecords } from "../layout/records.js";
-import { type Context, findTable, type Survey, takeSurvey } from "../layout/survey.js";
-import type { SqlSession } from "../sql-session.js";
+import { type Context, findTable, isOutdated, type Survey, takeSurvey } from "../layout/survey.js";
+import type { TableSession } from "../layout/table-session.js";
 import { LogTables } from "../track/log-tables.js";
 import { TrackerUpkeep } from "../track/upkeep.js";
-import { matchTypes } from "./junction-names.js";
 import { Migration } from "./migration.js";
-import { isOutdated, type MigrationPlan, planMigration, recordsAfter } from "./plan.js";
+import { type MigrationPlan, planMigration, recordsAfter } from "./plan.js";
 import { describeSteps, type MigrationStep } from "./statements.js";
 import { doesNotFit } from "./verify.js";
 
@@ -23,7 +23,7 @@ import { doesNotFit } from "./verify.js";
 export class Opener {
   constructor(
     private readonly context: Context,
-    private readonly session: SqlSession,
+    private readonly session: TableSession,
     private readonly tools: SetUpTools,
   ) {}
 

@@ -1,33 +1,21 @@
-import { canonicalJson, quoted, type Relationship, type Table } from "@espalier/core/backend";
-import { fingerprint } from "../fingerprint.js";
+import { quoted, type Relationship, type Table } from "@espalier/core/backend";
+import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../dialect/shape.js";
 import { indexName, wantedIndexes } from "../layout/indexes.js";
+import type { StoredLink } from "../layout/junction-names.js";
 import type { Records } from "../layout/records.js";
-import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../layout/shape.js";
-import { columnNames, findTable, namesOf, type Survey } from "../layout/survey.js";
+import { columnNames, findTable, fingerprintOf, namesOf, type Survey } from "../layout/survey.js";
 import { sidesIn, wantedShape } from "../layout/wanted-shape.js";
-import type { StoredLink } from "./junction-names.js";
 import { isSamePlace, linkChanges } from "./link-changes.js";
 import { planRenames } from "./renames.js";
 import { PHASES, type Step } from "./step.js";
 import { retirements, suspectedRename, tableChanges } from "./table-changes.js";
-import { writtenSteps } from "./written.js";
+import { writtenSteps } from "./written-steps.js";
 
 export interface MigrationPlan {
   readonly steps: readonly Step[];
   /** The survey as it will be once the renames have run, but for its catalog. */
   readonly renamed: Survey;
   readonly wanted: ReadonlyMap<string, TableShape>;
-}
-
-function fingerprintOf({ settings }: Survey): string {
-  return fingerprint(canonicalJson(JSON.parse(settings.model.source)));
-}
-
-/** Whether the database has moved on from this schema. Such a store must never alter it. */
-export function isOutdated(survey: Survey): boolean {
-  const { version, history, shapes, found } = survey.records;
-  if (shapes.size + found.length === 0) return false;
-  return survey.settings.model.version < version || history.slice(0, -1).includes(fingerprintOf(survey));
 }
 
 export function planMigration(before: Survey): MigrationPlan {

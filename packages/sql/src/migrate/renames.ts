@@ -1,12 +1,12 @@
 // Gives the recorded tables and columns their new names, so that the rest of a plan can compare by name.
 import { fullName, quoted, type Relationship } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
+import { type ColumnShape, columnNamed, type TableShape } from "../dialect/shape.js";
+import { matchLinks, matchTypes } from "../layout/junction-names.js";
+import { matchUp } from "../layout/match.js";
 import { quoteName, shortened } from "../layout/names.js";
-import { type ColumnShape, columnNamed, type TableShape } from "../layout/shape.js";
 import { findTable, namesOf, type Survey } from "../layout/survey.js";
 import { wantedShape } from "../layout/wanted-shape.js";
-import { matchLinks, matchTypes } from "./junction-names.js";
-import { matchUp } from "./match.js";
 import type { Step } from "./step.js";
 
 type NewNames = Map<string, string>;

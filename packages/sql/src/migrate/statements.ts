@@ -1,14 +1,14 @@
 // The SQL for a plan's changes to tables.
 
-import type { CatalogTable } from "../catalog.js";
-import type { Sql } from "../dialect.js";
+import type { CatalogTable } from "../dialect/catalog.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { ColumnShape, TableShape } from "../dialect/shape.js";
+import type { Alteration } from "../dialect/table-syntax.js";
 import { createTableSql, foreignKeySql } from "../layout/ddl.js";
-import { indexSql } from "../layout/indexes.js";
 import { plainLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
-import type { ColumnShape, TableShape } from "../layout/shape.js";
 import { findTable, type Survey } from "../layout/survey.js";
-import type { Alteration } from "../table-syntax.js";
+import { indexSql } from "../render/create-index.js";
 import type { MigrationPlan } from "./plan.js";
 import type { Step } from "./step.js";
 

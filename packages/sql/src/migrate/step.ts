@@ -1,8 +1,8 @@
 import type { Table } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { ColumnShape, TableShape } from "../dialect/shape.js";
 import type { IndexDefinition } from "../layout/indexes.js";
-import type { ColumnShape, TableShape } from "../layout/shape.js";
-import type { Written } from "./written.js";
+import type { Written } from "../settings/written.js";
 
 /** In the order that they run. Nothing before `written` refuses a row that was valid. */
 export const PHASES = ["rename", "create", "loosen", "move", "written", "convert", "tighten", "index", "drop"] as const;

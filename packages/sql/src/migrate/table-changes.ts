@@ -8,7 +8,7 @@ import {
   withColumn,
   withForeignKey,
   withoutForeignKey,
-} from "../layout/shape.js";
+} from "../dialect/shape.js";
 import { findColumn, findTable, type Survey } from "../layout/survey.js";
 import { takesAllValues } from "./loosening.js";
 import type { Step } from "./step.js";

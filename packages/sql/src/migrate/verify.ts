@@ -18,7 +18,7 @@ import {
   streamRows,
   type Table,
 } from "@espalier/core/backend";
-import { refusesFraction } from "../codecs.js";
+import { refusesFraction } from "../dialect/codecs.js";
 import type { Step } from "./step.js";
 
 export function doesNotFit(what: string, cause?: unknown): EspalierError {

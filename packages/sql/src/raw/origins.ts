@@ -1,5 +1,5 @@
 import { readDateTime, Unfit } from "@espalier/core/backend";
-import type { RawOutcome } from "../driver.js";
+import type { RawOutcome } from "../dialect/driver.js";
 import type { ColumnLayout, Layout } from "../layout/layout.js";
 
 /** Gives each value that comes straight from an attribute's column the form that a query would. */

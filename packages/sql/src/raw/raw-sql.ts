@@ -6,7 +6,6 @@ import {
   expected,
   invalidQuery,
   isPlainObject,
-  type Json,
   type Runner,
   readOptions,
   readValue,
@@ -14,34 +13,13 @@ import {
   setKey,
   Unfit,
 } from "@espalier/core/backend";
-import type { RawOutcome, RawStatement } from "../driver.js";
+import type { RawOutcome, RawStatement } from "../dialect/driver.js";
 import type { Context } from "../layout/survey.js";
-import type { SqlSession } from "../sql-session.js";
+import type { RawSql } from "../settings/sql-transaction.js";
 import { scanSql } from "./scan.js";
 
-/** Values for `?`, in order, or for `:name`, `@name` and `$name`. */
-export type SqlParams = readonly unknown[] | { readonly [name: string]: unknown };
-
-/** Runs your own SQL on the store's connection. Each method takes a text, or a name from `config.statements`. */
-export interface RawSql {
-  /** Every row, as an object. */
-  all<Row = Record<string, Json>>(text: string, params?: SqlParams): Promise<Row[]>;
-  /** The first row, or null. */
-  first<Row = Record<string, Json>>(text: string, params?: SqlParams): Promise<Row | null>;
-  /** The first column of the first row, or null. */
-  value<Value = Json>(text: string, params?: SqlParams): Promise<Value | null>;
-  /** The first column of every row. */
-  column<Value = Json>(text: string, params?: SqlParams): Promise<Value[]>;
-  /** Gives the number of rows changed. Without parameters, the text may hold several statements. */
-  run(text: string, params?: SqlParams): Promise<{ changes: number }>;
-  /** Runs all of the statements, or none. */
-  batch(
-    statements: readonly (
-      | string
-      | readonly [string, SqlParams?]
-      | { readonly sql: string; readonly params?: SqlParams }
-    )[],
-  ): Promise<{ changes: number }[]>;
+export interface RawSession extends Session {
+  raw(statement: RawStatement): Promise<RawOutcome>;
 }
 
 const RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
@@ -53,7 +31,7 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
     return { ...scanned, params: scanned.params.map((value, i) => dialect.raw.parameter(readParameter(value, i))) };
   };
   const execute = (session: Session, statement: RawStatement): Promise<RawOutcome> => {
-    const run = (): Promise<RawOutcome> => (session as SqlSession).raw(statement);
+    const run = (): Promise<RawOutcome> => (session as RawSession).raw(statement);
     return statement.isScript || session.inCallerTransaction ? atomically(session, {}, run) : run();
   };
   const outcomeOf = async (text: unknown, params: unknown, mayBeScript = false): Promise<RawOutcome> => {
@@ -88,7 +66,7 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
           async full(session) {
             const results = [];
             for (const statement of statements)
-              results.push({ changes: (await (session as SqlSession).raw(statement)).changes });
+              results.push({ changes: (await (session as RawSession).raw(statement)).changes });
             return results;
           },
         };

@@ -1,8 +1,8 @@
 // Finds the parameters in SQL text, stepping over strings, quoted names and comments.
 
 import { expected, type Fields, invalidQuery, isPlainObject, quoted } from "@espalier/core/backend";
-import type { Dialect } from "../dialect.js";
-import type { RawStatement } from "../driver.js";
+import type { Dialect } from "../dialect/dialect.js";
+import type { RawStatement } from "../dialect/driver.js";
 
 // An @ that ends one of PostgreSQL's operators starts no name.
 const SHARED = [

@@ -15,8 +15,8 @@ import {
   UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
-import type { Handling, Outcome } from "../driver.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { Handling, Outcome } from "../dialect/driver.js";
 import { canBeSought } from "../layout/index-facts.js";
 import { columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { leadingColumn } from "../render/order.js";

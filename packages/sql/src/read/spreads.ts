@@ -1,8 +1,8 @@
 // A prepared statement soon gets one plan for all its calls, made for usual values. Values that the
 // planner would treat otherwise, if it saw them, get a plan of their own.
 import type { Awaitable, Json, Table, Values } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import type { ColumnSpread, TableSpread } from "../dialect.js";
+import type { Query } from "../dialect/catalog.js";
+import type { ColumnSpread, TableSpread } from "../dialect/planning.js";
 import { predicatesOn } from "../layout/index-facts.js";
 import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
 import type { ValueTest } from "../render/statement.js";

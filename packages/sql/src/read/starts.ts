@@ -8,7 +8,7 @@ import {
   type Resource,
   type Rows,
 } from "@espalier/core/backend";
-import type { CatalogIndex } from "../catalog.js";
+import type { CatalogIndex } from "../dialect/catalog.js";
 import { caselessPart } from "../layout/index-facts.js";
 import { columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { fixedBy } from "../render/order.js";

@@ -7,7 +7,7 @@ import {
   type Rows,
   reversed,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { comparableSql, expressionSql, mayBeNull, nullableSql, storedOf } from "./expression.js";
 import type { Frame, Stored } from "./frame.js";
 import { comparisonSql, directly } from "./value-tests.js";

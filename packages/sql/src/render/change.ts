@@ -8,7 +8,7 @@ import {
   type Json,
   type Values,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { assignmentsFor, isEnforced, isReactive } from "./change-fit.js";
 import { conditionSql, whereSql } from "./condition.js";

@@ -9,7 +9,7 @@ import {
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { nullableSql, storedOf } from "./expression.js";
 import { Frame } from "./frame.js";
 import { impliedFilters } from "./partial-indexes.js";

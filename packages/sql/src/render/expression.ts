@@ -6,7 +6,7 @@ import {
   isNullable,
   type Relationship,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, read, type Stored } from "./frame.js";
 import { reusingEach } from "./statement.js";

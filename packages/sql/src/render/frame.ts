@@ -8,7 +8,7 @@ import {
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Route } from "./route.js";

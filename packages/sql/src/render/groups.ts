@@ -1,5 +1,5 @@
 import { type Aggregate, ALWAYS, type Groups, groupBy } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { comparableSql, foldedValue, foldSql, joinOnwards } from "./expression.js";
 import { Frame, From } from "./frame.js";
 import { isCut, rowSet } from "./rows.js";

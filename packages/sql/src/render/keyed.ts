@@ -10,7 +10,7 @@ import {
   type Table,
   type Values,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, type Layout, tableIn } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { whereSql } from "./condition.js";

@@ -1,5 +1,5 @@
 import { type Column, type Condition, conjunctsOf, type OrderKey, ownColumn, type Rows } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { canBeSought, isIndexed, isLeading, isSortedOtherwise } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { comparableSql, mayBeNull, storedOf } from "./expression.js";

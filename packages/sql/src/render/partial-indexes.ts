@@ -10,7 +10,7 @@ import {
   mayImply,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { tableIn } from "../layout/layout.js";
 import { conditionSql } from "./condition.js";
 import { Frame } from "./frame.js";

@@ -7,7 +7,7 @@ import {
   textAfter,
   type Wildcards,
 } from "@espalier/core/backend";
-import type { Caseless, Sql } from "../dialect.js";
+import type { Caseless, Sql } from "../dialect/dialect.js";
 import { caselessPart, isIndexed } from "../layout/index-facts.js";
 import { comparableSql, storedOf } from "./expression.js";
 import type { Frame, Stored } from "./frame.js";

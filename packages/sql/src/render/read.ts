@@ -10,7 +10,7 @@ import {
   type Table,
   tablesRead,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";

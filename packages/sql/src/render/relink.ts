@@ -9,8 +9,8 @@ import {
   type Relink,
   type Values,
 } from "@espalier/core/backend";
-import { parseList } from "../decode.js";
-import type { Sql } from "../dialect.js";
+import { parseList } from "../dialect/decode.js";
+import type { Sql } from "../dialect/dialect.js";
 import { columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";

@@ -1,6 +1,6 @@
 // What a write gives back. A statement that is its own transaction has to fail by itself, if that would not decode.
 import { type Change, CodeUnit, type Column, columnAt, type Selection } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { type ColumnLayout, columnIn, type TableLayout } from "../layout/layout.js";
 import { conditionSql } from "./condition.js";
 import { type Frame, read } from "./frame.js";

@@ -1,7 +1,7 @@
 // A column may be read as text, and have an index in another order. Parts of it are in the same order either
 // way, so the index can give the first few rows of each part.
 import { type Condition, conjunctsOf, type Expression, type Rows, type Values } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import type { Frame, Stored } from "./frame.js";
 
 const HIGHEST = 2n ** 63n - 1n;

@@ -15,8 +15,8 @@ import {
   rowsOf,
   type Selection,
 } from "@espalier/core/backend";
-import { decodeFound, decoderCode, parseList } from "../decode.js";
-import type { Sql } from "../dialect.js";
+import { decodeFound, decoderCode, parseList } from "../dialect/decode.js";
+import type { Sql } from "../dialect/dialect.js";
 import { isThereAnd } from "./condition.js";
 import { expressionSql, storedOf } from "./expression.js";
 import { type Frame, isTrusted, type Stored } from "./frame.js";

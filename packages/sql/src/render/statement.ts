@@ -10,7 +10,8 @@ import {
   type Values,
   type ValueType,
 } from "@espalier/core/backend";
-import type { Bind, Dialect, Loop, Sql } from "../dialect.js";
+import type { Bind, Dialect, Sql } from "../dialect/dialect.js";
+import type { Loop } from "../dialect/planning.js";
 import type { ColumnLayout, Layout } from "../layout/layout.js";
 import { ceilingFor, countsOf } from "./ceilings.js";
 import type { Route } from "./route.js";

@@ -9,7 +9,7 @@ import {
   type Step,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
+import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { assigned, Frame, holdsValue, increased } from "./frame.js";
 import { type Bound, cellsSql } from "./keyed.js";

@@ -8,7 +8,7 @@ import {
   type Json,
   type Parameter,
 } from "@espalier/core/backend";
-import type { Bind, Sql } from "../dialect.js";
+import type { Bind, Sql } from "../dialect/dialect.js";
 import { holdsText, indexesOf, predicatesOn } from "../layout/index-facts.js";
 import { tableIn } from "../layout/layout.js";
 import { comparableSql, expressionSql, storedOf } from "./expression.js";

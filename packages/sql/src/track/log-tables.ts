@@ -1,7 +1,7 @@
 // The tables behind trackers. They are part of the stored format, described in docs/stored-format.md.
 import { type EntryShape, EspalierError, type TrackerState } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import type { Sql } from "../dialect.js";
+import type { Query } from "../dialect/catalog.js";
+import type { Sql } from "../dialect/dialect.js";
 import type { Context } from "../layout/survey.js";
 
 export interface StoredTracker extends TrackerState {

@@ -9,15 +9,15 @@ import {
   logRules,
   type Resource,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect.js";
-import { fingerprint } from "../fingerprint.js";
-import { named } from "../install-triggers.js";
+import type { Sql } from "../dialect/dialect.js";
+import { fingerprint } from "../dialect/fingerprint.js";
+import type { Trigger } from "../dialect/trigger-syntax.js";
+import { named } from "../layout/install-triggers.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import type { Context } from "../layout/survey.js";
 import { expressionSql } from "../render/expression.js";
 import { Frame, matching } from "../render/frame.js";
 import { Statement } from "../render/statement.js";
-import type { Trigger } from "../trigger-syntax.js";
 import { lastSeqSql } from "./log-tables.js";
 
 // PostgreSQL's functions take 100 arguments. A reader flattens the lists.

@@ -10,11 +10,10 @@ import {
   type TrackedChange,
   toChange,
 } from "@espalier/core/backend";
-import { decodeCell, parseList } from "../decode.js";
+import { decodeCell, parseList } from "../dialect/decode.js";
 import { tableIn } from "../layout/layout.js";
-import { type Context, takeSurvey } from "../layout/survey.js";
-import { isOutdated } from "../migrate/plan.js";
-import type { SqlSession } from "../sql-session.js";
+import { type Context, isOutdated, takeSurvey } from "../layout/survey.js";
+import type { TableSession } from "../layout/table-session.js";
 import { LogTables, lastSeqSql, type StoredTracker } from "./log-tables.js";
 import { isTrackable, TrackerUpkeep } from "./upkeep.js";
 
@@ -26,7 +25,7 @@ export class SqlLog implements ChangeLog {
 
   constructor(
     private readonly context: Context,
-    private readonly session: SqlSession,
+    private readonly session: TableSession,
   ) {
     this.tables = new LogTables(context, session.query);
   }

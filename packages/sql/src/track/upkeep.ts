@@ -1,7 +1,7 @@
 // Keeps the trackers' triggers in step with the tables.
 import { type EntryShape, logRules, type Resource } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import { changeTriggers, type TriggerChanges, triggerChanges } from "../install-triggers.js";
+import type { Query } from "../dialect/catalog.js";
+import { changeTriggers, type TriggerChanges, triggerChanges } from "../layout/install-triggers.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import type { Context } from "../layout/survey.js";
 import { LogTables, type StoredTracker } from "./log-tables.js";

@@ -1,7 +1,7 @@
 // Hands out integer ids, and keeps a table's counter above those that are given.
 import type { Cells, Column, Json, Resource, Table } from "@espalier/core/backend";
-import { refusesNonInteger } from "../codecs.js";
-import { parseList } from "../decode.js";
+import { refusesNonInteger } from "../dialect/codecs.js";
+import { parseList } from "../dialect/decode.js";
 import { checkWritable, columnIn, tableIn } from "../layout/layout.js";
 import { bound } from "../render/keyed.js";
 import { Statement } from "../render/statement.js";

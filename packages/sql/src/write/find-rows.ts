@@ -1,5 +1,5 @@
 import { type Column, EspalierError, type Json, type Lookup, quoted, type Row, tokenAt } from "@espalier/core/backend";
-import { decodeFound } from "../decode.js";
+import { decodeFound } from "../dialect/decode.js";
 import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import { countStatements, lookupStatements, type Search } from "../render/keyed.js";
 import type { Workbench } from "./workbench.js";

@@ -11,8 +11,8 @@ import {
   recovering,
   type Values,
 } from "@espalier/core/backend";
-import { inDoubtIfLost } from "../database-error.js";
-import type { Handling, Outcome } from "../driver.js";
+import { inDoubtIfLost } from "../dialect/database-error.js";
+import type { Handling, Outcome } from "../dialect/driver.js";
 import { tableIn } from "../layout/layout.js";
 import type { RenderedChange } from "../render/change.js";
 import { isReactive } from "../render/change-fit.js";

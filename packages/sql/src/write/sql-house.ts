@@ -11,9 +11,9 @@ import {
   type Step,
   type Table,
 } from "@espalier/core/backend";
-import { constraintBrokenBy } from "../database-error.js";
-import { decodeCell } from "../decode.js";
-import type { Outcome } from "../driver.js";
+import { constraintBrokenBy } from "../dialect/database-error.js";
+import { decodeCell } from "../dialect/decode.js";
+import type { Outcome } from "../dialect/driver.js";
 import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import { hasOnlyKnownLinks } from "../layout/table-rules.js";
 import { type Bound, deleteStatements, imageStatements } from "../render/keyed.js";

@@ -1,6 +1,6 @@
 import type { Awaitable, Plan, Table, Values } from "@espalier/core/backend";
-import type { Query } from "../catalog.js";
-import type { Handling, Outcome, StatementKind } from "../driver.js";
+import type { Query } from "../dialect/catalog.js";
+import type { Handling, Outcome, StatementKind } from "../dialect/driver.js";
 import type { Layout } from "../layout/layout.js";
 import type { Bound } from "../render/keyed.js";
 

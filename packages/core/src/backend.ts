@@ -1,0 +1,133 @@
+// What a store's author needs. See docs/architecture.md.
+
+export { type Awaitable, andThen, lastly, recovering } from "./base/awaitable.js";
+export { BoundedCache } from "./base/bounded-cache.js";
+export { type Code, CodeUnit, literal, objectCode } from "./base/code.js";
+export {
+  type ErrorCode,
+  EspalierError,
+  hasCode,
+  type Issue,
+  invalidQuery,
+  invalidSchema,
+  type Path,
+  storeClosed,
+  throwIssues,
+} from "./base/errors.js";
+export { groupBy, obtain } from "./base/maps.js";
+export { Backoff, lockTimedOut, startTimer, Turns } from "./base/waiting.js";
+export type {
+  Assignment,
+  Backend,
+  Batch,
+  Change,
+  Changed,
+  Lookup,
+  Relink,
+  Session,
+  SetUpTools,
+  Step,
+  Supplied,
+} from "./contract/backend.js";
+export type { ChangeLog, LogWindow, TrackerState } from "./contract/change-log.js";
+export type { Applied, DeleteAction, HouseRules, TableRules } from "./contract/house-rules.js";
+export {
+  type Bounds,
+  Meter,
+  resultTooLarge,
+  SIZE_OF_A_VALUE,
+  SLACK,
+  SPENT,
+  sizeOf,
+  textTooLong,
+  UNBOUNDED,
+} from "./contract/meter.js";
+export { Race } from "./contract/race.js";
+export { didYouMean, quoted } from "./input/did-you-mean.js";
+export { DEFAULT_LIMITS } from "./input/limits.js";
+export {
+  expected,
+  type Fields,
+  isPlainObject,
+  isRecord,
+  readChoice,
+  readFlag,
+  readObject,
+  readOptions,
+  setKey,
+} from "./input/objects.js";
+export { idOrder, isById } from "./model/ids.js";
+export { covers, impliesFilter, mayImply } from "./model/index-filter.js";
+export { jsonTypesOf, keywordsBeyondType } from "./model/json-schema.js";
+export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
+export { fullName, holderOf, mayDangle } from "./model/links.js";
+export { columnsOf, fieldNamed, resourceNamed } from "./model/lookup.js";
+export type {
+  Attribute,
+  Cells,
+  Column,
+  Field,
+  ForeignKey,
+  Index,
+  Junction,
+  Key,
+  Model,
+  Relationship,
+  Resource,
+  Row,
+  Table,
+} from "./model/model.js";
+export {
+  ALWAYS,
+  all,
+  any,
+  columnAt,
+  conjunctsOf,
+  isNull,
+  isNullable,
+  not,
+  ownColumn,
+  reversed,
+  rowsOf,
+} from "./model/nodes.js";
+export type {
+  Aggregate,
+  AggregateFunction,
+  Arithmetic,
+  Bound,
+  Condition,
+  DatePart,
+  Expression,
+  Groups,
+  List,
+  OrderKey,
+  Parameter,
+  Plan,
+  Rows,
+  Selection,
+  Source,
+  Values,
+} from "./model/plan.js";
+export { hasKind, reachOf } from "./model/reach.js";
+export { tablesRead } from "./model/tables-read.js";
+export { casesOf } from "./pattern/characters.js";
+export { regexMatcher, regexSource, wildcardMatcher } from "./pattern/matchers.js";
+export { type Regex, type RegexSyntax, writeRegex } from "./pattern/regex.js";
+export { literalStart, type Wildcards, wildcardsToRegex } from "./pattern/wildcards.js";
+export { streamRows } from "./read/stream.js";
+export { DEFAULT_LOCK_TIMEOUT, readConfig, resolveSettings, type Settings } from "./schema/settings.js";
+export type { Runner } from "./session/runner.js";
+export { atomically } from "./session/runner.js";
+export { type OpenedStore, openStore } from "./store/open-store.js";
+export { type EntryShape, type LogRule, logRules, toChange } from "./track/log-rules.js";
+export type { Explanation, TransactionMode } from "./types/modes.js";
+export type { TrackedChange } from "./types/tracker.js";
+export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "./values/compare.js";
+export { ExactSum } from "./values/exact-sum.js";
+export { hash } from "./values/hash.js";
+export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "./values/json.js";
+export { readValue } from "./values/read-value.js";
+export { isStorableText, textAfter, utf8Length } from "./values/text.js";
+export { isDate, readDateTime } from "./values/time.js";
+export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "./values/value.js";
+export { faultOfRow, fitsAttribute } from "./write/parse/stored-rows.js";

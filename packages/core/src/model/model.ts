@@ -1,0 +1,139 @@
+import type { Issue } from "../base/errors.js";
+import type { Json, ValueType } from "../values/value.js";
+import type { Condition } from "./plan.js";
+
+/** A checked schema, with each relationship resolved to the rows that hold it. */
+export interface Model {
+  readonly resources: ReadonlyMap<string, Resource>;
+  /** What a store keeps: every resource, then every junction, apart from the `sourced`. */
+  readonly tables: readonly Table[];
+  /** The tables whose rows come from `config.sources`. */
+  readonly sourced: readonly Table[];
+  /** The schema as JSON text. */
+  readonly source: string;
+  readonly version: number;
+  /** Each `renamedFrom`, by `"type"` or `"type.field"`. */
+  readonly formerNames: ReadonlyMap<string, string>;
+}
+
+/** A row's values, each at its column's slot. */
+export type Row = readonly Json[];
+
+/** A row in which some values may be unknown. */
+export type Cells = readonly (Json | undefined)[];
+
+/** The values of a list of columns, in the list's order. */
+export type Key = readonly Json[];
+
+export type Table = Resource | Junction;
+
+interface TableParts {
+  readonly name: string;
+  /** Its place in `Model.tables`. Those of `Model.sourced` come after. */
+  readonly position: number;
+  readonly isSource: boolean;
+  readonly columns: readonly Column[];
+  readonly key: readonly Column[];
+  readonly foreignKeys: readonly ForeignKey[];
+  /** The declared indexes, and a unique one for each one-to-one relationship. */
+  readonly indexes: readonly Index[];
+}
+
+export interface Resource extends TableParts {
+  readonly kind: "resource";
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly relationships: ReadonlyMap<string, Relationship>;
+  /** The foreign keys, in any table, that point here. */
+  readonly referencedBy: readonly ForeignKey[];
+  /** Its id is a list of the key's values, rather than the one value. */
+  readonly hasListId: boolean;
+  /** How a missing id is made, if it can be. */
+  readonly generatedId: "uuid" | "counter" | undefined;
+  readonly rules: Rules | undefined;
+}
+
+/** The pairs of a many-to-many or one-way to-many relationship. A self-inverse one holds both directions. */
+export interface Junction extends TableParts {
+  readonly kind: "junction";
+  /** The side whose owner comes first in the key. */
+  readonly relationship: Relationship;
+}
+
+export interface Column {
+  /** The name of the attribute or relationship that it holds. */
+  readonly name: string;
+  /** In a foreign key: the column that it points to. */
+  readonly mirrors?: Column;
+  readonly foreignKey?: ForeignKey;
+  readonly slot: number;
+  readonly type: ValueType;
+  readonly nullable: boolean;
+}
+
+export interface Attribute extends Column {
+  readonly kind: "attribute";
+  /** For a time that its schema names only indirectly: the type that older stores gave its column. */
+  readonly formerType?: ValueType;
+  readonly required: boolean;
+  readonly default: Json | undefined;
+  readonly schema: Readonly<Record<string, Json>>;
+  /** Checks what the type alone doesn't. Undefined when the type says it all. */
+  readonly validate: Validate | undefined;
+}
+
+/** Returns undefined for a valid value. The paths of the issues start at the value. */
+export type Validate = (value: Json) => readonly Issue[] | undefined;
+
+/** A resource's cross-field rules. */
+export interface Rules {
+  readonly schema: Json;
+  /** The columns that the rules see. */
+  readonly columns: readonly Column[];
+  /** The columns whose change can break a rule. */
+  readonly dependsOn: ReadonlySet<Column>;
+  readonly validate: Validate;
+}
+
+export type OnDelete = "unlink" | "restrict" | "cascade";
+
+export interface Relationship {
+  readonly kind: "relationship";
+  readonly name: string;
+  readonly owner: Resource;
+  readonly target: Resource;
+  readonly cardinality: "one" | "many";
+  readonly inverse: Relationship | undefined;
+  readonly required: boolean;
+  /** What happens to the owner when the target is deleted. */
+  readonly onDelete: OnDelete;
+  readonly link: Link;
+}
+
+/** Where a relationship is stored: in the owner's row, in the target's row, or in a junction. */
+export type Link =
+  | { readonly kind: "own" | "inverse"; readonly foreignKey: ForeignKey }
+  | { readonly kind: "junction"; readonly near: ForeignKey; readonly far: ForeignKey };
+
+export interface ForeignKey {
+  readonly table: Table;
+  readonly columns: readonly Column[];
+  readonly target: Resource;
+  readonly relationship: Relationship;
+  readonly required: boolean;
+  /** At most one row points to each target. */
+  readonly unique: boolean;
+  readonly onDelete: OnDelete;
+}
+
+export interface Index {
+  readonly columns: readonly Column[];
+  readonly unique: boolean;
+  /** A partial index's condition, over the row's own columns, with the values of its parameters, and its text. */
+  readonly filter: { readonly where: Condition; readonly values: readonly Json[]; readonly source: string } | undefined;
+}
+
+export type Field = Attribute | Relationship;
+
+/** The model's parts refer to each other, so they are filled in step by step. */
+export type Unfinished<T> = { -readonly [K in keyof T]: Open<T[K]> };
+type Open<T> = T extends ReadonlyMap<infer K, infer V> ? Map<K, V> : T extends readonly (infer I)[] ? I[] : T;

@@ -1,0 +1,147 @@
+import type { Comparison } from "../values/compare.js";
+import type { JsonScalarType, ValueType } from "../values/value.js";
+import type { Column, Relationship, Resource } from "./model.js";
+
+/**
+ * One read, with its meaning settled and its values taken out. The same object comes back for each
+ * query of the same shape, so a backend can keep what it compiles in a WeakMap.
+ *
+ * The answer to a plan with one list is that list's items. With several, it is a list of their lists.
+ */
+export interface Plan {
+  readonly lists: readonly [List, ...List[]];
+}
+
+/** A plan's parameters, by index. Each is a non-null value, a list of them, or a pattern. */
+export type Values = readonly unknown[];
+
+/** Some rows, and what to make of each. */
+export interface List {
+  readonly rows: Rows;
+  readonly select: Selection;
+}
+
+/** The steps apply in the order that they are listed here. */
+export interface Rows {
+  readonly source: Source;
+  readonly where: Condition;
+  /** Total: no two rows tie. Empty when the order doesn't matter. */
+  readonly order: readonly OrderKey[];
+  readonly after: Bound | undefined;
+  readonly before: Bound | undefined;
+  /** Whether `offset` and `limit` count back from the last row. The rows still come out in order. */
+  readonly fromEnd: boolean;
+  readonly offset: Parameter | undefined;
+  readonly limit: Parameter | undefined;
+}
+
+export type Source =
+  | { readonly kind: "resource"; readonly resource: Resource }
+  /** The resources that the enclosing row leads to. */
+  | { readonly kind: "related"; readonly relationship: Relationship }
+  | Groups;
+
+/** One row for each distinct list of keys, or exactly one if there are no keys. Its cells are the keys, then the aggregates. */
+export interface Groups {
+  readonly kind: "groups";
+  readonly input: Rows;
+  readonly keys: readonly Expression[];
+  readonly aggregates: readonly Aggregate[];
+}
+
+export interface OrderKey {
+  readonly value: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** A place in an order: values for a prefix of its keys. */
+export interface Bound {
+  /** Each is a constant, so whether it is null is part of the plan. */
+  readonly values: readonly Expression[];
+  readonly inclusive: boolean;
+}
+
+export type Selection =
+  | { readonly kind: "value"; readonly of: Expression }
+  | { readonly kind: "text"; readonly text: string }
+  /** `{ type, id }`, or null when the id is null. */
+  | { readonly kind: "ref"; readonly type: string; readonly id: Expression }
+  | { readonly kind: "object"; readonly fields: readonly (readonly [key: string, Selection])[] }
+  | { readonly kind: "tuple"; readonly items: readonly Selection[] }
+  /** The related resource, or null if there is none or it fails `where`. */
+  | { readonly kind: "one"; readonly relationship: Relationship; readonly where: Condition; readonly select: Selection }
+  | { readonly kind: "many"; readonly list: List }
+  /** The list's first item, or null. */
+  | { readonly kind: "first"; readonly list: List };
+
+/** True or false, never unknown. A test of a null value is false, apart from `isNull`. */
+export type Condition =
+  | { readonly kind: "all" | "any"; readonly of: readonly Condition[] }
+  | { readonly kind: "not"; readonly of: Condition }
+  | { readonly kind: "isNull"; readonly value: Expression }
+  /** Both sides have one type, or are both numeric. JSON values are only tested with `eq`. */
+  | { readonly kind: "compare"; readonly op: Comparison; readonly left: Expression; readonly right: Expression }
+  /** `list` indexes a list of values of the expression's type. */
+  | { readonly kind: "oneOf"; readonly value: Expression; readonly list: number }
+  /** `text` indexes a string. */
+  | { readonly kind: "contains"; readonly value: Expression; readonly text: number }
+  /** `pattern` indexes a `Wildcards`. */
+  | { readonly kind: "like"; readonly value: Expression; readonly pattern: number; readonly ignoreCase: boolean }
+  /** `pattern` indexes a `Regex`. */
+  | { readonly kind: "matches"; readonly value: Expression; readonly pattern: number }
+  /** The value is a JSON list that holds any, or all, of the items that `list` indexes. */
+  | { readonly kind: "holds"; readonly value: Expression; readonly quantifier: "any" | "all"; readonly list: number }
+  /** Some related resource meets `where`. */
+  | { readonly kind: "related"; readonly relationship: Relationship; readonly where: Condition };
+
+export interface Parameter {
+  readonly kind: "parameter";
+  readonly type: ValueType;
+  readonly index: number;
+}
+
+export interface Null {
+  readonly kind: "null";
+  readonly type: ValueType;
+}
+
+export type Arithmetic = "add" | "subtract" | "multiply" | "divide";
+export type DatePart = "year" | "month" | "day";
+
+/** A value computed from the current row. A null operand gives null, except in `coalesce` and `if`. */
+export type Expression = { readonly type: ValueType } & (
+  | Parameter
+  | Null
+  | { readonly kind: "true" }
+  /** A column of the row that the to-one relationships in `via` lead to. */
+  | { readonly kind: "column"; readonly via: readonly Relationship[]; readonly column: Column }
+  /** A key or aggregate of the current group. */
+  | { readonly kind: "cell"; readonly index: number }
+  | { readonly kind: "jsonPath"; readonly of: Expression; readonly steps: readonly string[] }
+  /** The JSON value if it has the expression's type, and null otherwise. */
+  | { readonly kind: "fromJson"; readonly type: JsonScalarType; readonly of: Expression }
+  | { readonly kind: "toJson"; readonly of: Expression }
+  /** IEEE double arithmetic. A zero divisor gives null. */
+  | { readonly kind: "arithmetic"; readonly op: Arithmetic; readonly left: Expression; readonly right: Expression }
+  /** A `concat` of more than `mostBytes` is `limit_exceeded`. */
+  | { readonly kind: "concat" | "coalesce"; readonly of: readonly Expression[]; readonly mostBytes?: number }
+  /** A composite id: its values as a JSON list, or null if the first is. */
+  | { readonly kind: "list"; readonly of: readonly Expression[] }
+  | { readonly kind: "if"; readonly test: Condition; readonly yes: Expression; readonly no: Expression }
+  | { readonly kind: "datePart"; readonly part: DatePart; readonly of: Expression }
+  | { readonly kind: "aggregate"; readonly of: Aggregate }
+);
+
+export type AggregateFunction = "count" | "countDistinct" | "sum" | "avg" | "min" | "max";
+
+/** Folds the non-null values of the rows at the end of `via` that meet `where`, once for each path to them. */
+export interface Aggregate {
+  readonly function: AggregateFunction;
+  /** Empty only in a group, where it means the group's own rows. */
+  readonly via: readonly Relationship[];
+  /** What the rows on the way have to meet, by their place in `via`. The last ones have `where`. */
+  readonly onTheWay?: readonly Condition[];
+  readonly where: Condition;
+  readonly value: Expression;
+}

@@ -1,0 +1,76 @@
+import type { Fields } from "../input/objects.js";
+import { resourceNamed } from "../model/lookup.js";
+import type { Model, Resource } from "../model/model.js";
+import { ALWAYS } from "../model/nodes.js";
+import type { Condition, Selection } from "../model/plan.js";
+import { hasKind, mayBeConstant, reachOf } from "../model/reach.js";
+import type { Access } from "../policy/access.js";
+import { checkWritable } from "../policy/access.js";
+import { Restriction } from "../policy/restriction.js";
+import type { Operands } from "./operands.js";
+import { parseSelect, selectionOf } from "./parse-select.js";
+import { parseWhere } from "./parse-where.js";
+import { rootScope, starOf } from "./scope.js";
+
+/** The parts of a write that are written in the query language. One object serves each shape of them. */
+export interface Clauses {
+  readonly resource: Resource;
+  readonly select: Selection | undefined;
+  /** The `if`, or a bulk write's `where`. */
+  readonly condition: Condition | undefined;
+  readonly access: Access | undefined;
+  /** One statement won't do, because of a source, a select that reads other rows, or work that has to be timed. */
+  readonly needsLongWay: boolean;
+  /** The caller's condition reads other rows, which only a serializable transaction keeps as they were. */
+  readonly readsOtherRows: boolean;
+  readonly mayMatchEverything: boolean;
+  /** The limit on what `select` gives. */
+  readonly resultSize: number | undefined;
+}
+
+const MOST_CHEAP_CONDITIONS = 32;
+
+const COSTLY = ["concat", "like", "matches", "holds"];
+
+/** Parses `{ type, where?, options? }`, which is laid out so that errors have the caller's paths. */
+export function parseClauses(model: Model, input: unknown, operands: Operands, access?: Access): Clauses {
+  const { type, options = {}, ...bulk } = input as { type: string; options?: Fields; where?: unknown };
+  const resource = resourceNamed(model, type, "invalid_query", ["type"]);
+  checkWritable(resource, access, ["type"]);
+  const scope = rootScope(resource, operands, access);
+  const select =
+    options.select === undefined
+      ? undefined
+      : selectionOf(parseSelect(scope, options.select, ["options", "select"], starOf(scope)));
+  let condition: Condition | undefined;
+  if ("where" in bulk) condition = parseWhere(scope, bulk.where, ["where"]);
+  if ("if" in options) condition = parseWhere(scope, options.if, ["options", "if"]);
+
+  const restriction = access && new Restriction(access);
+  return {
+    resource,
+    select: select && (restriction?.selection(select, undefined) ?? select),
+    condition: condition && (restriction?.readableAnd(condition, resource) ?? condition),
+    access,
+    needsLongWay:
+      isLinkedToSource(resource) ||
+      (select !== undefined && reachOf(select) === "other rows") ||
+      (access !== undefined &&
+        (access.readsSource || [select, condition].some((part) => part && mayBeCostly(part, operands)))),
+    readsOtherRows: condition !== undefined && reachOf(condition) === "other rows",
+    resultSize: operands.limits.resultSize,
+    mayMatchEverything: mayBeConstant(condition ?? ALWAYS, true),
+  };
+}
+
+/** A restricted store's reads have a time limit, and a statement that writes has none. */
+function mayBeCostly(part: Selection | Condition, operands: Operands): boolean {
+  return reachOf(part) === "other rows" || operands.conditions > MOST_CHEAP_CONDITIONS || hasKind(part, COSTLY);
+}
+
+function isLinkedToSource({ relationships, referencedBy }: Resource): boolean {
+  return (
+    [...relationships.values()].some(({ target }) => target.isSource) ||
+    referencedBy.some(({ table }) => table.isSource)
+  );
+}

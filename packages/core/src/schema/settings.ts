@@ -1,0 +1,56 @@
+import { invalidSchema } from "../base/errors.js";
+import { type Limits, resolveLimits } from "../input/limits.js";
+import { expected, type Fields, isRecord, readDuration, readObject, readOptions } from "../input/objects.js";
+import type { Model } from "../model/model.js";
+import type { Validator } from "../types/validator.js";
+import { compileModel } from "./compile.js";
+
+const KEYS = ["initialData", "limits", "lockTimeout", "queryTimeout", "sources", "validator"];
+export const DEFAULT_LOCK_TIMEOUT = 10_000;
+
+/** A checked schema and the settings that every store has. */
+export interface Settings {
+  readonly model: Model;
+  readonly limits: Limits;
+  readonly lockTimeout: number;
+  readonly queryTimeout: number;
+  readonly initialData: unknown;
+  /** By type. */
+  readonly sources: ReadonlyMap<string, () => unknown>;
+}
+
+/** Checks that a config has only the common keys and a store's own. */
+export function readConfig(config: unknown, ownKeys: readonly string[]): Fields {
+  return config === undefined ? {} : readOptions(config, [...KEYS, ...ownKeys], "invalid_schema", ["config"]);
+}
+
+export function resolveSettings(schema: unknown, config: Fields, mappedFields: readonly string[] = []): Settings {
+  const { initialData } = config;
+  const lockTimeout = readDuration(config.lockTimeout, DEFAULT_LOCK_TIMEOUT, "invalid_schema", [
+    "config",
+    "lockTimeout",
+  ]);
+  const queryTimeout = readDuration(config.queryTimeout, Infinity, "invalid_schema", ["config", "queryTimeout"]);
+  const sources = readSources(config.sources);
+  const model = compileModel(schema, {
+    validator: readValidator(config.validator),
+    mappedFields,
+    sources: [...sources.keys()],
+  });
+  return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, sources };
+}
+
+function readSources(input: unknown = {}): Settings["sources"] {
+  const sources = new Map<string, () => unknown>();
+  for (const [type, source] of Object.entries(readObject(input, "invalid_schema", ["config", "sources"]))) {
+    if (typeof source !== "function") throw invalidSchema(["config", "sources", type], expected("a function", source));
+    sources.set(type, source as () => unknown);
+  }
+  return sources;
+}
+
+function readValidator(input: unknown): Validator | undefined {
+  if (input === undefined || (isRecord(input) && typeof input.compile === "function"))
+    return input as Validator | undefined;
+  throw invalidSchema(["config", "validator"], expected("an Ajv instance", input));
+}

@@ -1,0 +1,134 @@
+import { type Issue, type Path, throwIssues } from "../../base/errors.js";
+import { groupBy, obtain } from "../../base/maps.js";
+import type { WriteSession } from "../../contract/backend.js";
+import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import type { Index, Key, Resource } from "../../model/model.js";
+import type { Policy } from "../../policy/access.js";
+import { type Edit, fieldPath, idPath, isEdit, type Target } from "../parse/edit.js";
+import { notFound } from "../parse/faults.js";
+import { invalidResource } from "../parse/parse-edit.js";
+import { applyAttributes } from "./apply-attributes.js";
+import { storeDrafts } from "./check-drafts.js";
+import { type Draft, Drafts } from "./drafts.js";
+import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "./guard-edits.js";
+import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
+import { resolveKeys } from "./resolve-keys.js";
+import { respell } from "./respell.js";
+import type { Tolerance } from "./store-steps.js";
+import { WriteGuard } from "./write-guard.js";
+
+const NONE: readonly never[] = [];
+
+export interface EditRules {
+  readonly policy: Policy | undefined;
+  /** How the edits find their rows, if not by id. They are then all of one resource. */
+  readonly by?: Index | undefined;
+  /** The edits describe one state, so a link that undoes another is an error, not a later step. */
+  readonly mustAgree?: boolean;
+  /** Runs once every edit has its key, before anything changes. */
+  readonly check?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
+  readonly tolerates?: Tolerance;
+}
+
+/** Applies the edits in order, and tells which key each one wrote. */
+export async function applyEdits(
+  session: WriteSession,
+  edits: readonly Edit[],
+  rules: EditRules,
+): Promise<(edit: Edit) => Key> {
+  respell(session, edits);
+  const drafts = new Drafts(session, rules.policy && new WriteGuard(session, rules.policy), edits);
+  const keys = await resolveKeys(drafts, edits, rules.by);
+  const keyFor = (edit: Edit): Key => keys.get(edit) as Key;
+
+  const unreadable = drafts.guard && (await unreadableEdits(drafts.guard, edits, keyFor));
+  const isAbsent = (edit: Edit): boolean =>
+    unreadable?.has(edit) || !drafts.in(edit.resource).has(tokenOf(keyFor(edit)));
+  const absent = edits.find((edit) => edit.action === "update" && isAbsent(edit));
+  if (absent) throw notFound(absent.resource, idPath(absent));
+  if (drafts.guard) {
+    await guardEdits(drafts.guard, edits, keyFor, unreadable);
+    refuseHighIds(drafts, edits);
+  }
+  await rules.check?.(keyFor);
+
+  const issues: Issue[] = [];
+  const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), issues));
+  throwIssues("invalid_resource", issues);
+  await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
+  const storedKeys = await storeDrafts(drafts, { tolerates: rules.tolerates });
+  return (edit) => storedKeys.keyFor(edit.resource, keyFor(edit));
+}
+
+async function applyLinks(
+  drafts: Drafts,
+  edits: readonly Edit[],
+  owners: readonly Draft[],
+  keyFor: (edit: Edit) => Key,
+  mustAgree: boolean,
+): Promise<void> {
+  const needed = new NeededResources(drafts);
+  const changes: (LinkChange & { readonly edit: Edit })[] = [];
+  const keyOfTarget = ({ to }: Target): Key => (isEdit(to) ? keyFor(to) : to);
+
+  for (const [i, edit] of edits.entries()) {
+    const owner = owners[i] as Draft;
+    for (const { columns, relationship, target } of edit.resource.foreignKeys) {
+      if (edit.cells[columns[0]?.slot as number] === undefined) continue;
+      const key = keyOf(edit.cells, columns);
+      const add = key.includes(null) ? NONE : [key];
+      if (add.length > 0) needed.add(target, key, () => fieldPath(edit, relationship.name));
+      changes.push({ edit, owner, relationship, replaces: true, add, remove: NONE });
+    }
+    for (const { relationship, replaces, add, remove } of edit.links ?? NONE) {
+      for (const target of add) needed.add(relationship.target, keyOfTarget(target), () => target.path);
+      changes.push({ edit, owner, relationship, replaces, add: add.map(keyOfTarget), remove: remove.map(keyOfTarget) });
+    }
+  }
+
+  for (const [relationship, group] of groupBy(changes, (change) => change.relationship))
+    await loadLinked(drafts, relationship, group);
+  await needed.check();
+  const allowed = drafts.guard ? await sparingUnreadable(drafts.guard, drafts, changes) : changes;
+  for (const change of allowed) applyLink(drafts, change);
+  const undone = mustAgree ? allowed.find((change) => !stillHolds(drafts, change)) : undefined;
+  if (undone)
+    throw invalidResource(
+      fieldPath(undone.edit, undone.relationship.name),
+      "Another part of the same write contradicts this link.",
+    );
+}
+
+/** The resources that a write links to, each with the first place that names it. */
+class NeededResources {
+  private readonly places = new Map<Resource, Map<KeyToken | null, { readonly key: Key; path(): Path }>>();
+
+  constructor(private readonly drafts: Drafts) {}
+
+  add(resource: Resource, key: Key, path: () => Path): void {
+    const places = obtain(this.places, resource, () => new Map());
+    const token = tokenOf(key);
+    if (!places.has(token)) places.set(token, { key, path });
+  }
+
+  async check(): Promise<void> {
+    for (const [table, places] of this.places) {
+      const known = this.drafts.in(table);
+      const keysLeft = (): Key[] => Array.from(places.values(), ({ key }) => key);
+      const unreadable = await this.drafts.guard?.unreadable(table, keysLeft());
+      const settle = (token: KeyToken | null): void => void (unreadable?.has(token) || places.delete(token));
+      for (const token of places.keys()) if (known.has(token)) settle(token);
+      if (places.size === 0) continue;
+      const keys = keysLeft();
+      const found = await this.drafts.session.findRows({
+        table,
+        columns: table.key,
+        keys,
+        wanted: table.key,
+        lock: false,
+      });
+      for (const row of found) settle(tokenAt(row, table.key));
+      for (const { path } of places.values()) throw notFound(table, path());
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { collect, collecting, EspalierError, type Issue, type Path, throwIssues } from "../../base/errors.js";
+import { quoted } from "../../input/did-you-mean.js";
+import { checkLimit, type Limits } from "../../input/limits.js";
+import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../../input/objects.js";
+import { holderOf } from "../../model/links.js";
+import { findField, unknownField } from "../../model/lookup.js";
+import type { Attribute, Field, Resource } from "../../model/model.js";
+import type { Access } from "../../policy/access.js";
+import { checkWritable, readOnlySource } from "../../policy/access.js";
+import type { Planner } from "../../query/planner.js";
+import type { JsonRules } from "../../values/json.js";
+import { readValue } from "../../values/read-value.js";
+import { isNumeric, Unfit } from "../../values/value.js";
+import { type Action, type Edit, fieldPath } from "./edit.js";
+import { parseId, parseLink, takeOwnId } from "./parse-link.js";
+import { completeNewRow, missing, readAttribute } from "./validate.js";
+
+const MOST_ISSUES = 100;
+
+/** Says whether a write keeps a field that its input names. */
+export type Keeps = ((name: string) => boolean) | undefined;
+
+export function invalidResource(path: Path, message: string, hint?: string): EspalierError {
+  return new EspalierError("invalid_resource", message, { path, hint });
+}
+
+export function readFields(input: unknown, path: Path): Fields {
+  if (isRecord(input)) return input;
+  throw invalidResource(path, expected("an object", input));
+}
+
+/** Turns one call's input into edits, and gathers every fault on the way. */
+export class EditParser {
+  /** Each resource before those nested in it. */
+  readonly edits: Edit[] = [];
+  readonly issues: Issue[] = [];
+  readonly rules: JsonRules;
+
+  readonly limits: Limits;
+  /** A relationship may hold whole resources. */
+  readonly nests: boolean;
+  private readonly access: Access | undefined;
+
+  /** The rows of a `source` are parsed in the same way, though nothing may write them. */
+  constructor(
+    { limits, policy }: Pick<Planner, "limits" | "policy">,
+    private readonly form?: "trees" | "source",
+  ) {
+    this.limits = limits;
+    this.nests = form === "trees";
+    this.access = policy?.access;
+    this.rules = { limits, dropsUndefined: true };
+  }
+
+  /** Parses each item of a list. */
+  each(input: unknown, path: Path, parse: (item: unknown, path: Path) => void): void {
+    if (!Array.isArray(input)) throw invalidResource(path, expected("a list", input));
+    checkLimit(this.limits, "listLength", input.length, path);
+    for (let i = 0; i < input.length && this.issues.length < MOST_ISSUES; i++) {
+      try {
+        parse(input[i], path.length === 0 ? [i] : [...path, i]);
+      } catch (error) {
+        collect(this.issues, "invalid_resource", error);
+      }
+    }
+  }
+
+  finish(): void {
+    if (this.issues.length === 0) return;
+    // A write that goes no further still lists what its new resources lack.
+    const faulted = new Set(
+      this.issues.flatMap(({ path }) => path.map((_, i) => JSON.stringify(path.slice(0, i + 1)))),
+    );
+    for (const edit of this.edits) {
+      const lacking: Issue[] = [];
+      if (edit.action === "create" && this.issues.length < MOST_ISSUES) completeNewRow(edit, [...edit.cells], lacking);
+      this.issues.push(...lacking.filter(({ path }) => !faulted.has(JSON.stringify(path))));
+    }
+    throwIssues("invalid_resource", this.issues);
+  }
+
+  flat(resource: Resource, action: Action, input: unknown, path: Path, keeps?: Keeps): Edit {
+    const row = readFields(input, path);
+    const edit = this.start(resource, action, path, true);
+    for (const name of Object.keys(row)) {
+      const value = row[name];
+      if (value === undefined || keeps?.(name) === false) continue;
+      const field = findField(resource, name);
+      if (field) this.field(edit, field, value, 0);
+      else if (name !== "id") this.issues.push(unknownField(resource, name, [...path, name], this.access));
+    }
+    if (row.id !== undefined && keeps?.("id") !== false && !findField(resource, "id")) this.id(edit, row.id);
+    return edit;
+  }
+
+  /** Parses `{ type, id, attributes, relationships }`, whose type the caller has checked. */
+  structured(resource: Resource, action: Action, input: Fields, path: Path, keeps?: Keeps, depth = 0): Edit {
+    checkLimit(this.limits, "depth", depth, path);
+    const parts = readOptions({ ...input }, ["type", "id", "attributes", "relationships"], "invalid_resource", path);
+    const edit = this.start(resource, action, path, false);
+
+    for (const part of ["attributes", "relationships"] as const) {
+      if (parts[part] === undefined) continue;
+      const fields = readFields(parts[part], [...path, part]);
+      for (const name of Object.keys(fields)) {
+        if (fields[name] === undefined || keeps?.(name) === false) continue;
+        const field = resource[part].get(name);
+        if (field) this.field(edit, field, fields[name], depth);
+        else this.issues.push(misplaced(resource, name, [...path, part, name], this.access));
+      }
+    }
+    if (parts.id !== undefined && resource.key.every(({ name }) => keeps?.(name) !== false)) this.id(edit, parts.id);
+    return edit;
+  }
+
+  /** An update or delete has to say which resource it means. */
+  requireId(edit: Edit): void {
+    const unnamed = edit.resource.key.find(({ slot }) => edit.cells[slot] === undefined);
+    if (unnamed && this.issues.length === 0) this.issues.push(missing(edit, unnamed.name));
+  }
+
+  /** Takes the id as a whole, after any of its fields. */
+  private id(edit: Edit, input: unknown): void {
+    const { resource, cells } = edit;
+    const key = collecting(this.issues, "invalid_resource", () => parseId(this, resource, input, [...edit.path, "id"]));
+    for (const [i, { name, slot }] of key ? resource.key.entries() : []) {
+      const attribute = resource.attributes.get(name);
+      const value = attribute ? readAttribute(edit, attribute, key?.[i], this.rules, this.issues) : key?.[i];
+      cells[slot] ??= value;
+      if (value === undefined || value === cells[slot]) continue;
+      const path = [...edit.path, ...(edit.isFlat ? [] : [attribute ? "attributes" : "relationships"]), name];
+      this.issues.push({ path, message: "The id is given twice, with different values.", hint: "Ids never change." });
+    }
+  }
+
+  private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
+    if (this.form !== "source") checkWritable(resource, this.access, path);
+    const cells = new Array(resource.columns.length);
+    const edit: Edit = { resource, action, cells, increments: undefined, links: undefined, path, isFlat };
+    this.edits.push(edit);
+    return edit;
+  }
+
+  private field(edit: Edit, field: Field, input: unknown, depth: number): void {
+    this.access?.checkField(field, fieldPath(edit, field.name));
+    if (field.kind === "relationship") {
+      if (holderOf(field).isSource && this.form !== "source")
+        throw readOnlySource(field.target, fieldPath(edit, field.name));
+      if (takeOwnId(this, edit, field, input)) return;
+      collecting(this.issues, "invalid_resource", () => parseLink(this, edit, field, input, depth));
+    } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
+      collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));
+    } else {
+      edit.cells[field.slot] = readAttribute(edit, field, input, this.rules, this.issues);
+    }
+  }
+
+  private increment(edit: Edit, attribute: Attribute, input: Fields): void {
+    const path = fieldPath(edit, attribute.name);
+    if (edit.resource.key.includes(attribute)) throw invalidResource(path, "Ids never change.");
+    if (edit.action === "create") throw invalidResource(path, "A new resource has nothing to increment.");
+    const { increment } = readOptions(input, ["increment"], "invalid_resource", path);
+    const step = readValue(attribute.type, increment, this.rules, path);
+    if (step instanceof Unfit) throw invalidResource([...path, "increment"], step.message);
+    edit.increments ??= [];
+    edit.increments.push([attribute, step as number]);
+  }
+}
+
+function misplaced(resource: Resource, name: string, path: Path, access: Access | undefined): Issue {
+  const kind = findField(resource, name)?.kind;
+  if (!kind) return unknownField(resource, name, path, access);
+  return { path, message: `${quoted(name)} is in the wrong place.`, hint: `Put it under "${kind}s".` };
+}

@@ -1,0 +1,79 @@
+import { invalidQuery } from "../../base/errors.js";
+import { expected, type Fields, readOptions } from "../../input/objects.js";
+import { sameColumns } from "../../model/keys.js";
+import { columnsOf, fieldNamed, findField } from "../../model/lookup.js";
+import type { Column, Field, Index, Resource } from "../../model/model.js";
+import type { Clauses } from "../../query/parse-clauses.js";
+import type { Planner } from "../../query/planner.js";
+import { checkRows } from "../../query/row-limit.js";
+import type { Prepared } from "../../query/shape-cache.js";
+import type { Action } from "./edit.js";
+import type { Keeps } from "./parse-edit.js";
+
+export interface WriteOptions extends Prepared<Clauses> {
+  readonly keeps: Keeps;
+  readonly by: Index | undefined;
+}
+
+const SHAPING = ["select", "only", "except"];
+const KEYS = {
+  create: SHAPING,
+  update: [...SHAPING, "if"],
+  upsert: [...SHAPING, "if", "by"],
+  delete: ["select", "if"],
+};
+
+export function parseOptions(
+  planner: Planner,
+  resource: Resource,
+  action: Action | "delete",
+  input: unknown,
+): WriteOptions {
+  if (input === undefined) {
+    const { parsed, values } = planner.clauses({ type: resource.name });
+    return { parsed, values, keeps: undefined, by: undefined };
+  }
+  const { only, except, by: names, ...options } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
+  const { parsed, values } = planner.clauses({ type: resource.name, options });
+  if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
+  const by = names === undefined ? undefined : parseBy(resource, names);
+  // An upsert that may not name the id is a create.
+  const matchesById = action === "update" || (action === "upsert" && except === undefined);
+  const matched = by?.columns ?? (matchesById ? resource.key : []);
+  return { parsed, values, by, keeps: parseKeeps(resource, { only, except }, matched) };
+}
+
+/** The `matched` columns say which resource is meant, so they are left in. */
+export function parseKeeps(resource: Resource, { only, except }: Fields, matched: readonly Column[]): Keeps {
+  if (only === undefined && except === undefined) return undefined;
+  if (only !== undefined && except !== undefined)
+    throw invalidQuery(["options", "except"], 'Give "only" or "except", not both.');
+  const listed = new Set(
+    readFieldList(resource, only ?? except, only === undefined ? "except" : "only").map(({ name }) => name),
+  );
+  for (const { name } of matched) only === undefined ? listed.delete(name) : listed.add(name);
+  const namesId =
+    only === undefined
+      ? resource.key.some(({ name }) => listed.has(name))
+      : resource.key.every(({ name }) => listed.has(name));
+  if (namesId && !findField(resource, "id")) listed.add("id");
+  return (name) => listed.has(name) === (only !== undefined);
+}
+
+/** Undefined when the fields are the id's, which is how an upsert matches anyway. */
+function parseBy(resource: Resource, input: unknown): Index | undefined {
+  const fields = readFieldList(resource, typeof input === "string" ? [input] : input, "by");
+  const columns = fields.flatMap(columnsOf);
+  if (fields.length > 0 && fields.every((field) => columnsOf(field).length > 0)) {
+    if (sameColumns(resource.key, columns)) return undefined;
+    const matching = resource.indexes.filter((index) => index.unique && sameColumns(index.columns, columns));
+    const index = matching.find(({ filter }) => !filter) ?? matching[0];
+    if (index) return index;
+  }
+  throw invalidQuery(["options", "by"], "No unique index has exactly these fields.", 'Declare one under "indexes".');
+}
+
+function readFieldList(resource: Resource, input: unknown, key: string): Field[] {
+  if (!Array.isArray(input)) throw invalidQuery(["options", key], expected("a list of fields", input));
+  return Array.from(input, (name, i) => fieldNamed(resource, name, "invalid_query", ["options", key, i]));
+}

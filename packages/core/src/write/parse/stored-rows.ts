@@ -1,0 +1,23 @@
+import { DEFAULT_LIMITS } from "../../input/limits.js";
+import type { Attribute, Resource, Row } from "../../model/model.js";
+import { readValue } from "../../values/read-value.js";
+import type { Json } from "../../values/value.js";
+import { brokenRules, oversizedColumn } from "./validate.js";
+
+const RULES = { limits: { ...DEFAULT_LIMITS, nesting: Infinity, listLength: Infinity }, dropsUndefined: false };
+
+/** Whether an attribute would take a value, and keep it exactly as it is. */
+export function fitsAttribute({ type, nullable, validate }: Attribute, value: Json): boolean {
+  if (value === null) return nullable;
+  return (type === "json" || readValue(type, value, RULES, []) === value) && !validate?.(value);
+}
+
+/** What keeps a stored row from being valid: a field's name, or its rules. */
+export function faultOfRow(resource: Resource, row: Row): string | undefined {
+  const unfit = resource.columns.find((column) => {
+    const [attribute, value] = [resource.attributes.get(column.name), row[column.slot] ?? null];
+    return attribute ? !fitsAttribute(attribute, value) : value === null && !column.nullable;
+  });
+  const column = unfit ?? oversizedColumn(resource, row);
+  return column ? `"${column.name}"` : brokenRules(resource, row) && "the rules across its fields";
+}

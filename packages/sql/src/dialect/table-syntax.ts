@@ -1,0 +1,116 @@
+import type { Attribute, ValueType } from "@espalier/core/backend";
+import type { Catalog, CatalogColumn, CatalogTable, Conduct, Query } from "./catalog.js";
+import type { Codec } from "./codecs.js";
+import type { Dialect, Sql } from "./dialect.js";
+import type { Encoding, IndexType } from "./forms.js";
+import type { ColumnShape, TableShape } from "./shape.js";
+
+export interface CodecOptions {
+  /** The column is as `columnType` made it. */
+  readonly isPlain?: boolean;
+  /** The store made the column for JSON, whatever it is read as now. */
+  readonly isJson?: boolean;
+  /** Text may sort by the column's own collation. */
+  readonly keepsCollation?: boolean;
+}
+
+export interface TableChange {
+  readonly dialect: Dialect;
+  readonly from: TableShape;
+  readonly to: TableShape;
+  readonly found: CatalogTable | undefined;
+  /** A column's stored values, in the form that it is changing to. */
+  converted(from: ColumnShape, to: ColumnShape): Sql;
+}
+
+export interface Alteration {
+  readonly sql: readonly Sql[];
+  /** It drops the table and makes it again, which needs foreign keys to be suspended. */
+  readonly rebuilds: boolean;
+}
+
+/** The part of a dialect that is about tables: finding, creating and changing them. */
+export interface TableSyntax {
+  readonly longestName: number;
+  /** Names that no column may have. */
+  readonly reservedColumns: readonly string[];
+  /** Two names are the same if this gives the same for both. */
+  foldName(name: string): string;
+  qualified(table: string): Sql;
+
+  listTables(query: Query): Promise<string[]>;
+  exists(query: Query, table: string): Promise<boolean>;
+  readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
+  /** Something cheap to read that changes when one of these tables does. */
+  stamp(query: Query, tables: readonly string[]): Promise<string>;
+  /** One table's `conduct` as it is now, more cheaply than the whole catalog. */
+  readConduct?(query: Query, table: string): Promise<Conduct | undefined>;
+  /** Undefined if the column can't hold the type. */
+  codec(
+    column: CatalogColumn,
+    type: ValueType,
+    encoding: Encoding | undefined,
+    options: CodecOptions,
+  ): Codec | undefined;
+  /** The attribute that suits a column best, if any does. */
+  meaningOf(query: Query, table: CatalogTable, column: CatalogColumn): Promise<ColumnMeaning | undefined>;
+
+  /** Runs before a migration's transaction, and gives what to run after it. */
+  suspendForeignKeys(query: Query, restore?: (sql: Sql) => Promise<void>): Promise<() => Promise<void>>;
+  /** The rows that point to nothing, where the database has been letting them. */
+  countBrokenLinks(query: Query, tables: readonly string[]): Promise<number>;
+  /** Runs first in that transaction: keeps other processes out, and makes room for the tables. */
+  prepareToCreate(query: Query, createsTables: boolean): Promise<void>;
+  columnType(type: ValueType, encoding: Encoding | undefined): Sql;
+  /** A value, as a column that `columnType` made holds it. */
+  writeAs(value: Sql, type: ValueType, encoding: Encoding | undefined): Sql;
+  /** Whether a column's value would be another, as another SQL type. */
+  changesWhenCast(column: Sql, from: Sql, to: Sql): Sql;
+  alter(change: TableChange): Alteration;
+  /** What follows the name of an integer key that counts up by itself. */
+  counterColumn(name: Sql, type: Sql | undefined): Sql;
+  /** What follows CREATE TABLE (...). */
+  tableOptions(hasCounter: boolean): Sql;
+  /** A foreign key needs its target to exist, so it is added after every table is made. */
+  readonly addsForeignKeysLater: boolean;
+  /** Every index ends with the table's key anyway. */
+  readonly indexesCarryKey: boolean;
+  /** Goes after CREATE INDEX or DROP INDEX, so that writers can go on meanwhile. */
+  readonly withoutBlocking: Sql;
+  readonly indexTypes: readonly IndexType[];
+
+  /** The statements that put off checking these tables' foreign keys, and that then check them. */
+  deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
+  /**
+   * Where ending that forgets the rows that break them: gives a function that looks for such rows, or undefined if the
+   * checks are not the store's to put off. The `vouched` tables have no foreign keys but those that core has checked.
+   */
+  auditForeignKeys?(
+    query: Query,
+    tables: readonly CatalogTable[],
+    vouched: readonly string[],
+  ): Promise<(() => Promise<void>) | undefined>;
+  /** A condition: this connection has not switched foreign keys off. */
+  readonly enforcesForeignKeys?: Sql;
+  /** An INSERT returns its rows in the order that they were given. */
+  readonly returnsInOrder?: boolean;
+  /** Gives a JSON list of new ids, in rising order. Undefined if they come from the highest id so far. */
+  nextIds(id: CatalogColumn, count: Sql): Sql | undefined;
+  /** The highest id that a table has had, where the database keeps it apart from the rows. */
+  highestPastId(table: CatalogTable, constant: (text: string) => Sql): Sql | undefined;
+  /**
+   * Keeps later generated ids above `value`, or else gives null, and leaves that to `forceCounter`. Undefined if it
+   * happens anyway, or can't. With `isAlone`, the statement is a whole transaction.
+   */
+  raiseCounter(id: CatalogColumn, value: Sql, isAlone?: boolean): Sql | undefined;
+  /** Runs in a savepoint that is then rolled back, which frees any lock that it took. */
+  forceCounter?(query: Query, id: CatalogColumn, value: string, rows: number): Promise<void>;
+  /** What an INSERT needs, after its columns, to give its own ids. */
+  overrideCounter(id: CatalogColumn): Sql;
+}
+
+export interface ColumnMeaning {
+  readonly type: ValueType;
+  readonly keywords?: Attribute["schema"];
+  readonly encoding?: Encoding | undefined;
+}
