@@ -78,11 +78,17 @@ function check(name, specs, from) {
   writeFileSync(join(folder, "program.js"), program(from));
   run(folder, process.execPath, "program.js");
   writeFileSync(join(folder, "typed.ts"), typed(from));
+  // Their declarations can name only the types that the installed packages export.
+  for (const file of ["schema.ts", "shared-code.ts"]) {
+    const source = readFileSync(join(root, "interface-tests", "test", "types", file), "utf8");
+    writeFileSync(
+      join(folder, file),
+      Object.keys(from).reduce((text, key) => text.replaceAll(SEPARATE[key], from[key]), source),
+    );
+  }
   const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
-  execFileSync(process.execPath, [tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts"], {
-    cwd: folder,
-    stdio: "inherit",
-  });
+  const flags = ["--strict", "--declaration", "--emitDeclarationOnly", "--outDir", "declared", "--module", "nodenext"];
+  execFileSync(process.execPath, [tsc, ...flags, "typed.ts", "shared-code.ts"], { cwd: folder, stdio: "inherit" });
   checkCommand(folder);
   console.log(`Installed from ${name}, and ran the command and a query on each store.`);
 }

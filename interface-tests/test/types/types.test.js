@@ -1,25 +1,60 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript-5";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { espalierProject, instantiationsOf } from "./large-project.js";
+import { MISTAKES } from "./mistakes.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 
-it.each(["typescript", "typescript-5"])("infers results and refuses mistakes under %s", (name) => {
+describe.each(["typescript", "typescript-5"])("under %s", (name) => {
   const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`);
   const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
-  const { status, stdout } = spawnSync(process.execPath, [tsc, "--project", here], { encoding: "utf8" });
-  expect({ status, stdout }).toStrictEqual({ status: 0, stdout: "" });
+  const compile = (folder) =>
+    spawnSync(process.execPath, [tsc, "--project", ".", "--pretty", "false"], { cwd: folder, encoding: "utf8" });
+
+  it("infers results and refuses mistakes", () => {
+    const { status, stdout } = compile(here);
+    expect({ status, stdout }).toStrictEqual({ status: 0, stdout: "" });
+  });
+
+  describe("a mistake gives one short message, at its place", () => {
+    const folder = join(here, "generated");
+    let errors;
+
+    beforeAll(() => {
+      mkdirSync(folder, { recursive: true });
+      const calls = MISTAKES.map(([call]) => `store.${call};`);
+      writeFileSync(join(folder, "calls.ts"), [...calls, 'import { store } from "../schema.js";'].join("\n"));
+      const config = { extends: "../tsconfig.json", compilerOptions: { skipLibCheck: true }, include: ["calls.ts"] };
+      writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+      const found = compile(folder).stdout.matchAll(/^calls\.ts\((\d+),(\d+)\): error TS\d+: (.*(?:\n .*)*)/gm);
+      errors = [...found].map(([, line, column, text]) => ({
+        index: line - 1,
+        underlined: calls[line - 1].slice(column - 1),
+        text,
+      }));
+    });
+    afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+    it.each(MISTAKES.map((mistake, index) => [...mistake, index]))("%s", (_call, place, words, index) => {
+      const [error, ...others] = errors.filter((found) => found.index === index);
+      expect(others).toStrictEqual([]);
+      expect(error.text).toContain(words);
+      expect(error.text).not.toContain("resources");
+      expect(error.text.length).toBeLessThanOrEqual(400);
+      expect(error.underlined.slice(0, place.length)).toBe(place);
+    });
+  });
 });
 
 it("type-checks 100 resources and 200 nested queries within its budget", () => {
   const folder = join(here, "generated");
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  expect(instantiationsOf(espalierProject("@espalier/memory-store"), folder)).toBeLessThan(360_000);
+  expect(instantiationsOf(espalierProject("@espalier/memory-store"), folder)).toBeLessThan(250_000);
 });
 
 describe("the editor", () => {
@@ -58,5 +93,24 @@ describe("the editor", () => {
     Object.assign(edited, { text: source.replace("|", ""), version: edited.version + 1 });
     const { entries = [] } = service.getCompletionsAtPosition(file, source.indexOf("|"), {}) ?? {};
     expect(entries.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
+  });
+
+  it.each([
+    ['store.first({ type: "authors" })', "email: string | null"],
+    ['store.query({ type: "books", select: ["title", { author: "*" }] })', "name: string"],
+    ['store.query({ type: "books", group: { by: "state", aggregates: { n: { $count: "*" } } } })', "n: number"],
+    ['store.page({ type: "authors", limit: 5 })', "name: string"],
+    ['store.from("authors").run()', "name: string"],
+    ['store.create("books", { title: "Emma", author: "ann" })', "title: string"],
+    ['store.update("authors", { id: "ann" })', 'type: "books"'],
+    ['store.delete("books", 1)', "id: number"],
+    ["store.dump()", "name: string"],
+    ['(await store.trackers.create("all", ["authors"])).changes()', "name: string"],
+  ])("shows plain objects for %s", (call, member) => {
+    const source = `import { store } from "./schema.js";\nconst result = await ${call};`;
+    Object.assign(edited, { text: source, version: edited.version + 1 });
+    const { displayParts } = service.getQuickInfoAtPosition(file, source.indexOf("result"), 10_000);
+    expect(ts.displayPartsToString(displayParts)).toContain(member);
+    expect(ts.displayPartsToString(displayParts)).not.toContain("resources");
   });
 });

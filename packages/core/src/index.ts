@@ -5,18 +5,20 @@ export type { Builder } from "./types/builder.js";
 export type { Explanation } from "./types/modes.js";
 export type { Permissions, Policy, RestrictOptions } from "./types/policy.js";
 export type { Direction, Group, Order, Query, Select } from "./types/query.js";
-export type { Result, Selected } from "./types/result.js";
+export type { Result, Row, Selected } from "./types/result.js";
 export type {
   AttributeSchema,
   Attributes,
   Id,
   IndexSchema,
+  Plain,
   RelationshipSchema,
   ResourceSchema,
   Schema,
   TypeName,
 } from "./types/schema.js";
 export type {
+  AnyStore,
   LiveQuery,
   Page,
   PageOptions,

@@ -29,6 +29,7 @@ export type {
   MigrationStep,
   Migrations,
   RawSql,
+  SqlStore,
   SqlTransaction,
   StatementEvent,
   WrittenMigration,

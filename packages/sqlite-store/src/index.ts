@@ -23,6 +23,7 @@ export type {
   MigrationStep,
   Migrations,
   RawSql,
+  SqlStore,
   SqlTransaction,
   StatementEvent,
   WrittenMigration,

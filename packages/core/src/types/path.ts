@@ -32,7 +32,8 @@ export interface Mistake<Message extends string> {
   readonly mistake: Message;
 }
 
-export type UnknownName<Name> = Mistake<`No field or path is named ${Name & string}`>;
+// `[Type][0]`, here and elsewhere, drops the alias, which a message would show with its arguments in place of the type.
+export type UnknownName<Name> = [Mistake<`No field or path is named ${Name & string}`>][0];
 
 /** A field's name, or the start of a path. The rest of a path is checked where it is used. */
 export type PathName<S extends Schema, T> = FieldName<S, T> | `${FieldName<S, T>}.${string}`;
@@ -83,6 +84,8 @@ export type ValueAt<S extends Schema, End> =
 export type CheckPath<End> = End extends Mistake<string> ? End : unknown;
 
 /** Accepts anything if the path leads to one value. */
-export type CheckValuePath<End> = End extends { isMany: true }
+export type CheckValuePath<End, Otherwise = unknown> = End extends { isMany: true }
   ? Mistake<"A to-many relationship is not one value">
-  : CheckPath<End>;
+  : End extends Mistake<string>
+    ? End
+    : Otherwise;

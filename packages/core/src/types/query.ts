@@ -83,32 +83,32 @@ export interface Query<in out S extends Schema = Schema, in out T = TypeName<S>>
   readonly group?: Group<S, T> | undefined;
 }
 
-export type CheckQuery<S extends Schema, T, Q, Refused = never> = {
-  readonly [Key in keyof Q]: Key extends Refused
-    ? undefined | Mistake<`This call takes no ${Key & string}`>
-    : Key extends "type" | "id" | "ids"
-      ? NonNullable<unknown>
-      : true extends IsLoose<S> | IsDeclared<Q, "slice">
-        ? unknown
-        : Key extends "group"
-          ? CheckGroup<S, T, unknown, Q[Key]>
-          : CheckClause<S, T, Q, Key>;
-};
+export type CheckQuery<S extends Schema, T, Q, Refused = never> = true extends IsLoose<S> | IsDeclared<Q, "slice">
+  ? Query<S, T> & { readonly [Key in Refused & keyof Q]?: undefined }
+  : {
+      readonly [Key in keyof Q]: Key extends Refused
+        ? undefined | Mistake<`This call takes no ${Key & string}`>
+        : Key extends "type"
+          ? T
+          : Key extends "id"
+            ? GivenId<S, T>
+            : Key extends "ids"
+              ? readonly GivenId<S, T>[]
+              : Key extends "group"
+                ? CheckGroup<S, T, unknown, Q[Key]>
+                : CheckClause<S, T, Q, Key>;
+    };
 
-// Plain names have been checked by `Query` already. Saying so first keeps type checking quick.
+// Looking at plain names first keeps type checking quick.
 type CheckClause<S extends Schema, T, Q, Key extends keyof Q> = Key extends "limit" | "offset"
-  ? unknown
+  ? number | undefined
   : Key extends "select"
     ? CheckSelect<S, T, unknown, Q[Key]>
-    : [Key, keyof Q[Key]] extends ["order", AttributeName<S, T>]
-      ? unknown
-      : CheckRowClause<
-          S,
-          T,
-          keyof Q[Key] extends FieldName<S, T> ? unknown : Selected<S, T, Get<Q, "select", "*">>,
-          Key,
-          Q[Key]
-        >;
+    : keyof Q[Key] extends FieldName<S, T>
+      ? Key extends "where"
+        ? CheckWhere<S, T, unknown, Q[Key]>
+        : CheckRowClause<S, T, unknown, Key, Q[Key]>
+      : CheckRowClause<S, T, Selected<S, T, Get<Q, "select", "*">>, Key, Q[Key]>;
 
 type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where"
   ? CheckWhere<S, T, Names, Given>
@@ -122,17 +122,21 @@ type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where
           ? { readonly [Inner in keyof Given]: CheckRowClause<S, T, Names, Inner, Given[Inner]> }
           : Mistake<`There is no clause ${Key & string}`>;
 
-export type CheckOrder<S extends Schema, T, Names, Given> = {
-  readonly [Key in keyof Given]: Given extends readonly unknown[]
-    ? CheckOrder<S, T, Names, Given[Key]>
-    : string extends keyof Given
-      ? unknown
-      : CheckValuePath<Resolve<S, T, Names, Key>>;
-};
+export type CheckOrder<S extends Schema, T, Names, Given> = Given extends readonly unknown[]
+  ? { readonly [I in keyof Given]: CheckOrder<S, T, Names, Given[I]> }
+  : Given extends object
+    ? {
+        readonly [Key in keyof Given]: Key extends AttributeName<S, T>
+          ? Direction | undefined
+          : string extends keyof Given
+            ? Direction | undefined
+            : CheckValuePath<Resolve<S, T, Names, Key>, Direction | undefined>;
+      }
+    : undefined | Mistake<"An order is an object of fields and directions, or a list of those">;
 
-export type CheckBound<S extends Schema, T, Names, Given> = {
-  readonly [Key in keyof Given]: string extends keyof Given ? unknown : BoundValue<S, Resolve<S, T, Names, Key>>;
-};
+export type CheckBound<S extends Schema, T, Names, Given> = Given extends object
+  ? { readonly [Key in keyof Given]: string extends keyof Given ? unknown : BoundValue<S, Resolve<S, T, Names, Key>> }
+  : object | undefined;
 type BoundValue<S extends Schema, End> =
   End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
 
@@ -143,12 +147,25 @@ export type CheckSelect<S extends Schema, T, Names, Given> = Given extends reado
   : Given extends "*" | undefined | FieldName<S, T>
     ? Given
     : Given extends string
-      ? string & CheckPath<Resolve<S, T, Names, Given>>
+      ? CheckPath<Resolve<S, T, Names, Given>>
       : string extends keyof Given
-        ? unknown
-        : { readonly [Key in keyof Given]: Key extends "*" ? true | "*" : CheckOutput<S, T, Names, Key, Given[Key]> };
+        ? [T] extends [never]
+          ? unknown
+          : Select<S, T>
+        : Given extends object
+          ? { readonly [Key in keyof Given]: Key extends "*" ? true | "*" : CheckOutput<S, T, Names, Key, Given[Key]> }
+          : Mistake<"A select is a list of fields, or an object">;
 
-type CheckOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
+type CheckOutput<S extends Schema, T, Names, Key, Given> =
+  Key extends RelationshipName<S, T>
+    ? Given extends readonly unknown[]
+      ? CheckSelect<S, Target<S, T, Key>, unknown, Given>
+      : keyof Given extends "select" | "where" | "order" | "limit" | "offset"
+        ? { readonly [Clause in keyof Given]: CheckClause<S, Target<S, T, Key>, Given, Clause> }
+        : CheckAnyOutput<S, T, Names, Key, Given>
+    : CheckAnyOutput<S, T, Names, Key, Given>;
+
+type CheckAnyOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
   ? Resolve<S, T, Names, Key> extends RelationshipEnd<infer Related, unknown, unknown>
     ? CheckSelect<S, Related, unknown, Given>
     : NoRelationship<Key>
@@ -156,15 +173,25 @@ type CheckOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" | r
     ? CheckPath<Resolve<S, T, Names, Given>>
     : [keyof Given & ExpressionKey] extends [never]
       ? Resolve<S, T, Names, Get<Given, "from", Key>> extends RelationshipEnd<infer Related, unknown, unknown>
-        ? (Key extends RelationshipName<S, T> ? unknown : Subquery<S, Related>) & {
-            readonly [Clause in keyof Given]: Clause extends "from" ? string : CheckClause<S, Related, Given, Clause>;
-          }
+        ? Given extends object
+          ? {
+              readonly [Clause in keyof Given]: Clause extends "from" ? string : CheckClause<S, Related, Given, Clause>;
+            }
+          : undefined | Mistake<"Expected a field's name, a list, a subquery or an expression">
         : NoRelationship<Get<Given, "from", Key>>
       : CheckExpression<S, T, Names, Given>;
 
-type NoRelationship<Name> = Mistake<`No relationship is named ${Name & string}`>;
+type NoRelationship<Name> = [Mistake<`No relationship is named ${Name & string}`>][0];
 
-export type CheckGroup<S extends Schema, T, Names, G> = {
+export type CheckGroup<S extends Schema, T, Names, G> = G extends undefined
+  ? undefined
+  : IsDeclared<G, "slice"> extends true
+    ? Group<S, T>
+    : "by" extends keyof G
+      ? CheckGroupClauses<S, T, Names, G>
+      : Mistake<"A group needs by, which may be an empty list">;
+
+type CheckGroupClauses<S extends Schema, T, Names, G> = {
   readonly [Key in keyof G]: Key extends "by"
     ? CheckKeys<S, T, Names, G[Key]>
     : Key extends "aggregates"

@@ -1,7 +1,7 @@
 import type { Json } from "../values/value.js";
 import type { Computed, ExpressionKey, NamedOrComputed } from "./expression.js";
 import type { RelationshipEnd, Resolve, ValueAt } from "./path.js";
-import type { AttributeName, AttributeValues, Empty, Get, IsLoose, Schema } from "./schema.js";
+import type { AttributeName, Attributes, AttributeValues, Empty, Get, IsLoose, Schema } from "./schema.js";
 import type { IsDeclared } from "./where.js";
 
 type LooseRow = { [key: string]: Json };
@@ -26,10 +26,13 @@ type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [never] ? Key : GivenIn<
 export type Selected<S extends Schema, T, Select> =
   IsLoose<S> extends true ? LooseRow : SelectedItems<S, T, ItemsOf<Select>>;
 
-type SelectedItems<S extends Schema, T, Item> = [Item] extends [AttributeName<S, T>]
-  ? { [Name in Item]: AttributeValues<S, T>[Name] }
-  : [Item] extends ["*" | undefined]
-    ? AttributeValues<S, T>
+/** Every attribute, as a query with no `select` gives them. It keeps this name where `T` is a type parameter. */
+export type Row<S extends Schema, T> = [T] extends [unknown] ? Attributes<S, T> : never;
+
+type SelectedItems<S extends Schema, T, Item> = [Item] extends ["*" | undefined]
+  ? Row<S, T>
+  : [Item] extends [AttributeName<S, T>]
+    ? { [Name in Item]: AttributeValues<S, T>[Name] }
     : string extends KeysOf<Item, never>
       ? LooseRow
       : Outputs<S, T, unknown, Item, AttributeName<S, T>>;

@@ -143,11 +143,13 @@ type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */
 export type Kind = "text" | "ordered" | "dateTime" | "json";
-export type KindOf<A> = A extends { format: "date-time" }
-  ? "dateTime"
-  : A extends { format: "date" } | { contentEncoding: "base64" }
-    ? "ordered"
-    : KindOfValue<ValueOf<A>>;
+export type KindOf<A> = [keyof A & ("format" | "contentEncoding")] extends [never]
+  ? KindOfValue<ValueOf<A>>
+  : A extends { format: "date-time" }
+    ? "dateTime"
+    : A extends { format: "date" } | { contentEncoding: "base64" }
+      ? "ordered"
+      : KindOfValue<ValueOf<A>>;
 export type KindOfValue<Value> = [Value] extends [string | null]
   ? "text"
   : [Value] extends [number | null] | [boolean | null]
@@ -203,3 +205,6 @@ type KeyValues<
 /** Every attribute of a resource of type `T`. */
 export type Attributes<S extends Schema, T> =
   IsLoose<S> extends true ? { [name: string]: Json } : AttributeValues<S, T>;
+
+/** The same type, which an editor shows as its members rather than by a name that holds the whole schema. */
+export type Plain<Of, T = unknown> = [T] extends [unknown] ? { [Key in keyof Of]: Of[Key] } : never;

@@ -4,19 +4,21 @@ import type { Explanation, TransactionMode } from "./modes.js";
 import type { CheckPolicy, Hiding, Policy, RestrictOptions } from "./policy.js";
 import type { CheckQuery, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
-import type { Empty, GivenId, Id, IsLoose, Schema, TypeName } from "./schema.js";
+import type { Empty, GivenId, Id, IsLoose, Plain, Schema, TypeName } from "./schema.js";
 import type { Trackers } from "./tracker.js";
 import type { Validator } from "./validator.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
+  CheckNewRow,
   CheckOptions,
+  CheckRowWithId,
   Data,
   Dump,
   NewRow,
   PartialRow,
+  PlainRef,
   Ref,
   ResourceInput,
-  RowWithId,
   Tree,
   Unless,
   WriteOptions,
@@ -83,7 +85,7 @@ export interface LiveQuery<Result> extends AsyncIterable<Result> {
   subscribe(onResult: (result: Result) => void, onError?: (error: unknown) => void): () => void;
 }
 
-interface Bulk<S extends Schema, T, W> {
+interface Bulk<in out S extends Schema, in out T, in out W> {
   readonly type: T;
   readonly where?: W & NoInfer<IsLoose<S> extends true ? unknown : CheckWhere<S, T, unknown, W>>;
   /** Allows a missing `where`, or one that holds whatever the data is. */
@@ -91,8 +93,13 @@ interface Bulk<S extends Schema, T, W> {
 }
 
 type OfType<T> = { readonly type: T };
-// Intersecting the two instead would cost the compiler twice as much.
-type Checked<Given, Check> = [Given] extends [Check] ? Given : NoInfer<Check>;
+// Behind `infer`, the compiler leaves the check alone until it knows `Given`, which saves a quarter of its work.
+type Checked<Given, Check> = [Given] extends [Check] ? Given : [Check] extends [infer Hidden] ? Hidden : never;
+// A method with two forms would report a mistake against both. So each form infers `Form` only from a first argument of
+// the other, through a branch that is never taken. It then asks for more arguments, and the compiler passes it over.
+type Named<Argument, Form> = Argument & ([NoInfer<Form>] extends [never] ? { readonly type: Form } : unknown);
+type Whole<Argument, Form> = Argument & ([NoInfer<Form>] extends [never] ? { readonly length: Form } : unknown);
+type OnlyIfUnknown<Form> = unknown extends Form ? [] : [never, never, never];
 type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
 type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
@@ -100,114 +107,182 @@ type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 /** The methods that stores, transactions and restricted stores all have. */
 interface Calls<in out S extends Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
-  query<T extends TypeName<S>, const Q extends Query<S, T>>(
+  query<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
     options?: ReadOptions,
   ): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */
-  first<T extends TypeName<S>, const Q extends Query<S, T>>(
+  first<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
     options?: ReadOptions,
   ): Promise<ResultItem<S, T, Q> | null>;
   /** How many resources match. */
-  count<T extends TypeName<S>, const Q extends Query<S, T>>(
+  count<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q, NotCounted>>,
     options?: ReadOptions,
   ): Promise<number>;
   /** One page of a query that has a `limit`. */
-  page<T extends TypeName<S>, const Q extends Query<S, T>, const O extends PageOptions = Empty>(
+  page<
+    T extends keyof S["resources"] & string,
+    const Q extends object = Query<S, T>,
+    const O extends PageOptions = Empty,
+  >(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q, NotPaged>>,
     options?: O,
   ): Promise<Page<ResultItem<S, T, Q>> & (O extends { total: true } ? { total: number } : unknown)>;
   /** The query's results, read in batches. It is a snapshot only inside a transaction. */
-  stream<T extends TypeName<S>, const Q extends Query<S, T>>(
+  stream<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
     options?: ReadOptions,
   ): AsyncIterable<ResultItem<S, T, Q>>;
   /** Follows a query's result. */
-  watch<T extends TypeName<S>, const Q extends Query<S, T>>(
+  watch<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): LiveQuery<Result<S, Q, T>>;
   /** Starts a query to build in steps. */
-  from<T extends TypeName<S>>(type: T): Builder<S, T>;
+  from<T extends keyof S["resources"] & string>(type: T): Builder<S, T>;
 
   /** Creates a resource. */
-  create<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
-    type: T,
-    row: NoInfer<Unless<O, NewRow<S, T>>>,
+  create<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never,
+    Row = never,
+    Form = unknown,
+  >(
+    type: Named<T, Form>,
+    row: CheckNewRow<S, T, O, Row>,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
-  create<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
-    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "create">, ResourceInput<Schema, T, "create">>>,
+  create<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never,
+    Form = unknown,
+  >(
+    resource: Whole<
+      OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "create">, ResourceInput<Schema, T, "create">>>,
+      Form
+    >,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
 
   /** Changes the fields that it names. */
-  update<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
-    type: T,
-    row: NoInfer<Unless<O, RowWithId<S, T>>>,
+  update<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    Row = never,
+    Form = unknown,
+  >(
+    type: Named<T, Form>,
+    row: CheckRowWithId<S, T, O, Row>,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
-  update<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
-    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "update">, ResourceInput<Schema, T, "update">>>,
+  update<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    Form = unknown,
+  >(
+    resource: Whole<
+      OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "update">, ResourceInput<Schema, T, "update">>>,
+      Form
+    >,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
 
   /** Updates the resource if it exists, and creates it otherwise. */
-  upsert<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
-    type: T,
+  upsert<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never,
+    Form = unknown,
+  >(
+    type: Named<T, Form>,
     row: NoInfer<Unless<O, PartialRow<S, T>>>,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
-  upsert<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
-    resource: OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "upsert">, ResourceInput<Schema, T, "upsert">>>,
+  upsert<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never,
+    Form = unknown,
+  >(
+    resource: Whole<
+      OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "upsert">, ResourceInput<Schema, T, "upsert">>>,
+      Form
+    >,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
 
   /** Deletes a resource, if it exists, and applies each `onDelete`. */
   delete<
-    T extends TypeName<S>,
+    T extends keyof S["resources"] & string,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
-  >(type: T, id: NoInfer<GivenId<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
+    Form = unknown,
+  >(
+    type: Named<T, Form>,
+    id: NoInfer<GivenId<S, T>>,
+    options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
+  ): Promise<Written<S, T, O, PlainRef<S, T>, null>>;
   delete<
-    T extends TypeName<S>,
+    T extends keyof S["resources"] & string,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
-  >(ref: OfType<T> & NoInfer<Ref<S, T>>, options?: O): Promise<Written<S, T, O, Ref<S, T>, null>>;
+    Form = unknown,
+  >(
+    ref: Whole<OfType<T> & NoInfer<Ref<S, T>>, Form>,
+    options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
+  ): Promise<Written<S, T, O, PlainRef<S, T>, null>>;
 
   /** Upserts whole trees of resources, and returns their roots. */
-  merge<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
-    trees: readonly (OfType<T> & NoInfer<T extends unknown ? Tree<S, T> : never>)[],
+  merge<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    Form = unknown,
+  >(
+    trees: Named<readonly (OfType<T> & NoInfer<T extends unknown ? Tree<S, T> : never>)[], Form>,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<(T extends unknown ? Written<S, T, O> : never)[]>;
-  merge<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never>(
-    tree: OfType<T> & NoInfer<Tree<S, T>>,
+  merge<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    Form = unknown,
+  >(
+    tree: Whole<OfType<T> & NoInfer<Tree<S, T>>, Form>,
     options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
 
   /** Creates many resources, and returns their ids in the same order. */
-  createMany<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never>(
-    type: T,
-    rows: readonly NoInfer<Unless<O, NewRow<S, T>>>[],
-    options?: O,
-  ): Promise<Written<S, T, O, Id<S, T>>[]>;
+  createMany<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never,
+    Row = never,
+  >(type: T, rows: readonly CheckNewRow<S, T, O, Row>[], options?: O): Promise<Written<S, T, O, Id<S, T>>[]>;
   /** Upserts many resources in order, and returns their ids. */
-  upsertMany<T extends TypeName<S>, const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never>(
-    type: T,
-    rows: readonly NoInfer<Unless<O, PartialRow<S, T>>>[],
-    options?: O,
-  ): Promise<Written<S, T, O, Id<S, T>>[]>;
+  upsertMany<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never,
+  >(type: T, rows: readonly NoInfer<Unless<O, PartialRow<S, T>>>[], options?: O): Promise<Written<S, T, O, Id<S, T>>[]>;
   /** Makes the same change to each resource that matches, and returns their number. */
-  updateMany<T extends TypeName<S>, const W extends Where<S, T> = Where<S, T>, const O extends Filter<S, T> = never>(
-    change: Bulk<S, T, W> & { readonly set: NoInfer<Unless<O, PartialRow<S, T>>> },
-    options?: O,
-  ): Promise<number>;
+  updateMany<
+    T extends keyof S["resources"] & string,
+    const W extends Where<S, T> = Where<S, T>,
+    const O extends Filter<S, T> = never,
+  >(change: Bulk<S, T, W> & { readonly set: NoInfer<Unless<O, PartialRow<S, T>>> }, options?: O): Promise<number>;
   /** Deletes each resource that matches, and returns their number. */
-  deleteMany<T extends TypeName<S>, const W extends Where<S, T> = Where<S, T>>(change: Bulk<S, T, W>): Promise<number>;
+  deleteMany<T extends keyof S["resources"] & string, const W extends Where<S, T> = Where<S, T>>(
+    change: Bulk<S, T, W>,
+  ): Promise<number>;
 
   /** Upserts flat rows of any types, in any order. */
   load(data: Data<S>): Promise<void>;
   /** Every resource, as flat rows from one snapshot. */
-  dump(options?: ReadOptions): Promise<Dump<S>>;
+  dump(options?: ReadOptions): Promise<Plain<Dump<S>, S>>;
 
   /** A store that can do only what the policy allows. It is cheap enough to make for each request. */
   restrict<const P extends Policy<S>>(
@@ -218,10 +293,16 @@ interface Calls<in out S extends Schema> {
   ready(): Promise<void>;
 }
 
+/** A store, a transaction or a restricted store, for code that works with any of them. */
+export interface AnyStore<in out S extends Schema = Schema> extends Calls<S> {
+  /** As on a store. */
+  transaction<R>(callback: (tx: AnyStore<S>) => R | Promise<R>, options?: TransactionOptions): Promise<R>;
+}
+
 /** Reads and writes the resources that a schema describes. Every store, and every transaction, has these methods. `Extras` is what its transactions have besides. */
 export interface Store<in out S extends Schema = Schema, Extras = unknown> extends Calls<S> {
   /** Says how the query would run. */
-  explain<T extends TypeName<S>, const Q extends Query<S, T>>(
+  explain<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
   ): Promise<Explanation>;
   readonly trackers: Trackers<S>;

@@ -1,4 +1,4 @@
-import type { Id, IsLoose, IsToMany, RelationshipName, Schema, Target, TypeName } from "./schema.js";
+import type { Id, IsLoose, IsToMany, Plain, RelationshipName, Schema, Target, TypeName } from "./schema.js";
 import type { Resource } from "./write.js";
 
 interface ResourceChange<S extends Schema, T> {
@@ -8,7 +8,7 @@ interface ResourceChange<S extends Schema, T> {
   type: T;
   id: Id<S, T>;
   /** The state after the change, or for a delete, before it. */
-  resource: Resource<S, T>;
+  resource: Plain<Resource<S, T>, T>;
 }
 
 interface LinkChange<S extends Schema, T, Name, To> {
@@ -22,17 +22,17 @@ interface LinkChange<S extends Schema, T, Name, To> {
 
 type LinkChanges<S extends Schema, T> =
   IsLoose<S> extends true
-    ? LinkChange<S, T, string, string>
+    ? Plain<LinkChange<S, T, string, string>>
     : {
         [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true
-          ? LinkChange<S, T, Name, Target<S, T, Name>>
+          ? Plain<LinkChange<S, T, Name, Target<S, T, Name>>>
           : never;
       }[RelationshipName<S, T>];
 
 /** One entry of a tracker's log. Narrow it by `type` and `action`. */
-export type TrackedChange<S extends Schema = Schema, T = TypeName<S>> = T extends unknown
-  ? ResourceChange<S, T> | LinkChanges<S, T>
-  : never;
+export type TrackedChange<S extends Schema = Schema, T = TypeName<S>> = [
+  T extends unknown ? Plain<ResourceChange<S, T>> | LinkChanges<S, T> : never,
+][0];
 
 /** A named log of the changes to some types. */
 export interface Tracker<in out S extends Schema = Schema, in out T = TypeName<S>> {

@@ -1,16 +1,19 @@
-// Each clause has two types. A plain one, such as `Where`, is what editors complete from. A `Check...`
-// one is computed from the clause as written, and catches what the plain one has to let through.
+// Each clause has two types. A plain one, such as `Where`, is what editors complete from, and what a variable
+// is declared as. A `Check...` one is computed from the clause as written. It has the same keys, so the compiler
+// reports a mistake at its own key, and by a short type.
 import type { CheckOperands } from "./expression.js";
 import type { Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
 import type {
   AttributeName,
   AttributeOf,
   FieldName,
+  Get,
   GivenId,
   IsLoose,
   IsToMany,
   Kind,
   KindOf,
+  RelationshipName,
   Schema,
   Target,
   ValueOf,
@@ -99,12 +102,12 @@ type Operators<Value, K extends Kind> = OtherSpellings &
   >;
 
 type Scalar<Value, K extends Kind> = null | (K extends "json" ? Exclude<Value, object> : Operand<Value, K>);
-type Bare<Value, K extends Kind> = Scalar<Value, K> | readonly Scalar<Value, K>[];
+type Bare<Value, K extends Kind> = [Scalar<Value, K> | readonly Scalar<Value, K>[]][0];
 interface TestLogic<Value, K extends Kind> extends Logic<Test<Value, K>> {}
 type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestLogic<Value, K>);
 
-type IdOperators<S extends Schema, T> = Spelled<Equality<GivenId<S, T>>> & Pick<OtherSpellings, "$isPresent">;
-type BareId<S extends Schema, T> = GivenId<S, T> | null | readonly (GivenId<S, T> | null)[];
+type IdOperator = keyof Spelled<Equality<unknown>> | "$isPresent";
+type BareId<S extends Schema, T> = [GivenId<S, T> | null | readonly (GivenId<S, T> | null)[]][0];
 
 interface ToManyTests<in out S extends Schema, in out T> {
   readonly some?: Where<S, T>;
@@ -141,44 +144,56 @@ export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given
   : false;
 
 type ListKey = "and" | "or" | "$and" | "$or";
+type Quantifier = `${"$" | ""}${"some" | "every" | "none"}`;
 type NotKey = "not" | "$not";
 
 export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W extends undefined
   ? undefined
   : IsDeclared<W, "$not"> extends true
-    ? unknown
-    : object & {
-        readonly [Key in keyof W]: Key extends
-          | Skipped
-          | (W[Key] extends string | number | boolean ? AttributeName<S, T> : never)
-          ? NonNullable<unknown> | null
-          : Key extends ListKey
-            ? CheckEachWhere<S, T, Names, W[Key]>
-            : Key extends NotKey
-              ? CheckWhere<S, T, Names, W[Key]>
-              : Key extends Comparison
-                ? Key extends "$in" | "$nin"
-                  ? readonly [unknown, readonly unknown[]]
-                  : readonly [unknown, unknown] & CheckOperands<S, T, Names, W[Key], unknown>
-                : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
-      };
+    ? [T] extends [never]
+      ? unknown
+      : Where<S, T>
+    : W extends object
+      ? {
+          readonly [Key in keyof W]: Key extends Skipped
+            ? CheckIdTest<GivenId<S, T>, Key>
+            : Key extends AttributeName<S, T>
+              ? CheckAttributeTest<AttributeOf<S, T, Key>, W[Key]>
+              : Key extends RelationshipName<S, T>
+                ? CheckRelated<S, Target<S, T, Key>, IsToMany<S, T, Key>, W[Key]>
+                : Key extends ListKey
+                  ? CheckEachWhere<S, T, Names, W[Key]>
+                  : Key extends NotKey
+                    ? CheckWhere<S, T, Names, W[Key]>
+                    : Key extends Comparison
+                      ? Key extends "$in" | "$nin"
+                        ? readonly [unknown, readonly unknown[]]
+                        : readonly [unknown, unknown] & CheckOperands<S, T, Names, W[Key], unknown>
+                      : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
+        }
+      : Mistake<"A condition is an object">;
 
-type CheckEachWhere<S extends Schema, T, Names, List> = {
-  readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]>;
-};
+type CheckAttributeTest<A, Given> = CheckTest<ValueOf<A>, KindOf<A>, Given>;
+type CheckIdTest<Id, Key> = Exclude<Get<Spelled<Equality<Id>> & OtherSpellings, Key>, undefined>;
+
+type CheckEachWhere<S extends Schema, T, Names, List> = List extends readonly unknown[]
+  ? { readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]> }
+  : readonly object[];
 
 type CheckField<S extends Schema, End, Given> =
   End extends ValueEnd<infer Value, infer K>
     ? CheckTest<Value, K, Given>
-    : End extends RelationshipEnd<infer T, true, unknown>
-      ? CheckToMany<S, T, Given>
-      : End extends RelationshipEnd<infer T, false, unknown>
-        ? Given extends string | number | null | undefined | readonly unknown[]
-          ? BareId<S, T>
-          : Equality<GivenId<S, T>> & CheckWhere<S, T, unknown, Given, keyof IdOperators<S, T>>
-        : End;
+    : End extends RelationshipEnd<infer T, infer IsMany, unknown>
+      ? CheckRelated<S, T, IsMany, Given>
+      : End;
 
-type UnknownOperator<Key> = Mistake<`This field takes no operator ${Key & string}`>;
+type CheckRelated<S extends Schema, T, IsMany, Given> = IsMany extends true
+  ? CheckToMany<S, T, Given>
+  : Given extends string | number | null | undefined | readonly unknown[]
+    ? BareId<S, T>
+    : CheckWhere<S, T, unknown, Given, IdOperator>;
+
+type UnknownOperator<Key> = [Mistake<`This field takes no operator ${Key & string}`>][0];
 
 type CheckTest<Value, K extends Kind, Given> = Given extends
   | string
@@ -197,12 +212,16 @@ type CheckTest<Value, K extends Kind, Given> = Given extends
           : UnknownOperator<Key>;
     };
 
-type CheckToMany<S extends Schema, T, Given> = object & {
-  readonly [Key in keyof Given]: Key extends `${"$" | ""}${"some" | "every" | "none"}`
-    ? CheckWhere<S, T, unknown, NonNullable<Given[Key]>>
-    : Key extends "count" | "$count"
-      ? CheckTest<number, "ordered", Given[Key]>
-      : Key extends "exists" | "$exists" | "$isPresent"
-        ? boolean
-        : UnknownOperator<Key>;
-};
+type NeedsQuantifier = [Mistake<"A to-many relationship takes some, every, none, exists or count">][0];
+
+type CheckToMany<S extends Schema, T, Given> = Given extends object
+  ? {
+      readonly [Key in keyof Given]: Key extends Quantifier
+        ? CheckWhere<S, T, unknown, NonNullable<Given[Key]>>
+        : Key extends "count" | "$count"
+          ? CheckTest<number, "ordered", Given[Key]>
+          : Key extends "exists" | "$exists" | "$isPresent"
+            ? boolean
+            : NeedsQuantifier;
+    }
+  : NeedsQuantifier;

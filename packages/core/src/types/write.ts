@@ -17,6 +17,7 @@ import type {
   KeyOf,
   KindOf,
   MissingLink,
+  Plain,
   RelationshipName,
   RelationshipOf,
   RequiredName,
@@ -42,10 +43,14 @@ export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Re
   attributes: Attributes<S, T>;
   relationships: IsLoose<S> extends true
     ? { [name: string]: Ref | Ref[] | null }
-    : { [Name in ToOneName<S, T>]: Ref<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
-        [Name in ToManyName<S, T>]?: Ref<S, Target<S, T, Name>>[];
-      };
+    : Plain<
+        { [Name in ToOneName<S, T>]: PlainRef<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+          [Name in ToManyName<S, T>]?: PlainRef<S, Target<S, T, Name>>[];
+        }
+      >;
 }
+
+export type PlainRef<S extends Schema, T> = Plain<Ref<S, T>, T>;
 
 export type Action = "create" | "update" | "upsert" | "merge";
 type Loose = { readonly [field: string]: unknown };
@@ -60,7 +65,11 @@ type TakesAnyObject<A> =
       : false
     : false;
 
-type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> =
+interface Increment {
+  readonly increment: number;
+}
+
+type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> = [
   | DeepReadonly<Value>
   | (TakesAnyObject<AttributeOf<S, T, Name>> extends true ? object : never)
   | (KindOf<AttributeOf<S, T, Name>> extends "dateTime" ? Date : never)
@@ -69,18 +78,31 @@ type AttributeInput<S extends Schema, T, Name, A extends Action, Value = Attribu
       : Name extends IdName<S, T>
         ? never
         : [Value] extends [number | null]
-          ? { readonly increment: number }
-          : never);
+          ? Increment
+          : never),
+][0];
 
-type Linked<S extends Schema, T, A extends Action> =
-  | GivenId<S, T>
-  | (A extends "merge" ? Tree<S, T> : Ref<S, T> & { readonly attributes?: never });
+interface Link<T, Id> {
+  type: T;
+  id: Id;
+  attributes?: never;
+}
+
+type Linked<S extends Schema, T, A extends Action> = [
+  GivenId<S, T> | (A extends "merge" ? Tree<S, T> : Link<T, Id<S, T>>),
+][0];
+
+interface LinkChanges<Item> {
+  readonly add?: readonly Item[];
+  readonly remove?: readonly Item[];
+}
 
 type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
   IsToMany<S, T, Name> extends true
     ?
         | readonly Linked<S, To, A>[]
-        | { readonly add?: readonly Linked<S, To, A>[]; readonly remove?: readonly Linked<S, To, "update">[] }
+        | (LinkChanges<Linked<S, To, A>> &
+            (A extends "merge" ? { readonly remove?: readonly Linked<S, To, "update">[] } : unknown))
     : Linked<S, To, A> | MissingLink<S, T, Name>;
 
 /** The fields that a new resource can't do without. */
@@ -113,12 +135,44 @@ export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create"
 /** A flat row in which every field is optional, as `upsert` and `load` take it. */
 export type PartialRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "upsert">;
 
-export type RowWithId<S extends Schema, T> = PartialRow<S, T> &
-  (IsLoose<S> extends true
-    ? unknown
+export type RowWithId<S extends Schema, T> =
+  IsLoose<S> extends true
+    ? Loose
     :
-        | { readonly [Name in IdName<S, T>]: FieldInput<S, T, Name, "update"> }
-        | ("id" extends FieldName<S, T> ? never : { readonly id: GivenId<S, T> }));
+        | Plain<PartialRow<S, T> & { readonly [Name in IdName<S, T>]: FieldInput<S, T, Name, "update"> }>
+        | ("id" extends FieldName<S, T> ? never : Plain<PartialRow<S, T> & { readonly id: GivenId<S, T> }>);
+
+/** Stands for a row that lacks a field or has an unknown one, so that the message need not spell the whole row out. */
+type RowOf<Required extends PropertyKey, Optional extends PropertyKey> = { [Name in Required]: unknown } & {
+  [Name in Optional]?: unknown;
+};
+
+/** `Given` is inferred from the first branch, which is never taken. */
+type CheckRow<S extends Schema, T, Given, Row, Required extends PropertyKey> = [T] extends [never]
+  ? Given
+  : NoInfer<
+      IsLoose<S> extends true
+        ? Row
+        : [Given] extends [RowOf<Required, never>]
+          ? Row
+          : RowOf<Required, keyof Given & FieldName<S, T>>
+    >;
+
+export type CheckNewRow<S extends Schema, T, O, Given> = CheckRow<
+  S,
+  T,
+  Given,
+  Unless<O, NewRow<S, T>>,
+  Unless<O, FieldName<S, T> & Needed<S, T, "create">, never>
+>;
+
+export type CheckRowWithId<S extends Schema, T, O, Given> = CheckRow<
+  S,
+  T,
+  Given,
+  Unless<O, RowWithId<S, T>>,
+  Unless<O, KeyOf<S, T> extends "id" ? "id" : never, never>
+>;
 
 type Part<Key extends string, Of> =
   Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
@@ -146,9 +200,11 @@ export type Data<S extends Schema = Schema> = {
 export type Dump<S extends Schema = Schema> = {
   [T in TypeName<S>]: IsLoose<S> extends true
     ? { [field: string]: Json }[]
-    : (Attributes<S, T> & { [Name in ToOneName<S, T>]: Id<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
-        [Name in ToManyName<S, T>]?: Id<S, Target<S, T, Name>>[];
-      })[];
+    : Plain<
+        Attributes<S, T> & { [Name in ToOneName<S, T>]: Id<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+          [Name in ToManyName<S, T>]?: Id<S, Target<S, T, Name>>[];
+        }
+      >[];
 };
 
 type FieldList<S extends Schema, T> = readonly (IsLoose<S> extends true ? string : FieldName<S, T>)[];
@@ -186,7 +242,7 @@ export type Unless<O, Input, Otherwise = object> = [
   ? Input
   : Otherwise;
 
-export type Written<S extends Schema, T, O, Otherwise = Resource<S, T>, Absent = never> = [
+export type Written<S extends Schema, T, O, Otherwise = Plain<Resource<S, T>, T>, Absent = never> = [
   Extract<O, { readonly select: NonNullable<unknown> }>,
 ] extends [never]
   ? Otherwise
