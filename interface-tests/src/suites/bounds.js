@@ -82,6 +82,31 @@ export function boundTests(open) {
     await expectError(query(58), "limit_exceeded");
   });
 
+  it("limits what a write's select gives, once that can be more than the row", async () => {
+    const store = await open(music, data);
+    const small = store.restrict(EVERYTHING, { limits: { resultSize: 1000 } });
+    const row = { id: 1, name: "x".repeat(2000) };
+    await expectRefused(
+      store,
+      () => small.update("tracks", row, { select: { a: "name", b: "name" } }),
+      "limit_exceeded",
+    );
+    expect(await small.update("tracks", row, { select: ["id", "name"] })).toStrictEqual(row);
+  });
+
+  it("finds long parts in long texts, under a time limit", async () => {
+    const part = `${"ab".repeat(200)}É`;
+    const names = ["x".repeat(5000), `${"ab".repeat(3000)}É!`, part, null];
+    const store = await open(music, { tracks: names.map((name, id) => ({ id, name })) });
+    const find = async (name) =>
+      (await store.restrict(EVERYTHING).query({ type: "tracks", where: { name } })).map(({ id }) => id);
+    expect(await find({ contains: part })).toStrictEqual([1, 2]);
+    expect(await find({ contains: part.toLowerCase() })).toStrictEqual([]);
+    expect(await find({ contains: part.toLowerCase(), ignoreCase: true })).toStrictEqual([1, 2]);
+    expect(await find({ like: `%${part}_` })).toStrictEqual([1]);
+    expect(await find({ not: { endsWith: part } })).toStrictEqual([0, 1, 3]);
+  });
+
   it("stops a result that is far too large before it arrives", async () => {
     const store = await open(music, data);
     const small = store.restrict(EVERYTHING, { limits: { resultSize: 100_000 } });

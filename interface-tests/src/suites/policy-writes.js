@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { expectError, expectRefused, fieldOf, idsOf, library, many, one, shelf, string } from "../fixtures.js";
+import { expectError, expectRefused, fieldOf, idsOf, library, many, one, range, shelf, string } from "../fixtures.js";
 
 const own = { author: "ann" };
 const annsPolicy = {
@@ -41,6 +41,33 @@ export function policyWriteTests(open) {
     expect(await ann.updateMany({ type: "books", where: own, set: { title: "Mine" } })).toBe(5);
     expect(await ann.deleteMany({ type: "books", where: { id: 6 } })).toBe(1);
     expect(await idsOf(store, "books", { where: { title: "Mine" } })).toStrictEqual([1, 5, 7, 8]);
+  });
+
+  it.each([{ or: [] }, { id: { in: [] } }, { not: {} }])("keeps a link to a row that %j can't read", async (read) => {
+    const [store, ann] = await openAs({ tags: { read } });
+    const before = await store.dump();
+    await ann.update("books", { id: 1, tags: { remove: ["sea"] } });
+    expect(await store.dump()).toStrictEqual(before);
+  });
+
+  it("keeps a rule that two writes at once could break together", async () => {
+    const schema = {
+      resources: {
+        rooms: { attributes: { closed: { type: "boolean" } }, relationships: { bookings: many("bookings", "room") } },
+        bookings: { relationships: { room: one("rooms", "bookings") } },
+      },
+    };
+    const rooms = range(100, (n) => ({ id: `r${n}`, closed: false }));
+    const store = await open(schema, { rooms });
+    const clerk = store.restrict({
+      rooms: { read: true, write: { or: [{ closed: false }, { bookings: { exists: false } }] } },
+      bookings: { read: true, write: { room: { closed: false } } },
+    });
+    for (const { id } of rooms) {
+      const calls = [clerk.create("bookings", { room: id }), clerk.update("rooms", { id, closed: true })];
+      const outcomes = (await Promise.allSettled(calls)).map(({ reason }) => reason?.code ?? "done");
+      expect(outcomes.sort()).toStrictEqual(["done", "forbidden"]);
+    }
   });
 
   it("keeps the highest ids from a client, which would leave none for anybody else", async () => {

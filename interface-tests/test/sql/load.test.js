@@ -1,6 +1,6 @@
 // PostgreSQL with many callers at once.
 import { expect, it } from "vitest";
-import { eventually, expectError, follow, integer, range, string } from "../../src/fixtures.js";
+import { eventually, expectError, follow, integer, many, one, range, string } from "../../src/fixtures.js";
 import { onPostgres, openClient, openPool, temporarySchema } from "../support/stores.js";
 
 const schema = {
@@ -8,10 +8,10 @@ const schema = {
 };
 const initialData = { notes: range(40, (id) => ({ id, tenant: id % 2, text: `Note ${id}`, size: id })) };
 
-async function open(config) {
+async function open(config, described = schema) {
   const [pool, statements] = [openPool({ max: 8 }), []];
   const schemaName = temporarySchema(pool);
-  const store = onPostgres(pool, schema, {
+  const store = onPostgres(pool, described, {
     schemaName,
     initialData,
     onStatement: ({ sql }) => statements.push(sql),
@@ -39,6 +39,18 @@ it("shares nothing with sharedReads: false", async () => {
   const { store, statements } = await open({ sharedReads: false });
   await Promise.all(range(4, (id) => read(store, id)));
   expect(statements).toHaveLength(4);
+});
+
+it("shares no read of a list between callers who have a time limit", async () => {
+  const relationships = { parent: one("notes", "replies"), replies: many("notes", "parent") };
+  const { store, statements } = await open({}, { resources: { notes: { ...schema.resources.notes, relationships } } });
+  for (const [reader, count] of [
+    [store, 1],
+    [store.restrict({ notes: { read: true } }), 4],
+  ]) {
+    await Promise.all(range(4, (id) => read(reader, id, { n: { $count: "replies" } })));
+    expect(statements.splice(0)).toHaveLength(count);
+  }
 });
 
 it("gives an error only to the caller whose row or values cause it", async () => {

@@ -32,6 +32,28 @@ describe.each(DATABASES)("%s", (name, connect) => {
     expect(await idsOf(store, "children")).toStrictEqual([1, 2]);
   });
 
+  it("holds a write to a policy that reads the written table through a view", async () => {
+    const { run, open, rows } = await connect();
+    await run(`
+      CREATE TABLE spends (id INTEGER PRIMARY KEY, account_id INTEGER, amount INTEGER);
+      CREATE VIEW totals AS SELECT account_id AS id, CAST(sum(amount) AS INTEGER) AS total FROM spends GROUP BY account_id;
+      INSERT INTO spends VALUES (1, 1, 10);`);
+    const resources = {
+      totals: { attributes: { id: integer, total: integer } },
+      spends: { attributes: { id: integer, amount: integer }, relationships: { account: one("totals") } },
+    };
+    const store = open({ resources }, { createTables: false, columnMapping: { "spends.account": "account_id" } });
+    const capped = store.restrict({
+      totals: { read: true },
+      spends: { read: true, write: { account: { total: { lte: 100 } } } },
+    });
+    await expectError(capped.create("spends", { id: 2, account: 1, amount: 500 }), "forbidden");
+    await expectError(capped.update("spends", { id: 1, amount: 500 }), "forbidden");
+    await expectError(capped.updateMany({ type: "spends", where: { id: 1 }, set: { amount: 500 } }), "forbidden");
+    await capped.update("spends", { id: 1, amount: 100 });
+    expect(await rows("SELECT amount FROM spends")).toStrictEqual([[100]]);
+  });
+
   it("reports no delete that a trigger has skipped", async () => {
     const { store } = await openTables(connect, FAMILY + triggers.skipDelete);
     await expectError(store.delete("parents", 1), "forbidden");

@@ -109,7 +109,7 @@ export type {
   Values,
 } from "./model/plan.js";
 export { hasKind, reachOf } from "./model/reach.js";
-export { tablesRead } from "./model/tables-read.js";
+export { crossesTo, tablesRead } from "./model/tables-read.js";
 export { casesOf } from "./pattern/characters.js";
 export { regexMatcher, regexSource, wildcardMatcher } from "./pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "./pattern/regex.js";

@@ -10,6 +10,7 @@ import {
   type Meter,
   regexMatcher,
   textTooLong,
+  wildcardMatcher,
 } from "@espalier/core/backend";
 import { databaseError } from "@espalier/sql";
 import type { SQLiteDatabase } from "./database.js";
@@ -19,6 +20,17 @@ const operands = new BoundedCache<string, never>(16);
 /** An operand comes again with every row, so it is parsed once. */
 function parsed<T>(text: string): T {
   return operands.obtain(text, () => JSON.parse(text) as never);
+}
+
+const searches = new BoundedCache<string, (text: string) => boolean>(64);
+
+function searchFor(json: string): (text: string) => boolean {
+  return searches.obtain(json, () => {
+    const sought = JSON.parse(json);
+    return typeof sought === "string"
+      ? (text) => text.includes(sought)
+      : wildcardMatcher(sought.parts, sought.ignoreCase);
+  });
 }
 
 function toText(value: Json): string | null {
@@ -31,6 +43,7 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   espalier_path: (json: string, steps: string) => toText(jsonAt(JSON.parse(json), parsed(steps))),
   espalier_holds: (json: string, items: string, quantifier: "any" | "all") =>
     Number(listHolds(JSON.parse(json), parsed(items), quantifier)),
+  espalier_search: (text: string, sought: string) => Number(searchFor(sought)(String(text))),
   espalier_matches: (text: string, source: string) => Number(regexMatcher(source)(text)),
 };
 

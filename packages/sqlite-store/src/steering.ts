@@ -4,6 +4,8 @@ import { fromEncoded } from "./values.js";
 // A call into JavaScript costs as much as reading several rows. A prime keeps in step with no pattern of ids.
 const ROWS_PER_TICK = 43;
 const WORTH_COUNTING = 4096;
+// SQLite's own searches may take a step for each pair of characters, and can't be stopped.
+const MOST_STEPS = 200_000;
 
 export const steering: Steering = {
   hidden: (sql) => `(+(${sql}))`,
@@ -23,6 +25,13 @@ export const steering: Steering = {
 
   held: (text) =>
     `(SELECT iif(length(v) > ${WORTH_COUNTING} AND espalier_hold(length(v)), NULL, v) FROM (SELECT ${text} AS v LIMIT 1))`,
+
+  searching(text, test, sought) {
+    const longest = sought((part) => MOST_STEPS / ((typeof part === "string" ? part : part.parts).length || 1));
+    return `iif(length(CAST(${text} AS BLOB)) > ${longest}, espalier_search(${text}, ${sought(JSON.stringify)}), ${test})`;
+  },
+
+  isTooDeep: (error) => /parser stack overflow/.test(String((error as Error).cause ?? error)),
 
   mayCollate: ({ isView, definition = "" }) => isView || /\bCOLLATE\b/i.test(definition),
 };

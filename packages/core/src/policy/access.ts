@@ -66,6 +66,22 @@ export class Access {
     );
   }
 
+  /**
+   * Whether the check of a write to this table depends, at any remove, on writes whose checks read it in turn.
+   * Two such writes could each pass, and break a rule together, unless they are serializable.
+   */
+  isInCircle(table: Table): boolean {
+    const guarded = (written: Table): Table[] =>
+      (written.kind === "junction" ? written.foreignKeys.map(({ target }) => target) : [written]).flatMap((end) =>
+        [...relationshipsCrossed(this.ruleFor(end).write ?? NEVER)].flatMap(({ target, link }) =>
+          link.kind === "junction" ? [target, link.near.table] : [target],
+        ),
+      );
+    const reached = new Set(guarded(table));
+    for (const each of reached) for (const next of guarded(each)) reached.add(next);
+    return reached.has(table);
+  }
+
   checkRead(resource: Resource, path: Path): void {
     if (!this.ruleFor(resource).read)
       throw forbidden(`The policy does not allow reading ${quoted(resource.name)}.`, path);

@@ -1,7 +1,7 @@
 import type { Fields } from "../input/objects.js";
 import { resourceNamed } from "../model/lookup.js";
 import type { Model, Resource } from "../model/model.js";
-import { ALWAYS } from "../model/nodes.js";
+import { ALWAYS, ownColumn } from "../model/nodes.js";
 import type { Condition, Selection } from "../model/plan.js";
 import { hasKind, mayBeConstant, reachOf } from "../model/reach.js";
 import type { Access } from "../policy/access.js";
@@ -19,18 +19,18 @@ export interface Clauses {
   /** The `if`, or a bulk write's `where`. */
   readonly condition: Condition | undefined;
   readonly access: Access | undefined;
-  /** One statement won't do, because of a source, a select that reads other rows, or work that has to be timed. */
+  /** One statement won't do, because of a source, a select that reads other rows, or work that has to be timed or sized. */
   readonly needsLongWay: boolean;
   /** The caller's condition reads other rows, which only a serializable transaction keeps as they were. */
   readonly readsOtherRows: boolean;
   readonly mayMatchEverything: boolean;
-  /** The limit on what `select` gives. */
+  /** The limit on what `select` gives, if that may be more than the row. */
   readonly resultSize: number | undefined;
 }
 
 const MOST_CHEAP_CONDITIONS = 32;
 
-const COSTLY = ["concat", "like", "matches", "holds"];
+const COSTLY = ["concat", "contains", "like", "matches", "holds"];
 
 /** Parses `{ type, where?, options? }`, which is laid out so that errors have the caller's paths. */
 export function parseClauses(model: Model, input: unknown, operands: Operands, access?: Access): Clauses {
@@ -46,6 +46,7 @@ export function parseClauses(model: Model, input: unknown, operands: Operands, a
   if ("where" in bulk) condition = parseWhere(scope, bulk.where, ["where"]);
   if ("if" in options) condition = parseWhere(scope, options.if, ["options", "if"]);
 
+  const resultSize = select && mayOutgrowRow(select) ? operands.limits.resultSize : undefined;
   const restriction = access && new Restriction(access);
   return {
     resource,
@@ -53,12 +54,13 @@ export function parseClauses(model: Model, input: unknown, operands: Operands, a
     condition: condition && (restriction?.readableAnd(condition, resource) ?? condition),
     access,
     needsLongWay:
+      resultSize !== undefined ||
       isLinkedToSource(resource) ||
       (select !== undefined && reachOf(select) === "other rows") ||
       (access !== undefined &&
         (access.readsSource || [select, condition].some((part) => part && mayBeCostly(part, operands)))),
     readsOtherRows: condition !== undefined && reachOf(condition) === "other rows",
-    resultSize: operands.limits.resultSize,
+    resultSize,
     mayMatchEverything: mayBeConstant(condition ?? ALWAYS, true),
   };
 }
@@ -66,6 +68,12 @@ export function parseClauses(model: Model, input: unknown, operands: Operands, a
 /** A restricted store's reads have a time limit, and a statement that writes has none. */
 function mayBeCostly(part: Selection | Condition, operands: Operands): boolean {
   return reachOf(part) === "other rows" || operands.conditions > MOST_CHEAP_CONDITIONS || hasKind(part, COSTLY);
+}
+
+function mayOutgrowRow(select: Selection): boolean {
+  if (select.kind !== "object" || reachOf(select) === "other rows") return true;
+  const columns = select.fields.map(([, field]) => (field.kind === "value" ? ownColumn(field.of) : undefined));
+  return columns.includes(undefined) || new Set(columns).size < columns.length;
 }
 
 function isLinkedToSource({ relationships, referencedBy }: Resource): boolean {

@@ -19,7 +19,7 @@ const NO_SIGNALS: readonly Signal[] = [];
 export function readerFor(settings: Settings, planner: Planner, runner: Runner): (signal: Signal | undefined) => Read {
   const gathering = settings.sources.size === 0 ? runner.gathering : undefined;
   const plain: Read = (plan, values) =>
-    gathering?.takes(plan)
+    gathering?.takes(plan, false)
       ? gathering.read(plan, { values, bounds: UNBOUNDED, interruption: undefined })
       : runner.readAnywhere((session) => session.read(plan, values));
   const { queryTimeout, limits } = planner;
@@ -30,7 +30,7 @@ export function readerFor(settings: Settings, planner: Planner, runner: Runner):
     const interruption = new Interruption(NO_SIGNALS, queryTimeout);
     const bounds = { deadline: interruption.deadline, size };
     return interruption.until(
-      gathering?.takes(plan)
+      gathering?.takes(plan, queryTimeout !== Infinity)
         ? sized(gathering.read(plan, { values, bounds, interruption }), bounds)
         : runner.readAnywhere((session) =>
             interruption.on(session, () => sized(session.read(plan, values, undefined, bounds), bounds)),
@@ -41,7 +41,7 @@ export function readerFor(settings: Settings, planner: Planner, runner: Runner):
     if (!signal && settings.sources.size === 0) return queryTimeout === Infinity && size === Infinity ? plain : bounded;
     const call = new ReadingCall(settings, planner, borrow, signal);
     return (plan, values) =>
-      gathering?.takes(plan)
+      gathering?.takes(plan, queryTimeout !== Infinity)
         ? call.within((interruption, bounds) => sized(gathering.read(plan, { values, bounds, interruption }), bounds))
         : call.read(plan, values);
   };

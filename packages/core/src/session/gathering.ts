@@ -1,10 +1,13 @@
 // Reads by id of one shape share a statement, if they arrive while the first of them waits for its connection.
+
 import type { Awaitable } from "../base/awaitable.js";
 import { hasCode } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import type { Session } from "../contract/backend.js";
 import type { Bounds } from "../contract/meter.js";
 import { isById } from "../model/ids.js";
 import type { Plan, Values } from "../model/plan.js";
+import { hasKind } from "../model/reach.js";
 import type { Interruption } from "./interruption.js";
 
 const MOST_CALLS = 500;
@@ -22,19 +25,23 @@ interface Call extends SharedRead {
 
 type Answers = readonly (() => unknown[])[];
 
+type Sharing = "always" | "untimed" | "never";
+
+function sharingOf({ lists: [{ rows, select }, ...others] }: Plan): Sharing {
+  if (others.length > 0 || !isById(rows)) return "never";
+  return hasKind(select, ["many", "first", "aggregate"]) ? "untimed" : "always";
+}
+
 export class Gathering {
   private readonly waiting = new Map<Plan, Call[]>();
-  private readonly shareable = new WeakMap<Plan, boolean>();
+  private readonly sharings = new WeakMap<Plan, Sharing>();
 
   constructor(private readonly borrow: <T>(work: (session: Session) => Awaitable<T>) => Awaitable<T>) {}
 
-  takes(plan: Plan): boolean {
-    let takes = this.shareable.get(plan);
-    if (takes === undefined) {
-      takes = plan.lists.length === 1 && isById(plan.lists[0].rows);
-      this.shareable.set(plan, takes);
-    }
-    return takes;
+  /** A list may be long for one caller alone, and would use up the others' time. */
+  takes(plan: Plan, isTimed: boolean): boolean {
+    const sharing = obtain(this.sharings, plan, sharingOf);
+    return sharing === "always" || (sharing === "untimed" && !isTimed);
   }
 
   read(plan: Plan, { values, bounds, interruption }: SharedRead): Promise<unknown[]> {

@@ -1,7 +1,7 @@
 // What a dialect says about its planner.
-import type { ValueType } from "@espalier/core/backend";
+import type { ValueType, Wildcards } from "@espalier/core/backend";
 import type { CatalogTable } from "./catalog.js";
-import type { Sql } from "./dialect.js";
+import type { Bind, Sql } from "./dialect.js";
 
 /** For a database that runs on the caller's thread, and whose planner knows little about values. */
 export interface Steering {
@@ -15,9 +15,16 @@ export interface Steering {
   tick(loop: Loop, care: Care): Sql;
   /** The same text, which the meter counts as a part of the result before it leaves the database. */
   held(text: Sql): Sql;
+  /** The same test of a text, made where the meter sees it if the text is long for what is sought. */
+  searching(text: Sql, test: Sql, sought: Bind<Sought>): Sql;
+  /** Whether the database has refused a statement for its depth. */
+  isTooDeep(error: unknown): boolean;
   /** Some of the table's columns may compare by a collation that the catalog doesn't show. */
   mayCollate(table: CatalogTable): boolean;
 }
+
+/** A part of a text, or a pattern. */
+export type Sought = string | { readonly parts: Wildcards; readonly ignoreCase: boolean };
 
 export interface Loop {
   readonly table: CatalogTable | undefined;

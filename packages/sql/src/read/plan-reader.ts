@@ -43,7 +43,8 @@ export class PlanReader {
   private readonly rows: TopRows;
   /** The first is the planner's own. */
   private readonly routes: readonly (Route | undefined)[];
-  private readonly race: Race | undefined;
+  private race: Race | undefined;
+  private isShallow = false;
   private readonly isOneRow: boolean;
   /** By route and bounds. */
   private readonly texts = new Map<number, Variants<RenderedRead>>();
@@ -72,6 +73,19 @@ export class PlanReader {
   }
 
   read(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Awaitable<unknown[]> {
+    try {
+      return this.readChosen(desk, values, supplied, bounds);
+    } catch (error) {
+      // Before 3.46, SQLite's parser takes only a dozen or so nested subqueries.
+      if (this.isShallow || !this.layout.dialect.steering?.isTooDeep(error)) throw error;
+      this.isShallow = true;
+      this.race = undefined;
+      this.texts.clear();
+      return this.readChosen(desk, values, supplied, bounds);
+    }
+  }
+
+  private readChosen(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Awaitable<unknown[]> {
     const { race } = this;
     const meter = race || bounds !== UNBOUNDED ? new Meter(bounds) : undefined;
     const run = (read: RenderedRead, replans: boolean): Awaitable<unknown[]> => {
@@ -138,13 +152,22 @@ export class PlanReader {
   }
 
   private textFor(route: number, { deadline, size }: Bounds, values: Values): RenderedRead {
-    const ticks = this.layout.dialect.steering !== undefined && (this.race !== undefined || deadline !== Infinity);
+    const { steering } = this.layout.dialect;
+    const isTimed = steering !== undefined && deadline !== Infinity;
+    const ticks = isTimed || this.race !== undefined;
     // A plan belongs to one set of limits, so the size is the same whenever there is one.
-    const key = route * 4 + (ticks ? 2 : 0) + (size === Infinity ? 0 : 1);
+    const key = route * 4 + (isTimed ? 2 : 0) + (size === Infinity ? 0 : 1);
     let texts = this.texts.get(key);
     if (!texts) {
       texts = new Variants((sample) =>
-        renderRead(this.layout, this.plan, { sample, route: this.routes[route], ticks, size }),
+        renderRead(this.layout, this.plan, {
+          sample,
+          route: this.routes[route],
+          ticks,
+          isTimed,
+          isShallow: this.isShallow,
+          size,
+        }),
       );
       this.texts.set(key, texts);
     }

@@ -1,6 +1,14 @@
 // Whether one statement does on this table what core takes it to do.
-import type { Assignment, Change, Column } from "@espalier/core/backend";
-import { columnIn, type TableLayout } from "../layout/layout.js";
+import {
+  type Assignment,
+  type Change,
+  type Column,
+  type Condition,
+  crossesTo,
+  type Selection,
+  type Table,
+} from "@espalier/core/backend";
+import { columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 
 export function assignmentsFor(table: TableLayout, { resource, inserts, hasMadeUpId }: Change): readonly Assignment[] {
   const id = resource.key[0] as Column;
@@ -10,6 +18,23 @@ export function assignmentsFor(table: TableLayout, { resource, inserts, hasMadeU
 export function isReactive({ found }: TableLayout, { action }: Change): boolean {
   const events: readonly string[] = action === "upsert" ? ["insert", "update"] : [action];
   return found.conduct?.reactsTo.some((event) => events.includes(event)) === true;
+}
+
+/** Core sees to checks that name the written table. These may show its rows under another name. */
+export function mayReadWritten(
+  layout: Layout,
+  written: Table,
+  parts: readonly (Condition | Selection | undefined)[],
+): boolean {
+  const own = tableIn(layout, written);
+  const mayShowIt = (table: Table): boolean => {
+    const { found, sql } = tableIn(layout, table);
+    return (
+      table !== written &&
+      Boolean(found.isView || sql === own.sql || found.conduct?.hasHeirs || own.found.conduct?.hasHeirs)
+    );
+  };
+  return parts.some((part) => part && crossesTo(part, mayShowIt));
 }
 
 /** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */

@@ -10,7 +10,7 @@ import {
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
-import { assignmentsFor, isEnforced, isReactive } from "./change-fit.js";
+import { assignmentsFor, isEnforced, isReactive, mayReadWritten } from "./change-fit.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
 import { assigned, Frame, holdsValue, increased, matching } from "./frame.js";
@@ -50,6 +50,7 @@ export function renderChange(
   const { insist } = layout.dialect.values;
   const mayChangeMore = isReactive(table, change) || (each && table.columns.some(({ found }) => found.isComputed));
   if ((each || after) && (!insist || mayChangeMore)) return undefined;
+  if (action !== "delete" && mayReadWritten(layout, resource, [each, after, change.returning])) return undefined;
   if (change.isBulk) guards.push(...impliedFilters(frame, resource, change.where));
   // A database tests the parts of a condition in any order, so this repeats the rest.
   if (each && insist)

@@ -13,7 +13,7 @@ import type { Sql } from "../dialect/dialect.js";
 import { nullableSql, storedOf } from "./expression.js";
 import { Frame } from "./frame.js";
 import { impliedFilters } from "./partial-indexes.js";
-import { likeSql, textSql } from "./patterns.js";
+import { containsSql, likeSql, textSql } from "./patterns.js";
 import type { Route } from "./route.js";
 import { joined, type ValueTest } from "./statement.js";
 import { comparisonSql, holdsSql, oneOfSql, visibleTest } from "./value-tests.js";
@@ -61,7 +61,7 @@ function testSql(frame: Frame, condition: Condition): Sql {
       noteTest(frame, condition.value, "oneOf", condition.list);
       return oneOfSql(frame, condition);
     case "contains":
-      return operators.contains(textSql(frame, condition.value), statement.parameter(condition.text, "string"));
+      return containsSql(frame, condition);
     case "like":
       return likeSql(frame, condition, (kind) => noteTest(frame, condition.value, kind, condition.pattern));
     case "matches":

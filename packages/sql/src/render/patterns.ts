@@ -7,15 +7,18 @@ import {
   textAfter,
   type Wildcards,
 } from "@espalier/core/backend";
-import type { Caseless, Sql } from "../dialect/dialect.js";
+import type { Bind, Caseless, Sql } from "../dialect/dialect.js";
+import type { Sought } from "../dialect/planning.js";
 import { caselessPart, isIndexed } from "../layout/index-facts.js";
 import { comparableSql, storedOf } from "./expression.js";
 import type { Frame, Stored } from "./frame.js";
-import { joined } from "./statement.js";
+import { joined, reusing } from "./statement.js";
 
 const MOST_SPELLINGS = 1024;
 const MOST_LISTED_BESIDE_RANGES = 64;
 const MOST_RANGES = 8;
+// Planning takes far longer than reading, with thousands of ranges.
+const MOST_BOUNDED_PATTERNS = 128;
 
 export function textSql(frame: Frame, value: Expression): Sql {
   const sql = comparableSql(frame, value);
@@ -28,12 +31,35 @@ export function likeSql(
   note: (kind: "pattern" | "caseless") => void,
 ): Sql {
   const { statement } = frame;
-  const test = statement.dialect.operators.like(textSql(frame, value), statement.binder(pattern), ignoreCase);
+  const usual = (text: Sql): Sql => statement.dialect.operators.like(text, statement.binder(pattern), ignoreCase);
+  const sought: Bind<Sought> = (make) => statement.binder<Wildcards>(pattern)((parts) => make({ parts, ignoreCase }));
+  const isSearch =
+    statement.given.isTimed && statement.decide(pattern, (parts: Wildcards) => parts.slice(0, -1).includes("run"));
+  const test = isSearch ? searchSql(frame, value, usual, sought) : usual(textSql(frame, value));
   const stored = storedOf(frame, value);
   const bound =
-    stored && (ignoreCase ? caselessBound(frame, stored, pattern) : startBound(frame, stored, value, pattern));
+    stored && statement.patterns++ < MOST_BOUNDED_PATTERNS
+      ? ignoreCase
+        ? caselessBound(frame, stored, pattern)
+        : startBound(frame, stored, value, pattern)
+      : undefined;
   note(bound && ignoreCase ? "caseless" : "pattern");
   return bound ? `(${bound} AND ${test})` : test;
+}
+
+export function containsSql(frame: Frame, { value, text: part }: Condition & { kind: "contains" }): Sql {
+  const { statement } = frame;
+  const usual = (text: Sql): Sql => statement.dialect.operators.contains(text, statement.parameter(part, "string"));
+  return searchSql(frame, value, usual, statement.binder(part));
+}
+
+function searchSql(frame: Frame, value: Expression, usual: (text: Sql) => Sql, sought: Bind<Sought>): Sql {
+  const {
+    dialect: { steering },
+    given,
+  } = frame.statement;
+  if (!steering || !given.isTimed) return usual(textSql(frame, value));
+  return reusing(textSql(frame, value), (text) => steering.searching(text, usual(text), sought));
 }
 
 /** A planner that sees the pattern finds this by itself. */

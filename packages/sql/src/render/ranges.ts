@@ -43,7 +43,7 @@ export function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined
 
   const { span, runs, sortsAsStored } = stored.layout.codec;
   const isSought = !sortsAsStored && !frame.route?.hidesOrder && leadingColumn(statement.layout, rows) !== undefined;
-  const isWindowed = isSought && span !== undefined;
+  const isWindowed = isSought && span !== undefined && !statement.given.isShallow;
   const isInRuns = isSought && runs && !parent && !hasOtherStart(frame, rows);
   const isNullable = mayBeNull(frame, key.value);
   const hasNulls = isNullable && !conjunctsOf(rows.where).some((part) => excludesNull(part, key.value));

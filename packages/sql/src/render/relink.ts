@@ -1,4 +1,5 @@
 // Adds or removes links with one statement, which also gives their owner.
+
 import {
   ALWAYS,
   CodeUnit,
@@ -12,6 +13,7 @@ import {
 import { parseList } from "../dialect/decode.js";
 import type { Sql } from "../dialect/dialect.js";
 import { columnIn, type Layout, tableIn } from "../layout/layout.js";
+import { mayReadWritten } from "./change-fit.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
 import { Frame, holdsValue } from "./frame.js";
@@ -56,8 +58,8 @@ export function renderRelink(
   sample: Values,
   lockTimeout: number | undefined,
 ): RenderedRelink | undefined {
-  if (!isPlain(layout, relink)) return undefined;
   const { relationship, adds, where, targets, count, returning } = relink;
+  if (!isPlain(layout, relink) || mayReadWritten(layout, holderOf(relationship), [where, returning])) return undefined;
   const statement = new Statement(layout, { sample });
   const [owner, counted] = [Frame.of(statement, relationship.owner), Frame.of(statement, relationship.target)];
   const found = whereSql(counted, targets);
@@ -117,7 +119,7 @@ function writeSql(statement: Statement, relink: Relink, ownerSql: (column: Colum
     ...keyTests(row, link.near.columns, relink),
     oneOfSql(row, { kind: "oneOf", value: columnAt([], far), list }),
   ];
-  if (targets.kind === "all") {
+  if (targets.kind !== "oneOf") {
     const shown = conditionSql(related, targets);
     tests.push(`${row.stored(far).sql} IN (SELECT ${id} FROM ${related.from} WHERE ${shown})`);
   }

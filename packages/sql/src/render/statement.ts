@@ -44,6 +44,10 @@ export interface Given {
   readonly route?: Route | undefined;
   /** Its loops report to a meter. */
   readonly ticks?: boolean;
+  /** It has a deadline. */
+  readonly isTimed?: boolean;
+  /** It does without the subqueries that only make it quicker. */
+  readonly isShallow?: boolean;
   /** The most that its result may come to. */
   readonly size?: number;
 }
@@ -64,6 +68,7 @@ export class Statement {
   private readonly decisions: (readonly [question: (values: Values) => unknown, answer: unknown])[] = [];
   private readonly loops: ((isHeavy: boolean) => Sql)[] = [];
   isHeavy = false;
+  patterns = 0;
   private readonly bindings: Binding[] = [];
   private readonly markers = new Map<string, Sql>();
   private aliases = 0;

@@ -38,7 +38,7 @@ export async function readResults(
       distinctKeys(positions.map(keyAt)),
       ALWAYS,
       selection,
-      select && clauses.parsed.resultSize,
+      clauses.parsed.resultSize,
     );
     for (const i of positions) {
       const result = found.get(tokenOf(keyAt(i)));

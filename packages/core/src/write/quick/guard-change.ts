@@ -13,10 +13,9 @@ import type { Access } from "../../policy/access.js";
 export function guardChange(change: Change, access: Access, cleared: readonly ForeignKey[] = []): Change | undefined {
   const { action, resource, updates, needs, where, isBulk, returning, checks } = change;
   const write = access.ruleFor(resource).write ?? NEVER;
-  const readsOwnTable = (part: Parameters<typeof crossesTo>[0] | undefined): boolean =>
-    part !== undefined && crossesTo(part, (table) => table === resource);
+  if (access.isInCircle(resource)) return undefined;
   // Databases differ in whether a statement sees its own changes.
-  if (action !== "delete" && (readsOwnTable(write) || readsOwnTable(returning))) return undefined;
+  if (action !== "delete" && returning && crossesTo(returning, (table) => table === resource)) return undefined;
   if (isBulk && updates.some(([column]) => columnsRead(write).has(column))) return undefined;
   const after = action === "delete" || write === ALWAYS ? undefined : write;
 

@@ -8,7 +8,7 @@ import { columnsAffecting } from "../../model/index-filter.js";
 import { distinctKeys, keyOf, tokenOf } from "../../model/keys.js";
 import { holderOf } from "../../model/links.js";
 import type { Key, Relationship } from "../../model/model.js";
-import { ALWAYS, all, NEVER, parameter } from "../../model/nodes.js";
+import { ALWAYS, all, parameter } from "../../model/nodes.js";
 import { crossesTo } from "../../model/tables-read.js";
 import type { Clauses } from "../../query/parse-clauses.js";
 import { type Edit, isEdit } from "../parse/edit.js";
@@ -62,10 +62,9 @@ function planRelink(
   const returning = select ?? resourceSelection(resource, [], access);
   const [changeable, readable] = [access?.changeable(resource) ?? ALWAYS, access?.readable(target) ?? ALWAYS];
   if (link.kind === "junction" && access) {
-    const readsPairs = [access.ruleFor(resource).write ?? NEVER, returning].some((part) =>
-      crossesTo(part, (table) => table === holderOf(relationship)),
-    );
-    if (readsPairs || access.looksFrom(link.far)) return null;
+    const pairs = holderOf(relationship);
+    if (access.isInCircle(pairs) || crossesTo(returning, (table) => table === pairs) || access.looksFrom(link.far))
+      return null;
   }
   const first = list + 2;
   return {
