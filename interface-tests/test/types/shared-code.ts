@@ -62,3 +62,8 @@ export async function useEach(sqlite: SQLiteStore<S>, postgres: PostgresStore<S>
     upgrade(postgres),
   ]);
 }
+
+// biome-ignore lint/suspicious/noExplicitAny: programs pass clauses that nothing has checked
+export const unchecked = async (select: any, where: any) =>
+  (await store.query({ type: "books", select, where }))[0]?.anything;
+export const parsed = (text: string) => store.query(JSON.parse(text));

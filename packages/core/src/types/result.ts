@@ -29,7 +29,11 @@ export type Selected<S extends Schema, T, Select> =
 /** Every attribute, as a query with no `select` gives them. It keeps this name where `T` is a type parameter. */
 export type Row<S extends Schema, T> = [T] extends [unknown] ? Attributes<S, T> : never;
 
-type SelectedItems<S extends Schema, T, Item> = [Item] extends ["*" | undefined]
+// `any` fits the first test's left side, and has to give a loose result.
+type SelectedItems<S extends Schema, T, Item> = [Item, string extends Item ? true : false] extends [
+  "*" | undefined,
+  false,
+]
   ? Row<S, T>
   : [Item] extends [AttributeName<S, T>]
     ? { [Name in Item]: AttributeValues<S, T>[Name] }

@@ -97,12 +97,14 @@ interface LinkChanges<Item> {
   readonly remove?: readonly Item[];
 }
 
+interface TreeChanges<in out S extends Schema, in out T> {
+  readonly add?: readonly Linked<S, T, "merge">[];
+  readonly remove?: readonly Linked<S, T, "update">[];
+}
+
 type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
   IsToMany<S, T, Name> extends true
-    ?
-        | readonly Linked<S, To, A>[]
-        | (LinkChanges<Linked<S, To, A>> &
-            (A extends "merge" ? { readonly remove?: readonly Linked<S, To, "update">[] } : unknown))
+    ? readonly Linked<S, To, A>[] | (A extends "merge" ? TreeChanges<S, To> : LinkChanges<Linked<S, To, A>>)
     : Linked<S, To, A> | MissingLink<S, T, Name>;
 
 /** The fields that a new resource can't do without. */
