@@ -3,7 +3,7 @@ import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
 import { describe, expect, it } from "vitest";
-import { collect, range } from "../../src/fixtures.js";
+import { collect, integer, one, range } from "../../src/fixtures.js";
 import { forum, forumRows, legacy, legacyTables } from "../support/skewed-data.js";
 import { forumReads, legacyReads } from "../support/skewed-reads.js";
 import { openClient, openSQLite, temporarySchema } from "../support/stores.js";
@@ -206,4 +206,22 @@ it("takes the same routes in memory", async () => {
     for (let i = 0; i < 3; i++) await store.query(reads.get(name));
     expect([name, ...(await store.explain(reads.get(name))).plan]).toStrictEqual([name, route]);
   }
+});
+
+it("keeps PostgreSQL's plan for a somewhat rare value over a relationship, after many calls", async () => {
+  const database = await onPostgres();
+  const store = database.open({
+    resources: {
+      issues: { attributes: { id: integer, tenant: integer }, indexes: [{ fields: ["tenant"] }] },
+      comments: { attributes: { id: integer }, relationships: { issue: one("issues") } },
+    },
+  });
+  await store.ready();
+  // Half of the issues are tenant 0's, and only the oldest comments are tenant 199's.
+  await database.run(`
+    INSERT INTO issues SELECT n, CASE WHEN n <= 15000 THEN 0 ELSE (n - 15001) / 75 END FROM generate_series(1, 30000) n;
+    INSERT INTO comments SELECT n, 30001 - n FROM generate_series(1, 30000) n`);
+  const newest = () =>
+    store.query({ type: "comments", where: { issue: { tenant: 199 } }, order: { id: "desc" }, limit: 5 });
+  for (const _ of range(12)) expect(await database.visitedBy(newest)).toBeLessThan(MOST_VISITED);
 });

@@ -185,7 +185,7 @@ export class PlanReader {
     );
     return andThen(this.spreads.refresh(this.tested, desk.unobserved), () => ({
       read: this.routes.length > 1 && !this.isNarrow(plain.tests, values) ? this.textFor(1, bounds, values) : plain,
-      replans: this.spreads.areUnusual(tests, values),
+      replans: this.spreads.areUnusual(tests, values, this.rows.limit && this.rows.source.resource),
     }));
   }
 

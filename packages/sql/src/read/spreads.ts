@@ -10,6 +10,8 @@ import type { ValueTest } from "../render/statement.js";
 /** Any plan is quick on fewer rows than this. */
 export const FEW_ROWS = 1000;
 const UNUSUAL_BY = 5;
+// To fill a limit, a usual plan may look up another table's row for each row that it passes. That soon stops paying.
+const RARER_ELSEWHERE_BY = 1.5;
 const LONG_LIST = 50;
 // What PostgreSQL takes a range to let through, with one end and with two.
 const USUAL_SHARE = { open: 1 / 3, closed: 0.005 };
@@ -52,11 +54,14 @@ export class Spreads {
     return share * this.rowsIn(column.owner);
   }
 
-  areUnusual(tests: readonly ValueTest[], values: Values): boolean {
-    return tests.some((test) => this.rowsIn(test.column.owner) >= FEW_ROWS && this.isUnusual(test, tests, values));
+  /** `limited` is the table of which only the first rows are wanted. */
+  areUnusual(tests: readonly ValueTest[], values: Values, limited: Table | undefined): boolean {
+    return tests.some(
+      (test) => this.rowsIn(test.column.owner) >= FEW_ROWS && this.isUnusual(test, tests, values, limited),
+    );
   }
 
-  private isUnusual(test: ValueTest, tests: readonly ValueTest[], values: Values): boolean {
+  private isUnusual(test: ValueTest, tests: readonly ValueTest[], values: Values, limited: Table | undefined): boolean {
     const { column, kind, index } = test;
     const isEquality = kind === "eq" || kind === "oneOf";
     if (isEquality && this.isUnique(column)) return false;
@@ -64,7 +69,8 @@ export class Spreads {
     const spread = this.spreadOf(column);
     if (!spread) return true;
     if (kind === "caseless") return this.rowsIn(column.owner) / spread.distinct > UNUSUAL_BY;
-    const differs = (share: number, usual: number): boolean => share > usual * UNUSUAL_BY || share < usual / UNUSUAL_BY;
+    const rarerBy = limited && limited !== column.owner ? RARER_ELSEWHERE_BY : UNUSUAL_BY;
+    const differs = (share: number, usual: number): boolean => share > usual * UNUSUAL_BY || share < usual / rarerBy;
     if (isEquality) {
       const items = kind === "oneOf" ? (values[index] as Json[]) : [values[index] as Json];
       const usual = (1 - spread.nullShare) / spread.distinct;
