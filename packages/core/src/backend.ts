@@ -56,10 +56,11 @@ export {
   readOptions,
   setKey,
 } from "./input/objects.js";
+export { firstValue, startClock } from "./model/auto.js";
 export { idOrder, isById } from "./model/ids.js";
 export { covers, impliesFilter, mayImply } from "./model/index-filter.js";
 export { jsonTypesOf, keywordsBeyondType } from "./model/json-schema.js";
-export { type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
+export { cellOf, entryColumns, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
 export { fullName, holderOf, mayDangle } from "./model/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "./model/lookup.js";
 export type {
@@ -107,6 +108,7 @@ export type {
   Selection,
   Source,
   Values,
+  Window,
 } from "./model/plan.js";
 export { hasKind, reachOf } from "./model/reach.js";
 export { crossesTo, tablesRead } from "./model/tables-read.js";
@@ -123,11 +125,24 @@ export { type EntryShape, type LogRule, logRules, toChange } from "./track/log-r
 export type { Explanation, TransactionMode } from "./types/modes.js";
 export type { TrackedChange } from "./types/tracker.js";
 export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "./values/compare.js";
+export {
+  calculate,
+  DecimalSum,
+  decimalType,
+  type ExactArithmetic,
+  isDecimalType,
+  MOST_COMPUTED_DIGITS,
+  MOST_DIGITS,
+  readDecimal,
+  round,
+  scaleOf,
+} from "./values/decimal.js";
 export { ExactSum } from "./values/exact-sum.js";
+export { caseFolds, foldCase, isAscii } from "./values/fold.js";
 export { hash } from "./values/hash.js";
-export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds } from "./values/json.js";
+export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds, withValueAt } from "./values/json.js";
 export { readValue } from "./values/read-value.js";
 export { isStorableText, textAfter, utf8Length } from "./values/text.js";
 export { isDate, readDateTime } from "./values/time.js";
-export { isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "./values/value.js";
+export { type DecimalType, isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "./values/value.js";
 export { faultOfRow, fitsAttribute } from "./write/parse/stored-rows.js";

@@ -17,6 +17,7 @@ export type {
   Schema,
   TypeName,
 } from "./types/schema.js";
+export { type Skip, skip } from "./types/skip.js";
 export type {
   AnyStore,
   LiveQuery,

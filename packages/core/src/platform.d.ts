@@ -3,6 +3,7 @@ declare function setTimeout(callback: () => void, milliseconds: number): unknown
 declare function clearTimeout(timer: unknown): void;
 declare function atob(base64: string): string;
 declare function btoa(bytes: string): string;
+declare const console: { error(...parts: unknown[]): void };
 declare const performance: { now(): number };
 declare const AbortSignal: {
   timeout(milliseconds: number): { addEventListener(type: "abort", listener: () => void): void };

@@ -1,4 +1,5 @@
 import type { Json, ValueType } from "@espalier/core/backend";
+import { readDecimal, scaleOf, Unfit } from "@espalier/core/backend";
 import {
   AS_STORED,
   type CatalogColumn,
@@ -90,6 +91,8 @@ export function codec(
     case "date":
     case "dateTime":
       return timeCodec(column, plain, type, encoding);
+    default:
+      return decimalCodec(column, plain, scaleOf(type));
   }
 }
 
@@ -215,6 +218,36 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
     readsAs,
     span: roundedSpan("1e-14", "numeric", "1e-300"),
     ...checked,
+  };
+}
+
+function decimalCodec({ baseType, type }: CatalogColumn, plain: Codec, scale: number): Codec | undefined {
+  const keeping = (kept: number): Partial<Codec> =>
+    kept >= scale
+      ? {}
+      : {
+          refuses: (value) => (readDecimal(value, Math.max(0, kept)) instanceof Unfit ? `${kept} decimals` : undefined),
+        };
+  if (baseType === "numeric") return { ...plain, ...keeping(Number(/,(-?\d+)\)/.exec(type)?.[1] ?? scale)) };
+  if (TEXTS.includes(baseType)) {
+    const read: Codec["read"] = (column) => `${column}::numeric`;
+    return { storedAs: "decimal as text", read, write: (value) => `round(${value}, ${scale})::text` };
+  }
+  if (!INTEGERS.includes(baseType)) return undefined;
+  const whole = (value: Json): string => (value as string).replace(/\.0+$/, "");
+  return {
+    ...plain,
+    ...keeping(0),
+    read: (column) => `${column}::numeric`,
+    probe: (value) =>
+      `(CASE WHEN ${value} % 1 = 0 AND ${value} BETWEEN -9223372036854775808 AND 9223372036854775807 THEN (${value})::bigint END)`,
+    direct: {
+      takes: (value) => !refusesNonInteger(whole(value)),
+      value: (value) => `${value(whole)}::bigint`,
+      isOneOf: (column, list) => `${column} = ANY (${list((values) => values.map(whole))}::bigint[])`,
+      isOrdered: true,
+    },
+    sortsAsStored: true,
   };
 }
 

@@ -31,6 +31,7 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
       `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
     lockRows: " FOR NO KEY UPDATE",
     lockRowsToDelete: " FOR UPDATE",
+    skipLocked: " SKIP LOCKED",
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
     plansForLimit: true,

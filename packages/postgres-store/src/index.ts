@@ -23,6 +23,7 @@ import { isPool, postgresDriver } from "./driver.js";
 import { INDEX_TYPES } from "./tables.js";
 
 export type {
+  ColumnCodec,
   IndexAdvice,
   Introspection,
   IntrospectOptions,

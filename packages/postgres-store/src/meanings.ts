@@ -1,5 +1,7 @@
 import type { ValueType } from "@espalier/core/backend";
+import { type DecimalType, decimalType, MOST_DIGITS } from "@espalier/core/backend";
 import type { CatalogColumn, ColumnMeaning } from "@espalier/sql";
+import { type Query, quoteName, type Sql } from "@espalier/sql";
 
 const TYPES: readonly (readonly [ValueType, baseTypes: string])[] = [
   ["integer", "int2 int4 int8"],
@@ -21,4 +23,21 @@ export function meaningOf({ baseType, type, labels }: CatalogColumn): ColumnMean
   const [found] = TYPES.find(([, baseTypes]) => baseTypes.split(" ").includes(baseType)) ?? [];
   // Any other type has a text that it can be read back from.
   return { type: found ?? "string" };
+}
+
+export async function decimalOf(
+  query: Query,
+  table: Sql,
+  { name, baseType, type }: CatalogColumn,
+): Promise<DecimalType | undefined> {
+  if (baseType !== "numeric") return baseType === "int8" ? decimalType(0) : undefined;
+  // Where the type allows any scale, the stored values say which one is needed.
+  const scale =
+    /,(-?\d+)\)/.exec(type)?.[1] ?? (await query(`SELECT max(scale(${quoteName(name)})) FROM ${table}`))[0]?.[0];
+  return scale === null || Number(scale) > MOST_DIGITS ? undefined : decimalType(Math.max(0, Number(scale)));
+}
+
+export function plainTypeOf(column: CatalogColumn): ValueType {
+  const { type } = meaningOf(column);
+  return column.baseType === "numeric" ? "string" : type === "integer" ? decimalType(0) : type;
 }

@@ -1,14 +1,20 @@
 import {
+  type ExactArithmetic,
+  isDecimalType,
   isListPosition,
   type JsonScalarType,
+  MOST_COMPUTED_DIGITS,
   type RegexSyntax,
+  scaleOf,
+  type ValueType,
   type Wildcards,
   wildcardsToRegex,
   writeRegex,
 } from "@espalier/core/backend";
 import { AS_STORED, type CaselessPart, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
+import { foldSql } from "./folding.js";
 import { shortestDecimal } from "./printing.js";
-import { encode, TYPES, unlessOver } from "./values.js";
+import { encode, sqlType, unlessOver } from "./values.js";
 
 const REGEX: RegexSyntax = {
   // With this option, ^ and $ match at each line, and nothing else changes.
@@ -38,12 +44,28 @@ function toLikePattern(parts: Wildcards): string {
     .join("");
 }
 
+const EXACT_SIGNS: Record<ExactArithmetic, string> = { add: "+", subtract: "-", multiply: "*" };
+
+/** Null if the decimal has too many digits. It names the value only once. */
+function withinDigits(decimal: Sql, type: ValueType): Sql {
+  const past = `1e${MOST_COMPUTED_DIGITS - scaleOf(type)}`;
+  return `NULLIF(NULLIF(LEAST(GREATEST(${decimal}, -${past}), ${past}), ${past}), -${past})`;
+}
+
+function jsonSet(json: Sql, [step, ...further]: readonly string[], value: Sql, constant: (text: string) => Sql): Sql {
+  if (step === undefined) return `COALESCE(${value}, 'null')`;
+  return reusing(`COALESCE(NULLIF(${json}, 'null'), '{}')`, (holder) => {
+    const inner = jsonSet(`${holder} -> ${constant(step)}`, further, value, constant);
+    return `(CASE WHEN jsonb_typeof(${holder}) = 'object' THEN jsonb_set(${holder}, ARRAY[${constant(step)}], ${inner}) END)`;
+  });
+}
+
 export const operators: OperatorSyntax = {
   byCodePoint: (text) => `(${text} COLLATE "C")`,
   comparableJson: (json) => json,
 
   isOneOf(value, type, list, probe) {
-    const items = `${list((given) => given.map((item) => encode(item, type)))}::${TYPES[type]}[]`;
+    const items = `${list((given) => given.map((item) => encode(item, type)))}::${sqlType(type)}[]`;
     if (!probe || probe === AS_STORED.probe) return `${value} = ANY (${items})`;
     return `${value} = ANY (ARRAY(SELECT ${probe("item")} FROM unnest(${items}) AS item))`;
   },
@@ -94,11 +116,20 @@ export const operators: OperatorSyntax = {
   jsonList: (items) => `jsonb_build_array(${items.join(", ")})`,
   toDouble: (value) => `(${value})::float8`,
   fromDouble: shortestDecimal,
+  exact: (op, left, right, type) => withinDigits(`(${left})::numeric ${EXACT_SIGNS[op]} (${right})::numeric`, type),
+  round(value, from, digits, to) {
+    const rounded = `round(${from === "number" ? shortestDecimal(`(${value})::float8`) : `(${value})::numeric`}, ${digits})`;
+    return isDecimalType(to) ? withinDigits(rounded, to) : `${rounded}::float8`;
+  },
+  fold: (text) => reusing(text, foldSql),
+  jsonSet,
   datePart: (part, time, type) =>
     `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
 
-  sum: (value, type, isDecimal) =>
-    `COALESCE(sum(${isDecimal || type === "integer" ? value : shortestDecimal(value)}), 0)::float8`,
+  sum(value, type, isDecimal) {
+    if (isDecimalType(type)) return `COALESCE(sum(${value}), 0)::numeric`;
+    return `COALESCE(sum(${isDecimal || type === "integer" ? value : shortestDecimal(value)}), 0)::float8`;
+  },
 
   extreme(name, value, type) {
     if (type === "boolean") return `${name === "min" ? "bool_and" : "bool_or"}(${value})`;

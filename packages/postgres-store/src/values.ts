@@ -1,9 +1,17 @@
-import { isNumeric, type Json, type ValueType } from "@espalier/core/backend";
+import {
+  type DecimalType,
+  isDecimalType,
+  isNumeric,
+  type Json,
+  MOST_COMPUTED_DIGITS,
+  scaleOf,
+  type ValueType,
+} from "@espalier/core/backend";
 import { base64ToHex, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
 import { withDigits } from "./printing.js";
 
 /** A computed number is a float8 instead. The two agree, since a stored one is a double's shortest decimal. */
-export const TYPES: Record<ValueType, Sql> = {
+const TYPES: Record<Exclude<ValueType, DecimalType>, Sql> = {
   string: "text",
   integer: "bigint",
   number: "numeric",
@@ -13,6 +21,10 @@ export const TYPES: Record<ValueType, Sql> = {
   bytes: "bytea",
   json: "jsonb",
 };
+
+export function sqlType(type: ValueType): Sql {
+  return isDecimalType(type) ? "numeric" : TYPES[type];
+}
 
 // With array_nulls off, a null in a list would arrive as the text NULL. This then fails the statement.
 const KEEPS_NULLS = `(CASE current_setting('array_nulls') WHEN 'on' THEN 'true' ELSE 'array_nulls must be on' END)::boolean`;
@@ -63,9 +75,9 @@ export const values: ValueSyntax = {
   false: "FALSE",
   numbersParameters: true,
   placeholder: (position) => `$${position}`,
-  typed: (marker, type) => `${marker}::${TYPES[type]}`,
+  typed: (marker, type) => `${marker}::${sqlType(type)}`,
   encode,
-  literal: (value, type) => `${textLiteral(String(encode(value, type)))}::${TYPES[type]}`,
+  literal: (value, type) => `${textLiteral(String(encode(value, type)))}::${sqlType(type)}`,
 
   rowSources(types, rows, cell) {
     let hasNull = false;
@@ -76,7 +88,7 @@ export const values: ValueSyntax = {
         return value;
       }),
     );
-    const arrays = types.map((type, i) => `$${i + 1}::${TYPES[type]}[]`);
+    const arrays = types.map((type, i) => `$${i + 1}::${sqlType(type)}[]`);
     const names = types.map((_, i) => `column${i + 1}`).join(", ");
     const check = hasNull ? ` JOIN (SELECT) AS checked ON ${KEEPS_NULLS}` : "";
     return [{ sql: `unnest(${arrays.join(", ")}) AS r (${names})${check}`, params }];
@@ -84,7 +96,7 @@ export const values: ValueSyntax = {
   boundRows(rows, types) {
     const arrays = types.map(
       (type, i) =>
-        `${rows((given) => arrayOf(type, given.length, (row) => given[row]?.[i] ?? null))}::${TYPES[type]}[]`,
+        `${rows((given) => arrayOf(type, given.length, (row) => given[row]?.[i] ?? null))}::${sqlType(type)}[]`,
     );
     const cells = types.map((type, i) => (type === "string" ? `c${i} COLLATE "C"` : `c${i}`));
     return `SELECT ${cells.join(", ")} FROM unnest(${arrays.join(", ")}) AS r (${types.map((_, i) => `c${i}`).join(", ")}) WHERE CASE WHEN ${rows((given) => given.some((row) => row.includes(null)))}::boolean THEN ${KEEPS_NULLS} ELSE TRUE END`;
@@ -97,11 +109,13 @@ export const values: ValueSyntax = {
       return formatTime(`(${value} AT TIME ZONE 'UTC')`, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"', isTrusted);
     if (type === "bytes") return `encode(${value}, 'hex')`;
     if (type === "number" && !isTrusted) return withDigits(value, 17);
-    return type === "json" ? `(${value})::text` : value;
+    return type === "json" || isDecimalType(type) ? `(${value})::text` : value;
   },
   isReadable(value, type) {
     if (type === "integer")
       return `(${value} BETWEEN -${Number.MAX_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER} AND ${value} % 1 = 0)`;
+    if (isDecimalType(type))
+      return `(${value} = round(${value}, ${scaleOf(type)}) AND abs(${value}) < 1e${MOST_COMPUTED_DIGITS})`;
     if (type === "number") return `abs(${value}::float8) < 'Infinity'`;
     if (type === "date") return `${value} BETWEEN '0001-01-01' AND '9999-12-31'`;
     return type === "dateTime" ? `${value} BETWEEN '0001-01-01Z' AND '9999-12-31 23:59:59.999Z'` : undefined;

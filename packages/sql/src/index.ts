@@ -29,7 +29,14 @@ export { fingerprint } from "./dialect/fingerprint.js";
 export type { Encoding, IndexType } from "./dialect/forms.js";
 export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";
 export { columnNamed, isSame } from "./dialect/shape.js";
-export type { Alteration, CodecOptions, ColumnMeaning, TableChange, TableSyntax } from "./dialect/table-syntax.js";
+export type {
+  Alteration,
+  CodecOptions,
+  ColumnMeaning,
+  Folding,
+  TableChange,
+  TableSyntax,
+} from "./dialect/table-syntax.js";
 export type { CounterSyntax, Trigger, TriggerSyntax } from "./dialect/trigger-syntax.js";
 export { type Introspection, type IntrospectOptions, introspect } from "./introspect/introspect.js";
 export { columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
@@ -38,5 +45,5 @@ export type { MigrationStep } from "./migrate/statements.js";
 export { reusing } from "./render/statement.js";
 export { readName, readSqlConfig, resolveSqlSettings, type StatementEvent } from "./settings/config.js";
 export type { RawSql, SqlTransaction } from "./settings/sql-transaction.js";
-export type { SqlStoreConfig, WrittenMigration } from "./settings/store-config.js";
+export type { ColumnCodec, SqlStoreConfig, WrittenMigration } from "./settings/store-config.js";
 export { type Migrations, openSqlStore, type SqlStore } from "./store/sql-store.js";

@@ -11,6 +11,7 @@ import {
   referencesSql,
   type TableChange,
 } from "@espalier/sql";
+import { foldedColumnOf, triggersNaming } from "./folding.js";
 
 const SPARE_NAME = "espalier_rebuilding";
 
@@ -43,7 +44,13 @@ export function alter(change: TableChange): Alteration {
 function rebuild({ dialect, from, to, found, converted }: TableChange): string[] {
   const [table, spare] = [quoteName(to.name), quoteName(SPARE_NAME)];
   const dropped = from.columns.filter(({ name }) => !columnNamed(to, name)).map(({ name }) => name);
-  const foreign = (found?.columns ?? []).filter(({ name }) => !columnNamed(from, name) && !columnNamed(to, name));
+  const foreign = (found?.columns ?? []).filter(
+    ({ name }) => !columnNamed(from, name) && !columnNamed(to, name) && !dropped.map(foldedColumnOf).includes(name),
+  );
+  const unkept = triggersNaming(
+    found,
+    dropped.flatMap((name) => [name, foldedColumnOf(name)]),
+  );
   const copied = to.columns.flatMap((column) => {
     const old = columnNamed(from, column.name);
     if (!old) return [];
@@ -79,7 +86,9 @@ function rebuild({ dialect, from, to, found, converted }: TableChange): string[]
     "PRAGMA legacy_alter_table = ON",
     `ALTER TABLE ${spare} RENAME TO ${table}`,
     "PRAGMA legacy_alter_table = OFF",
-    ...(found?.dependents ?? []).filter(({ name }) => !isLost(name)).map(({ sql }) => sql),
+    ...(found?.dependents ?? [])
+      .filter((dependent) => !isLost(dependent.name) && !unkept.includes(dependent.name))
+      .map(({ sql }) => sql),
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { Json, ValueType } from "@espalier/core/backend";
+import { type DecimalType, isDecimalType, scaleOf } from "@espalier/core/backend";
 import {
   AS_STORED,
   type Bind,
@@ -12,6 +13,7 @@ import {
   type Span,
   type Sql,
 } from "@espalier/sql";
+import { decimalCodec, ownDecimalCodec } from "./decimals.js";
 
 export type Affinity = "INTEGER" | "TEXT" | "BLOB" | "REAL" | "NUMERIC";
 
@@ -29,8 +31,10 @@ export function codec(
   { baseType, collation }: CatalogColumn,
   type: ValueType,
   encoding: Encoding | undefined,
-  { isPlain, isJson, keepsCollation }: CodecOptions,
+  { isPlain, isJson, isIdentifying, keepsCollation }: CodecOptions,
 ): Codec | undefined {
+  if (isDecimalType(type))
+    return isPlain ? ownDecimalCodec(isIdentifying) : decimalCodec(baseType as Affinity, scaleOf(type));
   if (isPlain && !encoding) return PLAIN;
   const direct = convertingCodec(baseType as Affinity, type, encoding, keepsCollation);
   const found = direct && isJson && type !== "json" ? insideJson(direct) : direct;
@@ -101,7 +105,7 @@ const UNTYPED: Codec = {
 
 function convertingCodec(
   affinity: Affinity,
-  type: ValueType,
+  type: Exclude<ValueType, DecimalType>,
   encoding: Encoding | undefined,
   keepsCollation: boolean | undefined,
 ): Codec | undefined {

@@ -2,18 +2,29 @@
 // No table or index refers to these, so other programs can use the file without them.
 import {
   BoundedCache,
+  calculate,
   canonicalJson,
+  DecimalSum,
+  EspalierError,
+  type ExactArithmetic,
   ExactSum,
+  foldCase,
+  isDecimalType,
   type Json,
   jsonAt,
   listHolds,
   type Meter,
+  readDecimal,
   regexMatcher,
+  round,
   textTooLong,
+  Unfit,
+  type ValueType,
   wildcardMatcher,
 } from "@espalier/core/backend";
 import { databaseError } from "@espalier/sql";
 import type { SQLiteDatabase } from "./database.js";
+import { fromKey, toKey } from "./decimals.js";
 
 const operands = new BoundedCache<string, never>(16);
 
@@ -37,12 +48,29 @@ function toText(value: Json): string | null {
   return value === null ? null : canonicalJson(value);
 }
 
+function decimalIn(key: string): string {
+  const text = fromKey(key);
+  if (/^-?\d+(?:\.\d+)?$/.test(text)) return text;
+  throw new EspalierError("database", "A stored value is not a valid decimal.");
+}
+
+function asResult(value: string | number | null): string | number | null {
+  return typeof value === "string" ? toKey(value) : value;
+}
+
 const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   espalier_json: (json: string) => toText(JSON.parse(json)),
   espalier_number: (value: number) => (Number.isFinite(value) ? JSON.stringify(value) : null),
   espalier_path: (json: string, steps: string) => toText(jsonAt(JSON.parse(json), parsed(steps))),
   espalier_holds: (json: string, items: string, quantifier: "any" | "all") =>
     Number(listHolds(JSON.parse(json), parsed(items), quantifier)),
+  espalier_fold: (text: string) => foldCase(String(text)),
+  espalier_is_decimal: (text: string, scale: number) => Number(!(readDecimal(text, scale) instanceof Unfit)),
+  espalier_double: (key: string) => Number(decimalIn(key)),
+  espalier_exact: (left: string, right: string, op: ExactArithmetic) =>
+    asResult(calculate(op, decimalIn(left), decimalIn(right))),
+  espalier_round: (value: string | number, from: ValueType, digits: number, to: ValueType) =>
+    asResult(round(isDecimalType(from) ? decimalIn(value as string) : value, digits, to)),
   espalier_search: (text: string, sought: string) => Number(searchFor(sought)(String(text))),
   espalier_matches: (text: string, source: string) => Number(regexMatcher(source)(text)),
 };
@@ -79,6 +107,15 @@ export function defineFunctions(database: SQLiteDatabase, running: { readonly me
   database.function("espalier_too_long", changing, () => {
     throw textTooLong();
   });
+  database.aggregate("espalier_decimal_sum", {
+    ...options,
+    start: () => new DecimalSum(),
+    step(sum: DecimalSum, key: string | null): DecimalSum {
+      if (key !== null) sum.add(decimalIn(key));
+      return sum;
+    },
+    result: (sum: DecimalSum) => asResult(sum.total() ?? null),
+  } as never);
   database.aggregate("espalier_sum", {
     ...options,
     start: () => new ExactSum(),

@@ -17,6 +17,7 @@ import { SQLiteDriver } from "./driver.js";
 import { tables } from "./tables.js";
 
 export type {
+  ColumnCodec,
   IndexAdvice,
   Introspection,
   IntrospectOptions,

@@ -1,3 +1,4 @@
+import { type DecimalType, decimalType, MOST_DIGITS, type ValueType } from "@espalier/core/backend";
 import { type CatalogColumn, type CatalogTable, type ColumnMeaning, type Query, quoteName } from "@espalier/sql";
 
 const TIME = /^(?:DATE|TIMESTAMP)/i;
@@ -60,4 +61,26 @@ export async function meaningOf(
             ? "bytes"
             : "string",
   };
+}
+
+export async function decimalOf(
+  query: Query,
+  table: CatalogTable,
+  { name, type, baseType }: CatalogColumn,
+): Promise<DecimalType | undefined> {
+  const [, digits, scale = "0"] = /^(?:NUM|DEC)\w*\s*\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)/i.exec(type) ?? [];
+  if (digits) return Number(scale) <= MOST_DIGITS ? decimalType(Number(scale)) : undefined;
+  if (baseType !== "INTEGER") return undefined;
+  // Any INTEGER has room for 64 bits, and most hold small counts.
+  const isPastDoubles = `SELECT 1 FROM ${quoteName(table.name)} WHERE ${quoteName(name)} NOT BETWEEN ? AND ? LIMIT 1`;
+  const isBig =
+    /BIG|INT8/i.test(type) ||
+    (await query(isPastDoubles, [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER])).length > 0;
+  return isBig ? decimalType(0) : undefined;
+}
+
+export function plainTypeOf({ type, baseType }: CatalogColumn): ValueType {
+  if (baseType === "INTEGER") return decimalType(0);
+  if (baseType === "REAL" || /^(?:NUM|DEC|MONEY|BOOL)/i.test(type)) return "number";
+  return /BLOB/i.test(type) ? "bytes" : "string";
 }

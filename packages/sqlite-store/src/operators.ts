@@ -1,12 +1,16 @@
 import {
   casesOf,
   type DatePart,
+  isDecimalType,
   type JsonScalarType,
+  readDecimal,
   regexSource,
+  scaleOf,
   type Wildcards,
   wildcardsToRegex,
 } from "@espalier/core/backend";
 import { type OperatorSyntax, reusing } from "@espalier/sql";
+import { keySql } from "./decimals.js";
 import { encode, fromEncoded } from "./values.js";
 
 const JSON_TYPES: Record<JsonScalarType, string> = {
@@ -92,9 +96,24 @@ export const operators: OperatorSyntax = {
   },
 
   jsonList: (items) => `json_array(${items.join(", ")})`,
-  toDouble: (value) => `CAST(${value} AS REAL)`,
+  toDouble: (value, type) => (type && isDecimalType(type) ? `espalier_double(${value})` : `CAST(${value} AS REAL)`),
+  exact: (op, left, right) => `espalier_exact(${left}, ${right}, '${op}')`,
+  round: (value, from, digits, to) => `espalier_round(${value}, '${from}', ${digits}, '${to}')`,
+  fold: (text) => `espalier_fold(${text})`,
+  // SQLite's own function keeps every digit of the other numbers. It does nothing where something is in the way.
+  jsonSet(json, steps, value, constant) {
+    const [path, part] = [
+      constant(`$${steps.map((step) => `."${step}"`).join("")}`),
+      `json(coalesce(${value}, 'null'))`,
+    ];
+    return `(SELECT v FROM (SELECT json_set(coalesce(${json}, '{}'), ${path}, ${part}) AS v) WHERE v -> ${path} = ${part})`;
+  },
   fromDouble: (value) => value,
   datePart: (part, time) => `CAST(substr(${time}, ${DATE_PARTS[part]}) AS INTEGER)`,
-  sum: (value, type) => (type === "integer" ? `CAST(coalesce(sum(${value}), 0) AS REAL)` : `espalier_sum(${value})`),
+  sum(value, type) {
+    if (isDecimalType(type))
+      return `coalesce(espalier_decimal_sum(${value}), ${keySql(`'${readDecimal(0, scaleOf(type))}'`)})`;
+    return type === "integer" ? `CAST(coalesce(sum(${value}), 0) AS REAL)` : `espalier_sum(${value})`;
+  },
   extreme: (name, value) => `${name}(${value})`,
 };

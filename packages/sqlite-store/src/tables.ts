@@ -1,10 +1,13 @@
+import { isDecimalType } from "@espalier/core/backend";
 import { quoteName, type TableSyntax } from "@espalier/sql";
 import { alter } from "./alter.js";
 import { foldName, readCatalog, readConducts, stamp } from "./catalog.js";
 import { codec, timeCodec } from "./codecs.js";
+import { keySql, textSql } from "./decimals.js";
+import { folding } from "./folding.js";
 import { auditForeignKeys, countBrokenLinks, ENFORCES_FOREIGN_KEYS, suspendForeignKeys } from "./foreign-keys.js";
-import { listTables, meaningOf } from "./meanings.js";
-import { TYPES } from "./values.js";
+import { decimalOf, listTables, meaningOf, plainTypeOf } from "./meanings.js";
+import { sqlType } from "./values.js";
 
 export const tables: TableSyntax = {
   longestName: Infinity,
@@ -20,15 +23,22 @@ export const tables: TableSyntax = {
   listTables,
   exists: async (query, table) => (await stamp(query, [table])) !== "[]",
   meaningOf,
+  decimalOf,
+  plainTypeOf,
+  sortedForm: (column, type) => (isDecimalType(type) ? keySql(column) : undefined),
+  folding,
   suspendForeignKeys,
   countBrokenLinks,
   alter,
-  writeAs: (value, type, encoding) =>
-    encoding
-      ? (timeCodec(encoding === "sql-text" ? "TEXT" : "INTEGER", type as "date", encoding)?.write(value) ?? value)
-      : value,
+  writeAs(value, type, encoding) {
+    if (isDecimalType(type)) return textSql(value);
+    return (
+      (encoding && timeCodec(encoding === "sql-text" ? "TEXT" : "INTEGER", type as "date", encoding)?.write(value)) ??
+      value
+    );
+  },
   changesWhenCast: (column, _, to) => `CAST(${column} AS ${to}) <> ${column}`,
-  columnType: (type, encoding) => (encoding === "epoch-ms" || encoding === "epoch-s" ? "INTEGER" : TYPES[type]),
+  columnType: (type, encoding) => (encoding === "epoch-ms" || encoding === "epoch-s" ? "INTEGER" : sqlType(type)),
   // Only a key declared as exactly INTEGER counts up, so another type is not used.
   counterColumn: (name) => `INTEGER PRIMARY KEY AUTOINCREMENT CHECK (${name} <= ${Number.MAX_SAFE_INTEGER})`,
   tableOptions: (hasCounter) => (hasCounter ? "" : " WITHOUT ROWID"),

@@ -1,4 +1,6 @@
+import { isDecimalType } from "@espalier/core/backend";
 import { type CounterSyntax, quoteName, reusing, type TriggerSyntax } from "@espalier/sql";
+import { textSql } from "./decimals.js";
 
 const EVENTS = { onInsert: "insert", onUpdate: "update", onDelete: "delete" } as const;
 
@@ -38,7 +40,7 @@ export const triggers: TriggerSyntax = {
 
   // In an older SQLite's JSON a double would lose digits, and any SQLite's refuses a blob.
   cell: (value, type) =>
-    reusing(value, (stored) =>
+    reusing(isDecimalType(type) ? textSql(value) : value, (stored) =>
       type === "bytes"
         ? `(CASE WHEN ${stored} IS NOT NULL THEN hex(${stored}) END)`
         : `(CASE typeof(${stored}) WHEN 'real' THEN quote(${stored}) WHEN 'blob' THEN json_object() ELSE ${stored} END)`,

@@ -1,11 +1,20 @@
-import { canonicalJson, type Json, type Row, type ValueType } from "@espalier/core/backend";
+import {
+  canonicalJson,
+  type DecimalType,
+  isDecimalType,
+  type Json,
+  type Row,
+  scaleOf,
+  type ValueType,
+} from "@espalier/core/backend";
 import { type Bind, base64ToHex, type RowSource, reusing, type Sql, type ValueSyntax } from "@espalier/sql";
+import { textSql, toKey } from "./decimals.js";
 
 const MOST_PARAMETERS = 32_766;
 // A longer statement costs more to prepare than it saves.
 const MOST_ROWS = 250;
 
-export const TYPES: Record<ValueType, string> = {
+const TYPES: Record<Exclude<ValueType, DecimalType>, string> = {
   string: "TEXT",
   integer: "INTEGER",
   number: "REAL",
@@ -15,6 +24,10 @@ export const TYPES: Record<ValueType, string> = {
   bytes: "BLOB",
   json: "TEXT",
 };
+
+export function sqlType(type: ValueType): Sql {
+  return isDecimalType(type) ? "TEXT" : TYPES[type];
+}
 
 const READABLE: Partial<Record<ValueType, (value: Sql) => Sql>> = {
   string: (value) => `typeof(${value}) = 'text'`,
@@ -30,6 +43,7 @@ const READABLE: Partial<Record<ValueType, (value: Sql) => Sql>> = {
 export function encode(value: Json, type: ValueType): unknown {
   if (type === "boolean") return value ? 1 : 0;
   if (type === "json") return canonicalJson(value);
+  if (isDecimalType(type)) return toKey(value as string);
   return type === "bytes" ? base64ToHex(value as string) : value;
 }
 
@@ -63,7 +77,7 @@ function boundRows(rows: Bind<readonly Row[]>, types: readonly ValueType[]): Sql
   const encodeRow = (row: Row): unknown[] =>
     row.map((value, i) => (value === null ? null : encode(value, types[i] as ValueType)));
   // With a type of its own, a column can get an automatic index.
-  const cells = types.map((type, i) => `CAST(${fromEncoded(`value ->> ${i}`, type)} AS ${TYPES[type]})`);
+  const cells = types.map((type, i) => `CAST(${fromEncoded(`value ->> ${i}`, type)} AS ${sqlType(type)})`);
   return `SELECT ${cells.join(", ")} FROM json_each(${rows((given) => JSON.stringify(given.map(encodeRow)))})`;
 }
 
@@ -86,11 +100,13 @@ export function valueSyntax(roundsJsonNumbers: () => boolean): ValueSyntax {
     boundRows,
     output(value, type, isNested) {
       if (type === "bytes") return reusing(value, (bytes) => `iif(${bytes} IS NULL, NULL, hex(${bytes}))`);
+      if (isDecimalType(type)) return textSql(value);
       // Joining it to nothing makes it plain text, which a JSON list then holds as a string.
       if (type === "json" && isNested) return `(${value} || '')`;
       return type === "number" && isNested && roundsJsonNumbers() ? `espalier_number(${value})` : value;
     },
-    isReadable: (value, type) => READABLE[type]?.(value),
+    isReadable: (value, type) =>
+      isDecimalType(type) ? `espalier_is_decimal(${textSql(value)}, ${scaleOf(type)})` : READABLE[type]?.(value),
     insist: (condition) => `iif(${condition}, 1, espalier_refuse())`,
     ignoresColumnTypes: true,
     array: (items) => `json_array(${items.join(", ")})`,

@@ -1,6 +1,6 @@
 import type { Awaitable } from "../base/awaitable.js";
 import type { Cells, Column, ForeignKey, Index, Key, Relationship, Resource, Row, Table } from "../model/model.js";
-import type { Condition, Expression, Plan, Selection, Values } from "../model/plan.js";
+import type { Condition, Expression, Plan, Selection, Values, Window } from "../model/plan.js";
 import type { Explanation, TransactionMode } from "../types/modes.js";
 import type { ChangeLog } from "./change-log.js";
 import type { HouseRules } from "./house-rules.js";
@@ -66,6 +66,8 @@ export interface Session {
   change?(change: Change, values: Values): Awaitable<Changed | undefined>;
   /** Its `change` heeds `Change.checks`. Otherwise it is given none that has them. */
   readonly takesChecks?: boolean;
+  /** The same for `computed`, `window`, a `by` outside an upsert, and a `returning` in bulk. */
+  readonly takesAnyChange?: boolean;
   /** A short cut of the same kind. */
   relink?(relink: Relink, values: Values): Awaitable<Changed | undefined>;
 }
@@ -80,6 +82,7 @@ export type WriteSession = Pick<
   | "write"
   | "change"
   | "takesChecks"
+  | "takesAnyChange"
   | "relink"
   | "house"
   | "interrupt"
@@ -93,7 +96,7 @@ export interface SetUpTools {
   withStore(callback: (tx: unknown) => unknown): Promise<void>;
 }
 
-/** Asks for the rows whose `columns` equal one of the distinct, non-null `keys`. */
+/** Asks for the rows whose `columns`, which may be an index's folded ones, equal one of the distinct, non-null `keys`. */
 export interface Lookup {
   readonly table: Table;
   readonly columns: readonly Column[];
@@ -102,6 +105,8 @@ export interface Lookup {
   readonly wanted: readonly Column[];
   /** The rows are about to change, so no other writer may change them first. */
   readonly lock: boolean;
+  /** With `lock`: the rows that another writer holds are left out. */
+  readonly skipsLocked?: boolean;
   /** They are about to be deleted, so no other writer may point to them either. */
   readonly deletes?: boolean;
   /** Only the rows that this partial index holds matter. The store may give others too. */
@@ -156,6 +161,9 @@ export interface Change {
   /** The id in `inserts` is of core's making, and yields to a default of the database's. */
   readonly hasMadeUpId?: boolean;
   readonly updates: readonly Assignment[];
+  /** Those of `updates` that are worked out from the stored row in some other way than by an increment. */
+  readonly computed?: readonly Column[];
+  /** The entry of the unique index by which it finds its row. */
   readonly by: readonly Column[];
   /** Which stored rows to update or delete. */
   readonly where: Condition;
@@ -167,6 +175,8 @@ export interface Change {
   readonly left?: readonly ForeignKey[];
   /** It is for any number of rows. */
   readonly isBulk?: boolean;
+  /** In bulk: it is for only some of the rows that meet `where`. */
+  readonly window?: Window | undefined;
   /** What to give for each row. It reads nothing in other rows that the change affects. */
   readonly returning: Selection | undefined;
   /** For an update by id: reads the same afterwards, from the same values, once triggers have had their say. */
@@ -208,4 +218,6 @@ export interface Changed {
   readonly results: readonly unknown[];
   /** The row fails `Checks.after`. It is said only inside a transaction, which core then rolls back. */
   readonly isOutside?: boolean;
+  /** It changed no row, and the long way would not either. */
+  readonly isFinal?: boolean;
 }

@@ -11,6 +11,8 @@ export interface HouseRules {
   readonly tables: ReadonlyMap<Table, TableRules>;
   /** Others may change a row between two statements, unless it is locked. */
   readonly isReadCommitted: boolean;
+  /** Other transactions write at the same time, so a row is this one's only once it is locked. */
+  readonly locksRows?: boolean;
   /** A connection can switch off what `TableRules.onDelete` lists. */
   enforcesForeignKeys(): Promise<boolean>;
 

@@ -1,6 +1,6 @@
 import { comparatorFor, SATISFIES } from "../values/compare.js";
 import type { Json } from "../values/value.js";
-import { type KeyToken, tokenAt } from "./keys.js";
+import { entryColumns, type KeyToken, tokenAt } from "./keys.js";
 import type { Cells, Column, Index } from "./model.js";
 import { conjunctsOf, ownColumn } from "./nodes.js";
 import type { Condition, Expression, Values } from "./plan.js";
@@ -8,8 +8,23 @@ import type { Condition, Expression, Values } from "./plan.js";
 /** Whether a condition is simple enough for every database to keep in a partial index. */
 export function isIndexFilter(where: Condition): boolean {
   return (
-    operandsOf(where)?.every((operand) => operand.kind === "parameter" || ownColumn(operand) !== undefined) ?? false
+    operandsOf(where)?.every((operand) => operand.kind === "parameter" || isPlainColumn(ownColumn(operand))) ?? false
   );
+}
+
+function isPlainColumn(column: Column | undefined): boolean {
+  return column !== undefined && !column.folds;
+}
+
+/** A partial index's condition, for a statement in which its values start at `offset`. */
+export function filterAt(where: Condition, offset: number): Condition {
+  const moved = (operand: Expression): Expression =>
+    operand.kind === "parameter" ? { ...operand, index: operand.index + offset } : operand;
+  if (where.kind === "all" || where.kind === "any")
+    return { ...where, of: where.of.map((part) => filterAt(part, offset)) };
+  if (where.kind === "not") return { ...where, of: filterAt(where.of, offset) };
+  if (where.kind === "oneOf") return { ...where, list: where.list + offset };
+  return where.kind === "compare" ? { ...where, left: moved(where.left), right: moved(where.right) } : where;
 }
 
 /** The columns whose change can move a row into, out of, or within an index. */
@@ -17,7 +32,7 @@ export function columnsAffecting(index: Index): readonly Column[] {
   return [...index.columns, ...filterColumns(index)];
 }
 
-export function filterColumns({ filter }: Index): readonly Column[] {
+export function filterColumns({ filter }: Pick<Index, "filter">): readonly Column[] {
   const operands = (filter && operandsOf(filter.where)) ?? [];
   return operands.flatMap((operand) => (operand.kind === "column" ? [operand.column] : []));
 }
@@ -68,7 +83,7 @@ function spelledOut(where: Condition, values: Values): string {
 
 /** The entry that a row takes in a unique index, or null if it can't collide there. */
 export function entryOf(index: Index, row: Cells): KeyToken | null {
-  return covers(index, row) ? tokenAt(row, index.columns) : null;
+  return covers(index, row) ? tokenAt(row, entryColumns(index)) : null;
 }
 
 function operandsOf(where: Condition): Expression[] | undefined {

@@ -1,12 +1,32 @@
+import { obtain } from "../base/maps.js";
+import { foldCase } from "../values/fold.js";
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
-import type { Attribute, Cells, Column, Key, Resource } from "./model.js";
+import type { Attribute, Cells, Column, Index, Key, Resource } from "./model.js";
 
 /** A primitive that is equal for equal keys, for use in a Map. */
 export type KeyToken = string | number | boolean;
 
 export function keyOf(row: Cells, columns: readonly Column[]): Key {
-  return columns.map((column) => row[column.slot] ?? null);
+  return columns.map((column) => cellOf(row, column));
+}
+
+export function cellOf(row: Cells, { slot, folds }: Column): Json {
+  const value = row[slot] ?? null;
+  return folds && value !== null ? foldCase(value as string) : value;
+}
+
+const foldedColumns = new WeakMap<Column, Column>();
+
+/** Stands for a column's text without its case. It is the same object each time. */
+export function foldedColumn(column: Column): Column {
+  const { name, slot, type, nullable } = column;
+  return obtain(foldedColumns, column, () => ({ name, slot, type, nullable, folds: column }));
+}
+
+/** What an index's entries are made of. */
+export function entryColumns({ columns, folded }: Pick<Index, "columns" | "folded">): readonly Column[] {
+  return folded ?? columns;
 }
 
 /** Null when a part of the key is null, since such a key equals no other. */
@@ -18,7 +38,7 @@ export function tokenOf(key: Key): KeyToken | null {
 
 /** The token of a row's values in the given columns. */
 export function tokenAt(row: Cells, columns: readonly Column[]): KeyToken | null {
-  const first = row[(columns[0] as Column).slot] ?? null;
+  const first = cellOf(row, columns[0] as Column);
   if (first === null) return null;
   return columns.length === 1 && typeof first !== "object" ? first : tokenOf(keyOf(row, columns));
 }

@@ -23,6 +23,7 @@ export function unknownField(
   access?: { shows(field: Field): boolean },
   others: Iterable<string> = [],
 ): Issue {
+  if (resource.computed?.has(name)) return { path, message: `${quoted(name)} is computed, so it can only be read.` };
   const fields = [...resource.attributes.values(), ...resource.relationships.values()].filter(
     (field) => !access || access.shows(field),
   );

@@ -43,11 +43,12 @@ export interface Resource extends TableParts {
   readonly kind: "resource";
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly relationships: ReadonlyMap<string, Relationship>;
+  readonly computed?: ReadonlyMap<string, Computed>;
   /** The foreign keys, in any table, that point here. */
   readonly referencedBy: readonly ForeignKey[];
   /** Its id is a list of the key's values, rather than the one value. */
   readonly hasListId: boolean;
-  /** How a missing id is made, if it can be. */
+  /** How a missing id is made, if it can be. A `uuid` is made with no look at the data, and for a decimal is a number. */
   readonly generatedId: "uuid" | "counter" | undefined;
   readonly rules: Rules | undefined;
 }
@@ -65,6 +66,8 @@ export interface Column {
   /** In a foreign key: the column that it points to. */
   readonly mirrors?: Column;
   readonly foreignKey?: ForeignKey;
+  /** It is no column of its table, but stands for this one's text without its case. The two share a slot. */
+  readonly folds?: Column;
   readonly slot: number;
   readonly type: ValueType;
   readonly nullable: boolean;
@@ -74,11 +77,28 @@ export interface Attribute extends Column {
   readonly kind: "attribute";
   /** For a time that its schema names only indirectly: the type that older stores gave its column. */
   readonly formerType?: ValueType;
+  /** The store sets it. */
+  readonly auto?: Auto;
+  /** A store keeps it in a form of the user's own, which can only be tested for equality. */
+  readonly isOpaque?: boolean;
+  /** An index that ignores case holds it. */
+  readonly isFolded?: boolean;
+  /** For JSON: compiles one part of its schema. */
+  readonly validatorOf?: (part: object) => Validate;
   readonly required: boolean;
   readonly default: Json | undefined;
   readonly schema: Readonly<Record<string, Json>>;
   /** Checks what the type alone doesn't. Undefined when the type says it all. */
   readonly validate: Validate | undefined;
+}
+
+export type Auto = "created" | "updated" | "version";
+
+/** A name for an expression, which the parser puts in its place. */
+export interface Computed {
+  readonly kind: "computed";
+  readonly name: string;
+  readonly definition: Json;
 }
 
 /** Returns undefined for a valid value. The paths of the issues start at the value. */
@@ -102,6 +122,8 @@ export interface Relationship {
   readonly owner: Resource;
   readonly target: Resource;
   readonly cardinality: "one" | "many";
+  /** A child that is taken off this list, and gets no other parent, is deleted. */
+  readonly deletesOrphans?: boolean;
   readonly inverse: Relationship | undefined;
   readonly required: boolean;
   /** What happens to the owner when the target is deleted. */
@@ -128,6 +150,8 @@ export interface ForeignKey {
 export interface Index {
   readonly columns: readonly Column[];
   readonly unique: boolean;
+  /** If it ignores case: the same columns, with each text folded. */
+  readonly folded?: readonly Column[] | undefined;
   /** A partial index's condition, over the row's own columns, with the values of its parameters, and its text. */
   readonly filter: { readonly where: Condition; readonly values: readonly Json[]; readonly source: string } | undefined;
 }

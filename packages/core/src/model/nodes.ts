@@ -1,6 +1,8 @@
 // Constructors for plan nodes. They fold what is known without data, so backends see less.
 
+import { decimalType, isDecimalType } from "../values/decimal.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
+import { foldedColumn } from "./keys.js";
 import type { Column, Relationship } from "./model.js";
 import type { Aggregate, Condition, Expression, Null, OrderKey, Parameter, Rows, Source } from "./plan.js";
 
@@ -64,6 +66,23 @@ export function fromJson(type: JsonScalarType, of: Expression): Expression {
   return { kind: "fromJson", type, of };
 }
 
+export function folded(text: Expression): Expression {
+  if (text.kind === "column") return { ...text, column: foldedColumn(text.column) };
+  return { kind: "fold", type: "string", of: text };
+}
+
+/** A decimal or a whole number as a decimal with at least as many digits after the point. */
+export function widened(of: Expression, scale: number): Expression {
+  const type = decimalType(scale);
+  return of.type === type ? of : of.kind === "null" ? nullOf(type) : { kind: "round", type, of, digits: scale };
+}
+
+/** They are equal, or both null. */
+export function isSameAs(left: Expression, right: Expression): Condition {
+  if (left.kind === "null" || right.kind === "null") return all([isNull(left), isNull(right)]);
+  return any([{ kind: "compare", op: "eq", left, right }, all([isNull(left), isNull(right)])]);
+}
+
 export function toJson(of: Expression): Expression {
   if (of.kind === "null") return nullOf("json");
   return of.type === "json" ? of : { kind: "toJson", type: "json", of };
@@ -81,7 +100,7 @@ export function firstAsJson(scalars: readonly Expression[]): Expression {
 
 export function aggregateType({ function: name, value }: Aggregate): ValueType {
   if (name === "count" || name === "countDistinct") return "integer";
-  return name === "sum" || name === "avg" ? "number" : value.type;
+  return name === "avg" || (name === "sum" && !isDecimalType(value.type)) ? "number" : value.type;
 }
 
 export function ascending(value: Expression): OrderKey {

@@ -1,4 +1,5 @@
 import type { Comparison } from "../values/compare.js";
+import type { ExactArithmetic } from "../values/decimal.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
 import type { Column, Relationship, Resource } from "./model.js";
 
@@ -122,8 +123,16 @@ export type Expression = { readonly type: ValueType } & (
   /** The JSON value if it has the expression's type, and null otherwise. */
   | { readonly kind: "fromJson"; readonly type: JsonScalarType; readonly of: Expression }
   | { readonly kind: "toJson"; readonly of: Expression }
-  /** IEEE double arithmetic. A zero divisor gives null. */
+  /** IEEE double arithmetic, also on decimals. A zero divisor gives null. */
   | { readonly kind: "arithmetic"; readonly op: Arithmetic; readonly left: Expression; readonly right: Expression }
+  /** Exact arithmetic on decimals of any scales. A result of more than 76 digits is null. */
+  | { readonly kind: "exact"; readonly op: ExactArithmetic; readonly left: Expression; readonly right: Expression }
+  /** The decimal that is printed for a value, rounded with halves away from zero. The result is a double or a decimal. */
+  | { readonly kind: "round"; readonly of: Expression; readonly digits: number }
+  /** A text without its case. For a column, there is a `column` that `folds` instead. */
+  | { readonly kind: "fold"; readonly of: Expression }
+  /** JSON with another value at a path of keys, and the objects on the way. Null if something else is in the way. */
+  | { readonly kind: "jsonSet"; readonly of: Expression; readonly steps: readonly string[]; readonly value: Expression }
   /** A `concat` of more than `mostBytes` is `limit_exceeded`. */
   | { readonly kind: "concat" | "coalesce"; readonly of: readonly Expression[]; readonly mostBytes?: number }
   /** A composite id: its values as a JSON list, or null if the first is. */
@@ -144,4 +153,12 @@ export interface Aggregate {
   readonly onTheWay?: readonly Condition[];
   readonly where: Condition;
   readonly value: Expression;
+}
+
+/** The first of the rows that a bulk write matches. */
+export interface Window {
+  readonly order: readonly OrderKey[];
+  readonly limit: Parameter | undefined;
+  /** The rows that another transaction holds don't count. */
+  readonly skipsLocked: boolean;
 }

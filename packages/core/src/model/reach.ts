@@ -46,7 +46,8 @@ export function hasKind(node: object, kinds: readonly string[]): boolean {
 /** Every column that a condition may read, in any table. */
 export function columnsRead(condition: Condition): Set<Column> {
   const columns = new Set<Column>();
-  for (const part of partsOf(condition)) if ("column" in part) columns.add(part.column as Column);
+  for (const part of partsOf(condition))
+    if ("column" in part) columns.add((part.column as Column).folds ?? (part.column as Column));
   for (const { link } of relationshipsCrossed(condition))
     if (link.kind !== "junction") for (const column of link.foreignKey.columns) columns.add(column);
   return columns;

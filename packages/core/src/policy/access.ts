@@ -1,6 +1,6 @@
 import { EspalierError, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
-import type { Field, ForeignKey, Resource, Table } from "../model/model.js";
+import type { Computed, Field, ForeignKey, Resource, Table } from "../model/model.js";
 import { all, NEVER } from "../model/nodes.js";
 import type { Condition, Values } from "../model/plan.js";
 import { crossesTo, relationshipsCrossed } from "../model/tables-read.js";
@@ -21,7 +21,7 @@ export class Access {
   /** There is a rule for every type. */
   constructor(
     private readonly rules: ReadonlyMap<Resource, Rule>,
-    readonly hidden: ReadonlySet<Field>,
+    readonly hidden: ReadonlySet<Field | Computed>,
   ) {}
 
   ruleFor(resource: Resource): Rule {
@@ -92,7 +92,7 @@ export class Access {
       throw forbidden(`The policy does not allow writing ${quoted(resource.name)}.`, path);
   }
 
-  checkField(field: Field, path: Path): void {
+  checkField(field: Field | Computed, path: Path): void {
     if (this.hidden.has(field)) throw forbidden(`The policy hides ${quoted(field.name)}.`, path);
     if (field.kind === "relationship") this.checkRead(field.target, path);
   }

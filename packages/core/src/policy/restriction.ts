@@ -2,6 +2,7 @@
 import { obtain } from "../base/maps.js";
 import type { Relationship, Resource } from "../model/model.js";
 import { ALWAYS, all, any, isNull, not, nullOf, related } from "../model/nodes.js";
+import { withOperands } from "../model/over-path.js";
 import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../model/plan.js";
 import type { Access } from "./access.js";
 
@@ -106,7 +107,7 @@ export class Restriction {
     };
   }
 
-  private expression(value: Expression, at: At): Expression {
+  expression(value: Expression, at: At): Expression {
     return obtain(this.expressions, value, () => {
       const [guard, yes] = this.operand(value, at);
       return guard === ALWAYS ? yes : { kind: "if", type: value.type, test: guard, yes, no: nullOf(value.type) };
@@ -122,19 +123,6 @@ export class Restriction {
   private computed(value: Exclude<Expression, { kind: "column" }>, at: At): Expression {
     const of = (inner: Expression): Expression => this.expression(inner, at);
     switch (value.kind) {
-      case "parameter":
-      case "null":
-      case "true":
-      case "cell":
-        return value;
-      case "jsonPath":
-      case "fromJson":
-      case "toJson":
-      case "datePart":
-        return { ...value, of: of(value.of) };
-      case "coalesce":
-      case "list":
-        return { ...value, of: value.of.map(of) };
       case "if":
         return { ...value, test: this.condition(value.test, at), yes: of(value.yes), no: of(value.no) };
       case "aggregate":
@@ -148,6 +136,8 @@ export class Restriction {
         const yes = value.kind === "arithmetic" ? within(value) : { ...value, of: value.of.map(of) };
         return test === ALWAYS ? yes : { kind: "if", type: value.type, test, yes, no: nullOf(value.type) };
       }
+      default:
+        return withOperands(value, of);
     }
   }
 
@@ -167,6 +157,7 @@ function typeOf(source: Source): At {
 
 /** A foreign key is its target's id, so it leads there too, unless it is part of its own row's id. */
 function pathTo({ via, column }: Expression & { kind: "column" }): readonly Relationship[] {
-  const { foreignKey } = column;
-  return foreignKey && !foreignKey.table.key.includes(column) ? [...via, foreignKey.relationship] : via;
+  const stored = column.folds ?? column;
+  const { foreignKey } = stored;
+  return foreignKey && !foreignKey.table.key.includes(stored) ? [...via, foreignKey.relationship] : via;
 }

@@ -1,5 +1,6 @@
 import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../base/errors.js";
 import { checkLimit, type Limits } from "../input/limits.js";
+import type { Computed } from "../model/model.js";
 import type { JsonRules } from "../values/json.js";
 import { Unfit } from "../values/value.js";
 
@@ -17,10 +18,16 @@ const MOST_ISSUES = 100;
 /** What one parse gathers besides the plan: the values, where each came from, and the faults. */
 export class Operands {
   readonly values: unknown[] = [];
-  readonly sources: { readonly path: Path; readonly read: Reader }[] = [];
+  /** A value with no path is the schema's own. */
+  readonly sources: { readonly path: Path | undefined; readonly read: Reader }[] = [];
   readonly issues: Issue[] = [];
   readonly jsonRules: JsonRules;
   conditions = 0;
+  /** Whether a condition may be `skip` here. */
+  takesSkip = false;
+  /** The computed fields whose definitions are being parsed, the innermost last. */
+  readonly computing: Computed[] = [];
+  private readonly inputs: unknown[] = [];
 
   /** The first `given` parameters are not the input's own. */
   constructor(
@@ -34,8 +41,19 @@ export class Operands {
   take(input: unknown, path: Path, read: Reader): number {
     const value = read(input);
     if (value instanceof Unfit) throw invalidQuery([...path, ...value.within], value.message);
-    this.sources.push({ path, read });
+    this.sources.push(this.computing.length > 0 ? { path: undefined, read: () => value } : { path, read });
+    this.inputs.push(input);
     return this.given + this.values.push(value) - 1;
+  }
+
+  /** Takes a parameter's input once more, in another way. `plan` sees the input, and gives the reader. */
+  takeAgain(index: number, plan: (input: unknown) => Reader): number {
+    const [input, path] = [this.inputs[index - this.given], this.sources[index - this.given]?.path];
+    const read = plan(input);
+    const again = this.take(input, path ?? [], read);
+    const value = this.values.at(-1);
+    this.sources[again - this.given] = { path, read: path ? read : () => value };
+    return again;
   }
 
   countCondition(path: Path): void {

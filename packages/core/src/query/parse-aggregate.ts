@@ -5,9 +5,10 @@ import { idAt } from "../model/ids.js";
 import type { Relationship } from "../model/model.js";
 import { ALWAYS, aggregateType, firstAsJson, scalarsOf, TRUE } from "../model/nodes.js";
 import type { Aggregate, AggregateFunction, Expression } from "../model/plan.js";
-import { isExpression, narrow, parseExpression, parseNameOrExpression } from "./parse-expression.js";
+import { asQuantity, isExpression, parseExpression, parseNameOrExpression } from "./parse-expression.js";
 import { checkSortable } from "./parse-order.js";
 import { parseWhere } from "./parse-where.js";
+import { checkUnderstood } from "./readers.js";
 import { across, resolveValue, type Scope, walk } from "./scope.js";
 
 export const AGGREGATES = ["count", "countDistinct", "sum", "avg", "min", "max"];
@@ -38,7 +39,7 @@ export function parseAggregate(scope: Scope, name: AggregateFunction, input: unk
   const foldsIds = last && name !== "sum" && name !== "avg";
   const value = subject.value ?? (foldsIds ? idAt([], last.target) : undefined);
   if (!value) throw invalidQuery(path, `$${name} needs a value to work on.`, "End the path with an attribute.");
-  if (name === "sum" || name === "avg") return fold(narrow(value, "number", path));
+  if (name === "sum" || name === "avg") return fold(asQuantity(value, path));
   if (name === "countDistinct" || value.type !== "json") return fold(value);
 
   if (value.kind === "list")
@@ -65,7 +66,7 @@ function parsePath(scope: Scope, name: unknown, path: Path, inGroup: boolean): S
     return { via: [], where: ALWAYS, value: resolveValue(scope, name, path) };
   }
   const { via, value } = walk(scope, name, path);
-  return { via, where: ALWAYS, value: value?.([]) };
+  return { via, where: ALWAYS, value: value && checkUnderstood(value([]), path) };
 }
 
 function parseLongForm(outer: Scope, input: Fields, path: Path): Subject {

@@ -4,6 +4,7 @@ import { all, any, fromJson, isNull, JSON_SCALAR_TYPES, NEVER, not } from "../mo
 import type { Condition, Expression } from "../model/plan.js";
 import type { Comparison } from "../values/compare.js";
 import { isNumeric, type JsonScalarType, type ValueType } from "../values/value.js";
+import { asDecimal, atOneScale, hasDecimal } from "./parse-decimal.js";
 import { parseAlike, readOperandList } from "./parse-expression.js";
 import { parseOperator } from "./parse-test.js";
 import type { Scope } from "./scope.js";
@@ -18,7 +19,9 @@ export function parseComparison(scope: Scope, name: string, input: unknown, path
   }
 
   scope.operands.countCondition(path);
-  const [left, right] = parseAlike(scope, operands) as [Expression, Expression];
+  const sides = parseAlike(scope, operands);
+  const alike = hasDecimal(sides) ? atOneScale(sides.map((side) => asDecimal(scope.operands, side, path))) : sides;
+  const [left, right] = alike as [Expression, Expression];
   if (name !== "eq" && name !== "ne") return compare(name as Comparison, left, right, path);
   const equal = any([compare("eq", left, right, path), all([isNull(left), isNull(right)])]);
   return name === "eq" ? equal : not(equal);

@@ -3,15 +3,25 @@ import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readChoice, readOptions } from "../input/objects.js";
 import { fromJson, nullOf, toJson } from "../model/nodes.js";
 import type { AggregateFunction, Arithmetic, Expression } from "../model/plan.js";
+import { isDecimalType } from "../values/decimal.js";
 import { isNumeric, type ValueType } from "../values/value.js";
 import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
+import {
+  asDecimal,
+  atOneScale,
+  exactNode,
+  hasDecimal,
+  mixesWithDecimal,
+  roundNode,
+  takeDecimal,
+} from "./parse-decimal.js";
 import { parseWhere } from "./parse-where.js";
 import { concatOf } from "./pieces.js";
 import { admits, isJsonScalar, schemaOf, takeScalar, takeValue } from "./readers.js";
 import { nested, resolveValue, type Scope } from "./scope.js";
 import { operatorName } from "./spellings.js";
 
-const OPERATORS = ["get", "add", "subtract", "multiply", "divide", "concat", "coalesce", "if", "datePart"];
+const OPERATORS = ["get", "add", "subtract", "multiply", "divide", "round", "concat", "coalesce", "if", "datePart"];
 // A longer list would nest deeper than SQLite's parser allows.
 const MOST_OPERANDS = 100;
 
@@ -50,6 +60,14 @@ export function parseExpression(outer: Scope, input: unknown, path: Path, like?:
     case "multiply":
     case "divide":
       return parseArithmetic(scope, name, operand, at);
+    case "round": {
+      const [value, digits] = readOperandList(operand, at, 2, 2) as [Operand, Operand];
+      return roundNode(
+        asQuantity(parseExpression(scope, value.input, value.path), value.path),
+        digits.input,
+        digits.path,
+      );
+    }
     case "concat": {
       const of = readOperandList(operand, at, 1).map((part) => parseAs(scope, "string", part));
       return concatOf(of, scope.operands.limits, at);
@@ -83,7 +101,8 @@ export function parseAlike(scope: Scope, operands: readonly Operand[]): Expressi
   const computed = operands.map(({ input, path }) =>
     isPlainObject(input) ? parseExpression(scope, input, path) : undefined,
   );
-  const like = computed.find((value) => value !== undefined)?.type;
+  const types = computed.flatMap((value) => value?.type ?? []);
+  const like = types.find(isDecimalType) ?? types[0];
   return operands.map(({ input, path }, i) => computed[i] ?? parseExpression(scope, input, path, like));
 }
 
@@ -95,9 +114,15 @@ export function narrow(value: Expression, type: "number" | "string", path: Path)
   throw invalidQuery(path, `Expected a ${type}, found a value of type ${value.type}.`);
 }
 
+/** A decimal, or else a number. */
+export function asQuantity(value: Expression, path: Path): Expression {
+  return isDecimalType(value.type) ? value : narrow(value, "number", path);
+}
+
 function parseLiteral(scope: Scope, input: unknown, path: Path, like: ValueType | undefined): Expression {
   if (input === null) return nullOf(like ?? "string");
   scope.operands.countCondition(path);
+  if (typeof input === "bigint" || (like && isDecimalType(like))) return takeDecimal(scope.operands, input, path);
   if (like === "date" || like === "dateTime" || like === "bytes") return takeValue(scope.operands, like, input, path);
   if (isJsonScalar(input)) return takeScalar(scope.operands, input, path);
   if (like === "json" && Array.isArray(input)) return takeJsonList(scope, input, path);
@@ -113,9 +138,22 @@ function parseAs(scope: Scope, type: "number" | "string", { input, path }: Opera
 }
 
 function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Path): Expression {
-  return readOperandList(input, path, 2, op === "add" || op === "multiply" ? MOST_OPERANDS : 2)
-    .map((operand) => parseAs(scope, "number", operand))
-    .reduce((left, right) => ({ kind: "arithmetic", type: "number", op, left, right }));
+  const operands = readOperandList(input, path, 2, op === "add" || op === "multiply" ? MOST_OPERANDS : 2);
+  const computed = operands.map((each) =>
+    isPlainObject(each.input) ? parseExpression(scope, each.input, each.path) : undefined,
+  );
+  const like = computed.map((value) => value?.type).find((type) => type && isDecimalType(type));
+  const values = operands.map((each, i) =>
+    asQuantity(computed[i] ?? parseExpression(scope, each.input, each.path, like), each.path),
+  );
+  const pathOf = (i: number): Path => (operands[i] as Operand).path;
+  if (hasDecimal(values) && op !== "divide")
+    return values
+      .map((value, i) => asDecimal(scope.operands, value, pathOf(i)))
+      .reduce((left, right) => exactNode(op, left, right, path));
+  const field = values.findIndex(({ kind, type }) => kind === "column" && type === "number");
+  if (hasDecimal(values) && field >= 0) throw mixesWithDecimal(values[field] as Expression, pathOf(field));
+  return values.reduce((left, right) => ({ kind: "arithmetic", type: "number", op, left, right }));
 }
 
 /** Parses values of which one will be the result, and brings them to one type. */
@@ -125,6 +163,10 @@ function parseAlternatives(
   path: Path,
 ): { type: ValueType; of: Expression[] } {
   const values = parseAlike(scope, operands);
+  if (hasDecimal(values)) {
+    const of = atOneScale(values.map((value) => asDecimal(scope.operands, value, path)));
+    return { type: (of[0] as Expression).type, of };
+  }
   const types = new Set(values.filter((value) => value.kind !== "null").map((value) => value.type));
   if (types.has("number")) types.delete("integer");
   if (types.size <= 1) {

@@ -1,10 +1,11 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
-import { isPlainObject, readChoice, readObject, readOptions } from "../input/objects.js";
+import { type Fields, isPlainObject, readChoice, readFlag, readObject, readOptions } from "../input/objects.js";
 import { partsOf } from "../model/ids.js";
-import { all, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "../model/nodes.js";
+import { all, folded, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "../model/nodes.js";
 import type { Bound, Expression, OrderKey } from "../model/plan.js";
+import { foldedReader } from "./parse-folded.js";
 import { takeIdPart } from "./parse-id.js";
 import { admits, schemaOf, takeBound, takeScalar } from "./readers.js";
 import { resolveValue, type Scope } from "./scope.js";
@@ -12,6 +13,7 @@ import { resolveValue, type Scope } from "./scope.js";
 /** One key of an order, as the query names it. */
 export interface Term extends OrderKey {
   readonly name: string;
+  readonly ignoreCase?: boolean;
 }
 
 /** The values that tell any two rows apart, and how they break ties. */
@@ -34,7 +36,13 @@ export function parseOrder(scope: Scope, input: unknown, path: Path, tieBreak: T
         checkLimit(scope.operands.limits, "fields", terms.size + 1, at);
         const value = resolveValue(scope, name, at);
         checkSortable(value, at);
-        terms.set(name, { name, value, ...parseDirection(direction, at) });
+        const { ignoreCase, ...way } = parseDirection(direction, at);
+        if (ignoreCase && value.type !== "string")
+          throw invalidQuery(
+            [...at, "ignoreCase"],
+            `Only strings have a case, and this value's type is ${value.type}.`,
+          );
+        terms.set(name, { name, value: ignoreCase ? folded(value) : value, ...way, ignoreCase });
       });
     }
   }
@@ -50,17 +58,18 @@ export function checkSortable(value: Expression, path: Path): void {
   throw invalidQuery(path, "Objects and arrays have no order.", "Use a path to a value inside.");
 }
 
-function parseDirection(input: unknown, path: Path): Omit<OrderKey, "value"> {
+function parseDirection(input: unknown, path: Path): Omit<Term, "name" | "value"> {
   const isLong = isPlainObject(input);
-  const { direction, nulls } = isLong
-    ? readOptions(input, ["direction", "nulls"], "invalid_query", path)
+  const given: Fields = isLong
+    ? readOptions(input, ["direction", "nulls", "ignoreCase"], "invalid_query", path)
     : { direction: input };
   const descending =
-    readChoice(direction, ["asc", "desc"], "invalid_query", isLong ? [...path, "direction"] : path) === "desc";
-  if (nulls === undefined) return { descending, nullsFirst: descending };
+    readChoice(given.direction, ["asc", "desc"], "invalid_query", isLong ? [...path, "direction"] : path) === "desc";
+  const { nulls = descending ? "first" : "last" } = given;
   return {
     descending,
     nullsFirst: readChoice(nulls, ["first", "last"], "invalid_query", [...path, "nulls"]) === "first",
+    ignoreCase: readFlag(given.ignoreCase, "invalid_query", [...path, "ignoreCase"]),
   };
 }
 
@@ -121,6 +130,7 @@ function parseBoundValue({ operands }: Scope, term: Term, input: unknown, path: 
   if (input === null) return keys.map((key) => nullOf(key.value.type));
   if (term.value.kind === "list")
     return keys.map(({ value }, i) => parameter(value.type, takeIdPart(operands, term.value, input, path, i)));
+  if (term.ignoreCase) return [parameter("string", operands.take(input, path, foldedReader(operands, path)))];
   if (term.value.type !== "json") return [takeBound(operands, term.value.type, input, path)];
   const scalar = takeScalar(operands, input, path);
   const values = JSON_SCALAR_TYPES.map((type) => (type === scalar.type ? scalar : nullOf(type)));

@@ -2,7 +2,7 @@ import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject, readOptions } from "../input/objects.js";
 import { fieldNamed, resourceNamed } from "../model/lookup.js";
-import type { Field, Model, Resource } from "../model/model.js";
+import type { Computed, Field, Model, Resource } from "../model/model.js";
 import { ALWAYS, all } from "../model/nodes.js";
 import type { Condition } from "../model/plan.js";
 import { Access, type Rule } from "../policy/access.js";
@@ -52,10 +52,10 @@ function parseCondition(
 }
 
 /** Either side of a relationship would give the other away, so both are hidden. */
-function parseHidden(resource: Resource, input: unknown, path: Path): Field[] {
+function parseHidden(resource: Resource, input: unknown, path: Path): (Field | Computed)[] {
   if (!Array.isArray(input)) throw invalidQuery(path, expected("a list of fields", input));
-  return Array.from(input, (name, i) => {
-    const field = fieldNamed(resource, name, "invalid_query", [...path, i]);
+  return Array.from(input, (name, i): (Field | Computed)[] => {
+    const field = resource.computed?.get(name) ?? fieldNamed(resource, name, "invalid_query", [...path, i]);
     if (resource.key.some((column) => column.name === field.name))
       throw invalidQuery([...path, i], `${quoted(field.name)} is part of the id, so it can't be hidden.`);
     return field.kind === "relationship" && field.inverse ? [field, field.inverse] : [field];

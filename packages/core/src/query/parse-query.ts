@@ -28,6 +28,7 @@ export function parseQuery(model: Model, input: unknown, operands: Operands, acc
   const query = readOptions(input, CLAUSES, "invalid_query", []);
   const resource = resourceNamed(model, query.type, "invalid_query", ["type"]);
   access?.checkRead(resource, ["type"]);
+  operands.takesSkip = true;
   const scope = rootScope(resource, operands, access);
   const planOf = (list: List): Plan => ({ lists: [access ? new Restriction(access).list(list) : list] });
   const source = { kind: "resource", resource } as const;

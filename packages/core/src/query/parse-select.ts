@@ -31,8 +31,9 @@ export function parseSelect(scope: Scope, input: unknown, path: Path, star: read
   const addStar = (at: Path): void => {
     for (const name of star) if (!outputs.has(name)) outputs.set(name, parseOutput(scope, name, name, at));
   };
-  const add = (key: string, value: unknown, at: Path): void => {
-    if (key === "*" && (value === true || value === "*")) addStar(at);
+  const add = (key: string, given: unknown, at: Path): void => {
+    const value = given === true ? key : given;
+    if (key === "*" && value === "*") addStar(at);
     else if (!explicit.has(key)) {
       explicit.add(key);
       outputs.set(key, parseOutput(scope, key, value, at));
@@ -83,7 +84,7 @@ function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
   const steps = name.split(".");
   for (const [i, step] of steps.entries()) {
     const field = findField(current, step);
-    if (!field) return false;
+    if (!field) return current.computed?.has(step) === true;
     if (field.kind === "attribute") return field.type === "json" || i === steps.length - 1;
     current = field.target;
   }
@@ -117,7 +118,7 @@ function parseOutput(scope: Scope, key: string, input: unknown, path: Path): Out
   }
   if (isExpression(input)) return valueOutput(parseExpression(scope, input, path));
   if (input === "*" || Array.isArray(input) || isPlainObject(input)) return parseSubquery(scope, key, input, path);
-  throw invalidQuery(path, expected("a field's name, a subquery or an expression", input));
+  throw invalidQuery(path, expected("true, a field's name, a subquery or an expression", input));
 }
 
 function selectIds(via: readonly Relationship[], relationship: Relationship): Selection {

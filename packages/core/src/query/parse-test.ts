@@ -3,28 +3,46 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject } from "../input/objects.js";
-import { ALWAYS, any, fromJson, isNull, NEVER, not } from "../model/nodes.js";
+import { ALWAYS, all, any, fromJson, isNull, NEVER, not } from "../model/nodes.js";
 import type { Condition, Expression } from "../model/plan.js";
 import { readRegex } from "../pattern/parse-regex.js";
 import { readWildcards, type WildcardForm } from "../pattern/wildcards.js";
+import { skip } from "../types/skip.js";
 import type { Comparison } from "../values/compare.js";
+import { isDecimalType } from "../values/decimal.js";
 import { Unfit } from "../values/value.js";
 import type { Reader } from "./operands.js";
+import { decimalBoundReader, takeDecimalBound } from "./parse-decimal.js";
+import { foldedStart, hasFoldedIndex, parseFoldedEquals, parseFoldedOneOf } from "./parse-folded.js";
 import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { parseEach, parseLogic } from "./parse-where.js";
-import { admits, isJsonScalar, schemaOf, takeBound, takeList, takeScalar, takeValue, valueReader } from "./readers.js";
+import {
+  admits,
+  checkUnderstood,
+  isJsonScalar,
+  isOpaque,
+  schemaOf,
+  takeBound,
+  takeList,
+  takeScalar,
+  takeValue,
+  valueReader,
+} from "./readers.js";
 import { nested, type Scope } from "./scope.js";
+import { skipped } from "./skipping.js";
 import { operatorName } from "./spellings.js";
 
-const CASE_AWARE = ["eq", "contains", "startsWith", "endsWith"];
+const EQUALITIES = ["eq", "ne", "in", "nin", "exists"];
+const CASE_AWARE = ["eq", "in", "nin", "contains", "startsWith", "endsWith"];
 const OPERATORS = [
   ...CASE_AWARE,
-  ...["ne", "gt", "gte", "lt", "lte", "in", "nin", "exists", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
+  ...["ne", "gt", "gte", "lt", "lte", "exists", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
   ...["ignoreCase", "and", "or", "not"],
 ];
 
 /** Parses what stands under a field in a `where`: a value, null, a list, or an object of operators. */
 export function parseTest(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+  if (input === skip) return skipped(scope, path);
   if (Array.isArray(input) && value.kind === "list") {
     // A flat list is one id.
     const isOne = input.length > 0 && input.every((item) => item !== null && !Array.isArray(item));
@@ -85,6 +103,8 @@ export function parseOperator(
 ): Condition {
   scope.operands.countCondition(path);
   const name = operatorName(key);
+  if (input === skip && OPERATORS.includes(name)) return skipped(scope, path);
+  if (ignoreCase || !EQUALITIES.includes(name)) checkUnderstood(value, path);
   switch (name) {
     case "eq":
       if (ignoreCase && input !== null) return parseLike(scope, value, "eq", input, path, true);
@@ -97,9 +117,9 @@ export function parseOperator(
     case "lte":
       return parseRange(scope, value, name, input, path);
     case "in":
-      return parseOneOf(scope, value, input, path);
+      return parseOneOf(scope, value, input, path, ignoreCase);
     case "nin":
-      return not(parseOneOf(scope, value, input, path));
+      return not(parseOneOf(scope, value, input, path, ignoreCase));
     case "exists":
       return readExists(input, path) ? not(isNull(value)) : isNull(value);
     case "contains":
@@ -131,12 +151,16 @@ export function parseOperator(
 function parseEquals(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
   if (input === null) return isNull(value);
   if (value.kind === "list") return parseIdEquals(scope.operands, value, input, path);
-  if (value.type === "json" && isJsonScalar(input)) return parseRange(scope, value, "eq", input, path);
+  if (isDecimalType(value.type) || (value.type === "json" && isJsonScalar(input) && !isOpaque(value)))
+    return parseRange(scope, value, "eq", input, path);
   const right = takeValue(scope.operands, value.type, input, path, schemaOf(value));
-  return { kind: "compare", op: "eq", left: value, right };
+  const test: Condition = { kind: "compare", op: "eq", left: value, right };
+  return hasFoldedIndex(value) ? all([test, parseFoldedEquals(scope, value, input, path)]) : test;
 }
 
 function parseRange(scope: Scope, value: Expression, op: Comparison, input: unknown, path: Path): Condition {
+  if (isDecimalType(value.type))
+    return { kind: "compare", op, left: value, right: takeDecimalBound(scope.operands, value.type, op, input, path) };
   if (value.type !== "json") {
     return { kind: "compare", op, left: value, right: takeBound(scope.operands, value.type, input, path) };
   }
@@ -145,11 +169,15 @@ function parseRange(scope: Scope, value: Expression, op: Comparison, input: unkn
   return { kind: "compare", op, left: fromJson(right.type, value), right };
 }
 
-function parseOneOf(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
+function parseOneOf(scope: Scope, value: Expression, input: unknown, path: Path, ignoreCase: boolean): Condition {
+  if (ignoreCase) return parseFoldedOneOf(scope, value, asText(value, path), input, path);
   if (value.kind === "list") return parseIdOneOf(scope.operands, value, input, path, "remove");
-  const readItem = valueReader(scope.operands.jsonRules, value.type, path, schemaOf(value));
+  const readItem = isDecimalType(value.type)
+    ? decimalBoundReader(value.type, "eq")
+    : valueReader(scope.operands.jsonRules, value.type, path, schemaOf(value));
   const { index, isEmpty, hadNull } = takeList(scope.operands, readItem, input, path, "remove");
-  return any([isEmpty ? NEVER : { kind: "oneOf", value, list: index }, hadNull ? isNull(value) : NEVER]);
+  const test = any([isEmpty ? NEVER : { kind: "oneOf", value, list: index }, hadNull ? isNull(value) : NEVER]);
+  return hasFoldedIndex(value) ? all([test, parseFoldedOneOf(scope, value, value, input, path)]) : test;
 }
 
 function parseLike(
@@ -161,8 +189,11 @@ function parseLike(
   ignoreCase: boolean,
 ): Condition {
   const value = asText(of, path);
-  const pattern = scope.operands.take(input, path, (text) => readWildcards(form, text, path));
-  return { kind: "like", value, pattern, ignoreCase };
+  const isIndexed = ignoreCase && hasFoldedIndex(value);
+  if (isIndexed && form === "eq") return parseFoldedEquals(scope, value, input, path);
+  const read: Reader = (text) => readWildcards(form, text, path);
+  const test: Condition = { kind: "like", value, pattern: scope.operands.take(input, path, read), ignoreCase };
+  return isIndexed ? all([...foldedStart(scope, value, read, input, path), test]) : test;
 }
 
 function parseHolds(scope: Scope, value: Expression, name: string, input: unknown, path: Path): Condition {
@@ -184,7 +215,7 @@ function parseHolds(scope: Scope, value: Expression, name: string, input: unknow
   return { kind: "holds", value, quantifier: name === "hasAll" ? "all" : "any", list: index };
 }
 
-function asText(value: Expression, path: Path): Expression {
+export function asText(value: Expression, path: Path): Expression {
   if (value.type === "string") return value;
   if (value.type === "json" && admits(schemaOf(value), "string")) return fromJson("string", value);
   throw invalidQuery(path, `This operator tests strings, and the field's type is ${value.type}.`);

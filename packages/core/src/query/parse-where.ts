@@ -5,15 +5,23 @@ import { relatedId } from "../model/ids.js";
 import type { Relationship } from "../model/model.js";
 import { ALWAYS, all, any, isNull, NEVER, not, related, TRUE } from "../model/nodes.js";
 import type { Condition } from "../model/plan.js";
+import { skip } from "../types/skip.js";
 import { COMPARISONS, parseComparison } from "./parse-comparison.js";
 import { parseOperator, parseTest, readExists, readOperators } from "./parse-test.js";
 import { across, nested, resolve, type Scope } from "./scope.js";
+import { joinKept, SKIPPED, skipped, unlessSkipped } from "./skipping.js";
 import { operatorName } from "./spellings.js";
 
 const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
 const TO_MANY_OPERATORS = ["some", "every", "none", "exists", "count"];
 
-export function parseWhere(outer: Scope, input: unknown, path: Path): Condition {
+export function parseWhere(scope: Scope, input: unknown, path: Path): Condition {
+  const condition = parseCondition(scope, input, path);
+  return condition === SKIPPED ? ALWAYS : condition;
+}
+
+function parseCondition(outer: Scope, input: unknown, path: Path): Condition {
+  if (input === skip) return skipped(outer, path);
   const scope = nested(outer, path);
   const where = readObject(input, "invalid_query", path);
   return parseEach(scope, where, path, (key, operand, at) => parseEntry(scope, key, operand, at));
@@ -30,10 +38,17 @@ export function parseEach(
     scope.operands.attempt(() => {
       const at = [...path, key];
       if (object[key] !== undefined) return parse(key, object[key], at);
-      throw invalidQuery(at, "A condition can't be undefined.", "Leave the key out, or use null to match nulls.");
+      throw invalidQuery(
+        at,
+        "A condition can't be undefined.",
+        "Leave the key out, give it `skip`, or use null to match nulls.",
+      );
     }),
   );
-  return all(conditions.map((condition) => condition ?? ALWAYS));
+  return joinKept(
+    conditions.map((condition) => condition ?? ALWAYS),
+    all,
+  );
 }
 
 /** Parses `and`, `or` or `not`. Undefined if the key is none of them. */
@@ -45,23 +60,25 @@ export function parseLogic(
   parsePart: (input: unknown, path: Path) => Condition,
 ): Condition | undefined {
   const name = operatorName(key);
-  if (name === "not") return not(parsePart(operand, path));
+  if (name === "not") return unlessSkipped(parsePart(operand, path), not);
   if (name !== "and" && name !== "or") return undefined;
+  if (operand === skip) return skipped(scope, path);
   if (!Array.isArray(operand)) throw invalidQuery(path, expected("a list of conditions", operand));
   const parts = Array.from(operand, (part, i) => {
     const condition = scope.operands.attempt(() => parsePart(part, [...path, i])) ?? ALWAYS;
     // A part that tests nothing still counts, or a list of them would have no bound.
-    if (condition === ALWAYS || condition === NEVER) scope.operands.countCondition(path);
+    if (condition === ALWAYS || condition === NEVER || condition === SKIPPED) scope.operands.countCondition(path);
     return condition;
   });
-  return name === "and" ? all(parts) : any(parts);
+  return joinKept(parts, name === "and" ? all : any);
 }
 
 function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Condition {
-  const logic = parseLogic(scope, key, operand, path, (part, at) => parseWhere(scope, part, at));
+  const logic = parseLogic(scope, key, operand, path, (part, at) => parseCondition(scope, part, at));
   if (logic) return logic;
   if (key.startsWith("$")) {
-    if (COMPARISONS.includes(operatorName(key))) return parseComparison(scope, operatorName(key), operand, path);
+    if (COMPARISONS.includes(operatorName(key)))
+      return operand === skip ? skipped(scope, path) : parseComparison(scope, operatorName(key), operand, path);
     const hint = didYouMean(
       key,
       [...COMPARISONS, "and", "or", "not"].map((name) => `$${name}`),
@@ -70,7 +87,9 @@ function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Co
   }
 
   const reference = resolve(scope, key, path);
-  if (reference.kind === "value") return overRelationships(parseTest(scope, reference.value, operand, path));
+  if (operand === skip) return skipped(scope, path);
+  if (reference.kind === "value")
+    return unlessSkipped(parseTest(scope, reference.value, operand, path), overRelationships);
   const parse = reference.relationship.cardinality === "one" ? parseToOne : parseToMany;
   return parse(scope, reference.via, reference.relationship, operand, path);
 }
@@ -106,7 +125,8 @@ function parseToOne(
   if (onTarget.length === 0) return idTests;
 
   const steps = [...via, last];
-  const where = parseWhere(across(scope, steps, path), Object.fromEntries(onTarget), path);
+  const where = parseCondition(across(scope, steps, path), Object.fromEntries(onTarget), path);
+  if (where === SKIPPED) return onTarget.length === entries.length ? SKIPPED : idTests;
   return all([idTests, where === ALWAYS ? not(isNull(id)) : related(steps, where)]);
 }
 
@@ -124,13 +144,17 @@ function parseToMany(
 
   return parseEach(scope, readOperators(input, path), path, (key, operand, at) => {
     scope.operands.countCondition(at);
-    switch (operatorName(key)) {
+    const name = operatorName(key);
+    if (operand === skip && TO_MANY_OPERATORS.includes(name)) return skipped(scope, at);
+    const testing = (use: (where: Condition) => Condition): Condition =>
+      unlessSkipped(parseCondition(inner, operand, at), use);
+    switch (name) {
       case "some":
-        return related(steps, parseWhere(inner, operand, at));
+        return testing((where) => related(steps, where));
       case "none":
-        return not(related(steps, parseWhere(inner, operand, at)));
+        return testing((where) => not(related(steps, where)));
       case "every":
-        return not(related(steps, not(parseWhere(inner, operand, at))));
+        return testing((where) => not(related(steps, not(where))));
       case "exists":
         return readExists(operand, at) ? related(steps, ALWAYS) : not(related(steps, ALWAYS));
       case "count": {

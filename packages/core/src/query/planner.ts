@@ -49,6 +49,7 @@ export class Planner {
     private readonly shapes: Shapes,
     /** In milliseconds, for each read. */
     readonly queryTimeout: number,
+    readonly now: (() => unknown) | undefined,
     values?: Values,
   ) {
     this.model = shapes.model;
@@ -56,11 +57,12 @@ export class Planner {
     this.policy = shapes.access && { access: shapes.access, values: values ?? [] };
   }
 
-  static of(model: Model, limits: Limits, queryTimeout = Infinity): Planner {
+  static of(model: Model, limits: Limits, queryTimeout = Infinity, now?: () => unknown): Planner {
     const byLimits = obtain(shapesByModel, model, () => new WeakMap());
     return new Planner(
       obtain(byLimits, limits, () => new Shapes(model, limits)),
       queryTimeout,
+      now,
     );
   }
 
@@ -80,6 +82,6 @@ export class Planner {
     const otherwise = this.policy || this.queryTimeout !== Infinity ? Infinity : RESTRICTED_TIMEOUT;
     const timeout = readDuration(given, otherwise, "invalid_query", ["options", "queryTimeout"]);
     const { parsed, values } = this.shapes.policies.prepare({ policy, options: others }, this.policy?.values);
-    return new Planner(parsed, Math.min(timeout, this.queryTimeout), values);
+    return new Planner(parsed, Math.min(timeout, this.queryTimeout), this.now, values);
   }
 }

@@ -1,5 +1,6 @@
 // Takes operands out of a query, checked against the type of what they are compared with.
 import { invalidQuery, type Path } from "../base/errors.js";
+import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
 import { expected } from "../input/objects.js";
 import { jsonTypeOfValue, jsonTypesOf } from "../model/json-schema.js";
@@ -15,6 +16,17 @@ import { type Operands, OTHER_SHAPE, type Reader } from "./operands.js";
 /** The JSON Schema behind an expression, when it is a whole attribute. */
 export function schemaOf(value: Expression): Attribute["schema"] | undefined {
   return value.kind === "column" ? (value.column as Partial<Attribute>).schema : undefined;
+}
+
+export function isOpaque(value: Expression): boolean {
+  return value.kind === "column" && (value.column as Partial<Attribute>).isOpaque === true;
+}
+
+/** Refuses a value that a database would have to understand, and can't. */
+export function checkUnderstood(value: Expression, path: Path): Expression {
+  if (value.kind !== "column" || !isOpaque(value)) return value;
+  const message = `${quoted(value.column.name)} is stored by a codec, so the database doesn't understand its values.`;
+  throw invalidQuery(path, message, "It can be selected, and tested with eq, ne, in, nin and exists.");
 }
 
 /** Whether a schema lets a value have the given JSON type. */

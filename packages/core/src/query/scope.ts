@@ -8,11 +8,13 @@ import { relatedId } from "../model/ids.js";
 import { findField, unknownField } from "../model/lookup.js";
 import type { Relationship, Resource } from "../model/model.js";
 import { columnAt } from "../model/nodes.js";
+import { overPath } from "../model/over-path.js";
 import type { Aggregate, Expression } from "../model/plan.js";
 import { type Access, shownOf } from "../policy/access.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 import type { Operands } from "./operands.js";
-import { admits, schemaOf } from "./readers.js";
+import { parseComputed } from "./parse-computed.js";
+import { admits, checkUnderstood, schemaOf } from "./readers.js";
 
 export interface Scope {
   readonly operands: Operands;
@@ -97,7 +99,7 @@ export function resolve(scope: Scope, name: unknown, path: Path): Reference {
 /** Resolves a name to one value. A to-one relationship stands for its id. */
 export function resolveValue(scope: Scope, name: unknown, path: Path): Expression {
   const reference = resolve(scope, name, path);
-  if (reference.kind === "value") return reference.value;
+  if (reference.kind === "value") return checkUnderstood(reference.value, path);
   if (reference.relationship.cardinality === "one") return relatedId(reference.via, reference.relationship);
   const message = `${quoted(reference.relationship.name)} is a to-many relationship, not one value.`;
   throw invalidQuery(path, message, "Use an aggregate, such as $count.");
@@ -114,12 +116,20 @@ export function walk(scope: Scope, name: unknown, path: Path): Walk {
   const via: Relationship[] = [];
   let resource = scope.resource;
   for (const [i, step] of steps.entries()) {
-    const field = findField(resource, step);
+    const field = findField(resource, step) ?? resource.computed?.get(step);
     if (!field) {
-      const { message, hint } = unknownField(resource, step, path, scope.access, i === 0 ? scope.names.keys() : []);
+      const { message, hint } = unknownField(resource, step, path, scope.access, [
+        ...(i === 0 ? scope.names.keys() : []),
+        ...(scope.access ? [] : (resource.computed?.keys() ?? [])),
+      ]);
       throw invalidQuery(path, message, hint);
     }
     scope.access?.checkField(field, path);
+    if (field.kind === "computed") {
+      const [value, inside] = [parseComputed(scope, via, resource, field, path), steps.slice(i + 1)];
+      checkJsonPath(scope, value, field.name, inside, path);
+      return { via, value: (over) => jsonPath(overPath(over, value), inside) };
+    }
     if (field.kind === "attribute") {
       const inside = steps.slice(i + 1);
       checkJsonPath(scope, columnAt([], field), field.name, inside, path);
@@ -134,7 +144,7 @@ export function walk(scope: Scope, name: unknown, path: Path): Walk {
 
 function checkJsonPath(scope: Scope, value: Expression, name: string, steps: readonly string[], path: Path): void {
   if (steps.length === 0) return;
-  const schema = schemaOf(value);
+  const schema = schemaOf(checkUnderstood(value, path));
   if (value.type !== "json" || !(admits(schema, "object") || admits(schema, "array"))) {
     throw invalidQuery(path, `${quoted(name)} is not an object or array, so a path can't go into it.`);
   }

@@ -75,9 +75,9 @@ export class ShapeCache<T> {
     if (this.shapes >= MOST_SHAPES || this.nodes >= MOST_NODES)
       [this.root, this.shapes, this.nodes] = [new Node(), 0, 0];
 
-    const positions = new Map(operands.sources.map(({ path }) => [JSON.stringify(path), -1]));
+    const positions = new Map(operands.sources.map(({ path = null }) => [JSON.stringify(path), -1]));
     const end = this.record(this.root, input, [], positions, { count: 0 });
-    const parameters = operands.sources.map(({ path, read }) => ({
+    const parameters = operands.sources.map(({ path = null, read }) => ({
       operand: positions.get(JSON.stringify(path)) as number,
       read,
     }));

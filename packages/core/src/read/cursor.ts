@@ -74,7 +74,7 @@ function signatureOf(rows: Rows): Signature {
     if (!isRecord(part)) return part;
     if (part.kind === "parameter") return parameters.push(part.index as number);
     if (part.kind === "groups") return [(part.input as Rows).source, part.keys, part.aggregates];
-    return part.name ?? part;
+    return part.folds ? `${part.name}.folded` : (part.name ?? part);
   };
   return { structure: hash(JSON.stringify([rows.source, rows.order], describe)), parameters };
 }

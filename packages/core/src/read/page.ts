@@ -20,14 +20,20 @@ export interface PageRead {
 export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unknown = {}): PageRead {
   const [{ rows, select }] = parsed.plan.lists;
   const size = values[pageLimit(parsed)] as number;
-  const options = readOptions(input, ["after", "before", "total", "signal"], "invalid_query", ["options"]);
+  const options = readOptions(input, ["after", "before", "offset", "total", "signal"], "invalid_query", ["options"]);
   const wantsTotal = readFlag(options.total, "invalid_query", ["options", "total"]);
   const cursors = new Cursors(rows, values);
   const start = cursors.read(options.after, ["options", "after"]);
   const end = cursors.read(options.before, ["options", "before"]);
   const fromEnd = end !== undefined && start === undefined;
 
-  const derivation = new Derivation(parsed.plan, values, wantsTotal ? "page and total" : "page");
+  const skipped = readOffset(options.offset, start ?? end);
+  const derivation = new Derivation(
+    parsed.plan,
+    values,
+    `${skipped > 0 ? "later " : ""}page${wantsTotal ? " and total" : ""}`,
+  );
+  const offset = skipped > 0 ? derivation.add("integer", skipped) : undefined;
   const after = derivation.bound(rows.order, start, "after");
   const before = derivation.bound(rows.order, end, "before");
   // One row more than the page holds shows whether there is another page.
@@ -39,7 +45,7 @@ export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unkno
       select: { kind: "value", of: TRUE },
     });
     return [
-      withKeys({ rows: { ...rows, after, before, fromEnd, limit }, select }),
+      withKeys({ rows: { ...rows, after, before, fromEnd, offset, limit }, select }),
       ...(after ? [probe({ before: otherSide(after), fromEnd: true })] : []),
       ...(before ? [probe({ after: otherSide(before) })] : []),
       ...(wantsTotal ? [countOf({ ...rows, limit: undefined })] : []),
@@ -49,7 +55,10 @@ export function planPage({ parsed, values }: Prepared<ParsedQuery>, input: unkno
   const finish = (answer: unknown[]): Page<unknown> => {
     const [found, ...others] = (plan.lists.length === 1 ? [answer] : answer) as [KeyedItem[], ...unknown[][]];
     const extra = found.length > size ? (fromEnd ? found.shift() : found.pop()) : undefined;
-    const hasPrevious = (start && others.shift()?.length === 1) || (fromEnd && extra !== undefined);
+    const hasPrevious =
+      (start && others.shift()?.length === 1) ||
+      (fromEnd && extra !== undefined) ||
+      (skipped > 0 && (found.length > 0 || extra !== undefined));
     const hasNext = (end && others.shift()?.length === 1) || (!fromEnd && extra !== undefined);
     const [first, last] = [found[0], found.at(-1)];
     const gap = (): Place => (extra ? placeOf(extra, fromEnd ? "after" : "before") : ((start ?? end) as Place));
@@ -68,9 +77,20 @@ function pageLimit({ plan, isSingle }: ParsedQuery): number {
   const path = source.kind === "groups" ? ["group"] : [];
   const [clause] = Object.entries({ id: isSingle, offset, after, before }).find(([, given]) => given) ?? [];
   if (clause)
-    throw invalidQuery([...path, clause], `A paged query has no "${clause}".`, "Pass cursors as the second argument.");
+    throw invalidQuery(
+      [...path, clause],
+      `A paged query has no "${clause}".`,
+      "Pass a cursor or an offset as the second argument.",
+    );
   if (!limit) throw invalidQuery([...path, "limit"], 'A paged query needs a "limit".');
   return limit.index;
+}
+
+function readOffset(input: unknown, cursor: Place | undefined): number {
+  if (input === undefined) return 0;
+  if (cursor) throw invalidQuery(["options", "offset"], "A page starts at an offset or at a cursor, not both.");
+  if (Number.isSafeInteger(input) && (input as number) >= 0) return input as number;
+  throw invalidQuery(["options", "offset"], "Expected a whole number from 0.");
 }
 
 function otherSide({ values, inclusive }: Bound): Bound {

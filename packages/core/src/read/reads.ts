@@ -1,13 +1,16 @@
 import { andThen } from "../base/awaitable.js";
-import { readOptions } from "../input/objects.js";
+import { invalidQuery } from "../base/errors.js";
+import { readFlag, readOptions } from "../input/objects.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Planner } from "../query/planner.js";
 import { checkQueryRows } from "../query/row-limit.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { signalIn } from "../session/interruption.js";
+import { readSignal, signalIn } from "../session/interruption.js";
+import type { Runner } from "../session/runner.js";
 import type { Signal } from "../types/store.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";
+import { readLocked } from "./locked.js";
 import { planPage } from "./page.js";
 import { type Read, type SeeksOrder, streamRows } from "./stream.js";
 
@@ -26,10 +29,24 @@ export function createReads(
   planner: Planner,
   startCall: (signal: Signal | undefined) => Read,
   seeksOrder: SeeksOrder,
+  transaction: Runner | undefined,
 ): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
+  function startLockingCall(options: unknown): Read {
+    if (options === undefined) return startCall(undefined);
+    const { signal, lock } = readOptions(options, ["signal", "lock"], "invalid_query", ["options"]);
+    const read = startCall(readSignal(signal));
+    if (!readFlag(lock, "invalid_query", ["options", "lock"])) return read;
+    if (transaction) return (plan, values) => readLocked(transaction, read, plan, values);
+    throw invalidQuery(
+      ["options", "lock"],
+      "A lock ends with its transaction, and this call is in none.",
+      "Use it on `tx`.",
+    );
+  }
+
   async function query(input: unknown, options?: unknown): Promise<unknown> {
     const { parsed, values } = prepareQuery(planner, input);
-    const items = startCall(signalIn(options))(parsed.plan, values);
+    const items = startLockingCall(options)(parsed.plan, values);
     return parsed.isSingle ? andThen(items, firstOrNull) : items;
   }
 
@@ -38,7 +55,7 @@ export function createReads(
 
     async first(input, options) {
       const { parsed, values } = prepareQuery(planner, input, true);
-      const read = startCall(signalIn(options));
+      const read = startLockingCall(options);
       const [{ rows, select }] = parsed.plan.lists;
       // Counted from the end, the limit decides which row comes first.
       if (rows.fromEnd) return andThen(read(parsed.plan, values), firstOrNull);

@@ -68,7 +68,13 @@ function idOf(resource: Resource): Selection {
 }
 
 /** Those of the resources that still match, in order. */
-function readListed(read: Read, plan: Plan, values: Values, resource: Resource, ids: Json[]): Awaitable<unknown[]> {
+export function readListed(
+  read: Read,
+  plan: Plan,
+  values: Values,
+  resource: Resource,
+  ids: Json[],
+): Awaitable<unknown[]> {
   const [{ rows, select }] = plan.lists;
   const id = idAt([], resource);
   const derivation = new Derivation(plan, values, "listed");

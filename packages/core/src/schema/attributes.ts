@@ -1,10 +1,12 @@
 import { invalidSchema, type Path } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import { DEFAULT_LIMITS } from "../input/limits.js";
 import { readChoice, readObject } from "../input/objects.js";
 import { type JsonSchema, jsonTypesOf, keywordsBeyondType } from "../model/json-schema.js";
-import type { Attribute } from "../model/model.js";
+import type { Attribute, Auto, Validate } from "../model/model.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit, type ValueType } from "../values/value.js";
+import { compileDecimal, decimalTypeOf } from "./decimals.js";
 import { indirectTimeOf } from "./indirect-times.js";
 import type { CompileSchema } from "./validators.js";
 
@@ -30,21 +32,39 @@ export function compileAttribute(definition: unknown, place: AttributePlace, com
 
   const direct = valueTypeOf(schema);
   const time = direct === "json" || direct === "string" ? indirectTimeOf(schema, compile.find) : undefined;
-  const type = time ?? direct;
-  const { default: _, ...rules } = schema;
+  const decimal = decimalTypeOf(schema, direct, path);
+  const type = decimal ?? time ?? direct;
+  const { default: _default, auto: _auto, ...rules } = schema;
+  const auto = readAuto(schema, type, place);
+  const isChecked = type === "json" || keywordsBeyondType(schema, type).length > 0;
+  const partValidators = new WeakMap<object, Validate>();
   const attribute: Attribute = {
     kind: "attribute",
     name,
     slot,
     type,
     ...(time ? { formerType: direct } : {}),
-    required,
-    nullable: !isKey && (!required || jsonTypesOf(schema).includes("null")),
+    ...(auto && { auto }),
+    ...(type === "json" && { validatorOf: (part: object) => obtain(partValidators, part, () => compile(part, path)) }),
+    required: required && !auto,
+    nullable: !isKey && !auto && (!required || jsonTypesOf(schema).includes("null")),
     default: undefined,
     schema,
-    validate: type !== "json" && keywordsBeyondType(schema, type).length === 0 ? undefined : compile(rules, path),
+    validate: decimal ? compileDecimal(rules, compile, path) : isChecked ? compile(rules, path) : undefined,
   };
   return { ...attribute, default: readDefault(attribute, [...path, "default"]) };
+}
+
+function readAuto(schema: JsonSchema, type: ValueType, { isKey, path: base }: AttributePlace): Auto | undefined {
+  if (schema.auto === undefined) return undefined;
+  const path = [...base, "auto"];
+  const auto = readChoice(schema.auto, ["created", "updated", "version"], "invalid_schema", path);
+  if (type !== (auto === "version" ? "integer" : "dateTime"))
+    throw invalidSchema(path, `Only ${auto === "version" ? "an integer" : "a date-time"} can be "${auto}".`);
+  if (isKey) throw invalidSchema(path, "The store doesn't set a part of an id this way.");
+  if (schema.default !== undefined)
+    throw invalidSchema([...base, "default"], "The store sets this attribute, so it takes no default.");
+  return auto;
 }
 
 function valueTypeOf(schema: JsonSchema): ValueType {

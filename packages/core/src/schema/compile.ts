@@ -1,16 +1,17 @@
 import { BoundedCache } from "../base/bounded-cache.js";
-import { collecting, type Issue, throwIssues } from "../base/errors.js";
+import { collecting, type Issue, invalidSchema, throwIssues } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
 import { fullName, holdRelationship, storeRelationship } from "../model/links.js";
-import { resourceNamed } from "../model/lookup.js";
-import type { Model, Relationship, Resource, Table, Unfinished } from "../model/model.js";
+import { fieldNamed, resourceNamed } from "../model/lookup.js";
+import type { Attribute, Model, Relationship, Resource, Table, Unfinished } from "../model/model.js";
 import type { Validator } from "../types/validator.js";
+import { checkComputed, declareComputed } from "./computed.js";
 import { readEntries, readList, readResources, schemaText } from "./definition.js";
 import { readFormerNames } from "./former-names.js";
-import { compileIndex } from "./indexes.js";
+import { compileIndex, markFolded } from "./indexes.js";
 import { resolveKey } from "./key-fields.js";
-import { type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
+import { checkOrphans, type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
 import { schemaCompiler } from "./validators.js";
@@ -19,6 +20,8 @@ export interface ModelOptions {
   readonly validator?: Validator | undefined;
   /** Fields, as `type.field`, that the store keeps in a column. This picks the side that holds a one-to-one. */
   readonly mappedFields?: readonly string[];
+  /** The attributes, as `type.field`, that have a codec. */
+  readonly opaqueFields?: readonly string[];
   /** The types that come from `config.sources`. */
   readonly sources?: readonly string[];
 }
@@ -29,18 +32,22 @@ const modelsByValidator = new WeakMap<object, BoundedCache<string, Model>>();
 /** Checks a schema and resolves it. A schema that has been seen before costs one JSON.stringify. */
 export function compileModel(
   schema: unknown,
-  { validator, mappedFields = [], sources = [] }: ModelOptions = {},
+  { validator, mappedFields = [], opaqueFields = [], sources = [] }: ModelOptions = {},
 ): Model {
   const source = schemaText(schema);
   const models = obtain(modelsByValidator, validator ?? DEFAULT_VALIDATOR, () => new BoundedCache<string, Model>(32));
-  const key = mappedFields.length + sources.length === 0 ? source : source + JSON.stringify([mappedFields, sources]);
-  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields), sources));
+  const key =
+    mappedFields.length + sources.length === 0
+      ? source
+      : source + JSON.stringify([mappedFields, opaqueFields, sources]);
+  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields), opaqueFields, sources));
 }
 
 function buildModel(
   source: string,
   validator: Validator | undefined,
   mappedFields: ReadonlySet<string>,
+  opaqueFields: readonly string[],
   sources: readonly string[],
 ): Model {
   const compile = schemaCompiler(validator);
@@ -72,6 +79,7 @@ function buildModel(
     }
   });
   stage(relationships, pairInverse);
+  stage(relationships, checkOrphans);
 
   const tables: Table[] = [...resources.values()];
   const keyNamesOf = ({ position }: Resource): readonly string[] => (declared[position] as DeclaredResource).keyNames;
@@ -82,6 +90,8 @@ function buildModel(
     mappedFields.has(fullName(side)) ||
     isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
   for (const { relationship } of relationships) storeRelationship(relationship, tables, wantsColumn);
+  stage(opaqueFields, (name) => markOpaque(resources, name));
+  stage(declared, declareComputed);
 
   stage(declared, ({ resource, definition, path }) => {
     for (const [i, input] of readList(definition.indexes, [...path, "indexes"]).entries()) {
@@ -91,9 +101,21 @@ function buildModel(
     }
     resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
   });
+  for (const { resource } of declared) markFolded(resource);
+  stage(declared, checkComputed);
+
   const [stored, sourced] = [tables.filter(({ isSource }) => !isSource), tables.filter(({ isSource }) => isSource)];
   for (const [position, table] of [...stored, ...sourced].entries()) (table as Unfinished<Table>).position = position;
   return { resources, tables: stored, sourced, source, version: JSON.parse(source).version ?? 0, formerNames };
+}
+
+function markOpaque(resources: Model["resources"], name: string): void {
+  const [path, [type, fieldName]] = [["config", "columnMapping", name], name.split(".")];
+  const resource = resourceNamed({ resources }, type, "invalid_schema", path);
+  const field = fieldNamed(resource, fieldName, "invalid_schema", path);
+  if (field.kind !== "attribute" || resource.key.includes(field))
+    throw invalidSchema([...path, "codec"], "Only an attribute that is no part of an id takes a codec.");
+  (field as Unfinished<Attribute>).isOpaque = true;
 }
 
 function isReadInOwnRow({ name }: Relationship, { indexes, schema }: Fields): boolean {

@@ -10,6 +10,7 @@ const RESOURCE_KEYS = [
   "relationships",
   "idAttribute",
   "requiredAttributes",
+  "computed",
   "indexes",
   "schema",
   "renamedFrom",

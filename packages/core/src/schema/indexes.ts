@@ -2,9 +2,10 @@ import { collecting, type Issue, invalidSchema, type Path, throwIssues } from ".
 import { quoted } from "../input/did-you-mean.js";
 import { DEFAULT_LIMITS } from "../input/limits.js";
 import { readFlag } from "../input/objects.js";
-import { isIndexFilter } from "../model/index-filter.js";
+import { filterColumns, isIndexFilter } from "../model/index-filter.js";
+import { entryColumns, foldedColumn } from "../model/keys.js";
 import { columnsOf, fieldNamed } from "../model/lookup.js";
-import type { Column, Index, Resource } from "../model/model.js";
+import type { Attribute, Column, Index, Resource, Unfinished } from "../model/model.js";
 import { Operands } from "../query/operands.js";
 import { parseWhere } from "../query/parse-where.js";
 import { rootScope } from "../query/scope.js";
@@ -16,16 +17,37 @@ import { readDefinition, readList } from "./definition.js";
 const MAX_FIELDS = 16;
 
 export function compileIndex(resource: Resource, input: unknown, path: Path): Index {
-  const { fields, unique, where } = readDefinition(input, ["fields", "unique", "where"], path);
+  const { fields, unique, where, ignoreCase } = readDefinition(
+    input,
+    ["fields", "unique", "where", "ignoreCase"],
+    path,
+  );
   const names = readList(fields, [...path, "fields"]);
   if (names.length === 0 || names.length > MAX_FIELDS || new Set(names).size < names.length) {
     throw invalidSchema([...path, "fields"], `Expected 1 to ${MAX_FIELDS} different fields.`);
   }
+  const columns = names.flatMap((name, i) => indexedColumns(resource, name, [...path, "fields", i]));
+  const at = [...path, "ignoreCase"];
   return {
-    columns: names.flatMap((name, i) => indexedColumns(resource, name, [...path, "fields", i])),
+    columns,
+    ...(readFlag(ignoreCase, "invalid_schema", at) && { folded: foldTexts(columns, at) }),
     unique: readFlag(unique, "invalid_schema", [...path, "unique"]),
     filter: where === undefined ? undefined : compileFilter(resource, where, [...path, "where"]),
   };
+}
+
+/** A relationship keeps its case, since two ids that differ in it are two resources. */
+function foldTexts(columns: readonly Column[], path: Path): Column[] {
+  const isText = (column: Column): boolean => column.type === "string" && !column.foreignKey;
+  if (!columns.some(isText)) throw invalidSchema(path, "None of these fields is a string attribute.");
+  if (columns.some((column) => isText(column) && (column as Attribute).isOpaque))
+    throw invalidSchema(path, "What a codec stores has no case to ignore.");
+  return columns.map((column) => (isText(column) ? foldedColumn(column) : column));
+}
+
+/** It changes how conditions are parsed, so it waits until every index has its own. */
+export function markFolded({ indexes }: Resource): void {
+  for (const { folds } of indexes.flatMap(entryColumns)) if (folds) (folds as Unfinished<Attribute>).isFolded = true;
 }
 
 function indexedColumns(resource: Resource, name: unknown, path: Path): readonly Column[] {
@@ -45,5 +67,7 @@ function compileFilter(resource: Resource, input: unknown, path: Path): Index["f
     const hint = "Use eq, ne, gt, gte, lt, lte, in, nin, exists, and, or and not.";
     throw invalidSchema(path, "An index's condition compares the row's own scalar fields with values.", hint);
   }
-  return { where, values: operands.values as Json[], source: canonicalJson(input as Json) };
+  const filter = { where, values: operands.values as Json[], source: canonicalJson(input as Json) };
+  if (!filterColumns({ filter }).some((column) => (column as Attribute).isOpaque)) return filter;
+  throw invalidSchema(path, "An index's condition can't test what a codec stores.");
 }

@@ -46,7 +46,8 @@ export function resolveKey(
   resource.key = fields.flatMap(columnsOf);
   const [only] = fields;
   if (!resource.hasListId && only?.kind === "attribute") {
-    resource.generatedId = only.type === "string" ? "uuid" : only.type === "integer" ? "counter" : undefined;
+    resource.generatedId =
+      only.type === "string" || only.type === "decimal.0" ? "uuid" : only.type === "integer" ? "counter" : undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { fieldNamed, resourceNamed } from "../model/lookup.js";
 import type { Link, Relationship, Resource, Unfinished } from "../model/model.js";
 import { checkName, readDefinition } from "./definition.js";
 
-const KEYS = ["type", "cardinality", "inverse", "required", "onDelete", "renamedFrom"];
+const KEYS = ["type", "cardinality", "inverse", "required", "onDelete", "deleteOrphans", "renamedFrom"];
 
 export interface DeclaredRelationship {
   readonly relationship: Unfinished<Relationship>;
@@ -48,6 +48,7 @@ export function declareRelationship(
     cardinality,
     required,
     onDelete,
+    ...(readFlag(definition.deleteOrphans, "invalid_schema", [...path, "deleteOrphans"]) && { deletesOrphans: true }),
     inverse: undefined,
     // Set once both sides are known.
     link: undefined as unknown as Link,
@@ -72,4 +73,11 @@ export function pairInverse({ relationship, definition, path: base }: DeclaredRe
   }
   relationship.inverse = other;
   (other as Unfinished<Relationship>).inverse = relationship;
+}
+
+export function checkOrphans({ relationship, path }: DeclaredRelationship): void {
+  const { deletesOrphans, cardinality, inverse } = relationship;
+  if (!deletesOrphans || (cardinality === "many" && inverse?.cardinality === "one")) return;
+  const hint = "Put it on a to-many whose inverse is a to-one.";
+  throw invalidSchema([...path, "deleteOrphans"], "Only a one-to-many has orphans.", hint);
 }

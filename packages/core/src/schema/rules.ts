@@ -1,9 +1,11 @@
 import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
+import type { JsonSchema } from "../model/json-schema.js";
 import { columnsOf, fieldNamed } from "../model/lookup.js";
 import type { Column, Resource, Rules } from "../model/model.js";
 import type { Json } from "../values/value.js";
+import { checkDecimalRules } from "./decimals.js";
 import type { CompileSchema } from "./validators.js";
 
 const COMBINERS = ["allOf", "anyOf", "oneOf", "not", "if", "then", "else"];
@@ -44,6 +46,7 @@ export function compileRules(
   const { required: _, ...rules } = schema;
   if (Object.keys(rules).every((keyword) => keyword === "type")) return undefined;
 
+  checkDecimalRules(resource, rules as JsonSchema, path);
   const { names, seesAll } = mentionsOf(rules);
   const named = [...names].flatMap((name): readonly Column[] => {
     const columns = columnsOf(fieldNamed(resource, name, "invalid_schema", path));

@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import type { Validator } from "../types/validator.js";
 import { compileModel } from "./compile.js";
 
-const KEYS = ["initialData", "limits", "lockTimeout", "queryTimeout", "sources", "validator"];
+const KEYS = ["initialData", "limits", "lockTimeout", "now", "queryTimeout", "sources", "validator"];
 export const DEFAULT_LOCK_TIMEOUT = 10_000;
 
 /** A checked schema and the settings that every store has. */
@@ -15,6 +15,8 @@ export interface Settings {
   readonly lockTimeout: number;
   readonly queryTimeout: number;
   readonly initialData: unknown;
+  /** `config.now`. */
+  readonly now?: (() => unknown) | undefined;
   /** By type. */
   readonly sources: ReadonlyMap<string, () => unknown>;
 }
@@ -24,8 +26,16 @@ export function readConfig(config: unknown, ownKeys: readonly string[]): Fields 
   return config === undefined ? {} : readOptions(config, [...KEYS, ...ownKeys], "invalid_schema", ["config"]);
 }
 
-export function resolveSettings(schema: unknown, config: Fields, mappedFields: readonly string[] = []): Settings {
+export function resolveSettings(
+  schema: unknown,
+  config: Fields,
+  mappedFields: readonly string[] = [],
+  opaqueFields: readonly string[] = [],
+): Settings {
   const { initialData } = config;
+  const now = config.now as Settings["now"];
+  if (now !== undefined && typeof now !== "function")
+    throw invalidSchema(["config", "now"], expected("a function", now));
   const lockTimeout = readDuration(config.lockTimeout, DEFAULT_LOCK_TIMEOUT, "invalid_schema", [
     "config",
     "lockTimeout",
@@ -35,9 +45,10 @@ export function resolveSettings(schema: unknown, config: Fields, mappedFields: r
   const model = compileModel(schema, {
     validator: readValidator(config.validator),
     mappedFields,
+    opaqueFields,
     sources: [...sources.keys()],
   });
-  return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, sources };
+  return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, now, sources };
 }
 
 function readSources(input: unknown = {}): Settings["sources"] {

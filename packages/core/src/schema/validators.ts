@@ -1,10 +1,12 @@
 import { type Issue, invalidSchema, type Path } from "../base/errors.js";
 import { isPlainObject } from "../input/objects.js";
 import libraries from "../libraries.cjs";
+import type { JsonSchema } from "../model/json-schema.js";
 import type { Validate } from "../model/model.js";
 import type { Validator, ValidatorError } from "../types/validator.js";
 import type { FindSchema } from "./indirect-times.js";
 import { EXACT_MULTIPLE, exactMultipleKeyword, withExactMultiples } from "./multiples.js";
+import { inOwnDraft, lenientRegExp } from "./other-drafts.js";
 
 /** Compiles a JSON Schema, or throws `invalid_schema`. */
 export interface CompileSchema {
@@ -74,6 +76,7 @@ function createValidator(): Validator {
     $data: true,
     addUsedSchema: false,
     allErrors: true,
+    code: { regExp: lenientRegExp },
     ownProperties: true,
     strictTuples: false,
     strictTypes: false,
@@ -92,23 +95,31 @@ function withFormats(validator: Validator): Validator {
 function compileWith(validator: Validator, schema: object, path: Path): ReturnType<Validator["compile"]> {
   if ("$async" in schema) throw invalidSchema([...path, "$async"], "Asynchronous schemas are not supported.");
   try {
-    return validator.compile(exactly(validator, schema));
+    return validator.compile(adapted(validator, schema as JsonSchema));
   } catch (error) {
-    throw invalidSchema(path, `Not a valid JSON Schema: ${(error as Error).message}.`);
+    const { message } = error as Error;
+    const hint = /format "decimal"|keyword: "scale"/.test(message)
+      ? 'A decimal is an attribute like { type: "string", format: "decimal", scale: 2 }.'
+      : undefined;
+    throw invalidSchema(path, `Not a valid JSON Schema: ${message}.`, hint);
   }
 }
 
-/** An Ajv that has been given a precision for multiples keeps to that. */
-function exactly(validator: Validator, schema: object): object {
+function adapted(validator: Validator, given: JsonSchema): JsonSchema {
   const ajv = validator as Validator & {
     readonly opts?: { readonly multipleOfPrecision?: number };
     getKeyword?(name: string): unknown;
     addKeyword(definition: object): unknown;
   };
+  const schema = inOwnDraft(given, {
+    keyword: (name) => Boolean(ajv.getKeyword?.(name)),
+    format: (name) => name in ajv.formats,
+  });
+  // An Ajv that has been given a precision for multiples keeps to that.
   if (!ajv.getKeyword || ajv.opts?.multipleOfPrecision || !JSON.stringify(schema).includes('"multipleOf"'))
     return schema;
   if (!ajv.getKeyword(EXACT_MULTIPLE)) ajv.addKeyword({ ...exactMultipleKeyword });
-  return withExactMultiples(schema) as object;
+  return withExactMultiples(schema);
 }
 
 function toIssue(error: ValidatorError, root: unknown, readsData: boolean): Issue {

@@ -45,7 +45,8 @@ export class RootRunner implements Runner {
   }
 
   async transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T> {
-    return this.read(async (session) => {
+    const committed: (() => unknown)[] = [];
+    const result = await this.read(async (session) => {
       const backoff = new Backoff(this.lockTimeout);
       for (;;) {
         const transaction: Transaction = {
@@ -55,7 +56,7 @@ export class RootRunner implements Runner {
           lostRace: undefined,
         };
         try {
-          return await runTransaction(transaction, work, options);
+          return await runTransaction(transaction, work, options, session.inCallerTransaction ? undefined : committed);
         } catch (error) {
           const lostRace = transaction.lostRace ?? (this.backend.isRetryable(error) ? error : undefined);
           if (!lostRace || session.inCallerTransaction) throw error;
@@ -63,6 +64,9 @@ export class RootRunner implements Runner {
         }
       }
     });
+    // The session is free by now, so a callback can use the store.
+    for (const callback of committed) await runAfterCommit(callback);
+    return result;
   }
 
   /** Refuses new calls at once, and closes the backend after the `pending` work. */
@@ -92,7 +96,7 @@ export class RootRunner implements Runner {
     const backoff = new Backoff(this.lockTimeout);
     for (let races = 0; ; ) {
       try {
-        return await atomically(session, {}, () => write.full(session));
+        return await atomically(session, write.mode ?? {}, () => write.full(session));
       } catch (error) {
         // Core's own checks passed, so another writer may have got in between. The next try will see its rows.
         if (isDatabaseCheck(error) && races++ < MOST_RACES) continue;
@@ -105,4 +109,13 @@ export class RootRunner implements Runner {
 
 function isDatabaseCheck(error: unknown): boolean {
   return (hasCode(error, "conflict") || hasCode(error, "constraint")) && error.cause !== undefined;
+}
+
+/** The transaction has committed, so a callback's fault must not make it look failed. */
+async function runAfterCommit(callback: () => unknown): Promise<void> {
+  try {
+    await callback();
+  } catch (error) {
+    console.error("An afterCommit callback failed.", error);
+  }
 }

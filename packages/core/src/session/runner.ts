@@ -9,6 +9,8 @@ export interface Write<T = unknown, On = Session> {
   readonly quick?: ((session: On) => Awaitable<T | undefined>) | undefined;
   /** `quick` can trip a unique index, which would end an open transaction before `full` could say why. */
   readonly quickMayConflict?: boolean;
+  /** For `full`, where it starts a transaction of its own. */
+  readonly mode?: TransactionMode | undefined;
   /** Runs inside a transaction. */
   full(session: On): Promise<T>;
 }
@@ -26,6 +28,8 @@ export interface Runner {
   /** `prepare` checks the input. It runs at once, so later changes to the input have no effect. */
   write<T>(prepare: () => Write<T>): Promise<T>;
   transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T>;
+  /** Only a transaction has it. */
+  afterCommit?(callback: () => unknown): void;
 }
 
 export interface InnerRunner extends Runner {

@@ -1,5 +1,5 @@
 import { type Awaitable, andThen, lastly, recovering } from "../base/awaitable.js";
-import { EspalierError, hasCode } from "../base/errors.js";
+import { EspalierError, hasCode, invalidQuery } from "../base/errors.js";
 import { Turns } from "../base/waiting.js";
 import type { Backend, Session } from "../contract/backend.js";
 import type { TransactionMode } from "../types/modes.js";
@@ -14,14 +14,19 @@ export interface Transaction {
   lostRace: unknown;
 }
 
-/** Runs one level: the transaction itself, or a savepoint in it. */
-export function runTransaction<T>(
+/**
+ * Runs one level: the transaction itself, or a savepoint in it. Once that has ended well, its `afterCommit` callbacks
+ * are added to `committed`. Without that list, the commit is someone else's.
+ */
+export async function runTransaction<T>(
   transaction: Transaction,
   work: (runner: InnerRunner) => Awaitable<T>,
   options: TransactionMode,
+  committed?: (() => unknown)[],
 ): Promise<T> {
-  const runner = new TransactionRunner(transaction, options.readOnly === true);
-  return atomically(transaction.session, options, async () => {
+  const callbacks = committed && [];
+  const runner = new TransactionRunner(transaction, options.readOnly === true, callbacks);
+  const outcome = await atomically(transaction.session, options, async () => {
     let result: T;
     try {
       result = await work(runner);
@@ -31,6 +36,8 @@ export function runTransaction<T>(
     runner.checkAlive();
     return result;
   });
+  for (const callback of callbacks ?? []) committed?.push(callback);
+  return outcome;
 }
 
 class TransactionRunner implements InnerRunner {
@@ -41,6 +48,7 @@ class TransactionRunner implements InnerRunner {
   constructor(
     private readonly shared: Transaction,
     private readonly readOnly: boolean,
+    private readonly callbacks: (() => unknown)[] | undefined,
   ) {}
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
@@ -71,7 +79,16 @@ class TransactionRunner implements InnerRunner {
   }
 
   async transaction<T>(work: (runner: InnerRunner) => Awaitable<T>, options: TransactionMode): Promise<T> {
-    return this.inTurn(() => runTransaction(this.shared, work, { readOnly: this.readOnly || options.readOnly }));
+    return this.inTurn(() =>
+      runTransaction(this.shared, work, { readOnly: this.readOnly || options.readOnly }, this.callbacks),
+    );
+  }
+
+  afterCommit(callback: () => unknown): void {
+    this.checkOpen();
+    if (!this.callbacks)
+      throw invalidQuery([], "The store can't see this transaction commit, since it is part of another's.");
+    this.callbacks.push(callback);
   }
 
   /** Refuses new calls, and waits for those already made. */
@@ -96,11 +113,14 @@ class TransactionRunner implements InnerRunner {
     throw error;
   };
 
+  private checkOpen(): void {
+    if (!this.hasEnded) return;
+    const hint = "Use `tx` only until its callback ends, and await each call.";
+    throw new EspalierError("transaction_aborted", "The transaction has ended.", { hint });
+  }
+
   private inTurn<T>(work: () => Awaitable<T>): Awaitable<T> {
-    if (this.hasEnded) {
-      const hint = "Use `tx` only until its callback ends, and await each call.";
-      throw new EspalierError("transaction_aborted", "The transaction has ended.", { hint });
-    }
+    this.checkOpen();
     const checkedWork = (): Awaitable<T> => {
       this.checkAlive();
       return work();

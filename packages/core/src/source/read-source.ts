@@ -22,7 +22,7 @@ export async function readSource(
   source: () => unknown,
   limits: Limits,
 ): Promise<Map<Table, Row[]>> {
-  const parser = new EditParser({ limits, policy: undefined }, "source");
+  const parser = new EditParser({ limits, policy: undefined, now: undefined }, "source");
   let position = 0;
   for await (const input of itemsOf(resource, source)) {
     try {

@@ -2,6 +2,7 @@
 
 import { invalidQuery } from "../base/errors.js";
 import type { Backend } from "../contract/backend.js";
+import { expected } from "../input/objects.js";
 import { Subscriptions } from "../live/live-query.js";
 import { planWatch } from "../live/watch.js";
 import type { Planner } from "../query/planner.js";
@@ -50,6 +51,7 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
     planner,
     readerFor(settings, planner, runner),
     seeksOrder,
+    subscriptions ? undefined : runner,
   );
 
   const front: Record<keyof RestrictedStore, unknown> = {
@@ -69,13 +71,13 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
     update: (a: unknown, b: unknown, c: unknown) => write(() => planOne(planner, "update", a, b, c)),
     upsert: (a: unknown, b: unknown, c: unknown) => write(() => planOne(planner, "upsert", a, b, c)),
     delete: (a: unknown, b: unknown, c: unknown) => write(() => planDelete(planner, a, b, c)),
-    merge: (trees: unknown, options: unknown) => write(() => planMerge(planner, trees, options)),
+    merge: (a: unknown, b: unknown, c: unknown) => write(() => planMerge(planner, a, b, c)),
     createMany: (type: unknown, rows: unknown, options: unknown) =>
       write(() => planMany(planner, "create", type, rows, options)),
     upsertMany: (type: unknown, rows: unknown, options: unknown) =>
       write(() => planMany(planner, "upsert", type, rows, options)),
     updateMany: (input: unknown, options: unknown) => write(() => planUpdateMany(planner, input, options)),
-    deleteMany: (input: unknown) => write(() => planDeleteMany(planner, input)),
+    deleteMany: (input: unknown, options: unknown) => write(() => planDeleteMany(planner, input, options)),
     load: (data: unknown) => write(() => planLoad(planner, data, [])),
     async dump(options: unknown) {
       const signal = signalIn(options);
@@ -87,6 +89,12 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
 
     transaction: (callback: unknown, options: unknown) =>
       transact(runner, callback, options, signals, (inner, all) => createFront(behind, planner, inner, all)),
+    afterCommit(callback: unknown) {
+      if (typeof callback !== "function") throw invalidQuery([], expected("a function", callback));
+      if (!runner.afterCommit)
+        throw invalidQuery([], "Only a transaction has a commit to wait for.", "Call it on `tx`.");
+      runner.afterCommit(callback as () => unknown);
+    },
     restrict: (policy: unknown, options: unknown) =>
       createFront(
         behind,

@@ -22,7 +22,10 @@ export interface OpenedStore<S extends Schema> {
 /** Puts the whole public interface in front of a backend. */
 export function openStore<S extends Schema>(backend: Backend, settings: Settings, extend?: Extend): OpenedStore<S> {
   const { model, limits, lockTimeout, initialData } = settings;
-  const [behind, planner] = [{ backend, settings, extend }, Planner.of(model, limits, settings.queryTimeout)];
+  const [behind, planner] = [
+    { backend, settings, extend },
+    Planner.of(model, limits, settings.queryTimeout, settings.now),
+  ];
   const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
   const toolsFor = (session: Session): SetUpTools => ({
     seed: seed && (async () => void (await supplied(seed, new Supply(settings), false).full(session))),

@@ -85,7 +85,7 @@ export function toChange(
   action: string,
   type: string,
   shape: EntryShape,
-  next: (type: ValueType) => Json,
+  next: (type: ValueType, attribute?: string) => Json,
 ): TrackedChange {
   const nextId = (id: IdShape): Json => (typeof id === "string" ? next(id) : id.map((part) => next(part)));
   const id = nextId(shape.id);
@@ -99,7 +99,7 @@ export function toChange(
       relatedId: nextId(shape.relatedId),
     } as TrackedChange;
 
-  const attributes = Object.fromEntries(shape.attributes.map(([name, valueType]) => [name, next(valueType)]));
+  const attributes = Object.fromEntries(shape.attributes.map(([name, valueType]) => [name, next(valueType, name)]));
   const refs = shape.toOnes.map(([name, target, idShape]) => {
     const related = nextId(idShape);
     return [name, [related].flat().includes(null) ? null : { type: target, id: related }];

@@ -289,6 +289,8 @@ interface Calls<in out S extends Schema> {
     policy: Checked<P, CheckPolicy<S, P>>,
     options?: RestrictOptions,
   ): RestrictedStore<Hiding<S, P>>;
+  /** On a transaction: runs the callback once the outermost one has committed, and never otherwise. */
+  afterCommit(callback: () => unknown): void;
   /** Sets the store up now, instead of at its first call. */
   ready(): Promise<void>;
 }

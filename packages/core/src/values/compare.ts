@@ -1,3 +1,4 @@
+import { compareDecimals, isDecimalType } from "./decimal.js";
 import { compareText } from "./text.js";
 import type { Json, ValueType } from "./value.js";
 
@@ -12,6 +13,7 @@ const byBytes: Comparator = (a, b) => natively(atob(a as string), atob(b as stri
 /** JSON values have no order of their own: a plan orders them by the scalars inside. */
 export function comparatorFor(type: ValueType): Comparator {
   if (type === "string") return compareText as Comparator;
+  if (isDecimalType(type)) return compareDecimals as Comparator;
   return type === "bytes" ? byBytes : natively;
 }
 

@@ -1,20 +1,13 @@
+import { type Decimal, decimalText, exactly, parseDecimal } from "./decimal.js";
+
 const SCALE = 10_000;
 const SCALE_DIGITS = 4;
-
-/** A finite number as JavaScript prints it: digits × 10^exponent. */
-export function decimalOf(value: number): { readonly digits: bigint; readonly exponent: number } {
-  const [mantissa = "", power = "0"] = String(value).split("e");
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
-}
 
 /** Adds numbers as the decimals that JavaScript prints for them, and rounds once at the end. */
 export class ExactSum {
   // Most values have few decimals, and add exactly as whole ten-thousandths.
   private small = 0;
-  // The rest are held as digits × 10^exponent.
-  private digits = 0n;
-  private exponent = 0;
+  private rest: Decimal = { digits: 0n, scale: 0 };
 
   add(value: number): void {
     const scaled = Math.round(value * SCALE);
@@ -22,23 +15,12 @@ export class ExactSum {
     if (scaled / SCALE === value && Math.abs(scaled) < 1e15 && Math.abs(this.small) < 8e15) {
       this.small += scaled;
     } else if (Number.isFinite(value)) {
-      const { digits, exponent } = decimalOf(value);
-      this.addDecimal(digits, exponent);
+      this.rest = exactly("add", this.rest, parseDecimal(value) as Decimal);
     }
   }
 
   total(): number {
-    if (this.digits === 0n) return this.small / SCALE;
-    this.addDecimal(BigInt(this.small), -SCALE_DIGITS);
-    this.small = 0;
-    return Number(`${this.digits}e${this.exponent}`);
-  }
-
-  private addDecimal(digits: bigint, exponent: number): void {
-    if (exponent < this.exponent) {
-      this.digits *= 10n ** BigInt(this.exponent - exponent);
-      this.exponent = exponent;
-    }
-    this.digits += digits * 10n ** BigInt(exponent - this.exponent);
+    if (this.rest.digits === 0n) return this.small / SCALE;
+    return Number(decimalText(exactly("add", this.rest, { digits: BigInt(this.small), scale: SCALE_DIGITS })));
   }
 }

@@ -94,3 +94,15 @@ export function listHolds(value: Json, items: readonly Json[], quantifier: "any"
   const isHeld = (item: Json): boolean => held.has(canonicalJson(item));
   return quantifier === "any" ? items.some(isHeld) : items.every(isHeld);
 }
+
+/** A copy with another value at a path, and the objects on the way. Undefined if something else is in the way. */
+export function withValueAt(whole: Json, [step, ...further]: readonly string[], value: Json): Json | undefined {
+  if (step === undefined) return value;
+  if (typeof whole !== "object") return undefined;
+  if (Array.isArray(whole) && !(isListPosition(step) && Number(step) <= whole.length)) return undefined;
+  const inner = withValueAt(jsonAt(whole, [step]), further, value);
+  if (inner === undefined) return undefined;
+  const copy = Array.isArray(whole) ? [...whole] : { ...whole };
+  setKey(copy as Record<string, Json>, step, inner);
+  return copy;
+}

@@ -1,5 +1,6 @@
 import type { Path } from "../base/errors.js";
 import { expected } from "../input/objects.js";
+import { readDecimal, scaleOf } from "./decimal.js";
 import { type JsonRules, readJson } from "./json.js";
 import { isStorableText, UNSTORABLE_TEXT } from "./text.js";
 import { readDate, readDateTime } from "./time.js";
@@ -32,5 +33,7 @@ export function readValue(type: ValueType, input: unknown, rules: JsonRules, pat
       return input.length % 4 === 0 && BASE64.test(input) ? input : new Unfit("Expected standard, padded base64.");
     case "json":
       return readJson(input, rules, path);
+    default:
+      return readDecimal(input, scaleOf(type));
   }
 }

@@ -2,10 +2,22 @@
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 /**
- * How a value is stored and compared. `date`, `dateTime` and `bytes` travel as strings in one
+ * How a value is stored and compared. `date`, `dateTime`, `bytes` and decimals travel as strings in one
  * canonical spelling, so equal values are always equal strings.
  */
-export type ValueType = "string" | "integer" | "number" | "boolean" | "date" | "dateTime" | "bytes" | "json";
+export type ValueType =
+  | "string"
+  | "integer"
+  | "number"
+  | "boolean"
+  | "date"
+  | "dateTime"
+  | "bytes"
+  | "json"
+  | DecimalType;
+
+/** An exact decimal, with that many digits after its point. */
+export type DecimalType = `decimal.${number}`;
 
 /** The types that a scalar inside a JSON value can have. */
 export type JsonScalarType = "boolean" | "number" | "string";

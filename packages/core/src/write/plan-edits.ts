@@ -2,20 +2,20 @@ import type { Path } from "../base/errors.js";
 import { groupBy } from "../base/maps.js";
 import type { WriteSession } from "../contract/backend.js";
 import { checkExpansion } from "../input/expansion.js";
-import { expected, type Fields, isRecord, readOptions } from "../input/objects.js";
+import { expected, type Fields, isRecord, readFlag, readOptions } from "../input/objects.js";
 import { idOf } from "../model/keys.js";
 import { resourceNamed } from "../model/lookup.js";
-import type { Index, Resource } from "../model/model.js";
+import type { Resource } from "../model/model.js";
 import type { Planner } from "../query/planner.js";
 import type { DataWrite } from "../session/runner.js";
 import { applyEdits, type EditRules } from "./draft/apply-edits.js";
 import { insertPlainly, insertTrusting } from "./draft/insert-plainly.js";
 import { checkCondition, readResults } from "./draft/results.js";
+import { createSkipping } from "./draft/skip-existing.js";
 import { leftOutside } from "./draft/write-guard.js";
 import type { Action, Edit } from "./parse/edit.js";
 import { EditParser, invalidResource, readFields } from "./parse/parse-edit.js";
-import { parseOptions, type WriteOptions } from "./parse/parse-options.js";
-import { missing } from "./parse/validate.js";
+import { markComputed, parseOptions, requireBy, sharedMode, type WriteOptions } from "./parse/parse-options.js";
 import { quickChange } from "./quick/quick-change.js";
 import { quickLink } from "./quick/quick-link.js";
 import { withQuick } from "./quick/with-quick.js";
@@ -37,12 +37,19 @@ export function planOne(planner: Planner, action: Action, first: unknown, second
   const edit = isFlat
     ? parser.flat(resource, action, second, [], options.keeps)
     : parser.structured(resource, action, first as Fields, [], options.keeps);
-  if (action === "update") parser.requireId(edit);
+  if (action === "update" && !options.by) parser.requireId(edit);
   requireBy(parser, options.by);
+  markComputed(parser, edit, options.parsed);
   parser.finish();
 
   const full = async (session: WriteSession): Promise<unknown> =>
-    (await writeRoots(session, parser.edits, [{ edit, options }], { by: options.by, policy: planner.policy }))[0];
+    (
+      await writeRoots(session, parser.edits, [{ edit, options }], {
+        by: options.by,
+        policy: planner.policy,
+        computing: options,
+      })
+    )[0];
   const quick = edit.links ? quickLink(edit, options) : quickChange(edit, options, false);
   return withQuick(full, quick, ({ results, isOutside }) => {
     if (isOutside) throw leftOutside(resource, edit.path);
@@ -52,48 +59,63 @@ export function planOne(planner: Planner, action: Action, first: unknown, second
 
 export function planMany(planner: Planner, action: Action, type: unknown, rows: unknown, input: unknown): DataWrite {
   const resource = resourceNamed(planner.model, type, "invalid_resource", ["type"]);
-  const options = parseOptions(planner, resource, action, input);
+  const options = parseOptions(planner, resource, action === "create" ? "createMany" : action, input);
+  const skips = readFlag((input as Fields | undefined)?.skipExisting, "invalid_query", ["options", "skipExisting"]);
   const parser = new EditParser(planner);
   parser.each(rows, [], (row, path) => parser.flat(resource, action, row, path, options.keeps));
   requireBy(parser, options.by);
   parser.finish();
 
-  const { edits } = parser;
   const rules = { by: options.by, policy: planner.policy };
-  const isLargeAndPlain =
-    action === "create" && !rules.policy && !options.parsed.select && edits.length >= WORTH_TRUSTING;
+  const { select, condition } = options.parsed;
+  const isPlain = action === "create" && !rules.policy;
+  const store = async (session: WriteSession, edits: readonly Edit[]): Promise<unknown[]> => {
+    if (select)
+      return writeRoots(
+        session,
+        edits,
+        edits.map((edit) => ({ edit, options })),
+        rules,
+      );
+    const inserted = isPlain ? await insertPlainly(session, resource, edits) : undefined;
+    if (inserted) return inserted;
+    const check: EditRules["check"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
+    const keyOf = await applyEdits(session, edits, { ...rules, check });
+    return edits.map((edit) => idOf(resource, keyOf(edit)));
+  };
+  const { edits } = parser;
+  if (skips)
+    return {
+      mode: sharedMode(planner),
+      full: (session) => createSkipping(session, resource, edits, (free) => store(session, free)),
+    };
   return {
-    quick: isLargeAndPlain ? (session) => insertTrusting(session, resource, edits) : undefined,
+    quick:
+      isPlain && !select && edits.length >= WORTH_TRUSTING
+        ? (session) => insertTrusting(session, resource, edits)
+        : undefined,
     quickMayConflict: true,
-    async full(session) {
-      const { select, condition } = options.parsed;
-      if (select)
-        return writeRoots(
-          session,
-          edits,
-          edits.map((edit) => ({ edit, options })),
-          rules,
-        );
-      const inserted = action === "create" && !rules.policy ? await insertPlainly(session, resource, edits) : undefined;
-      if (inserted) return inserted;
-      const check: EditRules["check"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
-      const keyOf = await applyEdits(session, edits, { ...rules, check });
-      return edits.map((edit) => idOf(resource, keyOf(edit)));
-    },
+    full: (session) => store(session, edits),
   };
 }
 
-export function planMerge(planner: Planner, trees: unknown, input: unknown): DataWrite {
+/** `merge`, as `(trees, options)` or as `(type, flatTrees, options)`. */
+export function planMerge(planner: Planner, first: unknown, second: unknown, third: unknown): DataWrite {
+  const flatType =
+    typeof first === "string" ? resourceNamed(planner.model, first, "invalid_resource", ["type"]) : undefined;
+  const [trees, input] = flatType ? [second, third] : [first, second];
   if (input !== undefined) readOptions(input, ["select", "only", "except", "if"], "invalid_query", ["options"]);
   checkExpansion(trees, []);
-  const parser = new EditParser(planner, "trees");
+  const parser = new EditParser(planner, flatType ? "flat trees" : "trees");
   const optionsByType = new Map<Resource, WriteOptions>();
   const roots: Root[] = [];
   const parseRoot = (tree: unknown, path: Path): void => {
-    const resource = resourceNamed(planner.model, readFields(tree, path).type, "invalid_resource", [...path, "type"]);
+    const resource =
+      flatType ?? resourceNamed(planner.model, readFields(tree, path).type, "invalid_resource", [...path, "type"]);
     const options = optionsByType.get(resource) ?? parseOptions(planner, resource, "upsert", input);
     optionsByType.set(resource, options);
-    roots.push({ edit: parser.structured(resource, "upsert", tree as Fields, path, options.keeps), options });
+    const edit = parser[flatType ? "flat" : "structured"](resource, "upsert", tree as Fields, path, options.keeps);
+    roots.push({ edit, options });
   };
   const isList = Array.isArray(trees);
   if (isList) parser.each(trees, [], parseRoot);
@@ -141,16 +163,4 @@ async function writeRoots(
       results.set(group[i] as Root, result);
   }
   return roots.map((root) => results.get(root));
-}
-
-function requireBy({ edits, issues }: EditParser, by: Index | undefined): void {
-  if (!by || issues.length > 0) return;
-  for (const edit of edits) {
-    const unnamed = by.columns.find(({ slot }) => edit.cells[slot] === undefined);
-    if (unnamed)
-      return void issues.push({
-        ...missing(edit, unnamed.name),
-        hint: 'An upsert needs a value for each field in "by".',
-      });
-  }
 }

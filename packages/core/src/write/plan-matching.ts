@@ -2,33 +2,45 @@ import { invalidQuery } from "../base/errors.js";
 import type { WriteSession } from "../contract/backend.js";
 import { type HouseRules, rulesFor } from "../contract/house-rules.js";
 import { type Fields, readFlag, readOptions } from "../input/objects.js";
+import { stampsOf, startClock } from "../model/auto.js";
 import { columnsAffecting } from "../model/index-filter.js";
 import { resourceNamed } from "../model/lookup.js";
 import type { Key, Resource, Table } from "../model/model.js";
+import { rowsOf } from "../model/nodes.js";
+import { reachOf } from "../model/reach.js";
 import { crossesTo } from "../model/tables-read.js";
-import type { Access } from "../policy/access.js";
+import type { Clauses } from "../query/parse-clauses.js";
 import type { Planner } from "../query/planner.js";
+import { checkRows, requireLimit } from "../query/row-limit.js";
 import type { DataWrite } from "../session/runner.js";
 import { applyEdits } from "./draft/apply-edits.js";
 import { cascadeFrom, partnersOf } from "./draft/cascade.js";
 import { Deletion } from "./draft/delete-rows.js";
-import { matchingKeys } from "./draft/results.js";
+import { matchingKeys, readResults } from "./draft/results.js";
 import type { Tolerance } from "./draft/store-steps.js";
-import { type Edit, fieldPath } from "./parse/edit.js";
+import { type Edit, fieldPath, workedOut } from "./parse/edit.js";
+import { declined } from "./parse/faults.js";
 import { EditParser, invalidResource } from "./parse/parse-edit.js";
-import { parseKeeps, type WriteOptions } from "./parse/parse-options.js";
+import { markComputed, parseKeeps, sharedMode, type WriteOptions } from "./parse/parse-options.js";
+import { inOrder } from "./quick/finding.js";
 import { quickChange } from "./quick/quick-change.js";
 import { quickDelete } from "./quick/quick-delete.js";
-import { withQuick } from "./quick/with-quick.js";
+import { type QuickWrite, withQuick } from "./quick/with-quick.js";
 
 const ROWS_AT_ONCE = 2000;
+const OPTIONS = ["select", "skipLocked"];
 
-export function planUpdateMany(planner: Planner, input: unknown, filter: unknown): DataWrite {
-  const options = parseBulk(planner, input, ["set"]);
-  const { resource } = options.parsed;
-  const keeps = parseKeeps(resource, readOptions(filter ?? {}, ["only", "except"], "invalid_query", ["options"]), []);
+export function planUpdateMany(planner: Planner, input: unknown, given: unknown): DataWrite {
+  const { only, except, ...others } = readOptions(given ?? {}, [...OPTIONS, "only", "except"], "invalid_query", [
+    "options",
+  ]);
+  const options = parseBulk(planner, input, ["set", "compute"], others);
+  const { resource, select, computations } = options.parsed;
+  const keeps = parseKeeps(resource, { only, except }, []);
+  const { set = computations.length > 0 ? {} : undefined } = input as Fields;
   const parser = new EditParser(planner);
-  const edit = parser.flat(resource, "update", (input as Fields).set, ["set"], keeps);
+  const edit = parser.flat(resource, "update", set, ["set"], keeps);
+  markComputed(parser, edit, options.parsed);
   parser.finish();
   const named = resource.key.find(({ slot }) => edit.cells[slot] !== undefined);
   if (named) throw invalidResource(fieldPath(edit, named.name), "Ids never change.");
@@ -38,11 +50,11 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
     for (const [i, { slot }] of resource.key.entries()) cells[slot] = key[i];
     return { ...edit, cells };
   };
-  const full = async (session: WriteSession): Promise<number> => {
+  const full = async (session: WriteSession): Promise<unknown> => {
     const keys = await matchingKeys(session, options, false);
     let count = 0;
-    for (const part of inParts(keys, updatesApart(edit, planner.policy?.access))) count += await update(session, part);
-    return count;
+    for (const part of inParts(keys, updatesApart(edit, options.parsed))) count += await update(session, part);
+    return select ? selected(session, options, keys) : count;
   };
   const update = async (session: WriteSession, keys: readonly Key[]): Promise<number> => {
     let skipped = 0;
@@ -52,29 +64,57 @@ export function planUpdateMany(planner: Planner, input: unknown, filter: unknown
       const updated = steps.map((step) =>
         step.kind === "update" && step.table === resource ? step.rows.length : Infinity,
       );
-      return !edit.links && updated.reduce((sum, rows) => sum + rows) === keys.length;
+      return !edit.links && !select && updated.reduce((sum, rows) => sum + rows) === keys.length;
     };
-    await applyEdits(session, keys.map(editOf), { mustAgree: true, policy: planner.policy, tolerates });
+    await applyEdits(session, keys.map(editOf), {
+      mustAgree: true,
+      policy: planner.policy,
+      tolerates,
+      computing: options,
+    });
     return keys.length - skipped;
   };
-  return withQuick(full, quickChange(edit, options, true), ({ count }) => count);
+  return inBulk(planner, options, full, quickChange(edit, options, true));
 }
 
-export function planDeleteMany(planner: Planner, input: unknown): DataWrite {
-  const options = parseBulk(planner, input, []);
-  const full = async (session: WriteSession): Promise<number> => {
+export function planDeleteMany(planner: Planner, input: unknown, given: unknown): DataWrite {
+  const options = parseBulk(planner, input, [], readOptions(given ?? {}, OPTIONS, "invalid_query", ["options"]));
+  const { resource, select } = options.parsed;
+  const clock = startClock(planner.now);
+  const full = async (session: WriteSession): Promise<unknown> => {
     const keys = await matchingKeys(session, options, true);
-    const parts = inParts(keys, !planner.policy && deletesApart(options.parsed.resource, session.house));
+    const results = select && (await selected(session, options, keys));
+    const parts = inParts(keys, !planner.policy && deletesApart(resource, session.house));
     let count = 0;
     for (const part of parts) {
-      const deletion = new Deletion(session, planner.policy, options);
+      const deletion = new Deletion(session, planner.policy, options, clock);
       await deletion.start(part);
       count += (await deletion.finish()).count;
     }
     // A cascade may have got to some of a later part first.
-    return parts.length > 1 ? keys.length : count;
+    const deleted = parts.length > 1 ? keys.length : count;
+    if (results && deleted < keys.length) throw declined(resource, "delete");
+    return results ?? deleted;
   };
-  return withQuick(full, quickDelete(options, undefined), ({ count }) => count);
+  return inBulk(planner, options, full, quickDelete(options, undefined));
+}
+
+function selected(session: WriteSession, options: WriteOptions, keys: readonly Key[]): Promise<unknown[]> {
+  return readResults(
+    session,
+    options,
+    keys.map((key) => ({ key, replaced: [] })),
+  );
+}
+
+function inBulk(
+  planner: Planner,
+  { parsed }: WriteOptions,
+  full: DataWrite["full"],
+  quick: QuickWrite | undefined,
+): DataWrite {
+  const write = withQuick(full, quick, ({ count, results }) => (parsed.select ? inOrder(parsed, results) : count));
+  return parsed.window?.skipsLocked ? { ...write, mode: sharedMode(planner) } : write;
 }
 
 /** Only one part's rows are in memory at a time. */
@@ -86,11 +126,13 @@ function inParts(keys: readonly Key[], canBeParted: boolean): (readonly Key[])[]
 }
 
 /** Whether no row's outcome depends on another's. */
-function updatesApart({ resource, links, cells, increments = [] }: Edit, access: Access | undefined): boolean {
+function updatesApart(edit: Edit, { access, computations }: Clauses): boolean {
+  const { resource, links, cells } = edit;
   const traded = resource.indexes.flatMap((index) => (index.unique ? columnsAffecting(index) : []));
   return (
     !links &&
-    !increments.some(([attribute]) => traded.includes(attribute)) &&
+    ![...workedOut(edit), ...stampsOf(resource)].some((column) => traded.includes(column)) &&
+    !computations.some(([, value]) => reachOf(value) === "other rows") &&
     !resource.foreignKeys.some(
       ({ unique, columns }) => unique && columns.some(({ slot }) => cells[slot] !== undefined),
     ) &&
@@ -118,10 +160,19 @@ function deletesApart(resource: Resource, house: HouseRules | undefined): boolea
   );
 }
 
-function parseBulk(planner: Planner, input: unknown, ownKeys: readonly string[]): WriteOptions {
-  const bulk = readOptions(input, ["type", "where", "all", ...ownKeys], "invalid_query", []);
+function parseBulk(planner: Planner, input: unknown, ownKeys: readonly string[], options: Fields): WriteOptions {
+  const bulk = readOptions(input, ["type", "where", "all", "order", "limit", ...ownKeys], "invalid_query", []);
+  const { where = {}, order, limit, compute } = bulk;
+  // An undefined limit must not pass for "every row".
+  if (limit === undefined && "limit" in bulk)
+    throw invalidQuery(["limit"], "A write's limit can't be undefined.", "Leave the key out.");
   const { name: type } = resourceNamed(planner.model, bulk.type, "invalid_query", ["type"]);
-  const { parsed, values } = planner.clauses({ type, where: bulk.where === undefined ? {} : bulk.where });
+  const { parsed, values } = planner.clauses({ type, where, order, limit, compute, options });
+  if (parsed.select) {
+    const rows = { ...rowsOf({ kind: "resource", resource: parsed.resource }), limit: parsed.window?.limit };
+    requireLimit(planner.limits, rows, ["limit"]);
+    checkRows(planner.limits, { kind: "many", list: { rows, select: parsed.select } }, values, ["options", "select"]);
+  }
   if (!readFlag(bulk.all, "invalid_query", ["all"]) && parsed.mayMatchEverything) {
     throw invalidQuery(
       ["where"],

@@ -24,7 +24,7 @@ export interface Access {
 export const COST = { unique: 1, listed: 10, equal: 100, indirect: 1000, range: 100_000, all: 1_000_000 };
 
 export function indexLabel(columns: readonly Column[]): string {
-  return `index (${columns.map(({ name }) => name).join(", ")})`;
+  return `index (${columns.map(({ name, folds }) => (folds ? `${name} without case` : name)).join(", ")})`;
 }
 
 /** Which way to read the rows to get them in the order, if either way does. */

@@ -4,10 +4,14 @@ import {
   type Condition,
   canonicalJson,
   comparatorFor,
+  DecimalSum,
   ExactSum,
   type Groups,
+  isDecimalType,
   type Json,
   type Row,
+  readDecimal,
+  scaleOf,
 } from "@espalier/core/backend";
 import { compileCondition } from "./condition.js";
 import { compileExpression } from "./expression.js";
@@ -58,6 +62,26 @@ class Sum implements Fold {
   }
 }
 
+class SumOfDecimals implements Fold {
+  private readonly sum = new DecimalSum();
+  private count = 0;
+
+  constructor(
+    private readonly isMean: boolean,
+    private readonly scale: number,
+  ) {}
+
+  add(value: Json): void {
+    this.sum.add(value as string);
+    this.count++;
+  }
+
+  result(): Json {
+    const total = this.sum.total() ?? (readDecimal(0, this.scale) as string);
+    return !this.isMean ? total : this.count === 0 ? null : Number(total) / this.count;
+  }
+}
+
 class Extreme implements Fold {
   private best: Json = null;
   constructor(private readonly beats: (a: Json, b: Json) => boolean) {}
@@ -79,7 +103,9 @@ function foldMaker({ function: name, value: { type } }: Aggregate): () => Fold {
       return () => new DistinctCount(type === "json");
     case "sum":
     case "avg":
-      return () => new Sum(name === "avg");
+      return isDecimalType(type)
+        ? () => new SumOfDecimals(name === "avg", scaleOf(type))
+        : () => new Sum(name === "avg");
     case "min":
     case "max":
       return () => new Extreme(beats);

@@ -6,6 +6,7 @@ import {
   type Condition,
   comparatorFor,
   conjunctsOf,
+  entryColumns,
   fullName,
   type Json,
   type KeyToken,
@@ -78,8 +79,9 @@ export function relatedAccess(relationship: Relationship, order: readonly OrderK
     })
     .reduce((first, next) => (row, run, parent) => first(row, run, parent) || next(row, run, parent));
   const indexed = target.indexes
-    .filter(({ columns }) => fixed.every((column, i) => columns[i] === column))
-    .map(({ columns }): Access => {
+    .map(entryColumns)
+    .filter((columns) => fixed.every((column, i) => columns[i] === column))
+    .map((columns): Access => {
       const open: Access["open"] = (_, run) => storedIn(run, target).sortedBy(columns).chunks;
       const sortedBy = [...new Set([...columns, ...target.key])].slice(fixed.length);
       return { label: `${label} by ${indexLabel(columns)}`, open, locate, fixed, sortedBy, cost: COST.equal };

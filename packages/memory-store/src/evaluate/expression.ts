@@ -1,11 +1,16 @@
 import {
   type Arithmetic,
+  calculate,
   type DatePart,
   type Expression,
+  foldCase,
+  isDecimalType,
   type Json,
   jsonAt,
+  round,
   textTooLong,
   utf8Length,
+  withValueAt,
 } from "@espalier/core/backend";
 import { compileAggregate } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
@@ -28,7 +33,7 @@ const DATE_PARTS: Record<DatePart, readonly [start: number, end: number]> = {
 /** Where the value is, if the current row holds it as it is. */
 export function slotOf(value: Expression): number | undefined {
   if (value.kind === "cell") return value.index;
-  return value.kind === "column" && value.via.length === 0 ? value.column.slot : undefined;
+  return value.kind === "column" && value.via.length === 0 && !value.column.folds ? value.column.slot : undefined;
 }
 
 export function compileExpression(value: Expression): Getter {
@@ -46,7 +51,8 @@ export function compileExpression(value: Expression): Getter {
       return (row) => row[index] as Json;
     }
     case "column": {
-      const { slot } = value.column;
+      const { slot, folds } = value.column;
+      if (folds) return mapped({ ...value, column: folds }, (text) => foldCase(text as string));
       if (value.via.length === 0) return (row) => row[slot] as Json;
       const follow = followPath(value.via);
       return (row, run) => follow(row, run)?.[slot] ?? null;
@@ -59,12 +65,24 @@ export function compileExpression(value: Expression): Getter {
       return compileExpression(value.of);
     case "datePart":
       return mapped(value.of, (time) => Number((time as string).slice(...DATE_PARTS[value.part])));
+    case "fold":
+      return mapped(value.of, (text) => foldCase(text as string));
+    case "round":
+      return mapped(value.of, (number) => round(number as string | number, value.digits, value.type));
+    case "jsonSet": {
+      const [whole, part] = [compileExpression(value.of), compileExpression(value.value)];
+      return (row, run) => withValueAt(whole(row, run), value.steps, part(row, run)) ?? null;
+    }
+    case "exact": {
+      const [left, right] = [compileExpression(value.left), compileExpression(value.right)];
+      return (row, run) => {
+        const [a, b] = [left(row, run), right(row, run)];
+        visit(run);
+        return a === null || b === null ? null : calculate(value.op, a as string, b as string);
+      };
+    }
     case "arithmetic": {
-      const [left, right, apply] = [
-        compileExpression(value.left),
-        compileExpression(value.right),
-        ARITHMETIC[value.op],
-      ];
+      const [left, right, apply] = [asDouble(value.left), asDouble(value.right), ARITHMETIC[value.op]];
       return (row, run) => {
         const a = left(row, run) as number | null;
         const b = right(row, run) as number | null;
@@ -100,6 +118,10 @@ export function compileExpression(value: Expression): Getter {
     case "aggregate":
       return compileAggregate(value.of);
   }
+}
+
+function asDouble(value: Expression): Getter {
+  return isDecimalType(value.type) ? mapped(value, Number) : compileExpression(value);
 }
 
 function mapped(of: Expression, change: (value: Json) => Json): Getter {

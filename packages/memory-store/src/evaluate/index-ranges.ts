@@ -3,8 +3,10 @@
 import {
   type Column,
   type Condition,
+  cellOf,
   comparatorFor,
   conjunctsOf,
+  entryColumns,
   type Index,
   impliesFilter,
   type Json,
@@ -29,16 +31,17 @@ export function partOf(resource: Resource, index: Index, where: Condition): Acce
     if (!impliesFilter(index, where, run.values)) throw SPENT;
     return storedIn(run, resource).heldBy(index).chunks;
   };
-  const label = `${resource.name} by partial ${indexLabel(index.columns)}`;
+  const label = `${resource.name} by partial ${indexLabel(entryColumns(index))}`;
   return { ...whole, label, open, cost: whole.cost / 2, isRisky: true, isPartial: true };
 }
 
 /** The part of an index that equalities on its first columns, and bounds on the next, leave. */
 export function rangeOf(
   resource: Resource,
-  { columns, unique }: Pick<Index, "columns" | "unique">,
+  index: Pick<Index, "columns" | "folded" | "unique">,
   parts: readonly Condition[],
 ): Access {
+  const [columns, { unique }] = [entryColumns(index), index];
   const fixed: Column[] = [];
   const locators: Getter<number>[] = [];
   for (const column of columns) {
@@ -82,7 +85,7 @@ function locatorFor(column: Column, part: Condition): { isEquality: boolean; loc
   const [compare, satisfies] = [comparatorFor(column.type), SATISFIES[op]];
   const locate: Getter<number> = (row, run) => {
     if (row[slot] === null) return 1;
-    const order = compare(row[slot] as Json, run.values[right.index] as Json);
+    const order = compare(cellOf(row, column), run.values[right.index] as Json);
     return satisfies(order) ? 0 : order || (op === "gt" ? -1 : 1);
   };
   return { isEquality: op === "eq", locate };

@@ -1,10 +1,12 @@
 import {
   ALWAYS,
   type Bound,
+  type Column,
   type Json,
   type Meter,
   type OrderKey,
   obtain,
+  ownColumn,
   Race,
   type Row,
   type Rows,
@@ -70,7 +72,7 @@ function accessesFor({ source, where, order, limit }: Rows, notes: Note[]): Acce
 
 function takeInOrder(rows: Rows, { open, locate }: Access, backwards: boolean): Take {
   const test = rows.where === ALWAYS ? undefined : compileCondition(rows.where);
-  const bounds = compileBounds(rows, sortingOf(rows.order));
+  const bounds = compileBounds(rows, sortingOf(rows.order, true));
   return (parent, run, count) => {
     const place = bounds?.(run);
     const sign = backwards ? -1 : 1;
@@ -135,12 +137,14 @@ interface Sorting {
   readonly order: RowOrder;
 }
 
-function sortingOf(order: readonly OrderKey[]): Sorting {
-  const isPlain = order.every(({ value }) => slotOf(value) !== undefined);
+function sortingOf(order: readonly OrderKey[], isWalked = false): Sorting {
+  // A walk along an index compares the rows themselves with its bounds.
+  const isPlain = order.every(({ value }) => slotOf(value) !== undefined || (isWalked && ownColumn(value)));
   const keys = order.map(({ value, ...way }, i) => ({
     ...way,
     type: value.type,
-    slot: isPlain ? (slotOf(value) as number) : i,
+    slot: isPlain ? (slotOf(value) ?? (ownColumn(value) as Column).slot) : i,
+    folds: isPlain ? ownColumn(value)?.folds : undefined,
   }));
   const getters = [...order.map(({ value }) => compileExpression(value)), (row: Row) => row as Json[]];
   return {

@@ -3,6 +3,7 @@ import {
   type Comparator,
   canonicalJson,
   comparatorFor,
+  foldCase,
   type Json,
   type Key,
   type Row,
@@ -13,19 +14,21 @@ import type { RowOrder } from "./sorted-rows.js";
 export interface SortKey {
   readonly slot: number;
   readonly type: ValueType;
+  readonly folds?: Column | undefined;
   readonly descending?: boolean;
   readonly nullsFirst?: boolean;
 }
 
 const byText = comparatorFor("string");
+const byFoldedText: Comparator = (a, b) => byText(foldCase(a as string), foldCase(b as string));
 // An index on JSON only has to bring equal values together.
 const byCanonicalText: Comparator = (a, b) => byText(canonicalJson(a), canonicalJson(b));
 
 /** Compares by each key in turn. A `Column` is a key that ascends, with nulls last. */
 export function rowOrder(keys: readonly (SortKey | Column)[]): RowOrder {
   return keys.reduceRight<RowOrder>(
-    (next, { slot, type, descending = false, nullsFirst = false }: SortKey) => {
-      const compare = type === "json" ? byCanonicalText : comparatorFor(type);
+    (next, { slot, type, folds, descending = false, nullsFirst = false }: SortKey) => {
+      const compare = folds ? byFoldedText : type === "json" ? byCanonicalText : comparatorFor(type);
       const [sign, nullSign] = [descending ? -1 : 1, nullsFirst ? -1 : 1];
       return (a, b) => {
         const x = a[slot] as Json;

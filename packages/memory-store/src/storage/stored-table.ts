@@ -1,6 +1,7 @@
 import {
   type Column,
   covers,
+  entryColumns,
   type ForeignKey,
   type Index,
   type KeyToken,
@@ -44,7 +45,7 @@ export class StoredTable {
   heldBy(index: Index): SortedRows {
     return obtain(this.heldByIndex, index, () => {
       const rows = [...this.rows.values()].filter((row) => covers(index, row));
-      return SortedRows.of(rowOrder([...new Set([...index.columns, ...this.table.key])]), rows);
+      return SortedRows.of(rowOrder([...new Set([...entryColumns(index), ...this.table.key])]), rows);
     });
   }
 

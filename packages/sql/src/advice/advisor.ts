@@ -113,7 +113,7 @@ function specialIndexSql(layout: Layout, { table, equal, then, isCaseless }: Wan
   const [first] = columns as [ColumnLayout];
   const isMisordered = (column: ColumnLayout, i: number): boolean => i >= equal.length && isSortedOtherwise(column);
   const isLacking = isCaseless
-    ? holdsText(first) && !caselessPart(layout, first)
+    ? holdsText(first) && !first.isFolded && !caselessPart(layout, first)
     : columns.some((column, i) => isMisordered(column, i) && !canBeSought(layout, column));
   if (!isLacking || !operators.indexPart) return undefined;
   const parts = columns.map((column, i) =>

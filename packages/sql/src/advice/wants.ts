@@ -26,7 +26,9 @@ export function wantsOf(plan: Plan): Want[] {
   const wants: Want[] = [];
   const add = (table: Resource, given: readonly Column[], where: Condition, order: readonly OrderKey[]): void => {
     const want = wantFor(table, given, where, order);
-    if (want) wants.push(want);
+    // Only an index that the schema declares holds a folded text, so that is advised on by itself.
+    const folded = [...(want?.equal ?? []), ...(want?.then ?? [])].find(({ folds }) => folds)?.folds;
+    if (want) wants.push(folded ? { table, equal: [folded], then: [], isCaseless: true } : want);
     for (const part of conjunctsOf(where)) {
       const column = part.kind === "like" && part.ignoreCase ? ownColumn(part.value) : undefined;
       if (column) wants.push({ table, equal: [column], then: [], isCaseless: true });

@@ -42,6 +42,8 @@ export interface Codec {
   readonly containment?: Containment | undefined;
   /** The bare column sorts as its values do. */
   readonly sortsAsStored?: boolean;
+  /** The store's own indexes hold it as it is read. */
+  readonly isIndexedAsRead?: boolean;
   /** It sorts by a collation of its own, which patterns must not use. */
   readonly isCollated?: boolean;
   /** The column holds exact decimals. */

@@ -1,11 +1,23 @@
 // Turns cells into values. A cell may come from a driver or from inside JSON, as text or not, and
 // one decoder takes all of these, so that a value is the same at every depth.
-import { type Code, type CodeUnit, EspalierError, type Json, type ValueType } from "@espalier/core/backend";
+import {
+  type Code,
+  type CodeUnit,
+  type DecimalType,
+  EspalierError,
+  isDecimalType,
+  type Json,
+  obtain,
+  readDecimal,
+  scaleOf,
+  Unfit,
+  type ValueType,
+} from "@espalier/core/backend";
 
 function unreadable(type: string): EspalierError {
   const hint =
     type === "integer"
-      ? 'To read an integer beyond ±(2^53 - 1), declare its attribute as a "string", or cast it to text.'
+      ? "To read an integer beyond ±(2^53 - 1), declare its attribute as a decimal with scale: 0, or cast it to text."
       : undefined;
   return new EspalierError("database", `A stored value is not a valid ${type}.`, { hint });
 }
@@ -22,7 +34,9 @@ function decodeText(cell: unknown): Json {
   throw unreadable("string");
 }
 
-const DECODERS: Record<ValueType, (cell: unknown) => Json> = {
+type Decoder = (cell: unknown) => Json;
+
+const DECODERS: Record<Exclude<ValueType, DecimalType>, Decoder> = {
   string: decodeText,
   date: (cell) => decodeTime(cell, 10, "date"),
   dateTime: (cell) => decodeTime(cell, 24, "date-time"),
@@ -59,13 +73,32 @@ const DECODERS: Record<ValueType, (cell: unknown) => Json> = {
   },
 };
 
+const decimalDecoders = new Map<DecimalType, Decoder>();
+
+function decoderFor(type: ValueType): Decoder {
+  return isDecimalType(type) ? obtain(decimalDecoders, type, decimalDecoder) : DECODERS[type];
+}
+
+function decimalDecoder(type: DecimalType): Decoder {
+  const scale = scaleOf(type);
+  return (cell) => {
+    const value = cell === null ? null : readDecimal(cell, scale);
+    if (value instanceof Unfit) throw unreadable(nameOf(type));
+    return value;
+  };
+}
+
+function nameOf(type: ValueType): string {
+  return isDecimalType(type) ? `decimal of scale ${scaleOf(type)}` : type === "dateTime" ? "date-time" : type;
+}
+
 function decodeTime(cell: unknown, length: number, type: string): Json {
   if (cell === null || (typeof cell === "string" && cell.length === length)) return cell;
   throw unreadable(type);
 }
 
 export function decodeCell(cell: unknown, type: ValueType): Json {
-  return DECODERS[type](cell);
+  return decoderFor(type)(cell);
 }
 
 /** Decodes a cell that other programs may have written, and says where it is if it doesn't fit. */
@@ -78,22 +111,19 @@ export function decodeFound(
 ): Json {
   let hint: string | undefined;
   try {
-    const value = DECODERS[type](cell);
+    const value = decoderFor(type)(cell);
     if (value !== null || (cell === null && !isRequired)) return value;
   } catch (error) {
     ({ hint } = error as EspalierError);
   }
-  const fault =
-    cell === null
-      ? "is null, though its attribute is required"
-      : `is not a valid ${type === "dateTime" ? "date-time" : type}`;
+  const fault = cell === null ? "is null, though its attribute is required" : `is not a valid ${nameOf(type)}`;
   throw new EspalierError("database", `The value of "${place}" in the row with the id ${id.join(", ")} ${fault}.`, {
     hint,
   });
 }
 
 export function decoderCode(unit: CodeUnit, type: ValueType, cell: Code): Code {
-  return `${unit.refer(DECODERS[type])}(${cell})`;
+  return `${unit.refer(decoderFor(type))}(${cell})`;
 }
 
 export function parseList(cell: unknown): unknown[] {

@@ -10,6 +10,7 @@ import type {
   ValueType,
   Wildcards,
 } from "@espalier/core/backend";
+import { EspalierError, type ExactArithmetic } from "@espalier/core/backend";
 import type { CaselessPart, CatalogTable, Query } from "./catalog.js";
 import type { Steering, TableSpread } from "./planning.js";
 import type { TableSyntax } from "./table-syntax.js";
@@ -41,6 +42,8 @@ export interface Dialect {
   readonly lockRows: Sql;
   /** The same, but it also keeps them from pointing to the rows. */
   readonly lockRowsToDelete?: Sql;
+  /** Follows either, to pass over the rows that another transaction holds. */
+  readonly skipLocked?: Sql;
   /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
@@ -130,11 +133,16 @@ export interface OperatorSyntax {
   fromJson(json: Sql, type: JsonScalarType): Sql;
   toJson(value: Sql, type: ValueType): Sql;
   jsonList(items: readonly Sql[]): Sql;
-  toDouble(value: Sql): Sql;
+  toDouble(value: Sql, type?: ValueType): Sql;
+  /** These four are the plan's nodes of the same names. */
+  exact?(op: ExactArithmetic, left: Sql, right: Sql, type: ValueType): Sql;
+  round?(value: Sql, from: ValueType, digits: number, to: ValueType): Sql;
+  fold?(text: Sql): Sql;
+  jsonSet?(json: Sql, steps: readonly string[], value: Sql, constant: (text: string) => Sql): Sql;
   /** A computed number in the form that a bound one has, so that it is stored alike. */
   fromDouble(value: Sql): Sql;
   datePart(part: DatePart, time: Sql, type: ValueType): Sql;
-  /** A double: the exact sum, rounded once, or 0 for no values. */
+  /** The exact sum, or 0 for no values. Unless the type is a decimal, it is rounded once, to a double. */
   sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;
   extreme(name: AggregateFunction, value: Sql, type: ValueType): Sql;
 }
@@ -145,4 +153,10 @@ export interface Caseless {
   isOneOf(spellings: Bind<readonly string[]>): Sql;
   /** What the index holds, if that is in order of code point. */
   readonly ordered?: Sql;
+}
+
+/** For a part that a dialect may lack. */
+export function needed<Part>(part: Part | undefined, feature: string): Part {
+  if (part !== undefined) return part;
+  throw new EspalierError("database", `This store's dialect has no support for ${feature}.`);
 }

@@ -1,4 +1,4 @@
-import type { Attribute, ValueType } from "@espalier/core/backend";
+import type { Attribute, DecimalType, ValueType } from "@espalier/core/backend";
 import type { Catalog, CatalogColumn, CatalogTable, Conduct, Query } from "./catalog.js";
 import type { Codec } from "./codecs.js";
 import type { Dialect, Sql } from "./dialect.js";
@@ -10,6 +10,8 @@ export interface CodecOptions {
   readonly isPlain?: boolean;
   /** The store made the column for JSON, whatever it is read as now. */
   readonly isJson?: boolean;
+  /** It is part of a key or a foreign key. */
+  readonly isIdentifying?: boolean;
   /** Text may sort by the column's own collation. */
   readonly keepsCollation?: boolean;
 }
@@ -54,6 +56,13 @@ export interface TableSyntax {
   ): Codec | undefined;
   /** The attribute that suits a column best, if any does. */
   meaningOf(query: Query, table: CatalogTable, column: CatalogColumn): Promise<ColumnMeaning | undefined>;
+  /** The decimal that suits it, if a double would not do. */
+  decimalOf?(query: Query, table: CatalogTable, column: CatalogColumn): Promise<DecimalType | undefined>;
+  /** The type in which a user's codec gets the column's values. */
+  plainTypeOf?(column: CatalogColumn): ValueType;
+  /** What an index has to hold, to be in order of value, if that is not just a column that `columnType` made. */
+  sortedForm?(column: Sql, type: ValueType): Sql | undefined;
+  readonly folding?: Folding;
 
   /** Runs before a migration's transaction, and gives what to run after it. */
   suspendForeignKeys(query: Query, restore?: (sql: Sql) => Promise<void>): Promise<() => Promise<void>>;
@@ -107,6 +116,18 @@ export interface TableSyntax {
   forceCounter?(query: Query, id: CatalogColumn, value: string, rows: number): Promise<void>;
   /** What an INSERT needs, after its columns, to give its own ids. */
   overrideCounter(id: CatalogColumn): Sql;
+}
+
+/** How the store's own indexes hold a text without its case. Other programs keep them up with nothing registered. */
+export interface Folding {
+  /** Runs before such an index is made. `found` is the table, if it exists yet. */
+  prepare(table: string, column: string, key: readonly string[], found: CatalogTable | undefined): Sql[];
+  /** `prefix` goes before each column's name. */
+  indexed(column: string, prefix: Sql): Sql;
+  /** Whether an INSERT meets the entry that a text collides with itself, rather than in a trigger. */
+  isDirect(text: string): boolean;
+  /** Whether `prepare` has added a column. */
+  hasAdded(column: string): boolean;
 }
 
 export interface ColumnMeaning {

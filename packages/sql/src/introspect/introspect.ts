@@ -1,5 +1,5 @@
 import type { Schema } from "@espalier/core";
-import { invalidSchema, quoted, readFlag, readOptions } from "@espalier/core/backend";
+import { invalidSchema, isRecord, quoted, readFlag, readOptions } from "@espalier/core/backend";
 import type { CatalogColumn, Query } from "../dialect/catalog.js";
 import type { Dialect } from "../dialect/dialect.js";
 import type { Driver } from "../dialect/driver.js";
@@ -21,8 +21,10 @@ export interface Introspection<Config = unknown> {
 
 /** How to describe a database. */
 export interface IntrospectOptions {
-  /** Gives the schema and mappings that a store has recorded there, if it has, and if they need no sources. */
+  /** Gives the schema and mappings that a store has recorded there, if it has, and if they need no sources or codecs. */
   readonly recorded?: boolean | undefined;
+  /** Describes `bigint` and `numeric` columns as exact decimals, in place of integers and numbers. */
+  readonly exact?: boolean | undefined;
   /** Which store's, where there are several. */
   readonly tablePrefix?: string | undefined;
 }
@@ -32,8 +34,14 @@ export async function introspect(
   driver: Driver,
   options: unknown,
 ): Promise<Introspection> {
-  const { recorded, tablePrefix } = readOptions(options, ["recorded", "tablePrefix"], "invalid_schema", ["options"]);
+  const { recorded, exact, tablePrefix } = readOptions(
+    options,
+    ["recorded", "exact", "tablePrefix"],
+    "invalid_schema",
+    ["options"],
+  );
   const wantsRecorded = readFlag(recorded, "invalid_schema", ["options", "recorded"]);
+  const isExact = readFlag(exact, "invalid_schema", ["options", "exact"]);
   const connection = await driver.connect();
   try {
     const query: Query = async (sql, params = []) => (await connection.execute(sql, params, "once")).rows;
@@ -45,7 +53,7 @@ export async function introspect(
     const fromRecords = wantsRecorded
       ? describeRecorded(syntax, chooseRecords(byPrefix, tablePrefix), names)
       : undefined;
-    return fromRecords ?? (await describeTables(syntax, query, names, [...byPrefix.values()]));
+    return fromRecords ?? (await describeTables(syntax, query, names, [...byPrefix.values()], isExact));
   } finally {
     connection.release(false);
   }
@@ -66,7 +74,8 @@ function describeRecorded(
 ): Introspection | undefined {
   if (records?.schema === undefined) return undefined;
   const [schema, config] = [JSON.parse(records.schema) as Schema, JSON.parse(records.config ?? "{}")];
-  if (config.sources || Object.keys(schema.resources).length === 0) return undefined;
+  const hasCodecs = Object.values(config.columnMapping ?? {}).some((mapping) => isRecord(mapping) && mapping.codec);
+  if (config.sources || hasCodecs || Object.keys(schema.resources).length === 0) return undefined;
   const live = [...records.shapes.values()].filter(({ isRetired }) => !isRetired);
   const used = [...live.map(({ name }) => name), ...records.found].map(foldName);
   const reason = "The recorded schema doesn't name it.";
@@ -89,20 +98,27 @@ async function describeTables(
   query: Query,
   names: readonly string[],
   records: readonly Records[],
+  isExact: boolean,
 ): Promise<Introspection> {
   const skipped: Skipped[] = [];
   const found: Found[] = [];
   // A store's own records know more about its columns than their SQL types say.
   const shapes = new Map(records.flatMap((each) => [...each.shapes]));
   for (const name of names) {
-    const [table] = (
+    const [whole] = (
       await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
     ).values();
-    if (!table) continue;
+    if (!whole) continue;
+    const table = {
+      ...whole,
+      columns: whole.columns.filter((column) => !(shapes.has(name) && syntax.folding?.hasAdded(column.name))),
+    };
     const meanings = new Map<CatalogColumn, ColumnMeaning>();
     for (const column of table.columns) {
       const made = shapes.get(name)?.columns.find((other) => other.name === column.name);
-      const meaning = made ?? (await syntax.meaningOf(query, table, column));
+      const decimal = !made && isExact ? await syntax.decimalOf?.(query, table, column) : undefined;
+      const meaning: ColumnMeaning | undefined =
+        made ?? (decimal ? { type: decimal } : await syntax.meaningOf(query, table, column));
       if (meaning && syntax.codec(column, meaning.type, meaning.encoding, {})) meanings.set(column, meaning);
     }
     found.push({ table, meanings, key: [], links: [], isJunction: false });

@@ -1,6 +1,6 @@
 // Names the types and fields for the tables that have been found, and writes their schema and mappings.
 import type { AttributeSchema, RelationshipSchema, ResourceSchema } from "@espalier/core";
-import { obtain, sameColumns, type ValueType } from "@espalier/core/backend";
+import { type DecimalType, isDecimalType, obtain, sameColumns, scaleOf, type ValueType } from "@espalier/core/backend";
 import type { CatalogColumn } from "../dialect/catalog.js";
 import type { TableSyntax } from "../dialect/table-syntax.js";
 import type { SqlStoreConfig } from "../settings/store-config.js";
@@ -14,7 +14,7 @@ export type Mappings = {
   >;
 };
 
-const SCHEMAS: Record<ValueType, AttributeSchema> = {
+const SCHEMAS: Record<Exclude<ValueType, DecimalType>, AttributeSchema> = {
   string: { type: "string" },
   integer: { type: "integer" },
   number: { type: "number" },
@@ -131,7 +131,11 @@ export class SchemaWriter {
     const own = [...found.meanings].filter(([column]) => !Object.hasOwn(relationships, fieldOf.get(column) ?? ""));
     const attributes = own.map(([column, { type, keywords }]) => [
       fieldOf.get(column),
-      { ...SCHEMAS[type], ...keywords, ...(column.isComputed ? { readOnly: true } : {}) },
+      {
+        ...(isDecimalType(type) ? { type: "string", format: "decimal", scale: scaleOf(type) } : SCHEMAS[type]),
+        ...keywords,
+        ...(column.isComputed ? { readOnly: true } : {}),
+      },
     ]);
     const required = own
       .map(([column]) => column)

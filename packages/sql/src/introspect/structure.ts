@@ -27,7 +27,7 @@ export interface Link {
   readonly onDelete: CatalogForeignKey["onDelete"];
 }
 
-const KEY_TYPES: readonly ValueType[] = ["string", "integer", "date", "dateTime"];
+const KEY_TYPES: readonly ValueType[] = ["string", "integer", "decimal.0", "date", "dateTime"];
 
 export function uniqueSets(syntax: TableSyntax, table: CatalogTable): CatalogColumn[][] {
   const whole = table.indexes

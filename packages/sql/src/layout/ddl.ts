@@ -1,11 +1,21 @@
+import type { Json, ValueType } from "@espalier/core/backend";
 import type { Dialect, Sql } from "../dialect/dialect.js";
+import type { Encoding } from "../dialect/forms.js";
 import type { ColumnShape, ForeignKeyShape, TableShape } from "../dialect/shape.js";
 import { nameList, quoteName } from "./names.js";
 
 export function columnSql(dialect: Dialect, column: ColumnShape): Sql {
-  const { name, sqlType, nullable, fill, type } = column;
-  const fallback = fill === undefined ? "" : ` DEFAULT ${dialect.values.literal(fill, type)}`;
+  const { name, sqlType, nullable, fill, type, encoding } = column;
+  const fallback = fill === undefined ? "" : ` DEFAULT ${storedLiteral(dialect, fill, type, encoding)}`;
   return `${quoteName(name)} ${sqlType}${nullable ? "" : " NOT NULL"}${fallback}`;
+}
+
+/** SQLite adds a column only with a constant for its default, so the value is converted here. */
+function storedLiteral({ values, tables }: Dialect, value: Json, type: ValueType, encoding: Encoding | undefined): Sql {
+  if (encoding === "epoch-ms" || encoding === "epoch-s")
+    return values.literal(Math.floor(Date.parse(value as string) / (encoding === "epoch-s" ? 1000 : 1)), "integer");
+  if (encoding) return values.literal((value as string).replace("T", " ").replace(/(?:\.000)?Z$/, ""), "string");
+  return values.literal(value, tables.sortedForm?.("", type) === undefined ? type : "string");
 }
 
 export function referencesSql({ tables }: Dialect, { target, targetColumns, action }: ForeignKeyShape): Sql {

@@ -52,5 +52,5 @@ export function canBeSought(layout: Layout, column: ColumnLayout): boolean {
   if (isSortedOtherwise(column))
     return indexesOf(layout, column).some(({ byCodePoint }) => byCodePoint?.includes(found.name));
   const isBare = codec.read(sql) === sql || holdsText(column);
-  return Boolean(isBare || codec.sortsAsStored || codec.span || codec.runs);
+  return Boolean(isBare || codec.isIndexedAsRead || codec.sortsAsStored || codec.span || codec.runs);
 }

@@ -1,5 +1,6 @@
 import { type Column, hash, type Index, isNumeric, type Table } from "@espalier/core/backend";
 import type { IndexType } from "../dialect/forms.js";
+import { hasSortedKey } from "./index-parts.js";
 import { shortened } from "./names.js";
 import { columnNames, keptType, namesOf, type Survey } from "./survey.js";
 
@@ -7,6 +8,8 @@ export interface IndexDefinition extends Index {
   readonly type?: IndexType;
   /** No schema or config asks for it. */
   readonly isAutomatic?: boolean;
+  /** It holds the key in order of value, which the key's own index doesn't. */
+  readonly sortsKey?: boolean;
 }
 
 export function wantedIndexes(survey: Survey, table: Table): IndexDefinition[] {
@@ -21,6 +24,7 @@ export function wantedIndexes(survey: Survey, table: Table): IndexDefinition[] {
   const wanted = [
     ...table.indexes,
     ...unserved.map(({ columns }) => plain(columns)),
+    ...(table.kind === "resource" && hasSortedKey(survey, table) ? [{ ...plain(table.key), sortsKey: true }] : []),
     ...table.columns.flatMap((column) =>
       extraIndexes.has(column) ? [{ ...plain([column]), type: extraIndexes.get(column) as IndexType }] : [],
     ),
@@ -32,11 +36,12 @@ export function wantedIndexes(survey: Survey, table: Table): IndexDefinition[] {
 export function indexName(
   survey: Survey,
   table: Table,
-  { columns, unique, filter, type = "btree", isAutomatic }: IndexDefinition,
+  { columns, folded, unique, filter, type = "btree", isAutomatic, sortsKey }: IndexDefinition,
 ): string {
   const words = [namesOf(survey, table).name, ...columnNames(survey, table, columns)];
   const types = columns.map((column) => (isNumeric(column.type) ? "number" : keptType(survey, table, column)));
-  const signature = hash(JSON.stringify([words, types, type, filter?.source])).toString(36);
+  const form = folded ? ["folded"] : sortsKey ? ["sorted"] : [];
+  const signature = hash(JSON.stringify([words, types, type, filter?.source, ...form])).toString(36);
   return shortened(
     words.join("_"),
     survey.dialect.tables,

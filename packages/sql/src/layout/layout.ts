@@ -1,11 +1,23 @@
 import type { ValueType } from "@espalier/core/backend";
-import { type Column, EspalierError, type Issue, quoted, type Table, throwIssues } from "@espalier/core/backend";
+import {
+  type Attribute,
+  type Column,
+  EspalierError,
+  type Issue,
+  obtain,
+  quoted,
+  type Table,
+  throwIssues,
+} from "@espalier/core/backend";
 import type { CatalogColumn, CatalogTable } from "../dialect/catalog.js";
 import type { Codec } from "../dialect/codecs.js";
 import { AS_STORED } from "../dialect/codecs.js";
 import type { Dialect, Sql } from "../dialect/dialect.js";
+import { needed } from "../dialect/dialect.js";
 import type { Encoding } from "../dialect/forms.js";
 import { columnNamed } from "../dialect/shape.js";
+import { behindCoder, type Coder, coderFor } from "./coder.js";
+import { foldedName, isIdentifying, withPartsNamed } from "./index-parts.js";
 import { quoteName, type TableNames } from "./names.js";
 import { sourceLayout } from "./source-layout.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, type Survey } from "./survey.js";
@@ -15,6 +27,8 @@ export interface Layout {
   readonly dialect: Dialect;
   /** By position. */
   readonly tables: readonly TableLayout[];
+  /** The attributes that have a user's codec. */
+  readonly coded?: ReadonlyMap<Column, ColumnLayout>;
 }
 
 export interface TableLayout {
@@ -47,14 +61,32 @@ export interface ColumnLayout {
   readonly encoding: Encoding | undefined;
   readonly codec: Codec;
   readonly mayBeNull: boolean;
+  /** If it has one, `type` is the type of what that gives. */
+  readonly coder?: Coder | undefined;
+  /** One of the store's own indexes holds it without its case. */
+  readonly isFolded?: boolean;
 }
 
 export function tableIn({ tables }: Layout, { position }: Table): TableLayout {
   return tables[position] as TableLayout;
 }
 
-export function columnIn({ columns }: TableLayout, { slot }: Column): ColumnLayout {
-  return columns[slot] as ColumnLayout;
+export function columnIn({ columns }: TableLayout, { slot, folds }: Column): ColumnLayout {
+  const column = columns[slot] as ColumnLayout;
+  return folds ? obtain(foldedLayouts, column, foldedLayout) : column;
+}
+
+const foldedLayouts = new WeakMap<ColumnLayout, ColumnLayout>();
+
+/** To the rest of the code, a folded text is a plain column with a name of its own. */
+function foldedLayout(column: ColumnLayout): ColumnLayout {
+  const found: CatalogColumn = { ...column.found, name: foldedName(column.found.name), collation: "code point" };
+  return { ...column, found, codec: { ...AS_STORED, storedAs: "folded" } };
+}
+
+/** The type in which a column's values travel to and from the database. */
+export function storedType({ coder, type }: ColumnLayout, column: Column): ValueType {
+  return coder ? type : column.type;
 }
 
 export interface LayoutOptions {
@@ -71,8 +103,12 @@ export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layo
   const issues: Issue[] = [];
   const tables = survey.names.tables.map((names) => resolveTable(survey, names, options, issues));
   throwIssues("migration_required", issues);
+  const coded = (tables as TableLayout[]).flatMap(({ columns }) =>
+    columns.flatMap((column, slot) => (column.coder ? [[column.owner.columns[slot] as Column, column] as const] : [])),
+  );
   return {
     dialect: survey.dialect,
+    coded: new Map(coded),
     tables: [...(tables as TableLayout[]), ...survey.settings.model.sourced.map(sourceLayout)],
   };
 }
@@ -117,17 +153,22 @@ function resolveTable(
     issues.push({ path, message: `The column ${quoted(`${name}.${names.columns[column.slot]}`)} ${resolved}.`, hint });
     return undefined;
   });
+  const indexes = shape ? withPartsNamed(survey, table, found.indexes) : found.indexes;
+  const marked = (column: ColumnLayout | undefined): ColumnLayout | undefined =>
+    column && indexes.some((index) => index.columns.includes(foldedName(column.found.name)))
+      ? { ...column, isFolded: true }
+      : column;
   return {
     sql: survey.dialect.tables.qualified(name),
     qualifier: quoteName(name),
-    found,
+    found: { ...found, indexes },
     hasRoundedKey: table.key.some(
       ({ type, slot }) => type.startsWith("date") && !columns[slot]?.isOwn && !columns[slot]?.codec.probe,
     ),
     isOwn: shape !== undefined,
     intervenes: Boolean(found.conduct?.reactsTo.length || found.conduct?.hasRowSecurity),
     hasAllIndexes: shape !== undefined && options.hasAllIndexes === true,
-    columns: columns as ColumnLayout[],
+    columns: columns.map(marked) as ColumnLayout[],
     isUnique: (list) => hasUniqueIndex(survey, found, columnNames(survey, table, list)),
   };
 }
@@ -143,6 +184,7 @@ function resolveColumn(
   const { settings, dialect, records } = survey;
   const stored = findColumn(survey, found, columns[column.slot] as string);
   if (!stored) return "does not exist";
+  const place = `${name}.${stored.name}`;
   const shape = records.shapes.get(name);
   const made = shape && columnNamed(shape, stored.name);
   const heir = isOutdated
@@ -150,8 +192,8 @@ function resolveColumn(
     : undefined;
   if (heir && settings.model.formerNames.get(`${table.name}.${heir.field}`) !== column.name)
     return `has been renamed to ${quoted(heir.name)}, and is now another`;
-  let { type } = column;
-  let encoding = settings.columns.get(column)?.encoding;
+  let { encoding, codec: own } = settings.columns.get(column) ?? {};
+  let type = own ? needed(dialect.tables.plainTypeOf, "codecs")(stored) : column.type;
   const isWidened = made?.type === "number" && type === "integer" && !unconverted;
   const kept = keptType(survey, table, column);
   const awaitsConversion = made !== undefined && !isWidened && (made.type !== kept || made.encoding !== encoding);
@@ -169,22 +211,27 @@ function resolveColumn(
           refuses: () => "its old type so far, which raw SQL can write",
         }
       : dialect.tables.codec(stored, type, encoding, {
-          isPlain: made !== undefined && !made.isOverridden && kept === column.type,
-          isJson: kept === "json",
+          isPlain: made !== undefined && !made.isOverridden && kept === column.type && !own,
+          isJson: kept === "json" && !own,
+          isIdentifying: isIdentifying(table, column),
           keepsCollation: settings.keepsCollation,
         });
   if (!codec) return `is ${stored.type}, which can't be read as ${column.type}`;
   const mayBeNull = stored.isNullable && !table.key.includes(column);
+  const coder = own && coderFor(own, column, type, place);
+  // The store's own clock may be finer than the column.
+  const { refuses: _, ...rounding } = codec;
   return {
     sql: quoteName(stored.name),
     owner: table,
-    place: `${name}.${stored.name}`,
-    isOwn: made !== undefined && kept === column.type,
+    place,
+    isOwn: made !== undefined && kept === column.type && !coder,
     found: stored,
     type,
     encoding,
-    codec,
+    codec: coder ? behindCoder(codec, coder) : (column as Partial<Attribute>).auto ? rounding : codec,
     mayBeNull,
+    coder,
   };
 }
 

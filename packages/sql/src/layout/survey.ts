@@ -96,15 +96,17 @@ export function hasUniqueIndex(
   );
 }
 
-/** The type that a column is kept as. A time stays in the column that an older store made for it. */
+/** The type that a column is kept as. A time stays in the column that an older store made for it, as does what a codec stores. */
 export function keptType(survey: Survey, table: Table, column: Column): ValueType {
   let source = column;
   while (source.mirrors) source = source.mirrors;
-  const { formerType } = source as Partial<Attribute>;
-  if (!formerType) return column.type;
+  const { formerType, isOpaque } = source as Partial<Attribute>;
+  if (!formerType && !isOpaque) return column.type;
   const { name, columns } = namesOf(survey, table);
   const shape = survey.records.shapes.get(name);
-  return shape && columnNamed(shape, columns[column.slot] as string)?.type === formerType ? formerType : column.type;
+  const made = shape && columnNamed(shape, columns[column.slot] as string)?.type;
+  if (isOpaque) return made ?? "string";
+  return made && made === formerType ? made : column.type;
 }
 
 /** Whether the database has moved on from this schema. Such a store must never alter it. */

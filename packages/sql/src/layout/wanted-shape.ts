@@ -53,7 +53,7 @@ function columnShape(survey: Survey, table: Table, column: Column): ColumnShape 
 }
 
 /** The SQL type that a column needs, if not the usual one. A foreign key has its target's. */
-function overrideOf(survey: Survey, column: Column): Sql | undefined {
+export function overrideOf(survey: Survey, column: Column): Sql | undefined {
   const given = survey.settings.columnTypes.get(column);
   const target = column.foreignKey?.target;
   if (given !== undefined || !target || target.isSource || !column.mirrors) return given;

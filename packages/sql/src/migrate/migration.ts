@@ -4,7 +4,7 @@ import { type Layout, plainLayout, resolveLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { lookAgain, namesOf, type Survey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
-import { indexSql } from "../render/create-index.js";
+import { indexStatements } from "../render/create-index.js";
 import type { Script } from "../settings/written.js";
 import type { TrackerUpkeep } from "../track/upkeep.js";
 import type { MigrationPlan } from "./plan.js";
@@ -78,9 +78,9 @@ export class Migration {
     const objection = convert ? this.castObjection(convert) : step.objection;
     await this.fitting(description, async () => {
       if (index) {
-        // The catalog is read again only for a condition, which has to be written for the real columns.
-        const layout = index[1].filter ? await this.layout() : plainLayout(this.survey);
-        await this.execute([indexSql(this.survey, layout, ...index)]);
+        // The catalog is read again only for a condition or a folded text, which has to be written for the real columns.
+        const layout = index[1].filter || index[1].folded ? await this.layout() : plainLayout(this.survey);
+        await this.execute(indexStatements(this.survey, layout, ...index));
       }
       await this.execute(sql);
       const found = objection ? await this.session.query(`SELECT 1 FROM (${objection}) AS found LIMIT 1`) : [];

@@ -1,4 +1,4 @@
-import { quoted, type Relationship, type Table } from "@espalier/core/backend";
+import { type Attribute, type Column, quoted, type Relationship, type Table } from "@espalier/core/backend";
 import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../dialect/shape.js";
 import { indexName, wantedIndexes } from "../layout/indexes.js";
 import type { StoredLink } from "../layout/junction-names.js";
@@ -106,11 +106,15 @@ function indexChanges(survey: Survey, table: Table, old: TableShape | undefined,
     const names = columnNames(survey, table, index.columns);
     // A new column with no default is null in every row, and nulls never collide.
     const isEmpty = (name: string, i: number): boolean =>
-      !old || (!columnNamed(old, name) && ((index.columns[i] as { default?: unknown }).default ?? null) === null);
+      !old || (!columnNamed(old, name) && !isFilled(index.columns[i] as Column));
     const description = `Create ${index.unique ? "a unique" : "an"} index on ${quoted(wanted.name)} (${names.join(", ")})`;
     return { phase: "index", isAutomatic: !index.unique || names.some(isEmpty), description, index: [table, index] };
   });
   return [...stale, ...created];
+}
+
+function isFilled({ default: given = null, auto }: Partial<Attribute>): boolean {
+  return given !== null || auto !== undefined;
 }
 
 /** Links that have been copied elsewhere are dropped at no loss. */

@@ -1,16 +1,19 @@
 // The SQL for a plan's changes to tables.
 
+import { isDecimalType, scaleOf, type ValueType } from "@espalier/core/backend";
 import type { CatalogTable } from "../dialect/catalog.js";
 import type { Sql } from "../dialect/dialect.js";
+import { type Dialect, needed } from "../dialect/dialect.js";
 import type { ColumnShape, TableShape } from "../dialect/shape.js";
 import type { Alteration } from "../dialect/table-syntax.js";
 import { createTableSql, foreignKeySql } from "../layout/ddl.js";
 import { plainLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { findTable, type Survey } from "../layout/survey.js";
-import { indexSql } from "../render/create-index.js";
+import { indexStatements } from "../render/create-index.js";
 import type { MigrationPlan } from "./plan.js";
 import type { Step } from "./step.js";
+import { goesWithDecimals } from "./verify.js";
 
 /** One step of a migration. */
 export interface MigrationStep {
@@ -59,7 +62,9 @@ function convertedSql(
   let value =
     (stored && tables.codec(stored, from.type, from.encoding, { isPlain: !from.isOverridden })?.read(column)) ?? column;
   if ((from.type === "bytes") !== (to.type === "bytes")) return values.typed("NULL", to.type);
-  if (from.type !== to.type) {
+  if (isDecimalType(from.type) || isDecimalType(to.type))
+    value = acrossDecimal({ operators, values }, value, from.type, to.type);
+  else if (from.type !== to.type) {
     const isTime = from.type === "date" || from.type === "dateTime";
     const json =
       from.type === "json"
@@ -74,11 +79,23 @@ function convertedSql(
   return tables.writeAs(value, to.type, to.encoding);
 }
 
+/** Only nulls are left to convert, unless the other type is a quantity or a string. */
+function acrossDecimal(
+  { operators, values }: Pick<Dialect, "operators" | "values">,
+  value: Sql,
+  from: ValueType,
+  to: ValueType,
+): Sql {
+  if (![from, to].every(goesWithDecimals)) return values.typed("NULL", to);
+  if (isDecimalType(to)) return needed(operators.round, "decimals")(value, from, scaleOf(to), to);
+  return to === "string" ? values.output(value, from, false) : operators.fromDouble(operators.toDouble(value, from));
+}
+
 export function describeSteps({ steps, renamed }: MigrationPlan): MigrationStep[] {
   const shapes = new Map(renamed.records.shapes);
   const sqlOf = ({ sql = [], create, reshape, index, written }: Step): readonly Sql[] => {
     if (create) return creationSql(renamed, [create]);
-    if (index) return [indexSql(renamed, plainLayout(renamed), ...index)];
+    if (index) return indexStatements(renamed, plainLayout(renamed), ...index);
     if (typeof written?.up === "string") return [written.up.trim()];
     if (!reshape) return sql;
     const from = shapes.get(reshape[0]) as TableShape;

@@ -1,5 +1,13 @@
 // The steps that take one of the store's tables from its recorded shape to the wanted one.
-import { type Attribute, quoted, type Table } from "@espalier/core/backend";
+import {
+  type Attribute,
+  type Column,
+  firstValue,
+  type Json,
+  quoted,
+  startClock,
+  type Table,
+} from "@espalier/core/backend";
 import {
   type ColumnShape,
   columnNamed,
@@ -9,6 +17,7 @@ import {
   withForeignKey,
   withoutForeignKey,
 } from "../dialect/shape.js";
+import { coderFor } from "../layout/coder.js";
 import { findColumn, findTable, type Survey } from "../layout/survey.js";
 import { takesAllValues } from "./loosening.js";
 import type { Step } from "./step.js";
@@ -96,7 +105,7 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
         },
       ];
     }
-    const fill = (table.columns.find(({ name }) => name === to.field) as Partial<Attribute>).default ?? undefined;
+    const fill = fillOf(survey, table.columns.find(({ name }) => name === to.field) as Column, to);
     const added = { ...to, nullable: to.nullable || fill === undefined, fill };
     const adding = loosening(old, `Add the column ${place}`, (shape) => ({
       ...shape,
@@ -133,6 +142,15 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
   if (!to.nullable && from.nullable) steps.push(tightening(`Require ${place}`, { nullable: false }));
   if (!takesAllValues(from, to)) steps.push(tightening(`Check ${place} against its stricter schema`, {}));
   return steps;
+}
+
+/** What the stored rows get in a new column. */
+function fillOf({ settings }: Survey, column: Column, { type, isOverridden }: ColumnShape): Json | undefined {
+  const { auto, default: given = null } = column as Partial<Attribute>;
+  const value = auto ? firstValue(auto, startClock(settings.now)) : given;
+  const codec = settings.columns.get(column)?.codec;
+  if (codec && isOverridden) return undefined;
+  return (codec ? coderFor(codec, column, type, column.name).toStored(value) : value) ?? undefined;
 }
 
 function undeclaredRenames(old: TableShape, wanted: TableShape): Step[] {

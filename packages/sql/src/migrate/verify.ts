@@ -8,15 +8,21 @@ import {
   faultOfRow,
   fitsAttribute,
   idOrder,
+  isDecimalType,
+  isNumeric,
   type Json,
   type Plan,
   quoted,
   type Resource,
   type Row,
+  readDecimal,
   rowsOf,
   type Session,
+  scaleOf,
   streamRows,
   type Table,
+  Unfit,
+  type ValueType,
 } from "@espalier/core/backend";
 import { refusesFraction } from "../dialect/codecs.js";
 import type { Step } from "./step.js";
@@ -59,6 +65,19 @@ export async function verifyRows(session: Session, table: Table): Promise<void> 
   }
 }
 
+export function goesWithDecimals(type: ValueType): boolean {
+  return isDecimalType(type) || isNumeric(type) || type === "string";
+}
+
+/** The same value as another type has it. Undefined if a decimal is involved, and there is no such value. */
+function recast(value: Json, from: ValueType, to: ValueType): Json | undefined {
+  if (!isDecimalType(from) && !isDecimalType(to)) return value;
+  if (![from, to].every(goesWithDecimals)) return undefined;
+  if (isNumeric(to)) return readDecimal(Number(value), scaleOf(from)) === value ? Number(value) : undefined;
+  const exact = isDecimalType(to) ? readDecimal(value, scaleOf(to)) : value;
+  return exact instanceof Unfit ? undefined : exact;
+}
+
 /** The session reads the column in its old form. */
 export async function verifyConversion(
   session: Session,
@@ -69,10 +88,14 @@ export async function verifyConversion(
   const attribute = table.attributes.get(to.field);
   const refuses = (value: Json): unknown => to.encoding === "epoch-s" && refusesFraction(value);
   const isConvertible = (from.type === "bytes") === (to.type === "bytes");
-  for await (const [key, [value = null]] of scan(session, table, [{ ...column, type: from.type }])) {
+  for await (const [key, [stored = null]] of scan(session, table, [{ ...column, type: from.type }])) {
+    const value = stored === null ? null : recast(stored, from.type, to.type);
     if (
       value === null ||
-      (isConvertible && !refuses(value) && (attribute ? fitsAttribute(attribute, value) : from.type === to.type))
+      (value !== undefined &&
+        isConvertible &&
+        !refuses(value) &&
+        (attribute ? fitsAttribute(attribute, value) : from.type === to.type))
     )
       continue;
     const why = isConvertible

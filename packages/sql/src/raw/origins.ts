@@ -8,7 +8,7 @@ export function convertByOrigin({ tables }: Layout, outcome: RawOutcome): RawOut
     const column = tables
       .flatMap(({ columns }) => columns)
       .find(({ place }) => place.toLowerCase() === origin?.toLowerCase());
-    if (column) for (const row of outcome.rows) row[i] = converted(row[i], column);
+    if (column && !column.coder) for (const row of outcome.rows) row[i] = converted(row[i], column);
   }
   return outcome;
 }

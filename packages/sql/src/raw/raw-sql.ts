@@ -52,6 +52,10 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
     first: async (text, params) => objectsOf(await outcomeOf(text, params))[0] ?? null,
     value: async (text, params) => ((await outcomeOf(text, params)).rows[0]?.[0] ?? null) as never,
     column: async (text, params) => (await outcomeOf(text, params)).rows.map(([value]) => value as never),
+    async rows(text, params) {
+      const { names, rows } = await outcomeOf(text, params);
+      return { names: [...names], rows: rows as never[] };
+    },
     run: async (text, params) => ({ changes: (await outcomeOf(text, params, true)).changes }),
     batch: (list) =>
       runner.write(() => {

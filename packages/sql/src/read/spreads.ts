@@ -1,6 +1,7 @@
 // A prepared statement soon gets one plan for all its calls, made for usual values. Values that the
 // planner would treat otherwise, if it saw them, get a plan of their own.
 import type { Awaitable, Json, Table, Values } from "@espalier/core/backend";
+import { isDecimalType } from "@espalier/core/backend";
 import type { Query } from "../dialect/catalog.js";
 import type { ColumnSpread, TableSpread } from "../dialect/planning.js";
 import { predicatesOn } from "../layout/index-facts.js";
@@ -116,7 +117,7 @@ function numberOf({ type, encoding }: ColumnLayout, value: Json): number {
 }
 
 function shareOf({ common, distinct, restShare }: ColumnSpread, column: ColumnLayout, value: Json): number {
-  const isNumber = typeof value === "number" || column.type.startsWith("date");
+  const isNumber = typeof value === "number" || column.type.startsWith("date") || isDecimalType(column.type);
   const share = common.get(String(isNumber ? numberOf(column, value) : value));
   if (share !== undefined) return share;
   return restShare / Math.max(1, distinct - common.size);

@@ -39,17 +39,22 @@ export function mayReadWritten(
 
 /** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */
 export function isEnforced(table: TableLayout, change: Change): boolean {
-  const { action, resource, inserts, updates, isBulk, readBack } = change;
+  const { action, resource, inserts, updates, by, isBulk, readBack, returning, window, computed = [] } = change;
   const { abortOnConflict, conduct } = table.found;
   if (table.hasRoundedKey || abortOnConflict) return false;
   // The long way has to see what became of a row that was to be inserted or deleted.
-  if (isReactive(table, change) && !isBulk && !readBack) return false;
-  if (action === "delete") return true;
+  if (isReactive(table, change) && (isBulk ? returning : !readBack)) return false;
+  if (window && (conduct?.canLock === false || conduct?.hasRowSecurity || !table.isUnique(resource.key))) return false;
+  const uniques = resource.indexes.filter(({ unique }) => unique);
+  const isCovered =
+    table.hasAllIndexes ||
+    uniques.every(({ columns, filter, folded }) => !filter && !folded && table.isUnique(columns));
+  if (action === "delete") return by.length === 0 || (isCovered && !conduct?.hasHeirs);
+  // Only core sees a computed value before the column does.
+  if (computed.some((column) => columnIn(table, column).codec.refuses || columnIn(table, column).coder)) return false;
   const written = (action === "update" ? updates : inserts).map(([column]) => column);
   if (written.length === 0 || written.some((column) => columnIn(table, column).found.isComputed)) return false;
 
-  const uniques = resource.indexes.filter(({ unique }) => unique);
-  const isCovered = table.hasAllIndexes || uniques.every(({ columns, filter }) => !filter && table.isUnique(columns));
   if (!isCovered || (conduct?.hasHeirs && (action !== "update" || uniques.length > 0))) return false;
   if (action === "update") return true;
   // Row security refuses an upsert whose new row it wouldn't take, even where it only updates.

@@ -6,14 +6,27 @@ import {
   type Column,
   type Expression,
   type Json,
+  type Resource,
   type Values,
+  type Window,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
+import { isIdentifying } from "../layout/index-parts.js";
+import {
+  type ColumnLayout,
+  checkWritable,
+  columnIn,
+  type Layout,
+  type TableLayout,
+  tableIn,
+} from "../layout/layout.js";
 import { assignmentsFor, isEnforced, isReactive, mayReadWritten } from "./change-fit.js";
+import { storedParameter } from "./coded.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
-import { assigned, Frame, holdsValue, increased, matching } from "./frame.js";
+import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
+import { lockingSql } from "./keyed.js";
+import { orderSql, sortKey } from "./order.js";
 import { impliedFilters } from "./partial-indexes.js";
 import { returningOf } from "./returning.js";
 import { type Fitting, type Rendered, Statement } from "./statement.js";
@@ -46,34 +59,44 @@ export function renderChange(
   const isAlone = lockTimeout !== undefined;
   const waits = isAlone ? layout.dialect.limitWaits?.(lockTimeout) : undefined;
   const guards = [...(waits ? [waits] : []), ...guardsOf(frame, change, isAlone)];
+  const { window, computed = [] } = change;
   const { each, after } = change.checks ?? {};
   const { insist } = layout.dialect.values;
   const mayChangeMore = isReactive(table, change) || (each && table.columns.some(({ found }) => found.isComputed));
   if ((each || after) && (!insist || mayChangeMore)) return undefined;
   if (action !== "delete" && mayReadWritten(layout, resource, [each, after, change.returning])) return undefined;
-  if (change.isBulk) guards.push(...impliedFilters(frame, resource, change.where));
+  const matches = window ? ALWAYS : change.where;
+  if (window) guards.push(windowSql(frame, change, window));
+  else if (change.isBulk || (change.by.length > 0 && action !== "upsert"))
+    guards.push(...impliedFilters(frame, resource, change.where));
   // A database tests the parts of a condition in any order, so this repeats the rest.
   if (each && insist)
     guards.push(`CASE WHEN ${conditionSql(frame, change.where)} THEN ${insist(conditionSql(frame, each))} = 1 END`);
-  const sets = change.updates.map((update) => `${columnIn(table, update[0]).sql} = ${updateSql(frame, update)}`);
+  const sets = change.updates.map(
+    (update) =>
+      `${columnIn(table, update[0]).sql} = ${(computed.includes(update[0]) ? computedSql : updateSql)(frame, update)}`,
+  );
   // Only the long way can tell whether such a value is the one that was read.
   const showsAllDigits = (change.isBulk ? [] : change.updates).flatMap(([column]) => {
     const {
       sql,
       layout: { codec },
     } = frame.stored(column);
-    return codec.hidesDigits ? [`(${codec.hidesDigits(sql)}) IS NOT ${layout.dialect.values.true}`] : [];
+    return codec.hidesDigits && !computed.includes(column)
+      ? [`(${codec.hidesDigits(sql)}) IS NOT ${layout.dialect.values.true}`]
+      : [];
   });
 
   let sql: Sql;
-  if (action === "delete") sql = `DELETE FROM ${table.sql}${whereSql(frame, change.where, ...guards)}`;
+  if (action === "delete") sql = `DELETE FROM ${table.sql}${whereSql(frame, matches, ...guards)}`;
   else if (action === "update")
-    sql = `UPDATE ${table.sql} SET ${sets.join(", ")}${whereSql(frame, change.where, ...guards, ...showsAllDigits)}`;
+    sql = `UPDATE ${table.sql} SET ${sets.join(", ")}${whereSql(frame, matches, ...guards, ...showsAllDigits)}`;
   else if (action === "insert")
     sql = insertSql(frame, table, change, guards) + (skipsRepeats(table) ? " ON CONFLICT DO NOTHING" : "");
   else {
-    const by = change.by.map((column) => columnIn(table, column).sql);
-    const updates = sets.join(", ") || `${by[0]} = ${table.qualifier}.${by[0]}`;
+    const by = change.by.map((column) => conflictTarget(statement, resource, column));
+    const first = columnIn(table, change.by[0] as Column).sql;
+    const updates = sets.join(", ") || `${first} = ${table.qualifier}.${first}`;
     const where = whereSql(frame, change.where, ...showsAllDigits);
     sql = `${insertSql(frame, table, change, guards)} ON CONFLICT (${by.join(", ")}) DO UPDATE SET ${updates}${where}`;
   }
@@ -81,7 +104,7 @@ export function renderChange(
   const reacts = isReactive(table, change);
   const returning = reacts ? undefined : returningOf(frame, table, change, isAlone);
   const checks = [...change.inserts, ...change.updates].flatMap(([column, value]) => {
-    const { refuses } = columnIn(table, column).codec;
+    const refuses = refusalOf(layout, columnIn(table, column), action);
     const operand = amountIn(value) ?? value;
     return refuses && operand.kind === "parameter"
       ? [(values: Values) => values[operand.index] === null || !refuses(values[operand.index] as Json)]
@@ -96,6 +119,35 @@ export function renderChange(
   };
 }
 
+/** Says which values one statement can't write to a column. */
+function refusalOf(
+  { dialect }: Layout,
+  { codec, isFolded }: ColumnLayout,
+  action: Change["action"],
+): ((value: Json) => unknown) | undefined {
+  if (!isFolded || action === "update") return codec.refuses;
+  return (value) => codec.refuses?.(value) || !dialect.tables.folding?.isDirect(value as string);
+}
+
+/** A part of a unique index, as the index has it. */
+function conflictTarget(statement: Statement, resource: Resource, column: Column): Sql {
+  const stored = Frame.inPlace(statement, resource, undefined).stored(column);
+  return stored.layout.codec.isIndexedAsRead && !isIdentifying(resource, column) ? read(stored) : stored.sql;
+}
+
+/** The rows are picked and locked once. A planner could otherwise pick again for each row, and find others. */
+function windowSql(outer: Frame, { resource, where, action }: Change, { order, limit, skipsLocked }: Window): Sql {
+  const { statement } = outer;
+  const [alias, picked] = [statement.newAlias(), statement.newAlias()];
+  const frame = Frame.inPlace(statement, resource, alias);
+  const keyOf = (row: Frame): Sql => resource.key.map((column) => row.stored(column).sql).join(", ");
+  const filter = whereSql(frame, where, ...impliedFilters(frame, resource, where));
+  const cut = limit ? `${orderSql(order.map((key) => sortKey(frame, key)))} LIMIT ${expressionSql(frame, limit)}` : "";
+  const locking = lockingSql(statement.dialect, action === "delete", skipsLocked);
+  const select = `SELECT ${keyOf(frame)} FROM ${tableIn(statement.layout, resource).sql} AS ${alias}${filter}${cut}${locking}`;
+  return `(${keyOf(outer)}) IN (WITH ${picked} AS MATERIALIZED (${select}) SELECT * FROM ${picked})`;
+}
+
 /** A table that remembers its highest id would count a skipped row's, but not a refused one's. */
 function skipsRepeats({ found }: TableLayout): boolean {
   return !found.conduct?.checksLate && !found.remembersIds;
@@ -106,10 +158,23 @@ function amountIn(value: Expression): Expression | undefined {
   return value.kind === "arithmetic" ? value.right : undefined;
 }
 
+function givenSql(frame: Frame, [column, value]: Assignment): Sql {
+  return value.kind === "parameter"
+    ? storedParameter(frame.statement, frame.stored(column).layout, value)
+    : expressionSql(frame, value);
+}
+
+function computedSql(frame: Frame, [column, value]: Assignment): Sql {
+  const { operators } = frame.statement.dialect;
+  const [stored, sql] = [frame.stored(column), expressionSql(frame, value)];
+  if (column.type === "number") return assigned(stored, operators.fromDouble(operators.toDouble(sql, value.type)));
+  return assigned(stored, column.type === "json" && stored.layout.isOwn ? operators.comparableJson(sql) : sql);
+}
+
 function updateSql(frame: Frame, [column, value]: Assignment): Sql {
   const [stored, amount] = [frame.stored(column), amountIn(value)];
   const { codec } = stored.layout;
-  if (!amount) return assigned(stored, expressionSql(frame, value));
+  if (!amount) return assigned(stored, givenSql(frame, [column, value]));
   if (codec.addsExactly) return increased(stored, expressionSql(frame, amount));
   const sum = expressionSql(frame, value);
   return codec.write(column.type === "number" ? frame.statement.dialect.operators.fromDouble(sum) : sum);
@@ -151,7 +216,7 @@ function guardsOf(frame: Frame, change: Change, isAlone: boolean): Sql[] {
 
 function insertSql(frame: Frame, table: TableLayout, { resource, inserts }: Change, guards: readonly Sql[]): Sql {
   const { layout, dialect } = frame.statement;
-  const values = inserts.map(([column, value]) => columnIn(table, column).codec.write(expressionSql(frame, value)));
+  const values = inserts.map((insert) => columnIn(table, insert[0]).codec.write(givenSql(frame, insert)));
   const columns = inserts.map(([column]) => columnIn(table, column).sql);
   // The default that a column was added with is for older code. This code has applied the schema's own.
   for (const { sql, found, type } of table.isOwn ? table.columns : []) {

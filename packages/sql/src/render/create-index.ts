@@ -1,9 +1,12 @@
 import type { Table } from "@espalier/core/backend";
+import { entryColumns } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { needed } from "../dialect/dialect.js";
+import { indexParts } from "../layout/index-parts.js";
 import { type IndexDefinition, indexName } from "../layout/indexes.js";
 import type { Layout } from "../layout/layout.js";
-import { nameList, quoteName } from "../layout/names.js";
-import { columnNames, namesOf, type Survey } from "../layout/survey.js";
+import { quoteName } from "../layout/names.js";
+import { columnNames, findTable, namesOf, type Survey } from "../layout/survey.js";
 import { Frame } from "./frame.js";
 import { filterSql } from "./partial-indexes.js";
 import { Statement } from "./statement.js";
@@ -11,17 +14,32 @@ import { Statement } from "./statement.js";
 export function indexSql(survey: Survey, layout: Layout, table: Table, index: IndexDefinition): Sql {
   const syntax = survey.dialect.tables;
   const { unique, filter, type = "btree", isAutomatic } = index;
-  // With the id last, an index gives rows in the order that queries ask for, ties included.
-  const columns =
-    unique || type !== "btree" || syntax.indexesCarryKey
-      ? index.columns
-      : [...new Set([...index.columns, ...table.key])];
+  const parts = indexParts(survey, table, index).map(({ sql }) => sql);
   return [
     unique ? "CREATE UNIQUE INDEX " : "CREATE INDEX ",
     isAutomatic ? `${syntax.withoutBlocking}IF NOT EXISTS ` : "",
     `${quoteName(indexName(survey, table, index))} ON ${syntax.qualified(namesOf(survey, table).name)} `,
     type === "btree" ? "" : `USING ${type} `,
-    `(${nameList(columnNames(survey, table, columns))})`,
+    `(${parts.join(", ")})`,
     filter ? ` WHERE ${filterSql(Frame.inPlace(new Statement(layout), table, undefined), filter)}` : "",
   ].join("");
+}
+
+/** The index, after all that it needs. */
+export function indexStatements(survey: Survey, layout: Layout, table: Table, index: IndexDefinition): Sql[] {
+  const { name } = namesOf(survey, table);
+  const texts = columnNames(
+    survey,
+    table,
+    entryColumns(index).filter(({ folds }) => folds),
+  );
+  const prepared = texts.flatMap((text) =>
+    needed(survey.dialect.tables.folding, "ignoring case").prepare(
+      name,
+      text,
+      columnNames(survey, table, table.key),
+      findTable(survey, name),
+    ),
+  );
+  return [...new Set(prepared), indexSql(survey, layout, table, index)];
 }

@@ -3,10 +3,12 @@ import {
   ALWAYS,
   type Arithmetic,
   type Expression,
+  isDecimalType,
   isNullable,
   type Relationship,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { needed } from "../dialect/dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, read, type Stored } from "./frame.js";
 import { reusingEach } from "./statement.js";
@@ -45,9 +47,22 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
       return operators.toJson(of(value.of), value.of.type);
     case "arithmetic": {
       const double = (operand: Expression): Sql =>
-        operand.kind === "arithmetic" ? of(operand) : operators.toDouble(of(operand));
+        operand.kind === "arithmetic" ? of(operand) : operators.toDouble(of(operand), operand.type);
       return `(${double(value.left)} ${SIGNS[value.op]} ${value.op === "divide" ? `NULLIF(${double(value.right)}, 0)` : double(value.right)})`;
     }
+    case "exact":
+      return needed(operators.exact, "decimals")(value.op, of(value.left), of(value.right), value.type);
+    case "round":
+      return needed(operators.round, "$round")(of(value.of), value.of.type, value.digits, value.type);
+    case "fold":
+      return needed(operators.fold, "ignoring case")(of(value.of));
+    case "jsonSet":
+      return needed(operators.jsonSet, "places in JSON")(
+        of(value.of),
+        value.steps,
+        of(value.value),
+        statement.constant,
+      );
     case "concat":
       statement.isHeavy ||= value.of.length > MOST_LIGHT_PARTS;
       return operators.concat && value.mostBytes !== undefined && value.mostBytes !== Infinity
@@ -88,8 +103,9 @@ export function comparableSql(frame: Frame, value: Expression): Sql {
 /** What is null just where the value is. */
 export function nullableSql(frame: Frame, value: Expression): Sql {
   const stored = frame.statement.given.literals ? undefined : storedOf(frame, value);
+  const { storedAs, span, sortsAsStored } = stored?.layout.codec ?? {};
   const isAlike =
-    stored && (value.type === "string" ? stored.layout.codec.storedAs !== "hidden" : stored.layout.codec.span);
+    value.type === "string" ? storedAs !== "hidden" : span || (sortsAsStored && isDecimalType(value.type));
   return stored && isAlike ? stored.sql : expressionSql(frame, value);
 }
 
@@ -156,7 +172,7 @@ export function foldSql(frame: Frame, aggregate: Aggregate, input: Sql, isAlone 
     case "sum":
       return sum();
     case "avg":
-      return `(${sum()} / NULLIF(count(${input}), 0))`;
+      return `(${isDecimalType(value.type) ? operators.toDouble(sum(), value.type) : sum()} / NULLIF(count(${input}), 0))`;
     case "min":
     case "max":
       return operators.extreme(name, input, value.type);

@@ -9,6 +9,7 @@ import {
   type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { needed } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Route } from "./route.js";
@@ -158,7 +159,15 @@ function distinctRows(layout: TableLayout, table: Table): Sql {
 function columnsAt({ layout }: Statement, table: Table, qualifier: Sql | undefined): (column: Column) => Stored {
   return (column) => {
     const found = columnIn(tableIn(layout, table), column);
-    return { sql: qualifier ? `${qualifier}.${found.sql}` : found.sql, layout: found };
+    const prefix = qualifier ? `${qualifier}.` : "";
+    if (!column.folds) return { sql: prefix + found.sql, layout: found };
+    const plain = columnIn(tableIn(layout, table), column.folds);
+    const { tables, operators } = layout.dialect;
+    const indexed = found.isFolded ? tables.folding?.indexed(plain.found.name, prefix) : undefined;
+    return {
+      sql: indexed ?? needed(operators.fold, "ignoring case")(plain.codec.read(prefix + plain.sql)),
+      layout: found,
+    };
   };
 }
 

@@ -4,14 +4,15 @@ import {
   ALWAYS,
   type Column,
   columnAt,
+  type Json,
   type Key,
   type Lookup,
   type Step,
   type Table,
   type Values,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { checkWritable, type Layout, tableIn } from "../layout/layout.js";
+import type { Dialect, Sql } from "../dialect/dialect.js";
+import { checkWritable, columnIn, type Layout, storedType, tableIn } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { whereSql } from "./condition.js";
 import { Frame, isTrusted, matching, read, type Stored } from "./frame.js";
@@ -34,15 +35,39 @@ export function bound(statement: Statement, text: Sql, values: Values): Bound {
 export function cellsSql(frame: Frame, columns: readonly Column[]): Sql {
   const { output } = frame.statement.dialect.values;
   return columns
-    .map((column) => output(read(frame.stored(column)), column.type, false, isTrusted(frame.stored(column))))
+    .map((column) => {
+      const stored = frame.stored(column);
+      return output(read(stored), storedType(stored.layout, column), false, isTrusted(stored));
+    })
     .join(", ");
 }
 
+export function lockingSql(
+  { lockRows, lockRowsToDelete = lockRows, skipLocked = "" }: Dialect,
+  deletes = false,
+  skips = false,
+): Sql {
+  return (deletes ? lockRowsToDelete : lockRows) + (skips ? skipLocked : "");
+}
+
+/** Some columns of some rows, as tables of values. */
+export function rowSourcesOf(
+  layout: Layout,
+  table: Table,
+  columns: readonly Column[],
+  rows: number,
+  cell: (row: number, column: number) => Json,
+): Iterable<Bound> {
+  const stored = columns.map((column) => columnIn(tableIn(layout, table), column));
+  const types = stored.map((found, i) => storedType(found, columns[i] as Column));
+  const converted: typeof cell = (row, i) => stored[i]?.coder?.toStored(cell(row, i)) ?? cell(row, i);
+  return layout.dialect.values.rowSources(types, rows, stored.some(({ coder }) => coder) ? converted : cell);
+}
+
 export function lookupStatements(layout: Layout, lookup: Lookup): Iterable<Bound> {
-  const { table, columns, wanted, lock, deletes, transitive, within } = lookup;
-  const { lockRows, lockRowsToDelete = lockRows } = layout.dialect;
+  const { table, columns, wanted, lock, deletes, skipsLocked, transitive, within } = lookup;
   const { sql, found } = tableIn(layout, table);
-  const locking = !lock || found.isView ? "" : deletes ? lockRowsToDelete : lockRows;
+  const locking = !lock || found.isView ? "" : lockingSql(layout.dialect, deletes, skipsLocked);
   return byKeys(layout, lookup, (frame, isListed) => {
     const where = transitive ? isBelow(frame, table, columns, isListed) : isListed(frame);
     const filter = within?.filter ? ` AND ${filterSql(frame, within.filter)}` : "";
@@ -97,7 +122,6 @@ type Writer = (frame: Frame, isListed: (frame: Frame) => Sql) => Sql;
 
 /** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
 function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer, given: Values = []): Iterable<Bound> {
-  const { values } = layout.dialect;
   const list = keys.map(([value]) => value);
   const statement = new Statement(layout, { sample: [...given, list.length === 1 ? list[0] : list] });
   const frame = Frame.inPlace(statement, table, tableIn(layout, table).qualifier);
@@ -116,11 +140,7 @@ function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer
     const probes = columns.map(
       (column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`,
     );
-    for (const source of values.rowSources(
-      columns.map(({ type }) => type),
-      keys.length,
-      (row, i) => keys[row]?.[i] ?? null,
-    )) {
+    for (const source of rowSourcesOf(layout, table, columns, keys.length, (row, i) => keys[row]?.[i] ?? null)) {
       const isListed = (row: Frame): Sql =>
         `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})`;
       const { sql, bind } = statement.finish(write(frame, isListed), source.params.length);

@@ -40,7 +40,7 @@ export function likeSql(
   const bound =
     stored && statement.patterns++ < MOST_BOUNDED_PATTERNS
       ? ignoreCase
-        ? caselessBound(frame, stored, pattern)
+        ? caselessBound(frame, stored, pattern, (parts: Wildcards) => [parts])
         : startBound(frame, stored, value, pattern)
       : undefined;
   note(bound && ignoreCase ? "caseless" : "pattern");
@@ -67,11 +67,33 @@ function startBound(frame: Frame, stored: Stored, value: Expression, pattern: nu
   const { statement } = frame;
   if (!statement.dialect.steering || stored.layout.codec.isCollated || !isIndexed(statement.layout, stored.layout))
     return undefined;
-  return rangesSql(frame, textSql(frame, value), pattern, (parts) => [String.fromCodePoint(...literalStart(parts))]);
+  return rangesSql(frame, textSql(frame, value), pattern, (parts: Wildcards) => [
+    String.fromCodePoint(...literalStart(parts)),
+  ]);
 }
 
-function caselessBound(frame: Frame, { sql, layout }: Stored, pattern: number): Sql | undefined {
+/** For a test of a folded column that the store has no index for, where someone else's may serve. */
+export function foldedBound<Given>(
+  frame: Frame,
+  value: Expression,
+  index: number,
+  textsOf: (given: Given) => string[],
+): Sql | undefined {
+  const column = value.kind === "column" ? value.column.folds : undefined;
+  const stored = column && storedOf(frame, { ...value, column } as Expression);
+  const patternOf = (text: string): Wildcards => Array.from(text, (character) => character.codePointAt(0) as number);
+  return stored && caselessBound(frame, stored, index, (given: Given) => textsOf(given).map(patternOf));
+}
+
+/** Every text that matches one of the patterns meets it. */
+function caselessBound<Given>(
+  frame: Frame,
+  { sql, layout }: Stored,
+  index: number,
+  patternsOf: (given: Given) => Wildcards[],
+): Sql | undefined {
   const { statement } = frame;
+  if (layout.isFolded) return undefined;
   const part = caselessPart(statement.layout, layout);
   const caseless = part && statement.dialect.operators.caseless?.(sql, part);
   if (!caseless) {
@@ -81,13 +103,16 @@ function caselessBound(frame: Frame, { sql, layout }: Stored, pattern: number): 
   }
   const most = caseless.ordered ? MOST_LISTED_BESIDE_RANGES : MOST_SPELLINGS;
   const isListed = (parts: Wildcards): boolean => formsOf(literalStart(parts), caseless, most).length === parts.length;
-  if (statement.decide(pattern, isListed)) {
-    const bind = statement.binder<Wildcards>(pattern);
-    return caseless.isOneOf((make) => bind((parts) => make(spellingsOf(parts, caseless, most))));
+  if (statement.decide(index, (given: Given) => patternsOf(given).every(isListed))) {
+    const spellings = (given: Given): string[] =>
+      patternsOf(given).flatMap((parts) => spellingsOf(parts, caseless, most));
+    return caseless.isOneOf((make) => statement.binder<Given>(index)((given) => make(spellings(given))));
   }
-  const ranges =
-    caseless.ordered &&
-    rangesSql(frame, caseless.ordered, pattern, (parts) => spellingsOf(parts, caseless, MOST_RANGES));
+  const starts = (given: Given): string[] => {
+    const patterns = patternsOf(given);
+    return patterns.length > MOST_RANGES ? [] : patterns.flatMap((parts) => spellingsOf(parts, caseless, MOST_RANGES));
+  };
+  const ranges = caseless.ordered && rangesSql(frame, caseless.ordered, index, starts);
   if (!ranges)
     statement.notes.add(`Note: the index that ignores the case of "${layout.place}" can't serve this pattern.`);
   return ranges;
@@ -116,23 +141,23 @@ function spellingsOf(parts: Wildcards, caseless: Caseless, most: number): string
 }
 
 /** Whether the text starts with one of those that the pattern gives. */
-function rangesSql(
+function rangesSql<Given>(
   frame: Frame,
   text: Sql,
   pattern: number,
-  startsOf: (parts: Wildcards) => string[],
+  startsOf: (given: Given) => string[],
 ): Sql | undefined {
   const { statement } = frame;
   const after = (start: string): string | undefined =>
     textAfter(Array.from(start, (one) => one.codePointAt(0) as number));
-  const count = statement.decide(pattern, (parts: Wildcards) => {
-    const starts = startsOf(parts);
+  const count = statement.decide(pattern, (given: Given) => {
+    const starts = startsOf(given);
     return starts.every((start) => after(start) !== undefined) ? starts.length : 0;
   });
   if (!count) return undefined;
   const ranges = Array.from({ length: count }, (_, i) => {
     const end = (make: (start: string) => string | undefined): Sql =>
-      statement.derived("string", (values) => make(startsOf(values[pattern] as Wildcards)[i] as string) as string);
+      statement.derived("string", (values) => make(startsOf(values[pattern] as Given)[i] as string) as string);
     return `(${text} >= ${end((start) => start)} AND ${text} < ${end(after)})`;
   });
   return joined(ranges, "OR");

@@ -39,6 +39,7 @@ function isPlain(layout: Layout, { relationship }: Relink): boolean {
     });
   const foreignKeys = link.kind === "junction" ? [link.near, link.far] : [link.foreignKey];
   return (
+    !tableIn(layout, owner).columns.some(({ coder }) => coder) &&
     !(isView || abortOnConflict || holder.intervenes || conduct?.hasHeirs || conduct?.checksLate) &&
     [owner, target].every(
       (table) =>

@@ -17,6 +17,7 @@ import {
 } from "@espalier/core/backend";
 import { decodeFound, decoderCode, parseList } from "../dialect/decode.js";
 import type { Sql } from "../dialect/dialect.js";
+import { asStored, codedColumn } from "./coded.js";
 import { isThereAnd } from "./condition.js";
 import { expressionSql, storedOf } from "./expression.js";
 import { type Frame, isTrusted, type Stored } from "./frame.js";
@@ -132,8 +133,11 @@ export class Projector {
     };
 
     switch (selection.kind) {
-      case "value":
-        return decoded(selection.of);
+      case "value": {
+        const coder = codedColumn(this.statement, selection.of)?.coder;
+        const value = decoded(asStored(this.statement, selection.of));
+        return coder ? (cell) => `${this.unit.refer(coder.fromStored)}(${value(cell)})` : value;
+      }
       case "text":
         return () => literal(selection.text);
       case "ref": {

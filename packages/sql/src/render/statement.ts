@@ -159,7 +159,10 @@ export class Statement {
   derived(type: ValueType, make: (values: Values) => Json): Sql {
     const syntax = this.dialect.values;
     return syntax.typed(
-      this.add((values) => syntax.encode(make(values), type)),
+      this.add((values) => {
+        const value = make(values);
+        return value === null ? null : syntax.encode(value, type);
+      }),
       type,
     );
   }

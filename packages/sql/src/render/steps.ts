@@ -12,7 +12,7 @@ import {
 import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { assigned, Frame, holdsValue, increased } from "./frame.js";
-import { type Bound, cellsSql } from "./keyed.js";
+import { type Bound, cellsSql, rowSourcesOf } from "./keyed.js";
 import { Statement } from "./statement.js";
 
 export interface Insert extends Bound {
@@ -59,7 +59,7 @@ export function* insertStatements(
     const start = `${into} (${names})${overriding(layout, model, columns)} SELECT ${cells} FROM `;
     checkValues(table, columns, group);
     for (const part of tellsKeys && !syntax.returnsInOrder ? group.map((row) => [row]) : [group])
-      for (const statement of around(rowSources(layout, columns, part), start, returning))
+      for (const statement of around(rowSources(layout, model, columns, part), start, returning))
         yield { ...statement, returned };
   }
 }
@@ -105,7 +105,7 @@ export function* updateStatements(layout: Layout, step: Step & { kind: "update" 
   const tests = model.key.map((column, i) => holdsValue(frame.stored(column), `r.column${columns.length + i + 1}`));
   const start = `UPDATE${table.found.abortOnConflict ?? ""} ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM `;
   checkValues(table, columns, rows);
-  yield* around(rowSources(layout, [...columns, ...model.key], rows), start, ` WHERE ${tests.join(" AND ")}`);
+  yield* around(rowSources(layout, model, [...columns, ...model.key], rows), start, ` WHERE ${tests.join(" AND ")}`);
 }
 
 /** Batches of one size share one string, which a driver then finds in its cache without reading it again. */
@@ -127,10 +127,12 @@ function checkValues(table: TableLayout, columns: readonly Column[], rows: reado
   }
 }
 
-function rowSources({ dialect }: Layout, columns: readonly Column[], rows: readonly Cells[]): Iterable<Bound> {
+function rowSources(layout: Layout, table: Table, columns: readonly Column[], rows: readonly Cells[]): Iterable<Bound> {
   const slots = columns.map(({ slot }) => slot);
-  return dialect.values.rowSources(
-    columns.map(({ type }) => type),
+  return rowSourcesOf(
+    layout,
+    table,
+    columns,
     rows.length,
     (row, i) => (rows[row] as Cells)[slots[i] as number] ?? null,
   );

@@ -5,14 +5,17 @@ import {
   type Condition,
   comparatorFor,
   type Expression,
+  isDecimalType,
   type Json,
   type Parameter,
 } from "@espalier/core/backend";
 import type { Bind, Sql } from "../dialect/dialect.js";
 import { holdsText, indexesOf, predicatesOn } from "../layout/index-facts.js";
 import { tableIn } from "../layout/layout.js";
+import { codedTest } from "./coded.js";
 import { comparableSql, expressionSql, storedOf } from "./expression.js";
 import { compared, type Frame, holdsValue, SIGNS, type Stored } from "./frame.js";
+import { foldedBound } from "./patterns.js";
 import { joined } from "./statement.js";
 
 const MOST_SPELLED_OUT = 8;
@@ -21,9 +24,13 @@ export function comparisonSql(frame: Frame, op: Comparison, left: Expression, ri
   const other = (): Sql => (right.kind === "parameter" ? expressionSql(frame, right) : comparableSql(frame, right));
   const usual = (): Sql => `${comparableSql(frame, left)} ${SIGNS[op]} ${other()}`;
   if (right.kind !== "parameter") return usual();
+  const coded = codedTest(frame, left, right);
+  if (coded) return coded;
   const stored = left.type === "json" ? undefined : storedOf(frame, left);
   if (!stored) return (op === "eq" && containedSql(frame, left, right.index, (value: Json) => [value])) || usual();
 
+  const listed = op === "eq" && foldedBound(frame, left, right.index, (text: string) => [text]);
+  if (listed) return `(${listed} AND ${usual()})`;
   const direct = directly(frame, stored, right, op !== "eq");
   const test = (): Sql => (op === "eq" ? holdsValue(stored, other()) : compared(stored, op, other()));
   // The text of an index's condition is part of the stored format.
@@ -42,6 +49,8 @@ export function directly(frame: Frame, stored: Stored, { index }: Parameter, isR
 
 export function oneOfSql(frame: Frame, { value, list }: Condition & { kind: "oneOf" }): Sql {
   const { statement } = frame;
+  const coded = codedTest(frame, value, list);
+  if (coded) return coded;
   const stored = value.type === "json" ? undefined : storedOf(frame, value);
   const { probe, direct, span } = stored?.layout.codec ?? {};
   const usual = (): Sql =>
@@ -52,6 +61,8 @@ export function oneOfSql(frame: Frame, { value, list }: Condition & { kind: "one
       probe,
     );
   if (!stored) return containedSql(frame, value, list, (items: Json[]) => items) ?? usual();
+  const listed = foldedBound(frame, value, list, (texts: string[]) => texts);
+  if (listed) return `(${listed} AND ${usual()})`;
   if (direct && statement.decide(list, (items: Json[]) => items.every(direct.takes))) {
     const bare = direct.isOneOf(stored.sql, statement.binder(list));
     return direct.isLoose ? `(${bare} AND ${usual()})` : bare;
@@ -139,7 +150,15 @@ export function visibleTest(frame: Frame, condition: Condition): Sql | undefined
   const { op, left, right } = test;
   const stored = storedOf(frame, left);
   const predicates = stored ? predicatesOn(statement.layout, stored.layout) : [];
-  if (!stored || predicates.length === 0 || stored.layout.codec.span || left.type === "json") return undefined;
+  if (
+    !stored ||
+    predicates.length === 0 ||
+    stored.layout.codec.span ||
+    stored.layout.coder ||
+    left.type === "json" ||
+    isDecimalType(left.type)
+  )
+    return undefined;
   // Another collation than by code point would change all but an equality.
   const mayCollate =
     left.type === "string" && steering.mayCollate(tableIn(statement.layout, stored.layout.owner).found);

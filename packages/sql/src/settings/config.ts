@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   type Column,
   canonicalJson,
   columnsOf,
@@ -25,6 +26,7 @@ import {
   type Settings,
 } from "@espalier/core/backend";
 import type { Encoding, IndexType } from "../dialect/forms.js";
+import type { ColumnCodec } from "./store-config.js";
 import { readMigrations, type Written } from "./written.js";
 
 /** One statement that a store has run. */
@@ -39,9 +41,15 @@ export interface JunctionNames {
   readonly columns: Map<Column, string>;
 }
 
+interface ColumnSetting {
+  readonly name: string | undefined;
+  readonly encoding: Encoding | undefined;
+  readonly codec?: ColumnCodec | undefined;
+}
+
 export interface SqlSettings extends Settings {
   readonly tableNames: ReadonlyMap<Resource, string>;
-  readonly columns: ReadonlyMap<Column, { readonly name: string | undefined; readonly encoding: Encoding | undefined }>;
+  readonly columns: ReadonlyMap<Column, ColumnSetting>;
   readonly junctions: ReadonlyMap<Junction, JunctionNames>;
   readonly columnTypes: ReadonlyMap<Column, string>;
   readonly extraIndexes: ReadonlyMap<Column, IndexType>;
@@ -78,10 +86,13 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     Object.entries(readObject(config[key] ?? {}, "invalid_schema", ["config", key]))
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => [name, value, ["config", key, name]]);
+  const mapped = entries("columnMapping");
+  const coded = mapped.filter(([, mapping]) => isRecord(mapping) && mapping.codec !== undefined);
   const settings = resolveSettings(
     schema,
     config,
-    entries("columnMapping").map(([name]) => name),
+    mapped.map(([name]) => name),
+    coded.map(([name]) => name),
   );
   const { model } = settings;
   const byColumn = <T>(key: string, read: (input: unknown, path: Path, column: Column) => T): Map<Column, T> =>
@@ -125,9 +136,16 @@ function layoutConfigOf(config: Fields, { sources }: Settings): string | undefin
   const isEmpty = (setting: unknown): boolean => Object.keys(setting ?? {}).length === 0;
   const given = Object.fromEntries(LAYOUT_KEYS.map((key) => [key, isEmpty(config[key]) ? undefined : config[key]]));
   const text = canonicalJson(
-    JSON.parse(JSON.stringify({ ...given, sources: sources.size > 0 ? [...sources.keys()] : undefined })),
+    JSON.parse(
+      JSON.stringify({ ...given, sources: sources.size > 0 ? [...sources.keys()] : undefined }, withoutCodecs),
+    ),
   );
   return text === "{}" ? undefined : text;
+}
+
+/** Records only that there is a codec, since it may hold a secret. */
+function withoutCodecs(key: string, value: unknown): unknown {
+  return key === "codec" && typeof value === "object" ? {} : value;
 }
 
 export function readName(input: unknown, path: Path): string {
@@ -169,19 +187,25 @@ function columnsNamed(model: Model, name: string, path: Path): readonly Column[]
   );
 }
 
-function readColumn(
-  input: unknown,
-  path: Path,
-  { type }: Column,
-): { name: string | undefined; encoding: Encoding | undefined } {
+function readCodec(input: unknown, path: Path): ColumnCodec {
+  const { write, read } = (input ?? {}) as Fields;
+  if (typeof write === "function" && typeof read === "function") return input as ColumnCodec;
+  throw invalidSchema(path, 'Expected an object with the functions "write" and "read".');
+}
+
+function readColumn(input: unknown, path: Path, mapped: Column): ColumnSetting {
   if (!isRecord(input)) return { name: readName(input, path), encoding: undefined };
-  const { column, encoding } = readOptions(input, ["column", "encoding"], "invalid_schema", path);
+  const { type } = mapped;
+  const { column, encoding, codec } = readOptions(input, ["column", "encoding", "codec"], "invalid_schema", path);
+  if (codec !== undefined && (encoding !== undefined || !(mapped as Partial<Attribute>).isOpaque))
+    throw invalidSchema([...path, "codec"], "A codec is for one attribute, and takes the place of an encoding.");
   if (encoding !== undefined && type !== "date" && type !== "dateTime")
     throw invalidSchema([...path, "encoding"], "Only a date or a date-time takes an encoding.");
   return {
     name: column === undefined ? undefined : readName(column, [...path, "column"]),
     encoding:
       encoding === undefined ? undefined : readChoice(encoding, ENCODINGS, "invalid_schema", [...path, "encoding"]),
+    codec: codec === undefined ? undefined : readCodec(codec, [...path, "codec"]),
   };
 }
 

@@ -15,6 +15,8 @@ export interface RawSql {
   value<Value = Json>(text: string, params?: SqlParams): Promise<Value | null>;
   /** The first column of every row. */
   column<Value = Json>(text: string, params?: SqlParams): Promise<Value[]>;
+  /** The columns' names, and every row as a list, so that a repeated name loses nothing. */
+  rows<Row = Json[]>(text: string, params?: SqlParams): Promise<{ names: string[]; rows: Row[] }>;
   /** Gives the number of rows changed. Without parameters, the text may hold several statements. */
   run(text: string, params?: SqlParams): Promise<{ changes: number }>;
   /** Runs all of the statements, or none. */

@@ -15,6 +15,12 @@ export interface WrittenMigration<in out S extends Schema = Schema> {
   readonly down?: MigrationScript<S> | undefined;
 }
 
+/** Keeps an attribute in a form of your own. Neither function sees a null, and `read` has to undo `write`. */
+export interface ColumnCodec {
+  write(value: never): string | number | bigint | boolean | object;
+  read(stored: never): unknown;
+}
+
 type ByName<Value> = { readonly [name: string]: Value | undefined };
 type Word<Known> = Known | (string & Record<never, never>);
 
@@ -24,7 +30,11 @@ export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S
   readonly tableMapping?: ByName<string> | undefined;
   /** The column for an attribute or a to-one relationship. */
   readonly columnMapping?:
-    | ByName<string | readonly string[] | { readonly column?: string; readonly encoding?: Word<Encoding> }>
+    | ByName<
+        | string
+        | readonly string[]
+        | { readonly column?: string; readonly encoding?: Word<Encoding>; readonly codec?: ColumnCodec }
+      >
     | undefined;
   /** The table for a many-to-many relationship. `localColumn` points to the type that the key names. */
   readonly junctionMapping?:

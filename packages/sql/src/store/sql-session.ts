@@ -38,6 +38,7 @@ import type {
   StatementKind,
 } from "../dialect/driver.js";
 import type { Layout } from "../layout/layout.js";
+import { tableIn } from "../layout/layout.js";
 import type { TableSession } from "../layout/table-session.js";
 import { convertByOrigin } from "../raw/origins.js";
 import type { RawSession } from "../raw/raw-sql.js";
@@ -60,6 +61,7 @@ const NO_PARAMS: readonly unknown[] = [];
 export class SqlSession implements TableSession, RawSession, Workbench, Desk {
   readonly inCallerTransaction: boolean;
   readonly takesChecks = true;
+  readonly takesAnyChange = true;
   private tables: OpenTables | undefined;
   /** How many transactions and savepoints this session has open. */
   private depth = 0;
@@ -94,7 +96,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
 
   get house(): HouseRules {
     const locksRows = this.backend.dialect.lockRows !== "";
-    return new SqlHouse(this, this.open.rules, locksRows && !this.isSerializable);
+    return new SqlHouse(this, this.open.rules, locksRows && !this.isSerializable, locksRows);
   }
 
   async setUp(tools: SetUpTools): Promise<void> {
@@ -230,6 +232,14 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
+    // A user's codec may fail to read the result, and that has to undo the write.
+    if (
+      isAlone &&
+      change.returning &&
+      this.layout.coded?.size &&
+      tableIn(this.layout, change.resource).columns.some(({ coder }) => coder)
+    )
+      return change.checks?.after ? undefined : this.attempt(async () => this.change(change, values));
     const rendered = this.open.write(
       renderChange,
       change,

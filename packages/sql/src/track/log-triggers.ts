@@ -15,6 +15,7 @@ import type { Trigger } from "../dialect/trigger-syntax.js";
 import { named } from "../layout/install-triggers.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import type { Context } from "../layout/survey.js";
+import { asStored } from "../render/coded.js";
 import { expressionSql } from "../render/expression.js";
 import { Frame, matching } from "../render/frame.js";
 import { Statement } from "../render/statement.js";
@@ -136,7 +137,9 @@ class TriggerWriter {
 
   private cellsSql(row: Frame, cells: readonly Expression[]): Sql {
     const { values, triggers } = this.context.dialect;
-    let items = cells.map((cell) => triggers.cell(expressionSql(row, cell), cell.type));
+    let items = cells
+      .map((cell) => asStored(this.statement, cell))
+      .map((cell) => triggers.cell(expressionSql(row, cell), cell.type));
     while (items.length > MOST_CELLS) items = [values.array(items.slice(0, MOST_CELLS)), ...items.slice(MOST_CELLS)];
     return `CAST(${values.array(items)} AS TEXT)`;
   }

@@ -1,6 +1,7 @@
 import {
   atomically,
   type ChangeLog,
+  type Column,
   EspalierError,
   type Json,
   type LogWindow,
@@ -11,7 +12,7 @@ import {
   toChange,
 } from "@espalier/core/backend";
 import { decodeCell, parseList } from "../dialect/decode.js";
-import { tableIn } from "../layout/layout.js";
+import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
 import { type Context, isOutdated, takeSurvey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
 import { LogTables, lastSeqSql, type StoredTracker } from "./log-tables.js";
@@ -105,7 +106,7 @@ export class SqlLog implements ChangeLog {
     )) as EntryRow[];
     // Read after the entries, the shapes include all of theirs.
     const [tracker] = await this.tables.read(name);
-    return tracker && rows.map((row) => decodeEntry(tracker, row));
+    return tracker && rows.map((row) => decodeEntry(this.session.layout, tracker, row));
   }
 
   private checkMayAlter(): void {
@@ -143,16 +144,19 @@ export class SqlLog implements ChangeLog {
   }
 }
 
-function decodeEntry({ name, shapes }: StoredTracker, [seq, action, type, shapeKey, text]: EntryRow): TrackedChange {
+function decodeEntry(
+  { coded = new Map<Column, ColumnLayout>() }: Layout,
+  { name, shapes }: StoredTracker,
+  [seq, action, type, shapeKey, text]: EntryRow,
+): TrackedChange {
   try {
     const cells = parseList(text).flat(Infinity).reverse();
-    return toChange(
-      Number(seq),
-      action,
-      type,
-      shapes[shapeKey] as never,
-      (valueType): Json => decodeCell(cells.pop(), valueType),
-    );
+    return toChange(Number(seq), action, type, shapes[shapeKey] as never, (valueType, attribute): Json => {
+      const [, column] = [...coded].find(([field, { owner }]) => field.name === attribute && owner.name === type) ?? [];
+      return column?.coder
+        ? column.coder.fromStored(decodeCell(cells.pop(), column.type))
+        : decodeCell(cells.pop(), valueType);
+    });
   } catch (cause) {
     const message = `The entry ${seq} of the tracker ${quoted(name)} holds a value that doesn't fit its attribute.`;
     throw new EspalierError("database", message, { hint: `To go past it, read with after: ${seq}.`, cause });

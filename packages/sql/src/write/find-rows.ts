@@ -1,6 +1,6 @@
 import { type Column, EspalierError, type Json, type Lookup, quoted, type Row, tokenAt } from "@espalier/core/backend";
 import { decodeFound } from "../dialect/decode.js";
-import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
+import { columnIn, storedType, type TableLayout, tableIn } from "../layout/layout.js";
 import { countStatements, lookupStatements, type Search } from "../render/keyed.js";
 import type { Workbench } from "./workbench.js";
 
@@ -11,6 +11,7 @@ export async function findRows(bench: Workbench, lookup: Lookup): Promise<Row[]>
   // The connection may have taken another role since the catalog was read.
   const lock =
     lookup.lock && (canLock || (await bench.layout.dialect.tables.readConduct?.(bench.query, stored.name))?.canLock);
+  if (lock && lookup.skipsLocked) return select(bench, lookup);
   // Under row security, a lock passes over the rows that may be read or deleted, but not updated.
   if (lock && hasRowSecurity) await select(bench, { ...lookup, wanted: table.key });
   const found = await select(bench, { ...lookup, lock: lock === true && !hasRowSecurity });
@@ -53,7 +54,9 @@ export function decodeRow(
   const id = key.map((column) => cells[columns.indexOf(column)]);
   for (const [i, column] of columns.entries()) {
     try {
-      row[column.slot] = decodeFound(cells[i], column.type, columnIn(table, column).place, false, id);
+      const found = columnIn(table, column);
+      const stored = decodeFound(cells[i], storedType(found, column), found.place, false, id);
+      row[column.slot] = found.coder ? found.coder.fromStored(stored) : stored;
     } catch (error) {
       if (key.includes(column)) throw error;
       onUnreadable(error as EspalierError);

@@ -35,6 +35,9 @@ export function changeAtOnce(
   const isRefusable = change.action === "insert" && tableIn(bench.layout, change.resource).found.remembersIds;
   const outcome = isRefusable ? recovering(run, noRowIfRepeated) : run();
   return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows, count }) => {
+    // With a window, a statement that has nothing else to check has simply found no row, as an idle worker's does.
+    if (count === 0 && change.window && change.needs.length === 0 && !change.left?.length)
+      return { ...NOTHING, isFinal: true };
     if (count === 0) return checkStillQuiet(bench, change, isAlone);
     if (!isAlone && change.checks?.after && rows[0]?.at(-1) === null) return { count, results: [], isOutside: true };
     return { count, results: decodeRow ? decoded(rows, decodeRow, isAlone) : [] };

@@ -31,6 +31,7 @@ export class SqlHouse implements HouseRules {
     private readonly bench: Workbench,
     readonly tables: HouseRules["tables"],
     readonly isReadCommitted: boolean,
+    readonly locksRows: boolean,
   ) {}
 
   async enforcesForeignKeys(): Promise<boolean> {

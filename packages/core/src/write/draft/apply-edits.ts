@@ -1,19 +1,24 @@
 import { type Issue, type Path, throwIssues } from "../../base/errors.js";
 import { groupBy, obtain } from "../../base/maps.js";
 import type { WriteSession } from "../../contract/backend.js";
+import type { Clock } from "../../model/auto.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
 import type { Index, Key, Resource } from "../../model/model.js";
 import type { Policy } from "../../policy/access.js";
+import type { Clauses } from "../../query/parse-clauses.js";
+import type { Prepared } from "../../query/shape-cache.js";
 import { type Edit, fieldPath, idPath, isEdit, type Target } from "../parse/edit.js";
-import { notFound } from "../parse/faults.js";
+import { notFound, notFoundBy } from "../parse/faults.js";
 import { invalidResource } from "../parse/parse-edit.js";
 import { applyAttributes } from "./apply-attributes.js";
 import { storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
 import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "./guard-edits.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
+import { deleteOrphans } from "./orphans.js";
 import { resolveKeys } from "./resolve-keys.js";
 import { respell } from "./respell.js";
+import { fillComputed } from "./results.js";
 import type { Tolerance } from "./store-steps.js";
 import { WriteGuard } from "./write-guard.js";
 
@@ -28,6 +33,8 @@ export interface EditRules {
   /** Runs once every edit has its key, before anything changes. */
   readonly check?: ((keyFor: (edit: Edit) => Key) => Promise<void>) | undefined;
   readonly tolerates?: Tolerance;
+  /** The call's `compute`, which every edit shares. */
+  readonly computing?: Prepared<Clauses> | undefined;
 }
 
 /** Applies the edits in order, and tells which key each one wrote. */
@@ -45,7 +52,7 @@ export async function applyEdits(
   const isAbsent = (edit: Edit): boolean =>
     unreadable?.has(edit) || !drafts.in(edit.resource).has(tokenOf(keyFor(edit)));
   const absent = edits.find((edit) => edit.action === "update" && isAbsent(edit));
-  if (absent) throw notFound(absent.resource, idPath(absent));
+  if (absent) throw rules.by ? notFoundBy(absent, rules.by) : notFound(absent.resource, idPath(absent));
   if (drafts.guard) {
     await guardEdits(drafts.guard, edits, keyFor, unreadable);
     refuseHighIds(drafts, edits);
@@ -53,10 +60,16 @@ export async function applyEdits(
   await rules.check?.(keyFor);
 
   const issues: Issue[] = [];
-  const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), issues));
+  if (rules.computing) await fillComputed(session, rules.computing, edits, keyFor, issues);
+  const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), rules.by, issues));
   throwIssues("invalid_resource", issues);
   await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
-  const storedKeys = await storeDrafts(drafts, { tolerates: rules.tolerates });
+  const spreads = await deleteOrphans(drafts, edits, owners);
+  const storedKeys = await storeDrafts(drafts, {
+    clock: edits[0]?.clock as Clock,
+    amend: (steps) => [...spreads.flatMap((spread) => spread.junctionSteps()), ...steps],
+    tolerates: rules.tolerates,
+  });
   return (edit) => storedKeys.keyFor(edit.resource, keyFor(edit));
 }
 

@@ -2,6 +2,7 @@
 
 import { obtain } from "../../base/maps.js";
 import { type HouseRules, rulesFor } from "../../contract/house-rules.js";
+import { stampsOf, stampsPartner } from "../../model/auto.js";
 import { filterColumns } from "../../model/index-filter.js";
 import { farSideOf } from "../../model/links.js";
 import type { ForeignKey, OnDelete, Resource, Table } from "../../model/model.js";
@@ -35,6 +36,11 @@ export function partnersOf({ foreignKeys }: Table): ForeignKey[] {
   return foreignKeys.filter((foreignKey) => (farSideOf(foreignKey)?.onDelete ?? "unlink") !== "unlink");
 }
 
+/** The one-to-ones that a type holds, whose other side the store has to see to when it is deleted. */
+export function watchedPartnersOf(table: Table): ForeignKey[] {
+  return [...new Set([...partnersOf(table), ...table.foreignKeys.filter(stampsPartner)])];
+}
+
 function planCascade(root: Resource, house: Pick<HouseRules, "tables">): Cascade {
   const actions = new Map<ForeignKey, OnDelete | "default">();
   const doomed = new Set<Table>([root]);
@@ -66,7 +72,7 @@ function planCascade(root: Resource, house: Pick<HouseRules, "tables">): Cascade
     const isDeletedEarly = (target: Table): boolean =>
       acted.some((edge) => edge.table === target && actions.get(edge) === "cascade");
     return (
-      partnersOf(table).length > 0 ||
+      watchedPartnersOf(table).length > 0 ||
       [...doomed].some((other) => partnersOf(other).some(({ target }) => target === table)) ||
       acted.some((edge) => edge.target === table || edge.table === table) ||
       table.foreignKeys.some((edge) => actions.get(edge) === "restrict" && isDeletedEarly(edge.target))
@@ -80,7 +86,7 @@ function planCascade(root: Resource, house: Pick<HouseRules, "tables">): Cascade
     actions,
     left,
     isPlain,
-    isAllLeft: left.size === edges.length && partnersOf(root).length === 0,
+    isAllLeft: left.size === edges.length && watchedPartnersOf(root).length === 0,
     isCyclic: edges.some((edge) => edge.table === root && actions.get(edge) === "cascade"),
   };
 }
@@ -94,11 +100,11 @@ function actionOn(foreignKey: ForeignKey, house: Pick<HouseRules, "tables">): On
   return onDelete === "restrict" || (own === "unlink" && required && table.kind === "resource") ? "restrict" : own;
 }
 
-/** Whether a null there has to be checked against the schema. */
+/** Whether a null there has to be checked against the schema, or counts as a change to an `auto` attribute. */
 function isWatched({ table, columns }: ForeignKey): boolean {
   const watched = [
     ...((table.kind === "resource" && table.rules?.dependsOn) || []),
     ...table.indexes.flatMap((index) => (index.unique ? filterColumns(index) : [])),
   ];
-  return columns.some((column) => watched.includes(column));
+  return stampsOf(table).length > 0 || columns.some((column) => watched.includes(column));
 }

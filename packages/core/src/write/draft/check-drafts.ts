@@ -1,8 +1,9 @@
 import { EspalierError, type Issue, throwIssues } from "../../base/errors.js";
 import type { Step } from "../../contract/backend.js";
 import { quoted } from "../../input/did-you-mean.js";
+import type { Clock } from "../../model/auto.js";
 import { entryOf } from "../../model/index-filter.js";
-import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import { entryColumns, type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
 import { farSideOf } from "../../model/links.js";
 import type { ForeignKey, Index, Relationship, Resource, Table } from "../../model/model.js";
 import { fieldPath } from "../parse/edit.js";
@@ -12,9 +13,11 @@ import { brokenRules, missing, oversized, oversizedColumn } from "../parse/valid
 import { type Draft, type Drafts, isChanged } from "./drafts.js";
 import type { Handover } from "./handovers.js";
 import { orderSteps } from "./order-steps.js";
+import { stampDrafts } from "./stamps.js";
 import { storeSteps, type Tolerance } from "./store-steps.js";
 
 export interface Storing {
+  readonly clock: Clock;
   /** Has the last word on the steps. */
   readonly amend?: (steps: readonly Step[]) => readonly Step[];
   readonly tolerates?: Tolerance | undefined;
@@ -30,11 +33,11 @@ export function changedDrafts(drafts: Drafts): Map<Table, Draft[]> {
 }
 
 /** Checks the state that the drafts describe, and stores it. */
-export async function storeDrafts(drafts: Drafts, { amend, tolerates }: Storing): Promise<StoredKeys> {
+export async function storeDrafts(drafts: Drafts, { clock, amend, tolerates }: Storing): Promise<StoredKeys> {
+  const issues: Issue[] = [];
+  await stampDrafts(drafts, clock, issues);
   const changed = changedDrafts(drafts);
   await drafts.guard?.beforeStoring(changed);
-
-  const issues: Issue[] = [];
   const sideEffects: EspalierError[] = [];
   for (const list of changed.values()) for (const draft of list) checkRow(drafts, draft, issues, sideEffects);
   throwIssues("invalid_resource", issues);
@@ -122,8 +125,8 @@ async function checkUnique(
   const takers = changed.filter((draft) => entryAfter(draft) !== null && entryAfter(draft) !== entryBefore(draft));
   const found = await drafts.load(
     table,
-    index.columns,
-    takers.map(({ row }) => keyOf(row, index.columns)),
+    entryColumns(index),
+    takers.map(({ row }) => keyOf(row, entryColumns(index))),
     { lock: false, within: index },
   );
   const holders = new Map(found.map((draft) => [entryBefore(draft), draft]));

@@ -1,6 +1,7 @@
 import { hasCode } from "../../base/errors.js";
 import type { Step, WriteSession } from "../../contract/backend.js";
 import { rulesFor } from "../../contract/house-rules.js";
+import type { Clock } from "../../model/auto.js";
 import { tokenOf } from "../../model/keys.js";
 import type { ForeignKey, Key, Resource, Row } from "../../model/model.js";
 import { all } from "../../model/nodes.js";
@@ -34,6 +35,7 @@ export class Deletion {
     private readonly session: WriteSession,
     policy: Policy | undefined,
     private readonly clauses: Prepared<Clauses>,
+    private readonly clock: Clock,
   ) {
     this.resource = clauses.parsed.resource;
     this.guard = policy && new WriteGuard(session, policy);
@@ -97,6 +99,7 @@ export class Deletion {
     const { drafts, spread } = await this.spread(cascade, cascade.left, roots);
     let missed: Shortfall | undefined;
     await storeDrafts(drafts, {
+      clock: this.clock,
       amend: (steps) => [...spread.junctionSteps(), ...steps.map((step) => this.rechecking(step, roots.length))],
       tolerates: (shortfall) => {
         if (shortfall.table !== resource) return false;

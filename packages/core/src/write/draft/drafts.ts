@@ -1,10 +1,12 @@
 import { obtain } from "../../base/maps.js";
 import type { Lookup, WriteSession } from "../../contract/backend.js";
+import { stampsOf } from "../../model/auto.js";
 import { columnsAffecting } from "../../model/index-filter.js";
 import { distinctKeys, type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
 import type { Column, ForeignKey, Key, Row, Table } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
 import type { Edit } from "../parse/edit.js";
+import { workedOut } from "../parse/edit.js";
 import { withoutPending } from "../parse/pending-keys.js";
 import type { WriteGuard } from "./write-guard.js";
 
@@ -21,6 +23,8 @@ export interface Draft {
   edit: Edit | undefined;
   /** The columns to set even if they don't change, where the database may act on that. */
   named?: Set<Column>;
+  /** The `auto` attributes that the write gives values for. */
+  given?: Set<Column>;
   /** What the database has to add to a decimal, whose digits `row` may not all have. */
   added?: Map<Column, number>;
 }
@@ -98,13 +102,14 @@ export class Drafts {
 /** The rest may be large, unreadable, or not granted. */
 function columnsNeeded(table: Table, edits: readonly Edit[]): readonly Column[] {
   if (table.kind === "junction") return table.columns;
-  const changing = new Set(table.foreignKeys.flatMap(({ columns }) => columns));
+  const changing = new Set([...table.foreignKeys.flatMap(({ columns }) => columns), ...stampsOf(table)]);
   let mayCreate = false;
-  for (const { resource, action, cells, increments = [] } of edits) {
+  for (const edit of edits) {
+    const { resource, action, cells } = edit;
     if (resource !== table) continue;
     mayCreate ||= action !== "update";
     for (const column of table.columns) if (cells[column.slot] !== undefined) changing.add(column);
-    for (const [attribute] of increments) changing.add(attribute);
+    for (const column of workedOut(edit)) changing.add(column);
   }
   const mayChange = (columns: Iterable<Column>): boolean => [...columns].some((column) => changing.has(column));
   const needed = new Set([

@@ -3,7 +3,7 @@ import type { Issue } from "../../base/errors.js";
 import type { WriteSession } from "../../contract/backend.js";
 import { rulesFor } from "../../contract/house-rules.js";
 import { covers } from "../../model/index-filter.js";
-import { idOf, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
+import { entryColumns, idOf, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
 import { farSideOf } from "../../model/links.js";
 import type { Cells, Column, Key, Resource, Table } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
@@ -64,8 +64,8 @@ export async function insertPlainly(
   }
   for (const index of [{ columns: key, unique: true, filter: undefined }, ...indexes].filter(({ unique }) => unique)) {
     const covered = index.filter ? rows.filter((row) => covers(index, row)) : rows;
-    const { keys, nulls } = distinctKeysAt(covered, index.columns);
-    if (keys.length + nulls < covered.length || (await countRows(session, resource, index.columns, keys)) > 0)
+    const { keys, nulls } = distinctKeysAt(covered, entryColumns(index));
+    if (keys.length + nulls < covered.length || (await countRows(session, resource, entryColumns(index), keys)) > 0)
       return undefined;
   }
 

@@ -7,8 +7,8 @@ import { checkSize, UNBOUNDED } from "../../contract/meter.js";
 import { idAt, idOrder, isAmongIds, isId, partsOf } from "../../model/ids.js";
 import { type KeyToken, tokenOf } from "../../model/keys.js";
 import type { Key, Resource } from "../../model/model.js";
-import { all, rowsOf, TRUE } from "../../model/nodes.js";
-import type { Condition, Plan, Selection, Values } from "../../model/plan.js";
+import { ALWAYS, all, parameter, rowsOf, TRUE } from "../../model/nodes.js";
+import type { Condition, OrderKey, Plan, Rows, Selection, Values } from "../../model/plan.js";
 import type { Json } from "../../values/value.js";
 import { withoutPending } from "../parse/pending-keys.js";
 
@@ -20,15 +20,16 @@ interface Subject {
 
 const plansBySubject = new WeakMap<Subject["parsed"], BoundedCache<string, Plan>>();
 
-export async function allKeysMeeting(
+export async function firstKeysMeeting(
   session: WriteSession,
   { parsed, values }: Subject,
   where: Condition,
+  order: readonly OrderKey[],
+  count: number,
 ): Promise<Key[]> {
-  return (await session.read(
-    planOf(parsed, "where", where, () => keySelection(parsed.resource)),
-    values,
-  )) as Key[];
+  const limit = count === Infinity ? undefined : parameter("integer", values.length);
+  const plan = planOf(parsed, limit ? "first" : "where", { where, order, limit }, () => keySelection(parsed.resource));
+  return (await session.read(plan, limit ? [...values, Math.min(count, Number.MAX_SAFE_INTEGER)] : values)) as Key[];
 }
 
 export async function keysMeeting(
@@ -55,7 +56,7 @@ export async function readByKeys(
   const id = idAt([], parsed.resource);
   const only = keys.length === 1 ? keys[0] : undefined;
   const isListed = only ? isId(id, (part) => values.length + part) : isAmongIds(id, values.length, values.length + 1);
-  const plan = planOf(parsed, `${!only} ${name}`, all([isListed, where]), () => ({
+  const plan = planOf(parsed, `${!only} ${name}`, { where: all([isListed, where]) }, () => ({
     kind: "tuple",
     items: [keySelection(parsed.resource), select()],
   }));
@@ -67,13 +68,15 @@ export async function readByKeys(
   return new Map((found as [Key, Json][]).map(([key, result]) => [tokenOf(key), result]));
 }
 
-function keySelection(resource: Resource): Selection {
+export function keySelection(resource: Resource): Selection {
   return { kind: "tuple", items: partsOf(idAt([], resource)).map((of) => ({ kind: "value", of })) };
 }
 
-function planOf(parsed: Subject["parsed"], name: string, where: Condition, select: () => Selection): Plan {
+function planOf(parsed: Subject["parsed"], name: string, rows: Partial<Rows>, select: () => Selection): Plan {
   const { resource } = parsed;
   return obtain(plansBySubject, parsed, () => new BoundedCache<string, Plan>(32)).obtain(name, () => ({
-    lists: [{ rows: rowsOf({ kind: "resource", resource }, where, idOrder(resource)), select: select() }],
+    lists: [
+      { rows: { ...rowsOf({ kind: "resource", resource }, ALWAYS, idOrder(resource)), ...rows }, select: select() },
+    ],
   }));
 }

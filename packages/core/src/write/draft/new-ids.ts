@@ -10,8 +10,19 @@ import { type Edit, idPath } from "../parse/edit.js";
 import { pendingValue } from "../parse/pending-keys.js";
 import { missing } from "../parse/validate.js";
 
-export function newStringId(): string {
-  return uuid();
+const EPOCH = Date.UTC(2020, 0);
+const RANDOM_BITS = 22;
+let lastBigId = 0n;
+
+/** For a type whose `generatedId` is `uuid`. */
+export function newId({ key }: Resource): string {
+  if (key[0]?.type === "string") return uuid();
+  // The time and then random bits, in 63 bits until 2089. Those of one process always rise.
+  const drawn =
+    (BigInt(Math.max(0, Date.now() - EPOCH)) << BigInt(RANDOM_BITS)) +
+    BigInt(Math.floor(Math.random() * 2 ** RANDOM_BITS));
+  lastBigId = drawn > lastBigId ? drawn : lastBigId + 1n;
+  return String(lastBigId);
 }
 
 /** A new row's edit, and its key with a null for each part that it lacks. */
@@ -49,7 +60,7 @@ export async function makeIds(
   path: Path = [],
 ): Promise<readonly Json[]> {
   let ids: readonly Json[];
-  if (resource.generatedId === "uuid") ids = Array.from({ length: count }, newStringId);
+  if (resource.generatedId === "uuid") ids = Array.from({ length: count }, () => newId(resource));
   else {
     const highest = given.reduce((most: number, id) => Math.max(most, id as number), 0);
     ids = highest < Number.MAX_SAFE_INTEGER ? await session.reserveIds(resource, count, highest) : [];

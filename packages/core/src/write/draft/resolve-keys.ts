@@ -1,11 +1,11 @@
 import { groupBy } from "../../base/maps.js";
 import { covers, entryOf } from "../../model/index-filter.js";
-import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
-import type { Attribute, ForeignKey, Index, Key, Resource } from "../../model/model.js";
+import { entryColumns, type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import type { Attribute, Cells, ForeignKey, Index, Key, Resource } from "../../model/model.js";
 import { keyDepth } from "../../schema/key-fields.js";
 import type { Json } from "../../values/value.js";
 import { type Edit, fieldPath, idPath, isEdit } from "../parse/edit.js";
-import { duplicate } from "../parse/faults.js";
+import { duplicate, notFoundBy, severalFound } from "../parse/faults.js";
 import { completeNewRow } from "../parse/validate.js";
 import type { Drafts } from "./drafts.js";
 import { completeKeys } from "./new-ids.js";
@@ -91,10 +91,11 @@ async function matchBy(
   by: Index,
   keys: (Key | undefined)[],
 ): Promise<(number | undefined)[]> {
+  const columns = entryColumns(by);
   const found = await drafts.load(
     resource,
-    by.columns,
-    edits.map(({ cells }) => keyOf(cells, by.columns)),
+    columns,
+    edits.map(({ cells }) => keyOf(cells, columns)),
     { within: by },
   );
   const stored = new Map(found.map(({ row }) => [entryOf(by, row), keyOf(row, resource.key)]));
@@ -102,8 +103,17 @@ async function matchBy(
   const claimed = new Set(drafts.in(resource).keys());
 
   return edits.map((edit, i) => {
-    const [entry, key] = [tokenAt(edit.cells, by.columns), keys[i]];
+    const [entry, key] = [tokenAt(edit.cells, columns), keys[i]];
     const match = entry === null ? undefined : stored.get(entry);
+    if (edit.action === "update") {
+      keys[i] = onlyMatch(
+        edit,
+        by,
+        found.map(({ row }) => row),
+      );
+      if (!keys[i]) throw notFoundBy(edit, by);
+      return undefined;
+    }
     if (match) {
       if (resource.key.some(({ slot }, n) => (edit.cells[slot] ?? match[n]) !== match[n]))
         throw duplicate(resource, by.columns, idPath(edit));
@@ -119,4 +129,12 @@ async function matchBy(
     if (entry !== null && covers(by, row)) firsts.set(entry, i);
     return undefined;
   });
+}
+
+/** The key of the row that has the edit's entry, and as much of its id as it names. */
+export function onlyMatch({ resource, cells }: Edit, by: Index, found: readonly Cells[]): Key | undefined {
+  const isNamed = (row: Cells): boolean => resource.key.every(({ slot }) => (cells[slot] ?? row[slot]) === row[slot]);
+  const [row, other] = found.filter((each) => covers(by, each) && isNamed(each));
+  if (other) throw severalFound(resource, by);
+  return row && keyOf(row, resource.key);
 }

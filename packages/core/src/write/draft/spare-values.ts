@@ -1,5 +1,6 @@
-import { distinctKeys, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
+import { distinctKeys, entryColumns, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
 import type { Attribute, Cells, Column, Index } from "../../model/model.js";
+import { isDecimalType, readDecimal, scaleOf } from "../../values/decimal.js";
 import { hash } from "../../values/hash.js";
 import type { Json } from "../../values/value.js";
 import { duplicate } from "../parse/faults.js";
@@ -17,7 +18,8 @@ export async function spareValues(drafts: Drafts, column: Column, givers: readon
   const known = [...drafts.in(table).values()].flatMap(({ stored, row }) => (stored ? [stored, row] : [row]));
   const highest = known.reduce((most, row) => Math.max(most, Number(row[column.slot]) || 0), 0);
 
-  const isFree = async ({ columns }: Index, rows: readonly Cells[]): Promise<boolean> => {
+  const isFree = async (index: Index, rows: readonly Cells[]): Promise<boolean> => {
+    const columns = entryColumns(index);
     const taken = new Set<KeyToken | null>(known.map((row) => tokenAt(row, columns)));
     taken.delete(null);
     const entries = rows.map((row) => tokenAt(row, columns)).filter((entry) => entry !== null);
@@ -56,6 +58,6 @@ function candidate(column: Column, like: Json, highest: number, nth: number): Js
       return `z${hash(String(nth)).toString(36)}`.slice(-(maxLength ?? Infinity));
     }
     default:
-      return number;
+      return isDecimalType(column.type) ? (readDecimal(number, scaleOf(column.type)) as string) : number;
   }
 }

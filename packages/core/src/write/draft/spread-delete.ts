@@ -18,6 +18,8 @@ export class Spread {
     private readonly actions: Cascade["actions"],
     /** The foreign keys not to follow. */
     private readonly left: ReadonlySet<ForeignKey>,
+    /** The same write has edited the drafts, so some may point elsewhere than their stored rows do. */
+    private readonly followsEdits = false,
   ) {}
 
   async from(roots: readonly Draft[]): Promise<void> {
@@ -55,11 +57,16 @@ export class Spread {
     const keys = level.map(({ key }) => key);
     for (const foreignKey of this.followed(resource)) {
       const { table, columns, relationship } = foreignKey;
-      if (table.kind === "junction") continue;
+      const pointing = (): Draft[] => keys.flatMap((key) => this.drafts.holders(foreignKey, key));
+      if (table.kind === "junction") {
+        for (const pair of this.followsEdits ? pointing() : []) pair.isDeleted = true;
+        continue;
+      }
       const action = this.actions.get(foreignKey);
       const deletes = action === "cascade";
-      const transitive = table === resource && deletes;
-      const holders = await this.drafts.load(table, columns, keys, { transitive, deletes });
+      const transitive = table === resource && deletes && !this.followsEdits;
+      const stored = await this.drafts.load(table, columns, keys, { transitive, deletes });
+      const holders = this.followsEdits ? pointing() : stored;
       if (deletes) this.doom(transitive ? stillBelow(holders, foreignKey, keys) : holders);
       else if (action === "restrict") for (const holder of holders) this.blockers.push([holder, relationship]);
       else for (const holder of holders) this.unlinked.push([holder, foreignKey]);

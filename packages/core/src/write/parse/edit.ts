@@ -1,5 +1,6 @@
 import type { Path } from "../../base/errors.js";
-import type { Attribute, Key, Relationship, Resource } from "../../model/model.js";
+import type { Clock } from "../../model/auto.js";
+import type { Attribute, Column, Key, Relationship, Resource } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
 
 export type Action = "create" | "update" | "upsert";
@@ -10,11 +11,29 @@ export interface Edit {
   readonly action: Action;
   /** The id, the attributes and the foreign keys that it names. */
   readonly cells: (Json | undefined)[];
-  increments: (readonly [Attribute, number])[] | undefined;
+  /** A decimal's step is its text. */
+  increments: (readonly [Attribute, number | string])[] | undefined;
+  places: Place[] | undefined;
+  /** The columns that `compute` fills in, once the stored row is known. */
+  computed?: readonly Column[];
+  /** A source's rows have none. */
+  readonly clock: Clock | undefined;
   /** The relationships that `cells` can't hold. */
   links: LinkEdit[] | undefined;
   readonly path: Path;
   readonly isFlat: boolean;
+}
+
+/** A value for one place in a JSON attribute. */
+export interface Place {
+  readonly attribute: Attribute;
+  readonly steps: readonly string[];
+  readonly value: Json;
+}
+
+/** The columns that an edit writes in some other way than by a cell. */
+export function workedOut({ increments = [], places = [], computed = [] }: Edit): Column[] {
+  return [...increments.map(([attribute]) => attribute), ...places.map(({ attribute }) => attribute), ...computed];
 }
 
 export interface LinkEdit {

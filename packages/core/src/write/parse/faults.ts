@@ -3,16 +3,35 @@
 import { EspalierError, type Path } from "../../base/errors.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { fullName } from "../../model/links.js";
-import type { Column, Relationship, Table } from "../../model/model.js";
+import type { Column, Index, Relationship, Table } from "../../model/model.js";
 import { forbidden } from "../../policy/access.js";
+import { type Edit, fieldPath } from "./edit.js";
 
 export function notFound(table: Table, path: Path): EspalierError {
   return new EspalierError("not_found", `No ${quoted(table.name)} resource has this id.`, { path });
 }
 
+export function notFoundBy(edit: Edit, { columns }: Index): EspalierError {
+  const path = fieldPath(edit, (columns[0] as Column).name);
+  return new EspalierError("not_found", `No ${quoted(edit.resource.name)} resource has this ${namesOf(columns)}.`, {
+    path,
+  });
+}
+
+export function severalFound({ name }: Table, { columns }: Index): EspalierError {
+  const hint = "The schema declares a unique index that the table doesn't have.";
+  return new EspalierError("conflict", `Several ${quoted(name)} resources have this ${namesOf(columns)}.`, {
+    path: ["options", "by"],
+    hint,
+  });
+}
+
+function namesOf(columns: readonly Column[]): string {
+  return [...new Set(columns.map(({ name }) => quoted(name)))].join(" and ");
+}
+
 export function duplicate(table: Table, columns: readonly Column[], path: Path, hint?: string): EspalierError {
-  const fields = [...new Set(columns.map(({ name }) => quoted(name)))].join(" and ");
-  return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${fields}.`, {
+  return new EspalierError("conflict", `Another ${quoted(table.name)} resource has the same ${namesOf(columns)}.`, {
     path,
     hint,
   });
@@ -56,6 +75,10 @@ export function pendingCycle({ name }: Table): EspalierError {
 
 export function unreadableNumber({ name }: Column, path: Path): EspalierError {
   return new EspalierError("database", `The stored value of ${quoted(name)} is not a number to add to.`, { path });
+}
+
+export function unreadableJson({ name }: Column, path: Path): EspalierError {
+  return new EspalierError("database", `The stored value of ${quoted(name)} is not JSON to change.`, { path });
 }
 
 export function outOfSight({ name }: Table): EspalierError {

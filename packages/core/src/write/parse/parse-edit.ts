@@ -2,17 +2,20 @@ import { collect, collecting, EspalierError, type Issue, type Path, throwIssues 
 import { quoted } from "../../input/did-you-mean.js";
 import { checkLimit, type Limits } from "../../input/limits.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../../input/objects.js";
+import { type Clock, startClock } from "../../model/auto.js";
 import { holderOf } from "../../model/links.js";
 import { findField, unknownField } from "../../model/lookup.js";
 import type { Attribute, Field, Resource } from "../../model/model.js";
 import type { Access } from "../../policy/access.js";
 import { checkWritable, readOnlySource } from "../../policy/access.js";
 import type { Planner } from "../../query/planner.js";
+import { isDecimalType } from "../../values/decimal.js";
 import type { JsonRules } from "../../values/json.js";
 import { readValue } from "../../values/read-value.js";
 import { isNumeric, Unfit } from "../../values/value.js";
 import { type Action, type Edit, fieldPath } from "./edit.js";
 import { parseId, parseLink, takeOwnId } from "./parse-link.js";
+import { applyPlaces, checkPlaces, parsePlace } from "./places.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
 const MOST_ISSUES = 100;
@@ -37,17 +40,19 @@ export class EditParser {
   readonly rules: JsonRules;
 
   readonly limits: Limits;
-  /** A relationship may hold whole resources. */
-  readonly nests: boolean;
+  private readonly clock: Clock | undefined;
   private readonly access: Access | undefined;
 
-  /** The rows of a `source` are parsed in the same way, though nothing may write them. */
+  /**
+   * In trees, a relationship may hold whole resources, or flat rows. The rows of a `source` are parsed in the same way as
+   * others, though nothing may write them.
+   */
   constructor(
-    { limits, policy }: Pick<Planner, "limits" | "policy">,
-    private readonly form?: "trees" | "source",
+    { limits, policy, now }: Pick<Planner, "limits" | "policy" | "now">,
+    readonly form?: "trees" | "flat trees" | "source",
   ) {
     this.limits = limits;
-    this.nests = form === "trees";
+    this.clock = form === "source" ? undefined : startClock(now);
     this.access = policy?.access;
     this.rules = { limits, dropsUndefined: true };
   }
@@ -79,18 +84,20 @@ export class EditParser {
     throwIssues("invalid_resource", this.issues);
   }
 
-  flat(resource: Resource, action: Action, input: unknown, path: Path, keeps?: Keeps): Edit {
+  flat(resource: Resource, action: Action, input: unknown, path: Path, keeps?: Keeps, depth = 0): Edit {
+    if (depth > 0) checkLimit(this.limits, "depth", depth, path);
     const row = readFields(input, path);
     const edit = this.start(resource, action, path, true);
     for (const name of Object.keys(row)) {
       const value = row[name];
       if (value === undefined || keeps?.(name) === false) continue;
       const field = findField(resource, name);
-      if (field) this.field(edit, field, value, 0);
-      else if (name !== "id") this.issues.push(unknownField(resource, name, [...path, name], this.access));
+      if (field) this.field(edit, field, value, depth);
+      else if (name !== "id" && !this.place(edit, name, value))
+        this.issues.push(unknownField(resource, name, [...path, name], this.access));
     }
     if (row.id !== undefined && keeps?.("id") !== false && !findField(resource, "id")) this.id(edit, row.id);
-    return edit;
+    return this.end(edit);
   }
 
   /** Parses `{ type, id, attributes, relationships }`, whose type the caller has checked. */
@@ -106,11 +113,12 @@ export class EditParser {
         if (fields[name] === undefined || keeps?.(name) === false) continue;
         const field = resource[part].get(name);
         if (field) this.field(edit, field, fields[name], depth);
-        else this.issues.push(misplaced(resource, name, [...path, part, name], this.access));
+        else if (part === "relationships" || !this.place(edit, name, fields[name]))
+          this.issues.push(misplaced(resource, name, [...path, part, name], this.access));
       }
     }
     if (parts.id !== undefined && resource.key.every(({ name }) => keeps?.(name) !== false)) this.id(edit, parts.id);
-    return edit;
+    return this.end(edit);
   }
 
   /** An update or delete has to say which resource it means. */
@@ -136,9 +144,41 @@ export class EditParser {
   private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
     if (this.form !== "source") checkWritable(resource, this.access, path);
     const cells = new Array(resource.columns.length);
-    const edit: Edit = { resource, action, cells, increments: undefined, links: undefined, path, isFlat };
+    const edit: Edit = {
+      resource,
+      action,
+      cells,
+      increments: undefined,
+      places: undefined,
+      clock: this.clock,
+      links: undefined,
+      path,
+      isFlat,
+    };
     this.edits.push(edit);
     return edit;
+  }
+
+  private end(edit: Edit): Edit {
+    if (!edit.places) return edit;
+    checkPlaces(edit, this.issues);
+    if (edit.action !== "create") return edit;
+    applyPlaces(edit, edit.cells, this.issues);
+    edit.places = undefined;
+    return edit;
+  }
+
+  /** False unless the name starts with an attribute's. */
+  private place(edit: Edit, name: string, input: unknown): boolean {
+    const attribute = edit.resource.attributes.get(name.split(".", 1)[0] as string);
+    if (!attribute) return false;
+    this.access?.checkField(attribute, fieldPath(edit, attribute.name));
+    const place = collecting(this.issues, "invalid_resource", () =>
+      parsePlace(edit, attribute, name, input, this.rules),
+    );
+    edit.places ??= [];
+    if (place) checkLimit(this.limits, "fields", edit.places.push(place), edit.path);
+    return true;
   }
 
   private field(edit: Edit, field: Field, input: unknown, depth: number): void {
@@ -148,7 +188,12 @@ export class EditParser {
         throw readOnlySource(field.target, fieldPath(edit, field.name));
       if (takeOwnId(this, edit, field, input)) return;
       collecting(this.issues, "invalid_resource", () => parseLink(this, edit, field, input, depth));
-    } else if (typeof input === "object" && isNumeric(field.type) && isPlainObject(input) && "increment" in input) {
+    } else if (
+      typeof input === "object" &&
+      (isNumeric(field.type) || isDecimalType(field.type)) &&
+      isPlainObject(input) &&
+      "increment" in input
+    ) {
       collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));
     } else {
       edit.cells[field.slot] = readAttribute(edit, field, input, this.rules, this.issues);
@@ -163,7 +208,7 @@ export class EditParser {
     const step = readValue(attribute.type, increment, this.rules, path);
     if (step instanceof Unfit) throw invalidResource([...path, "increment"], step.message);
     edit.increments ??= [];
-    edit.increments.push([attribute, step as number]);
+    edit.increments.push([attribute, step as number | string]);
   }
 }
 

@@ -92,15 +92,19 @@ function parseTarget(
   depth: number | undefined,
 ): Key | Edit {
   if (typeof input !== "object" || !isRecord(input)) return parseId(parser, target, input, path);
+  if (parser.form === "flat trees")
+    return depth === undefined
+      ? parseId(parser, target, input, path)
+      : parser.flat(target, "upsert", input, path, undefined, depth + 1);
+  const nests = parser.form === "trees";
   if (input.type === undefined) {
-    const hint = parser.nests ? undefined : "To write nested resources, use merge.";
+    const hint = nests ? undefined : "To write nested resources, use merge.";
     throw invalidResource(path, `Expected an id, or an object with the type ${quoted(target.name)}.`, hint);
   }
   if (input.type !== target.name) throw invalidResource([...path, "type"], `Expected the type ${quoted(target.name)}.`);
   const isRef = Object.keys(input).every((key) => key === "type" || key === "id" || input[key] === undefined);
   if (isRef) return parseId(parser, target, input.id, [...path, "id"]);
-  if (parser.nests && depth !== undefined)
-    return parser.structured(target, "upsert", input, path, undefined, depth + 1);
+  if (nests && depth !== undefined) return parser.structured(target, "upsert", input, path, undefined, depth + 1);
   throw invalidResource(
     path,
     "Expected an id, or a ref with only a type and an id.",

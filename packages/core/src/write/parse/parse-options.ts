@@ -1,4 +1,5 @@
 import { invalidQuery } from "../../base/errors.js";
+import { quoted } from "../../input/did-you-mean.js";
 import { expected, type Fields, readOptions } from "../../input/objects.js";
 import { sameColumns } from "../../model/keys.js";
 import { columnsOf, fieldNamed, findField } from "../../model/lookup.js";
@@ -7,8 +8,10 @@ import type { Clauses } from "../../query/parse-clauses.js";
 import type { Planner } from "../../query/planner.js";
 import { checkRows } from "../../query/row-limit.js";
 import type { Prepared } from "../../query/shape-cache.js";
-import type { Action } from "./edit.js";
-import type { Keeps } from "./parse-edit.js";
+import type { TransactionMode } from "../../types/modes.js";
+import { type Edit, fieldPath, workedOut } from "./edit.js";
+import type { EditParser, Keeps } from "./parse-edit.js";
+import { missing } from "./validate.js";
 
 export interface WriteOptions extends Prepared<Clauses> {
   readonly keeps: Keeps;
@@ -18,22 +21,29 @@ export interface WriteOptions extends Prepared<Clauses> {
 const SHAPING = ["select", "only", "except"];
 const KEYS = {
   create: SHAPING,
-  update: [...SHAPING, "if"],
+  createMany: [...SHAPING, "skipExisting"],
+  update: [...SHAPING, "if", "by", "compute"],
   upsert: [...SHAPING, "if", "by"],
-  delete: ["select", "if"],
+  delete: ["select", "if", "by"],
 };
 
 export function parseOptions(
   planner: Planner,
   resource: Resource,
-  action: Action | "delete",
+  action: keyof typeof KEYS,
   input: unknown,
 ): WriteOptions {
   if (input === undefined) {
     const { parsed, values } = planner.clauses({ type: resource.name });
     return { parsed, values, keeps: undefined, by: undefined };
   }
-  const { only, except, by: names, ...options } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
+  const {
+    only,
+    except,
+    by: names,
+    skipExisting: _,
+    ...options
+  } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
   const { parsed, values } = planner.clauses({ type: resource.name, options });
   if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
   const by = names === undefined ? undefined : parseBy(resource, names);
@@ -57,10 +67,11 @@ export function parseKeeps(resource: Resource, { only, except }: Fields, matched
       ? resource.key.some(({ name }) => listed.has(name))
       : resource.key.every(({ name }) => listed.has(name));
   if (namesId && !findField(resource, "id")) listed.add("id");
-  return (name) => listed.has(name) === (only !== undefined);
+  // A place in a JSON attribute goes with the attribute.
+  return (name) => listed.has(name.split(".", 1)[0] as string) === (only !== undefined);
 }
 
-/** Undefined when the fields are the id's, which is how an upsert matches anyway. */
+/** Undefined when the fields are the id's, which is how a write matches anyway. */
 function parseBy(resource: Resource, input: unknown): Index | undefined {
   const fields = readFieldList(resource, typeof input === "string" ? [input] : input, "by");
   const columns = fields.flatMap(columnsOf);
@@ -76,4 +87,32 @@ function parseBy(resource: Resource, input: unknown): Index | undefined {
 function readFieldList(resource: Resource, input: unknown, key: string): Field[] {
   if (!Array.isArray(input)) throw invalidQuery(["options", key], expected("a list of fields", input));
   return Array.from(input, (name, i) => fieldNamed(resource, name, "invalid_query", ["options", key, i]));
+}
+
+/** Each edit has to say which entry of the index it means. */
+export function requireBy({ edits, issues }: EditParser, by: Index | undefined): void {
+  if (!by || issues.length > 0) return;
+  for (const edit of edits) {
+    const unnamed = by.columns.find(({ slot }) => edit.cells[slot] === undefined);
+    if (unnamed)
+      return void issues.push({
+        ...missing(edit, unnamed.name),
+        hint: 'The row needs a value for each field in "by".',
+      });
+  }
+}
+
+/** Tells an edit which of its columns are computed. */
+export function markComputed({ issues }: EditParser, edit: Edit, { computations }: Clauses): void {
+  if (computations.length === 0) return;
+  const [computed, others] = [computations.flatMap(([field]) => columnsOf(field)), workedOut(edit)];
+  const twice = computed.find((column) => edit.cells[column.slot] !== undefined || others.includes(column));
+  if (twice)
+    issues.push({ path: fieldPath(edit, twice.name), message: `${quoted(twice.name)} is both given and computed.` });
+  edit.computed = computed;
+}
+
+/** For a write that expects rivals, which would keep a serializable transaction starting again. A policy may need one. */
+export function sharedMode({ policy }: Planner): TransactionMode | undefined {
+  return policy ? undefined : { isolation: "read committed" };
 }

@@ -4,12 +4,14 @@ import type { Issue, Path } from "../../base/errors.js";
 import { obtain } from "../../base/maps.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../../input/limits.js";
+import { type Clock, firstValue } from "../../model/auto.js";
+import { cellOf, entryColumns } from "../../model/keys.js";
 import type { Attribute, Cells, Column, Resource, Table } from "../../model/model.js";
 import { canonicalJson, cloneJson, type JsonRules } from "../../values/json.js";
 import { readValue } from "../../values/read-value.js";
 import { utf8Length } from "../../values/text.js";
 import { type Json, Unfit } from "../../values/value.js";
-import { type Edit, fieldPath } from "./edit.js";
+import { type Edit, fieldPath, workedOut } from "./edit.js";
 import { isPending } from "./pending-keys.js";
 
 // Indexes carry the id after their fields, and PostgreSQL's hold about 2,700 bytes in all.
@@ -52,14 +54,17 @@ export function completeNewRow(edit: Edit, row: (Json | undefined)[], issues: Is
   for (const attribute of filledOnCreate.get(edit.resource) ??
     obtain(filledOnCreate, edit.resource, attributesToFill)) {
     if (row[attribute.slot] !== undefined) continue;
+    const { auto } = attribute;
     if (attribute.default !== undefined) row[attribute.slot] = attribute.default;
-    else if (!edit.increments?.some(([counted]) => counted === attribute)) issues.push(missing(edit, attribute.name));
+    else if (workedOut(edit).includes(attribute)) continue;
+    else if (auto && (edit.clock || auto === "version")) row[attribute.slot] = firstValue(auto, edit.clock as Clock);
+    else issues.push(missing(edit, attribute.name));
   }
 }
 
 function attributesToFill({ attributes, key, generatedId }: Resource): Attribute[] {
   return [...attributes.values()].filter((attribute) =>
-    key.includes(attribute) ? !generatedId : attribute.required || attribute.default !== undefined,
+    key.includes(attribute) ? !generatedId : attribute.required || attribute.default !== undefined || attribute.auto,
   );
 }
 
@@ -96,7 +101,7 @@ export function oversized(path: Path): Issue {
 }
 
 function entriesOf(table: Table): (readonly Column[])[] {
-  const entries = [table.key, ...[...table.indexes, ...table.foreignKeys].map(({ columns }) => columns)];
+  const entries = [table.key, ...[...table.indexes, ...table.foreignKeys].map(entryColumns)];
   return entries.filter((columns) => columns.some(hasAnyLength));
 }
 
@@ -111,7 +116,7 @@ function sizeOf(columns: readonly Column[], row: Cells, unknownBytes: number): n
     if (value === null || !hasAnyLength(column)) continue;
     if (value === undefined) bytes += unknownBytes;
     else if (column.type === "bytes") bytes += (value as string).length * 0.75;
-    else bytes += typeof value === "string" ? utf8Length(value) : jsonSize(value);
+    else bytes += typeof value === "string" ? utf8Length(cellOf(row, column) as string) : jsonSize(value);
   }
   return bytes;
 }

@@ -2,20 +2,24 @@ import { obtain } from "../../base/maps.js";
 import type { Change } from "../../contract/backend.js";
 import { type HouseRules, rulesFor } from "../../contract/house-rules.js";
 import { idAt, isId, relatedId } from "../../model/ids.js";
-import type { ForeignKey, Key, Resource, Table } from "../../model/model.js";
+import { entryColumns } from "../../model/keys.js";
+import type { ForeignKey, Index, Key, Resource, Table } from "../../model/model.js";
 import { ALWAYS, all, isNull } from "../../model/nodes.js";
 import type { Access } from "../../policy/access.js";
 import type { Clauses } from "../../query/parse-clauses.js";
-import { type Cascade, cascadeFrom, partnersOf } from "../draft/cascade.js";
+import { type Cascade, cascadeFrom, watchedPartnersOf } from "../draft/cascade.js";
 import type { WriteOptions } from "../parse/parse-options.js";
+import { hasEntry, returningInBulk } from "./finding.js";
 import { guardChange } from "./guard-change.js";
 import { type QuickWrite, runChange } from "./with-quick.js";
 
-const changesById = new WeakMap<Clauses, WeakMap<Cascade, Change | null>>();
-const changesInBulk = new WeakMap<Clauses, WeakMap<Cascade, Change | null>>();
+/** By the way that they find their rows. */
+const changesByClauses = new WeakMap<Clauses, Map<Finder, WeakMap<Cascade, Change | null>>>();
 
-/** Deletes by id, or else by the condition alone, where the store has no `onDelete` to apply. */
-export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefined): QuickWrite | undefined {
+type Finder = "id" | "condition" | Index;
+
+/** Deletes by id, by an entry of the options' `by`, or else by the condition alone, where the store has no `onDelete` to apply. */
+export function quickDelete({ parsed, values, by }: WriteOptions, key: Key | undefined): QuickWrite | undefined {
   const { resource, access, needsLongWay, readsOtherRows } = parsed;
   if (needsLongWay || (key && readsOtherRows)) return undefined;
   const run: QuickWrite["run"] = (session) => {
@@ -24,9 +28,14 @@ export function quickDelete({ parsed, values }: WriteOptions, key: Key | undefin
     const cascade = cascadeFrom(resource, house?.tables);
     // SQLite doesn't count a match that a cascade gets to first.
     if (!key && (!cascade.isAllLeft || cascade.isCyclic)) return undefined;
-    const changes = obtain(key ? changesById : changesInBulk, parsed, () => new WeakMap());
+    const finder = by ?? (key ? "id" : "condition");
+    const changes = obtain(
+      obtain(changesByClauses, parsed, () => new Map()),
+      finder,
+      () => new WeakMap(),
+    );
     const change = obtain(changes, cascade, () => {
-      const plain = planChange(parsed, cascade, house, key && values.length);
+      const plain = planChange(parsed, cascade, house, finder, values.length);
       return access ? (touchesOnlyOpenRows(resource, cascade, access) && guardChange(plain, access)) || null : plain;
     });
     return runChange(session, change ?? undefined, [...values, ...(key ?? [])]);
@@ -42,14 +51,20 @@ function touchesOnlyOpenRows(resource: Resource, { actions }: Cascade, access: A
   return !hasPartners(resource) && [...actions].every(([{ table }, action]) => action === "restrict" || isOpen(table));
 }
 
-/** `idOffset` is where the id starts among the values, if there is one. */
+/** `offset` is where the id or the entry starts among the values. */
 function planChange(
-  { resource, condition = ALWAYS, select, readsOtherRows }: Clauses,
+  clauses: Clauses,
   { actions, left }: Cascade,
   house: HouseRules | undefined,
-  idOffset: number | undefined,
+  finder: Finder,
+  offset: number,
 ): Change {
-  const isBulk = idOffset === undefined;
+  const { resource, condition = ALWAYS, select, readsOtherRows, window } = clauses;
+  const [isBulk, by, id] = [
+    finder === "condition",
+    typeof finder === "string" ? undefined : finder,
+    idAt([], resource),
+  ];
   // The long way can name a relationship that is in the way, where the database's own error can't.
   const isLookedAt = (foreignKey: ForeignKey): boolean =>
     !left.has(foreignKey) || (actions.get(foreignKey) === "restrict" && rulesFor(house, foreignKey.table).canRead);
@@ -59,17 +74,18 @@ function planChange(
     resource,
     inserts: [],
     updates: [],
-    by: [],
+    by: by ? entryColumns(by) : [],
+    window,
     where: all([
-      isBulk ? ALWAYS : isId(idAt([], resource), (part) => idOffset + part),
+      isBulk ? ALWAYS : by ? hasEntry(by, offset) : isId(id, (part) => offset + part),
       condition,
-      ...partnersOf(resource).map(({ relationship }) => isNull(relatedId([], relationship))),
+      ...watchedPartnersOf(resource).map(({ relationship }) => isNull(relatedId([], relationship))),
     ]),
     needs: [],
     unreferenced,
     left: unreferenced.length < resource.referencedBy.length ? [...left] : [],
     isBulk,
-    returning: select,
+    returning: isBulk ? returningInBulk(clauses) : (select ?? (by && { kind: "ref", type: resource.name, id })),
     checks: readsOtherRows ? { mayFail: true } : undefined,
   };
 }

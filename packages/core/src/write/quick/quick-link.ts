@@ -3,6 +3,7 @@
 import { obtain } from "../../base/maps.js";
 import type { Relink } from "../../contract/backend.js";
 import { MAX_INDEX_ENTRY_BYTES } from "../../input/limits.js";
+import { stampsOf } from "../../model/auto.js";
 import { idAt, isId } from "../../model/ids.js";
 import { columnsAffecting } from "../../model/index-filter.js";
 import { distinctKeys, keyOf, tokenOf } from "../../model/keys.js";
@@ -11,7 +12,7 @@ import type { Key, Relationship } from "../../model/model.js";
 import { ALWAYS, all, parameter } from "../../model/nodes.js";
 import { crossesTo } from "../../model/tables-read.js";
 import type { Clauses } from "../../query/parse-clauses.js";
-import { type Edit, isEdit } from "../parse/edit.js";
+import { type Edit, isEdit, workedOut } from "../parse/edit.js";
 import type { WriteOptions } from "../parse/parse-options.js";
 import { resourceSelection } from "../parse/selections.js";
 import type { QuickWrite } from "./with-quick.js";
@@ -21,9 +22,10 @@ const SHORT_IDS = MAX_INDEX_ENTRY_BYTES / 8;
 
 const relinks = new WeakMap<Clauses, Map<string, Relink | null>>();
 
-export function quickLink(edit: Edit, { parsed, values }: WriteOptions): QuickWrite | undefined {
-  const { resource, action, cells, increments, links: [only, ...others] = [] } = edit;
-  if (!only || others.length > 0 || only.replaces || action !== "update" || increments) return undefined;
+export function quickLink(edit: Edit, { parsed, values, by }: WriteOptions): QuickWrite | undefined {
+  const { resource, action, cells, links: [only, ...others] = [] } = edit;
+  if (!only || others.length > 0 || only.replaces || action !== "update" || by || workedOut(edit).length > 0)
+    return undefined;
   const { relationship, add, remove } = only;
   const namesMore = resource.columns.some(
     (column) => cells[column.slot] !== undefined && !resource.key.includes(column),
@@ -80,7 +82,7 @@ function planRelink(
 }
 
 /** Whether a child can change its parent with nothing else to check. */
-function isFreeToMove({ link, target }: Relationship, adds: boolean): boolean {
+function isFreeToMove({ link, target, deletesOrphans }: Relationship, adds: boolean): boolean {
   if (link.kind !== "inverse") return false;
   const { columns, required } = link.foreignKey;
   const mayGrow = columns.some(({ type }) => type === "string" || type === "bytes");
@@ -89,5 +91,9 @@ function isFreeToMove({ link, target }: Relationship, adds: boolean): boolean {
     ...(target.rules?.dependsOn ?? []),
     ...target.indexes.flatMap((index) => (index.unique || mayGrow ? columnsAffecting(index) : [])),
   ];
-  return (adds || !required) && !columns.some((column) => watched.includes(column));
+  return (
+    stampsOf(target).length === 0 &&
+    (adds || !(required || deletesOrphans)) &&
+    !columns.some((column) => watched.includes(column))
+  );
 }

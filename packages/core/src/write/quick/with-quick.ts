@@ -17,7 +17,13 @@ export function runChange(
   change: Change | undefined,
   values: Values,
 ): Awaitable<Changed | undefined> {
-  return change && (!change.checks || session.takesChecks) ? session.change?.(change, values) : undefined;
+  if (!change || (change.checks && !session.takesChecks) || (!session.takesAnyChange && !isBasic(change)))
+    return undefined;
+  return session.change?.(change, values);
+}
+
+function isBasic({ action, computed, window, by, isBulk, returning }: Change): boolean {
+  return !computed?.length && !window && (action === "upsert" || by.length === 0) && !(isBulk && returning);
 }
 
 export function withQuick(
@@ -27,7 +33,7 @@ export function withQuick(
 ): DataWrite {
   if (!quick) return { full };
   const attempt = (session: WriteSession): Awaitable<unknown> =>
-    andThen(quick.run(session), (changed) => (changed?.count ? resultOf(changed) : undefined));
+    andThen(quick.run(session), (changed) => (changed?.count || changed?.isFinal ? resultOf(changed) : undefined));
   if (!quick.needsSerial) return { full, quickMayConflict: quick.mayConflict, quick: attempt };
   return {
     full: async (session) => (session.house?.isReadCommitted ? undefined : await attempt(session)) ?? full(session),

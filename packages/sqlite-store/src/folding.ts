@@ -1,0 +1,64 @@
+// SQLite's own lower() knows ASCII alone, and an index can call nothing that other programs lack. So for any other
+// text, triggers keep the folded form in a column beside it. This is part of the stored format.
+
+import { caseFolds, isAscii } from "@espalier/core/backend";
+import { type CatalogTable, type Folding, fingerprint, quoteName, type Sql } from "@espalier/sql";
+
+const SUFFIX = " (espalier folded)";
+
+export function foldedColumnOf(column: string): string {
+  return column + SUFFIX;
+}
+
+const quoteText = (text: string): Sql => `'${text.replaceAll("'", "''")}'`;
+const isForeign = (text: Sql): Sql => `${text} GLOB '*[^' || char(1) || '-' || char(127) || ']*'`;
+
+function foldSql(text: Sql): Sql {
+  const [from, to] = [caseFolds().keys(), caseFolds().values()].map((characters) =>
+    quoteText([...characters].join("")),
+  );
+  const next = `coalesce(substr(${to}, nullif(instr(${from}, substr(rest, 1, 1)), 0), 1), substr(rest, 1, 1))`;
+  const steps = `SELECT ${text}, '' UNION ALL SELECT substr(rest, 2), done || ${next} FROM espalier_step WHERE rest <> ''`;
+  return `(WITH RECURSIVE espalier_step (rest, done) AS (${steps}) SELECT done FROM espalier_step WHERE rest = '')`;
+}
+
+/** The folding triggers that read or keep one of the columns. */
+export function triggersNaming(found: CatalogTable | undefined, columns: readonly string[]): string[] {
+  const own = (found?.dependents ?? []).filter(({ name }) => name.startsWith("espalier_fold_"));
+  return own
+    .filter(({ sql }) => columns.some((column) => sql.includes(`NEW.${quoteName(column)}`)))
+    .map(({ name }) => name);
+}
+
+export const folding: Folding = {
+  prepare(table, column, key, found) {
+    const [name, text, kept] = [table, column, foldedColumnOf(column)].map(quoteName) as [Sql, Sql, Sql];
+    const set = (row: Sql): Sql =>
+      `UPDATE ${name} SET ${kept} = iif(${isForeign(`${row}.${text}`)}, ${foldSql(`${row}.${text}`)}, NULL)`;
+    const isOwed = (row: Sql): Sql => `${row}.${kept} IS NOT NULL OR ${isForeign(`${row}.${text}`)}`;
+    const isNew = key
+      .map(quoteName)
+      .map((part) => `${part} = NEW.${part}`)
+      .join(" AND ");
+    const start = `espalier_fold_${fingerprint(JSON.stringify([table, column]))}`;
+    const events = { [`${start}_new`]: "INSERT", [`${start}_changed`]: `UPDATE OF ${text}` };
+    return [
+      ...(found?.columns.some((other) => other.name === foldedColumnOf(column))
+        ? []
+        : [`ALTER TABLE ${name} ADD COLUMN ${kept} TEXT`]),
+      // Since a rename, one of this name may follow another column.
+      ...[...new Set([...triggersNaming(found, [foldedColumnOf(column)]), ...Object.keys(events)])].map(
+        (trigger) => `DROP TRIGGER IF EXISTS ${quoteName(trigger)}`,
+      ),
+      ...Object.entries(events).map(
+        ([trigger, event]) =>
+          `CREATE TRIGGER ${quoteName(trigger)} AFTER ${event} ON ${name} WHEN ${isOwed("NEW")} BEGIN ${set("NEW")} WHERE ${isNew}; END`,
+      ),
+      `${set(name)} WHERE ${isOwed(name)}`,
+    ];
+  },
+  indexed: (column, prefix) =>
+    `coalesce(${prefix}${quoteName(foldedColumnOf(column))}, lower(${prefix}${quoteName(column)}))`,
+  isDirect: isAscii,
+  hasAdded: (column) => column.endsWith(SUFFIX),
+};
