@@ -6,6 +6,7 @@ export const string = { type: "string" };
 export const integer = { type: "integer" };
 export const number = { type: "number" };
 export const dateTime = { type: "string", format: "date-time" };
+export const decimal = (scale, more) => ({ type: "string", format: "decimal", scale, ...more });
 export const one = (type, inverse, more) => ({ type, cardinality: "one", inverse, ...more });
 export const many = (type, inverse) => ({ type, cardinality: "many", inverse });
 export const range = (length, make = (i) => i) => Array.from({ length }, (_, i) => make(i));

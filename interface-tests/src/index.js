@@ -1,10 +1,16 @@
 import { describe } from "vitest";
+import { autoTests } from "./suites/auto.js";
 import { boundTests } from "./suites/bounds.js";
 import { bulkTests } from "./suites/bulk.js";
+import { caselessTests } from "./suites/caseless.js";
 import { compositeTests } from "./suites/composite.js";
+import { computedTests } from "./suites/computed.js";
 import { constraintTests } from "./suites/constraints.js";
 import { crudTests } from "./suites/crud.js";
+import { decimalTests } from "./suites/decimals.js";
 import { filterTests } from "./suites/filters.js";
+import { findingWriteTests } from "./suites/finding-writes.js";
+import { flatTreeTests } from "./suites/flat-trees.js";
 import { groupTests } from "./suites/groups.js";
 import { inputTests } from "./suites/input.js";
 import { interruptionTests } from "./suites/interruptions.js";
@@ -12,8 +18,10 @@ import { liveTests } from "./suites/live.js";
 import { pagingTests } from "./suites/paging.js";
 import { policyReadTests } from "./suites/policy-reads.js";
 import { policyWriteTests } from "./suites/policy-writes.js";
+import { queueTests } from "./suites/queues.js";
 import { relationshipTests } from "./suites/relationships.js";
 import { selectTests } from "./suites/select.js";
+import { shorthandTests } from "./suites/shorthands.js";
 import { sizeTests } from "./suites/sizes.js";
 import { sourceTests } from "./suites/sources.js";
 import { trackerTests } from "./suites/trackers.js";
@@ -26,6 +34,11 @@ const SUITES = {
   "order and paging": pagingTests,
   groups: groupTests,
   values: valueTests,
+  decimals: decimalTests,
+  "auto attributes": autoTests,
+  "computed fields": computedTests,
+  "ignoring case": caselessTests,
+  shorthands: shorthandTests,
   "names and sizes": sizeTests,
   "bad input": inputTests,
   "single writes": crudTests,
@@ -33,6 +46,9 @@ const SUITES = {
   "composite ids": compositeTests,
   constraints: constraintTests,
   "bulk writes": bulkTests,
+  "writes that work from the stored row": findingWriteTests,
+  "flat trees and orphans": flatTreeTests,
+  "queues and locks": queueTests,
   transactions: transactionTests,
   "signals and time limits": interruptionTests,
   "bounds on work": boundTests,

@@ -13,7 +13,7 @@ export async function connectSQLite() {
     tables: async () =>
       (await rows("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")).flat(),
     triggers: async () => (await rows("SELECT name FROM sqlite_schema WHERE type = 'trigger'")).flat(),
-    introspect: () => introspectSQLite(db),
+    introspect: (options) => introspectSQLite(db, options),
     open: (schema, config) => createSQLiteStore(schema, db, config),
   };
 }
@@ -30,7 +30,7 @@ export async function connectPostgres() {
     tables: async () => (await rows(`SELECT tablename FROM pg_tables WHERE schemaname = '${name}' ORDER BY 1`)).flat(),
     triggers: async () =>
       (await rows(`SELECT trigger_name FROM information_schema.triggers WHERE trigger_schema = '${name}'`)).flat(),
-    introspect: () => introspectPostgres(client),
+    introspect: (options) => introspectPostgres(client, options),
     open: (schema, config) => createPostgresStore(schema, client, config),
   };
 }

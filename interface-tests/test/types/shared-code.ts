@@ -1,5 +1,16 @@
 // What programs write around a store. The packaging check also compiles this with declarations, from an installed package.
-import type { AnyStore, Id, NewRow, PartialRow, Resource, RestrictedStore, Row, Store, TypeName } from "@espalier/core";
+import type {
+  AnyStore,
+  Id,
+  NewRow,
+  PartialRow,
+  Resource,
+  RestrictedStore,
+  Row,
+  Schema,
+  Store,
+  TypeName,
+} from "@espalier/core";
 import type { PostgresStore } from "@espalier/postgres-store";
 import type { SQLiteStore, SqlStore, SqlTransaction } from "@espalier/sqlite-store";
 import { type schema, store, typeOf } from "./schema.js";
@@ -67,3 +78,16 @@ export async function useEach(sqlite: SQLiteStore<S>, postgres: PostgresStore<S>
 export const unchecked = async (select: any, where: any) =>
   (await store.query({ type: "books", select, where }))[0]?.anything;
 export const parsed = (text: string) => store.query(JSON.parse(text));
+
+export const patchBook = <Given extends PartialRow<S, "books">>(row: Given) => store.upsert("books", row);
+export async function copyInto<Any extends Schema, T extends TypeName<Any>>(
+  db: Store<Any>,
+  type: T,
+  row: NewRow<Any, T>,
+  patch: PartialRow<Any, T>,
+) {
+  await db.create(type, row);
+  await db.upsert(type, patch);
+  await db.upsertMany(type, [patch]);
+  await db.updateMany({ type, all: true, set: patch });
+}

@@ -2,8 +2,10 @@
 // Text that already has apostrophes there gets one more, which lets an import take exactly one off.
 const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
+const NEGATIVE_DECIMAL = /^-\d+\.\d+$/;
+
 export function guarded(text: string): string {
-  return FORMULA.test(text) ? `'${text}` : text;
+  return FORMULA.test(text) && !NEGATIVE_DECIMAL.test(text) ? `'${text}` : text;
 }
 
 export function unguarded(text: string): string {

@@ -41,7 +41,8 @@ export function createProgram(): Command {
       .description(description)
       .option("--schema <file>", "a schema, as JSON or a module (default: the recorded one, or else the tables')")
       .option("--table-prefix <prefix>", "which recorded schema to use, where a database has several")
-      .option("--from-tables", "describe the tables as they are, even if a schema is recorded");
+      .option("--from-tables", "describe the tables as they are, even if a schema is recorded")
+      .option("--exact", "describe bigint and numeric columns as exact decimals");
 
   command("query", "run a query")
     .argument("<db>", `${DATABASE}, or a CSV file`)

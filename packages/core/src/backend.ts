@@ -133,6 +133,7 @@ export {
   isDecimalType,
   MOST_COMPUTED_DIGITS,
   MOST_DIGITS,
+  parseDecimal,
   readDecimal,
   round,
   scaleOf,

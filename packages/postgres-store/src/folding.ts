@@ -21,6 +21,5 @@ export function folding(qualified: (name: string) => Sql): Folding {
     ],
     indexed: (column, prefix) => `${name}(${prefix}${quoteName(column)} COLLATE "C")`,
     isDirect: () => true,
-    hasAdded: () => false,
   };
 }

@@ -26,6 +26,7 @@ export function sqliteDialect(driver: SQLiteDriver): Dialect {
     lookUpEach: (outer, columns, table, where) => `SELECT ${columns} FROM ${outer} CROSS JOIN ${table} WHERE ${where}`,
     steering,
     plansForLimit: false,
+    seeksRowsOfColumnsOnly: true,
     indexPlacesNulls: () => true,
     explain: (sql) => `EXPLAIN QUERY PLAN ${sql}`,
     planLines(rows) {

@@ -60,5 +60,5 @@ export const folding: Folding = {
   indexed: (column, prefix) =>
     `coalesce(${prefix}${quoteName(foldedColumnOf(column))}, lower(${prefix}${quoteName(column)}))`,
   isDirect: isAscii,
-  hasAdded: (column) => column.endsWith(SUFFIX),
+  addedFor: foldedColumnOf,
 };

@@ -1,4 +1,4 @@
-import { holderOf, type Relationship, type Resource } from "@espalier/core/backend";
+import { holderOf, isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
 import { withConnection } from "../database/connection.js";
 import { describe, type SchemaOptions } from "../database/description.js";
 import { printLines } from "../print/output.js";
@@ -23,7 +23,7 @@ function entityLines({ name, attributes, key }: Resource): string[] {
   const lines = Array.from(attributes.values(), (attribute) => {
     // Its own keywords can't be names either.
     const word = attribute.name.replace(/[^\w\u00c0-\uffff]/g, "_").replace(/^(?=\d|[pfu]k$)/i, "_");
-    return `    ${attribute.type} ${word}${key.includes(attribute) ? " PK" : ""}${word === attribute.name ? "" : ` ${label(attribute.name)}`}`;
+    return `    ${isDecimalType(attribute.type) ? "decimal" : attribute.type} ${word}${key.includes(attribute) ? " PK" : ""}${word === attribute.name ? "" : ` ${label(attribute.name)}`}`;
   });
   return lines.length === 0 ? [`  ${label(name)}`] : [`  ${label(name)} {`, ...lines, "  }"];
 }

@@ -11,6 +11,7 @@ export interface SchemaOptions {
   readonly schema?: string;
   readonly tablePrefix?: string;
   readonly fromTables?: boolean;
+  readonly exact?: boolean;
 }
 
 /** The schema that a command works with. */
@@ -23,7 +24,7 @@ export interface Description {
 }
 
 export async function describe(connection: Connection, options: SchemaOptions): Promise<Description> {
-  const { schema: file, tablePrefix, fromTables } = options;
+  const { schema: file, tablePrefix, fromTables, exact } = options;
   if (file !== undefined) {
     const { schema, config } = await readSchemaFile(file);
     return described({
@@ -33,7 +34,11 @@ export async function describe(connection: Connection, options: SchemaOptions): 
       skipped: [],
     });
   }
-  const { isRecorded, schema, config, skipped } = await connection.introspect({ recorded: !fromTables, tablePrefix });
+  const { isRecorded, schema, config, skipped } = await connection.introspect({
+    recorded: !fromTables,
+    exact,
+    tablePrefix,
+  });
   return described({ schema, config: { ...config }, origin: isRecorded ? "records" : "tables", skipped });
 }
 

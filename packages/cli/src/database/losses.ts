@@ -2,6 +2,12 @@ import { type Fields, isRecord } from "@espalier/core/backend";
 import type { Connection } from "./connection.js";
 import { type Description, describeSkipped } from "./description.js";
 
+const ROUNDED = {
+  dateTime: "Its times are cut to the millisecond.",
+  json: "Its numbers are rounded to the nearest double.",
+  number: "Its numbers are rounded to the nearest double. With --exact, those of a column with a scale are not.",
+};
+
 /** What a read of the whole database would leave out or round, a line for each. */
 export async function lossesIn(
   connection: Connection,
@@ -20,10 +26,7 @@ export async function lossesIn(
         (type !== "number" && type !== "dateTime" && type !== "json")
       )
         continue;
-      if (await connection.hasRoundedValues(table, column, type))
-        losses.push(
-          `${table}.${column}: ${type === "dateTime" ? "Its times are cut to the millisecond." : "Its numbers are rounded to the nearest double."}`,
-        );
+      if (await connection.hasRoundedValues(table, column, type)) losses.push(`${table}.${column}: ${ROUNDED[type]}`);
     }
   }
   return losses;

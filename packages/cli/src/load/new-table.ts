@@ -1,5 +1,5 @@
 // Makes a plain table for a CSV file. It records no schema, so introspection goes on describing the database.
-import { type Column, type Model, quoted, type Resource, type ValueType } from "@espalier/core/backend";
+import { type Column, isDecimalType, type Model, quoted, type Resource, type ValueType } from "@espalier/core/backend";
 import { quoteName } from "@espalier/sql";
 import type { Connection } from "../database/connection.js";
 import type { Description } from "../database/description.js";
@@ -48,7 +48,7 @@ export async function createTable(
               (target.key[0] as Column).type,
               (description.config.tableMapping as Record<string, string>)[target.name] as string,
             ];
-      return `${quoteName(column.name)} ${columnTypes[type]} REFERENCES ${quoteName(table)}`;
+      return `${quoteName(column.name)} ${columnTypes[isDecimalType(type) ? "integer" : type]} REFERENCES ${quoteName(table)}`;
     });
   const key = `${quoteName(id?.name ?? "id")} ${idType === "integer" ? columnTypes.counter : columnTypes.string} NOT NULL PRIMARY KEY`;
   await connection.run(`CREATE TABLE ${quoteName(name)} (${[key, ...definitions].join(", ")})`);

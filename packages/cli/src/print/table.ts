@@ -19,9 +19,7 @@ export function* tableLines(rows: readonly Fields[], room = Infinity): Generator
     columns.map((_, i) => widest(i)),
     room - GAP.length * (columns.length - 1),
   );
-  const isNumeric = columns.map((column) =>
-    rows.every((row) => row[column] === null || typeof row[column] === "number"),
-  );
+  const isNumeric = columns.map((column) => rows.every((row) => row[column] === null || isNumber(row[column])));
 
   function* laidOut(cells: readonly string[][]): Generator<string> {
     const wrapped = cells.map((lines, i) => lines.flatMap((line) => wrap(line, widths[i] as number)));
@@ -37,6 +35,10 @@ export function* tableLines(rows: readonly Fields[], room = Infinity): Generator
   yield* laidOut(widths.map((width) => ["─".repeat(width)]));
   for (const cells of body) yield* laidOut(cells);
   yield `(${rowCount(rows.length)})\n`;
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === "number" || (typeof value === "string" && /^-?\d+\.\d+$/.test(value));
 }
 
 function linesOf(value: unknown): string[] {

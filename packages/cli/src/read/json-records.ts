@@ -8,6 +8,15 @@ export interface JsonRecord {
   /** The key that its list is under, in a dump. */
   readonly key: string | undefined;
   readonly value: unknown;
+  readonly text: string;
+}
+
+const TEXT_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi;
+
+/** The same record with its long numbers as text, so that none of them has lost a digit. */
+export function withLongNumbersAsText({ text, value }: JsonRecord): unknown {
+  if (!/[\d.]{16}/.test(text)) return value;
+  return JSON.parse(text.replace(TEXT_OR_NUMBER, (token) => (/^-?[\d.]{16,}$/.test(token) ? `"${token}"` : token)));
 }
 
 /**
@@ -87,7 +96,7 @@ class Cursor {
   }
 
   /** Reads an object or a string. */
-  async value(opening: "{" | '"'): Promise<{ line: number; value: unknown }> {
+  async value(opening: "{" | '"'): Promise<Omit<JsonRecord, "key">> {
     await this.check(opening);
     const { line } = this;
     const pieces: string[] = [];
@@ -104,7 +113,7 @@ class Cursor {
     const text = pieces.join("");
     this.line += countLines(text);
     try {
-      return { line, value: JSON.parse(text) };
+      return { line, text, value: JSON.parse(text) };
     } catch (error) {
       const { message } = error as Error;
       const before = text.slice(0, Number(/at position (\d+)/.exec(message)?.[1] ?? 0));

@@ -10,9 +10,10 @@ const SYNTAX: Record<Mark, RegExp> = {
   ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
 
-function readWith(mark: Mark, text: string): number | undefined {
+/** The number with a point, and without separators. */
+function readWith(mark: Mark, text: string): string | undefined {
   if (!SYNTAX[mark].test(text)) return undefined;
-  return Number(text.replace(mark === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", "."));
+  return text.replace(mark === "." ? /[, '’]|\.$/g : /[. '’]/g, "").replace(",", ".");
 }
 
 /** Reads one file's numbers. One like 1,234 could be two things, and stands only if the file's others agree with its reading. */
@@ -26,12 +27,13 @@ export class Numbers {
     private readonly favoursPoint: boolean,
   ) {}
 
-  read(given: string, place: Place): number | undefined {
-    if (/^-?\d+$/.test(given)) return Number(given);
+  /** Gives plain text, which keeps every digit. */
+  read(given: string, place: Place): string | undefined {
+    if (/^-?\d+$/.test(given)) return given;
     const text = given.normalize("NFKC").replace("−", "-");
     if (this.options.decimal) return readWith(MARKS[this.options.decimal], text);
     const [point, comma] = [readWith(".", text), readWith(",", text)];
-    if (point === comma) return point;
+    if (point === comma || Number(point) === Number(comma)) return point;
     if (point === undefined || comma === undefined) {
       this.shown.add(point === undefined ? "," : ".");
       return point ?? comma;
@@ -42,7 +44,7 @@ export class Numbers {
         assumed,
         failureAt(
           place,
-          `${quoted(given)} could be ${point} or ${comma}.`,
+          `${quoted(given)} could be ${Number(point)} or ${Number(comma)}.`,
           "Say which with --decimal point or --decimal comma.",
         ),
       );

@@ -3,6 +3,7 @@ import {
   didYouMean,
   type Field,
   type Fields,
+  isDecimalType,
   isPlainObject,
   type Model,
   obtain,
@@ -14,7 +15,7 @@ import { failureAt, type Place } from "../failure.js";
 import { unguarded } from "../formula-guard.js";
 import type { Cell } from "./csv-rows.js";
 import { readTable } from "./csv-table.js";
-import { jsonRecords } from "./json-records.js";
+import { jsonRecords, withLongNumbersAsText } from "./json-records.js";
 import { fieldMatching, fieldsOf, folded, typeMatching } from "./names.js";
 import type { ReadOptions } from "./options.js";
 import { Values } from "./values.js";
@@ -95,22 +96,30 @@ export async function* jsonRowRecords(
       ? model.resources.has(key) && !fieldMatching(given, key)
       : !["attributes", "relationships", "id"].includes(key) || model.resources.has(key);
 
-  for await (const { line, key, value } of jsonRecords(text, startsDump, options)) {
-    const [resource, input] = resolve(
-      model,
-      key === undefined ? given : typeAt(model, key, line),
-      value as Fields,
-      line,
-    );
+  for await (const record of jsonRecords(text, startsDump, options)) {
+    const { line, key, value } = record;
+    const type = key === undefined ? given : typeAt(model, key, line);
+    const [resource, input] = resolve(model, type, value as Fields, line);
+    let exact: Fields | undefined;
+    const exactly = (column: string): unknown => {
+      exact ??= resolve(model, type, withLongNumbersAsText(record) as Fields, line)[1];
+      return exact[column];
+    };
     const fields = obtain(known, resource, () => new Map());
     const row: Record<string, unknown> = {};
     for (const [column, part] of Object.entries(input)) {
       const field = obtain(fields, column, () => fieldFor(resource, column, line, options));
-      if (field) put(row, field, values.ofJson(part, field, { line, column }), { line, column });
+      if (!field) continue;
+      const place = { line, column };
+      put(row, field, values.ofJson(holdsDecimals(field) ? exactly(column) : part, field, place), place);
     }
     yield { type: resource.name, row, line };
   }
   values.finish();
+}
+
+function holdsDecimals(field: Field): boolean {
+  return (field.kind === "attribute" ? [field] : field.target.key).some(({ type }) => isDecimalType(type));
 }
 
 function typeAt(model: Model, name: string, line: number): Resource {

@@ -3,7 +3,9 @@ import {
   type Attribute,
   type Column,
   type Field,
+  isDecimalType,
   jsonTypesOf,
+  parseDecimal,
   quoted,
   type Resource,
   type ValueType,
@@ -67,7 +69,7 @@ export class Values {
     if (this.options.null?.includes(value)) return null;
     if (field.kind === "relationship" && (field.cardinality === "many" || field.target.hasListId)) return value;
     const { type } = field.kind === "attribute" ? field : (field.target.key[0] as Column);
-    return type === "json" ? value : this.read(value, type, place);
+    return type === "json" || (isDecimalType(type) && parseDecimal(value)) ? value : this.read(value, type, place);
   }
 
   /** Undefined if the text is not of the type. */
@@ -77,8 +79,10 @@ export class Values {
       case "bytes":
         return text;
       case "integer":
-      case "number":
-        return this.numbers.read(text.trim(), place);
+      case "number": {
+        const plain = this.numbers.read(text.trim(), place);
+        return plain === undefined ? undefined : Number(plain);
+      }
       case "boolean":
         return TRUE.test(text.trim()) ? true : FALSE.test(text.trim()) ? false : undefined;
       case "date":
@@ -90,6 +94,11 @@ export class Values {
         } catch {
           return undefined;
         }
+      default: {
+        // A spreadsheet writes a long number with an exponent once it has lost digits.
+        const plain = this.numbers.read(text.trim(), place);
+        return parseDecimal(plain) && plain;
+      }
     }
   }
 
@@ -102,7 +111,11 @@ export class Values {
     const value = this.attempt(text, type, place);
     if (value !== undefined) return value;
     const hint = /\d/.test(text) ? undefined : `If it means no value, use --null ${quoted(text)}.`;
-    throw failureAt(place, `Expected ${EXAMPLES[type]}, found ${quoted(text)}.`, hint);
+    throw failureAt(
+      place,
+      `Expected ${EXAMPLES[type] ?? "a number with all its digits"}, found ${quoted(text)}.`,
+      hint,
+    );
   }
 
   private json(text: string, { schema }: Attribute, place: Place): unknown {

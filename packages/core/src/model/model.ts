@@ -111,6 +111,8 @@ export interface Rules {
   readonly columns: readonly Column[];
   /** The columns whose change can break a rule. */
   readonly dependsOn: ReadonlySet<Column>;
+  /** The rules that hold or fail by the values of these fields alone. */
+  about?(names: readonly string[]): Validate;
   readonly validate: Validate;
 }
 

@@ -1,7 +1,10 @@
 import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../base/errors.js";
 import { checkLimit, type Limits } from "../input/limits.js";
 import type { Computed } from "../model/model.js";
+import { parameter } from "../model/nodes.js";
+import type { Parameter } from "../model/plan.js";
 import type { JsonRules } from "../values/json.js";
+import type { Json, ValueType } from "../values/value.js";
 import { Unfit } from "../values/value.js";
 
 /**
@@ -44,6 +47,13 @@ export class Operands {
     this.sources.push(this.computing.length > 0 ? { path: undefined, read: () => value } : { path, read });
     this.inputs.push(input);
     return this.given + this.values.push(value) - 1;
+  }
+
+  /** A parameter whose value is the parser's own. */
+  constant(type: ValueType, value: Json): Parameter {
+    this.sources.push({ path: undefined, read: () => value });
+    this.inputs.push(value);
+    return parameter(type, this.given + this.values.push(value) - 1);
   }
 
   /** Takes a parameter's input once more, in another way. `plan` sees the input, and gives the reader. */

@@ -1,10 +1,11 @@
 // `{ $gt: [a, b] }` and the other comparisons between two expressions.
+
 import { invalidQuery, type Path } from "../base/errors.js";
 import { all, any, fromJson, isNull, JSON_SCALAR_TYPES, NEVER, not } from "../model/nodes.js";
 import type { Condition, Expression } from "../model/plan.js";
 import type { Comparison } from "../values/compare.js";
 import { isNumeric, type JsonScalarType, type ValueType } from "../values/value.js";
-import { asDecimal, atOneScale, hasDecimal } from "./parse-decimal.js";
+import { comparable, hasDecimal } from "./parse-decimal.js";
 import { parseAlike, readOperandList } from "./parse-expression.js";
 import { parseOperator } from "./parse-test.js";
 import type { Scope } from "./scope.js";
@@ -20,7 +21,7 @@ export function parseComparison(scope: Scope, name: string, input: unknown, path
 
   scope.operands.countCondition(path);
   const sides = parseAlike(scope, operands);
-  const alike = hasDecimal(sides) ? atOneScale(sides.map((side) => asDecimal(scope.operands, side, path))) : sides;
+  const alike = hasDecimal(sides) ? comparable(scope.operands, sides, path) : sides;
   const [left, right] = alike as [Expression, Expression];
   if (name !== "eq" && name !== "ne") return compare(name as Comparison, left, right, path);
   const equal = any([compare("eq", left, right, path), all([isNull(left), isNull(right)])]);

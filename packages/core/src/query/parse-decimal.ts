@@ -1,8 +1,9 @@
 // Decimals in a query. A literal's scale decides the result's, so it is part of the query's shape.
 
 import { type EspalierError, invalidQuery, type Path } from "../base/errors.js";
-import { parameter, widened } from "../model/nodes.js";
+import { nullOf, parameter, widened } from "../model/nodes.js";
 import type { Expression, Parameter } from "../model/plan.js";
+import { hasKind } from "../model/reach.js";
 import type { Comparison } from "../values/compare.js";
 import {
   decimalText,
@@ -13,6 +14,7 @@ import {
   MOST_DIGITS,
   notDecimal,
   parseDecimal,
+  pastAll,
   type Rounding,
   readDecimalBound,
   scaleOf,
@@ -114,6 +116,21 @@ function isSumOfIntegers(value: Expression): boolean {
 export function atOneScale(values: readonly Expression[]): Expression[] {
   const scale = Math.max(...values.map(({ type }) => scaleOf(type)));
   return values.map((value) => widened(value, scale));
+}
+
+/** The same for a comparison, where a value that has no room for more digits is still beyond the other. */
+export function comparable(operands: Operands, sides: readonly Expression[], path: Path): Expression[] {
+  const values = sides.map((side) => asDecimal(operands, side, path));
+  return atOneScale(values).map((wide, i): Expression => {
+    const [value, { type }] = [values[i] as Expression, wide];
+    if (wide === value || !hasKind(value, ["exact", "cell", "aggregate"])) return wide;
+    const zero = operands.constant(value.type, decimalText({ digits: 0n, scale: scaleOf(value.type) }));
+    const beyond = (op: "gt" | "lt", sign: string): Expression => {
+      const yes = operands.constant(type, sign + pastAll(scaleOf(type)));
+      return { kind: "if", type, test: { kind: "compare", op, left: value, right: zero }, yes, no: nullOf(type) };
+    };
+    return { kind: "coalesce", type, of: [wide, beyond("gt", ""), beyond("lt", "-")] };
+  });
 }
 
 export function exactNode(op: ExactArithmetic, left: Expression, right: Expression, path: Path): Expression {

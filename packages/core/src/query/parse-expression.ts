@@ -3,7 +3,7 @@ import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readChoice, readOptions } from "../input/objects.js";
 import { fromJson, nullOf, toJson } from "../model/nodes.js";
 import type { AggregateFunction, Arithmetic, Expression } from "../model/plan.js";
-import { isDecimalType } from "../values/decimal.js";
+import { decimalType, isDecimalType } from "../values/decimal.js";
 import { isNumeric, type ValueType } from "../values/value.js";
 import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
 import {
@@ -120,7 +120,7 @@ export function asQuantity(value: Expression, path: Path): Expression {
 }
 
 function parseLiteral(scope: Scope, input: unknown, path: Path, like: ValueType | undefined): Expression {
-  if (input === null) return nullOf(like ?? "string");
+  if (input === null) return nullOf(like && isDecimalType(like) ? decimalType(0) : (like ?? "string"));
   scope.operands.countCondition(path);
   if (typeof input === "bigint" || (like && isDecimalType(like))) return takeDecimal(scope.operands, input, path);
   if (like === "date" || like === "dateTime" || like === "bytes") return takeValue(scope.operands, like, input, path);

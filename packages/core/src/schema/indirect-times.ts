@@ -1,8 +1,8 @@
 // A schema can say that a value is a date or a date-time by way of $ref or allOf.
-import { isPlainObject } from "../input/objects.js";
-import type { Json, ValueType } from "../values/value.js";
 
-type JsonSchema = Readonly<Record<string, Json>>;
+import { isPlainObject } from "../input/objects.js";
+import type { JsonSchema } from "../model/json-schema.js";
+import type { ValueType } from "../values/value.js";
 
 /** Finds a schema that a validator has been given under an id. */
 export type FindSchema = (ref: string) => unknown;

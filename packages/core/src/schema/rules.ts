@@ -1,9 +1,10 @@
+import { BoundedCache } from "../base/bounded-cache.js";
 import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
 import type { JsonSchema } from "../model/json-schema.js";
 import { columnsOf, fieldNamed } from "../model/lookup.js";
-import type { Column, Resource, Rules } from "../model/model.js";
+import type { Column, Resource, Rules, Validate } from "../model/model.js";
 import type { Json } from "../values/value.js";
 import { checkDecimalRules } from "./decimals.js";
 import type { CompileSchema } from "./validators.js";
@@ -55,10 +56,41 @@ export function compileRules(
     throw invalidSchema(path, `A rule can't read the relationship ${quoted(name)}.`, hint);
   });
   const columns = [...new Set([...resource.attributes.values(), ...named])];
+  const checks = new BoundedCache<string, Validate>(32);
   return {
     schema: rules as Json,
     columns,
     dependsOn: new Set(seesAll ? columns : named),
     validate: compile({ type: "object", ...rules }, path),
+    about(known) {
+      const allOf = partsOf(rules).filter((part) => isDecidedBy(part, known));
+      return checks.obtain(JSON.stringify(allOf), () => compile({ type: "object", allOf: [{}, ...allOf] }, path));
+    },
   };
+}
+
+/** Rules that all have to hold, each as small as it can be. */
+function partsOf({ allOf, if: test, then, else: otherwise, ...rules }: Fields): Fields[] {
+  const apart = Object.entries(rules).flatMap(([keyword, value]) =>
+    ["properties", ...DEPENDENCIES].includes(keyword)
+      ? Object.entries(value as Fields).map(([name, rule]) => ({ [keyword]: { [name]: rule } }))
+      : [{ [keyword]: value }],
+  );
+  const listed = Array.isArray(allOf) ? allOf.filter(isPlainObject).flatMap(partsOf) : [];
+  return [
+    ...apart,
+    ...listed,
+    ...(test === undefined ? [] : [{ if: test, then: then ?? true, else: otherwise ?? true }]),
+  ];
+}
+
+function isDecidedBy(rule: Fields, known: readonly string[]): boolean {
+  const pointed: string[] = [];
+  const text = JSON.stringify(rule, (_, part) => {
+    if (typeof part?.$data !== "string") return part;
+    pointed.push(part.$data.split("/")[1] ?? "");
+    return true;
+  });
+  const { names, seesAll } = mentionsOf(JSON.parse(text));
+  return !seesAll && !text.includes('"$ref"') && [...names, ...pointed].every((name) => known.includes(name));
 }

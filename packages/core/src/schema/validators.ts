@@ -107,11 +107,13 @@ function compileWith(validator: Validator, schema: object, path: Path): ReturnTy
 
 function adapted(validator: Validator, given: JsonSchema): JsonSchema {
   const ajv = validator as Validator & {
-    readonly opts?: { readonly multipleOfPrecision?: number };
+    readonly opts?: { readonly multipleOfPrecision?: number; readonly addUsedSchema?: boolean };
     getKeyword?(name: string): unknown;
     addKeyword(definition: object): unknown;
   };
-  const schema = inOwnDraft(given, {
+  // An Ajv that keeps no schemas can follow "#" only in one that has an id.
+  const needsId = ajv.opts?.addUsedSchema === false && JSON.stringify(given).includes('"$ref":"#"');
+  const schema = inOwnDraft(needsId ? { $id: "urn:espalier:attribute", ...given } : given, {
     keyword: (name) => Boolean(ajv.getKeyword?.(name)),
     format: (name) => name in ajv.formats,
   });

@@ -1,9 +1,14 @@
 import { EspalierError, type Issue } from "../base/errors.js";
+import { readChoice } from "../input/objects.js";
+import { resourceNamed } from "../model/lookup.js";
 import { Planner } from "../query/planner.js";
 import { checkQueryRows } from "../query/row-limit.js";
+import { rowSchema } from "../schema/row-schema.js";
 import { readConfig, resolveSettings } from "../schema/settings.js";
-import type { Schema } from "../types/schema.js";
+import type { Purpose, RowFor, RowValidator } from "../types/row-validator.js";
+import type { Schema, TypeName } from "../types/schema.js";
 import type { StoreConfig } from "../types/store.js";
+import { checkFlatRow } from "../write/check-row.js";
 
 type Options = Pick<StoreConfig, "validator" | "limits">;
 
@@ -31,4 +36,34 @@ function issuesOf(check: () => unknown): readonly Issue[] {
     if (error instanceof EspalierError) return error.issues;
     throw error;
   }
+}
+
+/** A Standard Schema for a flat row of one type. It makes each check of the store's that needs no stored data. */
+export function validatorFor<const S extends Schema, T extends TypeName<S>, P extends Purpose>(
+  schema: S,
+  type: T,
+  purpose: P,
+  options?: Options,
+): RowValidator<RowFor<S, T, P>> {
+  const { model, limits } = resolveSettings(schema, readConfig(options, []));
+  const resource = resourceNamed(model, type, "invalid_query", ["type"]);
+  readChoice(purpose, ["create", "update", "read"], "invalid_query", ["purpose"]);
+  const planner = Planner.of(model, limits);
+  return {
+    "~standard": {
+      version: 1,
+      vendor: "espalier",
+      validate(input) {
+        let value: unknown;
+        const issues = issuesOf(() => {
+          value = checkFlatRow(planner, resource, purpose, input);
+        });
+        return issues.length > 0 ? { issues } : { value: value as RowFor<S, T, P> };
+      },
+      jsonSchema: {
+        input: (draft) => rowSchema(resource, purpose, false, draft?.target),
+        output: (draft) => rowSchema(resource, purpose, true, draft?.target),
+      },
+    },
+  };
 }

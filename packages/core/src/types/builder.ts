@@ -1,11 +1,11 @@
 import type { CheckBound, CheckGroup, CheckOrder, CheckSelect, Group, Order, Query, Select } from "./query.js";
-import type { Result, Selected } from "./result.js";
+import type { Result, SelectedNames } from "./result.js";
 import type { Get, IsLoose, Schema } from "./schema.js";
-import type { ReadOptions } from "./store.js";
+import type { QueryOptions } from "./store.js";
 import type { CheckWhere, Where } from "./where.js";
 
 type Checked<S extends Schema, Check> = NoInfer<IsLoose<S> extends true ? unknown : Check>;
-type Outputs<S extends Schema, T, Shape> = Selected<S, T, Get<Shape, "select", "*">>;
+type Outputs<S extends Schema, T, Shape> = SelectedNames<S, T, Get<Shape, "select", "*">>;
 
 /** Builds a query in steps. Each step gives a new builder. To name a computed key, call `select` first. */
 export interface Builder<in out S extends Schema, in out T, in out Shape = unknown> {
@@ -32,7 +32,7 @@ export interface Builder<in out S extends Schema, in out T, in out Shape = unkno
     group: G & Checked<S, CheckGroup<S, T, unknown, G>>,
   ): Builder<S, T, { readonly group: G }>;
   /** Runs the query. */
-  run(options?: ReadOptions): Promise<Result<S, Shape, T>>;
+  run(options?: QueryOptions): Promise<Result<S, Shape, T>>;
   /** The plain query, which `query`, `first`, `page` and `stream` all take. */
   toJSON(): Pick<Query<S, T>, "type" | "where" | "order" | "limit"> & Shape;
 }

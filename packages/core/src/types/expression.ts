@@ -1,13 +1,30 @@
 // `Rows` is the scope that a group's aggregates fold: [type, names]. Elsewhere it is the same as the current scope.
-import type { CheckPath, CheckValuePath, Mistake, PathName, RelationshipEnd, Resolve, ValueAt } from "./path.js";
-import type { Get, Id, Schema } from "./schema.js";
+import type {
+  CheckPath,
+  CheckValuePath,
+  Decimal,
+  Mistake,
+  OperandAt,
+  PathName,
+  RelationshipEnd,
+  Resolve,
+} from "./path.js";
+import type { DecimalInput, Get, Id, Schema } from "./schema.js";
 import type { CheckWhere } from "./where.js";
 
 type Counting = "$count" | "$countDistinct";
 type Summing = "$sum" | "$avg" | "$mean";
 type Aggregating = Counting | Summing | "$min" | "$max";
 type Arithmetic = "$add" | "$subtract" | "$multiply" | "$divide";
-export type ExpressionKey = Aggregating | Arithmetic | "$get" | "$concat" | "$coalesce" | "$if" | "$datePart";
+export type ExpressionKey =
+  | Aggregating
+  | Arithmetic
+  | "$round"
+  | "$get"
+  | "$concat"
+  | "$coalesce"
+  | "$if"
+  | "$datePart";
 
 type Suggested<Known> = Known | (string & Record<never, never>);
 
@@ -29,25 +46,32 @@ export type Computed<S extends Schema, T, Names, E, Rows extends Scope = [T, Nam
     : ComputedBy<S, T, Names, keyof E, E[keyof E], Rows>
   : E;
 
-type ComputedBy<S extends Schema, T, Names, Key, Given, Rows extends Scope> = Key extends Counting | "$sum"
+type ComputedBy<S extends Schema, T, Names, Key, Given, Rows extends Scope> = Key extends Counting
   ? number
-  : Key extends "$avg" | "$mean" | "$divide"
-    ? number | null
-    : Key extends "$min" | "$max"
-      ? Folded<S, Rows[0], Rows[1], Given> | null
-      : Key extends "$get" | "$pluck"
-        ? ValueAt<S, Resolve<S, T, Names, Given>>
-        : Key extends "$if"
-          ? Computed<S, T, Names, Get<Given, "then" | "else">, Rows>
-          : Given extends readonly unknown[]
-            ? Key extends "$coalesce"
-              ? Coalesced<S, T, Names, Given, Rows>
-              : Key extends "$concat"
-                ? string | NullUnless<Computed<S, T, Names, Given[number], Rows>, string>
-                :
-                    | number
-                    | NullUnless<Computed<S, T, Names, Given[number], Rows>, Key extends "$datePart" ? string : number>
-            : never;
+  : Key extends "$sum"
+    ? Quantity<Folded<S, Rows[0], Rows[1], Given>>
+    : Key extends "$avg" | "$mean" | "$divide"
+      ? number | null
+      : Key extends "$min" | "$max"
+        ? Folded<S, Rows[0], Rows[1], Given> | null
+        : Key extends "$get" | "$pluck"
+          ? OperandAt<S, Resolve<S, T, Names, Given>>
+          : Key extends "$if"
+            ? Alike<Computed<S, T, Names, Get<Given, "then" | "else">, Rows>>
+            : Given extends readonly unknown[]
+              ? Key extends "$coalesce"
+                ? Alike<Coalesced<S, T, Names, Given, Rows>>
+                : Key extends "$concat"
+                  ? string | NullUnless<Computed<S, T, Names, Given[number], Rows>, string>
+                  : Key extends "$datePart"
+                    ? number | NullUnless<Computed<S, T, Names, Given[number], Rows>, string>
+                    : Calculated<Computed<S, T, Names, Given[number], Rows>>
+              : never;
+
+type IsExact<Value> = [Extract<Value, Decimal | bigint>] extends [never] ? false : true;
+type Quantity<Value> = IsExact<Value> extends true ? Decimal : number;
+type Alike<Value> = IsExact<Value> extends true ? Decimal | Extract<Value, null> : Value;
+type Calculated<Value> = IsExact<Value> extends true ? Alike<Value> : number | NullUnless<Value, number>;
 
 type NullUnless<Value, Sure> = [Value] extends [Sure] ? never : null;
 
@@ -62,13 +86,13 @@ type Coalesced<S extends Schema, T, Names, List, Rows extends Scope> = List exte
 
 /** A field's name or an expression, as `group.by` and an aggregate's `value` take. */
 export type NamedOrComputed<S extends Schema, T, Names, Given> = Given extends string
-  ? ValueAt<S, Resolve<S, T, Names, Given>>
+  ? OperandAt<S, Resolve<S, T, Names, Given>>
   : Computed<S, T, Names, Given>;
 
 type Folded<S extends Schema, T, Names, Given> = Given extends string
   ? Resolve<S, T, Names, Given, true> extends RelationshipEnd<infer Target, unknown, unknown>
     ? Id<S, Target>
-    : ValueAt<S, Resolve<S, T, Names, Given, true>>
+    : OperandAt<S, Resolve<S, T, Names, Given, true>>
   : Given extends { readonly $pluck: infer Path } | { readonly $get: infer Path }
     ? Folded<S, T, Names, Path>
     : Given extends { readonly from: infer From }
@@ -82,30 +106,32 @@ export type CheckExpression<S extends Schema, T, Names, E, Rows extends Scope = 
     ? string & CheckValuePath<Resolve<S, T, Names, E[Key]>>
     : Key extends Aggregating
       ? CheckSubject<S, Rows[0], Rows[1], E[Key]> &
-          (Key extends Summing ? CheckType<Folded<S, Rows[0], Rows[1], E[Key]>, number> : unknown)
-      : Key extends Arithmetic | "$concat" | "$coalesce"
+          (Key extends Summing ? CheckType<Folded<S, Rows[0], Rows[1], E[Key]>, number | Decimal> : unknown)
+      : Key extends Arithmetic | "$round"
         ? CheckOperands<
             S,
             T,
             Names,
             E[Key],
-            Key extends Arithmetic ? number : Key extends "$concat" ? string : unknown,
+            IsExact<Computed<S, T, Names, Get<E[Key], number>, Rows>> extends true ? Decimal | DecimalInput : number,
             Rows
           >
-        : Key extends "$datePart"
-          ? readonly ["year" | "month" | "day", unknown] & CheckOperands<S, T, Names, E[Key], string, Rows>
-          : Key extends "$if"
-            ? { readonly if: CheckWhere<S, T, Names, Get<E[Key], "if", object>> } & {
-                readonly [Branch in "then" | "else"]: CheckOperand<
-                  S,
-                  T,
-                  Names,
-                  Get<E[Key], Branch, null>,
-                  unknown,
-                  Rows
-                >;
-              }
-            : Mistake<`There is no expression ${Key & string}`>;
+        : Key extends "$concat" | "$coalesce"
+          ? CheckOperands<S, T, Names, E[Key], Key extends "$concat" ? string : unknown, Rows>
+          : Key extends "$datePart"
+            ? readonly ["year" | "month" | "day", unknown] & CheckOperands<S, T, Names, E[Key], string, Rows>
+            : Key extends "$if"
+              ? { readonly if: CheckWhere<S, T, Names, Get<E[Key], "if", object>> } & {
+                  readonly [Branch in "then" | "else"]: CheckOperand<
+                    S,
+                    T,
+                    Names,
+                    Get<E[Key], Branch, null>,
+                    unknown,
+                    Rows
+                  >;
+                }
+              : Mistake<`There is no expression ${Key & string}`>;
 };
 
 /** A JSON value passes if it may be of the wanted type. */
@@ -132,7 +158,7 @@ type CheckOperand<S extends Schema, T, Names, Given, Wanted, Rows extends Scope>
   ? unknown
   : Given extends object
     ? CheckExpression<S, T, Names, Given, Rows> & CheckType<Computed<S, T, Names, Given, Rows>, Wanted>
-    : (Wanted & (string | number | boolean)) | null;
+    : (Wanted & (string | number | bigint | boolean)) | null;
 
 export type CheckNamedOrComputed<S extends Schema, T, Names, Given> = Given extends string
   ? CheckValuePath<Resolve<S, T, Names, Given>>

@@ -1,10 +1,15 @@
 // What a name or a dotted path leads to. `Names` holds the computed keys in reach, by their types.
+
 import type { Json } from "../values/value.js";
+import type { Computed } from "./expression.js";
 import type {
   AttributeName,
   AttributeOf,
   AttributeValue,
+  ComputedName,
+  ComputedOf,
   FieldName,
+  Get,
   Id,
   IsToMany,
   Kind,
@@ -36,7 +41,7 @@ export interface Mistake<Message extends string> {
 export type UnknownName<Name> = [Mistake<`No field or path is named ${Name & string}`>][0];
 
 /** A field's name, or the start of a path. The rest of a path is checked where it is used. */
-export type PathName<S extends Schema, T> = FieldName<S, T> | `${FieldName<S, T>}.${string}`;
+export type PathName<S extends Schema, T> = FieldName<S, T> | ComputedName<S, T> | `${FieldName<S, T>}.${string}`;
 
 /** Only an aggregate may cross a to-many relationship. */
 export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null = never> =
@@ -49,18 +54,40 @@ export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null
           Null | (IsToMany<S, T, Path> extends true ? never : MissingLink<S, T, Path>)
         >
       : Path extends keyof Names
-        ? ValueEnd<Names[Path], KindOfValue<Names[Path]>>
-        : Path extends `${infer Head}.${infer Rest}`
-          ? Head extends RelationshipName<S, T>
-            ? [IsToMany<S, T, Head>, MayCrossMany] extends [true, false]
-              ? Mistake<`A path can't cross the to-many relationship ${Head}`>
-              : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
-            : Head extends AttributeName<S, T>
-              ? KindOf<AttributeOf<S, T, Head>> extends "json"
-                ? ValueEnd<JsonAt<AttributeValue<S, T, Head>, Rest> | null, "json">
+        ? EndOf<Names[Path]>
+        : Path extends ComputedName<S, T>
+          ? EndOf<ComputedFields<S, T>["values"][Path] | Null>
+          : Path extends `${infer Head}.${infer Rest}`
+            ? Head extends RelationshipName<S, T>
+              ? [IsToMany<S, T, Head>, MayCrossMany] extends [true, false]
+                ? Mistake<`A path can't cross the to-many relationship ${Head}`>
+                : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
+              : Head extends AttributeName<S, T>
+                ? KindOf<AttributeOf<S, T, Head>> extends "json"
+                  ? ValueEnd<JsonAt<AttributeValue<S, T, Head>, Rest> | null, "json">
+                  : UnknownName<Path>
                 : UnknownName<Path>
-              : UnknownName<Path>
-          : UnknownName<Path>;
+            : UnknownName<Path>;
+
+/** Stands for a decimal while an expression's type is worked out, where a string would pass for text. */
+export interface Decimal {
+  readonly isDecimal: true;
+}
+
+/** A computed value, as a result has it. */
+export type Shown<Value> = Value extends Decimal ? string : Value;
+
+type EndOf<Value> = [Extract<Value, Decimal>] extends [never]
+  ? ValueEnd<Value, KindOfValue<Value>>
+  : ValueEnd<Shown<Value>, "decimal">;
+
+/** What the end of a path is to an expression. */
+export type OperandAt<S extends Schema, End> =
+  End extends ValueEnd<infer Value, "decimal"> ? Decimal | Extract<Value, null> : ValueAt<S, End>;
+
+interface ComputedFields<in out S extends Schema, in out T> {
+  values: { [Name in ComputedName<S, T>]: Computed<S, T, unknown, Get<ComputedOf<S, T>, Name>> };
+}
 
 type JsonAt<Value, Path> = Path extends `${infer Head}.${infer Rest}`
   ? JsonAt<JsonStep<Value, Head>, Rest>

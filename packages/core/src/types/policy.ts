@@ -1,6 +1,16 @@
 import type { Limits } from "../input/limits.js";
 import type { Mistake } from "./path.js";
-import type { FieldName, Get, IdName, IsLoose, RelationshipName, RelationshipOf, Schema, TypeName } from "./schema.js";
+import type {
+  ComputedName,
+  FieldName,
+  Get,
+  IdName,
+  IsLoose,
+  RelationshipName,
+  RelationshipOf,
+  Schema,
+  TypeName,
+} from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";
 
 /** What a restricted store may do with one type. What is left out is forbidden. */
@@ -10,7 +20,9 @@ export interface Permissions<in out S extends Schema = Schema, T = TypeName<S>> 
   /** What has to hold, before and after, for every row that a write touches. */
   readonly write?: boolean | Where<S, T>;
   /** The fields that it may not name. Results leave them out. */
-  readonly hide?: readonly (IsLoose<S> extends true ? string : Exclude<FieldName<S, T>, IdName<S, T>>)[];
+  readonly hide?: readonly (IsLoose<S> extends true
+    ? string
+    : Exclude<FieldName<S, T>, IdName<S, T>> | ComputedName<S, T>)[];
 }
 
 /** What a restricted store may do with each type. */
@@ -66,17 +78,17 @@ export type Hiding<S extends Schema, P> =
     ? S
     : [{ [T in keyof P]: HiddenBy<P[T]> | Loosened<S, P, T> }[keyof P]] extends [never]
       ? S
-      : { readonly [Key in keyof S]: Key extends "resources" ? Resources<S, P> : S[Key] } extends infer Narrowed extends
+      : { readonly [Key in keyof S]: Key extends "resources" ? Resources<S, P> : S[Key] } extends infer Shown extends
             Schema
-        ? Narrowed
+        ? Shown
         : S;
 
 type Resources<S extends Schema, P> = {
-  readonly [T in TypeName<S>]: Shown<S["resources"][T], HiddenBy<Get<P, T>>, Loosened<S, P, T>>;
+  readonly [T in TypeName<S>]: Narrowed<S["resources"][T], HiddenBy<Get<P, T>>, Loosened<S, P, T>>;
 };
 
-type Shown<Definition, Hidden, Optional> = {
-  readonly [Key in keyof Definition]: Key extends "attributes" | "relationships"
+type Narrowed<Definition, Hidden, Optional> = {
+  readonly [Key in keyof Definition]: Key extends "attributes" | "relationships" | "computed"
     ? {
         readonly [Name in Exclude<keyof Definition[Key], Hidden>]: Name extends Optional
           ? Omit<Definition[Key][Name], "required">

@@ -1,8 +1,9 @@
 import type { CheckExpression, CheckNamedOrComputed, Expression, ExpressionKey } from "./expression.js";
 import type { CheckPath, CheckValuePath, Mistake, PathName, RelationshipEnd, Resolve, ValueAt } from "./path.js";
-import type { GroupKeys, GroupNames, GroupRow, Selected } from "./result.js";
+import type { GroupKeys, GroupNames, GroupRow, SelectedNames } from "./result.js";
 import type {
   AttributeName,
+  DecimalInput,
   FieldName,
   Get,
   GivenId,
@@ -15,7 +16,10 @@ import type {
 import type { CheckWhere, IsDeclared, Where } from "./where.js";
 
 /** Which way to sort. Null comes after every value, unless `nulls` says otherwise. */
-export type Direction = "asc" | "desc" | { readonly direction: "asc" | "desc"; readonly nulls?: "first" | "last" };
+export type Direction =
+  | "asc"
+  | "desc"
+  | { readonly direction: "asc" | "desc"; readonly nulls?: "first" | "last"; readonly ignoreCase?: boolean };
 
 type ByField<S extends Schema, T, Value> = { [Name in FieldName<S, T>]?: Value } & {
   [key: string]: Value | undefined;
@@ -45,6 +49,7 @@ type SelectList<S extends Schema, T> = readonly ("*" | PathName<S, T> | SelectOb
 type SelectObject<S extends Schema, T> = {
   readonly [Name in RelationshipName<S, T>]?:
     | string
+    | true
     | SelectList<S, Target<S, T, Name>>
     | (Subquery<S, Target<S, T, Name>> & Keyed);
 } & {
@@ -108,7 +113,7 @@ type CheckClause<S extends Schema, T, Q, Key extends keyof Q> = Key extends "lim
       ? Key extends "where"
         ? CheckWhere<S, T, unknown, Q[Key]>
         : CheckRowClause<S, T, unknown, Key, Q[Key]>
-      : CheckRowClause<S, T, Selected<S, T, Get<Q, "select", "*">>, Key, Q[Key]>;
+      : CheckRowClause<S, T, SelectedNames<S, T, Get<Q, "select", "*">>, Key, Q[Key]>;
 
 type CheckRowClause<S extends Schema, T, Names, Key, Given> = Key extends "where"
   ? CheckWhere<S, T, Names, Given>
@@ -138,7 +143,12 @@ export type CheckBound<S extends Schema, T, Names, Given> = Given extends object
   ? { readonly [Key in keyof Given]: string extends keyof Given ? unknown : BoundValue<S, Resolve<S, T, Names, Key>> }
   : object | undefined;
 type BoundValue<S extends Schema, End> =
-  End extends Mistake<string> ? End : ValueAt<S, End> | null | (End extends { kind: "dateTime" } ? Date : never);
+  End extends Mistake<string>
+    ? End
+    :
+        | ValueAt<S, End>
+        | null
+        | (End extends { kind: "dateTime" } ? Date : End extends { kind: "decimal" } ? DecimalInput : never);
 
 export type CheckSelect<S extends Schema, T, Names, Given> = Given extends readonly unknown[]
   ? Given[number] extends FieldName<S, T>
@@ -169,15 +179,15 @@ type CheckAnyOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" 
   ? Resolve<S, T, Names, Key> extends RelationshipEnd<infer Related, unknown, unknown>
     ? CheckSelect<S, Related, unknown, Given>
     : NoRelationship<Key>
-  : Given extends string
-    ? CheckPath<Resolve<S, T, Names, Given>>
+  : Given extends string | true
+    ? CheckPath<Resolve<S, T, Names, Given extends true ? Key : Given>>
     : [keyof Given & ExpressionKey] extends [never]
       ? Resolve<S, T, Names, Get<Given, "from", Key>> extends RelationshipEnd<infer Related, unknown, unknown>
         ? Given extends object
           ? {
               readonly [Clause in keyof Given]: Clause extends "from" ? string : CheckClause<S, Related, Given, Clause>;
             }
-          : undefined | Mistake<"Expected a field's name, a list, a subquery or an expression">
+          : undefined | Mistake<"Expected true, a field's name, a list, a subquery or an expression">
         : NoRelationship<Get<Given, "from", Key>>
       : CheckExpression<S, T, Names, Given>;
 

@@ -1,11 +1,11 @@
 import type { Json } from "../values/value.js";
 import type { Computed, ExpressionKey, NamedOrComputed } from "./expression.js";
-import type { RelationshipEnd, Resolve, ValueAt } from "./path.js";
+import type { RelationshipEnd, Resolve, Shown, ValueAt } from "./path.js";
 import type { AttributeName, Attributes, AttributeValues, Empty, Get, IsLoose, Schema } from "./schema.js";
 import type { IsDeclared } from "./where.js";
 
 type LooseRow = { [key: string]: Json };
-type Flat<Parts> = { [Key in keyof Parts]: Parts[Key] } & unknown;
+type Flat<Parts> = { [Key in keyof Parts]: Shown<Parts[Key]> } & unknown;
 export type ItemsOf<Select> = Select extends readonly unknown[] ? Select[number] : Select;
 
 /** The output keys of a select's items. `Star` is what `"*"` stands for. */
@@ -20,7 +20,7 @@ type KeysOf<Item, Star> = Item extends "*" | undefined
       : never;
 
 type GivenIn<Item, Key> = Item extends object ? Get<Item, Key> : never;
-type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [never] ? Key : GivenIn<Item, Key>;
+type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [true] ? Key : GivenIn<Item, Key>;
 
 /** What a `select` makes of one resource of type `T`. */
 export type Selected<S extends Schema, T, Select> =
@@ -59,7 +59,21 @@ type Output<S extends Schema, T, Names, Key, Given> =
               Get<Given, "select", "*">,
               Exclude<keyof Given, "select" | "from" | "order">
             >
-          : Computed<S, T, Names, Given>;
+          : Shown<Computed<S, T, Names, Given>>;
+
+/** The keys that a select gives `where` and `order` to name. */
+export type SelectedNames<S extends Schema, T, Select> =
+  string extends KeysOf<ItemsOf<Select>, never> ? LooseRow : NamesOf<S, T, unknown, ItemsOf<Select>, never>;
+
+type NamesOf<S extends Schema, T, Names, Item, Star> = {
+  [Key in KeysOf<Item, Star> & string]: NameOf<S, T, Names, Key, GivenFor<Item, Key>>;
+};
+
+type NameOf<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
+  ? Output<S, T, Names, Key, Given>
+  : [Given extends string ? true : keyof Given & ExpressionKey] extends [never]
+    ? Output<S, T, Names, Key, Given>
+    : NamedOrComputed<S, T, Names, Given>;
 
 /** A clause in `Narrowing` can turn even a required to-one into null. */
 type Nested<S extends Schema, End, Select, Narrowing> =
@@ -88,14 +102,18 @@ type Aggregates<S extends Schema, T, Names, G, Given = Get<G, "aggregates", Empt
 export type GroupNames<S extends Schema, T, Names, G> = GroupKeys<S, T, Names, G> & Aggregates<S, T, Names, G>;
 
 /** One row of a group, before any regrouping. */
-export type GroupRow<S extends Schema, T, Names, G> = Flat<
-  Outputs<S, never, GroupNames<S, T, Names, G>, ItemsOf<Get<G, "select", "*">>, keyof GroupKeys<S, T, Names, G>> &
-    Aggregates<S, T, Names, G>
->;
+export type GroupRow<S extends Schema, T, Names, G> = NamesOf<
+  S,
+  never,
+  GroupNames<S, T, Names, G>,
+  ItemsOf<Get<G, "select", "*">>,
+  keyof GroupKeys<S, T, Names, G>
+> &
+  Aggregates<S, T, Names, G>;
 
 type Grouped<S extends Schema, T, Names, G> = G extends { readonly group: infer Next }
   ? Grouped<S, never, GroupRow<S, T, Names, G>, Next>
-  : GroupRow<S, T, Names, G>;
+  : Flat<GroupRow<S, T, Names, G>>;
 
 /** One item of a query's result. */
 export type ResultItem<S extends Schema, T, Q> = true extends IsLoose<S> | IsDeclared<Q, "slice">

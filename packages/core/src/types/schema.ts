@@ -29,6 +29,8 @@ export interface ResourceSchema extends Annotations {
   readonly renamedFrom?: string;
   /** The attributes that can't be null or left out. */
   readonly requiredAttributes?: readonly string[];
+  /** Names for expressions. They are read like attributes, and never written. */
+  readonly computed?: { readonly [name: string]: { readonly [operator: string]: unknown } };
   readonly indexes?: readonly IndexSchema[];
   /** A JSON Schema for the whole resource, for rules that involve several fields. */
   readonly schema?: { readonly [keyword: string]: unknown };
@@ -41,6 +43,10 @@ export interface AttributeSchema {
   readonly type?: JsonTypeName | readonly JsonTypeName[];
   /** The attribute's name in an earlier schema. */
   readonly renamedFrom?: string;
+  /** With `format: "decimal"`: how many digits follow the point. */
+  readonly scale?: number;
+  /** Has the store set it. */
+  readonly auto?: Word<"created" | "updated" | "version">;
   readonly [keyword: string]: unknown;
 }
 
@@ -57,12 +63,16 @@ export interface RelationshipSchema extends Annotations {
   readonly required?: boolean;
   /** What happens to this resource when the one that its to-one leads to is deleted. */
   readonly onDelete?: Word<"unlink" | "restrict" | "cascade">;
+  /** On a one-to-many: deletes a child that leaves the list, and gets no other parent. */
+  readonly deleteOrphans?: boolean;
 }
 
 /** An index over attributes and to-one relationships. */
 export interface IndexSchema extends Annotations {
   readonly fields: readonly string[];
   readonly unique?: boolean;
+  /** Makes texts that differ only in case one entry. */
+  readonly ignoreCase?: boolean;
   /** Makes it cover only the resources that meet this condition. */
   readonly where?: { readonly [field: string]: unknown };
 }
@@ -78,6 +88,7 @@ export type Empty = Record<never, never>;
 type Definition<S extends Schema, T> = S["resources"][T & keyof S["resources"]];
 type Declared<S extends Schema, T> = Get<Definition<S, T>, "attributes", Empty>;
 type Relationships<S extends Schema, T> = Get<Definition<S, T>, "relationships", Empty>;
+export type ComputedOf<S extends Schema, T> = Get<Definition<S, T>, "computed", Empty>;
 type ValuesOf<Of> = Of[keyof Of];
 
 /** True for a schema whose literal types are lost, such as one read from a file. */
@@ -97,6 +108,12 @@ interface Facts<in out S extends Schema, in out T> {
     : Exclude<IdName<S, T>, keyof Relationships<S, T>> | (keyof Declared<S, T> & string);
   relationship: [T] extends [never] ? never : keyof Relationships<S, T> & string;
   field: AttributeName<S, T> | RelationshipName<S, T>;
+  computed: [T] extends [never] ? never : keyof ComputedOf<S, T> & string;
+  json: { [Name in AttributeName<S, T>]: KindOf<AttributeOf<S, T, Name>> extends "json" ? Name : never }[AttributeName<
+    S,
+    T
+  >];
+  givenId: Readonly<Id<S, T>> | (AttributeOf<S, T, KeyOf<S, T>> extends IsDecimal ? number | bigint : never);
   values: { [Name in AttributeName<S, T>]: AttributeValue<S, T, Name> };
 }
 
@@ -104,6 +121,8 @@ export type IdName<S extends Schema, T> = Facts<S, T>["id"];
 export type AttributeName<S extends Schema, T> = Facts<S, T>["attribute"];
 export type RelationshipName<S extends Schema, T> = Facts<S, T>["relationship"];
 export type FieldName<S extends Schema, T> = Facts<S, T>["field"];
+export type ComputedName<S extends Schema, T> = Facts<S, T>["computed"];
+export type JsonName<S extends Schema, T> = Facts<S, T>["json"];
 export type AttributeValues<S extends Schema, T> = Facts<S, T>["values"];
 
 export type AttributeOf<S extends Schema, T, Name> = Get<Declared<S, T>, Name, { type: "string" }>;
@@ -133,23 +152,34 @@ export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
     ? Scalars[Name]
     : Inferred<A>
   : Inferred<A>;
+// What Zod and TypeBox emit carries its own type.
 // Behind `infer`, the compiler doesn't explore FromSchema for a type that it has yet to infer, which never ends.
-type Inferred<A> = A extends JSONSchema
-  ? FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value
+type Inferred<A> = A extends { readonly "~standard": { readonly types?: { readonly output: infer Value } | undefined } }
+  ? OrJson<Exclude<Value, undefined>>
+  : A extends { readonly static: infer Value; readonly params: unknown }
     ? OrJson<Value>
-    : never
-  : Json;
+    : A extends JSONSchema
+      ? FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value
+        ? OrJson<Value>
+        : never
+      : Json;
 type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */
-export type Kind = "text" | "ordered" | "dateTime" | "json";
+export type Kind = "text" | "ordered" | "dateTime" | "decimal" | "json";
+
+type IsDecimal = { format: "decimal"; scale: number };
+export type IsAuto = { auto: string };
+export type DecimalInput = string | number | bigint;
 export type KindOf<A> = [keyof A & ("format" | "contentEncoding")] extends [never]
   ? KindOfValue<ValueOf<A>>
   : A extends { format: "date-time" }
     ? "dateTime"
-    : A extends { format: "date" } | { contentEncoding: "base64" }
-      ? "ordered"
-      : KindOfValue<ValueOf<A>>;
+    : A extends IsDecimal
+      ? "decimal"
+      : A extends { format: "date" } | { contentEncoding: "base64" }
+        ? "ordered"
+        : KindOfValue<ValueOf<A>>;
 export type KindOfValue<Value> = [Value] extends [string | null]
   ? "text"
   : [Value] extends [number | null] | [boolean | null]
@@ -158,14 +188,14 @@ export type KindOfValue<Value> = [Value] extends [string | null]
 
 export type AttributeValue<S extends Schema, T, Name> = Name extends IdName<S, T> | RequiredName<S, T>
   ? ValueOf<AttributeOf<S, T, Name>>
-  : ValueOf<AttributeOf<S, T, Name>> | null;
+  : ValueOf<AttributeOf<S, T, Name>> | (AttributeOf<S, T, Name> extends IsAuto ? never : null);
 
 /** The id of a resource of type `T`. */
 export type Id<S extends Schema, T> =
   IsLoose<S> extends true ? string | number | (string | number)[] : IdWithin<S, T, []>;
 
 /** An id as an input, where a composite one may be a constant. */
-export type GivenId<S extends Schema, T> = Readonly<Id<S, T>>;
+export type GivenId<S extends Schema, T> = Facts<S, T>["givenId"];
 
 // `Depth` ends the compiler's search where the schema is itself a type parameter.
 type IdWithin<S extends Schema, T, Depth extends unknown[]> = Depth["length"] extends 4

@@ -2,25 +2,35 @@ import type { Limits } from "../input/limits.js";
 import type { Builder } from "./builder.js";
 import type { Explanation, TransactionMode } from "./modes.js";
 import type { CheckPolicy, Hiding, Policy, RestrictOptions } from "./policy.js";
-import type { CheckQuery, Query } from "./query.js";
+import type { CheckOrder, CheckQuery, Order, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
 import type { Empty, GivenId, Id, IsLoose, Plain, Schema, TypeName } from "./schema.js";
 import type { Trackers } from "./tracker.js";
 import type { Validator } from "./validator.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
+  BulkOptions,
+  CheckComputations,
   CheckNewRow,
   CheckOptions,
+  CheckPartialRow,
   CheckRowWithId,
+  Computations,
+  Counted,
+  CreateManyOptions,
   Data,
   Dump,
+  Entry,
+  FlatTree,
+  IfBy,
   NewRow,
-  PartialRow,
   PlainRef,
   Ref,
   ResourceInput,
+  Skipped,
   Tree,
   Unless,
+  UpdateOptions,
   WriteOptions,
   Written,
 } from "./write.js";
@@ -34,6 +44,8 @@ export interface StoreConfig<in out S extends Schema = Schema> {
   /** An Ajv instance to check attributes with, in place of the store's own. */
   readonly validator?: Validator | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** Gives the time for `auto` attributes. The default is the clock's. */
+  readonly now?: (() => Date) | undefined;
   /** Serves read-only types from elsewhere. Each function is called once for each call that needs its rows. */
   readonly sources?:
     | { readonly [T in TypeName<S>]?: () => SourceRows<NewRow<S, T>> | PromiseLike<SourceRows<NewRow<S, T>>> }
@@ -58,6 +70,12 @@ export interface ReadOptions {
   readonly signal?: Signal | undefined;
 }
 
+/** The last argument of `query` and `first`. */
+export interface QueryOptions extends ReadOptions {
+  /** In a transaction: keeps other writers off the top-level rows until it ends. */
+  readonly lock?: boolean | undefined;
+}
+
 /** How a transaction runs. An aborted `signal` rolls it back. */
 export interface TransactionOptions extends TransactionMode, ReadOptions {}
 
@@ -67,6 +85,8 @@ export interface PageOptions extends ReadOptions {
   readonly after?: string | null | undefined;
   /** The `previous` of an earlier page. */
   readonly before?: string | null | undefined;
+  /** How many results come before the page. It takes the place of a cursor. */
+  readonly offset?: number | undefined;
   /** Also count the results on all pages. */
   readonly total?: boolean | undefined;
 }
@@ -85,11 +105,21 @@ export interface LiveQuery<Result> extends AsyncIterable<Result> {
   subscribe(onResult: (result: Result) => void, onError?: (error: unknown) => void): () => void;
 }
 
-interface Bulk<in out S extends Schema, in out T, in out W> {
+interface Bulk<in out S extends Schema, in out T, in out W, in out R> {
   readonly type: T;
   readonly where?: W & NoInfer<IsLoose<S> extends true ? unknown : CheckWhere<S, T, unknown, W>>;
+  /** The order in which the rows are picked, and given. */
+  readonly order?: R & NoInfer<IsLoose<S> extends true ? unknown : CheckOrder<S, T, unknown, R>>;
+  /** Changes only this many of the matches. */
+  readonly limit?: number;
   /** Allows a missing `where`, or one that holds whatever the data is. */
   readonly all?: boolean | undefined;
+}
+
+interface BulkChange<in out S extends Schema, in out T, in out O, in out Row, in out C> {
+  readonly set?: CheckPartialRow<S, T, O, Row>;
+  /** Sets fields from expressions over each stored row. */
+  readonly compute?: C & NoInfer<IsLoose<S> extends true ? unknown : CheckComputations<S, T, C>>;
 }
 
 type OfType<T> = { readonly type: T };
@@ -99,22 +129,23 @@ type Checked<Given, Check> = [Given] extends [Check] ? Given : [Check] extends [
 // the other, through a branch that is never taken. It then asks for more arguments, and the compiler passes it over.
 type Named<Argument, Form> = Argument & ([NoInfer<Form>] extends [never] ? { readonly type: Form } : unknown);
 type Whole<Argument, Form> = Argument & ([NoInfer<Form>] extends [never] ? { readonly length: Form } : unknown);
+type Listed<Argument, Form> = Argument &
+  ([NoInfer<Form>] extends [never] ? { readonly type: Form } | { readonly charAt: Form } : unknown);
 type OnlyIfUnknown<Form> = unknown extends Form ? [] : [never, never, never];
 type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
-type Filter<S extends Schema, T> = Pick<WriteOptions<S, T>, "only" | "except">;
 
 /** The methods that stores, transactions and restricted stores all have. */
 interface Calls<in out S extends Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
-    options?: ReadOptions,
+    options?: QueryOptions,
   ): Promise<Result<S, Q, T>>;
   /** The query's first result, or null. */
   first<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,
-    options?: ReadOptions,
+    options?: QueryOptions,
   ): Promise<ResultItem<S, T, Q> | null>;
   /** How many resources match. */
   count<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
@@ -170,8 +201,8 @@ interface Calls<in out S extends Schema> {
   /** Changes the fields that it names. */
   update<
     T extends keyof S["resources"] & string,
-    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
-    Row = never,
+    const O extends UpdateOptions<S, T> & CheckOptions<S, T, O, never, "compute"> = never,
+    const Row = never,
     Form = unknown,
   >(
     type: Named<T, Form>,
@@ -181,11 +212,18 @@ interface Calls<in out S extends Schema> {
   ): Promise<Written<S, T, O>>;
   update<
     T extends keyof S["resources"] & string,
-    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    const O extends UpdateOptions<S, T> & CheckOptions<S, T, O, never, "compute"> = never,
     Form = unknown,
   >(
     resource: Whole<
-      OfType<T> & NoInfer<Unless<O, ResourceInput<S, T, "update">, ResourceInput<Schema, T, "update">>>,
+      OfType<T> &
+        NoInfer<
+          Unless<
+            O,
+            ResourceInput<S, T, IfBy<O, "upsert", "update">>,
+            ResourceInput<Schema, T, IfBy<O, "upsert", "update">>
+          >
+        >,
       Form
     >,
     options?: O,
@@ -197,9 +235,10 @@ interface Calls<in out S extends Schema> {
     T extends keyof S["resources"] & string,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never,
     Form = unknown,
+    const Row = never,
   >(
     type: Named<T, Form>,
-    row: NoInfer<Unless<O, PartialRow<S, T>>>,
+    row: CheckPartialRow<S, T, O, Row>,
     options?: O,
     ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
@@ -219,23 +258,23 @@ interface Calls<in out S extends Schema> {
   /** Deletes a resource, if it exists, and applies each `onDelete`. */
   delete<
     T extends keyof S["resources"] & string,
-    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "only" | "except"> = never,
     Form = unknown,
   >(
     type: Named<T, Form>,
-    id: NoInfer<GivenId<S, T>>,
+    id: NoInfer<IfBy<O, Entry<S, T, O>, GivenId<S, T>>>,
     options?: O,
     ...otherForm: OnlyIfUnknown<Form>
-  ): Promise<Written<S, T, O, PlainRef<S, T>, null>>;
+  ): Promise<Written<S, T, O, PlainRef<S, T> | IfBy<O, null, never>, null>>;
   delete<
     T extends keyof S["resources"] & string,
-    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by" | "only" | "except"> = never,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "only" | "except"> = never,
     Form = unknown,
   >(
-    ref: Whole<OfType<T> & NoInfer<Ref<S, T>>, Form>,
+    ref: Whole<OfType<T> & NoInfer<IfBy<O, ResourceInput<S, T, "upsert">, Ref<S, T>>>, Form>,
     options?: O,
     ...otherForm: OnlyIfUnknown<Form>
-  ): Promise<Written<S, T, O, PlainRef<S, T>, null>>;
+  ): Promise<Written<S, T, O, PlainRef<S, T> | IfBy<O, null, never>, null>>;
 
   /** Upserts whole trees of resources, and returns their roots. */
   merge<
@@ -243,7 +282,7 @@ interface Calls<in out S extends Schema> {
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
     Form = unknown,
   >(
-    trees: Named<readonly (OfType<T> & NoInfer<T extends unknown ? Tree<S, T> : never>)[], Form>,
+    trees: Listed<readonly (OfType<T> & NoInfer<T extends unknown ? Tree<S, T> : never>)[], Form>,
     options?: O,
     ...otherForm: OnlyIfUnknown<Form>
   ): Promise<(T extends unknown ? Written<S, T, O> : never)[]>;
@@ -257,27 +296,51 @@ interface Calls<in out S extends Schema> {
     ...otherForm: OnlyIfUnknown<Form>
   ): Promise<Written<S, T, O>>;
 
+  merge<
+    T extends keyof S["resources"] & string,
+    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "by"> = never,
+    Given = never,
+    Form = unknown,
+  >(
+    type: Named<T, Form>,
+    trees: [T] extends [never]
+      ? Given
+      : NoInfer<Given extends readonly unknown[] ? readonly Unless<O, FlatTree<S, T>>[] : Unless<O, FlatTree<S, T>>>,
+    options?: O,
+    ...otherForm: OnlyIfUnknown<Form>
+  ): Promise<Given extends readonly unknown[] ? Written<S, T, O>[] : Written<S, T, O>>;
   /** Creates many resources, and returns their ids in the same order. */
   createMany<
     T extends keyof S["resources"] & string,
-    const O extends WriteOptions<S, T> & CheckOptions<S, T, O, "if" | "by"> = never,
+    const O extends CreateManyOptions<S, T> & CheckOptions<S, T, O, "if" | "by", "skipExisting"> = never,
     Row = never,
-  >(type: T, rows: readonly CheckNewRow<S, T, O, Row>[], options?: O): Promise<Written<S, T, O, Id<S, T>>[]>;
+  >(
+    type: T,
+    rows: readonly CheckNewRow<S, T, O, Row>[],
+    options?: O,
+  ): Promise<(Written<S, T, O, Id<S, T>> | Skipped<O>)[]>;
   /** Upserts many resources in order, and returns their ids. */
   upsertMany<
     T extends keyof S["resources"] & string,
     const O extends WriteOptions<S, T> & CheckOptions<S, T, O> = never,
-  >(type: T, rows: readonly NoInfer<Unless<O, PartialRow<S, T>>>[], options?: O): Promise<Written<S, T, O, Id<S, T>>[]>;
-  /** Makes the same change to each resource that matches, and returns their number. */
+    const Row = never,
+  >(type: T, rows: readonly CheckPartialRow<S, T, O, Row>[], options?: O): Promise<Written<S, T, O, Id<S, T>>[]>;
+  /** Makes the same change to each resource that matches. It returns their number, or with `select`, the resources. */
   updateMany<
     T extends keyof S["resources"] & string,
     const W extends Where<S, T> = Where<S, T>,
-    const O extends Filter<S, T> = never,
-  >(change: Bulk<S, T, W> & { readonly set: NoInfer<Unless<O, PartialRow<S, T>>> }, options?: O): Promise<number>;
-  /** Deletes each resource that matches, and returns their number. */
-  deleteMany<T extends keyof S["resources"] & string, const W extends Where<S, T> = Where<S, T>>(
-    change: Bulk<S, T, W>,
-  ): Promise<number>;
+    const O extends BulkOptions<S, T> & CheckOptions<S, T, O, "if" | "by", "skipLocked"> = never,
+    const R extends Order<S, T> = never,
+    const C extends Computations<S, T> = never,
+    const Row = never,
+  >(change: Bulk<S, T, W, R> & BulkChange<S, T, O, Row, C>, options?: O): Promise<Counted<S, T, O>>;
+  /** Deletes each resource that matches. It returns their number, or with `select`, the resources. */
+  deleteMany<
+    T extends keyof S["resources"] & string,
+    const W extends Where<S, T> = Where<S, T>,
+    const O extends BulkOptions<S, T> & CheckOptions<S, T, O, "if" | "by" | "only" | "except", "skipLocked"> = never,
+    const R extends Order<S, T> = never,
+  >(change: Bulk<S, T, W, R>, options?: O): Promise<Counted<S, T, O>>;
 
   /** Upserts flat rows of any types, in any order. */
   load(data: Data<S>): Promise<void>;

@@ -1,11 +1,14 @@
 // Each clause has two types. A plain one, such as `Where`, is what editors complete from, and what a variable
 // is declared as. A `Check...` one is computed from the clause as written. It has the same keys, so the compiler
 // reports a mistake at its own key, and by a short type.
+
 import type { CheckOperands } from "./expression.js";
 import type { Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
 import type {
   AttributeName,
   AttributeOf,
+  ComputedName,
+  DecimalInput,
   FieldName,
   Get,
   GivenId,
@@ -18,17 +21,18 @@ import type {
   Target,
   ValueOf,
 } from "./schema.js";
+import type { Skip } from "./skip.js";
 
 /** Each operator, also with `$` before it. */
-type Spelled<Operators> = Operators & { readonly [Name in keyof Operators as `$${Name & string}`]: Operators[Name] };
+type Spelled<Operators> = { readonly [Name in keyof Operators as Name | `$${Name & string}`]: Operators[Name] | Skip };
 
 interface Logic<Part> {
-  and?: readonly Part[];
-  or?: readonly Part[];
-  not?: Part;
-  $and?: readonly Part[];
-  $or?: readonly Part[];
-  $not?: Part;
+  and?: readonly (Part | Skip)[] | Skip;
+  or?: readonly (Part | Skip)[] | Skip;
+  not?: Part | Skip;
+  $and?: readonly (Part | Skip)[] | Skip;
+  $or?: readonly (Part | Skip)[] | Skip;
+  $not?: Part | Skip;
 }
 
 interface Equality<Value> {
@@ -50,7 +54,7 @@ interface TextTests {
   readonly contains?: string;
   readonly startsWith?: string;
   readonly endsWith?: string;
-  /** Makes `eq`, `contains`, `startsWith` and `endsWith` ignore case. */
+  /** Makes `eq`, `in`, `nin`, `contains`, `startsWith` and `endsWith` ignore case. */
   readonly ignoreCase?: boolean;
   readonly like?: string;
   readonly ilike?: string;
@@ -89,25 +93,27 @@ type Only<Present, Tests> = [Present] extends [never] ? unknown : Tests;
 
 export type Operand<Value, K extends Kind> = K extends "dateTime"
   ? string | Date
-  : K extends "json"
-    ? DeepReadonly<NonNullable<Value>>
-    : NonNullable<Value>;
+  : K extends "decimal"
+    ? DecimalInput
+    : K extends "json"
+      ? DeepReadonly<NonNullable<Value>>
+      : NonNullable<Value>;
 
 type Operators<Value, K extends Kind> = OtherSpellings &
   Spelled<
     Equality<Operand<Value, K>> &
-      Ranges<K extends "dateTime" ? string | Date : Widened<Value>> &
+      Ranges<K extends "dateTime" | "decimal" ? Operand<Value, K> : Widened<Value>> &
       Only<K extends "text" | "json" ? Extract<Value, string> : never, TextTests> &
       Only<ItemOf<Value>, ListTests<DeepReadonly<ItemOf<Value>>>>
   >;
 
 type Scalar<Value, K extends Kind> = null | (K extends "json" ? Exclude<Value, object> : Operand<Value, K>);
-type Bare<Value, K extends Kind> = [Scalar<Value, K> | readonly Scalar<Value, K>[]][0];
+type Bare<Value, K extends Kind> = [Skip | Scalar<Value, K> | readonly Scalar<Value, K>[]][0];
 interface TestLogic<Value, K extends Kind> extends Logic<Test<Value, K>> {}
 type Test<Value, K extends Kind> = Bare<Value, K> | (Operators<Value, K> & TestLogic<Value, K>);
 
 type IdOperator = keyof Spelled<Equality<unknown>> | "$isPresent";
-type BareId<S extends Schema, T> = [GivenId<S, T> | null | readonly (GivenId<S, T> | null)[]][0];
+type BareId<S extends Schema, T> = [Skip | GivenId<S, T> | null | readonly (GivenId<S, T> | null)[]][0];
 
 interface ToManyTests<in out S extends Schema, in out T> {
   readonly some?: Where<S, T>;
@@ -128,13 +134,23 @@ type FieldTests<S extends Schema, T> = {
   [Name in FieldName<S, T>]?: Name extends AttributeName<S, T>
     ? Test<ValueOf<AttributeOf<S, T, Name>>, KindOf<AttributeOf<S, T, Name>>>
     : IsToMany<S, T, Name> extends true
-      ? Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">
-      : BareId<S, Target<S, T, Name>> | (Equality<GivenId<S, Target<S, T, Name>>> & Where<S, Target<S, T, Name>>);
+      ? Skip | (Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">)
+      :
+          | BareId<S, Target<S, T, Name>>
+          | (Spelled<Equality<GivenId<S, Target<S, T, Name>>>> & Where<S, Target<S, T, Name>>);
 };
+
+type ComputedTests<S extends Schema, T> = [ComputedName<S, T>] extends [never]
+  ? unknown
+  : {
+      [Name in ComputedName<S, T>]?: Resolve<S, T, unknown, Name> extends ValueEnd<infer Value, infer K>
+        ? Test<Value, K>
+        : never;
+    };
 
 /** A condition on resources of type `T`. */
 export type Where<S extends Schema, T> =
-  IsLoose<S> extends true ? { [field: string]: unknown } : FieldTests<S, T> & WhereLogic<S, T>;
+  IsLoose<S> extends true ? { [field: string]: unknown } : FieldTests<S, T> & ComputedTests<S, T> & WhereLogic<S, T>;
 
 /** True for a value that is declared with a plain type. The compiler checked it where it was written. */
 export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given
@@ -147,8 +163,8 @@ type ListKey = "and" | "or" | "$and" | "$or";
 type Quantifier = `${"$" | ""}${"some" | "every" | "none"}`;
 type NotKey = "not" | "$not";
 
-export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W extends undefined
-  ? undefined
+export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W extends undefined | Skip
+  ? W
   : IsDeclared<W, "$not"> extends true
     ? [T] extends [never]
       ? unknown
@@ -178,7 +194,7 @@ type CheckIdTest<Id, Key> = Exclude<Get<Spelled<Equality<Id>> & OtherSpellings, 
 
 type CheckEachWhere<S extends Schema, T, Names, List> = List extends readonly unknown[]
   ? { readonly [I in keyof List]: CheckWhere<S, T, Names, List[I]> }
-  : readonly object[];
+  : readonly object[] | Skip;
 
 type CheckField<S extends Schema, End, Given> =
   End extends ValueEnd<infer Value, infer K>
@@ -189,7 +205,7 @@ type CheckField<S extends Schema, End, Given> =
 
 type CheckRelated<S extends Schema, T, IsMany, Given> = IsMany extends true
   ? CheckToMany<S, T, Given>
-  : Given extends string | number | null | undefined | readonly unknown[]
+  : Given extends string | number | bigint | Skip | null | undefined | readonly unknown[]
     ? BareId<S, T>
     : CheckWhere<S, T, unknown, Given, IdOperator>;
 
@@ -198,6 +214,8 @@ type UnknownOperator<Key> = [Mistake<`This field takes no operator ${Key & strin
 type CheckTest<Value, K extends Kind, Given> = Given extends
   | string
   | number
+  | bigint
+  | Skip
   | boolean
   | null
   | undefined
@@ -214,14 +232,16 @@ type CheckTest<Value, K extends Kind, Given> = Given extends
 
 type NeedsQuantifier = [Mistake<"A to-many relationship takes some, every, none, exists or count">][0];
 
-type CheckToMany<S extends Schema, T, Given> = Given extends object
-  ? {
-      readonly [Key in keyof Given]: Key extends Quantifier
-        ? CheckWhere<S, T, unknown, NonNullable<Given[Key]>>
-        : Key extends "count" | "$count"
-          ? CheckTest<number, "ordered", Given[Key]>
-          : Key extends "exists" | "$exists" | "$isPresent"
-            ? boolean
-            : NeedsQuantifier;
-    }
-  : NeedsQuantifier;
+type CheckToMany<S extends Schema, T, Given> = Given extends Skip
+  ? Skip
+  : Given extends object
+    ? {
+        readonly [Key in keyof Given]: Key extends Quantifier
+          ? CheckWhere<S, T, unknown, NonNullable<Given[Key]>>
+          : Key extends "count" | "$count"
+            ? CheckTest<number, "ordered", Given[Key]>
+            : Key extends "exists" | "$exists" | "$isPresent"
+              ? boolean | Skip
+              : NeedsQuantifier;
+      }
+    : NeedsQuantifier;

@@ -1,5 +1,6 @@
 import type { Json } from "../values/value.js";
-import type { Mistake } from "./path.js";
+import type { CheckExpression, Expression } from "./expression.js";
+import type { Mistake, Resolve, ValueAt } from "./path.js";
 import type { CheckSelect, Select } from "./query.js";
 import type { Selected } from "./result.js";
 import type {
@@ -7,6 +8,7 @@ import type {
   AttributeOf,
   Attributes,
   AttributeValue,
+  DecimalInput,
   FieldName,
   Get,
   GivenId,
@@ -14,6 +16,7 @@ import type {
   IdName,
   IsLoose,
   IsToMany,
+  JsonName,
   KeyOf,
   KindOf,
   MissingLink,
@@ -52,7 +55,7 @@ export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Re
 
 export type PlainRef<S extends Schema, T> = Plain<Ref<S, T>, T>;
 
-export type Action = "create" | "update" | "upsert" | "merge";
+export type Action = "create" | "update" | "upsert" | "merge" | "flat merge";
 type Loose = { readonly [field: string]: unknown };
 
 // A value whose type is an interface fits no index signature, so such an attribute takes any object.
@@ -65,21 +68,30 @@ type TakesAnyObject<A> =
       : false
     : false;
 
-interface Increment {
-  readonly increment: number;
+interface Increment<Step = number> {
+  readonly increment: Step;
 }
 
-type AttributeInput<S extends Schema, T, Name, A extends Action, Value = AttributeValue<S, T, Name>> = [
+type AttributeInput<
+  S extends Schema,
+  T,
+  Name,
+  A extends Action,
+  Value = AttributeValue<S, T, Name>,
+  K = KindOf<AttributeOf<S, T, Name>>,
+> = [
   | DeepReadonly<Value>
   | (TakesAnyObject<AttributeOf<S, T, Name>> extends true ? object : never)
-  | (KindOf<AttributeOf<S, T, Name>> extends "dateTime" ? Date : never)
+  | (K extends "dateTime" ? Date : K extends "decimal" ? number | bigint : never)
   | (A extends "create"
       ? never
       : Name extends IdName<S, T>
         ? never
-        : [Value] extends [number | null]
-          ? Increment
-          : never),
+        : K extends "decimal"
+          ? Increment<DecimalInput>
+          : [Value] extends [number | null]
+            ? Increment
+            : never),
 ][0];
 
 interface Link<T, Id> {
@@ -89,7 +101,7 @@ interface Link<T, Id> {
 }
 
 type Linked<S extends Schema, T, A extends Action> = [
-  GivenId<S, T> | (A extends "merge" ? Tree<S, T> : Link<T, Id<S, T>>),
+  GivenId<S, T> | (A extends "merge" ? Tree<S, T> : A extends "flat merge" ? FlatTree<S, T> : Link<T, Id<S, T>>),
 ][0];
 
 interface LinkChanges<Item> {
@@ -102,20 +114,31 @@ interface TreeChanges<in out S extends Schema, in out T> {
   readonly remove?: readonly Linked<S, T, "update">[];
 }
 
+interface FlatTreeChanges<in out S extends Schema, in out T> {
+  readonly add?: readonly Linked<S, T, "flat merge">[];
+  readonly remove?: readonly GivenId<S, T>[];
+}
+
 type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<S, T, Name>> =
   IsToMany<S, T, Name> extends true
-    ? readonly Linked<S, To, A>[] | (A extends "merge" ? TreeChanges<S, To> : LinkChanges<Linked<S, To, A>>)
+    ?
+        | readonly Linked<S, To, A>[]
+        | (A extends "merge"
+            ? TreeChanges<S, To>
+            : A extends "flat merge"
+              ? FlatTreeChanges<S, To>
+              : LinkChanges<Linked<S, To, A>>)
     : Linked<S, To, A> | MissingLink<S, T, Name>;
 
 /** The fields that a new resource can't do without. */
 type Needed<S extends Schema, T, A extends Action> = A extends "create"
   ?
       | (KeyOf<S, T> extends AttributeName<S, T> ? never : IdName<S, T>)
-      | { [Name in AttributeName<S, T>]: "default" extends keyof AttributeOf<S, T, Name> ? never : Name }[Exclude<
-          RequiredName<S, T>,
-          IdName<S, T>
-        > &
-          AttributeName<S, T>]
+      | {
+          [Name in AttributeName<S, T>]: [keyof AttributeOf<S, T, Name> & ("default" | "auto")] extends [never]
+            ? Name
+            : never;
+        }[Exclude<RequiredName<S, T>, IdName<S, T>> & AttributeName<S, T>]
       | {
           [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends { required: true } ? Name : never;
         }[RelationshipName<S, T>]
@@ -137,6 +160,12 @@ export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create"
 /** A flat row in which every field is optional, as `upsert` and `load` take it. */
 export type PartialRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "upsert">;
 
+/** A flat row whose relationships may hold further rows, as `merge` takes it after a type. */
+export type FlatTree<S extends Schema, T> =
+  IsLoose<S> extends true
+    ? Loose
+    : { readonly [Name in FieldName<S, T>]?: FieldInput<S, T, Name, "flat merge"> | undefined };
+
 export type RowWithId<S extends Schema, T> =
   IsLoose<S> extends true
     ? Loose
@@ -149,16 +178,32 @@ type RowOf<Required extends PropertyKey, Optional extends PropertyKey> = { [Name
   [Name in Optional]?: unknown;
 };
 
+/** Adds the places that a row names and fits. An index signature would refuse a value whose type is an interface. */
+type WithPlaces<S extends Schema, T, Given, Row, Dotted = keyof Given & `${string}.${string}`> = [Dotted] extends [
+  never,
+]
+  ? Row
+  : Row & Pick<Given, keyof Given & FittingPlace<S, T, Given, Dotted>>;
+
+type FittingPlace<S extends Schema, T, Given, Key> = Key extends `${JsonName<S, T>}.${string}` & keyof Given
+  ? [Given[Key]] extends [DeepReadonly<ValueAt<S, Resolve<S, T, unknown, Key>>> | undefined]
+    ? Key
+    : never
+  : never;
+
 /** `Given` is inferred from the first branch, which is never taken. */
-type CheckRow<S extends Schema, T, Given, Row, Required extends PropertyKey> = [T] extends [never]
-  ? Given
-  : NoInfer<
-      IsLoose<S> extends true
+type CheckRow<S extends Schema, T, Given, Row, Required extends PropertyKey> = ([T] extends [never]
+  ? Given | NoInfer<Row>
+  : unknown) &
+  NoInfer<
+    string extends keyof Given
+      ? Row
+      : IsLoose<S> extends true
         ? Row
         : [Given] extends [RowOf<Required, never>]
-          ? Row
+          ? WithPlaces<S, T, Given, Row>
           : RowOf<Required, keyof Given & FieldName<S, T>>
-    >;
+  >;
 
 export type CheckNewRow<S extends Schema, T, O, Given> = CheckRow<
   S,
@@ -172,9 +217,24 @@ export type CheckRowWithId<S extends Schema, T, O, Given> = CheckRow<
   S,
   T,
   Given,
-  Unless<O, RowWithId<S, T>>,
-  Unless<O, KeyOf<S, T> extends "id" ? "id" : never, never>
+  Unless<O, IfBy<O, PartialRow<S, T>, RowWithId<S, T>>>,
+  Unless<O, IfBy<O, NamedBy<O>, KeyOf<S, T> extends "id" ? "id" : never>, never>
 >;
+
+export type CheckPartialRow<S extends Schema, T, O, Given> = CheckRow<S, T, Given, Unless<O, PartialRow<S, T>>, never>;
+
+export type IfBy<O, Then, Otherwise> = [Extract<O, { readonly by: object }>] extends [never] ? Otherwise : Then;
+
+// A list that isn't written out could hold any fields.
+type NamedBy<O> = O extends { readonly by: infer List extends readonly string[] }
+  ? number extends List["length"]
+    ? never
+    : List[number]
+  : never;
+
+/** The values by which `delete` finds its resource. */
+export type Entry<S extends Schema, T, O> =
+  IsLoose<S> extends true ? Loose : PartialRow<S, T> & RowOf<NamedBy<O>, never>;
 
 type Part<Key extends string, Of> =
   Record<never, never> extends Of ? { readonly [K in Key]?: Of | undefined } : { readonly [K in Key]: Of };
@@ -221,19 +281,55 @@ export interface WriteOptions<in out S extends Schema = Schema, T = TypeName<S>>
   readonly except?: FieldList<S, T> | undefined;
   /** A condition that the stored resource must meet, or the write is a `conflict`. */
   readonly if?: Where<S, T>;
-  /** The fields of the unique index by which an upsert finds its resource. */
+  /** The fields of the unique index by which the write finds its resource, in place of the id. */
   readonly by?: FieldList<S, T> | undefined;
 }
 
-export type CheckOptions<S extends Schema, T, O, Refused = never> = {
-  readonly [Key in keyof O]: Key extends Exclude<keyof WriteOptions, Refused>
+export type Computations<S extends Schema, T> =
+  IsLoose<S> extends true
+    ? { readonly [field: string]: object }
+    : { readonly [Name in FieldName<S, T>]?: Expression<S, T> };
+
+export type CheckComputations<S extends Schema, T, Given> = {
+  readonly [Name in keyof Given]: Name extends Exclude<FieldName<S, T>, IdName<S, T>>
+    ? CheckExpression<S, T, unknown, Given[Name]>
+    : Mistake<`There is no field ${Name & string} to compute`>;
+};
+
+export interface UpdateOptions<in out S extends Schema, in out T> extends WriteOptions<S, T> {
+  /** Sets fields from expressions over the stored row. */
+  readonly compute?: Computations<S, T> | undefined;
+}
+
+export interface CreateManyOptions<in out S extends Schema, in out T> extends WriteOptions<S, T> {
+  /** Leaves out each row whose id or unique value is taken, and gives null in its place. */
+  readonly skipExisting?: boolean | undefined;
+}
+
+export interface BulkOptions<in out S extends Schema, in out T> extends Omit<WriteOptions<S, T>, "if" | "by"> {
+  /** Passes over the rows that another transaction holds. */
+  readonly skipLocked?: boolean | undefined;
+}
+
+export type Skipped<O> = O extends { readonly skipExisting?: infer Flag }
+  ? true extends Flag
+    ? "skipExisting" extends keyof O
+      ? null
+      : never
+    : never
+  : never;
+
+export type CheckOptions<S extends Schema, T, O, Refused = never, Further = never> = {
+  readonly [Key in keyof O]: Key extends Exclude<keyof WriteOptions, Refused> | Further
     ? IsLoose<S> extends true
       ? unknown
       : Key extends "select"
         ? CheckSelect<S, T, unknown, O[Key]>
         : Key extends "if"
           ? CheckWhere<S, T, unknown, O[Key]>
-          : unknown
+          : Key extends "compute"
+            ? CheckComputations<S, T, O[Key]>
+            : unknown
     : undefined | Mistake<`This call takes no option ${Key & string}`>;
 };
 
@@ -243,6 +339,11 @@ export type Unless<O, Input, Otherwise = object> = [
 ] extends [never]
   ? Input
   : Otherwise;
+
+/** A bulk write gives its rows with a `select`, and their number without. */
+export type Counted<S extends Schema, T, O> = [Extract<O, { readonly select: NonNullable<unknown> }>] extends [never]
+  ? number
+  : Selected<S, T, Get<O, "select">>[];
 
 export type Written<S extends Schema, T, O, Otherwise = Plain<Resource<S, T>, T>, Absent = never> = [
   Extract<O, { readonly select: NonNullable<unknown> }>,

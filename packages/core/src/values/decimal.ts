@@ -80,6 +80,11 @@ export function firstPast(digits: number, scale: number): string {
   return decimalText({ digits: 10n ** BigInt(digits), scale });
 }
 
+/** A value of a scale that no other reaches. */
+export function pastAll(scale: number): string {
+  return firstPast(MOST_HELD_DIGITS, scale);
+}
+
 /** Orders two texts of one scale. */
 export function compareDecimals(a: string, b: string): number {
   if (a === b) return 0;
@@ -122,7 +127,7 @@ export function readDecimalBound(input: unknown, scale: number, rounding?: Round
   if (!given) return exact;
   const value = rounding && rescaled(given, scale, rounding);
   if (value && !hasMoreDigits(value, MOST_HELD_DIGITS)) return decimalText(value);
-  return `${given.digits < 0n ? "-" : ""}${firstPast(MOST_HELD_DIGITS, scale)}`;
+  return `${given.digits < 0n ? "-" : ""}${pastAll(scale)}`;
 }
 
 function computed(value: Decimal): string | null {

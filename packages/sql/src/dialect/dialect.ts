@@ -48,6 +48,8 @@ export interface Dialect {
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
   readonly plansForLimit: boolean;
+  /** An index serves a comparison of rows only where it holds bare columns. */
+  readonly seeksRowsOfColumnsOnly?: boolean;
   /** A subquery in FROM can read the tables before it, with LATERAL. */
   readonly joinsLaterally?: boolean;
   /** A write can stand in the WITH of a SELECT. */

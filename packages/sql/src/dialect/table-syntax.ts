@@ -126,8 +126,8 @@ export interface Folding {
   indexed(column: string, prefix: Sql): Sql;
   /** Whether an INSERT meets the entry that a text collides with itself, rather than in a trigger. */
   isDirect(text: string): boolean;
-  /** Whether `prepare` has added a column. */
-  hasAdded(column: string): boolean;
+  /** The column that `prepare` adds beside one, if it does. It is renamed along with that one. */
+  addedFor?(column: string): string;
 }
 
 export interface ColumnMeaning {

@@ -109,9 +109,10 @@ async function describeTables(
       await syntax.readCatalog(query, [name]).catch((error) => unreadable(error, name, skipped))
     ).values();
     if (!whole) continue;
+    const added = shapes.get(name)?.columns.map((column) => syntax.folding?.addedFor?.(column.name)) ?? [];
     const table = {
       ...whole,
-      columns: whole.columns.filter((column) => !(shapes.has(name) && syntax.folding?.hasAdded(column.name))),
+      columns: whole.columns.filter((column) => !added.includes(column.name)),
     };
     const meanings = new Map<CatalogColumn, ColumnMeaning>();
     for (const column of table.columns) {

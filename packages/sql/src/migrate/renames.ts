@@ -22,20 +22,15 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
     if (records.shapes.has(name) || !findTable(survey, name)) tableNames.set(old.name, name);
     else types.delete(resource);
   }
-  const steps = renameAll(
-    survey,
-    tableNames,
-    olds,
-    "the table",
-    (from, to) => `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
-  );
+  const steps = renameAll(survey, tableNames, olds, "the table", (from, to) => [
+    `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
+  ]);
 
   const columnNames = new Map<string, NewNames>();
   for (const [resource, old] of types) {
     const wanted = wantedShape(survey, resource);
     const names: NewNames = new Map(Array.from(matchColumns(old, wanted), ([to, from]) => [from.name, to.name]));
-    const rename = (from: string, to: string): Sql =>
-      `ALTER TABLE ${dialect.tables.qualified(wanted.name)} RENAME COLUMN ${quoteName(from)} TO ${quoteName(to)}`;
+    const rename = columnRenamer(survey, old.name, wanted.name);
     steps.push(...renameAll(survey, names, old.columns, `in ${quoted(wanted.name)}, the column`, rename));
     columnNames.set(old.name, names);
   }
@@ -81,6 +76,20 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
   return { steps, shapes: new Map(shapes.map((shape) => [shape.name, shape])) };
 }
 
+/** Its statements have to run in the order that they are asked for. */
+function columnRenamer(survey: Survey, before: string, table: string): (from: string, to: string) => Sql[] {
+  const { qualified, folding } = survey.dialect.tables;
+  const existing = new Set(findTable(survey, before)?.columns.map(({ name }) => name));
+  const rename = (from: string, to: string): Sql =>
+    `ALTER TABLE ${qualified(table)} RENAME COLUMN ${quoteName(from)} TO ${quoteName(to)}`;
+  return (from, to) => {
+    const [added = "", next = ""] = [from, to].map((name) => folding?.addedFor?.(name));
+    if (!existing.delete(added)) return [rename(from, to)];
+    existing.add(next);
+    return [rename(from, to), rename(added, next)];
+  };
+}
+
 function matchColumns(old: TableShape, wanted: TableShape): Map<ColumnShape, ColumnShape> {
   return matchUp(old.columns, wanted.columns, (column) => {
     const { columns } = columnNamed(old, column.name) === column ? old : wanted;
@@ -100,7 +109,7 @@ function renameAll(
   names: NewNames,
   olds: readonly Pick<TableShape, "name" | "isRetired">[],
   what: string,
-  rename: (from: string, to: string) => Sql,
+  rename: (from: string, to: string) => Sql[],
 ): Step[] {
   const existing = olds.map(({ name }) => name);
   const inUse = olds.find(
@@ -129,8 +138,8 @@ function renameAll(
       isAutomatic: false,
       description: `Rename ${what} ${quoted(from)} to ${quoted(to)}`,
       sql: [
-        ...(isBlocked && i === 0 ? moves.map(([name], n) => rename(name, stops[n] as string)) : []),
-        rename(stops[i] as string, to),
+        ...(isBlocked && i === 0 ? moves.flatMap(([name], n) => rename(name, stops[n] as string)) : []),
+        ...rename(stops[i] as string, to),
       ],
     }),
   );

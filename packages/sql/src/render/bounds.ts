@@ -1,8 +1,11 @@
 // Turns `after` and `before` into conditions that an index on the order can serve.
+
+import type { Comparison } from "@espalier/core/backend";
 import {
   type Bound,
   type Expression,
   type OrderKey,
+  ownColumn,
   type Parameter,
   type Rows,
   reversed,
@@ -10,6 +13,7 @@ import {
 import type { Sql } from "../dialect/dialect.js";
 import { comparableSql, expressionSql, mayBeNull, nullableSql, storedOf } from "./expression.js";
 import type { Frame, Stored } from "./frame.js";
+import { SIGNS } from "./frame.js";
 import { comparisonSql, directly } from "./value-tests.js";
 
 /** A condition, or what is known without one. */
@@ -49,6 +53,24 @@ export function united(frame: Frame, key: OrderKey | undefined, ranges: Ranges):
   return either(...separated(frame, key, ranges));
 }
 
+/** Where one comparison can't skip the rows that tie with the starting bound: those that do and follow it, and the rest. */
+export function partedAtTie(frame: Frame, rows: Rows): [tied: Test, past: Test] | undefined {
+  const [[key, ...laterKeys], start] = rows.fromEnd ? [reversed(rows.order), rows.before] : [rows.order, rows.after];
+  const [bound, ...values] = start?.values ?? [];
+  if (!key || !start || bound?.kind !== "parameter" || values.length === 0 || !isBeyondRows(frame, key))
+    return undefined;
+  const later = united(frame, laterKeys[0], rangesAfter(frame, laterKeys, { ...start, values }));
+  const compare = (op: Comparison): Sql =>
+    `${comparableSql(frame, key.value)} ${SIGNS[op]} ${expressionSql(frame, bound)}`;
+  return [both(compare("eq"), later), compare(key.descending ? "lt" : "gt")];
+}
+
+function isBeyondRows(frame: Frame, { value }: OrderKey): boolean {
+  const { codec, isFolded } = storedOf(frame, value)?.layout ?? {};
+  const isExpression = codec?.isIndexedAsRead || (isFolded && ownColumn(value)?.folds);
+  return Boolean(isExpression && frame.statement.dialect.seeksRowsOfColumnsOnly);
+}
+
 function rangesAfter(frame: Frame, order: readonly OrderKey[], { values, inclusive }: Bound): Ranges {
   const [key, ...laterKeys] = order;
   const [bound, ...laterBounds] = values;
@@ -83,7 +105,7 @@ function rowComparison(
     storedOf(frame, value) !== undefined &&
     !storedOf(frame, value)?.layout.codec.span &&
     (i === 0 || way.nullsFirst || !mayBeNull(frame, value));
-  if (keys.length < 2 || !keys.every(fits)) return undefined;
+  if (keys.length < 2 || !keys.every(fits) || isBeyondRows(frame, keys[0] as OrderKey)) return undefined;
   const sides = keys.map(({ value }, i) => {
     const bound = bounds[i] as Parameter;
     return (

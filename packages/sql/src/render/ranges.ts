@@ -14,7 +14,7 @@ import {
 import type { Span } from "../dialect/codecs.js";
 import type { Sql } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
-import { both, rangesOf, separated, type Test, united } from "./bounds.js";
+import { both, partedAtTie, rangesOf, separated, type Test, united } from "./bounds.js";
 import { mayBeNull, storedOf } from "./expression.js";
 import { type Frame, read, type Stored } from "./frame.js";
 import { fixedBy, leadingColumn } from "./order.js";
@@ -47,7 +47,9 @@ export function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined
   const isInRuns = isSought && runs && !parent && !hasOtherStart(frame, rows);
   const isNullable = mayBeNull(frame, key.value);
   const hasNulls = isNullable && !conjunctsOf(rows.where).some((part) => excludesNull(part, key.value));
+  const parts = isSought ? partedAtTie(frame, rows) : undefined;
   if (
+    !parts &&
     !isWindowed &&
     !isInRuns &&
     (!isNullable || (!rows.after && !rows.before && statement.dialect.indexPlacesNulls(key)))
@@ -55,17 +57,33 @@ export function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined
     return [{ test: isNullable ? true : ranges.values }];
 
   const [values, nulls] = separated(frame, key, ranges);
-  const ofValues: Range[] = isInRuns
-    ? runsOf(frame, stored, rows).map(({ test, sortedBy, over }) => ({
-        test: both(test, values),
+  const ofValues: Range[] = parts
+    ? parts.map((test, i) => ({
+        test: both(test, farEnd(frame, rows)),
         isApart: true,
-        first: sortedBy,
-        over,
+        first: i === 0 ? null : undefined,
       }))
-    : [{ test: isWindowed ? both(values, windowSql(frame, stored, span, key, rows, parent)) : values, isApart: true }];
+    : isInRuns
+      ? runsOf(frame, stored, rows).map(({ test, sortedBy, over }) => ({
+          test: both(test, values),
+          isApart: true,
+          first: sortedBy,
+          over,
+        }))
+      : [
+          {
+            test: isWindowed ? both(values, windowSql(frame, stored, span, key, rows, parent)) : values,
+            isApart: true,
+          },
+        ];
   if (!hasNulls) return ofValues;
   const ofNulls = { test: nulls, isApart: true, first: isWindowed || isInRuns ? null : undefined };
   return key.nullsFirst ? [ofNulls, ...ofValues] : [...ofValues, ofNulls];
+}
+
+/** What the bound at which reading stops allows. */
+function farEnd(frame: Frame, rows: Rows): Test {
+  return rangesOf(frame, { ...rows, [rows.fromEnd ? "before" : "after"]: undefined }).values;
 }
 
 function excludesNull(part: Condition, value: Expression): boolean {

@@ -68,8 +68,8 @@ function attributesToFill({ attributes, key, generatedId }: Resource): Attribute
   );
 }
 
-/** The cross-field rules that a row breaks. The paths start at the row. */
-export function brokenRules({ rules }: Resource, row: Cells): readonly Issue[] | undefined {
+/** The cross-field rules that a row breaks. The paths start at the row. Of a partial row, only those that are sure. */
+export function brokenRules({ rules }: Resource, row: Cells, isPartial = false): readonly Issue[] | undefined {
   if (!rules) return undefined;
   const fields: Record<string, Json> = {};
   for (const { name, slot, type } of rules.columns) {
@@ -77,7 +77,9 @@ export function brokenRules({ rules }: Resource, row: Cells): readonly Issue[] |
     // A caller's Ajv may be set to change what it checks.
     if (value !== null) fields[name] = cloneJson(value);
   }
-  return rules.validate(fields);
+  const isKnown = ({ slot }: Column): boolean => row[slot] !== undefined;
+  if (!isPartial || [...rules.dependsOn].every(isKnown)) return rules.validate(fields);
+  return rules.about?.(rules.columns.filter(isKnown).map(({ name }) => name))(fields);
 }
 
 const entriesByTable = new WeakMap<Table, readonly (readonly Column[])[]>();
