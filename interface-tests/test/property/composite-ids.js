@@ -1,7 +1,7 @@
 // Gives some of a world's types composite ids.
 import { ID_SHAPES, idParts, otherAttributes } from "./ids.js";
 
-const PART_KINDS = ["integer", "text", "integer", "text", "date", "dateTime"];
+const PART_KINDS = ["integer", "text", "integer", "text", "date", "dateTime", "decimal0", "money"];
 
 /** The worlds take turns, so any four in a row have every shape of id. One of them has no composite id. */
 export function addCompositeIds(choose, types, turn) {

@@ -1,9 +1,10 @@
 // Generates conditions and expressions. A scope lists what is in reach: `values`, each `{ name, kind, samples }`,
 // and, for a resource, its `type`.
+import { skip } from "@espalier/core";
+import { companion, decimalExpression, doubleOfDecimals, nudged, respelled, roundedNumber } from "./decimals.js";
 import { hasListId, idOfRow, idParts, isComposite, joinId } from "./ids.js";
-import { JSON_STEPS, KINDS } from "./values.js";
+import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS, recased, scaleOfKind } from "./values.js";
 
-const JSON_KINDS = ["mixed", "object", "array"];
 const NUMERIC = ["integer", "number"];
 const ATOMS = [
   "a",
@@ -29,6 +30,10 @@ const ATOMS = [
 ];
 
 export class ConditionMaker {
+  /** The features that parts of a query stand for. Not every part that is made ends up in it. */
+  marks = new Map();
+  takesSkip = false;
+
   /** `reached` collects the name of everything that is generated. */
   constructor(choose, data, reached) {
     Object.assign(this, { choose, data, reached });
@@ -39,15 +44,31 @@ export class ConditionMaker {
     return name;
   }
 
+  mark(name, part) {
+    this.marks.set(part, [...(this.marks.get(part) ?? []), name]);
+    return part;
+  }
+
+  /** Marks a part for the use that it makes of a value. */
+  markUse(use, { kind, name = "", definition }, part) {
+    if (isDecimal(kind)) this.mark(`${use} a decimal`, part);
+    if (definition) this.mark(`${use} a computed field`, part);
+    if (definition && name.includes(".")) this.mark("a computed field over a path", part);
+    return part;
+  }
+
+  orSkip(make) {
+    return this.takesSkip && this.choose.chance(0.04) ? skip : make();
+  }
+
   scopeOf(type) {
-    return {
-      type,
-      values: type.attributes.map(({ name, kind }) => ({
-        name,
-        kind,
-        samples: this.data[type.name].map((row) => row[name]),
-      })),
-    };
+    const stored = type.attributes.map(({ name, kind }) => ({
+      name,
+      kind,
+      isFolded: type.indexes.some(({ fields, ignoreCase }) => ignoreCase && fields.includes(name)),
+      samples: this.data[type.name].map((row) => row[name]),
+    }));
+    return { type, values: [...stored, ...type.computed] };
   }
 
   /** The id of a row, or else one that may have only some of its values. */
@@ -104,6 +125,7 @@ export class ConditionMaker {
     const present = samples.filter((sample) => sample !== null);
     const value =
       present.length > 0 && !this.choose.chance(0.2) ? this.choose.pick(present) : KINDS[kind].draw(this.choose);
+    if (isDecimal(kind)) return respelled(this.choose, value);
     return kind === "dateTime" && value.startsWith("2") && this.choose.chance(0.3)
       ? this.choose.pick([value.slice(0, 10), value.replace("Z", "+05:30")])
       : value;
@@ -115,29 +137,35 @@ export class ConditionMaker {
   }
 
   test(value, depth = 1) {
+    return this.orSkip(() => this.operators(value, depth));
+  }
+
+  operators(value, depth) {
     const { choose } = this;
     const { kind } = value;
-    const operator = (names, operand) => () => ({ [this.note(choose.pick(names))]: operand() });
-    const orNull = () => (choose.chance(0.15) ? null : this.operand(value));
+    const operator = (names, operand) => () => ({ [this.note(choose.pick(names))]: this.orSkip(operand) });
+    const near = (operand) =>
+      isDecimal(kind) && choose.chance(0.25) ? nudged(choose, operand, scaleOfKind(kind)) : operand;
+    const scalar = () => near(this.scalar(value));
+    const orNull = () => (choose.chance(0.15) ? null : near(this.operand(value)));
     const isScalar = !JSON_KINDS.includes(kind);
     const hasScalars = isScalar || kind === "mixed";
     const item = () => choose.pick([...KINDS.array.draw(choose), ...[this.operand(value)].flat(), 1]);
     return choose.either(
       operator(["ne", "eq"], orNull),
-      () => (hasScalars && choose.chance(0.7) ? this.scalar(value) : null),
+      () => (hasScalars && choose.chance(0.7) ? scalar() : null),
       isScalar && (() => choose.list(0, 4, orNull)),
       operator(["nin", "in"], () => choose.list(0, 4, orNull)),
       operator(["exists"], () => !choose.chance(0.3)),
       hasScalars &&
-        operator(["gte", "gt", "lt", "lte"], () =>
-          kind === "integer" && choose.chance(0.2) ? 1.5 : this.scalar(value),
-        ),
+        operator(["gte", "gt", "lt", "lte"], () => (kind === "integer" && choose.chance(0.2) ? 1.5 : scalar())),
       hasScalars &&
         (() => ({
-          [choose.pick(["gte", "gt"])]: this.scalar(value),
-          [choose.pick(["lte", "lt"])]: this.scalar(value),
+          [choose.pick(["gte", "gt"])]: this.orSkip(scalar),
+          [choose.pick(["lte", "lt"])]: scalar(),
         })),
       ...Array(kind === "text" ? 5 : 1).fill((kind === "text" || kind === "mixed") && (() => this.textTest(value))),
+      ...Array(kind === "text" ? 2 : 1).fill((kind === "text" || kind === "mixed") && (() => this.foldedList(value))),
       ...Array(2).fill(
         (kind === "array" || kind === "mixed") && operator(["hasAny", "hasAll"], () => choose.list(0, 2, item)),
       ),
@@ -147,24 +175,33 @@ export class ConditionMaker {
     );
   }
 
+  foldedList(value) {
+    const { choose } = this;
+    const item = () => {
+      const sample = this.operand(value);
+      return choose.chance(0.1) ? null : recased(choose, typeof sample === "string" ? sample : "a");
+    };
+    const name = choose.pick(["in", "nin"]);
+    return this.mark(`${name} ignoring case`, { [name]: this.orSkip(() => choose.list(0, 4, item)), ignoreCase: true });
+  }
+
   textTest(value) {
     const { choose } = this;
     const sample = this.operand(value);
     const letters = [...(typeof sample === "string" ? sample : "a")];
-    const recased = (text) => choose.pick([text, text.toUpperCase(), text.toLowerCase()]);
     const name = this.note(
       choose.pick(["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "matches"]),
     );
     if (name === "matches") return { matches: this.regex() };
     if (name === "like" || name === "ilike") {
       const parts = letters.map((letter) =>
-        choose.pick([letter.replace(/[%_\\]/, "\\$&"), "_", "%", recased(letter).replace(/[%_\\]/, "\\$&")]),
+        choose.pick([letter.replace(/[%_\\]/, "\\$&"), "_", "%", recased(choose, letter).replace(/[%_\\]/, "\\$&")]),
       );
       return { [name]: parts.join("") + choose.pick(["", "%"]) };
     }
-    if (name === "ignoreCase") return { eq: recased(letters.join("")), ignoreCase: true };
+    if (name === "ignoreCase") return { eq: recased(choose, letters.join("")), ignoreCase: true };
     const part = letters.slice(choose.below(2), 1 + choose.below(3)).join("");
-    return choose.chance(0.5) ? { [name]: recased(part), ignoreCase: true } : { [name]: part };
+    return choose.chance(0.5) ? { [name]: recased(choose, part), ignoreCase: true } : { [name]: part };
   }
 
   regex() {
@@ -180,10 +217,16 @@ export class ConditionMaker {
   }
 
   where(scope, depth = 2) {
+    return this.orSkip(() => this.condition(scope, depth));
+  }
+
+  condition(scope, depth) {
     const { choose } = this;
     const onValue = () => {
       const value = this.value(scope);
-      return value ? { [value.name]: this.test(value) } : {};
+      if (!value) return {};
+      const where = this.markUse("filter on", value, { [value.name]: this.test(value) });
+      return value.isFolded && where[value.name]?.ignoreCase ? this.mark("filter on a folded index", where) : where;
     };
     return choose.either(
       onValue,
@@ -226,6 +269,7 @@ export class ConditionMaker {
 
   comparison(scope, depth) {
     const left = this.expression(scope, depth);
+    if (isDecimal(left.kind)) return this.decimalComparison(scope, left);
     const others =
       left.kind === "mixed"
         ? ["mixed", "text", "number", "boolean"]
@@ -235,6 +279,14 @@ export class ConditionMaker {
     const right = this.choose.chance(0.6) ? this.get(scope, others) : undefined;
     const name = this.note(this.choose.pick(["$ne", "$eq", "$gt", "$gte", "$lt", "$lte"]));
     return { [name]: [left.given, right?.given ?? this.scalar(left)] };
+  }
+
+  decimalComparison(scope, left) {
+    const { choose } = this;
+    const sample = left.samples?.find((text) => text !== null && text.length <= 38);
+    const right = sample && choose.chance(0.4) ? sample : companion(this, scope, 0).given;
+    const sides = choose.chance(0.3) ? [right, left.given] : [left.given, right];
+    return this.mark("compare decimals", { [choose.pick(["$ne", "$eq", "$gt", "$gte", "$lt", "$lte"])]: sides });
   }
 
   get(scope, kinds) {
@@ -302,6 +354,9 @@ export class ConditionMaker {
         );
       },
       ...Array(2).fill(wanted !== "text" && (() => this.aggregate(scope, depth, wanted))),
+      ...Array(3).fill(!wanted && (() => decimalExpression(this, scope, depth))),
+      !wanted && (() => doubleOfDecimals(this, scope, depth)),
+      wanted !== "text" && (() => roundedNumber(this, scope, depth, wanted)),
     );
     return found ?? made("$coalesce", [this.literal(wanted ?? "number").given], wanted ?? "number");
   }
@@ -346,6 +401,7 @@ export class ConditionMaker {
       value: value?.given ?? value?.name,
       where: choose.chance(0.6) ? this.where(inner, 0) : undefined,
     };
-    return { given: { [name]: isShort ? short : JSON.parse(JSON.stringify(long)) }, kind };
+    const given = Object.fromEntries(Object.entries(long).filter(([, part]) => part !== undefined));
+    return { given: this.markUse("aggregate", value ?? {}, { [name]: isShort ? short : given }), kind };
   }
 }

@@ -6,6 +6,8 @@ import fc from "fast-check";
 import { Database } from "../support/sqlite-driver.js";
 import { openPool } from "../support/stores.js";
 import { Choices, SCALE, SEED, tapes } from "./choices.js";
+import { Clock } from "./clock.js";
+import { addComputedFields } from "./computed-fields.js";
 import { makeData, makeTypes, schemaOf } from "./world.js";
 
 // Bounds the shrinking of a failure, which could otherwise go on for hours.
@@ -19,22 +21,24 @@ export async function eachWorld(count, check) {
     const seed = SEED * 1_000_000 + i;
     const databases = [];
     const drop = () => pool.query(`DROP SCHEMA IF EXISTS ${schemaName} CASCADE`);
-    const open = async (schema, config) => {
+    const open = async (schema, others) => {
+      const clock = new Clock();
+      const config = { now: clock.now, ...others };
       await drop();
       databases.push(new Database(":memory:"));
       const reopen = {
-        SQLite: (given, settings) => createSQLiteStore(given, databases.at(-1), settings),
-        PostgreSQL: (given, settings) => createPostgresStore(given, pool, { ...settings, schemaName }),
+        SQLite: (given, settings) => createSQLiteStore(given, databases.at(-1), { now: clock.now, ...settings }),
+        PostgreSQL: (given, settings) => createPostgresStore(given, pool, { now: clock.now, ...settings, schemaName }),
       };
       const stores = {
         memory: createMemoryStore(schema, config),
         SQLite: reopen.SQLite(schema, config),
         PostgreSQL: reopen.PostgreSQL(schema, config),
       };
-      return Object.defineProperty(stores, "reopen", { value: reopen });
+      return Object.defineProperties(stores, { reopen: { value: reopen }, clock: { value: clock } });
     };
     try {
-      await check(new Choices(fc.sample(tapes(4000), { seed, numRuns: 1 })[0]), open, seed);
+      await check(new Choices(fc.sample(tapes(6000), { seed, numRuns: 1 })[0]), open, seed);
     } finally {
       for (const database of databases) database.close();
       await drop();
@@ -42,13 +46,16 @@ export async function eachWorld(count, check) {
   }
 }
 
+const spelledOut = (_, value) =>
+  typeof value === "bigint" ? `${value}n` : typeof value === "symbol" ? String(value) : value;
+
 /** Checks a property of whatever `make` draws. A failure is shrunk, and shown as JSON. */
 export function forAll(seed, numRuns, make, check, tapeLength = 300) {
   const cases = tapes(tapeLength).map((tape) => make(new Choices(tape)));
   const reporter = ({ failed, counterexample, errorInstance }) => {
     if (!failed) return;
     if (!errorInstance) throw new Error(`World ${seed} did not finish.`);
-    errorInstance.message = `World ${seed}, with ${JSON.stringify(counterexample[0])}\n${errorInstance.message}`;
+    errorInstance.message = `World ${seed}, with ${JSON.stringify(counterexample[0], spelledOut)}\n${errorInstance.message}`;
     throw errorInstance;
   };
   return fc.assert(fc.asyncProperty(cases, check), {
@@ -65,7 +72,9 @@ export const NO_TIME_LIMIT = { timeout: 0 };
 export function eachFilledWorld(count, check) {
   return eachWorld(count, async (choose, open, seed) => {
     const types = makeTypes(choose, seed);
-    const [schema, data] = [schemaOf(types), makeData(choose, types)];
+    const data = makeData(choose, types);
+    addComputedFields(choose, types, data);
+    const schema = schemaOf(types);
     await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
   });
 }

@@ -1,9 +1,13 @@
 // The rules for values, written straight from the manual. It shares no code with the stores.
-// Bytes are Buffers, date-times are Dates and composite ids are ListIds here, so that each value knows its own type.
+// Bytes are Buffers, date-times are Dates, decimals are Decimals and composite ids are ListIds here, so that each
+// value knows its own type.
 import { isDeepStrictEqual } from "node:util";
+import { Decimal } from "./naive-decimal.js";
+import { isDecimal } from "./values.js";
 
 export const isObject = (value) =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+export const isExpression = (value) => isObject(value) && Object.keys(value)[0]?.startsWith("$");
 const isContainer = (value) => Array.isArray(value) || isObject(value);
 
 export class ListId {
@@ -14,24 +18,28 @@ export class ListId {
 
 export function toNative(value, kind) {
   if (value === null) return null;
+  if (isDecimal(kind)) return Decimal.of(value);
   return kind === "bytes" ? Buffer.from(value, "base64") : kind === "dateTime" ? new Date(value) : value;
 }
 
 export function toPlain(value) {
   if (Buffer.isBuffer(value)) return value.toString("base64");
-  if (value instanceof ListId) return value.parts;
+  if (value instanceof ListId) return value.parts.map(toPlain);
+  if (value instanceof Decimal) return String(value);
   return value instanceof Date ? value.toISOString() : value;
 }
 
 /** Reads an operand as the type of the value beside it. */
 function like(value, operand) {
   if (value instanceof ListId && Array.isArray(operand)) return new ListId(operand);
+  if (value instanceof Decimal) return Decimal.of(operand) ?? operand;
   if (typeof operand !== "string") return operand;
   return Buffer.isBuffer(value) ? Buffer.from(operand, "base64") : value instanceof Date ? new Date(operand) : operand;
 }
 
-export function equal(a, b) {
-  return isDeepStrictEqual(like(b, a), like(a, b));
+export function equal(left, right) {
+  const [a, b] = [like(right, left), like(left, right)];
+  return a instanceof Decimal || a instanceof ListId ? compare(a, b) === 0 : isDeepStrictEqual(a, b);
 }
 
 /** NaN for two values that can't be compared. */
@@ -39,6 +47,7 @@ export function compare(left, right) {
   const [a, b] = [like(right, left), like(left, right)];
   if (a === null || b === null || typeof a !== typeof b || isContainer(a) || isContainer(b)) return Number.NaN;
   if (a instanceof ListId) return a.parts.map((part, i) => compare(part, b.parts[i])).find(Boolean) ?? 0;
+  if (a instanceof Decimal) return a.compare(b);
   // UTF-8 bytes sort as code points do.
   if (typeof a === "string" || Buffer.isBuffer(a)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return a < b ? -1 : a > b ? 1 : 0;
@@ -66,6 +75,16 @@ const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 const likeSource = (pattern) =>
   pattern.replace(/\\(.)|./gsu, (sign, quoted) => (sign === "%" ? ".*" : sign === "_" ? "." : escaped(quoted ?? sign)));
 
+/** The lower case that a regular expression takes for the same text. Any other value stays as it is. */
+export function folded(value) {
+  if (typeof value !== "string") return value;
+  const fold = (letter) =>
+    [letter.toUpperCase().toLowerCase(), letter.toLowerCase()].find((other) =>
+      new RegExp(`^${escaped(letter)}$`, "iu").test(other),
+    );
+  return value.replace(/./gsu, (letter) => fold(letter) ?? letter);
+}
+
 const PATTERNS = {
   eq: (text) => `^${escaped(text)}$`,
   contains: escaped,
@@ -91,6 +110,10 @@ export function passes(value, test) {
 
 function passesOperator(value, name, operand, ignoreCase) {
   const holds = (item) => Array.isArray(value) && value.some((held) => equal(held, item));
+  const isListed = () =>
+    operand.some((item) =>
+      ignoreCase && item !== null ? passesOperator(value, "eq", item, true) : equal(value, item),
+    );
   if (name in PATTERNS && (name !== "eq" || ignoreCase)) {
     return (
       typeof value === "string" &&
@@ -104,8 +127,8 @@ function passesOperator(value, name, operand, ignoreCase) {
     gte: () => compare(value, operand) >= 0,
     lt: () => compare(value, operand) < 0,
     lte: () => compare(value, operand) <= 0,
-    in: () => operand.some((item) => equal(value, item)),
-    nin: () => !operand.some((item) => equal(value, item)),
+    in: isListed,
+    nin: () => !isListed(),
     exists: () => (value !== null) === operand,
     matches: () => typeof value === "string" && matches(value, operand),
     has: () => holds(operand),

@@ -1,15 +1,33 @@
 // Answers a query by brute force, from the manual's rules. The stores share one planner, so comparing
 // them only with each other would miss its faults. This shares no code with them.
-import { idFields, idNames, idOfRow, includesId, isInId, isOneId, linksOf, splitId } from "./ids.js";
-import { equal, exactSum, isObject, ListId, passes, sortable, sortOrder, toNative, toPlain } from "./naive-values.js";
+import { idFields, idNames, idOfRow, idParts, includesId, isInId, isOneId, linksOf, splitId } from "./ids.js";
+import { Decimal } from "./naive-decimal.js";
+import { exactScaleOf, hasDecimal, scaleOf, scaleOfOutput } from "./naive-scales.js";
+import { withoutSkips } from "./naive-skips.js";
+import {
+  equal,
+  exactSum,
+  folded,
+  isExpression,
+  isObject,
+  ListId,
+  passes,
+  sortable,
+  sortOrder,
+  toNative,
+  toPlain,
+} from "./naive-values.js";
+import { isDecimal } from "./values.js";
 
 const AGGREGATES = ["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"];
 const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
-const isExpression = (value) => isObject(value) && Object.keys(value)[0]?.startsWith("$");
 
-/** An item is a resource or a group: `values` holds its attributes and computed keys, and `links` its related items. */
+/**
+ * An item is a resource or a group: `values` holds its attributes and computed keys, and `links` its related items.
+ * It is also its own shape, for working out scales.
+ */
 export function naiveStore(types, data) {
   const items = new Map(
     types.map((type) => [type, data[type.name].map((row) => ({ type, row, values: new Map(), links: new Map() }))]),
@@ -29,19 +47,24 @@ export function naiveStore(types, data) {
     }
   }
 
-  return (query) => {
+  return (given) => {
+    const query = withoutSkips(given);
     const type = types.find(({ name }) => name === query.type);
     const wanted = "id" in query ? [query.id] : query.ids;
-    const found = items.get(type).filter((item) => !wanted || includesId(wanted, plainIdOf(item)));
-    if (query.group) return grouped(arrange(found, query, idNames(type), true), query.group);
+    const found = items.get(type).filter((item) => !wanted || wanted.some((id) => equal(idOf(item), id)));
+    if (query.group) return grouped(arrange(found, query, idNames(type), true), query.group, { type });
     const results = listed(type, found, query);
     return "id" in query ? (results[0] ?? null) : results;
   };
 }
 
-const nativeId = (id) => (Array.isArray(id) ? new ListId(id) : id);
+function nativeId(type, id) {
+  const parts = idParts(type).map(({ kind }, i) => (isDecimal(kind) ? Decimal.of([id].flat()[i]) : [id].flat()[i]));
+  return Array.isArray(id) ? new ListId(parts) : parts[0];
+}
+
 const plainIdOf = ({ type, row }) => idOfRow(type, row);
-const idOf = (item) => nativeId(plainIdOf(item));
+const idOf = (item) => nativeId(item.type, plainIdOf(item));
 
 /** Follows a name as far as it names relationships: gives the items reached, the last relationship, and the steps left. */
 function follow(item, name) {
@@ -56,6 +79,8 @@ function follow(item, name) {
 
 function valueIn(item, [name, ...steps]) {
   if (name === undefined) return idOf(item);
+  const field = item.type?.computed.find((each) => each.name === name);
+  if (field) return compute(item, field.definition);
   const into = (value, step) =>
     typeof value === "object" && value !== null && Object.hasOwn(value, step) ? value[step] : null;
   return steps.reduce(into, item.values.get(name));
@@ -77,7 +102,7 @@ function keptInId(item, name) {
   const [{ relationship, rest }, owner] = [follow(item, name), ownerOf(item, name)];
   if (!owner || !isInId(relationship)) return null;
   const id = owner.row[relationship.name];
-  if (rest.length === 0) return nativeId(id);
+  if (rest.length === 0) return nativeId(relationship.target, id);
   const field = idFields(relationship.target).find((each) => each.name === rest[0]);
   return field ? toNative(splitId(relationship.target, id)[field.name], field.kind) : null;
 }
@@ -87,7 +112,10 @@ function meets(item, where) {
     if (key === "and") return test.every((part) => meets(item, part));
     if (key === "or") return test.some((part) => meets(item, part));
     if (key === "not") return !meets(item, test);
-    if (key.startsWith("$")) return passes(compute(item, test[0]), { [key.slice(1)]: compute(item, test[1]) });
+    if (key.startsWith("$")) {
+      const [left, right] = test.map((side) => (hasDecimal(item, test) ? exactly : compute)(item, side));
+      return passes(left, { [key.slice(1)]: right });
+    }
 
     const { reached, relationship, rest } = follow(item, key);
     if (rest.length === 0 && Array.isArray(test) && isOneId(relationship.target, test))
@@ -110,7 +138,25 @@ function meetsToMany(related, name, operand) {
   return { some: matching > 0, none: matching === 0, every: matching === related.length }[name];
 }
 
-function compute(item, expression) {
+const withinDigits = (value) => (value === null || value.digits > 76 ? null : value);
+
+/** The value of an expression that gives a decimal, or stands beside one. */
+function exactly(item, expression) {
+  if (!isExpression(expression)) return Decimal.of(expression) ?? null;
+  const [[name, operand]] = Object.entries(expression);
+  const widened = (value) => withinDigits(value?.at(exactScaleOf(item, expression)) ?? null);
+  if (name === "$if") return widened(exactly(item, meets(item, operand.if) ? operand.then : operand.else));
+  if (name === "$round") return withinDigits(exactly(item, operand[0])?.at(operand[1]) ?? null);
+  if (name === "$coalesce") return operand.map((part) => widened(exactly(item, part))).find(Boolean) ?? null;
+  const method = { $add: "plus", $subtract: "minus", $multiply: "times" }[name];
+  if (method) return operand.map((part) => exactly(item, part)).reduce((a, b) => a && b && withinDigits(a[method](b)));
+  const value = Decimal.of(plainly(item, expression)) ?? null;
+  return name === "$sum" ? value.at(exactScaleOf(item, expression)) : value;
+}
+
+const compute = (item, expression) => (scaleOf(item, expression) === undefined ? plainly : exactly)(item, expression);
+
+function plainly(item, expression) {
   if (!isExpression(expression)) return expression;
   const [[name, operand]] = Object.entries(expression);
   if (name === "$get") return get(item, operand);
@@ -121,7 +167,10 @@ function compute(item, expression) {
       (item.members ?? [item]).flatMap((member) => gather(member, operand)),
     );
 
-  const values = operand.map((part) => compute(item, part));
+  const values = operand
+    .map((part) => compute(item, part))
+    .map((part) => (part instanceof Decimal ? Number(part) : part));
+  if (name === "$round") return typeof values[0] === "number" ? Number(Decimal.of(values[0]).at(values[1])) : null;
   if (name === "$coalesce") return values.find((value) => value !== null) ?? null;
   if (name === "$concat") return values.every((value) => typeof value === "string") ? values.join("") : null;
   if (name === "$datePart") {
@@ -149,13 +198,14 @@ function gather(item, subject) {
 
 function fold(name, all) {
   const values = all.filter((value) => value !== null);
-  const numbers = values.filter((value) => typeof value === "number");
+  const numbers = values.filter((value) => typeof value === "number" || value instanceof Decimal);
+  const sum = () => (numbers[0] instanceof Decimal ? numbers.reduce((a, b) => a.plus(b)) : exactSum(numbers));
   const sorted = values.filter((value) => sortable(value) !== null).sort((a, b) => sortOrder(a, b));
   return {
     $count: () => values.length,
     $countDistinct: () => values.filter((value, i) => values.findIndex((other) => equal(value, other)) === i).length,
-    $sum: () => exactSum(numbers),
-    $avg: () => (numbers.length > 0 ? exactSum(numbers) / numbers.length : null),
+    $sum: sum,
+    $avg: () => (numbers.length > 0 ? Number(sum()) / numbers.length : null),
     $min: () => sorted[0] ?? null,
     $max: () => sorted.at(-1) ?? null,
   }[name]();
@@ -173,17 +223,27 @@ function arrange(
     .flatMap(Object.entries)
     .map(([name, way]) => {
       const descending = (way.direction ?? way) === "desc";
-      return { name, descending, nullsFirst: way.nulls ? way.nulls === "first" : descending };
+      return {
+        name,
+        ignoreCase: way.ignoreCase,
+        descending,
+        nullsFirst: way.nulls ? way.nulls === "first" : descending,
+      };
     });
   const descending = tiesFollowLastKey && keys.at(-1)?.descending === true;
-  keys.push(...tieBreak.filter((name) => !keys.some((key) => key.name === name)).map((name) => ({ name, descending })));
+  const isNamed = (name) => keys.some((key) => key.name === name && !key.ignoreCase);
+  keys.push(...tieBreak.filter((name) => !isNamed(name)).map((name) => ({ name, descending })));
 
   const against = (item, otherValue, count) =>
     keys
       .slice(0, count)
-      .map((key) => sortOrder(get(item, key.name), otherValue(key.name), key))
+      .map((key) => {
+        const pair = [get(item, key.name), otherValue(key.name)];
+        return sortOrder(...(key.ignoreCase ? pair.map(folded) : pair), key);
+      })
       .find(Boolean) ?? 0;
-  const sideOf = (item, bound) => against(item, (name) => nativeId(bound[name]), Object.keys(bound).length);
+  const asKey = (value) => (Array.isArray(value) ? new ListId(value) : value);
+  const sideOf = (item, bound) => against(item, (name) => asKey(bound[name]), Object.keys(bound).length);
   const sorted = items
     .filter(
       (item) => meets(item, where) && (!after || sideOf(item, after) > 0) && (!before || sideOf(item, before) < 0),
@@ -199,20 +259,22 @@ function arrange(
 
 function outputsOf(select = "*", star) {
   const parts = [select].flat().map((part) => (part === "*" ? star : [part]));
-  return Object.fromEntries(
-    parts.flat().flatMap((part) => (typeof part === "string" ? [[part, part]] : Object.entries(part))),
-  );
+  const entries = parts.flat().flatMap((part) => (typeof part === "string" ? [[part, part]] : Object.entries(part)));
+  return Object.fromEntries(entries.map(([key, given]) => [key, given === true ? key : given]));
 }
+
+const computedOf = (outputs) =>
+  Object.entries(outputs).filter(
+    ([key, given]) => key !== given && given !== "*" && (typeof given === "string" || isExpression(given)),
+  );
+
+const scalesWith = (shape, outputs) =>
+  new Map([...(shape.scales ?? []), ...computedOf(outputs).map(([key, given]) => [key, scaleOfOutput(shape, given)])]);
 
 /** Lets `where` and `order` name the computed keys. */
 function withComputed(item, outputs) {
-  const computed = Object.entries(outputs).filter(
-    ([key, given]) => key !== given && given !== "*" && (typeof given === "string" || isExpression(given)),
-  );
-  return {
-    ...item,
-    values: new Map([...item.values, ...computed.map(([key, given]) => [key, namedOrComputed(item, given)])]),
-  };
+  const computed = computedOf(outputs).map(([key, given]) => [key, namedOrComputed(item, given)]);
+  return { ...item, values: new Map([...item.values, ...computed]), scales: scalesWith(item, outputs) };
 }
 
 function listed(type, items, clauses) {
@@ -242,7 +304,7 @@ function output(item, key, given) {
   return relationship.cardinality === "many" ? results : (results[0] ?? null);
 }
 
-function grouped(items, group) {
+function grouped(items, group, shape) {
   const by = outputsOf(group.by, []);
   const groups = Object.keys(by).length === 0 ? [{ values: new Map(), members: items }] : [];
   for (const item of Object.keys(by).length === 0 ? [] : items) {
@@ -254,9 +316,16 @@ function grouped(items, group) {
 
   const aggregates = group.aggregates ?? {};
   const outputs = outputsOf([group.select ?? "*", Object.keys(aggregates)].flat(), Object.keys(by));
-  const rows = groups.map((row) => withComputed({ values: withComputed(row, aggregates).values }, outputs));
+  const ofKeys = {
+    rows: shape,
+    scales: new Map(Object.entries(mapValues(by, (given) => scaleOfOutput(shape, given)))),
+  };
+  const scales = scalesWith(ofKeys, aggregates);
+  const rows = groups.map((row) =>
+    withComputed({ values: withComputed({ ...row, ...ofKeys }, aggregates).values, scales }, outputs),
+  );
   const kept = arrange(rows, group, Object.keys(by), false);
   return group.group
-    ? grouped(kept, group.group)
+    ? grouped(kept, group.group, { scales: scalesWith({ scales }, outputs) })
     : kept.map(({ values }) => mapValues(outputs, (_, key) => toPlain(values.get(key))));
 }

@@ -1,6 +1,8 @@
+import { skip } from "@espalier/core";
 import { ConditionMaker } from "./conditions.js";
-import { hasListId, idFields } from "./ids.js";
-import { KINDS } from "./values.js";
+import { decimalExpression, doubleOfDecimals } from "./decimals.js";
+import { hasListId, idFields, idParts } from "./ids.js";
+import { isDecimal, KINDS, recased } from "./values.js";
 
 const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
 
@@ -32,10 +34,42 @@ export const FEATURES = [
   ...["order by a list id", "group by a list id", "bound by a list id"],
 ];
 
+/** Those that are counted only where they end up in a query. */
+export const MARKED_FEATURES = [
+  ...["filter on", "order by", "bound by", "group by", "aggregate", "select"].flatMap((use) => [
+    `${use} a decimal`,
+    `${use} a computed field`,
+  ]),
+  ...["$add", "$subtract", "$multiply", "$divide", "$round", "$coalesce", "$if", "$sum", "$avg", "$min", "$max"].map(
+    (name) => `decimal ${name}`,
+  ),
+  ...["compare decimals", "a decimal id", "number $round", "a computed field over a path", "skip", "select with true"],
+  ...[
+    "in ignoring case",
+    "nin ignoring case",
+    "order ignoring case",
+    "bound ignoring case",
+    "filter on a folded index",
+  ],
+];
+
 export class QueryMaker extends ConditionMaker {
   keys = 0;
 
   query(types) {
+    this.takesSkip = true;
+    const query = this.root(types);
+    this.takesSkip = false;
+    return query;
+  }
+
+  /** The marked features in a part of a query. */
+  featuresOf(part) {
+    if (typeof part !== "object" || part === null) return part === skip ? ["skip"] : [];
+    return [...(this.marks.get(part) ?? []), ...Object.values(part).flatMap((inner) => this.featuresOf(inner))];
+  }
+
+  root(types) {
     const { choose } = this;
     const type = choose.pick(types);
     const scope = this.scopeOf(type);
@@ -46,13 +80,11 @@ export class QueryMaker extends ConditionMaker {
           () => ({ [this.note("ids")]: choose.list(0, 5, id) }),
         )
       : {};
-    if (!choose.chance(0.25)) return { type: type.name, ...narrowing, ...this.list(scope, 2) };
-    return {
-      type: type.name,
-      ...narrowing,
-      ...(choose.chance(0.4) ? this.clauses(scope, this.idKeys(scope)) : {}),
-      group: this.group(scope, true),
-    };
+    const rest = choose.chance(0.25)
+      ? { ...(choose.chance(0.4) ? this.clauses(scope, this.idKeys(scope)) : {}), group: this.group(scope, true) }
+      : this.list(scope, 2);
+    const query = { type: type.name, ...narrowing, ...rest };
+    return idParts(type).some(({ kind }) => isDecimal(kind)) ? this.mark("a decimal id", query) : query;
   }
 
   /** The id's fields, as keys of an order. A to-one has a `target` in place of a kind. */
@@ -69,6 +101,7 @@ export class QueryMaker extends ConditionMaker {
   }
 
   boundValue(key) {
+    if (key.ignoreCase) return recased(this.choose, this.scalar(key));
     if (!key.target) return this.scalar(key);
     if (hasListId(key.target)) this.note("bound by a list id");
     return this.id(key.target);
@@ -115,6 +148,7 @@ export class QueryMaker extends ConditionMaker {
           () => this.list(inner, depth - 1),
           () => "*",
           () => [inner.values[1].name],
+          () => true,
         ),
       };
     };
@@ -123,9 +157,12 @@ export class QueryMaker extends ConditionMaker {
       return this.newKey(made.given, computed, made);
     };
     return choose.either(
-      () => value.name,
+      () =>
+        choose.chance(0.4)
+          ? this.markUse("select", value, this.mark("select with true", { [value.name]: true }))
+          : value.name,
       () => "*",
-      () => this.newKey(value.name, computed, value),
+      () => this.markUse("select", value, this.newKey(value.name, computed, value)),
       expression,
       expression,
       path && (() => this.newKey(path.name)),
@@ -140,13 +177,15 @@ export class QueryMaker extends ConditionMaker {
       if (choose.chance(probability)) clauses[this.note(name)] = make();
     };
     const direction = () => choose.pick(["asc", "desc"]);
-    const way = () =>
-      choose.chance(0.3)
-        ? { direction: direction(), [this.note("nulls")]: choose.pick(["first", "last"]) }
-        : direction();
+    const way = ({ ignoreCase }) => {
+      const nulls = choose.chance(0.3) && { [this.note("nulls")]: choose.pick(["first", "last"]) };
+      if (ignoreCase) return this.mark("order ignoring case", { direction: direction(), ...nulls, ignoreCase });
+      return nulls ? { direction: direction(), ...nulls } : direction();
+    };
     const candidates = choose
       .list(0, 3, () => (choose.chance(0.15) && this.linkKey(scope, "order")) || this.value(scope, SORTABLE))
-      .filter(Boolean);
+      .filter(Boolean)
+      .map((key) => (key.kind === "text" && choose.chance(0.5) ? { ...key, ignoreCase: true } : key));
     // A second name for a tie-breaking key would take that key's place in `after` and `before`.
     const isAlias = (key) =>
       key.isComputed &&
@@ -156,17 +195,24 @@ export class QueryMaker extends ConditionMaker {
     );
 
     maybe("where", 0.55, () => this.where(scope));
-    if (keys.length > 0) clauses[this.note("order")] = keys.map(({ name }) => ({ [name]: way() }));
+    if (keys.length > 0)
+      clauses[this.note("order")] = keys.map((key) => this.markUse("order by", key, { [key.name]: way(key) }));
     // So may a path into a to-one that is part of the id.
     const isWithin = (key, { name, owner }) => owner && (key.copyOf ?? key.name).startsWith(`${name}.`);
     const unnamed = tieBreak.filter(({ name }) => !keys.some((key) => key.name === name));
-    const all = unnamed.some((field) => keys.some((key) => isWithin(key, field))) ? keys : [...keys, ...unnamed];
-    const bound = () =>
-      Object.fromEntries(
-        all
-          .slice(0, 1 + choose.below(all.length))
-          .map((key) => [key.name, choose.chance(0.2) ? null : this.boundValue(key)]),
+    // And a key that ignores case leaves ties, which the same name then breaks.
+    const isUnclear =
+      unnamed.some((field) => keys.some((key) => isWithin(key, field))) ||
+      keys.some((key) => key.ignoreCase && tieBreak.some(({ name }) => name === key.name));
+    const all = isUnclear ? keys : [...keys, ...unnamed];
+    const bound = () => {
+      const given = all.slice(0, 1 + choose.below(all.length));
+      const values = Object.fromEntries(
+        given.map((key) => [key.name, choose.chance(0.2) ? null : this.boundValue(key)]),
       );
+      for (const key of given) this.markUse("bound by", key, values);
+      return given.some((key) => key.ignoreCase) ? this.mark("bound ignoring case", values) : values;
+    };
     if (all.length > 0) for (const name of ["after", "before"]) maybe(name, 0.12, bound);
     maybe("limit", 0.3, () => choose.pick([3, 1, 2, 5, 8, 0]));
     maybe("offset", 0.15, () => choose.pick([1, 0, 2]));
@@ -176,10 +222,11 @@ export class QueryMaker extends ConditionMaker {
   group(scope, mayRegroup) {
     const { choose } = this;
     this.note("group");
-    const [keys, folded, renamed] = [[], [], []];
+    const [keys, folded, renamed, used] = [[], [], [], []];
     const by = choose.list(0, 2, () => {
       const made = choose.chance(0.3) ? this.expression(scope, 1) : this.value(scope, SORTABLE);
       if (!made || !SORTABLE.includes(made.kind) || keys.some(({ name }) => name === made.name)) return [];
+      used.push(made);
       if (made.given || choose.chance(0.3)) return this.newKey(made.given ?? made.name, keys, made);
       keys.push({ ...made, isComputed: true });
       return made.name;
@@ -190,16 +237,19 @@ export class QueryMaker extends ConditionMaker {
 
     const aggregates = choose.list(0, 3, () => {
       const inside = { values: keys, rows: scope };
-      const made = (choose.chance(0.8) && this.aggregate(inside, 1)) || {
-        given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] },
-        kind: "number",
-      };
+      const ofDecimals = () => choose.pick([decimalExpression, decimalExpression, doubleOfDecimals])(this, inside, 1);
+      const made = (choose.chance(0.25) && ofDecimals()) ||
+        (choose.chance(0.8) && this.aggregate(inside, 1)) || {
+          given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] },
+          kind: "number",
+        };
       return this.newKey(made.given, folded, made);
     });
     const group = {
       by: [...by.flat(), ...links.map(({ name }) => name)],
       aggregates: Object.assign({}, ...aggregates),
     };
+    for (const key of used) this.markUse("group by", key, group);
     if (choose.chance(0.25)) {
       const made = this.expression({ values: [...keys, ...folded] }, 1);
       group.select = ["*", this.newKey(made.given, renamed, made)];

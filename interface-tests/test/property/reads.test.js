@@ -1,30 +1,39 @@
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
+import { SCALE } from "./choices.js";
 import { eachFilledWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
 import { expectEveryShape, idNames, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
-import { FEATURES, QueryMaker } from "./queries.js";
+import { FEATURES, MARKED_FEATURES, QueryMaker } from "./queries.js";
+import { Tally } from "./tally.js";
 
 it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () => {
-  const reached = new Set();
+  const [reached, marked] = [new Set(), new Tally()];
   const tally = { queries: 0, answered: 0 };
   await eachFilledWorld(16, async ({ types, data, stores, seed }) => {
     const naive = naiveStore(types, data);
     await forAll(
       seed,
       200,
-      (choose) => new QueryMaker(choose, data, reached).query(types),
-      async (query) => {
+      (choose) => {
+        const maker = new QueryMaker(choose, data, reached);
+        const query = maker.query(types);
+        return { query, features: new Set(maker.featuresOf(query)) };
+      },
+      async ({ query, features }) => {
         const expected = naive(query);
         for (const [name, store] of stores) expectSame(name, await store.query(query), expected);
         tally.queries++;
         if (expected === null || expected.length === 0) return;
         tally.answered++;
+        for (const feature of features) marked.add(feature);
         if ("id" in query || "ids" in query) reached.add(shapeOf(types.find(({ name }) => name === query.type)));
       },
     );
   });
   console.log(`${tally.queries} queries on three stores, ${tally.answered} with results`);
+  if (SCALE > 1) console.log(marked.describe(MARKED_FEATURES));
+  expect(marked.rarerThan(3, MARKED_FEATURES)).toStrictEqual([]);
   expect(FEATURES.filter((feature) => !reached.has(feature))).toStrictEqual([]);
   expectEveryShape(reached);
   expect(tally.answered / tally.queries).toBeGreaterThan(0.6);
@@ -51,15 +60,18 @@ it("splits the rows between a filter and its not", NO_TIME_LIMIT, async () => {
   });
 });
 
+const copyOf = (query) => ({ ...query, ...(query.group && { group: copyOf(query.group) }) });
+
 it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async () => {
   const shapes = new Set();
   await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
     const make = (choose) => ({
       query: new QueryMaker(choose, data, new Set()).query(types),
       size: 1 + choose.below(4),
+      offset: choose.below(7),
     });
-    await forAll(seed, 40, make, async ({ query, size }) => {
-      const { id: _, ...whole } = structuredClone(query);
+    await forAll(seed, 40, make, async ({ query, size, offset }) => {
+      const { id: _, ...whole } = copyOf(query);
       let last = whole;
       while (last.group) last = last.group;
       for (const [name, store] of stores) {
@@ -78,6 +90,7 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
         const pages = [await store.page(whole, { total: true })];
         while (pages.at(-1).next) pages.push(await store.page(whole, { after: pages.at(-1).next }));
         expectSame(name, [pages[0].total, pages.flatMap(({ items }) => items)], [expected.length, expected]);
+        await checkNumberedPage(name, store, whole, expected, { offset, size });
         const back = [pages.at(-1)];
         while (back[0].previous) back.unshift(await store.page(whole, { before: back[0].previous }));
         expectSame(
@@ -90,6 +103,17 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
   });
   expectEveryShape(shapes);
 });
+
+/** A page at an offset is that slice of the whole, and its cursors lead to the slices beside it. */
+async function checkNumberedPage(name, store, query, all, { offset, size }) {
+  const { items, total, next, previous } = await store.page(query, { offset, total: true });
+  expectSame(name, { items, total }, { items: all.slice(offset, offset + size), total: all.length });
+  if (items.length === 0) return;
+  const itemsAt = async (side, cursor) => (cursor ? (await store.page(query, { [side]: cursor })).items : []);
+  expectSame(name, [previous !== null, next !== null], [offset > 0, offset + size < all.length]);
+  expectSame(name, await itemsAt("before", previous), all.slice(Math.max(0, offset - size), offset));
+  expectSame(name, await itemsAt("after", next), all.slice(offset + size, offset + 2 * size));
+}
 
 /** The same query with some of its values swapped for others of any type, valid or not. */
 function withOtherValues(choose, part, others) {

@@ -1,4 +1,6 @@
 // The values on which databases, and libraries over them, tend to disagree.
+import { Decimal } from "./naive-decimal.js";
+
 export const TEXTS = [
   ...["a", "A", "b", "B", "ab", "aB", "a b", "ba", "", " ", "a\nb", "10", "9", "null", "[1]", "true"],
   ...["5%", "5% off", "a_b", "a\\b", "a*", "[a]", "a?", "^a$", "it's", '"q"', "{a,b}", "$1"],
@@ -38,6 +40,11 @@ const NESTED = [
   [{ k: 1, z: 2 }],
 ];
 
+export function recased(choose, text) {
+  const others = [text.toUpperCase(), text.toLowerCase()].filter((other) => other !== text);
+  return choose.pick([text, ...others, ...others]);
+}
+
 export const JSON_STEPS = ["k", "z", "0", "1", "a b", 'q"', "é", "-1", "01"];
 
 const item = (choose) => (choose.chance(0.7) ? choose.pick(SCALARS) : choose.pick([null, ...NESTED]));
@@ -45,7 +52,28 @@ const object = (choose) =>
   Object.fromEntries(choose.list(0, 4, () => [choose.pick(JSON_STEPS.slice(0, choose.pick([2, 9]))), item(choose)]));
 const from = (pool) => (choose) => choose.pick(pool);
 
-/** Each kind of attribute: its JSON Schema, and how to draw a value. */
+// In units of the last digit. The wide ones lie around what a double, 64 bits and 38 digits hold.
+const FEW_UNITS = [0n, 1n, -1n, 5n, -5n, 25n, 99n, 100n, -150n, 1990n, -1999n, 100000n];
+const MANY_UNITS = [
+  2n ** 53n,
+  2n ** 53n + 1n,
+  2n ** 63n,
+  -(2n ** 63n) - 1n,
+  10n ** 37n,
+  10n ** 38n - 1n,
+  1n - 10n ** 38n,
+];
+
+function decimalKind(scale, isWide = true) {
+  const tenths = [10n, -10n, 5n, -25n, 95n].map((count) => count * 10n ** BigInt(Math.min(36, Math.max(0, scale - 1))));
+  const pools = isWide ? [FEW_UNITS, tenths, MANY_UNITS] : [FEW_UNITS];
+  return {
+    schema: { type: "string", format: "decimal", scale },
+    draw: (choose) => String(new Decimal(choose.pick(choose.pick(pools)), scale)),
+  };
+}
+
+/** Each kind of value: its JSON Schema, and how to draw a value. */
 export const KINDS = {
   text: { schema: { type: "string" }, draw: (choose) => choose.pick(choose.chance(0.6) ? TEXTS : TEXTS.slice(0, 5)) },
   integer: { schema: { type: "integer" }, draw: from([0, 1, 2, 3, -1, 7, 10, 1000]) },
@@ -93,4 +121,16 @@ export const KINDS = {
   mixed: { schema: {}, draw: (choose) => (choose.chance(0.7) ? choose.pick(SCALARS) : choose.pick(NESTED)) },
   object: { schema: { type: "object" }, draw: object },
   array: { schema: { type: "array" }, draw: (choose) => choose.list(0, 3, () => item(choose)) },
+  money: decimalKind(2, false),
+  ...Object.fromEntries(Array.from({ length: 39 }, (_, scale) => [`decimal${scale}`, decimalKind(scale)])),
 };
+
+export const scaleOfKind = (kind) => KINDS[kind]?.schema.scale;
+export const isDecimal = (kind) => scaleOfKind(kind) !== undefined;
+export const DECIMAL_KINDS = Object.keys(KINDS).filter(isDecimal);
+export const JSON_KINDS = ["mixed", "object", "array"];
+
+/** The kinds that attributes have. Decimals of the other scales only come out of expressions. */
+export const STORED_DECIMALS = ["money", "decimal0", "decimal2", "decimal6", "decimal19", "decimal38"];
+export const drawKind = (choose) =>
+  choose.pick(choose.chance(0.15) ? STORED_DECIMALS : Object.keys(KINDS).filter((kind) => !isDecimal(kind)));

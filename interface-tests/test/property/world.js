@@ -1,7 +1,7 @@
 // A random schema, with data. `types` describes the schema in the form that the generators find easiest.
 import { addCompositeIds } from "./composite-ids.js";
 import { idFields, idNames, idOfRow, includesId, isComposite, isInId, isSameId, otherAttributes } from "./ids.js";
-import { KINDS, TEXTS } from "./values.js";
+import { drawKind, KINDS, STORED_DECIMALS, TEXTS } from "./values.js";
 
 const TYPE_NAMES = ["user", "order", "lineItems", "t0"];
 const FIELD_NAMES = [
@@ -20,20 +20,21 @@ const FIELD_NAMES = [
   "true",
   "k0",
 ];
+const ID_KINDS = ["integer", "text", "integer", "text", "decimal0"];
 const PAIRS = [["one", "many"], ["one", "many"], ["many", "many"], ["one", "one"], ["one"], ["many"]];
 
 /** `turn` says which shape of id the world is sure to have. Without it, there are no composite ids. */
 export function makeTypes(choose, turn = 0) {
   const types = choose.list(2, 4, (i) => {
-    const id = { name: choose.pick(["id", "id", "code"]), kind: choose.pick(["integer", "text"]), required: true };
-    const kinds = ["text", "number", ...choose.list(3, 8, () => choose.pick(Object.keys(KINDS)))];
+    const id = { name: choose.pick(["id", "id", "code"]), kind: choose.pick(ID_KINDS), required: true };
+    const kinds = ["text", "number", choose.pick(STORED_DECIMALS), ...choose.list(3, 8, () => drawKind(choose))];
     const start = choose.below(FIELD_NAMES.length);
     const others = kinds.map((kind, n) => ({
       name: FIELD_NAMES[(start + n) % FIELD_NAMES.length],
       kind,
       required: choose.chance(0.15),
     }));
-    return { name: TYPE_NAMES[i], id, attributes: [id, ...others], relationships: [], indexes: [] };
+    return { name: TYPE_NAMES[i], id, attributes: [id, ...others], relationships: [], computed: [], indexes: [] };
   });
 
   for (const i of choose.list(3, 7, (n) => n)) {
@@ -57,8 +58,16 @@ export function makeTypes(choose, turn = 0) {
   for (const type of types) {
     const fields = indexable(type).map(({ name }) => name);
     type.indexes = choose.list(0, 3, () => ({ fields: [...new Set(choose.list(1, 2, () => choose.pick(fields)))] }));
+    if (choose.chance(0.6)) type.indexes.push(foldedIndex(choose, type));
   }
   return types;
+}
+
+function foldedIndex(choose, type) {
+  const text = choose.pick(otherAttributes(type).filter(({ kind }) => kind === "text"));
+  const fields = choose.list(0, 1, () => choose.pick(indexable(type)));
+  fields.splice(choose.below(2), 0, text);
+  return { fields: [...new Set(fields.map(({ name }) => name))], ignoreCase: true };
 }
 
 export function indexable(type) {
@@ -71,7 +80,7 @@ export function indexable(type) {
 export function schemaOf(types) {
   const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
   return {
-    resources: byName(types, ({ id, attributes, relationships, indexes, rules, renamedFrom }) => ({
+    resources: byName(types, ({ id, attributes, relationships, computed, indexes, rules, renamedFrom }) => ({
       renamedFrom,
       idAttribute: Array.isArray(id) ? idNames({ id }) : id.name,
       attributes: byName(attributes, (field) => ({
@@ -82,15 +91,17 @@ export function schemaOf(types) {
       requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
       relationships: byName(
         relationships,
-        ({ target, cardinality, inverse, required, onDelete, renamedFrom: former }) => ({
+        ({ target, cardinality, inverse, required, onDelete, deleteOrphans, renamedFrom: former }) => ({
           renamedFrom: former,
           type: target.name,
           cardinality,
           inverse: inverse?.name,
           required,
           onDelete,
+          deleteOrphans,
         }),
       ),
+      computed: byName(computed, ({ definition }) => definition),
       indexes,
       schema: rules,
     })),
@@ -102,7 +113,7 @@ function makeIds(choose, type, data) {
   const fields = idFields(type);
   const draw = ({ kind, target }) => {
     if (target) return idOfRow(target, choose.pick(data[target.name]));
-    if (isComposite(type)) return KINDS[kind].draw(choose);
+    if (isComposite(type) || kind === "decimal0") return KINDS[kind].draw(choose);
     return kind === "text" ? choose.pick(TEXTS) : choose.below(30) - 5;
   };
   const pools = fields.map((field) => fields.length > 1 && choose.list(3, 6, () => draw(field)));
