@@ -3,11 +3,16 @@ import { isDeepStrictEqual } from "node:util";
 import { EspalierError } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
+import { SCALE } from "./choices.js";
 import { eachWorld } from "./each-world.js";
 import { expectEveryShape, idFields, isComposite, linksOf, otherAttributes, shapeOf } from "./ids.js";
-import { OperationMaker } from "./operations.js";
-import { KINDS } from "./values.js";
+import { Decimal, storedDecimal } from "./naive-decimal.js";
+import { AUTO_KINDS, OperationMaker } from "./operations.js";
+import { Tally } from "./tally.js";
+import { drawKind, isDecimal, KINDS, STORED_DECIMALS, scaleOfKind } from "./values.js";
 import { indexable, makeData, makeTypes, schemaOf } from "./world.js";
+
+const NUMERIC = ["integer", "huge", "number", "extreme"];
 
 /** Makes one random change to the types. Whatever was there before keeps its old name in `was`. */
 function change(choose, types, n) {
@@ -17,7 +22,7 @@ function change(choose, types, n) {
   const isInId = idFields(type).includes(relationship);
   const rename = (item, name) => Object.assign(item, { name, renamedFrom: item.was });
   const remove = (list, item) => list.includes(item) && list.splice(list.indexOf(item), 1);
-  const kind = choose.pick(Object.keys(KINDS));
+  const kind = drawKind(choose);
   const target = choose.pick(types);
   choose.either(
     () =>
@@ -27,6 +32,22 @@ function change(choose, types, n) {
         required: choose.chance(0.2),
         keywords: choose.chance(0.6) ? { default: KINDS[kind].draw(choose) } : {},
       }),
+    ...Array(2).fill(() => {
+      const [auto, autoKind] = choose.pick(Object.entries(AUTO_KINDS));
+      if (type.attributes.some(({ keywords }) => keywords?.auto === auto)) return;
+      type.attributes.push({ name: `new${n}`, kind: autoKind, keywords: { auto } });
+    }),
+    ...Array(3).fill(() => {
+      const quantities = otherAttributes(type).filter(
+        (each) => !each.keywords && (isDecimal(each.kind) || NUMERIC.includes(each.kind)),
+      );
+      if (quantities.length > 0)
+        choose.pick(quantities).kind = choose.pick([...STORED_DECIMALS, "decimal19", "decimal19"]);
+    }),
+    ...Array(2).fill(() => {
+      const of = otherAttributes(type).filter((each) => each.kind === "text");
+      if (of.length > 0) type.indexes.push({ of: [choose.pick(of)], unique: choose.chance(0.4), ignoreCase: true });
+    }),
     () => otherAttributes(type).length > 2 && remove(type.attributes, attribute),
     () => rename(attribute, `renamed${n}`),
     () => rename(relationship, `relinked${n}`),
@@ -72,25 +93,41 @@ function change(choose, types, n) {
 
 function changedSchema(choose, types) {
   for (const type of types) {
-    for (const item of [type, ...type.attributes, ...type.relationships]) item.was = item.name;
-    type.indexes = type.indexes.map(({ fields }) => ({
+    for (const item of [type, ...type.attributes, ...type.relationships])
+      Object.assign(item, { was: item.name, wasKind: item.kind });
+    type.indexes = type.indexes.map(({ fields, ignoreCase }) => ({
+      ignoreCase,
       of: indexable(type).filter(({ name }) => fields.includes(name)),
     }));
   }
   choose.list(1, 4, (n) => change(choose, types, n));
   for (const type of types) {
     const kept = type.indexes.filter(({ of }) => of.every((field) => indexable(type).includes(field)));
-    type.indexes = kept.map(({ of, unique }) => ({ fields: of.map(({ name }) => name), unique }));
+    type.indexes = kept.map(({ of, unique, ignoreCase }) => ({
+      fields: of.map(({ name }) => name),
+      unique,
+      ignoreCase: ignoreCase && of.some(({ kind }) => kind === "text"),
+    }));
   }
   return schemaOf(types);
 }
 
+/** A number and a decimal become each other where they are the same value. Any other is left for the store to judge. */
+function converted(value, { kind, wasKind }) {
+  if (value === null) return null;
+  if (isDecimal(kind)) return storedDecimal(value, scaleOfKind(kind)) ?? value;
+  const isSame =
+    isDecimal(wasKind) && NUMERIC.includes(kind) && Decimal.of(Number(value)).compare(Decimal.of(value)) === 0;
+  return isSame ? Number(value) : value;
+}
+
 /** The old data under the new names, with defaults filled in. A new inverse follows from its other side. */
-function carriedOver(types, data) {
+function carriedOver(types, data, now) {
+  const fillOf = ({ auto, default: given = null } = {}) => (auto ? (auto === "version" ? 1 : now) : given);
   const rowOf = (type, row) => {
-    const attributes = type.attributes.map(({ name, was, keywords }) => [
-      name,
-      was ? row[was] : (keywords?.default ?? null),
+    const attributes = type.attributes.map((field) => [
+      field.name,
+      field.was ? converted(row[field.was], field) : fillOf(field.keywords),
     ]);
     const links = type.relationships
       .filter(({ was }) => was)
@@ -113,9 +150,21 @@ const makesNoId = (types, [method, typeName, row]) =>
   ["update", "delete", "updateMany", "deleteMany"].includes(method) ||
   (method === "upsert" && ("id" in row || "code" in row));
 
+const CHANGES = {
+  "a new auto attribute": ({ attributes }) => attributes.some(({ keywords }) => keywords?.auto),
+  "a number to a decimal": ({ attributes }) =>
+    attributes.some(({ kind, wasKind }) => isDecimal(kind) && NUMERIC.includes(wasKind)),
+  "another scale": ({ attributes }) =>
+    attributes.some(
+      ({ kind, wasKind }) => isDecimal(kind) && isDecimal(wasKind) && scaleOfKind(kind) !== scaleOfKind(wasKind),
+    ),
+  "a new folded index": (type, old) => foldedCount(type) > foldedCount(old),
+};
+const foldedCount = ({ indexes }) => indexes.filter(({ ignoreCase }) => ignoreCase).length;
+
 it("migrates to just what a fresh store would hold and do, or changes nothing", { timeout: 0 }, async () => {
   const tally = { automatic: 0, applied: 0, refused: 0 };
-  const shapes = new Set();
+  const [shapes, changes] = [new Set(), new Tally()];
   await eachWorld(50, async (choose, open, seed) => {
     const types = makeTypes(choose, seed);
     const [before, data] = [schemaOf(types), makeData(choose, types)];
@@ -128,8 +177,13 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
 
     for (const name of ["SQLite", "PostgreSQL"]) {
       const context = `${name}, world ${seed}`;
-      const [dump, store, fresh] = [await olds[name].dump(), olds.reopen[name](after), createMemoryStore(after)];
-      const fits = (await outcomeOf(fresh.load(carriedOver(types, data)))) === "done";
+      const [dump, store, fresh] = [
+        await olds[name].dump(),
+        olds.reopen[name](after),
+        createMemoryStore(after, { now: olds.clock.now }),
+      ];
+      const now = olds.clock.set(1);
+      const fits = (await outcomeOf(fresh.load(carriedOver(types, data, now)))) === "done";
       const opened = (await outcomeOf(store.ready())) === "done";
       if (opened)
         deepStrictEqual(
@@ -141,6 +195,9 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
         (thrown) => thrown,
       );
       tally[error ? "refused" : opened ? "automatic" : "applied"]++;
+      for (const [change, isIn] of Object.entries(CHANGES))
+        if (types.some((type) => isIn(type, before.resources[type.was])))
+          changes.add(error ? `${change}, refused` : change);
       if (error) {
         ok(
           error.code === "migration_required" && (!fits || /bytes are not converted/.test(error.message)),
@@ -161,6 +218,7 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       );
       for (const type of types)
         if (!isDeepStrictEqual(after.resources[type.name], before.resources[type.was])) shapes.add(shapeOf(type));
+      olds.clock.set(2);
       for (const [method, ...args] of operations) {
         deepStrictEqual(
           { context, method, args, outcome: await outcomeOf(store[method](...args)) },
@@ -171,6 +229,8 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
     }
   });
   console.log(tally);
+  if (SCALE > 1) console.log(changes.describe());
+  expect(changes.rarerThan(1, Object.keys(CHANGES))).toStrictEqual([]);
   for (const count of Object.values(tally)) expect(count).toBeGreaterThan(8);
   expectEveryShape(shapes);
 });

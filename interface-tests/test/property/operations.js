@@ -1,34 +1,59 @@
 // Generates schemas with constraints, and writes against them.
+import { respelled } from "./decimals.js";
+import { everydayOperation, placesFor } from "./everyday-operations.js";
 import { idFields, idNames, isComposite, isInId, otherAttributes, splitId } from "./ids.js";
 import { idsOf, poolOf, rowsFor } from "./pools.js";
-import { KINDS } from "./values.js";
+import { isDecimal, JSON_KINDS, KINDS, recased } from "./values.js";
 import { indexable, makeTypes } from "./world.js";
 
 const NUMERIC = ["integer", "number", "huge"];
+export const AUTO_KINDS = { created: "dateTime", updated: "dateTime", version: "integer" };
+const ODD_DECIMALS = [
+  "0.001",
+  0.1 + 0.2,
+  `1${"0".repeat(38)}`,
+  10n ** 37n,
+  1e-7,
+  1e21,
+  "1e3",
+  "",
+  "-0.0",
+  "007",
+  "1000.01",
+  -20,
+];
 
 export function makeConstrainedTypes(choose, turn) {
   const types = makeTypes(choose, turn);
   for (const type of types) {
     for (const attribute of otherAttributes(type)) {
       if (attribute.kind === "number" && choose.chance(0.3)) attribute.keywords = { minimum: -1 };
+      else if (attribute.kind === "money" && choose.chance(0.5))
+        attribute.keywords = { minimum: -19.99, maximum: "1000" };
       else if (choose.chance(0.15)) attribute.keywords = { default: KINDS[attribute.kind].draw(choose) };
     }
     for (const relationship of type.relationships.filter(({ cardinality }) => cardinality === "one")) {
       relationship.required ||= choose.chance(0.15);
       relationship.onDelete = choose.pick([undefined, "cascade", "cascade", "restrict"]);
+      if (relationship.inverse?.cardinality === "many" && choose.chance(0.4)) relationship.inverse.deleteOrphans = true;
     }
-    const scalars = indexable(type).filter(({ kind }) => !["mixed", "object", "array"].includes(kind));
+    const scalars = indexable(type).filter(({ kind }) => !JSON_KINDS.includes(kind));
     for (const index of type.indexes) {
       index.unique = choose.chance(0.6);
       if (choose.chance(0.3)) index.where = { [choose.pick(scalars).name]: { exists: choose.chance(0.7) } };
     }
     if (choose.chance(0.25))
       type.rules = { dependencies: { [choose.pick(scalars).name]: [choose.pick(scalars).name] } };
+    for (const [auto, kind] of choose.chance(0.6) ? Object.entries(AUTO_KINDS) : [])
+      if (choose.chance(0.75)) type.attributes.push({ name: auto, kind, keywords: { auto } });
   }
   return types;
 }
 
 export class OperationMaker {
+  /** The rows of the last fill. */
+  filled = {};
+
   constructor(choose, types) {
     Object.assign(this, { choose, types });
   }
@@ -38,7 +63,21 @@ export class OperationMaker {
   }
 
   fill() {
-    return ["load", Object.fromEntries(this.types.map((type) => [type.name, rowsFor(this.choose, type)]))];
+    this.filled = Object.fromEntries(this.types.map((type) => [type.name, rowsFor(this.choose, type)]));
+    return ["load", this.filled];
+  }
+
+  /** Values for the fields of a unique index. Most are those of a filled row, though maybe spelled otherwise. */
+  entry(type, { fields, ignoreCase }) {
+    const { choose } = this;
+    const row = this.filled[type.name] && choose.chance(0.8) && choose.pick(this.filled[type.name]);
+    const valueFor = ({ name, kind, target }) => {
+      const value = row ? row[name] : kind ? KINDS[kind].draw(choose) : this.id(target);
+      if (value !== null && isDecimal(kind)) return respelled(choose, value);
+      return value !== null && kind === "text" && (ignoreCase || choose.chance(0.2)) ? recased(choose, value) : value;
+    };
+    const named = indexable(type).filter(({ name }) => fields.includes(name));
+    return Object.fromEntries(named.map((field) => [field.name, valueFor(field)]));
   }
 
   sequence(length) {
@@ -50,7 +89,10 @@ export class OperationMaker {
     if (choose.chance(0.01)) return choose.pick(["a\0", 1.5, "text", true]);
     if (!isNew && NUMERIC.includes(kind) && choose.chance(0.4))
       return { increment: choose.pick([1, -1, kind === "number" ? 0.1 : 2]) };
-    return choose.chance(0.06) ? null : KINDS[kind].draw(choose);
+    if (choose.chance(0.06)) return null;
+    if (!isDecimal(kind)) return KINDS[kind].draw(choose);
+    const value = choose.chance(0.05) ? choose.pick(ODD_DECIMALS) : respelled(choose, KINDS[kind].draw(choose));
+    return !isNew && choose.chance(0.4) ? { increment: value } : value;
   }
 
   link({ target, cardinality, inverse }, depth) {
@@ -75,7 +117,9 @@ export class OperationMaker {
     const some = (fields, probability, make) =>
       Object.fromEntries(
         fields
-          .filter(({ required }) => choose.chance(isNew && required ? 0.97 : probability))
+          .filter(({ required, keywords }) =>
+            choose.chance(keywords?.auto ? 0.04 : isNew && required ? 0.97 : probability),
+          )
           .map((field) => [field.name, make(field)]),
       );
     return {
@@ -95,7 +139,8 @@ export class OperationMaker {
     const known = () =>
       isComposite(type) && choose.chance(0.4) ? { id: this.id(type) } : splitId(type, this.id(type));
     const id = hasId ? known() : isNew && isComposite(type) && choose.chance(0.9) ? this.newId(type) : {};
-    return { ...id, ...attributes, ...relationships };
+    const places = choose.chance(0.08) && placesFor(choose, type, attributes);
+    return { ...id, ...attributes, ...places, ...relationships };
   }
 
   /** A resource that is nested in the target of its `parent` relationship takes that part of its id from there. */
@@ -128,11 +173,14 @@ export class OperationMaker {
     );
   }
 
+  names({ attributes, relationships }) {
+    return this.choose.list(1, 3, () => this.choose.pick([...attributes, ...relationships]).name);
+  }
+
   options(type, mayHaveIf) {
     const { choose } = this;
-    const names = choose.list(1, 3, () => choose.pick([...type.attributes, ...type.relationships]).name);
     return {
-      ...(choose.chance(0.2) ? { select: names } : {}),
+      ...(choose.chance(0.2) ? { select: this.names(type) } : {}),
       ...(mayHaveIf && choose.chance(0.15) ? { if: this.where(type) } : {}),
     };
   }
@@ -143,14 +191,8 @@ export class OperationMaker {
     const type = choose.pick([...this.types, ...this.types.filter(isComposite)]);
     const { name } = type;
     const unique = type.indexes.find((index) => index.unique);
-    const keyed = () => {
-      const fields = indexable(type).filter((field) => unique.fields.includes(field.name));
-      const key = fields.map((field) => [
-        field.name,
-        field.kind ? KINDS[field.kind].draw(choose) : this.id(field.target),
-      ]);
-      return { ...this.row(type, true, choose.chance(0.2)), ...Object.fromEntries(key) };
-    };
+    if (choose.chance(0.4)) return everydayOperation(this, type);
+    const keyed = () => ({ ...this.row(type, true, choose.chance(0.2)), ...this.entry(type, unique) });
     const upsert = () => ["upsert", name, this.row(type, choose.chance(0.7)), this.options(type, true)];
     const update = () => ["update", name, this.row(type, false), this.options(type, true)];
     return choose.either(

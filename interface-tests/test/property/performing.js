@@ -2,11 +2,11 @@
 import { EspalierError } from "@espalier/core";
 import { idOfRow, idParts, isComposite, joinId } from "./ids.js";
 
-// The ids that the test gives are short strings, or integers up to 0.
-const isGenerated = (id) => (typeof id === "string" ? id.length === 36 : id > 0);
+// The ids that the test gives are short strings, integers up to 0, or decimals that aren't 18 or 19 digits long.
+const isGenerated = (id) => (typeof id === "string" ? id.length === 36 || /^\d{18,19}$/.test(id) : id > 0);
 
 /** Hides the generated ids in what a write returned. */
-function masked(value, holdsIds = Array.isArray(value)) {
+export function masked(value, holdsIds = Array.isArray(value)) {
   if (Array.isArray(value)) return value.map((item) => masked(item, holdsIds));
   if (typeof value !== "object" || value === null) return holdsIds && isGenerated(value) ? "generated" : value;
   return Object.fromEntries(
@@ -47,11 +47,17 @@ export function outcomeOf(store, operation) {
   );
 }
 
-/** Every row with every field, and generated ids replaced by their rank. */
-export async function stateOf(store, types) {
-  const state = { dump: await store.dump() };
+/** Every row with every field. */
+export async function dataOf(store, types) {
+  const data = {};
   for (const { name, relationships } of types)
-    state[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
+    data[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
+  return data;
+}
+
+/** The data and the dump, with generated ids replaced by their rank. */
+export async function stateOf(store, types) {
+  const state = { dump: await store.dump(), ...(await dataOf(store, types)) };
   const ids = new Map(types.map((type) => [type, state[type.name].map((row) => idOfRow(type, row))]));
   const rankedId = (type, id) => {
     const rank = ({ owner }, value) => (isGenerated(value) ? `#${ids.get(owner).indexOf(value)}` : value);

@@ -1,29 +1,30 @@
 import { ok } from "node:assert";
 import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
+import { SCALE } from "./choices.js";
 import { eachFilledWorld, eachWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
 import { expectEveryShape, idNames, idOfRow, includesId, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { makeConstrainedTypes, OperationMaker } from "./operations.js";
 import { outcomeOf, stateOf } from "./performing.js";
 import { QueryMaker } from "./queries.js";
+import { Tally } from "./tally.js";
 import { schemaOf } from "./world.js";
 
 const byType = (types, make) => Object.fromEntries(types.map((type) => [type.name, make(type)]));
 
 it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async () => {
   const tally = { queries: 0, affected: 0 };
-  const shapes = new Set();
+  const [shapes, marked] = [new Set(), new Tally()];
   await eachFilledWorld(8, async ({ types, data, stores, seed }) => {
     const make = (choose) => {
       const maker = new QueryMaker(choose, data, new Set());
       const rule = (type) => ({
         read: choose.chance(0.25) || { or: choose.list(1, 2, () => maker.where(maker.scopeOf(type), 1)) },
       });
-      return {
-        policies: choose.list(1, 2, () => byType(types, rule)),
-        queries: choose.list(5, 5, () => maker.query(types)),
-      };
+      const policies = choose.list(1, 2, () => byType(types, rule));
+      const queries = choose.list(5, 5, () => maker.query(types));
+      return { policies, queries, features: queries.map((query) => new Set(maker.featuresOf(query))) };
     };
     // A second policy's conditions see what the first has left.
     const permitted = (rows, policy) =>
@@ -34,9 +35,9 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         const ids = found.map((row) => idOfRow(type, row));
         return rows[name].filter((row) => includesId(ids, idOfRow(type, row)));
       });
-    const check = async ({ policies, queries }) => {
+    const check = async ({ policies, queries, features }) => {
       const [whole, narrowed] = [naiveStore(types, data), naiveStore(types, policies.reduce(permitted, data))];
-      for (const query of queries) {
+      for (const [i, query] of queries.entries()) {
         const expected = narrowed(query);
         for (const [name, store] of stores)
           expectSame(
@@ -47,6 +48,7 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         tally.queries++;
         if (!expected?.length || isDeepStrictEqual(expected, whole(query))) continue;
         tally.affected++;
+        for (const feature of features[i]) marked.add(feature);
         shapes.add(shapeOf(types.find(({ name }) => name === query.type)));
       }
     };
@@ -55,6 +57,8 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
   console.log(
     `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
   );
+  if (SCALE > 1) console.log(marked.describe());
+  expect(marked.rarerThan(1, ["filter on a computed field", "select a computed field"])).toStrictEqual([]);
   expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
   expectEveryShape(shapes);
 });
@@ -94,6 +98,7 @@ it("changes no row outside the policy, and fails alike on every store", NO_TIME_
         const isRestricted = step % 25 > 0;
         const before = await rowsOf(stores.memory, types, policy);
         const results = {};
+        stores.clock.set(step);
         for (const [name, store] of Object.entries(stores)) {
           results[name] = {
             operation,
@@ -117,7 +122,7 @@ it("changes no row outside the policy, and fails alike on every store", NO_TIME_
         }
       }
     };
-    await forAll(seed, 1, make, check, 5000);
+    await forAll(seed, 1, make, check, 6000);
   });
   console.log(tally);
   expect(Math.min(tally.changed, tally.forbidden)).toBeGreaterThan(20);

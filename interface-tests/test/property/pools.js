@@ -1,11 +1,14 @@
 // The ids that writes draw from. There are only five for each type, which makes clashes likely.
-import { idFields, joinId, otherAttributes, splitId } from "./ids.js";
+import { idFields, isInId, joinId, otherAttributes, splitId } from "./ids.js";
+import { folded } from "./naive-values.js";
 import { KINDS } from "./values.js";
 
 const DATES = ["2024-02-29", "2024-03-01", "0001-01-01", "1969-12-31", "9999-12-31"];
 const POOLS = {
   text: ["a", "B", "é", "", "🚀"],
   integer: [-1, -2, -3, 0, -4],
+  decimal0: ["-1", "-10", "0", "9007199254740993", `-${"9".repeat(38)}`],
+  money: ["0.00", "-0.05", "19.90", "1000.00", "-1.50"],
   date: DATES,
   dateTime: DATES.map((date) => `${date}T23:59:59.500Z`),
 };
@@ -28,16 +31,20 @@ function valuesOf(choose, type, { name, kind, target, required }) {
   if (target) return idsOf(target);
   const draws = (count) => choose.list(count, count, () => KINDS[kind].draw(choose));
   if (!isInUniqueIndex(type, name)) return draws(5);
-  const distinct = new Map(draws(20).map((value) => [JSON.stringify(value), value]));
+  const distinct = new Map(draws(20).map((value) => [JSON.stringify(folded(value)), value]));
   return [...distinct.values(), ...(required ? draws(4) : Array(4).fill(null))];
 }
 
-/** A row for every id, with no more than it needs, so that later writes find something to work on. */
+/** A row for every id, with little more than it needs, so that later writes find something to work on. */
 export function rowsFor(choose, type) {
   const dependents = Object.values(type.rules?.dependencies ?? {}).flat();
-  const isNeeded = ({ name, required, keywords }) =>
-    required || dependents.includes(name) || (keywords && isInUniqueIndex(type, name));
-  const fields = [...otherAttributes(type), ...type.relationships].filter(isNeeded);
+  const isNeeded = ({ name, required, inverse }) =>
+    required || dependents.includes(name) || isInUniqueIndex(type, name) || inverse?.deleteOrphans;
+  const isLinked = ({ cardinality, inverse }) =>
+    cardinality === "one" && !(inverse && isInId(inverse)) && choose.chance(0.5);
+  const fields = [...otherAttributes(type), ...type.relationships].filter(
+    (field) => isNeeded(field) || isLinked(field),
+  );
   const columns = fields.map((field) => [field.name, valuesOf(choose, type, field)]);
   return idsOf(type).map((id, i) => ({
     ...Object.fromEntries(columns.map(([name, values]) => [name, values[i]])),
