@@ -7,7 +7,9 @@ export const showRatio = (ratio) =>
 
 export function showTime(times) {
   const time = median(times);
-  return time < 1 ? `${(time * 1000).toPrecision(3)} µs` : `${time.toPrecision(3)} ms`;
+  return time < 1
+    ? `${(time * 1000).toPrecision(3)} µs`
+    : `${time < 999 ? time.toPrecision(3) : Math.round(time).toLocaleString("en")} ms`;
 }
 
 export function printTable(title, head, rows) {

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { closeAll } from "./databases.js";
 import * as cliffs from "./measures/cliffs.js";
 import { command } from "./measures/command.js";
+import * as everyday from "./measures/everyday.js";
 import { features, timeouts } from "./measures/features.js";
 import * as growth from "./measures/growth.js";
 import * as load from "./measures/load.js";
@@ -20,6 +21,7 @@ const MEASURES = {
   memory,
   ...cliffs,
   ...load,
+  ...everyday,
   features,
   timeouts,
   ...startUp,

@@ -8,6 +8,7 @@ import { computedTests } from "./suites/computed.js";
 import { constraintTests } from "./suites/constraints.js";
 import { crudTests } from "./suites/crud.js";
 import { decimalTests } from "./suites/decimals.js";
+import { emittedSchemaTests } from "./suites/emitted-schemas.js";
 import { filterTests } from "./suites/filters.js";
 import { findingWriteTests } from "./suites/finding-writes.js";
 import { flatTreeTests } from "./suites/flat-trees.js";
@@ -35,6 +36,7 @@ const SUITES = {
   groups: groupTests,
   values: valueTests,
   decimals: decimalTests,
+  "schemas that other validators emit": emittedSchemaTests,
   "auto attributes": autoTests,
   "computed fields": computedTests,
   "ignoring case": caselessTests,

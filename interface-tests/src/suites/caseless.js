@@ -80,6 +80,15 @@ export function caselessTests(open) {
     );
   });
 
+  it("judges a changed row by its new text alone", async () => {
+    const store = await open(users([{ fields: ["email", "team"], unique: true, ignoreCase: true }]), {
+      users: [1, 2].map((team) => ({ team, email: "é" })),
+    });
+    expect(await store.update("users", { id: 1, email: "x", team: 2 }, { select: ["email"] })).toStrictEqual({
+      email: "x",
+    });
+  });
+
   it("logs one entry for a write, with no more than its attributes", async () => {
     const store = await open(unique);
     const tracker = await store.trackers.create("all", ["users"]);

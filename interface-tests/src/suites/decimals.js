@@ -211,6 +211,27 @@ export function decimalTests(open) {
     await expectRefused(full, () => full.update("items", { id: 1, value: { increment: 0.01 } }), "invalid_resource");
   });
 
+  it("has no room before the point at the largest scale, and still trades unique values there", async () => {
+    const items = {
+      attributes: { id: integer, value: decimal(38) },
+      requiredAttributes: ["value"],
+      indexes: [{ fields: ["value"], unique: true }],
+    };
+    const store = await open({ resources: { items } }, { items: [{ value: 0.1 }, { value: 0.2 }] });
+    await store.upsertMany("items", [
+      { id: 1, value: 0.2 },
+      { id: 2, value: 0.1 },
+    ]);
+    expect(await idsOf(store, "items", { order: { value: "asc" } })).toStrictEqual([2, 1]);
+    const optional = await openValues(open, decimal(38), [0.5]);
+    for (const increment of [1, 10n ** 38n])
+      await expectRefused(
+        optional,
+        () => optional.update("items", { id: 1, value: { increment } }),
+        "invalid_resource",
+      );
+  });
+
   it("uses big integers as ids", async () => {
     const store = await open(schema, data);
     expect(await idsOf(store, "orders")).toStrictEqual(["5", NEXT, BIG]);

@@ -159,6 +159,7 @@ export function findingWriteTests(open) {
   it.each([
     [{ "prefs.size": 10 }],
     [{ "prefs.theme.x": 1 }],
+    [{ "prefs.theme.x": 1, "prefs.a": 1 }],
     [{ "prefs.list.5": 1 }],
     [{ "prefs.list.x": 1 }],
     [{ "prefs..x": 1 }],

@@ -84,6 +84,16 @@ export function queueTests(open) {
     expect(await idsOf(store, "jobs")).toStrictEqual([4, 5]);
   });
 
+  it("gives the rows too where the condition reads other rows, or a transaction is open", async () => {
+    const store = await open(schema, data);
+    const [owned, select] = [{ ...ready, where: { owner: { name: "Ann" } }, limit: 1 }, ["id"]];
+    expect(await store.deleteMany(owned, { select })).toStrictEqual([{ id: 2 }]);
+    const compute = { worker: { $get: "id" } };
+    expect(await store.transaction((tx) => tx.updateMany({ ...ready, limit: 1, compute }, { select }))).toStrictEqual([
+      { id: 5 },
+    ]);
+  });
+
   it("refuses a limit that isn't one, and a limit with no condition", async () => {
     const store = await open(schema, data);
     for (const limit of [undefined, null, -1, 1.5, "1"])
@@ -116,6 +126,16 @@ export function queueTests(open) {
     expect(await mine.deleteMany({ ...ready, limit: 1 }, { select: "*" })).toStrictEqual([
       { id: 5, state: "ready", priority: 1, worker: null },
     ]);
+  });
+
+  it("changes a row whose id is a link to one that the policy doesn't show", async () => {
+    const notes = { idAttribute: "owner", attributes: { text: string }, relationships: { owner: one("owners") } };
+    const store = await open({ resources: { owners: {}, notes } }, { owners: [{ id: "o" }], notes: [{ owner: "o" }] });
+    const mine = store.restrict({ owners: { read: { id: "other" } }, notes: { read: true, write: true } });
+    expect(await mine.updateMany({ type: "notes", all: true, set: { text: "New" } })).toBe(1);
+    expect(await mine.update("notes", { id: "o", text: "Newer" }, { select: ["text"] })).toStrictEqual({
+      text: "Newer",
+    });
   });
 
   it("keeps other writers off locked rows until the transaction ends", async () => {

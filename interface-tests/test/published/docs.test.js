@@ -1,10 +1,12 @@
 // Every `ts` block in the docs has to compile. One that ends in comment lines has to give or print what they say.
+
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { openPool, postgresUrl, temporarySchema } from "../support/stores.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 const [root, folder] = [join(here, "../../.."), join(here, "generated")];
@@ -56,6 +58,29 @@ it.each(examples.filter(({ result }) => result))("gets the result that $name sho
   const printed = execFileSync(process.execPath, [join(folder, `${name}.js`)], { encoding: "utf8" });
   expect(printed).toBe(code.includes("console.log") ? result : "Same.\n");
 });
+
+// A recipe says that it runs on any store.
+const ON_SQL = {
+  SQLite: 'createSQLiteStore(schema, new Database(":memory:"))',
+  PostgreSQL:
+    "createPostgresStore(schema, new pg.Pool({ connectionString: process.argv[2], max: 1, allowExitOnIdle: true }), { schemaName: process.argv[3] })",
+};
+const recipes = examples.filter(({ name }) => name.includes("recipes"));
+
+it.each(recipes.flatMap(({ name }) => Object.keys(ON_SQL).map((store) => [name, store])))(
+  "gets the same from %s on %s",
+  (name, store) => {
+    const file = join(folder, `${name}-${store}.js`);
+    const code = readFileSync(join(folder, `${name}.js`), "utf8").replace(
+      /^import .*context.js";$/m,
+      'import { createPostgresStore, createSQLiteStore, Database, EspalierError, pg } from "./context.js";',
+    );
+    writeFileSync(file, `const createMemoryStore = (schema) => ${ON_SQL[store]};\n${code}`);
+    expect(
+      execFileSync(process.execPath, [file, postgresUrl(), temporarySchema(openPool())], { encoding: "utf8" }),
+    ).toBe("Same.\n");
+  },
+);
 
 it("links only to pages and headings that exist", () => {
   const anchorsOf = (page) =>

@@ -58,7 +58,7 @@ export {
 } from "./input/objects.js";
 export { firstValue, startClock } from "./model/auto.js";
 export { idOrder, isById } from "./model/ids.js";
-export { covers, impliesFilter, mayImply } from "./model/index-filter.js";
+export { covers, filterColumns, impliesFilter, mayImply } from "./model/index-filter.js";
 export { jsonTypesOf, keywordsBeyondType } from "./model/json-schema.js";
 export { cellOf, entryColumns, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
 export { fullName, holderOf, mayDangle } from "./model/links.js";

@@ -29,6 +29,7 @@ export interface SQLiteStatement {
   readonly readonly: boolean;
   columns(): { readonly name: string; readonly table: string | null; readonly column: string | null }[];
   raw(isOn: boolean): this;
+  pluck?(isOn: boolean): this;
   safeIntegers(isOn: boolean): this;
   get(...params: readonly unknown[]): unknown[] | undefined;
   all(...params: readonly unknown[]): unknown[][];

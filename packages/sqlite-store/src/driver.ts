@@ -40,6 +40,8 @@ interface Shared {
 }
 
 const countingStatements = new WeakMap<SQLiteStatement, boolean>();
+/** Those with one column, which give bare values. The driver takes far longer to make a list than JavaScript does. */
+const plucking = new WeakSet<SQLiteStatement>();
 const sharedByDatabase = new WeakMap<SQLiteDatabase, Shared>();
 
 /** There is one connection, so the driver hands out itself, to one caller at a time. */
@@ -211,11 +213,11 @@ export class SQLiteDriver implements Driver, Connection {
       return { rows: [], count: statement.run(...params).changes };
     if (kind === "row") {
       const row = statement.get(...params);
-      return row ? { rows: [row], count: 1 } : NOTHING;
+      return row === undefined ? NOTHING : { rows: [plucking.has(statement) ? [row] : row], count: 1 };
     }
     const { meter } = this.shared;
     const rows =
-      meter && meter.bounds.size !== Infinity ? readMetered(statement, params, meter) : statement.all(...params);
+      meter && meter.bounds.size !== Infinity ? readMetered(statement, params, meter) : readAll(statement, params);
     return { rows, count: rows.length };
   }
 
@@ -226,13 +228,22 @@ export class SQLiteDriver implements Driver, Connection {
 
   private readonly prepare = (sql: string): SQLiteStatement => {
     const statement = (this.database.prepare(sql) as SQLiteStatement).safeIntegers(false);
-    return statement.reader ? statement.raw(true) : statement;
+    if (!statement.reader) return statement;
+    if (!statement.pluck || statement.columns().length > 1) return statement.raw(true);
+    plucking.add(statement);
+    return statement.pluck(true);
   };
+}
+
+function readAll(statement: SQLiteStatement, params: readonly unknown[]): unknown[][] {
+  const rows = statement.all(...params);
+  return plucking.has(statement) ? rows.map((value) => [value]) : rows;
 }
 
 function readMetered(statement: SQLiteStatement, params: readonly unknown[], meter: Meter): unknown[][] {
   const rows: unknown[][] = [];
-  for (const row of statement.iterate(...params)) {
+  for (const given of statement.iterate(...params)) {
+    const row = plucking.has(statement) ? [given] : given;
     meter.holdRow(row);
     rows.push(row);
   }

@@ -1,5 +1,6 @@
 // SQLite's own lower() knows ASCII alone, and an index can call nothing that other programs lack. So for any other
-// text, triggers keep the folded form in a column beside it. This is part of the stored format.
+// text, triggers keep the text and then its folded form in a column beside it. An index sees a changed row before they
+// run, and tells by the first half whether the second still holds. This is part of the stored format.
 
 import { caseFolds, isAscii } from "@espalier/core/backend";
 import { type CatalogTable, type Folding, fingerprint, quoteName, type Sql } from "@espalier/sql";
@@ -34,7 +35,7 @@ export const folding: Folding = {
   prepare(table, column, key, found) {
     const [name, text, kept] = [table, column, foldedColumnOf(column)].map(quoteName) as [Sql, Sql, Sql];
     const set = (row: Sql): Sql =>
-      `UPDATE ${name} SET ${kept} = iif(${isForeign(`${row}.${text}`)}, ${foldSql(`${row}.${text}`)}, NULL)`;
+      `UPDATE ${name} SET ${kept} = iif(${isForeign(`${row}.${text}`)}, ${row}.${text} || ${foldSql(`${row}.${text}`)}, NULL)`;
     const isOwed = (row: Sql): Sql => `${row}.${kept} IS NOT NULL OR ${isForeign(`${row}.${text}`)}`;
     const isNew = key
       .map(quoteName)
@@ -57,8 +58,10 @@ export const folding: Folding = {
       `${set(name)} WHERE ${isOwed(name)}`,
     ];
   },
-  indexed: (column, prefix) =>
-    `coalesce(${prefix}${quoteName(foldedColumnOf(column))}, lower(${prefix}${quoteName(column)}))`,
+  indexed(column, prefix) {
+    const [text, kept] = [column, foldedColumnOf(column)].map((name) => prefix + quoteName(name));
+    return `iif(substr(${kept}, 1, length(${kept}) / 2) = ${text}, substr(${kept}, length(${kept}) / 2 + 1), lower(${text}))`;
+  },
   isDirect: isAscii,
   addedFor: foldedColumnOf,
 };

@@ -67,3 +67,8 @@ export function mapSchemas(schema: JsonSchema, change: (part: JsonSchema) => Jso
   });
   return change(Object.fromEntries(entries));
 }
+
+/** A key, as a `$ref` spells it. */
+export function pointerStep(key: string): string {
+  return encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1")).replaceAll("%24", "$");
+}

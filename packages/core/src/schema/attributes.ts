@@ -8,6 +8,7 @@ import { readValue } from "../values/read-value.js";
 import { type Json, Unfit, type ValueType } from "../values/value.js";
 import { compileDecimal, decimalTypeOf } from "./decimals.js";
 import { indirectTimeOf } from "./indirect-times.js";
+import { withoutTimePatterns, withPointers } from "./other-drafts.js";
 import type { CompileSchema } from "./validators.js";
 
 const JSON_TYPES = ["string", "integer", "number", "boolean", "object", "array", "null"];
@@ -22,7 +23,8 @@ export interface AttributePlace {
 
 export function compileAttribute(definition: unknown, place: AttributePlace, compile: CompileSchema): Attribute {
   const { name, slot, required, isKey, path } = place;
-  const { renamedFrom: _former, ...schema } = readObject(definition, "invalid_schema", path) as JsonSchema;
+  const { renamedFrom: _former, ...given } = readObject(definition, "invalid_schema", path) as JsonSchema;
+  const schema = valueTypeOf(given) === "dateTime" ? withoutTimePatterns(given) : withPointers(given);
   if (schema.type !== undefined) {
     for (const type of [schema.type].flat()) readChoice(type, JSON_TYPES, "invalid_schema", [...path, "type"]);
   }

@@ -1,6 +1,6 @@
 import { isPlainObject, readChoice } from "../input/objects.js";
 import type { JsonSchema } from "../model/json-schema.js";
-import { BOUNDS, jsonTypesOf, mapSchemas } from "../model/json-schema.js";
+import { BOUNDS, jsonTypesOf, mapSchemas, pointerStep } from "../model/json-schema.js";
 import { findField } from "../model/lookup.js";
 import type { Attribute, Column, Field, Relationship, Resource } from "../model/model.js";
 import type { Purpose } from "../types/row-validator.js";
@@ -102,7 +102,7 @@ class RowDescriber {
     if (isDecimalType(type)) return decimalSchema(schema, scaleOf(type), this.isCanonical);
     // An attribute's references start from the attribute, which is no longer the root.
     const place = `${owner.name}.${name}`;
-    const root = `#/${this.draft.definitions}/${encodeURIComponent(place.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
+    const root = `#/${this.draft.definitions}/${pointerStep(place)}`;
     let refersToItself = false;
     const standard = mapSchemas(schema, (part) => {
       const { $ref } = part;

@@ -152,17 +152,19 @@ export type ValueOf<A> = A extends { type: infer Name extends keyof Scalars }
     ? Scalars[Name]
     : Inferred<A>
   : Inferred<A>;
-// What Zod and TypeBox emit carries its own type.
+// What Zod and TypeBox emit carries its own type, and what others do has no literal one.
 // Behind `infer`, the compiler doesn't explore FromSchema for a type that it has yet to infer, which never ends.
 type Inferred<A> = A extends { readonly "~standard": { readonly types?: { readonly output: infer Value } | undefined } }
   ? OrJson<Exclude<Value, undefined>>
   : A extends { readonly static: infer Value; readonly params: unknown }
     ? OrJson<Value>
-    : A extends JSONSchema
-      ? FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value
-        ? OrJson<Value>
-        : never
-      : Json;
+    : undefined extends Get<A, "$schema">
+      ? Json
+      : A extends JSONSchema
+        ? FromSchema<A, { keepDefaultedPropertiesOptional: true }> extends infer Value
+          ? OrJson<Value>
+          : never
+        : Json;
 type OrJson<Value> = unknown extends Value ? Json : Value;
 
 /** Which operators an attribute takes. */

@@ -105,8 +105,11 @@ const CANONICAL = /^(?!-0(?:\.0*)?$)-?(?:0|[1-9]\d{0,37})(?:\.(\d{1,38}))?$/;
 
 /** Refuses what would need rounding. */
 export function readDecimal(input: unknown, scale: number): string | Unfit {
-  const parts = typeof input === "string" && CANONICAL.exec(input);
-  if (parts && (parts[1]?.length ?? 0) === scale) return input as string;
+  const text = typeof input === "number" ? String(input) : input;
+  const parts = typeof text === "string" && CANONICAL.exec(text);
+  const lacking = parts ? scale - (parts[1]?.length ?? 0) : -1;
+  if (lacking >= 0)
+    return lacking === 0 ? (text as string) : `${text}${lacking === scale ? "." : ""}${"0".repeat(lacking)}`;
   const given = parseDecimal(input);
   if (!given) return notDecimal(input);
   const value = rescaled(given, scale, "down");

@@ -1,12 +1,22 @@
 // A write as one statement.
+
+import type { Index } from "@espalier/core/backend";
 import {
   ALWAYS,
   type Assignment,
   type Change,
   type Column,
+  conjunctsOf,
   type Expression,
+  entryColumns,
+  filterColumns,
+  impliesFilter,
   type Json,
+  ownColumn,
   type Resource,
+  reachOf,
+  rowsOf,
+  sameColumns,
   type Values,
   type Window,
 } from "@espalier/core/backend";
@@ -26,9 +36,10 @@ import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
 import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
 import { lockingSql } from "./keyed.js";
-import { orderSql, sortKey } from "./order.js";
+import { fixedBy, leadingColumn, orderSql, sortKey } from "./order.js";
 import { impliedFilters } from "./partial-indexes.js";
 import { returningOf } from "./returning.js";
+import { planningCeiling } from "./slice.js";
 import { type Fitting, type Rendered, Statement } from "./statement.js";
 import { overriding } from "./steps.js";
 
@@ -36,6 +47,8 @@ export interface RenderedChange extends Rendered, Fitting {
   readonly decodeRow: ((row: unknown[]) => unknown) | undefined;
   /** It fires triggers or rules. So it returns nothing, and may leave traces even if it changes no row. */
   readonly isReactive: boolean;
+  /** The best plan for it depends on its values. */
+  readonly replans: boolean;
   /** False if a column would refuse one of the values. */
   accepts(values: Values): boolean;
 }
@@ -110,11 +123,13 @@ export function renderChange(
       ? [(values: Values) => values[operand.index] === null || !refuses(values[operand.index] as Json)]
       : [];
   });
+  const replans = change.isBulk === true && !hasOneWay(statement, change);
   return {
     ...statement.finish(returning ? `${sql} RETURNING ${returning.sql}` : sql),
     fits: statement.fitting(),
     decodeRow: returning?.decodeRow,
     isReactive: reacts,
+    replans,
     accepts: (values) => checks.every((check) => check(values)),
   };
 }
@@ -142,10 +157,37 @@ function windowSql(outer: Frame, { resource, where, action }: Change, { order, l
   const frame = Frame.inPlace(statement, resource, alias);
   const keyOf = (row: Frame): Sql => resource.key.map((column) => row.stored(column).sql).join(", ");
   const filter = whereSql(frame, where, ...impliedFilters(frame, resource, where));
-  const cut = limit ? `${orderSql(order.map((key) => sortKey(frame, key)))} LIMIT ${expressionSql(frame, limit)}` : "";
+  const isOne = limit !== undefined && statement.decide(limit.index, (count: number) => count === 1);
+  const ceiling = isOne ? 1 : planningCeiling(statement, { ...rowsOf({ kind: "resource", resource }), limit });
+  const cut = limit
+    ? `${orderSql(order.map((key) => sortKey(frame, key)))} LIMIT ${ceiling ?? expressionSql(frame, limit)}`
+    : "";
   const locking = lockingSql(statement.dialect, action === "delete", skipsLocked);
-  const select = `SELECT ${keyOf(frame)} FROM ${tableIn(statement.layout, resource).sql} AS ${alias}${filter}${cut}${locking}`;
+  const first = `SELECT ${keyOf(frame)} FROM ${tableIn(statement.layout, resource).sql} AS ${alias}${filter}${cut}${locking}`;
+  if (isOne) return `(${keyOf(outer)}) = (${first})`;
+  // A row is locked only once it is asked for.
+  const select = ceiling && limit ? `SELECT * FROM (${first}) AS ${alias} LIMIT ${expressionSql(frame, limit)}` : first;
   return `(${keyOf(outer)}) IN (WITH ${picked} AS MATERIALIZED (${select}) SELECT * FROM ${picked})`;
+}
+
+/** Whether one index gives a window's rows in order, whatever the values, and no other could tempt a planner. */
+function hasOneWay(statement: Statement, { resource, where, window }: Change): boolean {
+  const { layout } = statement;
+  if (!window?.limit || reachOf(where) === "other rows") return false;
+  const rows = rowsOf({ kind: "resource", resource }, where, window.order);
+  const sorted = window.order[0] && ownColumn(window.order[0].value);
+  const fixed = conjunctsOf(where).flatMap((part) => fixedBy(part) ?? []);
+  const serves = (index: Index): boolean => {
+    const at = entryColumns(index).indexOf(sorted as Column);
+    const before = [...entryColumns(index).slice(0, at), ...filterColumns(index)];
+    return (
+      at >= 0 &&
+      sameColumns(before, fixed) &&
+      statement.decideOnAll((values) => impliesFilter(index, where, values)) === true
+    );
+  };
+  const index = tableIn(layout, resource).hasAllIndexes ? resource.indexes.find(serves) : undefined;
+  return index !== undefined && (index.filter !== undefined || !leadingColumn(layout, { ...rows, where: ALWAYS }));
 }
 
 /** A table that remembers its highest id would count a skipped row's, but not a refused one's. */

@@ -27,6 +27,8 @@ export interface Range {
   readonly test: Test;
   /** It holds only nulls of the first key, or none. */
   readonly isApart?: boolean;
+  /** Its rows lie among those of other ranges, rather than before or after them. */
+  readonly isRun?: boolean;
   /** What to sort it by in place of the first key. Null if that has one value there. */
   readonly first?: Sql | null | undefined;
   /** A table for each of whose rows the range is read once. */
@@ -68,6 +70,7 @@ export function rangesToRead(frame: Frame, rows: Rows, parent: Frame | undefined
           test: both(test, values),
           isApart: true,
           first: sortedBy,
+          isRun: true,
           over,
         }))
       : [

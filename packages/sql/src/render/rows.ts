@@ -65,9 +65,11 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
     if (ranges.length === 1) found = ceiling ? readingFrom(cut(only)) + asRead + slice : selectOf(only) + slice;
     else {
       // Where a union runs in turn, and its parts are in order, a later one is read only if it is needed.
-      const isLazy = ranges.length === 2 && statement.dialect.values.collectsInSubqueryOrder;
+      const isLazy = ranges.every(({ isRun }) => !isRun) && statement.dialect.values.collectsInSubqueryOrder;
       const union = ranges.map(cut).map(readingFrom).join(" UNION ALL ");
-      found = readingFrom(isLazy ? `${union} LIMIT ${most()}` : union) + asRead + slice;
+      // The order that turns the rows round again could be moved inside a limit that has no order of its own.
+      if (isLazy && !rows.fromEnd) found = union + slice;
+      else found = readingFrom(isLazy ? `${union} LIMIT ${most()}` : union) + asRead + slice;
     }
     return rows.fromEnd ? readingFrom(found) + forwards : found;
   };

@@ -26,12 +26,12 @@ const NOTHING: Changed = { count: 0, results: [] };
 export function changeAtOnce(
   bench: Workbench,
   change: Change,
-  { sql, bind, decodeRow }: RenderedChange,
+  { sql, bind, decodeRow, replans }: RenderedChange,
   values: Values,
   isAlone: boolean,
 ): Awaitable<Changed> {
   const run = (): Awaitable<Outcome> =>
-    bench.run(change.resource, { sql, params: bind(values) }, "write", handlingOf(bench, change));
+    bench.run(change.resource, { sql, params: bind(values) }, "write", handlingOf(bench, replans));
   const isRefusable = change.action === "insert" && tableIn(bench.layout, change.resource).found.remembersIds;
   const outcome = isRefusable ? recovering(run, noRowIfRepeated) : run();
   return andThen(isAlone && outcome instanceof Promise ? outcome.catch(inDoubtIfLost) : outcome, ({ rows, count }) => {
@@ -59,8 +59,8 @@ export function relinkAtOnce(
 }
 
 /** How many rows a bulk write is for depends on its values, and beside those rows planning costs little. */
-function handlingOf({ layout }: Workbench, { isBulk }: Change): Handling | undefined {
-  return isBulk && layout.dialect.spreadOf ? { replans: true } : undefined;
+function handlingOf({ layout }: Workbench, replans: boolean): Handling | undefined {
+  return replans && layout.dialect.spreadOf ? { replans: true } : undefined;
 }
 
 function decoded(rows: readonly unknown[][], decodeRow: DecodeRow, isAlone: boolean): unknown[] {
@@ -93,13 +93,18 @@ async function checkStillQuiet(bench: Workbench, change: Change, isAlone: boolea
 export function changeUndoably(
   bench: Workbench,
   change: Change,
-  { sql, bind }: RenderedChange,
+  { sql, bind, decodeRow, replans }: RenderedChange,
   values: Values,
 ): Promise<Changed> {
   const { resource, readBack, checks } = change;
   const attempt = bench.attempt(async () => {
-    const { count } = await bench.run(resource, { sql, params: bind(values) }, "write", handlingOf(bench, change));
-    const results = readBack && count > 0 ? await bench.read(readBack, values) : [];
+    const { count, rows } = await bench.run(
+      resource,
+      { sql, params: bind(values) },
+      "write",
+      handlingOf(bench, replans),
+    );
+    const results = readBack && count > 0 ? await bench.read(readBack, values) : decodeRow ? rows.map(decodeRow) : [];
     if (count === 0 || (readBack && results.length === 0)) throw NOTHING;
     return { count, results };
   });

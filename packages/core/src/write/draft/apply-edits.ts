@@ -3,7 +3,7 @@ import { groupBy, obtain } from "../../base/maps.js";
 import type { WriteSession } from "../../contract/backend.js";
 import type { Clock } from "../../model/auto.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
-import type { Index, Key, Resource } from "../../model/model.js";
+import type { Column, Index, Key, Resource } from "../../model/model.js";
 import type { Policy } from "../../policy/access.js";
 import type { Clauses } from "../../query/parse-clauses.js";
 import type { Prepared } from "../../query/shape-cache.js";
@@ -88,6 +88,8 @@ async function applyLinks(
     const owner = owners[i] as Draft;
     for (const { columns, relationship, target } of edit.resource.foreignKeys) {
       if (edit.cells[columns[0]?.slot as number] === undefined) continue;
+      // A link in the id of a stored row only says which row is meant.
+      if (edit.action === "update" && edit.resource.key.includes(columns[0] as Column)) continue;
       const key = keyOf(edit.cells, columns);
       const add = key.includes(null) ? NONE : [key];
       if (add.length > 0) needed.add(target, key, () => fieldPath(edit, relationship.name));

@@ -59,16 +59,16 @@ export async function storeDrafts(drafts: Drafts, { clock, amend, tolerates }: S
 
 function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: EspalierError[]): void {
   const { table, stored, row, edit } = draft;
-  if (draft.isDeleted) return;
-  const long = oversizedColumn(table, row);
-  if (long) issues.push(oversized(edit ? fieldPath(edit, long.name) : []));
-  if (table.kind === "junction") return;
   const moved = table.key.find(({ slot }, i) => (row[slot] ?? draft.key[i]) !== draft.key[i]);
   if (moved)
     issues.push({
       path: edit ? fieldPath(edit, moved.name) : [],
       message: `${quoted(`${table.name}.${moved.name}`)} is part of an id, and ids never change.`,
     });
+  if (draft.isDeleted) return;
+  const long = oversizedColumn(table, row);
+  if (long) issues.push(oversized(edit ? fieldPath(edit, long.name) : []));
+  if (table.kind === "junction") return;
 
   const lacks = (relationship: Relationship): void => {
     const named =

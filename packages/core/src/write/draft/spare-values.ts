@@ -1,6 +1,6 @@
 import { distinctKeys, entryColumns, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
 import type { Attribute, Cells, Column, Index } from "../../model/model.js";
-import { isDecimalType, readDecimal, scaleOf } from "../../values/decimal.js";
+import { decimalText, isDecimalType, parseDecimal, scaleOf } from "../../values/decimal.js";
 import { hash } from "../../values/hash.js";
 import type { Json } from "../../values/value.js";
 import { duplicate } from "../parse/faults.js";
@@ -57,7 +57,11 @@ function candidate(column: Column, like: Json, highest: number, nth: number): Js
       const { maxLength } = (column as Partial<Attribute>).schema ?? {};
       return `z${hash(String(nth)).toString(36)}`.slice(-(maxLength ?? Infinity));
     }
-    default:
-      return isDecimalType(column.type) ? (readDecimal(number, scaleOf(column.type)) as string) : number;
+    default: {
+      if (!isDecimalType(column.type)) return number;
+      const { digits, scale } = parseDecimal(like) ?? { digits: 0n, scale: scaleOf(column.type) };
+      // Toward zero, there is always room for the digits.
+      return decimalText({ digits: digits + BigInt(digits > nth ? -nth : nth), scale });
+    }
   }
 }

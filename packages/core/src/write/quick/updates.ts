@@ -46,7 +46,8 @@ export class Updates {
         type,
         of: [columnAt([], attribute), this.constant(type, readDecimal(0, scaleOf(type)))],
       };
-      return this.compute(attribute, { kind: "exact", type, op: "add", left, right: step });
+      const total: Expression = { kind: "exact", type, op: "add", left, right: step };
+      return this.compute(attribute, total) && this.require([not(isNull(total))]);
     }
     const sum = this.plus(attribute, step);
     this.assign(attribute, sum);
@@ -74,16 +75,14 @@ export class Updates {
   place(attribute: Attribute, places: readonly Place[], values: readonly Expression[]): boolean {
     if (this.isIndexed(attribute) || attribute.isOpaque) return false;
     const stored = columnAt([], attribute);
-    const value = places.reduce(
-      (of: Expression, { steps }, i): Expression => ({
-        kind: "jsonSet",
-        type: "json",
-        of,
-        steps,
-        value: values[i] as Expression,
-      }),
-      stored,
-    );
+    const setIn = (of: Expression, { steps }: Place, i: number): Expression => ({
+      kind: "jsonSet",
+      type: "json",
+      of,
+      steps,
+      value: values[i] as Expression,
+    });
+    const value = places.reduce(setIn, stored);
     // An object that is made on the way would lack whatever else it requires.
     const holders = places.flatMap(({ steps }) =>
       (schemasOnTheWay(attribute, steps) ?? [])
@@ -96,7 +95,10 @@ export class Updates {
     );
     this.computed.push(attribute);
     this.assign(attribute, value);
-    return this.require([value, ...holders].map((part) => not(isNull(part))));
+    // Each place is tried alone, since the next would take the null of a failure for a missing object.
+    return this.require(
+      [...places.map((place, i) => setIn(stored, place, i)), ...holders].map((part) => not(isNull(part))),
+    );
   }
 
   /** It comes last, since it looks at all that changes. `now` is the call's instant. */
