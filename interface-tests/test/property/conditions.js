@@ -224,10 +224,16 @@ export class ConditionMaker {
     const { choose } = this;
     const onValue = () => {
       const value = this.value(scope);
-      if (!value) return {};
-      const where = this.markUse("filter on", value, { [value.name]: this.test(value) });
-      return value.isFolded && where[value.name]?.ignoreCase ? this.mark("filter on a folded index", where) : where;
+      return value ? this.markUse("filter on", value, { [value.name]: this.test(value) }) : {};
     };
+    const indexed = scope.values.filter(({ isFolded }) => isFolded);
+    const onIndexed = () => {
+      const value = choose.pick(indexed);
+      return this.mark("filter on a folded index", {
+        [value.name]: choose.chance(0.4) ? this.foldedList(value) : this.textTest(value),
+      });
+    };
+    if (indexed.length > 0 && choose.chance(0.08)) return onIndexed();
     return choose.either(
       onValue,
       onValue,

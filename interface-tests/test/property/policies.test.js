@@ -23,7 +23,7 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         read: choose.chance(0.25) || { or: choose.list(1, 2, () => maker.where(maker.scopeOf(type), 1)) },
       });
       const policies = choose.list(1, 2, () => byType(types, rule));
-      const queries = choose.list(5, 5, () => maker.query(types));
+      const queries = choose.list(5, 5, () => maker.query(types, true));
       return { policies, queries, features: queries.map((query) => new Set(maker.featuresOf(query))) };
     };
     // A second policy's conditions see what the first has left.

@@ -56,8 +56,9 @@ export const MARKED_FEATURES = [
 export class QueryMaker extends ConditionMaker {
   keys = 0;
 
-  query(types) {
-    this.takesSkip = true;
+  /** A query `withSkips` holds symbols, so it can't be cloned. */
+  query(types, withSkips = false) {
+    this.takesSkip = withSkips;
     const query = this.root(types);
     this.takesSkip = false;
     return query;

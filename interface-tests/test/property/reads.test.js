@@ -17,7 +17,7 @@ it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () 
       200,
       (choose) => {
         const maker = new QueryMaker(choose, data, reached);
-        const query = maker.query(types);
+        const query = maker.query(types, true);
         return { query, features: new Set(maker.featuresOf(query)) };
       },
       async ({ query, features }) => {
@@ -66,7 +66,7 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
   const shapes = new Set();
   await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
     const make = (choose) => ({
-      query: new QueryMaker(choose, data, new Set()).query(types),
+      query: new QueryMaker(choose, data, new Set()).query(types, true),
       size: 1 + choose.below(4),
       offset: choose.below(7),
     });
@@ -144,7 +144,7 @@ it("answers a known shape with new values as a fresh store does", NO_TIME_LIMIT,
       ...Object.values(data).flat().flatMap(Object.values).filter(isModest),
     ];
     const make = (choose) => {
-      const query = new QueryMaker(choose, data, new Set()).query(types);
+      const query = new QueryMaker(choose, data, new Set()).query(types, true);
       return [query, ...choose.list(3, 3, () => withOtherValues(choose, query, others))];
     };
     await forAll(

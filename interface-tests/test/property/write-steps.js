@@ -7,7 +7,7 @@ import { dataOf, outcomeOf, stateOf } from "./performing.js";
 import { checkAuto, checkOrphans, findRow as find } from "./side-effects.js";
 import { checkRefusal, checkTwin } from "./twin-writes.js";
 import { isDecimal, scaleOfKind } from "./values.js";
-import { featuresOf } from "./write-features.js";
+import { featuresOf, WRITE_FEATURES } from "./write-features.js";
 
 function checkInvariants(state, types) {
   for (const type of types) {
@@ -79,7 +79,10 @@ export async function takeStep(stores, { types, operation, before, n }, features
   }
   const [{ code }, after] = [results.memory, await dataOf(memory, types)];
   if (code) deepStrictEqual(after, before);
-  if (isOneCall) await checkCall({ ...results.memory, types, before, after, now: clock.set(n) }, fork, features);
+  const shown = new Set();
+  if (isOneCall) await checkCall({ ...results.memory, types, before, after, now: clock.set(n) }, fork, shown);
+  const known = WRITE_FEATURES.filter((feature) => shown.has(feature));
+  for (const feature of known.length > 0 ? [...known, "any of these"] : []) features.add(feature);
   checkInvariants(after, types);
   return { code, after };
 }

@@ -31,7 +31,7 @@ it("keeps the three stores alike through any sequence of writes", { timeout: 0 }
   });
 
   console.log(Object.fromEntries(outcomes));
-  if (SCALE > 1) console.log(features.describe(WRITE_FEATURES));
+  if (SCALE > 1) console.log(features.describe([...WRITE_FEATURES, "any of these"]));
   expect(features.rarerThan(1, WRITE_FEATURES)).toStrictEqual([]);
   const codes = ["invalid_resource", "not_found", "conflict", "constraint", "transaction_aborted"];
   const methods = [
