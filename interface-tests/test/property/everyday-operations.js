@@ -99,6 +99,11 @@ export function everydayOperation(maker, type) {
     const tree = () => flatTreeOf(type, maker.tree(type, 2));
     return ["merge", type.name, choose.chance(0.7) ? tree() : choose.list(0, 2, tree)];
   };
+  const isStamped = ({ attributes }) => attributes.some(({ keywords }) => keywords?.auto);
+  const unlinksOnDelete = maker.types
+    .filter(isStamped)
+    .flatMap(({ relationships }) => relationships)
+    .some((link) => link.target === type && link.cardinality === "one" && !link.required && !link.onDelete);
   const isUnique = ({ name }) => uniques.some(({ fields }) => fields.includes(name));
   return choose.either(
     computing,
@@ -115,6 +120,7 @@ export function everydayOperation(maker, type) {
     },
     () => skippingExisting(maker, type, index),
     flatMerge,
+    ...Array(2).fill(unlinksOnDelete && (() => ["delete", type.name, maker.id(type), maker.options(type, false)])),
     ...Array(3).fill(lists.length > 0 && relisting),
     ...Array(2).fill(index && (() => updateBy(maker, type, index))),
     ...Array(2).fill(

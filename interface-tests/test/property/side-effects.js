@@ -31,11 +31,11 @@ export function checkAuto({ types, operation, before, after, now }, tally) {
     for (const row of autos.length > 0 ? after[type.name] : []) {
       const old = findRow(before, type, idOfRow(type, row));
       const changed = fields.filter(({ name }) => old && !isDeepStrictEqual(old[name], row[name]));
-      const isAside = operation[1] !== type.name && operation[1].type !== type.name;
       if (!old) tally.add("auto on create");
       else if (changed.length > 0) tally.add("auto on change");
-      if (isAside && changed.length > 0 && typeof operation[1] === "string")
-        tally.add(operation[0] === "delete" ? "auto on an unlink by delete" : "auto from the other side");
+      if (changed.length > 0 && operation[0].startsWith("delete")) tally.add("auto on an unlink by delete");
+      else if (changed.length > 0 && operation[0] === "update" && operation[1] !== type.name)
+        tally.add("auto from the other side");
       for (const field of autos) {
         const { name, keywords } = field;
         const first = keywords.auto === "version" ? 1 : now;
