@@ -65,7 +65,7 @@ export class ConditionMaker {
     const stored = type.attributes.map(({ name, kind }) => ({
       name,
       kind,
-      isFolded: type.indexes.some(({ fields, ignoreCase }) => ignoreCase && fields.includes(name)),
+      isFolded: kind === "text" && type.indexes.some(({ fields, ignoreCase }) => ignoreCase && fields.includes(name)),
       samples: this.data[type.name].map((row) => row[name]),
     }));
     return { type, values: [...stored, ...type.computed] };
