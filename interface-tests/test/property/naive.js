@@ -144,7 +144,11 @@ const withinDigits = (value) => (value === null || value.digits > 76 ? null : va
 function exactly(item, expression) {
   if (!isExpression(expression)) return Decimal.of(expression) ?? null;
   const [[name, operand]] = Object.entries(expression);
-  const widened = (value) => withinDigits(value?.at(exactScaleOf(item, expression)) ?? null);
+  // A sum may be longer than other values, and stays so where it is only passed on.
+  const widened = (value) => {
+    const scale = exactScaleOf(item, expression);
+    return value === null || value.scale === scale ? value : withinDigits(value.at(scale));
+  };
   if (name === "$if") return widened(exactly(item, meets(item, operand.if) ? operand.then : operand.else));
   if (name === "$round") return withinDigits(exactly(item, operand[0])?.at(operand[1]) ?? null);
   if (name === "$coalesce") return operand.map((part) => widened(exactly(item, part))).find(Boolean) ?? null;
