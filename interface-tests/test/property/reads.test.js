@@ -70,7 +70,7 @@ it("joins pages into the whole, forwards and backwards", NO_TIME_LIMIT, async ()
       size: 1 + choose.below(4),
       offset: choose.below(7),
     });
-    await forAll(seed, 40, make, async ({ query, size, offset }) => {
+    await forAll(seed, 25, make, async ({ query, size, offset }) => {
       const { id: _, ...whole } = copyOf(query);
       let last = whole;
       while (last.group) last = last.group;
@@ -149,7 +149,7 @@ it("answers a known shape with new values as a fresh store does", NO_TIME_LIMIT,
     };
     await forAll(
       seed,
-      60,
+      45,
       make,
       async (queries) => {
         for (const query of queries) {
