@@ -8,7 +8,9 @@ import { computedTests } from "./suites/computed.js";
 import { constraintTests } from "./suites/constraints.js";
 import { crudTests } from "./suites/crud.js";
 import { decimalTests } from "./suites/decimals.js";
+import { derivedTests } from "./suites/derived.js";
 import { emittedSchemaTests } from "./suites/emitted-schemas.js";
+import { expressionTests } from "./suites/expressions.js";
 import { filterTests } from "./suites/filters.js";
 import { findingWriteTests } from "./suites/finding-writes.js";
 import { flatTreeTests } from "./suites/flat-trees.js";
@@ -21,7 +23,9 @@ import { policyReadTests } from "./suites/policy-reads.js";
 import { policyWriteTests } from "./suites/policy-writes.js";
 import { queueTests } from "./suites/queues.js";
 import { relationshipTests } from "./suites/relationships.js";
+import { searchTests } from "./suites/search.js";
 import { selectTests } from "./suites/select.js";
+import { severalTypeTests } from "./suites/several-types.js";
 import { shorthandTests } from "./suites/shorthands.js";
 import { sizeTests } from "./suites/sizes.js";
 import { sourceTests } from "./suites/sources.js";
@@ -39,6 +43,10 @@ const SUITES = {
   "schemas that other validators emit": emittedSchemaTests,
   "auto attributes": autoTests,
   "computed fields": computedTests,
+  expressions: expressionTests,
+  "derived relationships": derivedTests,
+  "links to several types": severalTypeTests,
+  search: searchTests,
   "ignoring case": caselessTests,
   shorthands: shorthandTests,
   "names and sizes": sizeTests,

@@ -1,5 +1,5 @@
 // Finds which option of a union an option of another version of it has become.
-import { foreignName, isObject, membersOf, optionsOf } from "./typescript.mjs";
+import { foreignName, isObject, membersOf, optionsOf, ts } from "./typescript.mjs";
 
 /** The values of a member such as `kind`, or undefined if it isn't one of a few strings. */
 function tagsOf(checker, member) {
@@ -35,9 +35,10 @@ export function counterpartOf(checker, type, options) {
   return best > 0 ? objects[scores.indexOf(best)] : undefined;
 }
 
-/** Whether a union's new option is one more kind of what it already told apart, such as an error code or a node. */
+/** Whether a union's new option is one more kind of what it already told apart, such as an error code, a value type or a node. */
 export function isNewKind(checker, option, former) {
-  if (option.isStringLiteral()) return former.some((other) => other.isStringLiteral());
+  if (option.isStringLiteral() || option.flags & ts.TypeFlags.TemplateLiteral)
+    return former.some((other) => other.isStringLiteral());
   const isTagged = (type) => isObject(type) && [...membersOf(type).values()].some((member) => tagsOf(checker, member));
   return isTagged(option) && former.some(isTagged);
 }

@@ -32,7 +32,7 @@ export function fieldNames(
   { attributes, relationships }: Resource,
   keeps: (relationship: Relationship) => boolean,
 ): string[] {
-  return [...attributes.keys(), ...[...relationships.values()].filter(keeps).map(({ name }) => name)];
+  return [...attributes.keys(), ...new Set([...relationships.values()].filter(keeps).map(({ name }) => name))];
 }
 
 export function rowsOf(

@@ -57,26 +57,32 @@ export {
   setKey,
 } from "./input/objects.js";
 export { firstValue, startClock } from "./model/auto.js";
+export { hopBack, hopOver, isRepeated, joinOf, walkOf } from "./model/derived.js";
 export { idOrder, isById } from "./model/ids.js";
 export { covers, filterColumns, impliesFilter, mayImply } from "./model/index-filter.js";
 export { jsonTypesOf, keywordsBeyondType } from "./model/json-schema.js";
 export { cellOf, entryColumns, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
-export { fullName, holderOf, mayDangle } from "./model/links.js";
+export { fullName, holderOf, localName, mayDangle } from "./model/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "./model/lookup.js";
 export type {
   Attribute,
   Cells,
   Column,
+  Derivation,
   Field,
   ForeignKey,
+  Hop,
   Index,
+  Join,
   Junction,
   Key,
+  Link,
   Model,
   Relationship,
   Resource,
   Row,
   Table,
+  Walk,
 } from "./model/model.js";
 export {
   ALWAYS,
@@ -90,6 +96,7 @@ export {
   ownColumn,
   reversed,
   rowsOf,
+  sortingsOf,
 } from "./model/nodes.js";
 export type {
   Aggregate,
@@ -124,6 +131,9 @@ export { type OpenedStore, openStore } from "./store/open-store.js";
 export { type EntryShape, type LogRule, logRules, toChange } from "./track/log-rules.js";
 export type { Explanation, TransactionMode } from "./types/modes.js";
 export type { TrackedChange } from "./types/tracker.js";
+export type { Call } from "./values/calls.js";
+export { CASE_CHANGES, evaluateCall, WHITE_SPACE } from "./values/calls.js";
+export { changesOf, eachCharacter } from "./values/characters-of.js";
 export { type Comparator, type Comparison, comparatorFor, SATISFIES } from "./values/compare.js";
 export {
   calculate,
@@ -140,10 +150,13 @@ export {
 } from "./values/decimal.js";
 export { ExactSum } from "./values/exact-sum.js";
 export { caseFolds, foldCase, isAscii } from "./values/fold.js";
+export type { Sorting } from "./values/gather.js";
+export { Gathered } from "./values/gather.js";
 export { hash } from "./values/hash.js";
 export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds, withValueAt } from "./values/json.js";
 export { readValue } from "./values/read-value.js";
 export { isStorableText, textAfter, utf8Length } from "./values/text.js";
 export { isDate, readDateTime } from "./values/time.js";
 export { type DecimalType, isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "./values/value.js";
+export { countHits, isInWord, isWholeWord, plainCharacter, wordsOf } from "./values/words.js";
 export { faultOfRow, fitsAttribute } from "./write/parse/stored-rows.js";

@@ -1,5 +1,6 @@
 import {
   type Alteration,
+  choiceChecks,
   columnNamed,
   columnSql,
   foreignKeySql,
@@ -9,7 +10,8 @@ import {
 } from "@espalier/sql";
 
 export function alter({ dialect, from, to, found, converted }: TableChange): Alteration {
-  const actions: string[] = [];
+  const hasOtherChecks = !isSame(choiceChecks(from), choiceChecks(to));
+  const actions = hasOtherChecks ? choiceChecks(from).map(([name]) => `DROP CONSTRAINT IF EXISTS ${name}`) : [];
   for (const old of from.foreignKeys.filter(
     (foreignKey) => !to.foreignKeys.some((other) => isSame(other, foreignKey)),
   )) {
@@ -36,6 +38,7 @@ export function alter({ dialect, from, to, found, converted }: TableChange): Alt
     if (!from.foreignKeys.some((old) => isSame(old, foreignKey)))
       actions.push(`ADD ${foreignKeySql(dialect, foreignKey)}`);
   }
+  if (hasOtherChecks) actions.push(...choiceChecks(to).map(([, check]) => `ADD ${check}`));
   return {
     sql: actions.map((action) => `ALTER TABLE ${dialect.tables.qualified(to.name)} ${action}`),
     rebuilds: false,

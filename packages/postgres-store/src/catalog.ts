@@ -1,5 +1,6 @@
 import { EspalierError } from "@espalier/core/backend";
-import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Query } from "@espalier/sql";
+import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Place, Query, Sql } from "@espalier/sql";
+import { nameAt, placeOf } from "@espalier/sql";
 import { CONDUCT_OF_T } from "./conduct.js";
 import { textLiteral } from "./values.js";
 
@@ -14,8 +15,7 @@ const namesOf = (table: string, numbers: string): string => `ARRAY(
 // Each row is one table, already in the shape of a CatalogTable.
 const TABLES = `
 SELECT json_build_object(
-  'name', t.relname,
-  'isView', t.relkind IN ('v', 'm'),
+  'place', position, 'schema', (SELECT nspname FROM pg_namespace WHERE oid = t.relnamespace), 'name', t.relname, 'isView', t.relkind IN ('v', 'm'),
   'remembersIds', FALSE,
   'conduct', ${CONDUCT_OF_T},
   'columns', ARRAY(
@@ -76,7 +76,7 @@ SELECT json_build_object(
     SELECT json_strip_nulls(json_build_object(
       'name', k.conname,
       'columns', ${namesOf("t.oid", "k.conkey")},
-      'target', CASE WHEN r.relnamespace = t.relnamespace THEN r.relname END,
+      'target', json_build_object('schema', (SELECT nspname FROM pg_namespace WHERE oid = r.relnamespace), 'table', r.relname),
       'targetColumns', ${namesOf("r.oid", "k.confkey")},
       'isEnforced', (SELECT bool_and(tgenabled IN ('O', 'A')) FROM pg_trigger WHERE tgconstraint = k.oid),
       'isDeferred', k.condeferred,
@@ -86,7 +86,7 @@ SELECT json_build_object(
   'deferrable', ARRAY(
     SELECT connamespace::regnamespace || '.' || quote_ident(conname) FROM pg_constraint
     WHERE conrelid = t.oid AND contype IN ('f', 'u') AND condeferrable AND NOT condeferred))
-FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(wanted) AND t.relkind IN ('r', 'p', 'v', 'm', 'f')`;
+FROM unnest($1::text[]) WITH ORDINALITY AS asked (wanted, position) JOIN pg_class AS t ON t.oid = to_regclass(wanted) AND t.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 
 // I, the Kelvin sign, the long s, and a Cyrillic and a Greek letter.
 const SERVER = `
@@ -113,7 +113,12 @@ function withParts({ parts, predicate, ...index }: ListedIndex, foldsAlphabets: 
   return { ...index, predicate: predicate ?? undefined, byCodePoint, caseless };
 }
 
-export async function readCatalog(query: Query, qualifiedNames: readonly string[]): Promise<Catalog> {
+export async function readCatalog(
+  query: Query,
+  names: readonly string[],
+  qualified: (name: string) => Sql,
+  schemaName: string | undefined,
+): Promise<Catalog> {
   const [number, foldsAlphabets] = (await query(SERVER))[0] ?? [];
   const version = Math.floor(Number(number) / 10_000);
   if (version < OLDEST_VERSION)
@@ -121,9 +126,21 @@ export async function readCatalog(query: Query, qualifiedNames: readonly string[
       "database",
       `This is PostgreSQL ${version}, and the store needs ${OLDEST_VERSION} or later.`,
     );
-  const tables = (await query(TABLES, [qualifiedNames])).map(([json]): CatalogTable => {
-    const table = JSON.parse(json as string);
-    return { ...table, indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")) };
+  const rows = (await query(TABLES, [names.map(qualified)])).map(([json]) => JSON.parse(json as string));
+  const asked = new Map(
+    rows.map(({ place, schema, name }) => [nameAt({ schema, table: name }), names[place - 1] as string]),
+  );
+  const tables = rows.map(({ place, schema, ...table }): CatalogTable => {
+    const name = names[place - 1] as string;
+    const home = schemaName ?? (placeOf(name).schema === undefined ? schema : undefined);
+    const nameOf = (target: Place): string =>
+      asked.get(nameAt(target)) ?? (target.schema === home ? target.table : nameAt(target));
+    return {
+      ...table,
+      name,
+      indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")),
+      foreignKeys: table.foreignKeys.map((found: { target: Place }) => ({ ...found, target: nameOf(found.target) })),
+    };
   });
   return new Map(tables.map((table) => [table.name, table]));
 }

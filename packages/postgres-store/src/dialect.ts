@@ -1,5 +1,6 @@
 import type { Dialect } from "@espalier/sql";
 import { operators } from "./operators.js";
+import { searchSyntax } from "./search.js";
 import { spreadOf } from "./spread.js";
 import { tableSyntax } from "./tables.js";
 import { triggerSyntax } from "./triggers.js";
@@ -10,8 +11,8 @@ function milliseconds(lockTimeout: number): number {
   return lockTimeout >= 2 ** 31 ? 0 : Math.max(1, Math.floor(lockTimeout));
 }
 
-export function postgresDialect(schemaName: string | undefined): Dialect {
-  const tables = tableSyntax(schemaName);
+export function postgresDialect(schemaName: string | undefined, otherSchemas?: readonly string[]): Dialect {
+  const tables = tableSyntax(schemaName, otherSchemas);
   return {
     values,
     operators,
@@ -22,6 +23,7 @@ export function postgresDialect(schemaName: string | undefined): Dialect {
     },
     tables,
     triggers: triggerSyntax(schemaName, tables),
+    search: searchSyntax(tables),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
       return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}; SET LOCAL array_nulls = on`;

@@ -2,6 +2,7 @@
 
 import { caseFolds } from "@espalier/core/backend";
 import { type Folding, quoteName, type Sql } from "@espalier/sql";
+import { isAsciiSql } from "./calls.js";
 import { textLiteral } from "./values.js";
 
 export function foldSql(text: Sql): Sql {
@@ -9,7 +10,7 @@ export function foldSql(text: Sql): Sql {
     textLiteral([...characters].join("")),
   );
   const plain = `${text} COLLATE "C"`;
-  return `(CASE WHEN octet_length(${text}) = length(${text}) THEN lower(${plain}) ELSE translate(${plain}, ${from}, ${to}) END)`;
+  return `(CASE WHEN ${isAsciiSql(text)} THEN lower(${plain}) ELSE translate(${plain}, ${from}, ${to}) END)`;
 }
 
 /** The expression is too long for an index's definition, so there it is a function in the store's schema. */

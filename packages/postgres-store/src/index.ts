@@ -1,5 +1,6 @@
 import type { Schema } from "@espalier/core";
 import { expected, invalidSchema, readFlag, readObject } from "@espalier/core/backend";
+import type { TableName } from "@espalier/sql";
 import {
   type Introspection,
   type IntrospectOptions,
@@ -60,7 +61,7 @@ export function createPostgresStore<const S extends Schema>(
 ): NoInfer<PostgresStore<S>> {
   checkSource(clientOrPool);
   const given = readSqlConfig(config, ["schemaName", "preparedStatements", "sharedReads", "replicas"]);
-  const settings = resolveSqlSettings(schema, given, INDEX_TYPES);
+  const settings = resolveSqlSettings(schema, given, INDEX_TYPES, true);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
   const { preparedStatements = true, sharedReads = true, replicas = [] } = given;
   const driver = postgresDriver(clientOrPool, {
@@ -72,16 +73,41 @@ export function createPostgresStore<const S extends Schema>(
   return openSqlStore<S>(settings, postgresDialect(schemaName), driver);
 }
 
-/** Describes the tables of one PostgreSQL schema, by default the current one, as a schema and a config. It changes nothing. */
+/** Which tables to describe. By default, they are those of the current schema. */
+export interface PostgresIntrospectOptions extends IntrospectOptions {
+  readonly schemaName?: string | undefined;
+}
+
+interface SeveralSchemas extends IntrospectOptions {
+  /** Several schemas, with the keys between them. The first becomes the config's `schemaName`. */
+  readonly schemaNames: readonly string[] | undefined;
+}
+
+/** Describes a database's tables as a schema and a config. It changes nothing. */
+export function introspectPostgres(
+  clientOrPool: PostgresClient | PostgresPool,
+  options?: PostgresIntrospectOptions,
+): Promise<Introspection<{ readonly schemaName?: string }>>;
+export function introspectPostgres(
+  clientOrPool: PostgresClient | PostgresPool,
+  options: SeveralSchemas,
+): Promise<Introspection<{ readonly schemaName?: string }, TableName>>;
 export async function introspectPostgres(
   clientOrPool: PostgresClient | PostgresPool,
-  options: IntrospectOptions & { readonly schemaName?: string | undefined } = {},
-): Promise<Introspection<{ readonly schemaName?: string }>> {
+  options: IntrospectOptions = {},
+): Promise<Introspection<{ readonly schemaName?: string }, TableName>> {
   checkSource(clientOrPool);
-  const { schemaName: given, ...others } = readObject(options, "invalid_schema", ["options"]);
-  const schemaName = given === undefined ? undefined : readName(given, ["options", "schemaName"]);
-  const found = await introspect(postgresDialect(schemaName), postgresDriver(clientOrPool), others);
+  const { schemaName: one, schemaNames: several, ...others } = readObject(options, "invalid_schema", ["options"]);
+  const [schemaName, ...otherSchemas] = readSchemaNames(one, several);
+  const found = await introspect(postgresDialect(schemaName, otherSchemas), postgresDriver(clientOrPool), others);
   return { ...found, config: { ...found.config, ...(schemaName === undefined ? {} : { schemaName }) } };
+}
+
+function readSchemaNames(one: unknown, several: unknown): string[] {
+  if (several === undefined) return one === undefined ? [] : [readName(one, ["options", "schemaName"])];
+  if (one !== undefined || !Array.isArray(several) || several.length === 0)
+    throw invalidSchema(["options", "schemaNames"], 'Expected a list of names, in place of "schemaName".');
+  return [...new Set(Array.from(several, (name, i) => readName(name, ["options", "schemaNames", i])))];
 }
 
 function checkSource(source: PostgresClient | PostgresPool): void {

@@ -12,6 +12,7 @@ import {
   writeRegex,
 } from "@espalier/core/backend";
 import { AS_STORED, type CaselessPart, type OperatorSyntax, reusing, type Sql } from "@espalier/sql";
+import { callSql, gatherSql } from "./calls.js";
 import { foldSql } from "./folding.js";
 import { shortestDecimal } from "./printing.js";
 import { encode, sqlType, unlessOver } from "./values.js";
@@ -123,6 +124,8 @@ export const operators: OperatorSyntax = {
   },
   fold: (text) => reusing(text, foldSql),
   jsonSet,
+  call: callSql,
+  gather: gatherSql,
   datePart: (part, time, type) =>
     `date_part('${part}', ${type === "date" ? time : `${time} AT TIME ZONE 'UTC'`})::integer`,
 

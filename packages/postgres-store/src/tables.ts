@@ -1,5 +1,15 @@
-import { type DecimalType, hash, isDecimalType, MOST_DIGITS, scaleOf, type ValueType } from "@espalier/core/backend";
-import { type CatalogColumn, type IndexType, quoteName, type Sql, type TableSyntax } from "@espalier/sql";
+import { type DecimalType, hash, MOST_DIGITS, scaleOf, type ValueType } from "@espalier/core/backend";
+import type { Query } from "@espalier/sql";
+import {
+  beside,
+  type CatalogColumn,
+  type IndexType,
+  nameAt,
+  placeOf,
+  quoteName,
+  type Sql,
+  type TableSyntax,
+} from "@espalier/sql";
 import { alter, withoutCollation } from "./alter.js";
 import { readCatalog } from "./catalog.js";
 import { codec } from "./codecs.js";
@@ -7,6 +17,7 @@ import { readConduct } from "./conduct.js";
 import { folding } from "./folding.js";
 import { decimalOf, meaningOf, plainTypeOf } from "./meanings.js";
 import { forceCounter, raiseCounter } from "./sequences.js";
+import { textLiteral } from "./values.js";
 
 export const INDEX_TYPES: readonly IndexType[] = ["btree", "hash", "gin", "brin"];
 
@@ -35,16 +46,24 @@ FROM unnest($1::text[]) AS wanted JOIN pg_class AS t ON t.oid = to_regclass(want
 // The first half of the advisory lock's key.
 const SET_UP_LOCKS = hash("espalier set-up") | 0;
 
+async function prepareSchema(query: Query, schema: string): Promise<void> {
+  // IF NOT EXISTS would need the right to create schemas even where this one exists.
+  const found = await query("SELECT 1 FROM pg_namespace WHERE nspname = $1", [schema]);
+  if (found.length === 0) await query(`CREATE SCHEMA ${quoteName(schema)}`);
+}
+
 /** With no schema's name, tables are found and made on the search path. */
-export function tableSyntax(schemaName: string | undefined): TableSyntax {
-  const qualified = (table: string): Sql =>
-    (schemaName === undefined ? "" : `${quoteName(schemaName)}.`) + quoteName(table);
+export function tableSyntax(schemaName: string | undefined, otherSchemas: readonly string[] = []): TableSyntax {
+  const qualified = (name: string): Sql => {
+    const { schema = schemaName, table } = placeOf(name);
+    return (schema === undefined ? "" : `${quoteName(schema)}.`) + quoteName(table);
+  };
   return {
     longestName: 63,
     reservedColumns: ["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"],
     foldName: (name) => name,
     qualified,
-    readCatalog: (query, names) => readCatalog(query, names.map(qualified)),
+    readCatalog: (query, names) => readCatalog(query, names, qualified, schemaName),
     readConduct: (query, name) => readConduct(query, qualified(name)),
     stamp: async (query, names) => JSON.stringify(await query(STAMP, [names.map(qualified)])),
 
@@ -52,14 +71,27 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
       await query(`SELECT pg_advisory_xact_lock(${SET_UP_LOCKS}, hashtext(COALESCE($1::text, current_schema(), '')))`, [
         schemaName ?? null,
       ]);
-      if (schemaName === undefined || !createsTables) return;
-      // IF NOT EXISTS would need the right to create schemas even where this one exists.
-      const found = await query("SELECT 1 FROM pg_namespace WHERE nspname = $1", [schemaName]);
-      if (found.length === 0) await query(`CREATE SCHEMA ${quoteName(schemaName)}`);
+      if (schemaName !== undefined && createsTables) await prepareSchema(query, schemaName);
+    },
+    prepareSchema,
+    renameTable(from, to) {
+      const [old, next] = [placeOf(from), placeOf(to)];
+      const moved = beside(from, next.table);
+      const move = `EXECUTE ${textLiteral(`ALTER TABLE ${qualified(moved)} SET SCHEMA `)} || quote_ident(${(next.schema ?? schemaName) === undefined ? "current_schema()" : textLiteral((next.schema ?? schemaName) as string)})`;
+      return [
+        ...(old.table === next.table ? [] : [`ALTER TABLE ${qualified(from)} RENAME TO ${quoteName(next.table)}`]),
+        ...(old.schema === next.schema ? [] : [`DO ${textLiteral(`BEGIN ${move}; END`)}`]),
+      ];
     },
 
     codec,
-    listTables: async (query) => (await query(LIST_TABLES, [schemaName ?? null])).flat() as string[],
+    async listTables(query) {
+      const names: string[] = [];
+      for (const schema of [undefined, ...otherSchemas])
+        for (const [table] of await query(LIST_TABLES, [schema ?? schemaName ?? null]))
+          names.push(nameAt({ schema, table: table as string }));
+      return names;
+    },
     exists: async (query, table) =>
       (await query("SELECT 1 WHERE to_regclass($1::text) IS NOT NULL", [qualified(table)])).length > 0,
     meaningOf: async (_query, _table, column) => meaningOf(column),
@@ -75,10 +107,9 @@ export function tableSyntax(schemaName: string | undefined): TableSyntax {
       return (encoding && codec(column, type, encoding, {})?.write(value)) ?? value;
     },
     changesWhenCast: (column, from, to) => `${column}::${withoutCollation(to)}::${withoutCollation(from)} <> ${column}`,
-    columnType(type, encoding) {
-      if (isDecimalType(type)) return `NUMERIC(${MOST_DIGITS},${scaleOf(type)})`;
-      return encoding === undefined ? COLUMN_TYPES[type] : encoding === "sql-text" ? COLUMN_TYPES.string : "BIGINT";
-    },
+    columnType: (type, encoding) =>
+      encoding === undefined ? COLUMN_TYPES[type] : encoding === "sql-text" ? COLUMN_TYPES.string : "BIGINT",
+    decimalColumnType: (type) => `NUMERIC(${MOST_DIGITS},${scaleOf(type)})`,
     counterColumn: (_, type) =>
       `${type ?? "BIGINT"} GENERATED BY DEFAULT AS IDENTITY${type ? "" : ` (MAXVALUE ${Number.MAX_SAFE_INTEGER})`} PRIMARY KEY`,
     tableOptions: () => "",

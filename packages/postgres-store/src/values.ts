@@ -123,6 +123,10 @@ export const values: ValueSyntax = {
   capped: (json, most) =>
     `(SELECT ${unlessOver("length(v)", most)} || v FROM (SELECT (${json})::text AS v OFFSET 0) AS once)`,
   insist: (condition) => `1 / (CASE WHEN ${condition} THEN 1 ELSE 0 END)`,
+  isAmong: (key, select) =>
+    key.length === 1
+      ? `${key[0]} = ANY (ARRAY(${select}))`
+      : `${key[0]} = ANY (ARRAY(SELECT k FROM (${select}) AS reached (k))) AND (${key.join(", ")}) IN (${select})`,
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,
   collectsInSubqueryOrder: false,

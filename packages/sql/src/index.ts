@@ -13,7 +13,7 @@ export type { Codec, Containment, Direct, Span } from "./dialect/codecs.js";
 export { AS_STORED, refusesFraction, refusesNonInteger } from "./dialect/codecs.js";
 export { databaseError, type Fault } from "./dialect/database-error.js";
 export { base64ToHex, decodeCell } from "./dialect/decode.js";
-export type { Bind, Caseless, Dialect, OperatorSyntax, RowSource, Sql, ValueSyntax } from "./dialect/dialect.js";
+export type { Bind, Caseless, Dialect, OperatorSyntax, RowSource, Sql, Typed, ValueSyntax } from "./dialect/dialect.js";
 export type {
   Connection,
   Control,
@@ -28,7 +28,11 @@ export type {
 export { fingerprint } from "./dialect/fingerprint.js";
 export type { Encoding, IndexType } from "./dialect/forms.js";
 export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";
+export type { SearchIndex, SearchSyntax } from "./dialect/search-syntax.js";
+export { INDEXED_LENGTH, SEARCH_PREFIX } from "./dialect/search-syntax.js";
 export { columnNamed, isSame } from "./dialect/shape.js";
+export type { Place } from "./dialect/table-name.js";
+export { beside, nameAt, placeOf, shownName } from "./dialect/table-name.js";
 export type {
   Alteration,
   CodecOptions,
@@ -39,11 +43,11 @@ export type {
 } from "./dialect/table-syntax.js";
 export type { CounterSyntax, Trigger, TriggerSyntax } from "./dialect/trigger-syntax.js";
 export { type Introspection, type IntrospectOptions, introspect } from "./introspect/introspect.js";
-export { columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
+export { choiceChecks, columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
 export { nameList, quoteName, RECORD_TABLE } from "./layout/names.js";
 export type { MigrationStep } from "./migrate/statements.js";
-export { reusing } from "./render/statement.js";
+export { reusing, reusingEach } from "./render/statement.js";
 export { readName, readSqlConfig, resolveSqlSettings, type StatementEvent } from "./settings/config.js";
 export type { RawSql, SqlTransaction } from "./settings/sql-transaction.js";
-export type { ColumnCodec, SqlStoreConfig, WrittenMigration } from "./settings/store-config.js";
+export type { ColumnCodec, SqlStoreConfig, TableName, WrittenMigration } from "./settings/store-config.js";
 export { type Migrations, openSqlStore, type SqlStore } from "./store/sql-store.js";

@@ -2,6 +2,7 @@
 
 import {
   type Alteration,
+  choiceChecks,
   columnNamed,
   columnSql,
   createTableSql,
@@ -32,7 +33,8 @@ export function alter(change: TableChange): Alteration {
   const keepsKeys =
     keptKeys.length === from.foreignKeys.length &&
     keptKeys.every((kept) => from.foreignKeys.some((old) => isSame(old, kept)));
-  if (!keepsKeys || !from.columns.every(isKept)) return { sql: rebuild(change), rebuilds: true };
+  if (!keepsKeys || !isSame(choiceChecks(from), choiceChecks(to)) || !from.columns.every(isKept))
+    return { sql: rebuild(change), rebuilds: true };
 
   const sql = added.map((column) => {
     const foreignKey = foreignKeyOf(column.name);

@@ -1,6 +1,7 @@
 import type { Dialect } from "@espalier/sql";
 import type { SQLiteDriver } from "./driver.js";
 import { operators } from "./operators.js";
+import { search } from "./search.js";
 import { steering } from "./steering.js";
 import { tables } from "./tables.js";
 import { triggers } from "./triggers.js";
@@ -12,6 +13,7 @@ export function sqliteDialect(driver: SQLiteDriver): Dialect {
     operators,
     tables,
     triggers,
+    search,
     raw: {
       quoted: [/`[^`]*`/, /\[[^\]]*\]?/],
       nestsComments: false,

@@ -1,14 +1,19 @@
 // What SQLite has no exact equivalent for is done by the same code that the memory store runs.
 // No table or index refers to these, so other programs can use the file without them.
+
+import type { Call, Sorting } from "@espalier/core/backend";
 import {
   BoundedCache,
   calculate,
   canonicalJson,
+  countHits,
   DecimalSum,
   EspalierError,
   type ExactArithmetic,
   ExactSum,
+  evaluateCall,
   foldCase,
+  Gathered,
   isDecimalType,
   type Json,
   jsonAt,
@@ -17,16 +22,18 @@ import {
   readDecimal,
   regexMatcher,
   round,
+  sizeOf,
   textTooLong,
   Unfit,
   type ValueType,
   wildcardMatcher,
+  wordsOf,
 } from "@espalier/core/backend";
-import { databaseError } from "@espalier/sql";
+import { databaseError, decodeCell, INDEXED_LENGTH } from "@espalier/sql";
 import type { SQLiteDatabase } from "./database.js";
 import { fromKey, toKey } from "./decimals.js";
 
-const operands = new BoundedCache<string, never>(16);
+const operands = new BoundedCache<string, never>(128);
 
 /** An operand comes again with every row, so it is parsed once. */
 function parsed<T>(text: string): T {
@@ -54,6 +61,10 @@ function decimalIn(key: string): string {
   throw new EspalierError("database", "A stored value is not a valid decimal.");
 }
 
+function valueIn(cell: Json, type: ValueType): Json {
+  return cell !== null && isDecimalType(type) ? decimalIn(cell as string) : decodeCell(cell, type);
+}
+
 function asResult(value: string | number | null): string | number | null {
   return typeof value === "string" ? toKey(value) : value;
 }
@@ -71,6 +82,19 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
     asResult(calculate(op, decimalIn(left), decimalIn(right))),
   espalier_round: (value: string | number, from: ValueType, digits: number, to: ValueType) =>
     asResult(round(isDecimalType(from) ? decimalIn(value as string) : value, digits, to)),
+  espalier_call(facts: string, ...cells: Json[]) {
+    const call = parsed<Call & { type: ValueType; from: ValueType[] }>(facts);
+    const result = evaluateCall(
+      call,
+      cells.map((cell, i) => valueIn(cell, call.from[i] as ValueType)),
+    );
+    return isDecimalType(call.type) ? asResult(result as string | null) : result;
+  },
+  espalier_hits: (text: string, words: string) => countHits(String(text), parsed(words)),
+  espalier_words: (text: string) =>
+    [...new Set(wordsOf(String(text)))]
+      .map((word) => (word.length > INDEXED_LENGTH ? [...word].slice(0, INDEXED_LENGTH).join("") : word))
+      .join(" "),
   espalier_search: (text: string, sought: string) => Number(searchFor(sought)(String(text))),
   espalier_matches: (text: string, source: string) => Number(regexMatcher(source)(text)),
 };
@@ -115,6 +139,20 @@ export function defineFunctions(database: SQLiteDatabase, running: { readonly me
       return sum;
     },
     result: (sum: DecimalSum) => asResult(sum.total() ?? null),
+  } as never);
+  database.aggregate("espalier_list", {
+    ...options,
+    varargs: true,
+    start: null,
+    step(list: Gathered | null, facts: string, limit: number | null, ...cells: Json[]): Gathered | null {
+      if (cells[0] === null) return list;
+      const { type, order } = parsed<{ type: ValueType; order: Sorting[] }>(facts);
+      const gathered = list ?? new Gathered(order, limit ?? Infinity);
+      if (limit === null) running.meter?.checkRoom(sizeOf(cells[0]));
+      gathered.add(cells.map((cell, i) => valueIn(cell, order[i - 1]?.type ?? type)));
+      return gathered;
+    },
+    result: (list: Gathered | null) => canonicalJson(list?.result() ?? []),
   } as never);
   database.aggregate("espalier_sum", {
     ...options,

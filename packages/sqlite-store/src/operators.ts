@@ -10,6 +10,7 @@ import {
   wildcardsToRegex,
 } from "@espalier/core/backend";
 import { type OperatorSyntax, reusing } from "@espalier/sql";
+import { callSql, gatherSql } from "./calls.js";
 import { keySql } from "./decimals.js";
 import { encode, fromEncoded } from "./values.js";
 
@@ -100,6 +101,8 @@ export const operators: OperatorSyntax = {
   exact: (op, left, right) => `espalier_exact(${left}, ${right}, '${op}')`,
   round: (value, from, digits, to) => `espalier_round(${value}, '${from}', ${digits}, '${to}')`,
   fold: (text) => `espalier_fold(${text})`,
+  call: callSql,
+  gather: gatherSql,
   // SQLite's own function keeps every digit of the other numbers. It does nothing where something is in the way.
   jsonSet(json, steps, value, constant) {
     const [path, part] = [

@@ -39,6 +39,7 @@ export const tables: TableSyntax = {
   },
   changesWhenCast: (column, _, to) => `CAST(${column} AS ${to}) <> ${column}`,
   columnType: (type, encoding) => (encoding === "epoch-ms" || encoding === "epoch-s" ? "INTEGER" : sqlType(type)),
+  decimalColumnType: sqlType,
   // Only a key declared as exactly INTEGER counts up, so another type is not used.
   counterColumn: (name) => `INTEGER PRIMARY KEY AUTOINCREMENT CHECK (${name} <= ${Number.MAX_SAFE_INTEGER})`,
   tableOptions: (hasCounter) => (hasCounter ? "" : " WITHOUT ROWID"),

@@ -75,9 +75,14 @@ function targetConfig({ config, origin }: Description, isSameKind: boolean): Fie
   } = config;
   const mapValues = (setting: unknown, change: (value: unknown) => unknown): Fields =>
     Object.fromEntries(Object.entries(setting as Fields).map(([key, value]) => [key, change(value)]));
+  // The copy is in one schema, so a table from another has that one's name before its own.
+  const atHome = (table: unknown): unknown => (isRecord(table) ? `${table.schema}_${table.table}` : table);
   return {
-    tableMapping,
-    junctionMapping,
+    tableMapping: mapValues(tableMapping ?? {}, atHome),
+    junctionMapping: mapValues(junctionMapping ?? {}, (junction) => ({
+      ...(junction as Fields),
+      table: atHome((junction as Fields).table),
+    })),
     tablePrefix,
     validator,
     sources,

@@ -1,7 +1,8 @@
 import type { Store } from "@espalier/core";
 import { type Fields, type Resource, resourceNamed } from "@espalier/core/backend";
+import { placeOf, shownName } from "@espalier/sql";
 import { type Connection, inTransaction, withConnection } from "../database/connection.js";
-import { type Description, describe, openAsItIs, type SchemaOptions } from "../database/description.js";
+import { type Description, describe, mappedTable, openAsItIs, type SchemaOptions } from "../database/description.js";
 import { lossesIn } from "../database/losses.js";
 import { Failure } from "../failure.js";
 import { csvLines } from "../print/csv.js";
@@ -27,7 +28,7 @@ export async function exportData(address: string, options: Options): Promise<voi
     const exported = only
       ? {
           ...description,
-          skipped: skipped.filter(({ table }) => table === (config.tableMapping as Fields | undefined)?.[only.name]),
+          skipped: skipped.filter(({ table }) => table === shownName(placeOf(mappedTable(config, only.name) ?? ""))),
           model: { ...model, resources: new Map([[only.name, only]]) },
         }
       : description;
@@ -60,9 +61,7 @@ export async function openForScan(connection: Connection, description: Descripti
 /** A view's rows could not be imported again. */
 async function storedTypes(connection: Connection, { model, config }: Description): Promise<Resource[]> {
   const tables = await connection.listTables();
-  return targetsFirst(model).filter(
-    ({ name }) => !tables.get((config.tableMapping as Fields | undefined)?.[name] as string),
-  );
+  return targetsFirst(model).filter(({ name }) => !tables.get(mappedTable(config, name) as string));
 }
 
 async function* oneType(resource: Resource, read: Reader, format: Options["format"]): AsyncGenerator<string> {

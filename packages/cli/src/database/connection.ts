@@ -1,6 +1,6 @@
 import type { Schema } from "@espalier/core";
 import type { Fields, ValueType } from "@espalier/core/backend";
-import type { Introspection, IntrospectOptions, SqlStore } from "@espalier/sql";
+import type { Introspection, IntrospectOptions, SqlStore, TableName } from "@espalier/sql";
 import { connectPostgres } from "./postgres.js";
 import { connectSQLite } from "./sqlite.js";
 
@@ -12,7 +12,7 @@ export interface Connection {
   readonly kind: "SQLite" | "PostgreSQL";
   /** The SQL types that introspection reads back as these. */
   readonly columnTypes: Readonly<Partial<Record<ValueType, string>>> & { readonly counter: string };
-  introspect(options: IntrospectOptions): Promise<Introspection>;
+  introspect(options: IntrospectOptions): Promise<Introspection<unknown, TableName>>;
   open(schema: Schema, config: Fields): SqlStore;
   qualified(table: string): string;
   /** Each table's name, and whether it is a view. */

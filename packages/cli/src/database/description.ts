@@ -2,7 +2,8 @@ import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Schema } from "@espalier/core";
 import { type Fields, isRecord, type Model, resolveSettings } from "@espalier/core/backend";
-import type { Introspection } from "@espalier/sql";
+import type { Introspection, Place } from "@espalier/sql";
+import { nameAt } from "@espalier/sql";
 import { describeFailure, Failure } from "../failure.js";
 import { parseJson, readText } from "../read/text.js";
 import type { Connection } from "./connection.js";
@@ -50,6 +51,12 @@ export function described(description: Omit<Description, "model">): Description 
 /** Opens a store that can neither alter nor seed the database. */
 export function openAsItIs(connection: Connection, { schema, config }: Description): ReturnType<Connection["open"]> {
   return connection.open(schema, { ...config, createTables: false, initialData: undefined });
+}
+
+/** The table that the config names for a type, if it does. */
+export function mappedTable({ tableMapping = {} }: Fields, type: string): string | undefined {
+  const mapped = (tableMapping as Record<string, string | Place | undefined>)[type];
+  return typeof mapped === "object" ? nameAt(mapped) : mapped;
 }
 
 export function describeSkipped({ table, column, reason }: Description["skipped"][number]): string {

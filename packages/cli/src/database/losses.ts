@@ -1,6 +1,6 @@
 import { type Fields, isRecord } from "@espalier/core/backend";
 import type { Connection } from "./connection.js";
-import { type Description, describeSkipped } from "./description.js";
+import { type Description, describeSkipped, mappedTable } from "./description.js";
 
 const ROUNDED = {
   dateTime: "Its times are cut to the millisecond.",
@@ -14,12 +14,12 @@ export async function lossesIn(
   { model, config, origin, skipped }: Description,
 ): Promise<string[]> {
   const losses = skipped.map(describeSkipped);
-  const [tables = {}, columns = {}] = [config.tableMapping, config.columnMapping] as (Fields | undefined)[];
+  const columns = (config.columnMapping ?? {}) as Fields;
   // Only a table that someone else made can hold more than its attributes do.
   for (const { name, attributes } of origin === "records" ? [] : model.resources.values()) {
     for (const { name: field, type } of attributes.values()) {
       const mapped = columns[`${name}.${field}`];
-      const [table, column] = [tables[name], isRecord(mapped) ? mapped.column : mapped];
+      const [table, column] = [mappedTable(config, name), isRecord(mapped) ? mapped.column : mapped];
       if (
         typeof table !== "string" ||
         typeof column !== "string" ||

@@ -1,5 +1,5 @@
 import { createPostgresStore, introspectPostgres, type PostgresClient } from "@espalier/postgres-store";
-import { quoteName } from "@espalier/sql";
+import { nameAt, placeOf, quoteName } from "@espalier/sql";
 import { Failure } from "../failure.js";
 import type { Connection, Mode } from "./connection.js";
 import { loadDriver } from "./load-driver.js";
@@ -37,13 +37,13 @@ const HAS_LONG_NUMBER = `EXISTS (SELECT 1 FROM jsonb_path_query(to_jsonb(stored)
 const IS_ROUNDED = { number: HAS_LONG_NUMBER, json: HAS_LONG_NUMBER, dateTime: "stored::text ~ '[.][0-9]{3}0*[1-9]'" };
 
 /** Takes `?schema=` out of a URL, since pg has no such parameter. */
-function splitSchema(address: string): { connectionString: string; schemaName: string | undefined } {
+function splitSchema(address: string): { connectionString: string; schemaNames: string[] } {
   const [base, ...rest] = address.split("?");
   const parameters = rest.join("?").split("&");
   const others = parameters.filter((parameter) => parameter !== "" && !parameter.startsWith("schema="));
   return {
     connectionString: others.length > 0 ? `${base}?${others.join("&")}` : (base as string),
-    schemaName: new URLSearchParams(rest.join("?")).get("schema") || undefined,
+    schemaNames: new URLSearchParams(rest.join("?")).getAll("schema").filter(Boolean),
   };
 }
 
@@ -65,7 +65,8 @@ async function connect(connectionString: string, mode: Mode): Promise<Client> {
 }
 
 export async function connectPostgres(address: string, mode: Mode): Promise<Connection> {
-  const { connectionString, schemaName } = splitSchema(address);
+  const { connectionString, schemaNames } = splitSchema(address);
+  const [schemaName] = schemaNames;
   const client = await connect(connectionString, mode);
   const run = async (script: string): Promise<void> => void (await client.query(script));
   const hasSchema = async (): Promise<boolean> =>
@@ -78,8 +79,10 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
   // The user's own SQL names tables without their schema.
   if (schemaName !== undefined && (mode === "write" || mode === "create"))
     await run(`SET search_path = ${quoteName(schemaName)}, public`);
-  const qualified = (table: string): string =>
-    (schemaName === undefined ? "" : `${quoteName(schemaName)}.`) + quoteName(table);
+  const qualified = (name: string): string => {
+    const { schema = schemaName, table } = placeOf(name);
+    return (schema === undefined ? "" : `${quoteName(schema)}.`) + quoteName(table);
+  };
   async function begin(): Promise<void> {
     await run(mode === "read" ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : BEGIN_WRITING);
     if (!(await hasSchema())) await run(`CREATE SCHEMA ${quoteName(schemaName as string)}`);
@@ -96,15 +99,21 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
       date: "DATE",
       dateTime: "TIMESTAMPTZ(3)",
     },
-    introspect: (options) => introspectPostgres(client, { ...options, schemaName }),
+    introspect: (options) =>
+      introspectPostgres(client, { ...options, schemaNames: schemaName === undefined ? undefined : schemaNames }),
     open: (schema, config) =>
       createPostgresStore(schema, client, {
         ...config,
         schemaName: schemaName ?? (config.schemaName as string | undefined),
       }),
     qualified,
-    listTables: async () =>
-      new Map((await client.query(LIST_TABLES, [schemaName ?? null])).rows.map(({ name, view }) => [name, view])),
+    async listTables() {
+      const tables = new Map<string, boolean>();
+      for (const schema of [undefined, ...schemaNames.slice(1)])
+        for (const { name, view } of (await client.query(LIST_TABLES, [schema ?? schemaName ?? null])).rows)
+          tables.set(nameAt({ schema, table: name }), view);
+      return tables;
+    },
     begin,
     run,
     async seed(script, first) {

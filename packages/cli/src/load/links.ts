@@ -26,7 +26,8 @@ function idIn(link: unknown): unknown {
   return isPlainObject(link) ? link.id : link;
 }
 
-function idsIn({ cardinality }: Relationship, value: unknown): unknown[] {
+function idsIn({ cardinality, choice, target }: Relationship, value: unknown): unknown[] {
+  if (choice && !(isPlainObject(value) && value.type === target.name)) return [];
   const links = cardinality === "one" ? [value] : isPlainObject(value) ? value.add : value;
   return Array.isArray(links) ? links.map(idIn).filter((id) => id !== null && id !== undefined) : [];
 }
@@ -34,7 +35,11 @@ function idsIn({ cardinality }: Relationship, value: unknown): unknown[] {
 /** Whether a row is valid without this link. */
 export function canWait(relationship: Relationship): boolean {
   const { required, owner } = relationship;
-  return !required && !columnsOf(relationship).some((column) => owner.rules?.dependsOn.has(column));
+  return (
+    !required &&
+    !relationship.choice?.required &&
+    !columnsOf(relationship).some((column) => owner.rules?.dependsOn.has(column))
+  );
 }
 
 /** Knows which of the resources that a batch links to are stored. */
@@ -44,7 +49,8 @@ export class Targets {
   static async find(store: Pick<Store, "query">, model: Model, batch: readonly Incoming[]): Promise<Targets> {
     const wanted = new Map<Resource, Map<string, unknown>>();
     for (const { type, row } of batch) {
-      for (const [name, relationship] of model.resources.get(type)?.relationships ?? []) {
+      for (const relationship of model.resources.get(type)?.relationships.values() ?? []) {
+        const { name } = relationship;
         const ids = obtain(wanted, relationship.target, () => new Map());
         for (const id of Object.hasOwn(row, name) ? idsIn(relationship, row[name]) : [])
           ids.set(identity(relationship.target.name, id), id);

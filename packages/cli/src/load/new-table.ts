@@ -1,8 +1,10 @@
 // Makes a plain table for a CSV file. It records no schema, so introspection goes on describing the database.
+
 import { type Column, isDecimalType, type Model, quoted, type Resource, type ValueType } from "@espalier/core/backend";
 import { quoteName } from "@espalier/sql";
 import type { Connection } from "../database/connection.js";
 import type { Description } from "../database/description.js";
+import { mappedTable } from "../database/description.js";
 import { Failure, failureAt, type Place } from "../failure.js";
 import { unguarded } from "../formula-guard.js";
 import { readTable } from "../read/csv-table.js";
@@ -44,11 +46,8 @@ export async function createTable(
       const [type, table] =
         target === "itself"
           ? ([idType, name] as const)
-          : [
-              (target.key[0] as Column).type,
-              (description.config.tableMapping as Record<string, string>)[target.name] as string,
-            ];
-      return `${quoteName(column.name)} ${columnTypes[isDecimalType(type) ? "integer" : type]} REFERENCES ${quoteName(table)}`;
+          : [(target.key[0] as Column).type, mappedTable(description.config, target.name) as string];
+      return `${quoteName(column.name)} ${columnTypes[isDecimalType(type) ? "integer" : type]} REFERENCES ${connection.qualified(table)}`;
     });
   const key = `${quoteName(id?.name ?? "id")} ${idType === "integer" ? columnTypes.counter : columnTypes.string} NOT NULL PRIMARY KEY`;
   await connection.run(`CREATE TABLE ${quoteName(name)} (${[key, ...definitions].join(", ")})`);

@@ -18,7 +18,9 @@ export function typeMatching({ resources }: Model, name: string): Resource | und
 }
 
 export function fieldsOf({ attributes, relationships }: Resource): Field[] {
-  return [...attributes.values(), ...relationships.values()];
+  // One variant stands for a to-one to several types.
+  const shown = [...relationships.values()].filter((side) => !side.choice || side === side.choice.variants[0]);
+  return [...attributes.values(), ...shown];
 }
 
 /** A column may also be named as a foreign key is, as in `author_id`. */

@@ -59,7 +59,8 @@ export class Values {
     const text = unguarded(cell.text);
     if (field.kind === "attribute")
       return type === "json" ? this.json(text, field, place) : spelt(this.read(text, type, place), field);
-    if (field.target.hasListId || (isToMany && text.startsWith("["))) return this.read(text, "json", place);
+    if (field.choice || field.target.hasListId || (isToMany && text.startsWith("[")))
+      return this.read(text, "json", place);
     return isToMany ? [this.read(text, type, place)] : this.read(text, type, place);
   }
 
@@ -67,7 +68,8 @@ export class Values {
   ofJson(value: unknown, field: Field, place: Place): unknown {
     if (typeof value !== "string") return value;
     if (this.options.null?.includes(value)) return null;
-    if (field.kind === "relationship" && (field.cardinality === "many" || field.target.hasListId)) return value;
+    if (field.kind === "relationship" && (field.cardinality === "many" || field.choice || field.target.hasListId))
+      return value;
     const { type } = field.kind === "attribute" ? field : (field.target.key[0] as Column);
     return type === "json" || (isDecimalType(type) && parseDecimal(value)) ? value : this.read(value, type, place);
   }

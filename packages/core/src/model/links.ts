@@ -1,5 +1,17 @@
 import { compareText } from "../values/text.js";
-import type { Column, ForeignKey, Junction, Relationship, Resource, Table, Unfinished } from "./model.js";
+import { tokenAt } from "./keys.js";
+import { columnsOf } from "./lookup.js";
+import type {
+  Cells,
+  Choice,
+  Column,
+  ForeignKey,
+  Junction,
+  Relationship,
+  Resource,
+  Table,
+  Unfinished,
+} from "./model.js";
 
 /**
  * Decides which rows hold a relationship and its inverse, and adds the columns or the junction.
@@ -63,12 +75,32 @@ export function mayDangle({ table, target }: ForeignKey): boolean {
 }
 
 export function fullName(relationship: Relationship): string {
-  return `${relationship.owner.name}.${relationship.name}`;
+  return `${relationship.owner.name}.${localName(relationship)}`;
+}
+
+/** The variants of a to-one to several types share a name, so each has its type's after it. */
+export function localName({ name, choice, target }: Relationship): string {
+  return choice ? `${name}.${target.name}` : name;
+}
+
+/** The foreign keys that have to be null while this one is set. */
+export function rivalsOf(foreignKey: ForeignKey): ForeignKey[] {
+  const { choice } = foreignKey.relationship;
+  return choice
+    ? foreignKey.table.foreignKeys.filter((other) => other !== foreignKey && other.relationship.choice === choice)
+    : [];
+}
+
+/** A required to-one to several types, of which the row has none. */
+export function lackedChoice({ choices }: Resource, row: Cells): Choice | undefined {
+  const isSet = (variant: Relationship): boolean => tokenAt(row, columnsOf(variant)) !== null;
+  return choices && [...choices.values()].find(({ required, variants }) => required && !variants.some(isSet));
 }
 
 /** Positive when `a` is the better side to hold the pair. It never depends on the order of declaration. */
 function compareClaims(a: Relationship, b: Relationship, wantsColumn: (side: Relationship) => boolean): number {
   const claims = [
+    (side: Relationship): boolean => side.cardinality === "one" && side.choice !== undefined,
     (side: Relationship): boolean => side.cardinality === "one",
     (side: Relationship): boolean => side.cardinality === "one" && wantsColumn(side),
     (side: Relationship): boolean => side.required && side.target.isSource && !side.owner.isSource,

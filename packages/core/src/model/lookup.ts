@@ -1,7 +1,7 @@
 import { type ErrorCode, EspalierError, type Issue, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected } from "../input/objects.js";
-import type { Column, Field, Model, Resource } from "./model.js";
+import type { Choice, Column, Computed, Derived, Field, Model, Resource } from "./model.js";
 
 export function resourceNamed(model: Pick<Model, "resources">, name: unknown, code: ErrorCode, path: Path): Resource {
   const resource = model.resources.get(name as string);
@@ -12,7 +12,18 @@ export function resourceNamed(model: Pick<Model, "resources">, name: unknown, co
 }
 
 export function findField(resource: Resource, name: string): Field | undefined {
-  return resource.attributes.get(name) ?? resource.relationships.get(name);
+  const field = resource.attributes.get(name) ?? resource.relationships.get(name);
+  return field?.name === name ? field : undefined;
+}
+
+/** Whatever a query can name. */
+export function findMember(resource: Resource, name: string): Field | Computed | Derived | Choice | undefined {
+  return (
+    findField(resource, name) ??
+    resource.computed?.get(name) ??
+    resource.derived?.get(name) ??
+    resource.choices?.get(name)
+  );
 }
 
 export function unknownField(
@@ -23,7 +34,9 @@ export function unknownField(
   access?: { shows(field: Field): boolean },
   others: Iterable<string> = [],
 ): Issue {
-  if (resource.computed?.has(name)) return { path, message: `${quoted(name)} is computed, so it can only be read.` };
+  const { kind } = findMember(resource, name) ?? {};
+  if (kind === "choice") return { path, message: `${quoted(name)} leads to several types, so it can't be named here.` };
+  if (kind) return { path, message: `${quoted(name)} is ${kind}, so it can only be read.` };
   const fields = [...resource.attributes.values(), ...resource.relationships.values()].filter(
     (field) => !access || access.shows(field),
   );
@@ -37,6 +50,11 @@ export function fieldNamed(resource: Resource, name: unknown, code: ErrorCode, p
   if (field) return field;
   const issue = unknownField(resource, name, path);
   throw new EspalierError(code, issue.message, issue);
+}
+
+/** The same, but a to-one to several types gives its variants. */
+export function fieldsNamed(resource: Resource, name: unknown, code: ErrorCode, path: Path): readonly Field[] {
+  return resource.choices?.get(name as string)?.variants ?? [fieldNamed(resource, name, code, path)];
 }
 
 /** The columns of the resource's own row that hold a field. None, if another row holds it. */

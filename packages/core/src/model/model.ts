@@ -44,6 +44,11 @@ export interface Resource extends TableParts {
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly relationships: ReadonlyMap<string, Relationship>;
   readonly computed?: ReadonlyMap<string, Computed>;
+  readonly derived?: ReadonlyMap<string, Derived>;
+  /** `relationships` has each of their variants, under its `localName`. */
+  readonly choices?: ReadonlyMap<string, Choice>;
+  /** The texts that `$search` looks in. */
+  readonly search?: readonly (readonly [field: Attribute, weight: number])[];
   /** The foreign keys, in any table, that point here. */
   readonly referencedBy: readonly ForeignKey[];
   /** Its id is a list of the key's values, rather than the one value. */
@@ -130,7 +135,57 @@ export interface Relationship {
   readonly required: boolean;
   /** What happens to the owner when the target is deleted. */
   readonly onDelete: OnDelete;
+  /** A derived relationship has none, and throws if it is asked. */
   readonly link: Link;
+  readonly derivation?: Derivation;
+  /** It is one variant of this, and has the same name. */
+  readonly choice?: Choice;
+}
+
+/** A to-one to several types. Each has a variant with a foreign key of its own, and at most one of those is set. */
+export interface Choice {
+  readonly kind: "choice";
+  readonly name: string;
+  readonly required: boolean;
+  /** In the order of their types' names. */
+  readonly variants: readonly Relationship[];
+}
+
+/** A relationship that stores nothing, as its schema declares it. The parser makes a `Relationship` of it for each query. */
+export interface Derived {
+  readonly kind: "derived";
+  readonly name: string;
+  readonly owner: Resource;
+  readonly target: Resource;
+  readonly cardinality: "one" | "many";
+  readonly on: Join | undefined;
+  readonly through: string | undefined;
+  readonly where: Json | undefined;
+  readonly repeats: boolean;
+}
+
+export type Derivation = Join | Walk;
+
+/** The target's rows whose `other` columns equal the row's `own`. */
+export interface Join {
+  readonly kind: "join";
+  readonly own: readonly Column[];
+  readonly other: readonly Column[];
+}
+
+/** Each resource, once, that the hops lead to. If it `repeats`, it goes on from there, and only then `where` applies. */
+export interface Walk {
+  readonly kind: "walk";
+  readonly hops: readonly Hop[];
+  readonly repeats: boolean;
+  readonly where: Condition;
+}
+
+/** One relationship of a walk, and what the rows that it starts from and leads to have to meet. */
+export interface Hop {
+  readonly before: Condition;
+  readonly relationship: Relationship;
+  readonly after: Condition;
 }
 
 /** Where a relationship is stored: in the owner's row, in the target's row, or in a junction. */

@@ -1,6 +1,7 @@
 // Constructors for plan nodes. They fold what is known without data, so backends see less.
 
 import { decimalType, isDecimalType } from "../values/decimal.js";
+import type { Sorting } from "../values/gather.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
 import { foldedColumn } from "./keys.js";
 import type { Column, Relationship } from "./model.js";
@@ -41,7 +42,16 @@ export function isNull(value: Expression): Condition {
 /** Some resource at the end of the path meets the condition. */
 export function related(path: readonly Relationship[], where: Condition): Condition {
   if (where === NEVER) return NEVER;
-  return path.reduceRight((inner, relationship): Condition => ({ kind: "related", relationship, where: inner }), where);
+  return path.reduceRight((inner, relationship): Condition => {
+    const { derivation: walk } = relationship;
+    // To find that there is some resource, a walk need not give each only once, and may not have to go on.
+    if (walk?.kind !== "walk" || (walk.repeats && all([walk.where, inner]) !== ALWAYS))
+      return { kind: "related", relationship, where: inner };
+    return walk.hops.reduceRight(
+      (further, hop) => all([hop.before, related([hop.relationship], all([hop.after, further]))]),
+      inner,
+    );
+  }, where);
 }
 
 export function parameter(type: ValueType, index: number): Parameter {
@@ -55,7 +65,7 @@ export function nullOf(type: ValueType): Null {
 /** A related resource's id is read from the foreign key where there is one, which saves a join. */
 export function columnAt(via: readonly Relationship[], column: Column): Expression {
   const last = via.at(-1);
-  if (last?.link.kind === "own" && last.target.key.includes(column)) {
+  if (last && !last.derivation && last.link.kind === "own" && last.target.key.includes(column)) {
     const own = last.link.foreignKey.columns[last.target.key.indexOf(column)] as Column;
     return { kind: "column", type: own.type, via: via.slice(0, -1), column: own };
   }
@@ -99,6 +109,7 @@ export function firstAsJson(scalars: readonly Expression[]): Expression {
 }
 
 export function aggregateType({ function: name, value }: Aggregate): ValueType {
+  if (name === "list") return "json";
   if (name === "count" || name === "countDistinct") return "integer";
   return name === "avg" || (name === "sum" && !isDecimalType(value.type)) ? "number" : value.type;
 }
@@ -136,7 +147,7 @@ export function unordered(rows: Rows): Rows {
 /** False only when the expression is sure to have a value. */
 export function isNullable(value: Expression): boolean {
   if (value.kind === "column") return value.column.nullable || value.via.length > 0;
-  if (value.kind === "aggregate") return !["count", "countDistinct", "sum"].includes(value.of.function);
+  if (value.kind === "aggregate") return !["count", "countDistinct", "sum", "list"].includes(value.of.function);
   return value.kind !== "parameter" && value.kind !== "true";
 }
 
@@ -148,4 +159,8 @@ export function ownColumn(value: Expression): Column | undefined {
 /** The conditions that all have to hold. */
 export function conjunctsOf(where: Condition): readonly Condition[] {
   return where.kind === "all" ? where.of : [where];
+}
+
+export function sortingsOf(order: readonly OrderKey[]): Sorting[] {
+  return order.map(({ value: { type }, descending, nullsFirst }) => ({ type, descending, nullsFirst }));
 }

@@ -34,12 +34,14 @@ export function withOperands(value: Expression, change: (operand: Expression) =>
     case "datePart":
     case "round":
     case "fold":
+    case "hits":
       return { ...value, of: change(value.of) };
     case "jsonSet":
       return { ...value, of: change(value.of), value: change(value.value) };
     case "concat":
     case "coalesce":
     case "list":
+    case "call":
       return { ...value, of: value.of.map(change) };
     case "arithmetic":
     case "exact":

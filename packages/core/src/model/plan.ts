@@ -1,3 +1,4 @@
+import type { Call } from "../values/calls.js";
 import type { Comparison } from "../values/compare.js";
 import type { ExactArithmetic } from "../values/decimal.js";
 import type { JsonScalarType, ValueType } from "../values/value.js";
@@ -73,6 +74,8 @@ export type Selection =
   /** The related resource, or null if there is none or it fails `where`. */
   | { readonly kind: "one"; readonly relationship: Relationship; readonly where: Condition; readonly select: Selection }
   | { readonly kind: "many"; readonly list: List }
+  /** The first that is not null. */
+  | { readonly kind: "either"; readonly of: readonly Selection[] }
   /** The list's first item, or null. */
   | { readonly kind: "first"; readonly list: List };
 
@@ -93,6 +96,8 @@ export type Condition =
   | { readonly kind: "matches"; readonly value: Expression; readonly pattern: number }
   /** The value is a JSON list that holds any, or all, of the items that `list` indexes. */
   | { readonly kind: "holds"; readonly value: Expression; readonly quantifier: "any" | "all"; readonly list: number }
+  /** The texts together have all the words that `text` indexes, by `countHits`. */
+  | { readonly kind: "search"; readonly of: readonly Expression[]; readonly text: number }
   /** Some related resource meets `where`. */
   | { readonly kind: "related"; readonly relationship: Relationship; readonly where: Condition };
 
@@ -139,10 +144,14 @@ export type Expression = { readonly type: ValueType } & (
   | { readonly kind: "list"; readonly of: readonly Expression[] }
   | { readonly kind: "if"; readonly test: Condition; readonly yes: Expression; readonly no: Expression }
   | { readonly kind: "datePart"; readonly part: DatePart; readonly of: Expression }
+  /** What `evaluateCall` gives. */
+  | ({ readonly kind: "call"; readonly of: readonly Expression[] } & Call)
+  /** What `countHits` gives for the words that `text` indexes. It is 0 for a null. */
+  | { readonly kind: "hits"; readonly of: Expression; readonly text: number }
   | { readonly kind: "aggregate"; readonly of: Aggregate }
 );
 
-export type AggregateFunction = "count" | "countDistinct" | "sum" | "avg" | "min" | "max";
+export type AggregateFunction = "count" | "countDistinct" | "sum" | "avg" | "min" | "max" | "list";
 
 /** Folds the non-null values of the rows at the end of `via` that meet `where`, once for each path to them. */
 export interface Aggregate {
@@ -153,6 +162,9 @@ export interface Aggregate {
   readonly onTheWay?: readonly Condition[];
   readonly where: Condition;
   readonly value: Expression;
+  /** For a `list`, which gives the values as JSON. */
+  readonly order?: readonly OrderKey[] | undefined;
+  readonly limit?: Parameter | undefined;
 }
 
 /** The first of the rows that a bulk write matches. */

@@ -1,6 +1,6 @@
-import type { Column } from "./model.js";
+import type { Column, Join } from "./model.js";
 import type { Condition, Expression, Selection } from "./plan.js";
-import { relationshipsCrossed } from "./tables-read.js";
+import { partsWithin, relationshipsCrossed } from "./tables-read.js";
 
 /** The furthest data that a part of a plan reads. */
 export type Reach = "nothing" | "own row" | "other rows";
@@ -40,26 +40,17 @@ export function readsOnlyAttributes(condition: Condition): boolean {
 
 /** Whether a part of a plan holds a node of one of these kinds. */
 export function hasKind(node: object, kinds: readonly string[]): boolean {
-  return [...partsOf(node)].some((part) => kinds.includes((part as { kind: string }).kind));
+  return [...partsWithin(node)].some((part) => kinds.includes((part as { kind: string }).kind));
 }
 
 /** Every column that a condition may read, in any table. */
 export function columnsRead(condition: Condition): Set<Column> {
   const columns = new Set<Column>();
-  for (const part of partsOf(condition))
+  for (const part of partsWithin(condition))
     if ("column" in part) columns.add((part.column as Column).folds ?? (part.column as Column));
+  for (const part of partsWithin(condition))
+    if ("own" in part) for (const column of [...(part as Join).own, ...(part as Join).other]) columns.add(column);
   for (const { link } of relationshipsCrossed(condition))
     if (link.kind !== "junction") for (const column of link.foreignKey.columns) columns.add(column);
   return columns;
-}
-
-/** The node and all within it, but not the model's own parts. */
-function partsOf(node: object): Set<object> {
-  // The loop also visits the parts that are added while it runs.
-  const parts = new Set<object>([node]);
-  for (const part of parts) {
-    for (const inner of Object.values(part))
-      if (typeof inner === "object" && inner !== null && !("name" in inner)) parts.add(inner);
-  }
-  return parts;
 }

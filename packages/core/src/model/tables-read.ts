@@ -5,6 +5,9 @@ import type { Condition, Plan, Selection } from "./plan.js";
 
 interface Reached {
   readonly tables: ReadonlySet<Table>;
+  /** Those at the far end of a relationship, and the junctions on the way. */
+  readonly crossed: ReadonlySet<Table>;
+  /** The stored ones, also those that a walk is made of. */
   readonly relationships: ReadonlySet<Relationship>;
 }
 
@@ -19,25 +22,44 @@ export function relationshipsCrossed(condition: Condition | Selection): Readonly
   return obtain(reachedByNode, condition, findReached).relationships;
 }
 
+export function tablesCrossed(part: Condition | Selection): ReadonlySet<Table> {
+  return obtain(reachedByNode, part, findReached).crossed;
+}
+
 function findReached(node: object): Reached {
-  const [roots, relationships] = [new Set<Resource>(), new Set<Relationship>()];
+  const [roots, met] = [new Set<Resource>(), new Set<Relationship>()];
+  for (const part of partsWithin(node)) {
+    const {
+      resource,
+      relationship,
+      via = [],
+    } = part as { resource?: Resource; relationship?: Relationship; via?: Relationship[] };
+    if (resource) roots.add(resource);
+    for (const each of relationship ? [relationship] : via) met.add(each);
+  }
+  const stored = [...met].filter(({ derivation }) => !derivation);
+  const holders = stored.map(holderOf);
+  const crossed = new Set([
+    ...Array.from(met, ({ target }): Table => target),
+    ...holders.filter(({ kind }) => kind === "junction"),
+  ]);
+  return { tables: new Set([...roots, ...crossed, ...holders]), crossed, relationships: new Set(stored) };
+}
+
+/** The node and all within it, with what a derived relationship is made of, but not the model's own parts. */
+export function partsWithin(node: object): Set<object> {
   // The loop also visits the parts that are added while it runs.
   const parts = new Set<object>([node]);
   for (const part of parts) {
-    for (const [key, inner] of Object.entries(part)) {
-      if (key === "resource") roots.add(inner);
-      else if (key === "relationship" || key === "via")
-        for (const relationship of [inner].flat()) relationships.add(relationship);
-      else if (key !== "column" && typeof inner === "object" && inner !== null) parts.add(inner);
+    for (const inner of Object.values(part)) {
+      const next = typeof inner === "object" && inner !== null && ("name" in inner ? inner.derivation : inner);
+      if (next) parts.add(next);
     }
   }
-  const further = [...relationships].flatMap((relationship) => [relationship.target, holderOf(relationship)]);
-  return { tables: new Set([...roots, ...further]), relationships };
+  return parts;
 }
 
 /** Whether it reaches, over a relationship, rows of a table that the test picks out. */
 export function crossesTo(part: Condition | Selection, test: (table: Table) => boolean): boolean {
-  return [...relationshipsCrossed(part)].some(
-    ({ target, link }) => test(target) || (link.kind === "junction" && test(link.near.table)),
-  );
+  return [...tablesCrossed(part)].some(test);
 }

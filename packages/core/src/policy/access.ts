@@ -1,9 +1,9 @@
 import { EspalierError, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
-import type { Computed, Field, ForeignKey, Resource, Table } from "../model/model.js";
+import type { Computed, Derived, Field, ForeignKey, Resource, Table } from "../model/model.js";
 import { all, NEVER } from "../model/nodes.js";
 import type { Condition, Values } from "../model/plan.js";
-import { crossesTo, relationshipsCrossed } from "../model/tables-read.js";
+import { crossesTo, relationshipsCrossed, tablesCrossed } from "../model/tables-read.js";
 
 /** Which of a type's rows may be read and written. Undefined forbids the type, where `NEVER` only matches no row. */
 export interface Rule {
@@ -21,7 +21,7 @@ export class Access {
   /** There is a rule for every type. */
   constructor(
     private readonly rules: ReadonlyMap<Resource, Rule>,
-    readonly hidden: ReadonlySet<Field | Computed>,
+    readonly hidden: ReadonlySet<Field | Computed | Derived>,
   ) {}
 
   ruleFor(resource: Resource): Rule {
@@ -72,11 +72,9 @@ export class Access {
    */
   isInCircle(table: Table): boolean {
     const guarded = (written: Table): Table[] =>
-      (written.kind === "junction" ? written.foreignKeys.map(({ target }) => target) : [written]).flatMap((end) =>
-        [...relationshipsCrossed(this.ruleFor(end).write ?? NEVER)].flatMap(({ target, link }) =>
-          link.kind === "junction" ? [target, link.near.table] : [target],
-        ),
-      );
+      (written.kind === "junction" ? written.foreignKeys.map(({ target }) => target) : [written]).flatMap((end) => [
+        ...tablesCrossed(this.ruleFor(end).write ?? NEVER),
+      ]);
     const reached = new Set(guarded(table));
     for (const each of reached) for (const next of guarded(each)) reached.add(next);
     return reached.has(table);
@@ -92,9 +90,9 @@ export class Access {
       throw forbidden(`The policy does not allow writing ${quoted(resource.name)}.`, path);
   }
 
-  checkField(field: Field | Computed, path: Path): void {
+  checkField(field: Field | Computed | Derived, path: Path): void {
     if (this.hidden.has(field)) throw forbidden(`The policy hides ${quoted(field.name)}.`, path);
-    if (field.kind === "relationship") this.checkRead(field.target, path);
+    if (field.kind === "relationship" || field.kind === "derived") this.checkRead(field.target, path);
   }
 }
 

@@ -1,6 +1,8 @@
 // The pass that makes a plan read only what a policy allows. The policy's own conditions are added as they are.
+
 import { obtain } from "../base/maps.js";
-import type { Relationship, Resource } from "../model/model.js";
+import { derivedRelationship, hopOver, walkOf } from "../model/derived.js";
+import type { Column, Hop, Relationship, Resource } from "../model/model.js";
 import { ALWAYS, all, any, isNull, not, nullOf, related } from "../model/nodes.js";
 import { withOperands } from "../model/over-path.js";
 import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../model/plan.js";
@@ -12,6 +14,8 @@ type At = Resource | undefined;
 export class Restriction {
   /** A backend works out an expression once if `order` and `select` share it, so they go on sharing it. */
   private readonly expressions = new Map<Expression, Expression>();
+
+  private readonly relationships = new Map<Relationship, Relationship>();
 
   constructor(private readonly access: Access) {}
 
@@ -38,8 +42,15 @@ export class Restriction {
         return { ...part, items: part.items.map((item) => this.selection(item, at)) };
       case "one": {
         const { target } = part.relationship;
-        return { ...part, where: this.readableAnd(part.where, target), select: this.selection(part.select, target) };
+        return {
+          ...part,
+          relationship: this.relationship(part.relationship),
+          where: this.readableAnd(part.where, target),
+          select: this.selection(part.select, target),
+        };
       }
+      case "either":
+        return { ...part, of: part.of.map((each) => this.selection(each, at)) };
       case "many":
       case "first":
         return { ...part, list: this.list(part.list) };
@@ -55,7 +66,9 @@ export class Restriction {
       case "not":
         return not(this.condition(part.of, at));
       case "related":
-        return related([part.relationship], this.readableAnd(part.where, part.relationship.target));
+        return related([this.relationship(part.relationship)], this.readableAnd(part.where, part.relationship.target));
+      case "search":
+        return { ...part, of: part.of.map((text) => this.expression(text, at)) };
       case "isNull": {
         const [guard, value] = this.operand(part.value, at);
         return any([not(guard), isNull(value)]);
@@ -86,6 +99,7 @@ export class Restriction {
   }
 
   private source(source: Source): Source {
+    if (source.kind === "related") return { ...source, relationship: this.relationship(source.relationship) };
     if (source.kind !== "groups") return source;
     const at = typeOf(source.input.source);
     return {
@@ -101,9 +115,11 @@ export class Restriction {
     const end = via.at(-1)?.target;
     return {
       ...aggregate,
+      via: via.map((step) => this.relationship(step)),
       onTheWay: via.slice(0, -1).map(({ target }) => this.access.readable(target)),
       where: end ? this.readableAnd(where, end) : this.condition(where, at),
       value: this.expression(value, end ?? at),
+      order: aggregate.order?.map((key) => ({ ...key, value: this.expression(key.value, end ?? at) })),
     };
   }
 
@@ -116,8 +132,11 @@ export class Restriction {
 
   /** Gives a value, and what has to hold for it not to count as null. */
   private operand(value: Expression, at: At): readonly [guard: Condition, value: Expression] {
-    if (value.kind === "column") return [this.reaches(pathTo(value)), value];
-    return [ALWAYS, this.computed(value, at)];
+    if (value.kind !== "column") return [ALWAYS, this.computed(value, at)];
+    const column = value.via.some(({ derivation }) => derivation)
+      ? { ...value, via: value.via.map((step) => this.relationship(step)) }
+      : value;
+    return [this.reaches(pathTo(column)), column];
   }
 
   private computed(value: Exclude<Expression, { kind: "column" }>, at: At): Expression {
@@ -139,6 +158,31 @@ export class Restriction {
       default:
         return withOperands(value, of);
     }
+  }
+
+  /** A derived relationship leads only over readable rows, and links to them. Whoever follows it tests its last row. */
+  private relationship(given: Relationship): Relationship {
+    const { derivation, target } = given;
+    if (!derivation) return given;
+    return obtain(this.relationships, given, () => {
+      const { hops, repeats, where } = derivation.kind === "walk" ? derivation : walkOf([hopOver(given)]);
+      const kept = hops.map((hop, i) => this.hop(hop, repeats || i < hops.length - 1));
+      const isAsItWas =
+        derivation.kind === "join" && kept.every(({ before, after }) => before === ALWAYS && after === ALWAYS);
+      return isAsItWas ? given : derivedRelationship(given, walkOf(kept, repeats, this.condition(where, target)));
+    });
+  }
+
+  private hop({ relationship, after }: Hop, goesOn: boolean): Hop {
+    const { derivation, target } = relationship;
+    const { own = [], other = [] } = derivation?.kind === "join" ? derivation : {};
+    const areShown = (columns: readonly Column[]): Condition =>
+      all(columns.map((column) => this.reaches(pathTo({ kind: "column", type: column.type, via: [], column }))));
+    return {
+      before: areShown(own),
+      relationship: derivation?.kind === "walk" ? this.relationship(relationship) : relationship,
+      after: all([goesOn ? this.access.readable(target) : ALWAYS, areShown(other), this.condition(after, target)]),
+    };
   }
 
   /** Every resource along the path is readable. */

@@ -1,6 +1,6 @@
 import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../base/errors.js";
 import { checkLimit, type Limits } from "../input/limits.js";
-import type { Computed } from "../model/model.js";
+import type { Computed, Derived } from "../model/model.js";
 import { parameter } from "../model/nodes.js";
 import type { Parameter } from "../model/plan.js";
 import type { JsonRules } from "../values/json.js";
@@ -28,8 +28,8 @@ export class Operands {
   conditions = 0;
   /** Whether a condition may be `skip` here. */
   takesSkip = false;
-  /** The computed fields whose definitions are being parsed, the innermost last. */
-  readonly computing: Computed[] = [];
+  /** The computed fields and derived relationships whose definitions are being parsed, the innermost last. */
+  readonly defining: (Computed | Derived)[] = [];
   private readonly inputs: unknown[] = [];
 
   /** The first `given` parameters are not the input's own. */
@@ -44,7 +44,7 @@ export class Operands {
   take(input: unknown, path: Path, read: Reader): number {
     const value = read(input);
     if (value instanceof Unfit) throw invalidQuery([...path, ...value.within], value.message);
-    this.sources.push(this.computing.length > 0 ? { path: undefined, read: () => value } : { path, read });
+    this.sources.push(this.defining.length > 0 ? { path: undefined, read: () => value } : { path, read });
     this.inputs.push(input);
     return this.given + this.values.push(value) - 1;
   }

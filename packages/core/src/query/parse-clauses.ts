@@ -5,6 +5,7 @@ import type { Model, Resource } from "../model/model.js";
 import { ALWAYS, ownColumn } from "../model/nodes.js";
 import type { Condition, Expression, OrderKey, Selection, Window } from "../model/plan.js";
 import { hasKind, mayBeConstant, reachOf } from "../model/reach.js";
+import { crossesTo } from "../model/tables-read.js";
 import type { Access } from "../policy/access.js";
 import { checkWritable } from "../policy/access.js";
 import { Restriction } from "../policy/restriction.js";
@@ -39,7 +40,7 @@ export interface Clauses {
 
 const MOST_CHEAP_CONDITIONS = 32;
 
-const COSTLY = ["concat", "contains", "like", "matches", "holds"];
+const COSTLY = ["concat", "contains", "like", "matches", "holds", "search", "hits", "call"];
 
 /** Parses `{ type, where?, order?, limit?, compute?, options? }`, which is laid out so that errors have the caller's paths. */
 export function parseClauses(model: Model, input: unknown, operands: Operands, access?: Access): Clauses {
@@ -82,6 +83,7 @@ export function parseClauses(model: Model, input: unknown, operands: Operands, a
     needsLongWay:
       resultSize !== undefined ||
       isLinkedToSource(resource) ||
+      (condition !== undefined && crossesTo(condition, ({ isSource }) => isSource)) ||
       [select, ...values].some((part) => part && reachOf(part) === "other rows") ||
       (access !== undefined &&
         (access.readsSource || [select, condition, ...values].some((part) => part && mayBeCostly(part, operands)))),

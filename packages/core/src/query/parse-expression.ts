@@ -1,27 +1,37 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
-import { expected, type Fields, isPlainObject, readChoice, readOptions } from "../input/objects.js";
-import { fromJson, nullOf, toJson } from "../model/nodes.js";
+import { expected, type Fields, isPlainObject } from "../input/objects.js";
+import { fromJson, nullOf } from "../model/nodes.js";
 import type { AggregateFunction, Arithmetic, Expression } from "../model/plan.js";
 import { decimalType, isDecimalType } from "../values/decimal.js";
 import { isNumeric, type ValueType } from "../values/value.js";
 import { AGGREGATES, parseAggregate } from "./parse-aggregate.js";
-import {
-  asDecimal,
-  atOneScale,
-  exactNode,
-  hasDecimal,
-  mixesWithDecimal,
-  roundNode,
-  takeDecimal,
-} from "./parse-decimal.js";
-import { parseWhere } from "./parse-where.js";
+import { parseAlternatives, parseCase, parseIf, parseTruth } from "./parse-alternatives.js";
+import { CALLS, parseCall } from "./parse-call.js";
+import { COMPARISONS } from "./parse-comparison.js";
+import { asDecimal, exactNode, hasDecimal, mixesWithDecimal, roundNode, takeDecimal } from "./parse-decimal.js";
+import { parseRank } from "./parse-search.js";
 import { concatOf } from "./pieces.js";
 import { admits, isJsonScalar, schemaOf, takeScalar, takeValue } from "./readers.js";
 import { nested, resolveValue, type Scope } from "./scope.js";
 import { operatorName } from "./spellings.js";
 
-const OPERATORS = ["get", "add", "subtract", "multiply", "divide", "round", "concat", "coalesce", "if", "datePart"];
+const OPERATORS = [
+  "get",
+  "add",
+  "subtract",
+  "multiply",
+  "divide",
+  "round",
+  "concat",
+  "coalesce",
+  "if",
+  "case",
+  "is",
+  "literal",
+  "rank",
+];
+const CONDITIONS = ["and", "or", "not", "matchesAll", "matchesAny", "search"];
 // A longer list would nest deeper than SQLite's parser allows.
 const MOST_OPERANDS = 100;
 
@@ -76,13 +86,23 @@ export function parseExpression(outer: Scope, input: unknown, path: Path, like?:
       return { kind: name, ...parseAlternatives(scope, readOperandList(operand, at, 1), at) };
     case "if":
       return parseIf(scope, operand, at);
-    case "datePart":
-      return parseDatePart(scope, operand, at);
+    case "case":
+      return parseCase(scope, operand, at);
+    case "is":
+      return parseTruth(scope, operand, at);
+    case "literal":
+      return isPlainObject(operand) || Array.isArray(operand)
+        ? takeValue(scope.operands, "json", operand, at)
+        : parseLiteral(scope, operand, at, like);
+    case "rank":
+      return parseRank(scope, operand, at);
     default: {
+      if (CALLS.includes(name)) return parseCall(scope, name, operand, at);
+      if (COMPARISONS.includes(name) || CONDITIONS.includes(name)) return parseTruth(outer, input, path);
       if (AGGREGATES.includes(name)) return parseAggregate(scope, name as AggregateFunction, operand, at);
       const hint = didYouMean(
         key,
-        [...OPERATORS, ...AGGREGATES].map((known) => `$${known}`),
+        [...OPERATORS, ...CALLS, ...AGGREGATES].map((known) => `$${known}`),
       );
       throw invalidQuery(at, `Unknown expression ${quoted(key)}.`, hint);
     }
@@ -93,7 +113,13 @@ export function readOperandList(input: unknown, path: Path, least: number, most 
   if (!Array.isArray(input) || input.length < least || input.length > most) {
     throw invalidQuery(path, `Expected a list of ${least === most ? least : `${least} to ${most}`} operands.`);
   }
-  return Array.from(input, (item, i) => ({ input: item, path: [...path, i] }));
+  return Array.from(input, (item, i) => operandAt(item, [...path, i]));
+}
+
+/** A scalar under `$literal` is read as the bare one would be. */
+export function operandAt(input: unknown, path: Path): Operand {
+  const isWrapped = isPlainObject(input) && Object.keys(input).length === 1 && isJsonScalar(input.$literal);
+  return isWrapped ? { input: input.$literal, path: [...path, "$literal"] } : { input, path };
 }
 
 /** Parses operands that go together. Literals come last, so that a string beside a date is read as a date. */
@@ -133,19 +159,24 @@ function takeJsonList(scope: Scope, input: unknown, path: Path): Expression {
   return takeValue(scope.operands, "json", input, path, { type: "array" });
 }
 
-function parseAs(scope: Scope, type: "number" | "string", { input, path }: Operand): Expression {
+export function parseAs(scope: Scope, type: "number" | "string", { input, path }: Operand): Expression {
   return narrow(parseExpression(scope, input, path), type, path);
 }
 
-function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Path): Expression {
-  const operands = readOperandList(input, path, 2, op === "add" || op === "multiply" ? MOST_OPERANDS : 2);
+/** Literals come last, so that one beside a decimal is read as a decimal. */
+export function parseQuantities(scope: Scope, operands: readonly Operand[]): Expression[] {
   const computed = operands.map((each) =>
     isPlainObject(each.input) ? parseExpression(scope, each.input, each.path) : undefined,
   );
   const like = computed.map((value) => value?.type).find((type) => type && isDecimalType(type));
-  const values = operands.map((each, i) =>
+  return operands.map((each, i) =>
     asQuantity(computed[i] ?? parseExpression(scope, each.input, each.path, like), each.path),
   );
+}
+
+function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Path): Expression {
+  const operands = readOperandList(input, path, 2, op === "add" || op === "multiply" ? MOST_OPERANDS : 2);
+  const values = parseQuantities(scope, operands);
   const pathOf = (i: number): Path => (operands[i] as Operand).path;
   if (hasDecimal(values) && op !== "divide")
     return values
@@ -154,43 +185,4 @@ function parseArithmetic(scope: Scope, op: Arithmetic, input: unknown, path: Pat
   const field = values.findIndex(({ kind, type }) => kind === "column" && type === "number");
   if (hasDecimal(values) && field >= 0) throw mixesWithDecimal(values[field] as Expression, pathOf(field));
   return values.reduce((left, right) => ({ kind: "arithmetic", type: "number", op, left, right }));
-}
-
-/** Parses values of which one will be the result, and brings them to one type. */
-function parseAlternatives(
-  scope: Scope,
-  operands: readonly Operand[],
-  path: Path,
-): { type: ValueType; of: Expression[] } {
-  const values = parseAlike(scope, operands);
-  if (hasDecimal(values)) {
-    const of = atOneScale(values.map((value) => asDecimal(scope.operands, value, path)));
-    return { type: (of[0] as Expression).type, of };
-  }
-  const types = new Set(values.filter((value) => value.kind !== "null").map((value) => value.type));
-  if (types.has("number")) types.delete("integer");
-  if (types.size <= 1) {
-    const [type = "string"] = types;
-    return { type, of: values.map((value) => (value.kind === "null" ? nullOf(type) : value)) };
-  }
-  if (types.has("date") || types.has("dateTime") || types.has("bytes")) {
-    throw invalidQuery(path, `These values have types that don't mix: ${[...types].join(", ")}.`);
-  }
-  return { type: "json", of: values.map(toJson) };
-}
-
-function parseIf(scope: Scope, input: unknown, path: Path): Expression {
-  const parts = readOptions(input, ["if", "then", "else"], "invalid_query", path);
-  const test = parseWhere(scope, parts.if, [...path, "if"]);
-  const branches = ["then", "else"].map((key) => ({ input: parts[key], path: [...path, key] }));
-  const { type, of } = parseAlternatives(scope, branches, path);
-  return { kind: "if", type, test, yes: of[0] as Expression, no: of[1] as Expression };
-}
-
-function parseDatePart(scope: Scope, input: unknown, path: Path): Expression {
-  const [name, time] = readOperandList(input, path, 2, 2) as [Operand, Operand];
-  const part = readChoice(name.input, ["year", "month", "day"], "invalid_query", name.path);
-  const of = parseExpression(scope, time.input, time.path, "dateTime");
-  if (of.type === "date" || of.type === "dateTime") return { kind: "datePart", type: "integer", part, of };
-  throw invalidQuery(time.path, `Expected a date or date-time, found a value of type ${of.type}.`);
 }

@@ -9,7 +9,7 @@ import { checkSortable } from "./parse-order.js";
 import { parseRows, ROW_CLAUSES } from "./parse-rows.js";
 import { parseSelect, selectionOf, valueOutput, withOutputs } from "./parse-select.js";
 import { holding } from "./pieces.js";
-import { nested, type Scope } from "./scope.js";
+import { nested, resolveSortKey, type Scope } from "./scope.js";
 
 const CLAUSES = ["by", "aggregates", "select", "group", ...ROW_CLAUSES];
 
@@ -50,7 +50,7 @@ export function parseGroup(rowScope: Scope, input: Rows, group: unknown, path: P
   if (clauses.group === undefined) return { rows, select: selectionOf(outputs) };
 
   const names = new Map([...outputs].map(([name, { reference }]) => [name, reference]));
-  return parseGroup({ ...scope, names }, rows, clauses.group, [...path, "group"]);
+  return parseGroup({ ...scope, names, identity: tieBreak }, rows, clauses.group, [...path, "group"]);
 }
 
 /** Adds what the backend groups by to `keys`, and gives each named key in terms of the group's cells. */
@@ -63,7 +63,8 @@ function parseKeys(scope: Scope, input: unknown, path: Path, keys: Expression[])
     if (name.startsWith("$"))
       throw invalidQuery(at, "An expression needs an output key, as in { year: { $datePart: ... } }.");
     checkLimit(scope.operands.limits, "fields", named.size + 1, at);
-    const value = parseNameOrExpression(scope, given, at);
+    const value =
+      typeof given === "string" ? resolveSortKey(scope, given, at) : parseNameOrExpression(scope, given, at);
     checkSortable(value, at);
     if (value.kind === "list") named.set(name, { ...value, of: value.of.map(cell) });
     else named.set(name, value.type === "json" ? firstAsJson(scalarsOf(value).map(cell)) : cell(value));

@@ -5,10 +5,13 @@ import { type Fields, isPlainObject, readChoice, readFlag, readObject, readOptio
 import { partsOf } from "../model/ids.js";
 import { all, folded, isNull, JSON_SCALAR_TYPES, nullOf, parameter, scalarsOf, TRUE } from "../model/nodes.js";
 import type { Bound, Expression, OrderKey } from "../model/plan.js";
+import { namedId } from "./parse-choice.js";
 import { foldedReader } from "./parse-folded.js";
 import { takeIdPart } from "./parse-id.js";
-import { admits, schemaOf, takeBound, takeScalar } from "./readers.js";
-import { resolveValue, type Scope } from "./scope.js";
+import { admits, schemaOf, takeBound, takeScalar, takeValue } from "./readers.js";
+import { isRefValue } from "./refs.js";
+import type { Scope } from "./scope.js";
+import { resolveSortKey } from "./scope.js";
 
 /** One key of an order, as the query names it. */
 export interface Term extends OrderKey {
@@ -34,7 +37,7 @@ export function parseOrder(scope: Scope, input: unknown, path: Path, tieBreak: T
         const at = [...partPath, name];
         if (terms.has(name)) throw invalidQuery(at, `The order names ${quoted(name)} twice.`);
         checkLimit(scope.operands.limits, "fields", terms.size + 1, at);
-        const value = resolveValue(scope, name, at);
+        const value = resolveSortKey(scope, name, at);
         checkSortable(value, at);
         const { ignoreCase, ...way } = parseDirection(direction, at);
         if (ignoreCase && value.type !== "string")
@@ -82,13 +85,13 @@ function isSameValue(a: Expression, b: Expression): boolean {
 }
 
 /**
- * The keys that a backend sorts by. A JSON value becomes its boolean, its number and its string:
+ * The keys that a backend sorts by. A ref becomes the id of each variant, and a JSON value its boolean, its number and its string:
  * with nulls at the far end of each, those sort by type and then by value.
  */
 export function keysOf({ value, descending, nullsFirst }: Term): OrderKey[] {
-  if (value.type !== "json" || value.kind === "list")
+  if (value.type !== "json" || (value.kind === "list" && !isRefValue(value)))
     return partsOf(value).map((part) => ({ value: part, descending, nullsFirst }));
-  const scalars = scalarsOf(value);
+  const scalars = isRefValue(value) ? value.of : scalarsOf(value);
   const keys = scalars.map((scalar) => ({ value: scalar, descending, nullsFirst: descending }));
   if (nullsFirst === descending) return keys;
   const presence: Expression = {
@@ -125,9 +128,21 @@ export function parseBound(scope: Scope, terms: readonly Term[], input: unknown,
   return { values, inclusive: false };
 }
 
-function parseBoundValue({ operands }: Scope, term: Term, input: unknown, path: Path): Bound["values"] {
+function parseBoundValue(scope: Scope, term: Term, input: unknown, path: Path): Bound["values"] {
+  const { operands } = scope;
   const keys = keysOf(term);
   if (input === null) return keys.map((key) => nullOf(key.value.type));
+  if (isRefValue(term.value)) {
+    const [id, given, at] = namedId(scope, term.value, input, path);
+    const partFor = (part: Expression, i = partsOf(id).indexOf(part)): Expression =>
+      i < 0
+        ? nullOf(part.type)
+        : id.kind === "list"
+          ? parameter(part.type, takeIdPart(operands, id, given, at, i))
+          : takeValue(operands, part.type, given, at);
+    const parts = term.value.of.map((part) => partFor(part));
+    return keys.length === parts.length ? parts : [TRUE, ...parts];
+  }
   if (term.value.kind === "list")
     return keys.map(({ value }, i) => parameter(value.type, takeIdPart(operands, term.value, input, path, i)));
   if (term.ignoreCase) return [parameter("string", operands.take(input, path, foldedReader(operands, path)))];

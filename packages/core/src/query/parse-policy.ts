@@ -1,8 +1,8 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject, readOptions } from "../input/objects.js";
-import { fieldNamed, resourceNamed } from "../model/lookup.js";
-import type { Computed, Field, Model, Resource } from "../model/model.js";
+import { fieldNamed, findMember, resourceNamed } from "../model/lookup.js";
+import type { Computed, Derived, Field, Model, Resource } from "../model/model.js";
 import { ALWAYS, all } from "../model/nodes.js";
 import type { Condition } from "../model/plan.js";
 import { Access, type Rule } from "../policy/access.js";
@@ -51,13 +51,17 @@ function parseCondition(
   return outer ? new Restriction(outer).condition(condition, resource) : condition;
 }
 
-/** Either side of a relationship would give the other away, so both are hidden. */
-function parseHidden(resource: Resource, input: unknown, path: Path): (Field | Computed)[] {
+/** Either side of a relationship would give the other away, so both are hidden, and with them all types of a to-one. */
+function parseHidden(resource: Resource, input: unknown, path: Path): (Field | Computed | Derived)[] {
   if (!Array.isArray(input)) throw invalidQuery(path, expected("a list of fields", input));
-  return Array.from(input, (name, i): (Field | Computed)[] => {
-    const field = resource.computed?.get(name) ?? fieldNamed(resource, name, "invalid_query", [...path, i]);
+  return Array.from(input, (name, i): (Field | Computed | Derived)[] => {
+    const field =
+      (typeof name === "string" ? findMember(resource, name) : undefined) ??
+      fieldNamed(resource, name, "invalid_query", [...path, i]);
     if (resource.key.some((column) => column.name === field.name))
       throw invalidQuery([...path, i], `${quoted(field.name)} is part of the id, so it can't be hidden.`);
-    return field.kind === "relationship" && field.inverse ? [field, field.inverse] : [field];
+    if (field.kind !== "relationship" && field.kind !== "choice") return [field];
+    const sides = field.kind === "choice" ? field.variants : (field.inverse?.choice?.variants ?? [field]);
+    return sides.flatMap((side) => (side.inverse ? [side, side.inverse] : [side]));
   }).flat();
 }

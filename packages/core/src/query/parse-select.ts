@@ -1,16 +1,18 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
-import { expected, type Fields, isPlainObject, readOptions } from "../input/objects.js";
+import { expected, type Fields, isPlainObject } from "../input/objects.js";
 import { idAt, idOrder, relatedId } from "../model/ids.js";
-import { findField } from "../model/lookup.js";
+import { findMember } from "../model/lookup.js";
 import type { Relationship } from "../model/model.js";
-import { ALWAYS, rowsOf } from "../model/nodes.js";
-import type { Expression, List, Selection } from "../model/plan.js";
+import { ALWAYS, all, isNull, not, rowsOf } from "../model/nodes.js";
+import type { Aggregate, Expression, List, Selection } from "../model/plan.js";
 import { isExpression, parseExpression } from "./parse-expression.js";
-import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
+import { byId, parseRows } from "./parse-rows.js";
+import { parseSubquery, through } from "./parse-subquery.js";
+import { isRefValue, refSelection } from "./refs.js";
 import { requireLimit } from "./row-limit.js";
-import { across, type Reference, resolve, type Scope, starOf } from "./scope.js";
+import { type Reference, resolve, type Scope, starOf } from "./scope.js";
 
 /** One output key of a select. */
 export interface Output {
@@ -66,7 +68,24 @@ export function selectionOf(outputs: Outputs): Selection {
 }
 
 export function valueOutput(value: Expression, source?: string): Output {
-  return { selection: { kind: "value", of: value }, source, reference: { kind: "value", value } };
+  return { selection: showing(value), source, reference: { kind: "value", value } };
+}
+
+/** A list over one relationship is a subquery, which an index can cut short. */
+function showing(value: Expression): Selection {
+  if (isRefValue(value)) return refSelection(value);
+  const {
+    function: name,
+    via = [],
+    where = ALWAYS,
+    value: item = value,
+    order,
+    limit,
+  } = value.kind === "aggregate" ? value.of : ({} as Partial<Aggregate>);
+  const [relationship] = via;
+  if (name !== "list" || !relationship || via.length > 1) return { kind: "value", of: value };
+  const rows = { ...rowsOf({ kind: "related", relationship }, all([where, not(isNull(item))]), order), limit };
+  return { kind: "many", list: { rows, select: showing(item) } };
 }
 
 /** The scope in which `where` and `order` can also name the select's computed keys. */
@@ -83,8 +102,8 @@ function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
   let current = resource;
   const steps = name.split(".");
   for (const [i, step] of steps.entries()) {
-    const field = findField(current, step);
-    if (!field) return current.computed?.has(step) === true;
+    const field = findMember(current, step);
+    if (!field || field.kind === "computed" || field.kind === "choice") return field !== undefined;
     if (field.kind === "attribute") return field.type === "json" || i === steps.length - 1;
     current = field.target;
   }
@@ -92,10 +111,17 @@ function isFieldOrPath({ resource, names }: Scope, name: string): boolean {
 }
 
 /** Parses the select and the row clauses of a query or subquery on a resource. */
-export function parseList(scope: Scope, source: List["rows"]["source"], clauses: Fields, path: Path): List {
+export function parseList(
+  scope: Scope,
+  source: List["rows"]["source"],
+  clauses: Fields,
+  path: Path,
+  add?: (outputs: Outputs) => void,
+): List {
   const resource = scope.resource as NonNullable<Scope["resource"]>;
   const outputs =
     scope.operands.attempt(() => parseSelect(scope, clauses.select, [...path, "select"], starOf(scope))) ?? new Map();
+  add?.(outputs);
   return {
     rows: parseRows(withOutputs(scope, outputs), source, clauses, path, byId(resource)),
     select: selectionOf(outputs),
@@ -136,50 +162,4 @@ export function listByIds(relationship: Relationship, show: (id: Expression) => 
     kind: "many",
     list: { rows: rowsOf({ kind: "related", relationship }, ALWAYS, idOrder(relationship.target)), select: show(id) },
   };
-}
-
-function parseSubquery(outer: Scope, key: string, input: unknown, path: Path): Output {
-  const clauses = isPlainObject(input)
-    ? readOptions(input, ["from", "select", ...ROW_CLAUSES], "invalid_query", path)
-    : undefined;
-  const name = clauses?.from === undefined ? key : clauses.from;
-  const reference = resolve(outer, name, clauses?.from === undefined ? path : [...path, "from"]);
-  if (reference.kind === "value")
-    throw invalidQuery(path, `${quoted(name as string)} is not a relationship, so it takes no subquery.`);
-
-  const { via, relationship } = reference;
-  const scope = across(outer, [...via, relationship], path);
-  const source = { kind: "related", relationship } as const;
-  const list = clauses ? parseList(scope, source, clauses, path) : parseShortList(scope, source, input, path);
-  // A faulty limit is reported as that.
-  if (relationship.cardinality === "many" && scope.operands.issues.length === 0)
-    requireLimit(scope.operands.limits, list.rows, clauses ? [...path, "limit"] : path);
-  return { selection: through(via, nest(relationship, list)), source: name as string, reference: "subquery" };
-}
-
-// The short form is parsed apart so that each value's path is its true place in the input.
-function parseShortList(
-  scope: Scope,
-  source: { kind: "related"; relationship: Relationship },
-  input: unknown,
-  path: Path,
-): List {
-  const { target } = source.relationship;
-  const select = selectionOf(parseSelect(scope, input, path, starOf(scope)));
-  return { rows: parseRows(scope, source, {}, path, byId(target)), select };
-}
-
-function nest(relationship: Relationship, list: List): Selection {
-  if (relationship.cardinality === "many") return { kind: "many", list };
-  const { where, after, before, offset, limit } = list.rows;
-  return (after ?? before ?? offset ?? limit)
-    ? { kind: "first", list }
-    : { kind: "one", relationship, where, select: list.select };
-}
-
-function through(via: readonly Relationship[], end: Selection): Selection {
-  return via.reduceRight(
-    (select, relationship): Selection => ({ kind: "one", relationship, where: ALWAYS, select }),
-    end,
-  );
 }

@@ -12,7 +12,10 @@ import type { Comparison } from "../values/compare.js";
 import { isDecimalType } from "../values/decimal.js";
 import { Unfit } from "../values/value.js";
 import type { Reader } from "./operands.js";
+import { parseRefTest } from "./parse-choice.js";
 import { decimalBoundReader, takeDecimalBound } from "./parse-decimal.js";
+import type { Operand } from "./parse-expression.js";
+import { readOperandList } from "./parse-expression.js";
 import { foldedStart, hasFoldedIndex, parseFoldedEquals, parseFoldedOneOf } from "./parse-folded.js";
 import { parseIdEquals, parseIdOneOf } from "./parse-id.js";
 import { parseEach, parseLogic } from "./parse-where.js";
@@ -28,6 +31,7 @@ import {
   takeValue,
   valueReader,
 } from "./readers.js";
+import { isRefValue } from "./refs.js";
 import { nested, type Scope } from "./scope.js";
 import { skipped } from "./skipping.js";
 import { operatorName } from "./spellings.js";
@@ -36,13 +40,14 @@ const EQUALITIES = ["eq", "ne", "in", "nin", "exists"];
 const CASE_AWARE = ["eq", "in", "nin", "contains", "startsWith", "endsWith"];
 const OPERATORS = [
   ...CASE_AWARE,
-  ...["ne", "gt", "gte", "lt", "lte", "exists", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
+  ...["ne", "gt", "gte", "lt", "lte", "exists", "like", "ilike", "matches", "has", "hasAny", "hasAll", "between"],
   ...["ignoreCase", "and", "or", "not"],
 ];
 
 /** Parses what stands under a field in a `where`: a value, null, a list, or an object of operators. */
 export function parseTest(scope: Scope, value: Expression, input: unknown, path: Path): Condition {
   if (input === skip) return skipped(scope, path);
+  if (isRefValue(value)) return parseRefTest(scope, value, input, path);
   if (Array.isArray(input) && value.kind === "list") {
     // A flat list is one id.
     const isOne = input.length > 0 && input.every((item) => item !== null && !Array.isArray(item));
@@ -116,6 +121,15 @@ export function parseOperator(
     case "lt":
     case "lte":
       return parseRange(scope, value, name, input, path);
+    case "between": {
+      const [low, high] = readOperandList(input, path, 2, 2) as [Operand, Operand];
+      return all([
+        parseRange(scope, value, "gte", low.input, low.path),
+        parseRange(scope, value, "lte", high.input, high.path),
+      ]);
+    }
+    case "literal":
+      return parseEquals(scope, value, input, path);
     case "in":
       return parseOneOf(scope, value, input, path, ignoreCase);
     case "nin":

@@ -7,6 +7,7 @@ import { ALWAYS, all, any, isNull, NEVER, not, related, TRUE } from "../model/no
 import type { Condition } from "../model/plan.js";
 import { skip } from "../types/skip.js";
 import { COMPARISONS, parseComparison } from "./parse-comparison.js";
+import { parseSearch } from "./parse-search.js";
 import { parseOperator, parseTest, readExists, readOperators } from "./parse-test.js";
 import { across, nested, resolve, type Scope } from "./scope.js";
 import { joinKept, SKIPPED, skipped, unlessSkipped } from "./skipping.js";
@@ -27,12 +28,13 @@ function parseCondition(outer: Scope, input: unknown, path: Path): Condition {
   return parseEach(scope, where, path, (key, operand, at) => parseEntry(scope, key, operand, at));
 }
 
-/** Joins an object's keys by AND. */
+/** Joins an object's keys, by default with AND. */
 export function parseEach(
   scope: Scope,
   object: Fields,
   path: Path,
   parse: (key: string, operand: unknown, path: Path) => Condition,
+  join = all,
 ): Condition {
   const conditions = Object.keys(object).map((key) =>
     scope.operands.attempt(() => {
@@ -47,7 +49,7 @@ export function parseEach(
   );
   return joinKept(
     conditions.map((condition) => condition ?? ALWAYS),
-    all,
+    join,
   );
 }
 
@@ -76,12 +78,22 @@ export function parseLogic(
 function parseEntry(scope: Scope, key: string, operand: unknown, path: Path): Condition {
   const logic = parseLogic(scope, key, operand, path, (part, at) => parseCondition(scope, part, at));
   if (logic) return logic;
+  if (key === "$matchesAll") return parseCondition(scope, operand, path);
+  if (key === "$matchesAny")
+    return parseEach(
+      nested(scope, path),
+      readObject(operand, "invalid_query", path),
+      path,
+      (name, test, at) => parseEntry(nested(scope, path), name, test, at),
+      any,
+    );
+  if (key === "$search") return operand === skip ? skipped(scope, path) : parseSearch(scope, operand, path);
   if (key.startsWith("$")) {
     if (COMPARISONS.includes(operatorName(key)))
       return operand === skip ? skipped(scope, path) : parseComparison(scope, operatorName(key), operand, path);
     const hint = didYouMean(
       key,
-      [...COMPARISONS, "and", "or", "not"].map((name) => `$${name}`),
+      [...COMPARISONS, "and", "or", "not", "search"].map((name) => `$${name}`),
     );
     throw invalidQuery(path, `${quoted(key)} is not a condition.`, hint);
   }

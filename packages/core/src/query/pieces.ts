@@ -16,6 +16,8 @@ function piecesOf(value: Expression): number {
       return Math.max(piecesOf(value.yes), piecesOf(value.no));
     case "aggregate":
       return piecesOf(value.of.value);
+    case "call":
+      return value.type === "string" ? piecesOf(value.of[0] as Expression) : 1;
     case "toJson":
     case "fromJson":
       return piecesOf(value.of);

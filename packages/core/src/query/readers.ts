@@ -1,4 +1,5 @@
 // Takes operands out of a query, checked against the type of what they are compared with.
+
 import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
@@ -12,6 +13,7 @@ import { readValue } from "../values/read-value.js";
 import { isDate, midnightOf } from "../values/time.js";
 import { type Json, type JsonScalarType, Unfit, type ValueType } from "../values/value.js";
 import { type Operands, OTHER_SHAPE, type Reader } from "./operands.js";
+import { isRefValue } from "./refs.js";
 
 /** The JSON Schema behind an expression, when it is a whole attribute. */
 export function schemaOf(value: Expression): Attribute["schema"] | undefined {
@@ -24,6 +26,12 @@ export function isOpaque(value: Expression): boolean {
 
 /** Refuses a value that a database would have to understand, and can't. */
 export function checkUnderstood(value: Expression, path: Path): Expression {
+  if (isRefValue(value))
+    throw invalidQuery(
+      path,
+      "A to-one to several types is a ref, which is no value to compute with.",
+      'Add ".type" or ".id" to its name.',
+    );
   if (value.kind !== "column" || !isOpaque(value)) return value;
   const message = `${quoted(value.column.name)} is stored by a codec, so the database doesn't understand its values.`;
   throw invalidQuery(path, message, "It can be selected, and tested with eq, ne, in, nin and exists.");
@@ -93,6 +101,7 @@ export function takeList(
   input: unknown,
   path: Path,
   nulls: "remove" | "read",
+  pick = (items: unknown[]): unknown[] => items,
 ): TakenList {
   const { limits } = operands;
   let shape: Omit<TakenList, "index"> | undefined;
@@ -108,7 +117,7 @@ export function takeList(
     }
     const [isEmpty, hadNull] = [items.length === 0, items.length < list.length];
     shape ??= { isEmpty, hadNull };
-    return shape.isEmpty === isEmpty && shape.hadNull === hadNull ? items : OTHER_SHAPE;
+    return shape.isEmpty === isEmpty && shape.hadNull === hadNull ? pick(items) : OTHER_SHAPE;
   });
   return { index, ...(shape as Omit<TakenList, "index">) };
 }

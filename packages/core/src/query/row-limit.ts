@@ -5,7 +5,7 @@ import type { Rows, Selection, Values } from "../model/plan.js";
 import type { ParsedQuery } from "./parse-query.js";
 import type { Prepared } from "./shape-cache.js";
 
-export function requireLimit({ rows }: Limits, list: Rows | undefined, path: Path): void {
+export function requireLimit({ rows }: Limits, list: Pick<Rows, "limit"> | undefined, path: Path): void {
   if (rows === Infinity || list?.limit) return;
   const hint = list ? undefined : 'Use a subquery, such as { select: ["id"], limit: 10 }.';
   throw new EspalierError("limit_exceeded", 'Every list needs a "limit", since the number of rows is limited.', {
@@ -42,6 +42,12 @@ function mostRows(selection: Selection, values: Values): number {
   switch (selection.kind) {
     case "object":
       return total(selection.fields.map(([, field]) => field));
+    case "value": {
+      const { of } = selection;
+      return of.kind === "aggregate" && of.of.limit ? (values[of.of.limit.index] as number) : 0;
+    }
+    case "either":
+      return Math.max(0, ...selection.of.map((part) => mostRows(part, values)));
     case "one":
       return mostRows(selection.select, values);
     case "first":

@@ -5,7 +5,7 @@ import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
 import { expected } from "../input/objects.js";
 import { relatedId } from "../model/ids.js";
-import { findField, unknownField } from "../model/lookup.js";
+import { findMember, unknownField } from "../model/lookup.js";
 import type { Relationship, Resource } from "../model/model.js";
 import { columnAt } from "../model/nodes.js";
 import { overPath } from "../model/over-path.js";
@@ -13,8 +13,11 @@ import type { Aggregate, Expression } from "../model/plan.js";
 import { type Access, shownOf } from "../policy/access.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 import type { Operands } from "./operands.js";
-import { parseComputed } from "./parse-computed.js";
+import { parseChoicePath } from "./parse-choice.js";
+import { parseComputed, parseDerived } from "./parse-defined.js";
+import type { TieBreak } from "./parse-order.js";
 import { admits, checkUnderstood, schemaOf } from "./readers.js";
+import { isRefValue } from "./refs.js";
 
 export interface Scope {
   readonly operands: Operands;
@@ -26,6 +29,8 @@ export interface Scope {
   readonly names: ReadonlyMap<string, Reference | "subquery" | "ambiguous">;
   readonly depth: number;
   readonly nesting: number;
+  /** Among groups: what tells them apart. */
+  readonly identity?: TieBreak;
   /** In a group's aggregates: the scope of the rows, and how to make an aggregate a cell of the group. */
   readonly grouping?: { readonly rows: Scope; add(aggregate: Aggregate): Expression } | undefined;
 }
@@ -105,6 +110,12 @@ export function resolveValue(scope: Scope, name: unknown, path: Path): Expressio
   throw invalidQuery(path, message, "Use an aggregate, such as $count.");
 }
 
+/** The same, for what rows are sorted or grouped by, which may be a ref. */
+export function resolveSortKey(scope: Scope, name: unknown, path: Path): Expression {
+  const reference = resolve(scope, name, path);
+  return reference.kind === "value" && isRefValue(reference.value) ? reference.value : resolveValue(scope, name, path);
+}
+
 export function walk(scope: Scope, name: unknown, path: Path): Walk {
   if (typeof name !== "string") throw invalidQuery(path, expected("a field's name", name));
   if (!scope.resource) {
@@ -115,15 +126,19 @@ export function walk(scope: Scope, name: unknown, path: Path): Walk {
   const steps = name.split(".");
   const via: Relationship[] = [];
   let resource = scope.resource;
-  for (const [i, step] of steps.entries()) {
-    const field = findField(resource, step) ?? resource.computed?.get(step);
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i] as string;
+    const variant = resource.choices && resource.relationships.get(`${step}.${steps[i + 1]}`);
+    if (variant) i++;
+    const field = variant ?? findMember(resource, step);
     if (!field) {
       const { message, hint } = unknownField(resource, step, path, scope.access, [
         ...(i === 0 ? scope.names.keys() : []),
-        ...(scope.access ? [] : (resource.computed?.keys() ?? [])),
+        ...(scope.access ? [] : [...(resource.computed?.keys() ?? []), ...(resource.derived?.keys() ?? [])]),
       ]);
       throw invalidQuery(path, message, hint);
     }
+    if (field.kind === "choice") return { via, value: parseChoicePath(scope, field, steps.slice(i + 1), path) };
     scope.access?.checkField(field, path);
     if (field.kind === "computed") {
       const [value, inside] = [parseComputed(scope, via, resource, field, path), steps.slice(i + 1)];
@@ -135,7 +150,7 @@ export function walk(scope: Scope, name: unknown, path: Path): Walk {
       checkJsonPath(scope, columnAt([], field), field.name, inside, path);
       return { via, value: (over) => jsonPath(columnAt(over, field), inside) };
     }
-    via.push(field);
+    via.push(field.kind === "derived" ? parseDerived(scope, field, path) : field);
     checkLimit(scope.operands.limits, "depth", scope.depth + via.length, path);
     resource = field.target;
   }

@@ -5,6 +5,8 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
   ["$matchesLike", "like"],
   ["$isPresent", "exists"],
   ["$mean", "avg"],
+  ["$lowercase", "lower"],
+  ["$uppercase", "upper"],
 ]);
 
 /** An operator's own name, however the key spells it. */

@@ -1,19 +1,28 @@
 import { BoundedCache } from "../base/bounded-cache.js";
 import { collecting, type Issue, invalidSchema, throwIssues } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
+import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
 import { fullName, holdRelationship, storeRelationship } from "../model/links.js";
 import { fieldNamed, resourceNamed } from "../model/lookup.js";
 import type { Attribute, Model, Relationship, Resource, Table, Unfinished } from "../model/model.js";
 import type { Validator } from "../types/validator.js";
 import { checkComputed, declareComputed } from "./computed.js";
-import { readEntries, readList, readResources, schemaText } from "./definition.js";
+import { checkName, readEntries, readList, readResources, schemaText } from "./definition.js";
+import { checkDerived, declareDerived, isDerived } from "./derived.js";
 import { readFormerNames } from "./former-names.js";
-import { compileIndex, markFolded } from "./indexes.js";
+import { compileIndexes, markFolded } from "./indexes.js";
 import { resolveKey } from "./key-fields.js";
-import { checkOrphans, type DeclaredRelationship, declareRelationship, pairInverse } from "./relationships.js";
+import {
+  checkOrphans,
+  checkRequiredRelationships,
+  type DeclaredRelationship,
+  declareRelationship,
+  pairInverse,
+} from "./relationships.js";
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
+import { declareSearch } from "./search.js";
 import { schemaCompiler } from "./validators.js";
 
 export interface ModelOptions {
@@ -71,13 +80,17 @@ function buildModel(
   });
 
   const relationships: DeclaredRelationship[] = [];
-  stage(declared, ({ resource, definition, keyNames, path }) => {
-    for (const [name, input] of readEntries(definition.relationships, [...path, "relationships"])) {
-      collecting(issues, "invalid_schema", () =>
-        relationships.push(declareRelationship(resources, resource, name, input, keyNames.includes(name))),
-      );
+  stage(declared, (owner) => {
+    for (const [name, input] of readEntries(owner.definition.relationships, [...owner.path, "relationships"])) {
+      collecting(issues, "invalid_schema", () => {
+        const path = [...owner.path, "relationships", name];
+        checkName(name, path);
+        if (owner.resource.attributes.has(name)) throw invalidSchema(path, `${quoted(name)} is already an attribute.`);
+        if (!isDerived(input)) relationships.push(...declareRelationship(resources, owner, name, input));
+      });
     }
   });
+  stage(declared, checkRequiredRelationships);
   stage(relationships, pairInverse);
   stage(relationships, checkOrphans);
 
@@ -91,17 +104,20 @@ function buildModel(
     isReadInOwnRow(side, (declared[side.owner.position] as DeclaredResource).definition);
   for (const { relationship } of relationships) storeRelationship(relationship, tables, wantsColumn);
   stage(opaqueFields, (name) => markOpaque(resources, name));
+  stage(declared, (owner) => declareDerived(resources, owner));
+  stage(declared, declareSearch);
   stage(declared, declareComputed);
 
   stage(declared, ({ resource, definition, path }) => {
     for (const [i, input] of readList(definition.indexes, [...path, "indexes"]).entries()) {
       collecting(issues, "invalid_schema", () =>
-        resource.indexes.push(compileIndex(resource, input, [...path, "indexes", i])),
+        resource.indexes.push(...compileIndexes(resource, input, [...path, "indexes", i])),
       );
     }
     resource.rules = compileRules(resource, (definition.schema ?? {}) as Fields, compile, [...path, "schema"]);
   });
   for (const { resource } of declared) markFolded(resource);
+  stage(declared, checkDerived);
   stage(declared, checkComputed);
 
   const [stored, sourced] = [tables.filter(({ isSource }) => !isSource), tables.filter(({ isSource }) => isSource)];

@@ -10,6 +10,8 @@ const RESOURCE_KEYS = [
   "relationships",
   "idAttribute",
   "requiredAttributes",
+  "requiredRelationships",
+  "search",
   "computed",
   "indexes",
   "schema",

@@ -4,8 +4,8 @@ import { DEFAULT_LIMITS } from "../input/limits.js";
 import { readFlag } from "../input/objects.js";
 import { filterColumns, isIndexFilter } from "../model/index-filter.js";
 import { entryColumns, foldedColumn } from "../model/keys.js";
-import { columnsOf, fieldNamed } from "../model/lookup.js";
-import type { Attribute, Column, Index, Resource, Unfinished } from "../model/model.js";
+import { columnsOf, fieldsNamed } from "../model/lookup.js";
+import type { Attribute, Column, Field, Index, Resource, Unfinished } from "../model/model.js";
 import { Operands } from "../query/operands.js";
 import { parseWhere } from "../query/parse-where.js";
 import { rootScope } from "../query/scope.js";
@@ -16,7 +16,8 @@ import { readDefinition, readList } from "./definition.js";
 // PostgreSQL allows 32 columns, and a plain index also carries the id.
 const MAX_FIELDS = 16;
 
-export function compileIndex(resource: Resource, input: unknown, path: Path): Index {
+/** A to-one to several types needs an index for each, since an entry with a null in it collides with nothing. */
+export function compileIndexes(resource: Resource, input: unknown, path: Path): Index[] {
   const { fields, unique, where, ignoreCase } = readDefinition(
     input,
     ["fields", "unique", "where", "ignoreCase"],
@@ -26,14 +27,23 @@ export function compileIndex(resource: Resource, input: unknown, path: Path): In
   if (names.length === 0 || names.length > MAX_FIELDS || new Set(names).size < names.length) {
     throw invalidSchema([...path, "fields"], `Expected 1 to ${MAX_FIELDS} different fields.`);
   }
-  const columns = names.flatMap((name, i) => indexedColumns(resource, name, [...path, "fields", i]));
+  const choices = names.map((name, i) => {
+    const at = [...path, "fields", i];
+    return fieldsNamed(resource, name, "invalid_schema", at).map((field) => indexedColumns(field, at));
+  });
+  if (choices.filter(({ length }) => length > 1).length > 1)
+    throw invalidSchema([...path, "fields"], "Only one field of an index can lead to several types.");
   const at = [...path, "ignoreCase"];
-  return {
-    columns,
-    ...(readFlag(ignoreCase, "invalid_schema", at) && { folded: foldTexts(columns, at) }),
-    unique: readFlag(unique, "invalid_schema", [...path, "unique"]),
-    filter: where === undefined ? undefined : compileFilter(resource, where, [...path, "where"]),
-  };
+  const filter = where === undefined ? undefined : compileFilter(resource, where, [...path, "where"]);
+  return Array.from({ length: Math.max(...choices.map(({ length }) => length)) }, (_, variant) => {
+    const columns = choices.flatMap((each) => each[variant] ?? each[0] ?? []);
+    return {
+      columns,
+      ...(readFlag(ignoreCase, "invalid_schema", at) && { folded: foldTexts(columns, at) }),
+      unique: readFlag(unique, "invalid_schema", [...path, "unique"]),
+      filter,
+    };
+  });
 }
 
 /** A relationship keeps its case, since two ids that differ in it are two resources. */
@@ -50,8 +60,7 @@ export function markFolded({ indexes }: Resource): void {
   for (const { folds } of indexes.flatMap(entryColumns)) if (folds) (folds as Unfinished<Attribute>).isFolded = true;
 }
 
-function indexedColumns(resource: Resource, name: unknown, path: Path): readonly Column[] {
-  const field = fieldNamed(resource, name, "invalid_schema", path);
+function indexedColumns(field: Field, path: Path): readonly Column[] {
   const columns = columnsOf(field);
   if (columns.length > 0) return columns;
   const hint = "An index covers attributes and to-one relationships, and only one side of a one-to-one.";

@@ -50,7 +50,7 @@ class RowDescriber {
         field.kind === "attribute" ? this.attribute(resource, field) : this.link(field),
       ]),
     );
-    const needed = fields.filter((field) => this.isNeeded(resource, field)).map(({ name }) => name);
+    const needed = [...new Set(fields.filter((field) => this.isNeeded(resource, field)).map(({ name }) => name))];
     // A write may give the id as a whole, in place of its fields.
     const takesId = purpose !== "read" && !findField(resource, "id");
     const ofId = takesId ? needed.filter((name) => resource.key.some((column) => column.name === name)) : [];
@@ -76,7 +76,7 @@ class RowDescriber {
     const isKey = key.some(({ name }) => name === field.name);
     if (this.purpose !== "create") return this.purpose === "read" ? field.kind === "attribute" : isKey;
     if (field.kind === "attribute" && field.default !== undefined) return this.isCanonical;
-    return isKey ? !generatedId : field.required;
+    return isKey ? !generatedId : ((field.kind === "relationship" && field.choice) || field).required;
   }
 
   private attribute(resource: Resource, attribute: Attribute): JsonSchema {
@@ -118,9 +118,16 @@ class RowDescriber {
     return { $ref: root };
   }
 
-  private link({ target, cardinality, required }: Relationship): JsonSchema {
+  private ref({ target }: Relationship): JsonSchema {
+    return objectOf({ type: { const: target.name }, id: this.id(target) }, ["type", "id"]);
+  }
+
+  private link(relationship: Relationship): JsonSchema {
+    const { target, cardinality, required, choice } = relationship;
+    if (choice)
+      return anyOf([...choice.variants.map((variant) => this.ref(variant)), ...(choice.required ? [] : [NULL])]);
     const id = this.id(target);
-    const one = this.purpose === "read" ? [id] : [id, objectOf({ type: { const: target.name }, id }, ["type", "id"])];
+    const one = this.purpose === "read" ? [id] : [id, this.ref(relationship)];
     if (cardinality === "one") return anyOf(required ? one : [...one, NULL]);
     const list = { type: "array", items: anyOf(one) };
     return this.purpose === "read" ? list : anyOf([list, objectOf({ add: list, remove: list }, [])]);

@@ -1,4 +1,5 @@
 // Reads a source's rows, and holds them to all that stored rows of their type would have to meet.
+
 import { collect, EspalierError, type Issue, throwIssues } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
 import { quoted } from "../input/did-you-mean.js";
@@ -6,7 +7,7 @@ import type { Limits } from "../input/limits.js";
 import { expected } from "../input/objects.js";
 import { entryOf } from "../model/index-filter.js";
 import { type KeyToken, keyOf, tokenAt } from "../model/keys.js";
-import { fullName, holderOf } from "../model/links.js";
+import { fullName, holderOf, lackedChoice } from "../model/links.js";
 import type { ForeignKey, Key, Resource, Row, Table } from "../model/model.js";
 import type { Json } from "../values/value.js";
 import { pair } from "../write/draft/links.js";
@@ -64,11 +65,13 @@ function completeRow(edit: Edit, issues: Issue[]): Json[] {
   const { resource, cells, path } = edit;
   completeNewRow(edit, cells, issues);
   const row = resource.columns.map(({ slot }) => cells[slot] ?? null);
-  const lacking = resource.columns.find(
-    (column) =>
-      row[column.slot] === null &&
-      (column.foreignKey ? !column.nullable : resource.generatedId && resource.key.includes(column)),
-  );
+  const lacking =
+    lackedChoice(resource, row) ??
+    resource.columns.find(
+      (column) =>
+        row[column.slot] === null &&
+        (column.foreignKey ? !column.nullable : resource.generatedId && resource.key.includes(column)),
+    );
   if (lacking) issues.push(missing(edit, lacking.name));
   for (const issue of brokenRules(resource, row) ?? []) issues.push({ ...issue, path: [...path, ...issue.path] });
   return row;

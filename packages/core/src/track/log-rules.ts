@@ -102,8 +102,11 @@ export function toChange(
   const attributes = Object.fromEntries(shape.attributes.map(([name, valueType]) => [name, next(valueType, name)]));
   const refs = shape.toOnes.map(([name, target, idShape]) => {
     const related = nextId(idShape);
-    return [name, [related].flat().includes(null) ? null : { type: target, id: related }];
+    return [name, [related].flat().includes(null) ? null : { type: target, id: related }] as const;
   });
-  const resource = { type, id: Array.isArray(id) ? [...id] : id, attributes, relationships: Object.fromEntries(refs) };
+  // The variants of a to-one to several types share its name.
+  const relationships: Record<string, unknown> = {};
+  for (const [name, ref] of refs) if (ref || !Object.hasOwn(relationships, name)) relationships[name] = ref;
+  const resource = { type, id: Array.isArray(id) ? [...id] : id, attributes, relationships };
   return { seq, action, type, id, resource } as TrackedChange;
 }

@@ -16,6 +16,7 @@ import type {
   KindOf,
   KindOfValue,
   MissingLink,
+  RefTo,
   RelationshipName,
   Schema,
   Target,
@@ -29,6 +30,12 @@ export interface ValueEnd<Value, K extends Kind> {
 export interface RelationshipEnd<T, IsMany, Null> {
   target: T;
   isMany: IsMany;
+  null: Null;
+}
+
+/** A to-one to several types. */
+export interface ChoiceEnd<Types, Null> {
+  types: Types;
   null: Null;
 }
 
@@ -48,11 +55,13 @@ export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null
   Path extends AttributeName<S, T>
     ? ValueEnd<AttributeValue<S, T, Path> | Null, KindOf<AttributeOf<S, T, Path>>>
     : Path extends RelationshipName<S, T>
-      ? RelationshipEnd<
-          Target<S, T, Path>,
-          IsToMany<S, T, Path>,
-          Null | (IsToMany<S, T, Path> extends true ? never : MissingLink<S, T, Path>)
-        >
+      ? Target<S, T, Path> extends readonly (infer Types)[]
+        ? ChoiceEnd<Types, Null | MissingLink<S, T, Path>>
+        : RelationshipEnd<
+            Target<S, T, Path>,
+            IsToMany<S, T, Path>,
+            Null | (IsToMany<S, T, Path> extends true ? never : MissingLink<S, T, Path>)
+          >
       : Path extends keyof Names
         ? EndOf<Names[Path]>
         : Path extends ComputedName<S, T>
@@ -61,13 +70,23 @@ export type Resolve<S extends Schema, T, Names, Path, MayCrossMany = false, Null
             ? Head extends RelationshipName<S, T>
               ? [IsToMany<S, T, Head>, MayCrossMany] extends [true, false]
                 ? Mistake<`A path can't cross the to-many relationship ${Head}`>
-                : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
+                : Target<S, T, Head> extends readonly (infer Types)[]
+                  ? InChoice<S, Types, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
+                  : Resolve<S, Target<S, T, Head>, unknown, Rest, MayCrossMany, Null | MissingLink<S, T, Head>>
               : Head extends AttributeName<S, T>
                 ? KindOf<AttributeOf<S, T, Head>> extends "json"
                   ? ValueEnd<JsonAt<AttributeValue<S, T, Head>, Rest> | null, "json">
                   : UnknownName<Path>
                 : UnknownName<Path>
             : UnknownName<Path>;
+
+type InChoice<S extends Schema, Types, Path, MayCrossMany, Null> = Path extends Types
+  ? RelationshipEnd<Path, false, null>
+  : Path extends "type" | "id"
+    ? EndOf<Get<RefTo<S, Types>, Path> | Null>
+    : Path extends `${infer Head extends Types & string}.${infer Rest}`
+      ? Resolve<S, Head, unknown, Rest, MayCrossMany, null>
+      : UnknownName<Path>;
 
 /** Stands for a decimal while an expression's type is worked out, where a string would pass for text. */
 export interface Decimal {
@@ -105,7 +124,9 @@ export type ValueAt<S extends Schema, End> =
     ? Value
     : End extends RelationshipEnd<infer T, infer IsMany, infer Null>
       ? (IsMany extends true ? Id<S, T>[] : Id<S, T>) | Null
-      : never;
+      : End extends ChoiceEnd<infer Types, infer Null>
+        ? RefTo<S, Types> | Null
+        : never;
 
 /** Accepts anything if the path is sound. */
 export type CheckPath<End> = End extends Mistake<string> ? End : unknown;

@@ -6,9 +6,11 @@ import type {
   Get,
   IdName,
   IsLoose,
+  Items,
+  MissingLink,
   RelationshipName,
-  RelationshipOf,
   Schema,
+  Target,
   TypeName,
 } from "./schema.js";
 import type { CheckWhere, Where } from "./where.js";
@@ -62,15 +64,21 @@ type HiddenBy<Given> = Given extends { readonly hide: infer List extends readonl
 
 /** A type's required relationships that may lead to a row which the policy doesn't show. */
 type Loosened<S extends Schema, P, T> = {
-  [Name in RelationshipName<S, T>]: RelationshipOf<S, T, Name> extends {
-    required: true;
-    type: infer To extends keyof P;
-  }
-    ? P[To] extends { readonly read: object }
+  [Name in RelationshipName<S, T>]: null extends MissingLink<S, T, Name>
+    ? never
+    : MayHide<P, Target<S, T, Name>> extends true
       ? Name
-      : never
-    : never;
+      : never;
 }[RelationshipName<S, T>];
+
+// Among several types, one that the policy leaves out is null too.
+type MayHide<P, To> = To extends readonly (infer Types)[]
+  ? Get<P, Types, null> extends { readonly read: true }
+    ? false
+    : true
+  : Get<P, To, null> extends { readonly read: object }
+    ? true
+    : false;
 
 /** The schema as a policy shows it. */
 export type Hiding<S extends Schema, P> =
@@ -94,5 +102,7 @@ type Narrowed<Definition, Hidden, Optional> = {
           ? Omit<Definition[Key][Name], "required">
           : Definition[Key][Name];
       }
-    : Definition[Key];
+    : Key extends "requiredRelationships"
+      ? readonly Exclude<Items<Definition[Key]>, Optional>[]
+      : Definition[Key];
 };

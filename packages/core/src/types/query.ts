@@ -1,5 +1,14 @@
 import type { CheckExpression, CheckNamedOrComputed, Expression, ExpressionKey } from "./expression.js";
-import type { CheckPath, CheckValuePath, Mistake, PathName, RelationshipEnd, Resolve, ValueAt } from "./path.js";
+import type {
+  CheckPath,
+  CheckValuePath,
+  ChoiceEnd,
+  Mistake,
+  PathName,
+  RelationshipEnd,
+  Resolve,
+  ValueAt,
+} from "./path.js";
 import type { GroupKeys, GroupNames, GroupRow, SelectedNames } from "./result.js";
 import type {
   AttributeName,
@@ -13,7 +22,7 @@ import type {
   Target,
   TypeName,
 } from "./schema.js";
-import type { CheckWhere, IsDeclared, Where } from "./where.js";
+import type { CheckWhere, IsDeclared, NotLedTo, Where } from "./where.js";
 
 /** Which way to sort. Null comes after every value, unless `nulls` says otherwise. */
 export type Direction =
@@ -44,6 +53,11 @@ interface Subquery<in out S extends Schema, in out T> extends Slice<S, T> {
   readonly slice?: Slice<S, T> | undefined;
 }
 
+interface Repeating {
+  /** Repeats the subquery inside itself, for this many levels in all. */
+  readonly recurse?: number;
+}
+
 type SelectList<S extends Schema, T> = readonly ("*" | PathName<S, T> | SelectObject<S, T>)[];
 
 type SelectObject<S extends Schema, T> = {
@@ -51,7 +65,7 @@ type SelectObject<S extends Schema, T> = {
     | string
     | true
     | SelectList<S, Target<S, T, Name>>
-    | (Subquery<S, Target<S, T, Name>> & Keyed);
+    | (Subquery<S, Target<S, T, Name>> & Repeating & Keyed);
 } & {
   readonly [key: string]: "*" | true | PathName<S, T> | readonly unknown[] | (Expression<S, T> & Keyed) | undefined;
 };
@@ -168,28 +182,62 @@ export type CheckSelect<S extends Schema, T, Names, Given> = Given extends reado
 
 type CheckOutput<S extends Schema, T, Names, Key, Given> =
   Key extends RelationshipName<S, T>
-    ? Given extends readonly unknown[]
-      ? CheckSelect<S, Target<S, T, Key>, unknown, Given>
-      : keyof Given extends "select" | "where" | "order" | "limit" | "offset"
-        ? { readonly [Clause in keyof Given]: CheckClause<S, Target<S, T, Key>, Given, Clause> }
-        : CheckAnyOutput<S, T, Names, Key, Given>
+    ? Target<S, T, Key> extends string
+      ? Given extends readonly unknown[]
+        ? CheckSelect<S, Target<S, T, Key>, unknown, Given>
+        : keyof Given extends "select" | "where" | "order" | "limit" | "offset"
+          ? { readonly [Clause in keyof Given]: CheckClause<S, Target<S, T, Key>, Given, Clause> }
+          : CheckAnyOutput<S, T, Names, Key, Given>
+      : CheckAnyOutput<S, T, Names, Key, Given>
     : CheckAnyOutput<S, T, Names, Key, Given>;
 
 type CheckAnyOutput<S extends Schema, T, Names, Key, Given> = Given extends "*" | readonly unknown[]
-  ? Resolve<S, T, Names, Key> extends RelationshipEnd<infer Related, unknown, unknown>
-    ? CheckSelect<S, Related, unknown, Given>
-    : NoRelationship<Key>
+  ? CheckNested<S, Resolve<S, T, Names, Key>, Key, Given>
   : Given extends string | true
     ? CheckPath<Resolve<S, T, Names, Given extends true ? Key : Given>>
     : [keyof Given & ExpressionKey] extends [never]
-      ? Resolve<S, T, Names, Get<Given, "from", Key>> extends RelationshipEnd<infer Related, unknown, unknown>
-        ? Given extends object
-          ? {
-              readonly [Clause in keyof Given]: Clause extends "from" ? string : CheckClause<S, Related, Given, Clause>;
-            }
-          : undefined | Mistake<"Expected true, a field's name, a list, a subquery or an expression">
-        : NoRelationship<Get<Given, "from", Key>>
+      ? CheckNested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "from", Key>, Given>
       : CheckExpression<S, T, Names, Given>;
+
+type CheckNested<S extends Schema, End, Name, Given> =
+  End extends RelationshipEnd<infer Related, unknown, unknown>
+    ? CheckSubquery<S, Related, Given>
+    : End extends ChoiceEnd<infer Types, unknown>
+      ? Given extends { readonly as: infer ByType }
+        ? {
+            readonly [Key in keyof Given]: Key extends "as"
+              ? CheckVariants<S, Types, ByType>
+              : Key extends "from"
+                ? string
+                : Mistake<"Each type's subquery goes under as">;
+          }
+        : CheckForEach<S, Types, Given>
+      : NoRelationship<Name>;
+
+type CheckSubquery<S extends Schema, T, Given> = Given extends "*" | readonly unknown[]
+  ? CheckSelect<S, T, unknown, Given>
+  : Given extends object
+    ? {
+        readonly [Clause in keyof Given]: Clause extends "from"
+          ? string
+          : Clause extends "recurse"
+            ? number
+            : CheckClause<S, T, Given, Clause>;
+      }
+    : undefined | Mistake<"Expected true, a field's name, a list, a subquery or an expression">;
+
+type CheckVariants<S extends Schema, Types, ByType> = {
+  readonly [T in keyof ByType]: T extends Types ? CheckSubquery<S, T, ByType[T]> : NotLedTo<T>;
+};
+
+/** It has to fit every one of the types. */
+type CheckForEach<S extends Schema, Types, Given> = (
+  Types extends unknown
+    ? (check: CheckSubquery<S, Types, Given>) => void
+    : never
+) extends (check: infer All) => void
+  ? All
+  : never;
 
 type NoRelationship<Name> = [Mistake<`No relationship is named ${Name & string}`>][0];
 

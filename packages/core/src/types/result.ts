@@ -1,7 +1,7 @@
 import type { Json } from "../values/value.js";
 import type { Computed, ExpressionKey, NamedOrComputed } from "./expression.js";
-import type { RelationshipEnd, Resolve, Shown, ValueAt } from "./path.js";
-import type { AttributeName, Attributes, AttributeValues, Empty, Get, IsLoose, Schema } from "./schema.js";
+import type { ChoiceEnd, RelationshipEnd, Resolve, Shown, ValueAt } from "./path.js";
+import type { AttributeName, Attributes, AttributeValues, Empty, Get, IsLoose, Plain, Schema } from "./schema.js";
 import type { IsDeclared } from "./where.js";
 
 type LooseRow = { [key: string]: Json };
@@ -53,12 +53,13 @@ type Output<S extends Schema, T, Names, Key, Given> =
       : Given extends string
         ? ValueAt<S, Resolve<S, T, Names, Given>>
         : [keyof Given & ExpressionKey] extends [never]
-          ? Nested<
-              S,
-              Resolve<S, T, Names, Get<Given, "from", Key>>,
-              Get<Given, "select", "*">,
-              Exclude<keyof Given, "select" | "from" | "order">
-            >
+          ? [keyof Given & ("recurse" | "as")] extends [never]
+            ? Nested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "select", "*">, NarrowingIn<Given>>
+            : Given extends { readonly as: infer ByType }
+              ? Resolve<S, T, Names, Get<Given, "from", Key>> extends ChoiceEnd<infer Types, infer Null>
+                ? Variant<S, Types, ByType> | Null
+                : never
+              : Level<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Key & string, Given, [0]>
           : Shown<Computed<S, T, Names, Given>>;
 
 /** The keys that a select gives `where` and `order` to name. */
@@ -75,15 +76,45 @@ type NameOf<S extends Schema, T, Names, Key, Given> = Given extends "*" | readon
     ? Output<S, T, Names, Key, Given>
     : NamedOrComputed<S, T, Names, Given>;
 
-/** A clause in `Narrowing` can turn even a required to-one into null. */
+/** These clauses can turn even a required to-one into null. */
+type NarrowingIn<Given> = Exclude<keyof Given, "select" | "from" | "order" | "recurse">;
+type NullIf<Narrowing> = [Narrowing] extends [never] ? never : null;
+
 type Nested<S extends Schema, End, Select, Narrowing> =
+  End extends RelationshipEnd<infer T, infer IsMany, infer Null>
+    ? Null | (IsMany extends true ? Selected<S, T, Select>[] : Selected<S, T, Select> | NullIf<Narrowing>)
+    : End extends ChoiceEnd<infer Types, infer Null>
+      ? Tagged<S, Types, Select> | Null | NullIf<Narrowing>
+      : never;
+
+type Tagged<S extends Schema, T, Select> = T extends unknown ? Plain<{ $type: T } & Selected<S, T, Select>, T> : never;
+
+type Variant<S extends Schema, T, ByType> = T extends keyof ByType
+  ? ByType[T] extends "*" | readonly unknown[]
+    ? Tagged<S, T, ByType[T]>
+    : Tagged<S, T, Get<ByType[T], "select", "*">> | NullIf<NarrowingIn<ByType[T]>>
+  : { $type: T };
+
+/** One level of a `recurse`. `Levels` has an item for it, and for each one above. */
+type Level<S extends Schema, End, Key extends string, Given, Levels extends unknown[]> =
   End extends RelationshipEnd<infer T, infer IsMany, infer Null>
     ?
         | Null
         | (IsMany extends true
-            ? Selected<S, T, Select>[]
-            : Selected<S, T, Select> | ([Narrowing] extends [never] ? never : null))
+            ? LevelItem<S, T, Key, Given, Levels>[]
+            : LevelItem<S, T, Key, Given, Levels> | NullIf<NarrowingIn<Given>>)
     : never;
+
+// Where the number of levels isn't written out, any of them may be the last.
+type LevelItem<S extends Schema, T, Key extends string, Given, Levels extends unknown[]> = Plain<
+  Selected<S, T, Get<Given, "select", "*">> &
+    (number extends Get<Given, "recurse">
+      ? { [Name in Key]?: Level<S, Resolve<S, T, unknown, Get<Given, "from", Key>>, Key, Given, Levels> }
+      : Levels["length"] extends Get<Given, "recurse">
+        ? unknown
+        : { [Name in Key]: Level<S, Resolve<S, T, unknown, Get<Given, "from", Key>>, Key, Given, [...Levels, 0]> }),
+  T
+>;
 
 export type GroupKeys<S extends Schema, T, Names, G> = {
   [Key in KeysOf<ItemsOf<Get<G, "by">>, never> & string]: NamedOrComputed<

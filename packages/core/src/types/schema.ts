@@ -29,6 +29,10 @@ export interface ResourceSchema extends Annotations {
   readonly renamedFrom?: string;
   /** The attributes that can't be null or left out. */
   readonly requiredAttributes?: readonly string[];
+  /** The same as `required: true` on each of these. */
+  readonly requiredRelationships?: readonly string[];
+  /** The string attributes that `$search` looks in, each with its weight for `$rank`. */
+  readonly search?: { readonly [attribute: string]: number };
   /** Names for expressions. They are read like attributes, and never written. */
   readonly computed?: { readonly [name: string]: { readonly [operator: string]: unknown } };
   readonly indexes?: readonly IndexSchema[];
@@ -52,8 +56,8 @@ export interface AttributeSchema {
 
 /** Describes a link from one type to another. */
 export interface RelationshipSchema extends Annotations {
-  /** The type that it leads to. */
-  readonly type: string;
+  /** The type that it leads to. A to-one may list several. */
+  readonly type: string | readonly string[];
   readonly cardinality: Word<"one" | "many">;
   /** The relationship that leads back. Naming it on one side pairs both. */
   readonly inverse?: string;
@@ -65,6 +69,14 @@ export interface RelationshipSchema extends Annotations {
   readonly onDelete?: Word<"unlink" | "restrict" | "cascade">;
   /** On a one-to-many: deletes a child that leaves the list, and gets no other parent. */
   readonly deleteOrphans?: boolean;
+  /** Derives it: it leads to the resources whose fields equal these. Each key is an own field. */
+  readonly on?: { readonly [field: string]: string };
+  /** Derives it: it leads to whatever this path of relationships does. */
+  readonly through?: string;
+  /** Narrows a derived relationship to the resources that meet this condition. */
+  readonly where?: { readonly [field: string]: unknown };
+  /** Follows a derived relationship one or more times. */
+  readonly repeat?: boolean;
 }
 
 /** An index over attributes and to-one relationships. */
@@ -108,6 +120,13 @@ interface Facts<in out S extends Schema, in out T> {
     : Exclude<IdName<S, T>, keyof Relationships<S, T>> | (keyof Declared<S, T> & string);
   relationship: [T] extends [never] ? never : keyof Relationships<S, T> & string;
   field: AttributeName<S, T> | RelationshipName<S, T>;
+  derived: {
+    [Name in RelationshipName<S, T>]: [keyof RelationshipOf<S, T, Name> & ("on" | "through")] extends [never]
+      ? never
+      : Name;
+  }[RelationshipName<S, T>];
+  link: Exclude<RelationshipName<S, T>, Facts<S, T>["derived"]>;
+  stored: AttributeName<S, T> | LinkName<S, T>;
   computed: [T] extends [never] ? never : keyof ComputedOf<S, T> & string;
   json: { [Name in AttributeName<S, T>]: KindOf<AttributeOf<S, T, Name>> extends "json" ? Name : never }[AttributeName<
     S,
@@ -121,20 +140,35 @@ export type IdName<S extends Schema, T> = Facts<S, T>["id"];
 export type AttributeName<S extends Schema, T> = Facts<S, T>["attribute"];
 export type RelationshipName<S extends Schema, T> = Facts<S, T>["relationship"];
 export type FieldName<S extends Schema, T> = Facts<S, T>["field"];
+/** A relationship that can be written. */
+export type LinkName<S extends Schema, T> = Facts<S, T>["link"];
+export type StoredName<S extends Schema, T> = Facts<S, T>["stored"];
 export type ComputedName<S extends Schema, T> = Facts<S, T>["computed"];
 export type JsonName<S extends Schema, T> = Facts<S, T>["json"];
 export type AttributeValues<S extends Schema, T> = Facts<S, T>["values"];
 
 export type AttributeOf<S extends Schema, T, Name> = Get<Declared<S, T>, Name, { type: "string" }>;
 export type RelationshipOf<S extends Schema, T, Name> = Get<Relationships<S, T>, Name>;
+/** A type's name, or a list of them. */
 export type Target<S extends Schema, T, Name> = Get<RelationshipOf<S, T, Name>, "type">;
 export type IsToMany<S extends Schema, T, Name> =
   RelationshipOf<S, T, Name> extends { cardinality: "many" } ? true : false;
 /** `null`, unless the relationship is required. */
-export type MissingLink<S extends Schema, T, Name> =
-  Name extends IdName<S, T> ? never : RelationshipOf<S, T, Name> extends { required: true } ? never : null;
+export type MissingLink<S extends Schema, T, Name> = Name extends IdName<S, T> | RequiredLinkName<S, T>
+  ? never
+  : RelationshipOf<S, T, Name> extends { required: true }
+    ? never
+    : null;
 
-type Items<List> = List extends readonly (infer Item)[] ? Item : never;
+export type RequiredLinkName<S extends Schema, T> = Items<Get<Definition<S, T>, "requiredRelationships">>;
+
+/** A ref to one of the types. */
+export type RefTo<S extends Schema, Types> = Types extends unknown ? { type: Types; id: Id<S, Types> } : never;
+export type GivenRef<S extends Schema, Types> = Types extends unknown
+  ? { readonly type: Types; readonly id: GivenId<S, Types> }
+  : never;
+
+export type Items<List> = List extends readonly (infer Item)[] ? Item : never;
 export type RequiredName<S extends Schema, T> = Items<
   Get<Definition<S, T>, "requiredAttributes"> | Get<Get<Definition<S, T>, "schema">, "required">
 >;

@@ -1,4 +1,4 @@
-import type { Id, IsLoose, IsToMany, Plain, RelationshipName, Schema, Target, TypeName } from "./schema.js";
+import type { Id, IsLoose, IsToMany, LinkName, Plain, Schema, Target, TypeName } from "./schema.js";
 import type { Resource } from "./write.js";
 
 interface ResourceChange<S extends Schema, T> {
@@ -24,10 +24,10 @@ type LinkChanges<S extends Schema, T> =
   IsLoose<S> extends true
     ? Plain<LinkChange<S, T, string, string>>
     : {
-        [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true
+        [Name in LinkName<S, T>]: IsToMany<S, T, Name> extends true
           ? Plain<LinkChange<S, T, Name, Target<S, T, Name>>>
           : never;
-      }[RelationshipName<S, T>];
+      }[LinkName<S, T>];
 
 /** One entry of a tracker's log. Narrow it by `type` and `action`. */
 export type TrackedChange<S extends Schema = Schema, T = TypeName<S>> = [

@@ -3,7 +3,7 @@
 // reports a mistake at its own key, and by a short type.
 
 import type { CheckOperands } from "./expression.js";
-import type { Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
+import type { ChoiceEnd, Mistake, RelationshipEnd, Resolve, ValueEnd } from "./path.js";
 import type {
   AttributeName,
   AttributeOf,
@@ -12,6 +12,7 @@ import type {
   FieldName,
   Get,
   GivenId,
+  GivenRef,
   IsLoose,
   IsToMany,
   Kind,
@@ -68,6 +69,13 @@ interface ListTests<Item> {
   readonly hasAll?: readonly Item[];
 }
 
+interface ValueSpellings<Value, Bound> {
+  readonly $literal?: Value | null | Skip;
+  /** Both ends are included. */
+  readonly between?: readonly [low: Bound, high: Bound] | Skip;
+  readonly $between?: readonly [low: Bound, high: Bound] | Skip;
+}
+
 interface OtherSpellings {
   readonly $isPresent?: boolean;
   readonly $matchesLike?: string;
@@ -99,10 +107,13 @@ export type Operand<Value, K extends Kind> = K extends "dateTime"
       ? DeepReadonly<NonNullable<Value>>
       : NonNullable<Value>;
 
+type Ranged<Value, K extends Kind> = K extends "dateTime" | "decimal" ? Operand<Value, K> : Widened<Value>;
+
 type Operators<Value, K extends Kind> = OtherSpellings &
+  ValueSpellings<Operand<Value, K>, Ranged<Value, K>> &
   Spelled<
     Equality<Operand<Value, K>> &
-      Ranges<K extends "dateTime" | "decimal" ? Operand<Value, K> : Widened<Value>> &
+      Ranges<Ranged<Value, K>> &
       Only<K extends "text" | "json" ? Extract<Value, string> : never, TextTests> &
       Only<ItemOf<Value>, ListTests<DeepReadonly<ItemOf<Value>>>>
   >;
@@ -123,9 +134,18 @@ interface ToManyTests<in out S extends Schema, in out T> {
   readonly count?: Test<number, "ordered">;
 }
 
-type Comparison = `$${"eq" | "ne" | "gt" | "gte" | "lt" | "lte" | "in" | "nin"}`;
+type BareRef<S extends Schema, Types> = [Skip | GivenRef<S, Types> | null | readonly (GivenRef<S, Types> | null)[]][0];
+
+type RefOperators<S extends Schema, Types> = Pick<OtherSpellings, "$isPresent"> &
+  Spelled<Equality<GivenRef<S, Types>> & { readonly as?: { readonly [T in Types & string]?: Where<S, T> } }>;
+interface RefLogic<in out S extends Schema, in out Types> extends Logic<RefTest<S, Types>> {}
+type RefTest<S extends Schema, Types> = BareRef<S, Types> | (RefOperators<S, Types> & RefLogic<S, Types>);
+
+export type Comparison = `$${"eq" | "ne" | "gt" | "gte" | "lt" | "lte" | "in" | "nin"}`;
 
 interface WhereLogic<in out S extends Schema, in out T> extends Logic<Where<S, T>> {
+  /** The words to find in the attributes that the schema names under `search`. */
+  $search?: string | Skip;
   [path: `${string}.${string}`]: unknown;
   [comparison: `$${string}`]: unknown;
 }
@@ -135,9 +155,11 @@ type FieldTests<S extends Schema, T> = {
     ? Test<ValueOf<AttributeOf<S, T, Name>>, KindOf<AttributeOf<S, T, Name>>>
     : IsToMany<S, T, Name> extends true
       ? Skip | (Spelled<ToManyTests<S, Target<S, T, Name>>> & Pick<OtherSpellings, "$isPresent">)
-      :
-          | BareId<S, Target<S, T, Name>>
-          | (Spelled<Equality<GivenId<S, Target<S, T, Name>>>> & Where<S, Target<S, T, Name>>);
+      : Target<S, T, Name> extends readonly (infer Types)[]
+        ? RefTest<S, Types>
+        :
+            | BareId<S, Target<S, T, Name>>
+            | (Spelled<Equality<GivenId<S, Target<S, T, Name>>>> & Where<S, Target<S, T, Name>>);
 };
 
 type ComputedTests<S extends Schema, T> = [ComputedName<S, T>] extends [never]
@@ -162,6 +184,7 @@ export type IsDeclared<Given, OptionalKey> = OptionalKey extends keyof Given
 type ListKey = "and" | "or" | "$and" | "$or";
 type Quantifier = `${"$" | ""}${"some" | "every" | "none"}`;
 type NotKey = "not" | "$not";
+export type Matching = "$matchesAll" | "$matchesAny";
 
 export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W extends undefined | Skip
   ? W
@@ -179,13 +202,15 @@ export type CheckWhere<S extends Schema, T, Names, W, Skipped = never> = W exten
                 ? CheckRelated<S, Target<S, T, Key>, IsToMany<S, T, Key>, W[Key]>
                 : Key extends ListKey
                   ? CheckEachWhere<S, T, Names, W[Key]>
-                  : Key extends NotKey
+                  : Key extends NotKey | Matching
                     ? CheckWhere<S, T, Names, W[Key]>
-                    : Key extends Comparison
-                      ? Key extends "$in" | "$nin"
-                        ? readonly [unknown, readonly unknown[]]
-                        : readonly [unknown, unknown] & CheckOperands<S, T, Names, W[Key], unknown>
-                      : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
+                    : Key extends "$search"
+                      ? string | Skip
+                      : Key extends Comparison
+                        ? Key extends "$in" | "$nin"
+                          ? readonly [unknown, readonly unknown[]]
+                          : readonly [unknown, unknown] & CheckOperands<S, T, Names, W[Key], unknown>
+                        : CheckField<S, Resolve<S, T, Names, Key>, W[Key]>;
         }
       : Mistake<"A condition is an object">;
 
@@ -201,13 +226,38 @@ type CheckField<S extends Schema, End, Given> =
     ? CheckTest<Value, K, Given>
     : End extends RelationshipEnd<infer T, infer IsMany, unknown>
       ? CheckRelated<S, T, IsMany, Given>
-      : End;
+      : End extends ChoiceEnd<infer Types, unknown>
+        ? CheckRefTest<S, Types, Given>
+        : End;
 
 type CheckRelated<S extends Schema, T, IsMany, Given> = IsMany extends true
   ? CheckToMany<S, T, Given>
-  : Given extends string | number | bigint | Skip | null | undefined | readonly unknown[]
-    ? BareId<S, T>
-    : CheckWhere<S, T, unknown, Given, IdOperator>;
+  : T extends readonly (infer Types)[]
+    ? CheckRefTest<S, Types, Given>
+    : Given extends string | number | bigint | Skip | null | undefined | readonly unknown[]
+      ? BareId<S, T>
+      : CheckWhere<S, T, unknown, Given, IdOperator>;
+
+export type NotLedTo<T> = [Mistake<`This relationship doesn't lead to ${T & string}`>][0];
+
+type CheckRefTest<S extends Schema, Types, Given> = Given extends
+  | Skip
+  | string
+  | number
+  | null
+  | undefined
+  | readonly unknown[]
+  | { readonly type: unknown }
+  ? BareRef<S, Types>
+  : {
+      readonly [Key in keyof Given]: Key extends "as" | "$as"
+        ? CheckEachType<S, Types, Given[Key]>
+        : Exclude<Get<RefOperators<S, Types> & RefLogic<S, Types>, Key, UnknownOperator<Key>>, undefined>;
+    };
+
+type CheckEachType<S extends Schema, Types, ByType> = {
+  readonly [T in keyof ByType]: T extends Types ? CheckWhere<S, T, unknown, ByType[T]> : NotLedTo<T>;
+};
 
 type UnknownOperator<Key> = [Mistake<`This field takes no operator ${Key & string}`>][0];
 
@@ -227,7 +277,11 @@ type CheckTest<Value, K extends Kind, Given> = Given extends
         ? Exclude<Operators<Value, K>[Key], undefined>
         : Key extends ListKey | NotKey
           ? Exclude<TestLogic<Value, K>[Key], undefined>
-          : UnknownOperator<Key>;
+          : Get<Extract<Value, { type: unknown; id: unknown }>, Key & ("type" | "id"), never> extends infer Part
+            ? [Part] extends [never]
+              ? UnknownOperator<Key>
+              : Part
+            : never;
     };
 
 type NeedsQuantifier = [Mistake<"A to-many relationship takes some, every, none, exists or count">][0];

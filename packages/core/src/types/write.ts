@@ -12,6 +12,7 @@ import type {
   FieldName,
   Get,
   GivenId,
+  GivenRef,
   Id,
   IdName,
   IsLoose,
@@ -19,12 +20,16 @@ import type {
   JsonName,
   KeyOf,
   KindOf,
+  LinkName,
   MissingLink,
   Plain,
+  RefTo,
   RelationshipName,
   RelationshipOf,
+  RequiredLinkName,
   RequiredName,
   Schema,
+  StoredName,
   Target,
   TypeName,
 } from "./schema.js";
@@ -37,9 +42,9 @@ export interface Ref<S extends Schema = Schema, T = TypeName<S>> {
 }
 
 type ToOneName<S extends Schema, T> = {
-  [Name in RelationshipName<S, T>]: IsToMany<S, T, Name> extends true ? never : Name;
-}[RelationshipName<S, T>];
-type ToManyName<S extends Schema, T> = Exclude<RelationshipName<S, T>, ToOneName<S, T>>;
+  [Name in LinkName<S, T>]: IsToMany<S, T, Name> extends true ? never : Name;
+}[LinkName<S, T>];
+type ToManyName<S extends Schema, T> = Exclude<LinkName<S, T>, ToOneName<S, T>>;
 
 /** What a write returns: every attribute, every to-one, and each to-many that it replaced. */
 export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Ref<S, T> {
@@ -47,13 +52,15 @@ export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Re
   relationships: IsLoose<S> extends true
     ? { [name: string]: Ref | Ref[] | null }
     : Plain<
-        { [Name in ToOneName<S, T>]: PlainRef<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+        { [Name in ToOneName<S, T>]: RefTo<S, Listed<Target<S, T, Name>>> | MissingLink<S, T, Name> } & {
           [Name in ToManyName<S, T>]?: PlainRef<S, Target<S, T, Name>>[];
         }
       >;
 }
 
 export type PlainRef<S extends Schema, T> = Plain<Ref<S, T>, T>;
+
+type Listed<Types> = Types extends readonly (infer T)[] ? T : Types;
 
 export type Action = "create" | "update" | "upsert" | "merge" | "flat merge";
 type Loose = { readonly [field: string]: unknown };
@@ -104,6 +111,12 @@ type Linked<S extends Schema, T, A extends Action> = [
   GivenId<S, T> | (A extends "merge" ? Tree<S, T> : A extends "flat merge" ? FlatTree<S, T> : Link<T, Id<S, T>>),
 ][0];
 
+type LinkedToOneOf<S extends Schema, T, A extends Action> = T extends unknown
+  ? A extends "merge"
+    ? Tree<S, T>
+    : GivenRef<S, T>
+  : never;
+
 interface LinkChanges<Item> {
   readonly add?: readonly Item[];
   readonly remove?: readonly Item[];
@@ -128,12 +141,13 @@ type RelationshipInput<S extends Schema, T, Name, A extends Action, To = Target<
             : A extends "flat merge"
               ? FlatTreeChanges<S, To>
               : LinkChanges<Linked<S, To, A>>)
-    : Linked<S, To, A> | MissingLink<S, T, Name>;
+    : (To extends readonly (infer Types)[] ? LinkedToOneOf<S, Types, A> : Linked<S, To, A>) | MissingLink<S, T, Name>;
 
 /** The fields that a new resource can't do without. */
 type Needed<S extends Schema, T, A extends Action> = A extends "create"
   ?
       | (KeyOf<S, T> extends AttributeName<S, T> ? never : IdName<S, T>)
+      | RequiredLinkName<S, T>
       | {
           [Name in AttributeName<S, T>]: [keyof AttributeOf<S, T, Name> & ("default" | "auto")] extends [never]
             ? Name
@@ -155,16 +169,16 @@ type Fields<S extends Schema, T, Names extends string, A extends Action> =
       };
 
 /** A flat row, as `create` takes it. */
-export type NewRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "create">;
+export type NewRow<S extends Schema, T> = Fields<S, T, StoredName<S, T>, "create">;
 
 /** A flat row in which every field is optional, as `upsert` and `load` take it. */
-export type PartialRow<S extends Schema, T> = Fields<S, T, FieldName<S, T>, "upsert">;
+export type PartialRow<S extends Schema, T> = Fields<S, T, StoredName<S, T>, "upsert">;
 
 /** A flat row whose relationships may hold further rows, as `merge` takes it after a type. */
 export type FlatTree<S extends Schema, T> =
   IsLoose<S> extends true
     ? Loose
-    : { readonly [Name in FieldName<S, T>]?: FieldInput<S, T, Name, "flat merge"> | undefined };
+    : { readonly [Name in StoredName<S, T>]?: FieldInput<S, T, Name, "flat merge"> | undefined };
 
 export type RowWithId<S extends Schema, T> =
   IsLoose<S> extends true
@@ -202,7 +216,7 @@ type CheckRow<S extends Schema, T, Given, Row, Required extends PropertyKey> = (
         ? Row
         : [Given] extends [RowOf<Required, never>]
           ? WithPlaces<S, T, Given, Row>
-          : RowOf<Required, keyof Given & FieldName<S, T>>
+          : RowOf<Required, keyof Given & StoredName<S, T>>
   >;
 
 export type CheckNewRow<S extends Schema, T, O, Given> = CheckRow<
@@ -210,7 +224,7 @@ export type CheckNewRow<S extends Schema, T, O, Given> = CheckRow<
   T,
   Given,
   Unless<O, NewRow<S, T>>,
-  Unless<O, FieldName<S, T> & Needed<S, T, "create">, never>
+  Unless<O, StoredName<S, T> & Needed<S, T, "create">, never>
 >;
 
 export type CheckRowWithId<S extends Schema, T, O, Given> = CheckRow<
@@ -243,14 +257,14 @@ export type ResourceInput<S extends Schema, T, A extends Action> = { readonly ty
   ? { readonly id: GivenId<S, T> }
   : { readonly id?: GivenId<S, T> | undefined }) &
   Part<"attributes", Fields<S, T, AttributeName<S, T>, A>> &
-  Part<"relationships", Fields<S, T, RelationshipName<S, T>, A>>;
+  Part<"relationships", Fields<S, T, LinkName<S, T>, A>>;
 
 /** A resource whose relationships may hold further resources, as `merge` takes it. */
 export interface Tree<in out S extends Schema, T> {
   readonly type: T;
   readonly id?: GivenId<S, T> | undefined;
   readonly attributes?: Fields<S, T, AttributeName<S, T>, "merge"> | undefined;
-  readonly relationships?: Fields<S, T, RelationshipName<S, T>, "merge"> | undefined;
+  readonly relationships?: Fields<S, T, LinkName<S, T>, "merge"> | undefined;
 }
 
 /** Flat rows by type, as `load` and `initialData` take them. */
@@ -263,13 +277,17 @@ export type Dump<S extends Schema = Schema> = {
   [T in TypeName<S>]: IsLoose<S> extends true
     ? { [field: string]: Json }[]
     : Plain<
-        Attributes<S, T> & { [Name in ToOneName<S, T>]: Id<S, Target<S, T, Name>> | MissingLink<S, T, Name> } & {
+        Attributes<S, T> & {
+          [Name in ToOneName<S, T>]:
+            | (Target<S, T, Name> extends readonly (infer Types)[] ? RefTo<S, Types> : Id<S, Target<S, T, Name>>)
+            | MissingLink<S, T, Name>;
+        } & {
           [Name in ToManyName<S, T>]?: Id<S, Target<S, T, Name>>[];
         }
       >[];
 };
 
-type FieldList<S extends Schema, T> = readonly (IsLoose<S> extends true ? string : FieldName<S, T>)[];
+type FieldList<S extends Schema, T> = readonly (IsLoose<S> extends true ? string : StoredName<S, T>)[];
 
 /** The last argument of a write. */
 export interface WriteOptions<in out S extends Schema = Schema, T = TypeName<S>> {
@@ -291,7 +309,7 @@ export type Computations<S extends Schema, T> =
     : { readonly [Name in FieldName<S, T>]?: Expression<S, T> };
 
 export type CheckComputations<S extends Schema, T, Given> = {
-  readonly [Name in keyof Given]: Name extends Exclude<FieldName<S, T>, IdName<S, T>>
+  readonly [Name in keyof Given]: Name extends Exclude<StoredName<S, T>, IdName<S, T>>
     ? CheckExpression<S, T, unknown, Given[Name]>
     : Mistake<`There is no field ${Name & string} to compute`>;
 };

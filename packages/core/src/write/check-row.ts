@@ -50,7 +50,8 @@ function checkNewRow(edit: Edit, row: (Json | undefined)[], issues: Issue[]): vo
     const isGiven =
       columnsOf(side).some(({ slot }) => row[slot] !== undefined) ||
       links.some(({ relationship }) => relationship === side);
-    if (side.required && !isGiven) issues.push(missing(edit, side.name));
+    if (!isGiven && (side.required || (side.choice?.required && side === side.choice.variants[0])))
+      issues.push(missing(edit, side.name));
   }
 }
 

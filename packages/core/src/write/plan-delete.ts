@@ -15,7 +15,7 @@ import type { Edit } from "./parse/edit.js";
 import { conditionFailed } from "./parse/faults.js";
 import { EditParser, readFields } from "./parse/parse-edit.js";
 import { parseId } from "./parse/parse-link.js";
-import { parseOptions, requireBy, type WriteOptions } from "./parse/parse-options.js";
+import { parseOptions, requireBy, settleBy, type WriteOptions } from "./parse/parse-options.js";
 import { entryValues } from "./quick/finding.js";
 import { quickDelete } from "./quick/quick-delete.js";
 import { withQuick } from "./quick/with-quick.js";
@@ -33,11 +33,12 @@ export function planDelete(planner: Planner, first: unknown, second: unknown, th
   const parser = new EditParser(planner);
   if (given?.by === undefined) return deleteById(planner, options, parseId(parser, resource, ref.id, ["id"]));
   const edit = isFlat ? parser.flat(resource, "update", second, []) : parser.structured(resource, "update", ref, []);
-  if (options.by) requireBy(parser, options.by);
+  const { by } = settleBy(options, [edit]);
+  if (by) requireBy(parser, by);
   else parser.requireId(edit);
   parser.finish();
-  return options.by
-    ? deleteByEntry(planner, options, options.by, edit)
+  return by
+    ? deleteByEntry(planner, { ...options, by }, by, edit)
     : deleteById(planner, options, keyOf(edit.cells, resource.key));
 }
 

@@ -15,7 +15,14 @@ import { createSkipping } from "./draft/skip-existing.js";
 import { leftOutside } from "./draft/write-guard.js";
 import type { Action, Edit } from "./parse/edit.js";
 import { EditParser, invalidResource, readFields } from "./parse/parse-edit.js";
-import { markComputed, parseOptions, requireBy, sharedMode, type WriteOptions } from "./parse/parse-options.js";
+import {
+  markComputed,
+  parseOptions,
+  requireBy,
+  settleBy,
+  sharedMode,
+  type WriteOptions,
+} from "./parse/parse-options.js";
 import { quickChange } from "./quick/quick-change.js";
 import { quickLink } from "./quick/quick-link.js";
 import { withQuick } from "./quick/with-quick.js";
@@ -32,11 +39,12 @@ export function planOne(planner: Planner, action: Action, first: unknown, second
   if (isFlat && !isRecord(second)) {
     throw invalidResource([], expected("a row", second), `The id goes in the row: ${action}(type, { id, ...fields }).`);
   }
-  const options = parseOptions(planner, resource, action, isFlat ? third : second);
+  const given = parseOptions(planner, resource, action, isFlat ? third : second);
   const parser = new EditParser(planner);
   const edit = isFlat
-    ? parser.flat(resource, action, second, [], options.keeps)
-    : parser.structured(resource, action, first as Fields, [], options.keeps);
+    ? parser.flat(resource, action, second, [], given.keeps)
+    : parser.structured(resource, action, first as Fields, [], given.keeps);
+  const options = settleBy(given, parser.edits);
   if (action === "update" && !options.by) parser.requireId(edit);
   requireBy(parser, options.by);
   markComputed(parser, edit, options.parsed);
@@ -59,10 +67,11 @@ export function planOne(planner: Planner, action: Action, first: unknown, second
 
 export function planMany(planner: Planner, action: Action, type: unknown, rows: unknown, input: unknown): DataWrite {
   const resource = resourceNamed(planner.model, type, "invalid_resource", ["type"]);
-  const options = parseOptions(planner, resource, action === "create" ? "createMany" : action, input);
+  const given = parseOptions(planner, resource, action === "create" ? "createMany" : action, input);
   const skips = readFlag((input as Fields | undefined)?.skipExisting, "invalid_query", ["options", "skipExisting"]);
   const parser = new EditParser(planner);
-  parser.each(rows, [], (row, path) => parser.flat(resource, action, row, path, options.keeps));
+  parser.each(rows, [], (row, path) => parser.flat(resource, action, row, path, given.keeps));
+  const options = settleBy(given, parser.edits);
   requireBy(parser, options.by);
   parser.finish();
 

@@ -11,6 +11,7 @@ import { EditParser, invalidResource, readFields } from "./parse/parse-edit.js";
 export function planLoad(planner: Planner, data: unknown, base: Path): DataWrite {
   const parser = new EditParser(planner);
   for (const [type, rows] of Object.entries(readFields(data, base))) {
+    if (type === "$comment") continue;
     const path = [...base, type];
     const resource = resourceNamed(planner.model, type, "invalid_resource", path);
     if (isPlainObject(rows)) parseGraph(parser, resource, rows, path);
@@ -28,6 +29,7 @@ function parseGraph(parser: EditParser, resource: Resource, resources: Fields, b
   if (resource.hasListId) throw invalidResource(base, "Expected a list of rows, since this type has a composite id.");
   const { name, type } = resource.key[0] as Column;
   for (const [key, input] of Object.entries(resources)) {
+    if (key === "$comment" && typeof input === "string") continue;
     const path = [...base, key];
     const id = type === "integer" && String(Number(key)) === key ? Number(key) : key;
     const tree = readFields(input, path);

@@ -6,12 +6,15 @@ import {
   comparatorFor,
   DecimalSum,
   ExactSum,
+  Gathered,
   type Groups,
   isDecimalType,
   type Json,
   type Row,
   readDecimal,
+  SIZE_OF_A_VALUE,
   scaleOf,
+  sortingsOf,
 } from "@espalier/core/backend";
 import { compileCondition } from "./condition.js";
 import { compileExpression } from "./expression.js";
@@ -93,7 +96,7 @@ class Extreme implements Fold {
   }
 }
 
-function foldMaker({ function: name, value: { type } }: Aggregate): () => Fold {
+function foldMaker({ function: name, value: { type }, order = [], limit }: Aggregate): (run: Run) => Fold {
   const compare = comparatorFor(type);
   const beats = (a: Json, b: Json): boolean => (name === "min" ? compare(a, b) < 0 : compare(a, b) > 0);
   switch (name) {
@@ -106,18 +109,23 @@ function foldMaker({ function: name, value: { type } }: Aggregate): () => Fold {
       return isDecimalType(type)
         ? () => new SumOfDecimals(name === "avg", scaleOf(type))
         : () => new Sum(name === "avg");
+    case "list":
+      return (run) => new Gathered(sortingsOf(order), limit && (run.values[limit.index] as number));
     case "min":
     case "max":
       return () => new Extreme(beats);
   }
 }
 
-function compileFeed({ function: name, via, onTheWay, where, value }: Aggregate): Feed {
+function compileFeed({ function: name, via, onTheWay, where, value, order, limit }: Aggregate): Feed {
+  const keys = order?.map((key) => compileHeld(key.value));
   const test = where === ALWAYS ? undefined : compileCondition(where);
-  const get = name === "countDistinct" ? compileHeld(value) : compileExpression(value);
+  const get = name === "countDistinct" || keys ? compileHeld(value) : compileExpression(value);
   const last: Feed = (row, run, fold) => {
     const found = test === undefined || test(row, run) ? get(row, run) : null;
-    if (found !== null) fold.add(found);
+    if (found === null) return;
+    if (keys && !limit) run.meter.checkRoom(SIZE_OF_A_VALUE);
+    fold.add(keys ? [found, ...keys.map((key) => key(row, run))] : found);
   };
   return via.map(followAll).reduceRight<Feed>((next, follow, i) => {
     const passes = (onTheWay?.[i] ?? ALWAYS) === ALWAYS ? undefined : compileCondition(onTheWay?.[i] as Condition);
@@ -140,7 +148,7 @@ export function compileAggregate(aggregate: Aggregate): Getter {
 
   const [feed, makeFold] = [compileFeed(aggregate), foldMaker(aggregate)];
   return (row, run) => {
-    const fold = makeFold();
+    const fold = makeFold(run);
     feed(row, run, fold);
     return fold.result();
   };
@@ -162,7 +170,7 @@ export function compileGroups({ keys, aggregates }: Groups, input: Getter<readon
   return (run) => {
     const groups: (readonly [keys: Json[], folds: Fold[]])[] = [];
     const start = (row: Row): Fold[] => {
-      const folds = makers.map((make) => make());
+      const folds = makers.map((make) => make(run));
       groups.push([holdKeys.map((get) => get(row, run)), folds]);
       return folds;
     };

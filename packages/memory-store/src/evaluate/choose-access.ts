@@ -66,12 +66,11 @@ export function chooseAccesses(
 
 /** The related rows: by id, unless an index on the foreign key and the order's keys gives them in that order. */
 export function relatedAccess(relationship: Relationship, order: readonly OrderKey[]): Access {
-  const { link, owner, target } = relationship;
+  const { derivation, owner, target } = relationship;
   const label = `relationship ${fullName(relationship)}`;
   const byId: Access = { label, open: followAll(relationship), fixed: [], sortedBy: target.key, cost: COST.equal };
-  if (link.kind !== "inverse") return byId;
-
-  const fixed = link.foreignKey.columns;
+  if (derivation || relationship.link.kind !== "inverse") return byId;
+  const fixed = relationship.link.foreignKey.columns;
   const locate = fixed
     .map(({ slot, type }, i): Locate => {
       const [compare, own] = [comparatorFor(type), (owner.key[i] as Column).slot];
@@ -107,9 +106,23 @@ function lookupsFor(resource: Resource, part: Condition): Access[] {
       .map((inner) =>
         merged(`${fullName(relationship)}, back from ${inner.label}`, [inner], (run, add) => {
           test ??= compileCondition(where);
-          for (const row of rowsOf(inner, run)) if (test(row, run)) for (const chunk of back(row, run)) add(chunk);
+          add(
+            back(
+              rowsOf(inner, run).filter((row) => test?.(row, run)),
+              run,
+            ),
+          );
         }),
       );
+  }
+  if (part.kind === "search" && part.of.every(ownColumn)) {
+    const found = merged(`${resource.name} by search`, [], (run, add) => {
+      for (const rows of storedIn(run, resource)
+        .words()
+        .candidates(run.values[part.text] as string[]))
+        add(rows);
+    });
+    return [found];
   }
   if (part.kind === "any") {
     const arms = part.of.map((arm) =>

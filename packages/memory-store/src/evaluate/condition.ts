@@ -12,7 +12,7 @@ import {
   type Wildcards,
   wildcardMatcher,
 } from "@espalier/core/backend";
-import { compileExpression } from "./expression.js";
+import { compileExpression, meteredHits } from "./expression.js";
 import { followAll, followOne } from "./follow.js";
 import { CHARACTERS_PER_ROW, prepared, type Run, type Test, visit } from "./run.js";
 
@@ -62,6 +62,13 @@ export function compileCondition(condition: Condition): Test {
         visit(run, items.length);
         return listHolds(list, items, condition.quantifier);
       });
+    case "search": {
+      const texts = condition.of.map(compileExpression);
+      return (row, run) => {
+        const words = run.values[condition.text] as string[];
+        return meteredHits(texts.map((text) => text(row, run) ?? "").join(" "), words, run) === words.length;
+      };
+    }
     case "related":
       return compileRelated(condition);
   }

@@ -1,8 +1,10 @@
 import {
   type Arithmetic,
   calculate,
+  countHits,
   type DatePart,
   type Expression,
+  evaluateCall,
   foldCase,
   isDecimalType,
   type Json,
@@ -15,6 +17,7 @@ import {
 import { compileAggregate } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
 import { followPath } from "./follow.js";
+import type { Run } from "./run.js";
 import { CHARACTERS_PER_ROW, type Getter, visit } from "./run.js";
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
@@ -65,6 +68,18 @@ export function compileExpression(value: Expression): Getter {
       return compileExpression(value.of);
     case "datePart":
       return mapped(value.of, (time) => Number((time as string).slice(...DATE_PARTS[value.part])));
+    case "call": {
+      const parts = value.of.map(compileExpression);
+      return (row, run) => {
+        const operands = parts.map((part) => part(row, run));
+        visit(run, 1 + (typeof operands[0] === "string" ? operands[0].length / CHARACTERS_PER_ROW : 0));
+        return operands.includes(null) ? null : evaluateCall(value, operands);
+      };
+    }
+    case "hits": {
+      const text = compileExpression(value.of);
+      return (row, run) => meteredHits((text(row, run) ?? "") as string, run.values[value.text] as string[], run);
+    }
     case "fold":
       return mapped(value.of, (text) => foldCase(text as string));
     case "round":
@@ -118,6 +133,11 @@ export function compileExpression(value: Expression): Getter {
     case "aggregate":
       return compileAggregate(value.of);
   }
+}
+
+export function meteredHits(text: string, words: readonly string[], run: Run): number {
+  visit(run, (text.length + words.length) / CHARACTERS_PER_ROW);
+  return countHits(text, words);
 }
 
 function asDouble(value: Expression): Getter {

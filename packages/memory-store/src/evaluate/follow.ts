@@ -1,11 +1,20 @@
 // Gets from a row to its related rows, by map lookups alone.
-import { mayDangle, type Relationship, type Row, tokenAt } from "@espalier/core/backend";
+
+import { hopBack, hopOver, mayDangle, type Relationship, type Row, tokenAt, walkOf } from "@espalier/core/backend";
 import type { Chunks } from "../storage/sorted-rows.js";
+import { compileCondition } from "./condition.js";
+import { compileWalk, followJoin, followWalk } from "./follow-derived.js";
+import type { Run } from "./run.js";
 import { type Getter, storedIn, visit } from "./run.js";
 
 const NONE: Chunks = [];
 
-export function followOne({ link, owner, target }: Relationship): Getter<Row | undefined> {
+export function followOne(relationship: Relationship): Getter<Row | undefined> {
+  if (relationship.derivation) {
+    const follow = followAll(relationship);
+    return (row, run) => follow(row, run)[0]?.[0];
+  }
+  const { link, owner, target } = relationship;
   if (link.kind === "junction") throw new TypeError("A to-one relationship has no junction.");
   const { foreignKey } = link;
   if (link.kind === "own") return (row, run) => storedIn(run, target).rows.get(tokenAt(row, foreignKey.columns));
@@ -20,7 +29,10 @@ export function followPath(path: readonly Relationship[]): Getter<Row | undefine
 }
 
 /** The related rows, by id. */
-export function followAll({ link, owner, target }: Pick<Relationship, "link" | "owner" | "target">): Getter<Chunks> {
+export function followAll(relationship: Relationship): Getter<Chunks> {
+  const { derivation, owner, target } = relationship;
+  if (derivation) return derivation.kind === "join" ? followJoin(target, derivation) : followWalk(target, derivation);
+  const { link } = relationship;
   if (link.kind === "junction") {
     const { near, far } = link;
     return (row, run) => {
@@ -40,16 +52,23 @@ export function followAll({ link, owner, target }: Pick<Relationship, "link" | "
   };
 }
 
-/** The rows that lead to a row, whether or not the schema names that side. */
-export function followBack({ link, owner, target }: Relationship): Getter<Chunks> {
-  const back: Relationship["link"] =
-    link.kind === "junction"
-      ? { kind: "junction", near: link.far, far: link.near }
-      : { ...link, kind: link.kind === "own" ? "inverse" : "own" };
-  return followAll({ link: back, owner: target, target: owner });
+/** Finds the rows that lead to any of some rows. */
+export function followBack(relationship: Relationship): (rows: readonly Row[], run: Run) => Row[] {
+  const back = hopBack(hopOver(relationship));
+  const { derivation } = back.relationship;
+  if (derivation?.kind !== "walk") return compileWalk(walkOf([back]));
+  // One walk from all of them passes no row twice.
+  const [mayStart, reach] = [compileCondition(back.before), compileWalk(derivation)];
+  return (rows, run) =>
+    reach(
+      rows.filter((row) => mayStart(row, run)),
+      run,
+    );
 }
 
-export function countAll({ link, owner }: Relationship): Getter<number> | undefined {
+export function countAll(relationship: Relationship): Getter<number> | undefined {
+  if (relationship.derivation) return undefined;
+  const { link, owner } = relationship;
   if (link.kind === "own" || (link.kind === "junction" && mayDangle(link.far))) return undefined;
   const foreignKey = link.kind === "junction" ? link.near : link.foreignKey;
   return (row, run) => storedIn(run, foreignKey.table).pointingTo(foreignKey, tokenAt(row, owner.key))?.size ?? 0;

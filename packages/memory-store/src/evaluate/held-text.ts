@@ -7,7 +7,7 @@ const SHORT = 256;
 const MOST_HELD = 64_000_000;
 
 export function computesText(value: object): boolean {
-  return hasKind(value, ["concat"]);
+  return hasKind(value, ["concat", "call"]);
 }
 
 /** With a `sign` of -1, it lets go again. */

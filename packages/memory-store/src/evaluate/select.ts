@@ -93,6 +93,8 @@ function compileSelection(selection: Selection, notes: Note[]): Getter<unknown> 
         return objectCode(part.fields.map(([key, field]) => [key, codeOf(field)]));
       case "tuple":
         return `[${part.items.map(codeOf).join(",")}]`;
+      case "either":
+        return `(${part.of.map(codeOf).join("??")})`;
       case "one":
         return call(compileOne(part, notes));
       case "many":

@@ -8,8 +8,6 @@ import {
   tokenAt,
   tokenOf,
 } from "@espalier/core/backend";
-import { rowOrder, rowWith } from "./row-order.js";
-import { scan } from "./sorted-rows.js";
 import { StoredTable } from "./stored-table.js";
 
 export type RowChange = readonly [table: Table, before: Row | undefined, after: Row | undefined];
@@ -73,17 +71,7 @@ export class Database {
     const foreignKey = table.foreignKeys.find((candidate) => candidate.columns === columns);
     if (foreignKey) return keys.flatMap((key) => stored.pointingTo(foreignKey, tokenOf(key))?.chunks.flat() ?? []);
 
-    const { chunks } = stored.sortedBy(columns);
-    const order = rowOrder(columns);
-    const found: Row[] = [];
-    for (const probe of keys.map((key) => rowWith(columns, key)))
-      scan(
-        chunks,
-        (row) => order(row, probe),
-        false,
-        (row) => found.push(row) > 0,
-      );
-    return found;
+    return keys.flatMap((key) => stored.having(columns, key));
   }
 
   reserveIds(table: Table, count: number, above: number): number[] {

@@ -1,3 +1,4 @@
+import type { Key, Resource } from "@espalier/core/backend";
 import {
   type Column,
   covers,
@@ -10,8 +11,9 @@ import {
   type Table,
   tokenAt,
 } from "@espalier/core/backend";
-import { rowOrder } from "./row-order.js";
-import { type RowOrder, SortedRows } from "./sorted-rows.js";
+import { rowOrder, rowWith } from "./row-order.js";
+import { type RowOrder, SortedRows, scan } from "./sorted-rows.js";
+import { WordIndex } from "./word-index.js";
 
 type Buckets = Map<KeyToken | null, SortedRows>;
 
@@ -25,6 +27,7 @@ export class StoredTable {
   private readonly heldByIndex = new Map<Index, SortedRows>();
   private readonly bucketsByForeignKey = new Map<ForeignKey, Buckets>();
   private keyOrder: RowOrder | undefined;
+  private wordIndex: WordIndex | undefined;
 
   constructor(
     readonly table: Table,
@@ -39,6 +42,24 @@ export class StoredTable {
       this.sortedByColumns.set(columns, sorted);
     }
     return sorted;
+  }
+
+  /** The rows with these values, by key. */
+  having(columns: readonly Column[], key: Key): Row[] {
+    const [order, probe] = [rowOrder(columns), rowWith(columns, key)];
+    const found: Row[] = [];
+    scan(
+      this.sortedBy(columns).chunks,
+      (row) => order(row, probe),
+      false,
+      (row) => found.push(row) > 0,
+    );
+    return found;
+  }
+
+  words(): WordIndex {
+    this.wordIndex ??= new WordIndex(this.table as Resource, this.rows.values());
+    return this.wordIndex;
   }
 
   /** The rows that a partial index holds, in its order. */
@@ -68,6 +89,8 @@ export class StoredTable {
       if (before) sorted.remove(before);
       if (after) sorted.add(after);
     }
+    if (before) this.wordIndex?.remove(before);
+    if (after) this.wordIndex?.add(after);
     for (const [index, held] of this.heldByIndex) {
       if (before && covers(index, before)) held.remove(before);
       if (after && covers(index, after)) held.add(after);

@@ -1,11 +1,13 @@
 import { type Attribute, type Column, obtain, type Plan, sameColumns } from "@espalier/core/backend";
 import type { CatalogIndex, Query } from "../dialect/catalog.js";
 import type { Sql } from "../dialect/dialect.js";
+import { beside } from "../dialect/table-name.js";
 import { canBeSought, caselessPart, holdsText, isSortedOtherwise } from "../layout/index-facts.js";
 import { type IndexDefinition, indexName } from "../layout/indexes.js";
 import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { quoteName, shortened } from "../layout/names.js";
 import type { Survey } from "../layout/survey.js";
+import { namesOf } from "../layout/survey.js";
 import { indexSql } from "../render/create-index.js";
 import { type Want, wantsOf } from "./wants.js";
 
@@ -71,7 +73,7 @@ export class Advisor {
       await runOrUndo(
         query,
         sql,
-        `DROP INDEX ${layout.dialect.tables.withoutBlocking}IF EXISTS ${layout.dialect.tables.qualified(name)}`,
+        `DROP INDEX ${layout.dialect.tables.withoutBlocking}IF EXISTS ${layout.dialect.tables.qualified(beside(namesOf(survey, want.table).name, name))}`,
       );
     }
   }

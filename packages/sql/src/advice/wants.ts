@@ -1,6 +1,7 @@
 // Which index would serve each part of a plan.
 import {
   type Aggregate,
+  ALWAYS,
   type Column,
   type Condition,
   conjunctsOf,
@@ -38,11 +39,12 @@ export function wantsOf(plan: Plan): Want[] {
     if (!want && given.length === 0 && first?.type === "string" && first === table.key[0])
       wants.push({ table, equal: [], then: [first] });
   };
-  const cross = (
-    { link, target, cardinality }: Relationship,
-    where?: Condition,
-    order: readonly OrderKey[] = [],
-  ): void => {
+  const cross = (relationship: Relationship, where?: Condition, order: readonly OrderKey[] = []): void => {
+    const { derivation, target, cardinality } = relationship;
+    if (derivation?.kind === "join") add(target, derivation.other, ALWAYS, []);
+    if (derivation?.kind === "walk") for (const hop of derivation.hops) cross(hop.relationship);
+    if (derivation) return;
+    const { link } = relationship;
     if (link.kind === "junction") wants.push({ table: link.near.table, equal: link.near.columns, then: [] });
     // Once the parent is known, its few children need no index for their filter unless a limit is to stop early.
     if (link.kind === "inverse")

@@ -74,7 +74,7 @@ export interface CatalogForeignKey {
   /** Empty where the database keeps none. */
   readonly name: string;
   readonly columns: readonly string[];
-  /** Undefined if it is in another PostgreSQL schema. */
+
   readonly target: string | undefined;
   /** Empty if they are the target's key. */
   readonly targetColumns: readonly string[];

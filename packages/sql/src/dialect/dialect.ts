@@ -1,11 +1,13 @@
 import type {
   AggregateFunction,
+  Call,
   DatePart,
   Json,
   JsonScalarType,
   OrderKey,
   Regex,
   Row,
+  Sorting,
   TransactionMode,
   ValueType,
   Wildcards,
@@ -13,11 +15,17 @@ import type {
 import { EspalierError, type ExactArithmetic } from "@espalier/core/backend";
 import type { CaselessPart, CatalogTable, Query } from "./catalog.js";
 import type { Steering, TableSpread } from "./planning.js";
+import type { SearchSyntax } from "./search-syntax.js";
 import type { TableSyntax } from "./table-syntax.js";
 import type { TriggerSyntax } from "./trigger-syntax.js";
 
 /** A piece of SQL that is safe to use as an operand. Values appear in it only as markers from `Bind`. */
 export type Sql = string;
+
+export interface Typed {
+  readonly sql: Sql;
+  readonly type: ValueType;
+}
 
 /** Binds something made from one of the plan's values, and gives its marker. */
 export type Bind<Given> = (make: (value: Given) => unknown) => Sql;
@@ -35,6 +43,7 @@ export interface Dialect {
   readonly tables: TableSyntax;
   readonly triggers: TriggerSyntax;
   readonly raw: RawSyntax;
+  readonly search?: SearchSyntax;
   begin(options: TransactionMode, lockTimeout: number): Sql;
   /** A condition that is always true, and bounds its statement's waits for locks outside a transaction. */
   limitWaits?(lockTimeout: number): Sql;
@@ -105,6 +114,8 @@ export interface ValueSyntax {
   insist?(condition: Sql): Sql;
   /** A column can hold a value of any type, so that even its default may be unreadable. */
   readonly ignoresColumnTypes?: boolean;
+  /** Whether a key is among the rows of a correlated SELECT, if IN would not let the key's index find those. */
+  isAmong?(key: readonly Sql[], select: Sql): Sql;
   array(items: readonly Sql[]): Sql;
   /** A JSON list of `item` for each row. `rest` starts with FROM. */
   collect(item: Sql, rest: Sql): Sql;
@@ -136,10 +147,11 @@ export interface OperatorSyntax {
   toJson(value: Sql, type: ValueType): Sql;
   jsonList(items: readonly Sql[]): Sql;
   toDouble(value: Sql, type?: ValueType): Sql;
-  /** These four are the plan's nodes of the same names. */
+  /** These are the plan's nodes of the same names. */
   exact?(op: ExactArithmetic, left: Sql, right: Sql, type: ValueType): Sql;
   round?(value: Sql, from: ValueType, digits: number, to: ValueType): Sql;
   fold?(text: Sql): Sql;
+  call?(call: Call & { readonly type: ValueType }, operands: readonly Typed[]): Sql;
   jsonSet?(json: Sql, steps: readonly string[], value: Sql, constant: (text: string) => Sql): Sql;
   /** A computed number in the form that a bound one has, so that it is stored alike. */
   fromDouble(value: Sql): Sql;
@@ -147,6 +159,8 @@ export interface OperatorSyntax {
   /** The exact sum, or 0 for no values. Unless the type is a decimal, it is rounded once, to a double. */
   sum(value: Sql, type: ValueType, isDecimal: boolean): Sql;
   extreme(name: AggregateFunction, value: Sql, type: ValueType): Sql;
+  /** The `list` aggregate. */
+  gather?(value: Typed, order: readonly (Typed & Sorting)[], limit: Sql | undefined): Sql;
 }
 
 export interface Caseless {

@@ -1,5 +1,7 @@
 // What the store knows of a table that it made. Shapes are recorded as JSON, so they are part of the stored format.
+
 import type { Json, ValueType } from "@espalier/core/backend";
+import { groupBy } from "@espalier/core/backend";
 import type { Encoding } from "./forms.js";
 
 export interface TableShape {
@@ -31,6 +33,8 @@ export interface ColumnShape {
   readonly nullable: boolean;
   /** The attribute's JSON Schema. */
   readonly schema?: Json | undefined;
+  /** It is for one type of a to-one to several. Of those with its field, a row sets those of one foreign key at most. */
+  readonly choice?: "optional" | "required" | undefined;
   /** The default that it was added with, which also serves older code that doesn't know of it. */
   readonly fill?: Json | undefined;
   readonly isRetired?: boolean | undefined;
@@ -75,4 +79,14 @@ export function withoutForeignKey(shape: TableShape, columns: readonly string[])
 
 export function withForeignKey(shape: TableShape, foreignKey: ForeignKeyShape): TableShape {
   return { ...shape, foreignKeys: [...withoutForeignKey(shape, foreignKey.columns).foreignKeys, foreignKey] };
+}
+
+/** For each to-one to several types, the first column of each foreign key. */
+export function exclusiveColumns({ columns, foreignKeys }: TableShape): string[][] {
+  const live = columns.filter(
+    ({ name, choice, isRetired }) => choice && !isRetired && !foreignKeys.some((key) => key.columns.indexOf(name) > 0),
+  );
+  return Array.from(groupBy(live, ({ field }) => field).values(), (group) => group.map(({ name }) => name)).filter(
+    ({ length }) => length > 1,
+  );
 }

@@ -41,6 +41,10 @@ export interface TableSyntax {
   qualified(table: string): Sql;
 
   listTables(query: Query): Promise<string[]>;
+  /** Where there are several schemas: runs before a table is made in another one, or moved there. */
+  prepareSchema?(query: Query, schema: string): Promise<void>;
+  /** Where there are several schemas: the statements that give a table a new name, which may be in another one. */
+  renameTable?(from: string, to: string): Sql[];
   exists(query: Query, table: string): Promise<boolean>;
   readCatalog(query: Query, tables: readonly string[]): Promise<Catalog>;
   /** Something cheap to read that changes when one of these tables does. */
@@ -70,7 +74,8 @@ export interface TableSyntax {
   countBrokenLinks(query: Query, tables: readonly string[]): Promise<number>;
   /** Runs first in that transaction: keeps other processes out, and makes room for the tables. */
   prepareToCreate(query: Query, createsTables: boolean): Promise<void>;
-  columnType(type: ValueType, encoding: Encoding | undefined): Sql;
+  columnType(type: Exclude<ValueType, DecimalType>, encoding: Encoding | undefined): Sql;
+  decimalColumnType?(type: DecimalType): Sql;
   /** A value, as a column that `columnType` made holds it. */
   writeAs(value: Sql, type: ValueType, encoding: Encoding | undefined): Sql;
   /** Whether a column's value would be another, as another SQL type. */

@@ -1,18 +1,33 @@
-import type { Schema } from "@espalier/core";
+import type { RelationshipSchema, ResourceSchema, Schema } from "@espalier/core";
 import { invalidSchema, isRecord, quoted, readFlag, readOptions } from "@espalier/core/backend";
 import type { CatalogColumn, Query } from "../dialect/catalog.js";
 import type { Dialect } from "../dialect/dialect.js";
 import type { Driver } from "../dialect/driver.js";
+import { SEARCH_PREFIX } from "../dialect/search-syntax.js";
+import { placeOf, shownName } from "../dialect/table-name.js";
 import type { ColumnMeaning, TableSyntax } from "../dialect/table-syntax.js";
 import { OWN_TABLES, RECORD_TABLE } from "../layout/names.js";
 import { type Records, readRecords } from "../layout/records.js";
 import { type Mappings, SchemaWriter } from "./schema-writer.js";
 import { analyse, type Found, type Skipped } from "./structure.js";
 
+/** Tables give each relationship one type. A recorded schema may list several, so read that one as a `Schema`. */
+interface TableSchema extends Schema {
+  readonly resources: { readonly [type: string]: TableResource };
+}
+
+interface TableResource extends ResourceSchema {
+  readonly relationships?: { readonly [name: string]: TableRelationship };
+}
+
+interface TableRelationship extends RelationshipSchema {
+  readonly type: string;
+}
+
 /** A schema and a config for an existing database, ready for its store's factory. */
-export interface Introspection<Config = unknown> {
-  readonly schema: Schema;
-  readonly config: Mappings & { readonly createTables: boolean } & Config;
+export interface Introspection<Config = unknown, Table = string> {
+  readonly schema: TableSchema;
+  readonly config: Mappings<Table> & { readonly createTables: boolean } & Config;
   /** What the schema leaves out, and why. */
   readonly skipped: readonly Skipped[];
   /** The schema is the one that a store recorded, not one made from the tables. */
@@ -49,11 +64,14 @@ export async function introspect(
     const byPrefix = new Map<unknown, Records>();
     for (const name of all.filter((table) => table.endsWith(RECORD_TABLE)))
       byPrefix.set(name.slice(0, -RECORD_TABLE.length), await readRecords(query, syntax.qualified(name)));
-    const names = all.filter((table) => !OWN_TABLES.some((own) => table.endsWith(own)));
+    const names = all.filter(
+      (table) => !table.startsWith(SEARCH_PREFIX) && !OWN_TABLES.some((own) => placeOf(table).table.endsWith(own)),
+    );
     const fromRecords = wantsRecorded
       ? describeRecorded(syntax, chooseRecords(byPrefix, tablePrefix), names)
       : undefined;
-    return fromRecords ?? (await describeTables(syntax, query, names, [...byPrefix.values()], isExact));
+    const found = fromRecords ?? (await describeTables(syntax, query, names, [...byPrefix.values()], isExact));
+    return { ...found, skipped: found.skipped.map((item) => ({ ...item, table: shownName(placeOf(item.table)) })) };
   } finally {
     connection.release(false);
   }
@@ -73,7 +91,7 @@ function describeRecorded(
   names: readonly string[],
 ): Introspection | undefined {
   if (records?.schema === undefined) return undefined;
-  const [schema, config] = [JSON.parse(records.schema) as Schema, JSON.parse(records.config ?? "{}")];
+  const [schema, config] = [JSON.parse(records.schema) as TableSchema, JSON.parse(records.config ?? "{}")];
   const hasCodecs = Object.values(config.columnMapping ?? {}).some((mapping) => isRecord(mapping) && mapping.codec);
   if (config.sources || hasCodecs || Object.keys(schema.resources).length === 0) return undefined;
   const live = [...records.shapes.values()].filter(({ isRetired }) => !isRetired);
@@ -122,10 +140,15 @@ async function describeTables(
         made ?? (decimal ? { type: decimal } : await syntax.meaningOf(query, table, column));
       if (meaning && syntax.codec(column, meaning.type, meaning.encoding, {})) meanings.set(column, meaning);
     }
-    found.push({ table, meanings, key: [], links: [], isJunction: false });
+    found.push({ table, meanings, key: [], links: [], joins: [], isJunction: false });
   }
-  const { resources, mappings } = new SchemaWriter(syntax, analyse(syntax, found, skipped));
-  return { schema: { resources }, config: { ...mappings, createTables: false }, skipped, isRecorded: false };
+  const { resources, mappings } = new SchemaWriter(syntax, analyse(syntax, found, skipped), skipped);
+  return {
+    schema: { resources } as TableSchema,
+    config: { ...(mappings as Mappings<string>), createTables: false },
+    skipped,
+    isRecorded: false,
+  };
 }
 
 /** A view of a table that is gone, or a virtual table whose module is missing, spoils only itself. */

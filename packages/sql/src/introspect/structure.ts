@@ -17,6 +17,8 @@ export interface Found {
   readonly meanings: ReadonlyMap<CatalogColumn, ColumnMeaning>;
   key: readonly CatalogColumn[];
   readonly links: Link[];
+  /** The foreign keys that can only be read, as derived relationships. */
+  readonly joins: Join[];
   isJunction: boolean;
 }
 
@@ -25,6 +27,14 @@ export interface Link {
   readonly columns: readonly CatalogColumn[];
   readonly target: Found;
   readonly onDelete: CatalogForeignKey["onDelete"];
+}
+
+export interface Join {
+  readonly columns: readonly CatalogColumn[];
+  readonly target: Found;
+  readonly pointed: readonly CatalogColumn[];
+  /** What to say if the schema can't have it either. */
+  readonly otherwise: Skipped;
 }
 
 const KEY_TYPES: readonly ValueType[] = ["string", "integer", "decimal.0", "date", "dateTime"];
@@ -127,26 +137,28 @@ function addLink(
     foreignKey.targetColumns.length === 0
       ? target.key
       : (columnsNamed(syntax, target.table, foreignKey.targetColumns) ?? []);
+  const join = (why: string): undefined =>
+    void found.joins.push({ columns: given, target, pointed, otherwise: skip(why) });
   if (!sameColumns(pointed, target.key) || given.length !== pointed.length)
-    return skip("points to other columns than its table's id");
+    return join("points to other columns than its table's id");
 
   const columns = target.key.map((column) => given[pointed.indexOf(column)] as CatalogColumn);
   if (found.links.some((link) => link.target === target && sameColumns(link.columns, columns))) return undefined;
   if (found.links.some((link) => link.columns.some((column) => columns.includes(column))))
-    return skip("shares a column with another");
+    return join("shares a column with another");
   const typeAt = (i: number): ColumnMeaning => target.meanings.get(target.key[i] as CatalogColumn) as ColumnMeaning;
   if (
     columns.some(
       (column, i) => column.isComputed || typeAt(i).encoding || !syntax.codec(column, typeAt(i).type, undefined, {}),
     )
   )
-    return skip("has another type than its target");
+    return join("has another type than its target");
 
   const inKey = columns.map((column) => found.key.indexOf(column));
   if (inKey.some((at) => at >= 0)) {
     if (inKey.some((at, i) => at < 0 || at !== (inKey[0] as number) + i))
-      return skip("is not one whole part of its own table's key");
-    if (dependsOn(target, found)) return skip("would make its table's id out of itself");
+      return join("is not one whole part of its own table's key");
+    if (dependsOn(target, found)) return join("would make its table's id out of itself");
   }
   found.links.push({ columns, target, onDelete: foreignKey.onDelete });
   return undefined;

@@ -2,6 +2,7 @@ import type { Json, ValueType } from "@espalier/core/backend";
 import type { Dialect, Sql } from "../dialect/dialect.js";
 import type { Encoding } from "../dialect/forms.js";
 import type { ColumnShape, ForeignKeyShape, TableShape } from "../dialect/shape.js";
+import { exclusiveColumns } from "../dialect/shape.js";
 import { nameList, quoteName } from "./names.js";
 
 export function columnSql(dialect: Dialect, column: ColumnShape): Sql {
@@ -26,6 +27,14 @@ export function foreignKeySql(dialect: Dialect, foreignKey: ForeignKeyShape): Sq
   return `FOREIGN KEY (${nameList(foreignKey.columns)}) ${referencesSql(dialect, foreignKey)}`;
 }
 
+/** The checks that keep other programs from setting two types of one to-one, each with its name. */
+export function choiceChecks(shape: TableShape): [name: Sql, definition: Sql][] {
+  return exclusiveColumns(shape).map((columns, i) => {
+    const count = columns.map((column) => `CAST(${quoteName(column)} IS NOT NULL AS INTEGER)`).join(" + ");
+    return [`espalier_one_type_${i}`, `CONSTRAINT espalier_one_type_${i} CHECK (${count} <= 1)`];
+  });
+}
+
 /** `others` are further columns, as SQL. */
 export function createTableSql(dialect: Dialect, shape: TableShape, others: readonly Sql[] = []): Sql {
   const syntax = dialect.tables;
@@ -39,6 +48,7 @@ export function createTableSql(dialect: Dialect, shape: TableShape, others: read
     ...others,
     ...key,
     ...shape.foreignKeys.map((foreignKey) => foreignKeySql(dialect, foreignKey)),
+    ...(dialect.tables.addsForeignKeysLater ? [] : choiceChecks(shape).map(([, check]) => check)),
   ];
   return `CREATE TABLE ${syntax.qualified(shape.name)} (${parts.join(", ")})${syntax.tableOptions(shape.hasCounter)}`;
 }

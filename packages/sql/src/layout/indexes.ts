@@ -1,5 +1,6 @@
 import { type Column, hash, type Index, isNumeric, type Table } from "@espalier/core/backend";
 import type { IndexType } from "../dialect/forms.js";
+import { placeOf } from "../dialect/table-name.js";
 import { hasSortedKey } from "./index-parts.js";
 import { shortened } from "./names.js";
 import { columnNames, keptType, namesOf, type Survey } from "./survey.js";
@@ -38,7 +39,7 @@ export function indexName(
   table: Table,
   { columns, folded, unique, filter, type = "btree", isAutomatic, sortsKey }: IndexDefinition,
 ): string {
-  const words = [namesOf(survey, table).name, ...columnNames(survey, table, columns)];
+  const words = [placeOf(namesOf(survey, table).name).table, ...columnNames(survey, table, columns)];
   const types = columns.map((column) => (isNumeric(column.type) ? "number" : keptType(survey, table, column)));
   const form = folded ? ["folded"] : sortsKey ? ["sorted"] : [];
   const signature = hash(JSON.stringify([words, types, type, filter?.source, ...form])).toString(36);

@@ -1,6 +1,7 @@
 import type { Query } from "../dialect/catalog.js";
 import type { Dialect } from "../dialect/dialect.js";
 import { fingerprint } from "../dialect/fingerprint.js";
+import { placeOf } from "../dialect/table-name.js";
 import type { Trigger } from "../dialect/trigger-syntax.js";
 
 /** A trigger's name ends in a fingerprint of what it does, so the catalog alone tells whether it is up to date. */
@@ -22,12 +23,12 @@ export async function triggerChanges(
   upgrades = true,
 ): Promise<TriggerChanges> {
   const found = await triggers.list(query, upgrades);
-  const tables = new Map(wanted.map(({ name, table }) => [name, table]));
+  const tables = new Map(wanted.map(({ name, table }) => [name, placeOf(table).table]));
   const isStale = (name: string): boolean =>
     tables.has(name) ? tables.get(name) !== found.get(name) : prefixes.some((prefix) => name.startsWith(prefix));
   return {
     drop: [...found.keys()].filter(isStale),
-    create: wanted.filter(({ name, table }) => found.get(name) !== table),
+    create: wanted.filter(({ name }) => found.get(name) !== tables.get(name)),
   };
 }
 

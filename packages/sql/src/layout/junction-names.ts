@@ -1,6 +1,6 @@
 // A junction is named after one of its sides, and which one can change as a schema grows. So once a
 // junction exists it keeps its names, and is found by the relationships that it holds.
-import { fullName, type Junction, type Relationship, type Resource } from "@espalier/core/backend";
+import { fullName, type Junction, localName, type Relationship, type Resource } from "@espalier/core/backend";
 import type { LinkShape, TableShape } from "../dialect/shape.js";
 import { matchUp } from "./match.js";
 import { type Names, shortened, type TableNames } from "./names.js";
@@ -45,7 +45,7 @@ export function matchLinks(context: Context, shapes: readonly TableShape[]): Map
       ...matchUp(own, [...resource.relationships.values()], (item) =>
         "shape" in item
           ? { logical: item.link.name.slice(prefix.length), renamedFrom: item.link.renamedFrom }
-          : { logical: item.name, renamedFrom: model.formerNames.get(fullName(item)) },
+          : { logical: localName(item), renamedFrom: model.formerNames.get(fullName(item)) },
       ),
     ];
   });

@@ -15,10 +15,13 @@ import { AS_STORED } from "../dialect/codecs.js";
 import type { Dialect, Sql } from "../dialect/dialect.js";
 import { needed } from "../dialect/dialect.js";
 import type { Encoding } from "../dialect/forms.js";
+import type { SearchIndex } from "../dialect/search-syntax.js";
 import { columnNamed } from "../dialect/shape.js";
+import { placeOf } from "../dialect/table-name.js";
 import { behindCoder, type Coder, coderFor } from "./coder.js";
 import { foldedName, isIdentifying, withPartsNamed } from "./index-parts.js";
 import { quoteName, type TableNames } from "./names.js";
+import { existingSearch } from "./search-index.js";
 import { sourceLayout } from "./source-layout.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, type Survey } from "./survey.js";
 
@@ -44,6 +47,8 @@ export interface TableLayout {
   readonly hasAllIndexes: boolean;
   /** A trigger, a rule or row security may skip, change or redirect a write. */
   readonly intervenes: boolean;
+  /** Its index for `$search`, if the database has it. */
+  readonly search?: SearchIndex | undefined;
   /** By slot. */
   readonly columns: readonly ColumnLayout[];
   /** Whether the database has a unique index on exactly these columns. */
@@ -117,7 +122,7 @@ export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layo
 export function plainLayout({ dialect, names }: Survey): Layout {
   const codec = { ...AS_STORED, storedAs: "plain" };
   const tables = names.tables.map(({ name, columns }) => ({
-    qualifier: quoteName(name),
+    qualifier: quoteName(placeOf(name).table),
     columns: columns.map((column) => ({ sql: quoteName(column), codec })),
   }));
   return { dialect, tables: tables as unknown as TableLayout[] };
@@ -160,12 +165,13 @@ function resolveTable(
       : column;
   return {
     sql: survey.dialect.tables.qualified(name),
-    qualifier: quoteName(name),
+    qualifier: quoteName(placeOf(name).table),
     found: { ...found, indexes },
     hasRoundedKey: table.key.some(
       ({ type, slot }) => type.startsWith("date") && !columns[slot]?.isOwn && !columns[slot]?.codec.probe,
     ),
     isOwn: shape !== undefined,
+    search: existingSearch(survey, table),
     intervenes: Boolean(found.conduct?.reactsTo.length || found.conduct?.hasRowSecurity),
     hasAllIndexes: shape !== undefined && options.hasAllIndexes === true,
     columns: columns.map(marked) as ColumnLayout[],

@@ -11,6 +11,7 @@ import {
   utf8Length,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { placeOf } from "../dialect/table-name.js";
 import type { TableSyntax } from "../dialect/table-syntax.js";
 import type { SqlSettings } from "../settings/config.js";
 
@@ -62,7 +63,8 @@ function snakeCase(name: string): string {
 /** A foreign key's column ends in `_id`, or, if there are several, in the name of the one that it points to. */
 function suffixOf({ foreignKey, mirrors }: Column): string {
   if (!foreignKey || !mirrors) return "";
-  return foreignKey.columns.length === 1 ? "_id" : `_${snakeCase(mirrors.name)}${suffixOf(mirrors)}`;
+  const type = foreignKey.relationship.choice ? `_${snakeCase(foreignKey.target.name)}` : "";
+  return type + (foreignKey.columns.length === 1 ? "_id" : `_${snakeCase(mirrors.name)}${suffixOf(mirrors)}`);
 }
 
 export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
@@ -107,7 +109,7 @@ export function nameTables(settings: SqlSettings, syntax: TableSyntax): Names {
 function checkNames(names: readonly string[], owners: readonly string[], setting: string, syntax: TableSyntax): void {
   const seen = new Map<string, number>();
   for (const [i, name] of names.entries()) {
-    if (utf8Length(name) > syntax.longestName)
+    if (Object.values(placeOf(name)).some((part) => utf8Length(part) > syntax.longestName))
       throw invalidSchema(["config", setting], `The name ${quoted(name)} is over ${syntax.longestName} bytes.`);
     const earlier = seen.get(syntax.foldName(name));
     if (earlier !== undefined) {

@@ -3,10 +3,12 @@ import {
   type Column,
   type ForeignKey,
   fullName,
+  isDecimalType,
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { needed } from "../dialect/dialect.js";
 import type { ColumnShape, ForeignKeyShape, LinkShape, TableShape } from "../dialect/shape.js";
 import { indexName, wantedIndexes } from "./indexes.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, namesOf, type Survey } from "./survey.js";
@@ -38,16 +40,21 @@ function columnShape(survey: Survey, table: Table, column: Column): ColumnShape 
   const { model, columns } = survey.settings;
   const encoding = columns.get(column)?.encoding;
   const override = overrideOf(survey, column);
+  const choice = column.foreignKey?.relationship.choice;
   const type = keptType(survey, table, column);
+  const { tables } = survey.dialect;
   return {
     name: namesOf(survey, table).columns[column.slot] as string,
     field: column.name,
     renamedFrom: table.kind === "resource" ? model.formerNames.get(`${table.name}.${column.name}`) : undefined,
     type,
     encoding,
-    sqlType: override ?? survey.dialect.tables.columnType(type, encoding),
+    sqlType:
+      override ??
+      (isDecimalType(type) ? needed(tables.decimalColumnType, "decimals")(type) : tables.columnType(type, encoding)),
     isOverridden: override === undefined ? undefined : true,
     nullable: column.nullable,
+    choice: choice && (choice.required ? "required" : "optional"),
     schema: (column as Partial<Attribute>).schema,
   };
 }

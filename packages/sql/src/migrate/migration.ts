@@ -1,8 +1,9 @@
 import { EspalierError, groupBy, hasCode, quoted, type SetUpTools } from "@espalier/core/backend";
 import type { TableShape } from "../dialect/shape.js";
+import { placeOf } from "../dialect/table-name.js";
 import { type Layout, plainLayout, resolveLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
-import { lookAgain, namesOf, type Survey } from "../layout/survey.js";
+import { findTable, lookAgain, namesOf, type Survey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
 import { indexStatements } from "../render/create-index.js";
 import type { Script } from "../settings/written.js";
@@ -31,6 +32,10 @@ export class Migration {
   }
 
   async run(steps: readonly Step[], isNew: boolean): Promise<void> {
+    for (const { schema } of this.survey.names.tables
+      .filter(({ name }) => !findTable(this.survey, name))
+      .map(({ name }) => placeOf(name)))
+      if (schema !== undefined) await this.survey.dialect.tables.prepareSchema?.(this.session.query, schema);
     const converts = steps.some(({ convert }) => convert);
     // A written migration should find the new indexes there, unless their columns are yet to be converted.
     const phaseOf = (step: Step): Step["phase"] => (step.index && step.isAutomatic && !converts ? "move" : step.phase);

@@ -16,6 +16,7 @@ import { LogTables } from "../track/log-tables.js";
 import { TrackerUpkeep } from "../track/upkeep.js";
 import { Migration } from "./migration.js";
 import { type MigrationPlan, planMigration, recordsAfter } from "./plan.js";
+import { attachToBacklogs, clearBacklogs, hasBacklog } from "./search-steps.js";
 import { describeSteps, type MigrationStep } from "./statements.js";
 import { doesNotFit } from "./verify.js";
 
@@ -29,6 +30,10 @@ export class Opener {
 
   /** Makes the automatic changes. When there are none, it only reads, and takes no lock. */
   async open(): Promise<Layout> {
+    return attachToBacklogs(await this.bringUp(), this.session.query);
+  }
+
+  private async bringUp(): Promise<Layout> {
     const { createTables } = this.context.settings;
     const survey = await this.survey();
     if (isOutdated(survey)) return resolveLayout(survey, { isOutdated: true });
@@ -40,7 +45,8 @@ export class Opener {
       changedKeys(survey.records, recordsAfter(plan, plan.renamed.records.shapes)).length === 0;
     if (plan.steps.length === 0 && isRecorded && !(await this.needsSeed(plan))) {
       const layout = resolveLayout(survey, { hasAllIndexes: true });
-      if (await (await this.trackers(survey)).isUpToDate(layout)) return layout;
+      if ((await (await this.trackers(survey)).isUpToDate(layout)) && !(await hasBacklog(layout, this.session.query)))
+        return layout;
     }
     try {
       // Another process may do the work while this one waits for the lock.
@@ -51,8 +57,12 @@ export class Opener {
       );
     } catch (error) {
       if (!hasCode(error, "forbidden")) throw error;
-      // A read-only database will do, if all that was to change is the records.
-      if (automaticOnly(plan).steps.every(({ phase, written }) => phase === "written" && !written))
+      // A read-only database will do, if all that was to change is the records, or a search index.
+      if (
+        automaticOnly(plan).steps.every(
+          ({ phase, written, isForSpeed }) => isForSpeed || (phase === "written" && !written),
+        )
+      )
         return resolveLayout(survey);
       throw error;
     }
@@ -160,6 +170,8 @@ export class Opener {
     const layout = resolveLayout({ ...(await migration.current()), records }, { hasAllIndexes: true });
     if (seeds || plan.steps.length > 0 || before.records.schema !== undefined) await this.record(before, records);
     await trackers.install(layout);
+    await clearBacklogs(layout, this.session.query);
+    await attachToBacklogs(layout, this.session.query);
     this.session.use(layout);
     if (seeds) await this.tools.seed?.();
     return layout;

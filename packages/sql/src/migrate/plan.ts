@@ -1,5 +1,6 @@
 import { type Attribute, type Column, quoted, type Relationship, type Table } from "@espalier/core/backend";
 import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../dialect/shape.js";
+import { beside } from "../dialect/table-name.js";
 import { indexName, wantedIndexes } from "../layout/indexes.js";
 import type { StoredLink } from "../layout/junction-names.js";
 import type { Records } from "../layout/records.js";
@@ -7,6 +8,7 @@ import { columnNames, findTable, fingerprintOf, namesOf, type Survey } from "../
 import { sidesIn, wantedShape } from "../layout/wanted-shape.js";
 import { isSamePlace, linkChanges } from "./link-changes.js";
 import { planRenames } from "./renames.js";
+import { searchSteps } from "./search-steps.js";
 import { PHASES, type Step } from "./step.js";
 import { retirements, suspectedRename, tableChanges } from "./table-changes.js";
 import { writtenSteps } from "./written-steps.js";
@@ -21,6 +23,7 @@ export interface MigrationPlan {
 export function planMigration(before: Survey): MigrationPlan {
   const { steps, shapes } = planRenames(before);
   const survey = { ...before, records: { ...before.records, shapes } };
+  steps.unshift(...searchSteps(before, survey));
   const isOwn = (name: string): boolean =>
     shapes.has(name) || before.records.shapes.has(name) || !findTable(survey, name);
   const tables = survey.settings.model.tables.filter((table) => isOwn(namesOf(survey, table).name));
@@ -98,7 +101,7 @@ function indexChanges(survey: Survey, table: Table, old: TableShape | undefined,
         phase: "loosen",
         isAutomatic: true,
         description: `Drop the index ${quoted(name)}`,
-        sql: [`DROP INDEX IF EXISTS ${survey.dialect.tables.qualified(name)}`],
+        sql: [`DROP INDEX IF EXISTS ${survey.dialect.tables.qualified(beside(wanted.name, name))}`],
       };
     });
   const lacking = wantedIndexes(survey, table).filter((index) => !existing.includes(indexName(survey, table, index)));

@@ -1,7 +1,9 @@
 // Gives the recorded tables and columns their new names, so that the rest of a plan can compare by name.
+
 import { fullName, quoted, type Relationship } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { type ColumnShape, columnNamed, type TableShape } from "../dialect/shape.js";
+import { beside, placeOf } from "../dialect/table-name.js";
 import { matchLinks, matchTypes } from "../layout/junction-names.js";
 import { matchUp } from "../layout/match.js";
 import { quoteName, shortened } from "../layout/names.js";
@@ -22,14 +24,23 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
     if (records.shapes.has(name) || !findTable(survey, name)) tableNames.set(old.name, name);
     else types.delete(resource);
   }
-  const steps = renameAll(survey, tableNames, olds, "the table", (from, to) => [
-    `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
-  ]);
+  const steps = renameAll(
+    survey,
+    tableNames,
+    olds,
+    "the table",
+    (from, to) =>
+      dialect.tables.renameTable?.(from, to) ?? [
+        `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
+      ],
+  );
 
   const columnNames = new Map<string, NewNames>();
   for (const [resource, old] of types) {
     const wanted = wantedShape(survey, resource);
-    const names: NewNames = new Map(Array.from(matchColumns(old, wanted), ([to, from]) => [from.name, to.name]));
+    const names: NewNames = new Map(
+      Array.from(matchColumns(old, wanted, tableNames), ([to, from]) => [from.name, to.name]),
+    );
     const rename = columnRenamer(survey, old.name, wanted.name);
     steps.push(...renameAll(survey, names, old.columns, `in ${quoted(wanted.name)}, the column`, rename));
     columnNames.set(old.name, names);
@@ -90,11 +101,23 @@ function columnRenamer(survey: Survey, before: string, table: string): (from: st
   };
 }
 
-function matchColumns(old: TableShape, wanted: TableShape): Map<ColumnShape, ColumnShape> {
+function matchColumns(old: TableShape, wanted: TableShape, tableNames: NewNames): Map<ColumnShape, ColumnShape> {
+  const choices = [...old.columns, ...wanted.columns].flatMap(({ choice, field, renamedFrom }) =>
+    choice ? [field, renamedFrom] : [],
+  );
   return matchUp(old.columns, wanted.columns, (column) => {
-    const { columns } = columnNamed(old, column.name) === column ? old : wanted;
+    const shape = columnNamed(old, column.name) === column ? old : wanted;
+    // Where a to-one leads, or has led, to several types, its columns are told apart by their target.
+    const foreignKey = [column.field, column.renamedFrom ?? ""].some((name) => choices.includes(name))
+      ? shape.foreignKeys.find(({ columns }) => columns.includes(column.name))
+      : undefined;
+    const target = foreignKey && ((shape === old && tableNames.get(foreignKey.target)) || foreignKey.target);
     // A foreign key may have several columns.
-    const part = columns.filter(({ field }) => field === column.field).indexOf(column);
+    const part = foreignKey
+      ? `${target}.${foreignKey.columns.indexOf(column.name)}`
+      : column.choice
+        ? column.name
+        : shape.columns.filter(({ field }) => field === column.field).indexOf(column);
     return {
       logical: `${column.field}.${part}`,
       renamedFrom: column.renamedFrom && `${column.renamedFrom}.${part}`,
@@ -121,7 +144,7 @@ function renameAll(
     : [];
   const taken = new Set([...existing, ...names.values()]);
   const spare = (name: string, n = 1): string => {
-    const next = shortened(name, survey.dialect.tables, `_old${n}`);
+    const next = beside(name, shortened(placeOf(name).table, survey.dialect.tables, `_old${n}`));
     return taken.size < taken.add(next).size ? next : spare(name, n + 1);
   };
   for (const name of existing) if (!names.has(name) && [...names.values()].includes(name)) names.set(name, spare(name));

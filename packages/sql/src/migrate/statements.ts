@@ -6,7 +6,7 @@ import type { Sql } from "../dialect/dialect.js";
 import { type Dialect, needed } from "../dialect/dialect.js";
 import type { ColumnShape, TableShape } from "../dialect/shape.js";
 import type { Alteration } from "../dialect/table-syntax.js";
-import { createTableSql, foreignKeySql } from "../layout/ddl.js";
+import { choiceChecks, createTableSql, foreignKeySql } from "../layout/ddl.js";
 import { plainLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { findTable, type Survey } from "../layout/survey.js";
@@ -30,10 +30,11 @@ export function creationSql({ dialect }: Survey, shapes: readonly TableShape[]):
   if (!dialect.tables.addsForeignKeysLater) return shapes.map((shape) => createTableSql(dialect, shape));
   return [
     ...shapes.map((shape) => createTableSql(dialect, { ...shape, foreignKeys: [] })),
-    ...shapes.flatMap(({ name, foreignKeys }) =>
-      foreignKeys.map(
-        (foreignKey) => `ALTER TABLE ${dialect.tables.qualified(name)} ADD ${foreignKeySql(dialect, foreignKey)}`,
-      ),
+    ...shapes.flatMap((shape) =>
+      [
+        ...shape.foreignKeys.map((foreignKey) => foreignKeySql(dialect, foreignKey)),
+        ...choiceChecks(shape).map(([, check]) => check),
+      ].map((constraint) => `ALTER TABLE ${dialect.tables.qualified(shape.name)} ADD ${constraint}`),
     ),
   ];
 }

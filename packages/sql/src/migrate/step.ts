@@ -13,6 +13,8 @@ export interface Step {
   /** Code that still runs on the old schema goes on working, so the step may run as a store opens. */
   readonly isAutomatic: boolean;
   readonly losesData?: boolean;
+  /** A store that may not make it can do without. */
+  readonly isForSpeed?: boolean;
   /** Nothing can make this step. The text says what to do instead. */
   readonly impossible?: string;
 

@@ -24,7 +24,7 @@ import type { Step } from "./step.js";
 
 type Change = (shape: TableShape) => TableShape;
 
-const placeOf = (table: TableShape, column: ColumnShape): string => quoted(`${table.name}.${column.name}`);
+const quotedPlace = (table: TableShape, column: ColumnShape): string => quoted(`${table.name}.${column.name}`);
 
 function loosening({ name }: TableShape, description: string, change: Change): Step {
   return { phase: "loosen", isAutomatic: true, description, reshape: [name, change] };
@@ -51,6 +51,7 @@ export function tableChanges(survey: Survey, table: Table, old: TableShape, want
       verify: table,
     });
   }
+  steps.push(...requiredChoices(table, old, wanted));
   for (const foreignKey of wanted.foreignKeys) {
     const before = old.foreignKeys.find(({ columns }) => isSame(columns, foreignKey.columns));
     const description = `Point ${quoted(`${old.name}.${foreignKey.columns.join(", ")}`)} to ${quoted(foreignKey.target)}, with ON DELETE ${foreignKey.action}`;
@@ -79,8 +80,32 @@ export function tableChanges(survey: Survey, table: Table, old: TableShape, want
   ];
 }
 
+/** Rows may lack a to-one to several types if it wasn't required, or has lost a type. */
+function requiredChoices(table: Table, old: TableShape, wanted: TableShape): Step[] {
+  const fields = new Set(wanted.columns.flatMap(({ choice, field }) => (choice === "required" ? field : [])));
+  return [...fields].flatMap((field): Step[] => {
+    const kept = wanted.columns
+      .filter((column) => column.field === field)
+      .flatMap(({ name }) => columnNamed(old, name) ?? []);
+    const before = old.columns.filter((column) => column.field === kept[0]?.field && !column.isRetired);
+    const isSure =
+      before.length > 0 &&
+      before.every((column) => kept.includes(column) && (column.choice === "required" || !column.nullable));
+    return isSure
+      ? []
+      : [
+          {
+            phase: "tighten",
+            isAutomatic: false,
+            description: `Require ${quoted(`${wanted.holds}.${field}`)}`,
+            verify: table,
+          },
+        ];
+  });
+}
+
 function columnChanges(survey: Survey, table: Table, old: TableShape, to: ColumnShape): Step[] {
-  const place = placeOf(old, to);
+  const place = quotedPlace(old, to);
   const tightening = (description: string, change: Partial<ColumnShape>): Step => ({
     phase: "tighten",
     isAutomatic: false,
@@ -137,6 +162,13 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
       reshape: [old.name, retype],
     });
   }
+  if (from.choice !== to.choice || (to.choice && from.field !== to.field)) {
+    const description = `Have ${place} be for ${to.choice ? "one of several types" : "the only type"}`;
+    steps.push(
+      loosening(old, description, (shape) => withColumn(shape, to.name, { choice: to.choice, field: to.field })),
+    );
+  }
+  if (to.choice && from.isRetired) steps.push({ ...tightening(`Use ${place} again`, { isRetired: undefined }) });
   if (to.nullable && !from.nullable)
     steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
   if (!to.nullable && from.nullable) steps.push(tightening(`Require ${place}`, { nullable: false }));
@@ -156,7 +188,7 @@ function fillOf({ settings }: Survey, column: Column, { type, isOverridden }: Co
 function undeclaredRenames(old: TableShape, wanted: TableShape): Step[] {
   const gone = old.columns.filter(({ name, isRetired }) => !isRetired && !columnNamed(wanted, name));
   const isAlike = (a: ColumnShape, b: ColumnShape): boolean =>
-    a.type === b.type && (a.schema === undefined) === (b.schema === undefined);
+    !(b.choice && a.field === b.field) && a.type === b.type && (a.schema === undefined) === (b.schema === undefined);
   return wanted.columns.flatMap((column) => {
     const former = columnNamed(old, column.name) ? undefined : gone.find((other) => isAlike(column, other));
     return former ? [suspectedRename(`${wanted.holds}.${column.field}`, former.field)] : [];
@@ -173,7 +205,7 @@ export function retirements(old: TableShape, columns: readonly ColumnShape[]): S
   return columns
     .filter(({ isRetired }) => !isRetired)
     .map((column) =>
-      loosening(old, `Leave ${placeOf(old, column)} in place, unused`, (shape) => {
+      loosening(old, `Leave ${quotedPlace(old, column)} in place, unused`, (shape) => {
         const isKey = shape.key.includes(column.name);
         const foreignKey = shape.foreignKeys.find((candidate) => candidate.columns.includes(column.name));
         const retired = withColumn(shape, column.name, { isRetired: true, nullable: !isKey });

@@ -69,10 +69,17 @@ export function goesWithDecimals(type: ValueType): boolean {
   return isDecimalType(type) || isNumeric(type) || type === "string";
 }
 
+function barBetween(from: ValueType, to: ValueType): string | undefined {
+  if ((from === "bytes") !== (to === "bytes")) return "bytes are not converted to or from other types";
+  if ([from, to].some(isDecimalType) && ![from, to].every(goesWithDecimals))
+    return "a decimal is converted only to or from a number or a string";
+  return undefined;
+}
+
 /** The same value as another type has it. Undefined if a decimal is involved, and there is no such value. */
 function recast(value: Json, from: ValueType, to: ValueType): Json | undefined {
   if (!isDecimalType(from) && !isDecimalType(to)) return value;
-  if (![from, to].every(goesWithDecimals)) return undefined;
+
   if (isNumeric(to)) return readDecimal(Number(value), scaleOf(from)) === value ? Number(value) : undefined;
   const exact = isDecimalType(to) ? readDecimal(value, scaleOf(to)) : value;
   return exact instanceof Unfit ? undefined : exact;
@@ -87,20 +94,18 @@ export async function verifyConversion(
   const column = table.columns.find(({ name }) => name === to.field) as Column;
   const attribute = table.attributes.get(to.field);
   const refuses = (value: Json): unknown => to.encoding === "epoch-s" && refusesFraction(value);
-  const isConvertible = (from.type === "bytes") === (to.type === "bytes");
+  const bar = barBetween(from.type, to.type);
   for await (const [key, [stored = null]] of scan(session, table, [{ ...column, type: from.type }])) {
-    const value = stored === null ? null : recast(stored, from.type, to.type);
+    const value = stored === null || bar ? stored : recast(stored, from.type, to.type);
     if (
       value === null ||
       (value !== undefined &&
-        isConvertible &&
+        !bar &&
         !refuses(value) &&
         (attribute ? fitsAttribute(attribute, value) : from.type === to.type))
     )
       continue;
-    const why = isConvertible
-      ? " that its new type can't hold as it is"
-      : ", and bytes are not converted to or from other types";
+    const why = bar ? `, and ${bar}` : " that its new type can't hold as it is";
     throw doesNotFit(`${rowNamed(table, key)} has a value in ${quoted(to.field)}${why}`);
   }
 }

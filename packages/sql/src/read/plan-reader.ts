@@ -24,7 +24,7 @@ import { type RenderedRead, renderRead } from "../render/read.js";
 import type { Route } from "../render/route.js";
 import type { ValueTest } from "../render/statement.js";
 import { Variants } from "../render/variants.js";
-import { routesToRace, splitRoute, type TopRows, topRows } from "./routes.js";
+import { helpedRoute, routesToRace, type TopRows, topRows } from "./routes.js";
 import { FEW_ROWS, type Spreads } from "./spreads.js";
 
 /** What a read needs of its session. */
@@ -60,7 +60,7 @@ export class PlanReader {
     const { steering, spreadOf } = layout.dialect;
     this.rows = topRows(plan);
     this.isOneRow = isById(this.rows);
-    const split = spreadOf && splitRoute(layout, this.rows);
+    const split = spreadOf && helpedRoute(layout, this.rows);
     const raced = steering ? routesToRace(layout, this.rows) : [];
     this.routes = raced.length > 0 ? raced : split ? [undefined, split] : [undefined];
     this.race = raced.length > 0 ? new Race(raced.length) : undefined;
@@ -191,8 +191,10 @@ export class PlanReader {
 
   /** One plan serves any range of the first key of an order. Without a limit, it serves any closed range of an id too. */
   private isHarmless({ column, kind }: ValueTest, tests: readonly ValueTest[]): boolean {
-    if (!/^[gl]te?$/.test(kind)) return false;
     const { source, order, limit } = this.rows;
+    // A search's index is the only way, unless that of the order could fill a limit.
+    if (kind === "search") return !(limit && order[0] && ownColumn(order[0].value)) && column.owner === source.resource;
+    if (!/^[gl]te?$/.test(kind)) return false;
     const sorted = limit ? order[0] && ownColumn(order[0].value) : source.resource.key[0];
     if (!sorted || column !== columnIn(tableIn(this.layout, source.resource), sorted)) return false;
     return limit !== undefined || tests.filter((test) => test.column === column).length > 1;

@@ -3,6 +3,7 @@ import {
   type Condition,
   conjunctsOf,
   isById,
+  isRepeated,
   ownColumn,
   type Plan,
   type Resource,
@@ -63,8 +64,21 @@ export function routesToRace(layout: Layout, rows: TopRows): Route[] {
   return routes.length > 1 || listed ? [plainRoute(where), ...routes] : [];
 }
 
-/** For a planner that can start from either side of a relationship, but not inside an OR. */
-export function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
+/** For a planner that can start from either side of a relationship, but not inside an OR, and not of one that repeats. */
+export function helpedRoute(layout: Layout, rows: TopRows): Route | undefined {
+  const inward = isById(rows) ? [] : repeatsIn(rows.where);
+  const split = splitRoute(layout, rows);
+  return inward.length > 0 ? { ...(split ?? plainRoute(rows.where)), inward: new Set(inward) } : split;
+}
+
+function repeatsIn(condition: Condition): Condition[] {
+  if (condition.kind === "all" || condition.kind === "any") return condition.of.flatMap(repeatsIn);
+  if (condition.kind === "not") return repeatsIn(condition.of);
+  if (condition.kind !== "related") return [];
+  return [...(isRepeated(condition.relationship) ? [condition] : []), ...repeatsIn(condition.where)];
+}
+
+function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
   const { source, where } = rows;
   const parts = conjunctsOf(where);
   const table = tableIn(layout, source.resource);
@@ -74,7 +88,7 @@ export function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
       const value = part.kind === "compare" ? part.left : "value" in part ? part.value : undefined;
       const inner = value?.kind === "fromJson" ? value.of : value;
       const column = inner?.kind === "jsonPath" ? inner.of : inner;
-      if (column?.kind !== "column") return part.kind === "related";
+      if (column?.kind !== "column") return part.kind === "related" || part.kind === "search";
       return column.via.length > 0 || isIndexed(layout, columnIn(table, column.column));
     });
   for (const part of isById(rows) ? [] : parts) {
@@ -88,7 +102,7 @@ export function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
 
 function armsOf(condition: Condition): Condition[] {
   if (condition.kind === "any") return condition.of.flatMap(armsOf);
-  if (condition.kind !== "related") return [condition];
+  if (condition.kind !== "related" || isRepeated(condition.relationship)) return [condition];
   const parts = conjunctsOf(condition.where);
   for (const part of parts) {
     const arms = armsOf(part);

@@ -66,7 +66,7 @@ export class Spreads {
     const { column, kind, index } = test;
     const isEquality = kind === "eq" || kind === "oneOf";
     if (isEquality && this.isUnique(column)) return false;
-    if (kind === "pattern" || predicatesOn(this.layout, column).length > 0) return true;
+    if (kind === "pattern" || kind === "search" || predicatesOn(this.layout, column).length > 0) return true;
     const spread = this.spreadOf(column);
     if (!spread) return true;
     if (kind === "caseless") return this.rowsIn(column.owner) / spread.distinct > UNUSUAL_BY;

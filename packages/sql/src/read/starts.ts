@@ -1,8 +1,10 @@
 // The ways into a condition, for a planner that has to be told where to start.
+import type { ForeignKey } from "@espalier/core/backend";
 import {
   type Column,
   type Condition,
   conjunctsOf,
+  joinOf,
   ownColumn,
   type Relationship,
   type Resource,
@@ -94,6 +96,7 @@ function startsFrom(layout: Layout, resource: Resource, part: Condition): Start[
   const column = part.kind === "like" && part.ignoreCase ? ownColumn(part.value) : undefined;
   if (column && caselessPart(layout, columnIn(table, column)))
     return [{ ...OWN, rank: RANK.equal, leads: [part], sortedBy: [] }];
+  if (part.kind === "search") return table.search ? [{ ...OWN, rank: RANK.equal, leads: [part], sortedBy: [] }] : [];
   if (part.kind === "any") {
     const arms = part.of.map((arm) => [arm, startsIn(layout, resource, arm)[0]] as const);
     const found = arms.flatMap(([arm, start]) => (start ? [within(arm, start)] : []));
@@ -113,16 +116,15 @@ function startsFrom(layout: Layout, resource: Resource, part: Condition): Start[
     ];
   }
   if (part.kind !== "related" || !joinsPlainly(layout, part.relationship)) return [];
-  const { link, target } = part.relationship;
+  const { target } = part.relationship;
+  const { own = resource.key } = joinOf(part.relationship) ?? {};
   const inner = startsIn(layout, target, part.where)
     .slice(0, MOST_INNER_STARTS)
     .map((start) => within(part.where, start));
-  const names = (link.kind === "own" ? link.foreignKey.columns : resource.key).map(
-    (one) => columnIn(table, one).found.name,
-  );
+  const names = own.map((one) => columnIn(table, one).found.name);
   // For each value of a list, the database reads only as far as the limit needs.
   const sortedBy =
-    link.kind === "own"
+    own !== resource.key
       ? table.found.indexes
           .filter(({ columns }) => columns[0] === names[0])
           .flatMap((index) => orderOf(index, table, resource)[names.length] ?? [])
@@ -143,15 +145,24 @@ export function within(where: Condition, start: Start): Start {
 }
 
 /** Whether its columns can be compared as they are stored, from either side. */
-function joinsPlainly(layout: Layout, { link }: Relationship): boolean {
-  const foreignKeys = link.kind === "junction" ? [link.near, link.far] : [link.foreignKey];
-  return foreignKeys.every(({ table, columns, target }) => {
-    const [holder, pointed] = [tableIn(layout, table), tableIn(layout, target)];
+function joinsPlainly(layout: Layout, relationship: Relationship): boolean {
+  const { derivation, owner, target } = relationship;
+  if (derivation?.kind === "walk") return true;
+  const arePlain = (
+    { table, columns, target: other }: Pick<ForeignKey, "table" | "columns" | "target">,
+    others: readonly Column[] = other.key,
+  ): boolean => {
+    const [holder, pointed] = [tableIn(layout, table), tableIn(layout, other)];
     const mayCollate = [holder, pointed].some(({ found }) => layout.dialect.steering?.mayCollate(found));
     return columns.every(
       (column, i) =>
-        columnIn(holder, column).codec.storedAs === columnIn(pointed, target.key[i] as Column).codec.storedAs &&
+        columnIn(holder, column).codec.storedAs === columnIn(pointed, others[i] as Column).codec.storedAs &&
         !(mayCollate && column.type === "string" && !holder.isOwn),
     );
-  });
+  };
+  if (derivation) return arePlain({ table: owner, columns: derivation.own, target }, derivation.other);
+  const { link } = relationship;
+  return (link.kind === "junction" ? [link.near, link.far] : [link.foreignKey]).every((foreignKey) =>
+    arePlain(foreignKey),
+  );
 }

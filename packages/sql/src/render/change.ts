@@ -69,6 +69,7 @@ export function renderChange(
   const statement = new Statement(layout, { sample });
   // SQLite's RETURNING knows the table only by its own name.
   const frame = Frame.inPlace(statement, resource, table.qualifier);
+  frame.isScan = change.isBulk === true;
   const isAlone = lockTimeout !== undefined;
   const waits = isAlone ? layout.dialect.limitWaits?.(lockTimeout) : undefined;
   const guards = [...(waits ? [waits] : []), ...guardsOf(frame, change, isAlone)];
@@ -155,6 +156,7 @@ function windowSql(outer: Frame, { resource, where, action }: Change, { order, l
   const { statement } = outer;
   const [alias, picked] = [statement.newAlias(), statement.newAlias()];
   const frame = Frame.inPlace(statement, resource, alias);
+  frame.isScan = true;
   const keyOf = (row: Frame): Sql => resource.key.map((column) => row.stored(column).sql).join(", ");
   const filter = whereSql(frame, where, ...impliedFilters(frame, resource, where));
   const isOne = limit !== undefined && statement.decide(limit.index, (count: number) => count === 1);

@@ -1,11 +1,14 @@
 // The SQL for a condition is true exactly when the condition is. Otherwise it is false or null,
 // and `not` treats those alike, which is how SQL's three values become two.
 
+import type { Link } from "@espalier/core/backend";
 import {
   ALWAYS,
   type Column,
   type Condition,
   type Expression,
+  isRepeated,
+  joinOf,
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
@@ -15,8 +18,10 @@ import { Frame } from "./frame.js";
 import { impliedFilters } from "./partial-indexes.js";
 import { containsSql, likeSql, textSql } from "./patterns.js";
 import type { Route } from "./route.js";
+import { searchSql } from "./search.js";
 import { joined, type ValueTest } from "./statement.js";
 import { comparisonSql, holdsSql, oneOfSql, visibleTest } from "./value-tests.js";
+import { leadsToMatchSql } from "./walk.js";
 
 // Beside a row that is looked up in an index.
 const COST_OF_SCANNED_ROW = 0.2;
@@ -31,13 +36,14 @@ export function whereSql(frame: Frame, where: Condition, ...others: readonly (Sq
 }
 
 export function conditionSql(frame: Frame, condition: Condition): Sql {
+  if (condition.kind === "search") return searchSql(frame, condition);
   const sql = testSql(frame, condition);
   if (frame.route?.hidden.has(condition)) return frame.statement.dialect.steering?.hidden(sql) ?? sql;
   const visible = visibleTest(frame, condition);
   return visible ? `(${sql} AND ${visible})` : sql;
 }
 
-function testSql(frame: Frame, condition: Condition): Sql {
+function testSql(frame: Frame, condition: Exclude<Condition, { kind: "search" }>): Sql {
   const { statement } = frame;
   const { values, operators } = statement.dialect;
   switch (condition.kind) {
@@ -70,6 +76,9 @@ function testSql(frame: Frame, condition: Condition): Sql {
     case "holds":
       return holdsSql(frame, condition);
     case "related": {
+      const { route } = statement.given;
+      if (isRepeated(condition.relationship) && route?.inward.has(condition))
+        return leadsToMatchSql(frame, condition, route);
       if (frame.route?.inward.has(condition)) return inwardSql(frame, condition, frame.route);
       const { relationship, where } = condition;
       const related = relationship.cardinality === "one" ? frame.toOne(relationship) : undefined;
@@ -104,7 +113,7 @@ function existsSql(outer: Frame, relationship: Relationship, where: Condition): 
 
 /** Finds the related rows that match once, and then whether this row is among those that they lead back to. */
 function inwardSql(outer: Frame, condition: Condition & { kind: "related" }, route: Route): Sql {
-  const { link, owner, target } = condition.relationship;
+  const { owner, target } = condition.relationship;
   const cells = (frame: Frame, columns: readonly Column[]): Sql =>
     columns.map((column) => frame.stored(column).sql).join(", ");
   const listed = (table: Table, columns: readonly Column[], filter: (frame: Frame) => Sql, weight = 1): Sql => {
@@ -120,9 +129,9 @@ function inwardSql(outer: Frame, condition: Condition & { kind: "related" }, rou
       (frame) => whereSql(frame, condition.where, ...impliedFilters(frame, target, condition.where)),
       route.scanned.has(condition) ? COST_OF_SCANNED_ROW : 1,
     );
-  if (link.kind === "own") return `(${cells(outer, link.foreignKey.columns)}) IN ${matches(target.key)}`;
-  if (link.kind !== "junction") return `(${cells(outer, owner.key)}) IN ${matches(link.foreignKey.columns)}`;
-  const { near, far } = link;
+  const join = joinOf(condition.relationship);
+  if (join) return `(${cells(outer, join.own)}) IN ${matches(join.other)}`;
+  const { near, far } = condition.relationship.link as Link & { kind: "junction" };
   const pairs = (frame: Frame): Sql =>
     whereSql(frame, ALWAYS, `(${cells(frame, far.columns)}) IN ${matches(target.key)}`);
   return `(${cells(outer, owner.key)}) IN ${listed(near.table, near.columns, pairs)}`;

@@ -6,11 +6,13 @@ import {
   isDecimalType,
   isNullable,
   type Relationship,
+  sortingsOf,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { needed } from "../dialect/dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, read, type Stored } from "./frame.js";
+import { hitsSql } from "./search.js";
 import { reusingEach } from "./statement.js";
 
 const SIGNS: Record<Arithmetic, string> = { add: "+", subtract: "-", multiply: "*", divide: "/" };
@@ -56,6 +58,13 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
       return needed(operators.round, "$round")(of(value.of), value.of.type, value.digits, value.type);
     case "fold":
       return needed(operators.fold, "ignoring case")(of(value.of));
+    case "call":
+      return needed(operators.call, "this expression")(
+        value,
+        value.of.map((part) => ({ sql: of(part), type: part.type })),
+      );
+    case "hits":
+      return `COALESCE(${hitsSql(frame, of(value.of), value.text)}, 0)`;
     case "jsonSet":
       return needed(operators.jsonSet, "places in JSON")(
         of(value.of),
@@ -77,8 +86,12 @@ export function expressionSql(frame: Frame, value: Expression): Sql {
     }
     case "coalesce":
       return value.of.length === 1 ? of(value.of[0] as Expression) : `COALESCE(${value.of.map(of).join(", ")})`;
-    case "if":
-      return `(CASE WHEN ${conditionSql(frame, value.test)} THEN ${of(value.yes)} ELSE ${of(value.no)} END)`;
+    case "if": {
+      let [cases, last]: [Sql, Expression] = ["", value];
+      for (; last.kind === "if" && (last === value || !frame.computed.has(last)); last = last.no)
+        cases += ` WHEN ${conditionSql(frame, last.test)} THEN ${of(last.yes)}`;
+      return `(CASE${cases} ELSE ${of(last)} END)`;
+    }
     case "datePart":
       return operators.datePart(value.part, of(value.of), value.of.type);
     case "aggregate":
@@ -157,8 +170,19 @@ function foldedAsStored(frame: Frame, { function: name, value }: Aggregate): Sto
   return stored?.layout.codec.span?.isExact ? stored : undefined;
 }
 
+/** What one row is sorted by, in a `list`. */
+export function listKeys(frame: Frame, { order = [] }: Aggregate): Sql[] {
+  return order.map(({ value }) => comparableSql(frame, value));
+}
+
 /** `frame` is where the aggregate's value was read, and `input` is what `foldedValue` gave there. */
-export function foldSql(frame: Frame, aggregate: Aggregate, input: Sql, isAlone = true): Sql {
+export function foldSql(
+  frame: Frame,
+  aggregate: Aggregate,
+  input: Sql,
+  isAlone = true,
+  keys = listKeys(frame, aggregate),
+): Sql {
   const { function: name, value } = aggregate;
   const { operators } = frame.statement.dialect;
   const bare = isAlone ? foldedAsStored(frame, aggregate) : undefined;
@@ -173,6 +197,14 @@ export function foldSql(frame: Frame, aggregate: Aggregate, input: Sql, isAlone 
       return sum();
     case "avg":
       return `(${isDecimalType(value.type) ? operators.toDouble(sum(), value.type) : sum()} / NULLIF(count(${input}), 0))`;
+    case "list": {
+      const order = sortingsOf(aggregate.order ?? []).map((key, i) => ({ ...key, sql: keys[i] as Sql }));
+      return needed(operators.gather, "$list")(
+        { sql: input, type: value.type },
+        order,
+        aggregate.limit && expressionSql(frame, aggregate.limit),
+      );
+    }
     case "min":
     case "max":
       return operators.extreme(name, input, value.type);

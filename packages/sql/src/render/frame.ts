@@ -1,3 +1,4 @@
+import type { Derivation } from "@espalier/core/backend";
 import {
   type Column,
   type Comparison,
@@ -14,6 +15,7 @@ import { isLeading } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
+import { leadsToSql } from "./walk.js";
 
 // SQLite joins at most 64 tables. Further to-one relationships are read by subqueries.
 const MOST_JOINS = 40;
@@ -22,6 +24,12 @@ const MOST_JOINS = 40;
 export interface Stored {
   readonly sql: Sql;
   readonly layout: ColumnLayout;
+}
+
+interface Step {
+  readonly sql: Sql;
+  readonly on: Sql;
+  frame(): Frame;
 }
 
 /** A FROM clause, which grows as joins turn out to be needed. Write it out last. */
@@ -44,6 +52,8 @@ export class Frame {
   /** No row of its table comes up twice in the statement. */
   isOnce = false;
   route: Route | undefined;
+  /** It starts a loop over its table, so an index may find its rows. */
+  isScan = false;
   private readonly toOnes = new Map<Relationship, Frame>();
 
   constructor(
@@ -70,6 +80,7 @@ export class Frame {
     const from = new From(() => `${tableIn(statement.layout, table).sql} AS ${alias}`);
     const frame = new Frame(statement, from, columnsAt(statement, table, alias));
     frame.isOnce = true;
+    frame.isScan = true;
     frame.tick = tickOf(frame, table, alias, weight, true);
     return frame;
   }
@@ -100,11 +111,9 @@ export class Frame {
     return { frame: frame(), link: on };
   }
 
-  private step(
-    { link, owner, target, cardinality }: Relationship,
-    from: From,
-    onlyCounts = false,
-  ): { sql: Sql; on: Sql; frame(): Frame } {
+  private step(relationship: Relationship, from: From, onlyCounts = false): Step {
+    if (relationship.derivation) return this.derivedStep(relationship, relationship.derivation, from);
+    const { link, owner, target, cardinality } = relationship;
     const { statement } = this;
     const table = link.kind === "junction" ? link.near.table : target;
     const alias = statement.newAlias();
@@ -120,6 +129,16 @@ export class Frame {
     const on = `${tick ? `${tick} AND ` : ""}${matching(next, columns, this, owner.key)}`;
     next.isOnce = this.isOnce;
     return { sql, on, frame: () => (link.kind === "junction" ? next.through(link.far) : next) };
+  }
+
+  private derivedStep({ target, cardinality }: Relationship, derivation: Derivation, from: From): Step {
+    const { statement } = this;
+    const alias = statement.newAlias();
+    const [table, next] = [tableIn(statement.layout, target), Frame.inPlace(statement, target, alias)];
+    const loops = cardinality === "many" || (derivation.kind === "join" && !table.isUnique(derivation.other));
+    const tick = loops ? tickOf(next, target, alias, 1, false) : undefined;
+    const on = `${tick ? `${tick} AND ` : ""}${leadsToSql(this, derivation, next, target)}`;
+    return { sql: `${table.sql} AS ${alias}`, on, frame: () => new Frame(statement, from, next.stored) };
   }
 
   /** The resource that a junction's row points to. Its table is joined only if more than its id is read. */
@@ -217,7 +236,10 @@ export function compared(stored: Stored, op: Comparison, value: Sql): Sql {
 export function matching(frame: Frame, columns: readonly Column[], other: Frame, others: readonly Column[]): Sql {
   const tests = columns.map((column, i) => {
     const [a, b] = [frame.stored(column), other.stored(others[i] as Column)];
-    return a.layout.codec.storedAs === b.layout.codec.storedAs ? `${a.sql} = ${b.sql}` : holdsValue(a, read(b));
+    const { storedAs, isIndexedAsRead, probe } = a.layout.codec;
+    return storedAs === b.layout.codec.storedAs && (probe || !isIndexedAsRead)
+      ? `${a.sql} = ${b.sql}`
+      : holdsValue(a, read(b));
   });
   return tests.join(" AND ");
 }

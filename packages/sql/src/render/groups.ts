@@ -1,6 +1,6 @@
-import { type Aggregate, ALWAYS, type Groups, groupBy } from "@espalier/core/backend";
+import { type Aggregate, ALWAYS, type Groups, groupBy, localName } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import { comparableSql, foldedValue, foldSql, joinOnwards } from "./expression.js";
+import { comparableSql, foldedValue, foldSql, joinOnwards, listKeys } from "./expression.js";
 import { Frame, From } from "./frame.js";
 import { isCut, rowSet } from "./rows.js";
 import type { Statement } from "./statement.js";
@@ -10,7 +10,7 @@ import type { Statement } from "./statement.js";
  * other aggregates, so each path of relationships adds rows of its own, with nulls for the other values.
  */
 export function groupFrame(statement: Statement, { input, keys, aggregates }: Groups): Frame {
-  const pathOf = ({ via }: Aggregate): string => via.map(({ name }) => name).join(".");
+  const pathOf = ({ via }: Aggregate): string => via.map(localName).join(".");
   const paths = new Map<string, readonly Aggregate[]>([["", []], ...groupBy(aggregates, pathOf)]);
   const folds: Sql[] = [];
 
@@ -20,12 +20,20 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
     const { frame: end, passes } = first
       ? joinOnwards(frame.join(first), further, own[0] as Aggregate)
       : { frame, passes: [] };
-    const values = aggregates.map((aggregate, i) => {
-      if (!own.includes(aggregate)) return `${statement.dialect.values.typed("NULL", aggregate.value.type)} AS v${i}`;
-      const countsRows = paths.size === 1 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
-      folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`, paths.size === 1);
+    const values = aggregates.flatMap((aggregate, i) => {
+      const inputs = [aggregate.value, ...(aggregate.order ?? []).map(({ value }) => value)];
+      const names = inputs.map((_, n) => (n === 0 ? `v${i}` : `v${i}_${n}`));
+      if (!own.includes(aggregate))
+        return inputs.map(({ type }, n) => `${statement.dialect.values.typed("NULL", type)} AS ${names[n]}`);
+      const countsRows =
+        paths.size === 1 &&
+        aggregate.function !== "list" &&
+        aggregate.value.kind === "true" &&
+        aggregate.where === ALWAYS;
+      folds[i] = foldSql(end, aggregate, countsRows ? "*" : `v${i}`, paths.size === 1, names.slice(1));
       const value = foldedValue(end, aggregate, paths.size === 1);
-      return `${passes.length === 0 ? value : `(CASE WHEN ${passes.join(" AND ")} THEN ${value} END)`} AS v${i}`;
+      const kept = passes.length === 0 ? value : `(CASE WHEN ${passes.join(" AND ")} THEN ${value} END)`;
+      return [kept, ...listKeys(end, aggregate)].map((sql, n) => `${sql} AS ${names[n]}`);
     });
     const columns = [...keys.map((key, i) => `${comparableSql(frame, key)} AS k${i}`), ...values];
     return `SELECT ${columns.join(", ") || "1"} ${rest({ unordered: true })}`;

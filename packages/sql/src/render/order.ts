@@ -54,6 +54,7 @@ export function fixedBy(part: Condition): Column | undefined {
 export function leadingColumn(layout: Layout, { source, where, order: [key] }: Rows): ColumnLayout | undefined {
   const column = key && ownColumn(key.value);
   if (!column || source.kind === "groups") return undefined;
+  if (source.kind === "related" && source.relationship.derivation) return undefined;
   const link = source.kind === "related" ? source.relationship.link : undefined;
   if (link && link.kind !== "inverse") return undefined;
   const table = tableIn(layout, source.kind === "related" ? source.relationship.target : source.resource);

@@ -110,6 +110,8 @@ function isShort(selection: Selection, allowsMuch: boolean): boolean {
       return selection.fields.every(([, field]) => isShort(field, allowsMuch));
     case "tuple":
       return selection.items.every((item) => isShort(item, allowsMuch));
+    case "either":
+      return selection.of.every((part) => isShort(part, allowsMuch));
     case "one":
       return isShort(selection.select, allowsMuch);
     case "many":

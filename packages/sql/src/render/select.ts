@@ -99,7 +99,9 @@ export class Projector {
       const stored = storedOf(at, value);
       const sql = expressionSql(at, value);
       const cell = this.statement.dialect.values.output(sql, value.type, isNested, stored && isTrusted(stored));
-      return add(!isNested && value.type === "string" && hasKind(value, ["concat"]) ? this.statement.held(cell) : cell);
+      return add(
+        !isNested && value.type === "string" && hasKind(value, ["concat", "call"]) ? this.statement.held(cell) : cell,
+      );
     };
     const decoded = (value: Expression): Builder => {
       const raw = output(frame, value);
@@ -157,6 +159,10 @@ export class Projector {
       case "tuple": {
         const items = selection.items.map((item) => this.builder(frame, item, cells, isNested));
         return (cell) => `[${items.map((build) => build(cell)).join(",")}]`;
+      }
+      case "either": {
+        const parts = selection.of.map((part) => this.builder(frame, part, cells, isNested));
+        return (cell) => `(${parts.map((build) => build(cell)).join("??")})`;
       }
       case "one": {
         const { relationship, where, select } = selection;

@@ -47,6 +47,6 @@ function sourceFrame(
   const lookups = conjunctsOf(where).filter((part) => reachOf(part) === "other rows" && !inward?.has(part)).length;
   const frame = Frame.scanning(statement, source.resource, 1 + lookups);
   if (isById(rows) && statement.layout.tables[source.resource.position]?.isUnique(source.resource.key))
-    frame.tick = undefined;
+    [frame.tick, frame.isScan] = [undefined, false];
   return { frame, table: source.resource };
 }

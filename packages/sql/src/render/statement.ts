@@ -32,7 +32,7 @@ export interface Fitting {
 /** A test whose values decide how many rows it lets through. */
 export interface ValueTest {
   readonly column: ColumnLayout;
-  readonly kind: Comparison | "oneOf" | "pattern" | "caseless";
+  readonly kind: Comparison | "oneOf" | "pattern" | "caseless" | "search";
   readonly index: number;
 }
 

@@ -26,6 +26,7 @@ import {
   type Settings,
 } from "@espalier/core/backend";
 import type { Encoding, IndexType } from "../dialect/forms.js";
+import { nameAt } from "../dialect/table-name.js";
 import type { ColumnCodec } from "./store-config.js";
 import { readMigrations, type Written } from "./written.js";
 
@@ -81,7 +82,18 @@ export function readSqlConfig(config: unknown, ownKeys: readonly string[]): Fiel
   return readConfig(config, [...KEYS, ...ownKeys]);
 }
 
-export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: readonly IndexType[]): SqlSettings {
+export function resolveSqlSettings(
+  schema: unknown,
+  config: Fields,
+  indexTypes: readonly IndexType[],
+  hasSchemas = false,
+): SqlSettings {
+  const readTable = (input: unknown, path: Path): string => {
+    if (!hasSchemas || !isRecord(input)) return readName(input, path);
+    const place = readOptions(input, ["schema", "table"], "invalid_schema", path);
+    const [other, table] = ["schema", "table"].map((key) => readName(place[key], [...path, key])) as [string, string];
+    return other === config.schemaName ? table : nameAt({ schema: other, table });
+  };
   const entries = (key: string): [string, unknown, Path][] =>
     Object.entries(readObject(config[key] ?? {}, "invalid_schema", ["config", key]))
       .filter(([, value]) => value !== undefined)
@@ -103,13 +115,13 @@ export function resolveSqlSettings(schema: unknown, config: Fields, indexTypes: 
     throw invalidSchema(["config", "onStatement"], expected("a function", onStatement));
   const junctions = new Map<Junction, JunctionNames>();
   for (const [name, input, path] of entries("junctionMapping"))
-    readJunction(junctions, fieldAt(model, name, path), input, path);
+    readJunction(junctions, fieldAt(model, name, path), input, path, readTable);
   return {
     ...settings,
     tableNames: new Map(
       entries("tableMapping").map(([type, name, path]) => [
         resourceNamed(model, type, "invalid_schema", path),
-        readName(name, path),
+        readTable(name, path),
       ]),
     ),
     columns: byColumn("columnMapping", readColumn),
@@ -160,6 +172,8 @@ function readType(input: unknown, path: Path): string {
 
 function fieldAt(model: Model, name: string, path: Path): Field {
   const [type, field, ...rest] = name.split(".");
+  const variant = rest.length > 0 && model.resources.get(type as string)?.relationships.get([field, ...rest].join("."));
+  if (variant) return variant;
   if (field === undefined || rest.length > 0) throw invalidSchema(path, 'Expected a key like "books.title".');
   return fieldNamed(resourceNamed(model, type, "invalid_schema", path), field, "invalid_schema", path);
 }
@@ -209,7 +223,13 @@ function readColumn(input: unknown, path: Path, mapped: Column): ColumnSetting {
   };
 }
 
-function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, input: unknown, path: Path): void {
+function readJunction(
+  junctions: Map<Junction, JunctionNames>,
+  field: Field,
+  input: unknown,
+  path: Path,
+  readTable: typeof readName,
+): void {
   const { link } = field as Partial<Relationship>;
   if (link?.kind !== "junction")
     throw invalidSchema(path, `${quoted(field.name)} is not kept in a junction table.`, "Use columnMapping.");
@@ -226,7 +246,7 @@ function readJunction(junctions: Map<Junction, JunctionNames>, field: Field, inp
   const junction = link.near.table as Junction;
   const names: JunctionNames = junctions.get(junction) ?? { columns: new Map() };
   junctions.set(junction, names);
-  if (given.table !== undefined) names.table = agreed(readName(given.table, [...path, "table"]), names.table, "table");
+  if (given.table !== undefined) names.table = agreed(readTable(given.table, [...path, "table"]), names.table, "table");
   for (const [key, { columns }] of [
     ["localColumn", link.near],
     ["foreignColumn", link.far],

@@ -21,13 +21,15 @@ export interface ColumnCodec {
   read(stored: never): unknown;
 }
 
+/** On PostgreSQL, a table may be in another schema. */
+export type TableName = string | { readonly schema: string; readonly table: string };
 type ByName<Value> = { readonly [name: string]: Value | undefined };
 type Word<Known> = Known | (string & Record<never, never>);
 
 /** The settings that both SQL stores take. Fields are named as `"type.field"`. */
 export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S> {
   /** The table or view for a type. */
-  readonly tableMapping?: ByName<string> | undefined;
+  readonly tableMapping?: ByName<TableName> | undefined;
   /** The column for an attribute or a to-one relationship. */
   readonly columnMapping?:
     | ByName<
@@ -39,7 +41,7 @@ export interface SqlStoreConfig<S extends Schema = Schema> extends StoreConfig<S
   /** The table for a many-to-many relationship. `localColumn` points to the type that the key names. */
   readonly junctionMapping?:
     | ByName<{
-        readonly table?: string;
+        readonly table?: TableName;
         readonly localColumn?: string | readonly string[];
         readonly foreignColumn?: string | readonly string[];
       }>

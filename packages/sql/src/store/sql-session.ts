@@ -137,7 +137,13 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
   }
 
   read(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Awaitable<unknown[]> {
-    return this.open.reader(plan).read(this, values, supplied, bounds);
+    const read = (): Awaitable<unknown[]> => this.open.reader(plan).read(this, values, supplied, bounds);
+    if (!this.layout.dialect.search?.backlog || !this.open.hasSearch) return read();
+    return recovering(read, (error) => {
+      // A newer schema may have replaced a search index, and the next call can do without.
+      if (hasCode(error, "migration_required")) this.doubtCatalog();
+      throw error;
+    });
   }
 
   readEach(plan: Plan, values: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {

@@ -3,6 +3,7 @@ import { groupBy, obtain } from "../../base/maps.js";
 import type { WriteSession } from "../../contract/backend.js";
 import type { Clock } from "../../model/auto.js";
 import { type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import { rivalsOf } from "../../model/links.js";
 import type { Column, Index, Key, Resource } from "../../model/model.js";
 import type { Policy } from "../../policy/access.js";
 import type { Clauses } from "../../query/parse-clauses.js";
@@ -86,12 +87,19 @@ async function applyLinks(
 
   for (const [i, edit] of edits.entries()) {
     const owner = owners[i] as Draft;
-    for (const { columns, relationship, target } of edit.resource.foreignKeys) {
+    for (const foreignKey of edit.resource.foreignKeys) {
+      const { columns, relationship, target } = foreignKey;
       if (edit.cells[columns[0]?.slot as number] === undefined) continue;
       // A link in the id of a stored row only says which row is meant.
       if (edit.action === "update" && edit.resource.key.includes(columns[0] as Column)) continue;
       const key = keyOf(edit.cells, columns);
       const add = key.includes(null) ? NONE : [key];
+      // The variant that is set clears the others.
+      if (
+        add.length === 0 &&
+        rivalsOf(foreignKey).some((rival) => edit.cells[rival.columns[0]?.slot as number] !== null)
+      )
+        continue;
       if (add.length > 0) needed.add(target, key, () => fieldPath(edit, relationship.name));
       changes.push({ edit, owner, relationship, replaces: true, add, remove: NONE });
     }

@@ -4,7 +4,7 @@ import { quoted } from "../../input/did-you-mean.js";
 import type { Clock } from "../../model/auto.js";
 import { entryOf } from "../../model/index-filter.js";
 import { entryColumns, type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
-import { farSideOf } from "../../model/links.js";
+import { farSideOf, lackedChoice } from "../../model/links.js";
 import type { ForeignKey, Index, Relationship, Resource, Table } from "../../model/model.js";
 import { fieldPath } from "../parse/edit.js";
 import { duplicate, linkLost } from "../parse/faults.js";
@@ -76,6 +76,8 @@ function checkRow(drafts: Drafts, draft: Draft, issues: Issue[], sideEffects: Es
     if (!stored && edit && named === undefined) issues.push(missing(edit, relationship.name));
     else sideEffects.push(linkLost(relationship));
   };
+  const lacked = lackedChoice(table, row);
+  if (lacked) lacks(lacked.variants[0] as Relationship);
   for (const foreignKey of table.foreignKeys) {
     if (foreignKey.required && tokenAt(row, foreignKey.columns) === null) lacks(foreignKey.relationship);
     const farSide = farSideOf(foreignKey);

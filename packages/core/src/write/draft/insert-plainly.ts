@@ -4,7 +4,7 @@ import type { WriteSession } from "../../contract/backend.js";
 import { rulesFor } from "../../contract/house-rules.js";
 import { covers } from "../../model/index-filter.js";
 import { entryColumns, idOf, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
-import { farSideOf } from "../../model/links.js";
+import { farSideOf, lackedChoice } from "../../model/links.js";
 import type { Cells, Column, Key, Resource, Table } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
 import type { Edit } from "../parse/edit.js";
@@ -51,7 +51,7 @@ export async function insertPlainly(
     completeNewRow(edit, row, issues);
     return row;
   });
-  if (issues.length > 0) return undefined;
+  if (issues.length > 0 || (resource.choices && rows.some((row) => lackedChoice(resource, row)))) return undefined;
 
   for (const { columns, target, required, unique } of foreignKeys) {
     if (trustsLinks && !unique) {

@@ -1,6 +1,8 @@
 // Changes relationships in drafts. A link is stored once, so its two sides can't disagree, except
 // that a self-inverse one is stored in both directions.
+
 import { keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import { rivalsOf } from "../../model/links.js";
 import type { ForeignKey, Key, Relationship } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
 import type { Draft, Drafts } from "./drafts.js";
@@ -97,6 +99,7 @@ function setLinked(drafts: Drafts, owner: Draft, relationship: Relationship, key
 function setForeignKey(drafts: Drafts, draft: Draft, foreignKey: ForeignKey, key: Key, isLinked: boolean): void {
   if (isLinked && foreignKey.unique)
     for (const holder of drafts.holders(foreignKey, key)) drafts.point(holder, foreignKey, null);
+  if (isLinked) for (const rival of rivalsOf(foreignKey)) drafts.point(draft, rival, null);
   if (isLinked) drafts.point(draft, foreignKey, key);
   else if (tokenAt(draft.row, foreignKey.columns) === tokenOf(key)) drafts.point(draft, foreignKey, null);
 }

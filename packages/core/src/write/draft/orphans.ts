@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/maps.js";
 import { keyOf, tokenAt, tokenOf } from "../../model/keys.js";
+import { rivalsOf } from "../../model/links.js";
 import type { Link, Row } from "../../model/model.js";
 import type { Edit } from "../parse/edit.js";
 import { cascadeFrom } from "./cascade.js";
@@ -24,7 +25,9 @@ export async function deleteOrphans(
       const parents = new Set(group.map(({ owner }) => tokenOf(owner.key)));
       const orphans = [...drafts.in(target).values()].filter(
         ({ stored, row }) =>
-          stored && tokenAt(row, foreignKey.columns) === null && parents.has(tokenAt(stored, foreignKey.columns)),
+          stored &&
+          [foreignKey, ...rivalsOf(foreignKey)].every(({ columns }) => tokenAt(row, columns) === null) &&
+          parents.has(tokenAt(stored, foreignKey.columns)),
       );
       // The link may be part of the id.
       for (const orphan of orphans) drafts.point(orphan, foreignKey, keyOf(orphan.stored as Row, foreignKey.columns));

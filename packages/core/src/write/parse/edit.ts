@@ -58,7 +58,11 @@ export function isEdit(to: Key | Edit): to is Edit {
 export function fieldPath({ resource, path, isFlat }: Edit, name: string): Path {
   if (isFlat) return [...path, name];
   if (!resource.hasListId && resource.key[0]?.name === name) return [...path, "id"];
-  return [...path, resource.relationships.has(name) ? "relationships" : "attributes", name];
+  return [
+    ...path,
+    resource.relationships.has(name) || resource.choices?.has(name) ? "relationships" : "attributes",
+    name,
+  ];
 }
 
 export function idPath(edit: Edit): Path {

@@ -45,7 +45,7 @@ export function linkLost(relationship: Relationship): EspalierError {
   const hint = "Link that resource to another, or delete it, first.";
   return new EspalierError(
     "constraint",
-    `A resource would be left without its required ${quoted(fullName(relationship))}.`,
+    `A resource would be left without its required ${quoted(`${relationship.owner.name}.${relationship.name}`)}.`,
     { hint },
   );
 }

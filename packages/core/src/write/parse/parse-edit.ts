@@ -4,11 +4,12 @@ import { checkLimit, type Limits } from "../../input/limits.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../../input/objects.js";
 import { type Clock, startClock } from "../../model/auto.js";
 import { holderOf } from "../../model/links.js";
-import { findField, unknownField } from "../../model/lookup.js";
-import type { Attribute, Field, Resource } from "../../model/model.js";
+import { columnsOf, findField, unknownField } from "../../model/lookup.js";
+import type { Attribute, Choice, Column, Field, Relationship, Resource } from "../../model/model.js";
 import type { Access } from "../../policy/access.js";
-import { checkWritable, readOnlySource } from "../../policy/access.js";
+import { checkWritable, readOnlySource, shownOf } from "../../policy/access.js";
 import type { Planner } from "../../query/planner.js";
+import { readRef } from "../../query/refs.js";
 import { isDecimalType } from "../../values/decimal.js";
 import type { JsonRules } from "../../values/json.js";
 import { readValue } from "../../values/read-value.js";
@@ -91,7 +92,7 @@ export class EditParser {
     for (const name of Object.keys(row)) {
       const value = row[name];
       if (value === undefined || keeps?.(name) === false) continue;
-      const field = findField(resource, name);
+      const field = findField(resource, name) ?? resource.choices?.get(name);
       if (field) this.field(edit, field, value, depth);
       else if (name !== "id" && !this.place(edit, name, value))
         this.issues.push(unknownField(resource, name, [...path, name], this.access));
@@ -111,7 +112,8 @@ export class EditParser {
       const fields = readFields(parts[part], [...path, part]);
       for (const name of Object.keys(fields)) {
         if (fields[name] === undefined || keeps?.(name) === false) continue;
-        const field = resource[part].get(name);
+        const found = findField(resource, name) ?? resource.choices?.get(name);
+        const field = (found?.kind === "attribute") === (part === "attributes") ? found : undefined;
         if (field) this.field(edit, field, fields[name], depth);
         else if (part === "relationships" || !this.place(edit, name, fields[name]))
           this.issues.push(misplaced(resource, name, [...path, part, name], this.access));
@@ -181,7 +183,9 @@ export class EditParser {
     return true;
   }
 
-  private field(edit: Edit, field: Field, input: unknown, depth: number): void {
+  private field(edit: Edit, field: Field | Choice, input: unknown, depth: number): void {
+    if (field.kind === "choice")
+      return void collecting(this.issues, "invalid_resource", () => this.choice(edit, field, input, depth));
     this.access?.checkField(field, fieldPath(edit, field.name));
     if (field.kind === "relationship") {
       if (holderOf(field).isSource && this.form !== "source")
@@ -200,6 +204,26 @@ export class EditParser {
     }
   }
 
+  /** It sets one variant, and clears the others. */
+  private choice(edit: Edit, { name, required, variants }: Choice, input: unknown, depth: number): void {
+    const path = fieldPath(edit, name);
+    const shown = shownOf(variants, this.access);
+    if (shown.length === 0) this.access?.checkField(variants[0] as Relationship, path);
+    if (input === null && required) throwIssues("invalid_resource", [missing(edit, name)]);
+    const isTree = this.form === "trees" && isRecord(input);
+    const ref = input === null ? undefined : readRef(variants, isTree ? { type: input.type } : input);
+    if (ref instanceof Unfit) throw invalidResource([...path, ...ref.within], ref.message);
+    for (const variant of variants)
+      if (variant !== ref?.[0]) for (const { slot } of columnsOf(variant)) edit.cells[slot] = null;
+    if (!ref) return;
+    const [variant, id] = ref;
+    this.access?.checkField(variant, path);
+    if (isTree) this.field(edit, variant, input, depth);
+    else
+      for (const [i, part] of parseId(this, variant.target, id, [...path, "id"]).entries())
+        edit.cells[(columnsOf(variant)[i] as Column).slot] = part;
+  }
+
   private increment(edit: Edit, attribute: Attribute, input: Fields): void {
     const path = fieldPath(edit, attribute.name);
     if (edit.resource.key.includes(attribute)) throw invalidResource(path, "Ids never change.");
@@ -213,7 +237,7 @@ export class EditParser {
 }
 
 function misplaced(resource: Resource, name: string, path: Path, access: Access | undefined): Issue {
-  const kind = findField(resource, name)?.kind;
+  const kind = resource.choices?.has(name) ? "relationship" : findField(resource, name)?.kind;
   if (!kind) return unknownField(resource, name, path, access);
   return { path, message: `${quoted(name)} is in the wrong place.`, hint: `Put it under "${kind}s".` };
 }

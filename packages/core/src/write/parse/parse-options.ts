@@ -2,7 +2,7 @@ import { invalidQuery } from "../../base/errors.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { expected, type Fields, readOptions } from "../../input/objects.js";
 import { sameColumns } from "../../model/keys.js";
-import { columnsOf, fieldNamed, findField } from "../../model/lookup.js";
+import { columnsOf, fieldsNamed, findField } from "../../model/lookup.js";
 import type { Column, Field, Index, Resource } from "../../model/model.js";
 import type { Clauses } from "../../query/parse-clauses.js";
 import type { Planner } from "../../query/planner.js";
@@ -16,6 +16,8 @@ import { missing } from "./validate.js";
 export interface WriteOptions extends Prepared<Clauses> {
   readonly keeps: Keeps;
   readonly by: Index | undefined;
+  /** If `by` names a to-one to several types: the index for each, of which `settleBy` picks one. */
+  readonly byChoices?: readonly Index[];
 }
 
 const SHAPING = ["select", "only", "except"];
@@ -46,11 +48,12 @@ export function parseOptions(
   } = readOptions(input, KEYS[action], "invalid_query", ["options"]);
   const { parsed, values } = planner.clauses({ type: resource.name, options });
   if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
-  const by = names === undefined ? undefined : parseBy(resource, names);
+  const byChoices = names === undefined ? [] : parseBy(resource, names);
+  const [by] = byChoices;
   // An upsert that may not name the id is a create.
   const matchesById = action === "update" || (action === "upsert" && except === undefined);
   const matched = by?.columns ?? (matchesById ? resource.key : []);
-  return { parsed, values, by, keeps: parseKeeps(resource, { only, except }, matched) };
+  return { parsed, values, by, byChoices, keeps: parseKeeps(resource, { only, except }, matched) };
 }
 
 /** The `matched` columns say which resource is meant, so they are left in. */
@@ -71,22 +74,44 @@ export function parseKeeps(resource: Resource, { only, except }: Fields, matched
   return (name) => listed.has(name.split(".", 1)[0] as string) === (only !== undefined);
 }
 
-/** Undefined when the fields are the id's, which is how a write matches anyway. */
-function parseBy(resource: Resource, input: unknown): Index | undefined {
+/** None when the fields are the id's, which is how a write matches anyway. */
+function parseBy(resource: Resource, input: unknown): Index[] {
   const fields = readFieldList(resource, typeof input === "string" ? [input] : input, "by");
-  const columns = fields.flatMap(columnsOf);
+  const variants = fields.filter((field) => field.kind === "relationship" && field.choice);
+  const common = fields.filter((field) => !variants.includes(field)).flatMap(columnsOf);
   if (fields.length > 0 && fields.every((field) => columnsOf(field).length > 0)) {
-    if (sameColumns(resource.key, columns)) return undefined;
-    const matching = resource.indexes.filter((index) => index.unique && sameColumns(index.columns, columns));
-    const index = matching.find(({ filter }) => !filter) ?? matching[0];
-    if (index) return index;
+    if (variants.length === 0 && sameColumns(resource.key, common)) return [];
+    const found = (variants.length > 0 ? variants.map(columnsOf) : [[]]).map((own) => {
+      const matching = resource.indexes.filter(
+        (index) => index.unique && sameColumns(index.columns, [...common, ...own]),
+      );
+      return matching.find(({ filter }) => !filter) ?? matching[0];
+    });
+    if (!found.includes(undefined)) return found as Index[];
   }
   throw invalidQuery(["options", "by"], "No unique index has exactly these fields.", 'Declare one under "indexes".');
 }
 
+/** Picks the index for the type that the rows lead to. */
+export function settleBy(options: WriteOptions, edits: readonly Edit[]): WriteOptions {
+  if ((options.byChoices?.length ?? 0) < 2) return options;
+  const isLedTo = ({ columns }: Index): boolean =>
+    edits.some(({ cells }) =>
+      columns.some(({ slot, foreignKey }) => foreignKey?.relationship.choice && (cells[slot] ?? null) !== null),
+    );
+  const [by = options.by, other] = options.byChoices?.filter(isLedTo) ?? [];
+  if (other)
+    throw invalidQuery(
+      ["options", "by"],
+      "The rows of one call have to lead to one type.",
+      "Make a call for each type.",
+    );
+  return { ...options, by };
+}
+
 function readFieldList(resource: Resource, input: unknown, key: string): Field[] {
   if (!Array.isArray(input)) throw invalidQuery(["options", key], expected("a list of fields", input));
-  return Array.from(input, (name, i) => fieldNamed(resource, name, "invalid_query", ["options", key, i]));
+  return Array.from(input, (name, i) => fieldsNamed(resource, name, "invalid_query", ["options", key, i])).flat();
 }
 
 /** Each edit has to say which entry of the index it means. */

@@ -8,6 +8,7 @@ import type { Expression, Selection } from "../../model/plan.js";
 import { type Access, shownOf } from "../../policy/access.js";
 import { Restriction } from "../../policy/restriction.js";
 import { listByIds } from "../../query/parse-select.js";
+import { refSelection, refValue } from "../../query/refs.js";
 
 type Fields = (readonly [string, Selection])[];
 
@@ -47,7 +48,9 @@ function relationshipFields(
   show: (relationship: Relationship, id: Expression) => Selection,
 ): Fields {
   return relationships.flatMap((relationship): Fields => {
-    const { name, cardinality } = relationship;
+    const { name, cardinality, choice } = relationship;
+    const variants = choice ? relationships.filter((other) => other.choice === choice) : [];
+    if (choice) return relationship === variants[0] ? [[name, refSelection(refValue([], variants))]] : [];
     if (cardinality === "one") return [[name, show(relationship, relatedId([], relationship))]];
     return toMany.includes(relationship) ? [[name, listByIds(relationship, (id) => show(relationship, id))]] : [];
   });

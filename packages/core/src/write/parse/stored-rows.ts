@@ -1,4 +1,5 @@
 import { DEFAULT_LIMITS } from "../../input/limits.js";
+import { lackedChoice } from "../../model/links.js";
 import type { Attribute, Resource, Row } from "../../model/model.js";
 import { readValue } from "../../values/read-value.js";
 import type { Json } from "../../values/value.js";
@@ -18,6 +19,6 @@ export function faultOfRow(resource: Resource, row: Row): string | undefined {
     const [attribute, value] = [resource.attributes.get(column.name), row[column.slot] ?? null];
     return attribute ? !fitsAttribute(attribute, value) : value === null && !column.nullable;
   });
-  const column = unfit ?? oversizedColumn(resource, row);
+  const column = unfit ?? lackedChoice(resource, row) ?? oversizedColumn(resource, row);
   return column ? `"${column.name}"` : brokenRules(resource, row) && "the rules across its fields";
 }

@@ -1,10 +1,10 @@
 import { filterAt } from "../../model/index-filter.js";
 import { entryColumns, keyOf } from "../../model/keys.js";
 import type { Cells, Index } from "../../model/model.js";
-import { ALWAYS, all, columnAt, parameter } from "../../model/nodes.js";
+import { ALWAYS, all, columnAt, parameter, sortingsOf } from "../../model/nodes.js";
 import type { Condition, Selection } from "../../model/plan.js";
 import type { Clauses } from "../../query/parse-clauses.js";
-import { comparatorFor } from "../../values/compare.js";
+import { byKeys } from "../../values/gather.js";
 import type { Json } from "../../values/value.js";
 
 /** Finds the row that has an entry of a unique index. The entry's values start at `first`, and the index's own follow. */
@@ -34,14 +34,6 @@ export function returningInBulk({ select, order }: Clauses): Selection | undefin
 }
 
 export function inOrder({ order }: Clauses, results: readonly unknown[]): unknown[] {
-  const compare = (a: Json[], b: Json[]): number => {
-    for (const [i, { value, descending, nullsFirst }] of order.entries()) {
-      const [x = null, y = null] = [a[i + 1], b[i + 1]];
-      if (x === y) continue;
-      if (x === null || y === null) return (x === null) === nullsFirst ? -1 : 1;
-      return comparatorFor(value.type)(x, y) * (descending ? -1 : 1);
-    }
-    return 0;
-  };
+  const compare = byKeys(sortingsOf(order));
   return (results as Json[][]).toSorted(compare).map(([result]) => result);
 }

@@ -10,7 +10,7 @@ import { stampsOf } from "../../model/auto.js";
 import { isId } from "../../model/ids.js";
 import { columnsAffecting } from "../../model/index-filter.js";
 import { entryColumns, generatedAttribute } from "../../model/keys.js";
-import { farSideOf } from "../../model/links.js";
+import { farSideOf, lackedChoice } from "../../model/links.js";
 import type { Cells, Column, Index } from "../../model/model.js";
 import { ALWAYS, all, columnAt, isNull, parameter, rowsOf } from "../../model/nodes.js";
 import type { Expression } from "../../model/plan.js";
@@ -97,9 +97,9 @@ function newRow(edit: Edit): Cells | undefined {
     row[attribute.slot] = step;
   }
   if (edit.places) applyPlaces(edit, row, issues);
-  const lacksLink = resource.foreignKeys.some(
-    ({ required, columns }) => required && row[columns[0]?.slot ?? 0] === undefined,
-  );
+  const lacksLink =
+    lackedChoice(resource, row) ||
+    resource.foreignKeys.some(({ required, columns }) => required && row[columns[0]?.slot ?? 0] === undefined);
   return issues.length > 0 || lacksLink || brokenRules(resource, row) || oversizedColumn(resource, row)
     ? undefined
     : row;

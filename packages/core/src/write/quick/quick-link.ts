@@ -83,7 +83,7 @@ function planRelink(
 
 /** Whether a child can change its parent with nothing else to check. */
 function isFreeToMove({ link, target, deletesOrphans }: Relationship, adds: boolean): boolean {
-  if (link.kind !== "inverse") return false;
+  if (link.kind !== "inverse" || link.foreignKey.relationship.choice) return false;
   const { columns, required } = link.foreignKey;
   const mayGrow = columns.some(({ type }) => type === "string" || type === "bytes");
   const watched = [

@@ -1,0 +1,115 @@
+import type { Column, Condition, Derivation, Hop, Resource, Walk } from "@espalier/core/backend";
+import { ALWAYS, hopBack, hopOver, joinOf } from "@espalier/core/backend";
+import type { Sql } from "../dialect/dialect.js";
+import { columnIn, tableIn } from "../layout/layout.js";
+import { conditionSql } from "./condition.js";
+import { Frame, From, matching, read } from "./frame.js";
+import { impliedFilters } from "./partial-indexes.js";
+import type { Route } from "./route.js";
+import type { Statement } from "./statement.js";
+// Derived relationships, as tests of whether one row leads to another.
+
+/** `end` is a row of the target, to which nothing can be joined. */
+export function leadsToSql(start: Frame, derivation: Derivation, end: Frame, target: Resource): Sql {
+  if (derivation.kind === "join") return matching(end, derivation.other, start, derivation.own);
+  const { hops, repeats, where } = derivation;
+  const [first, ...further] = hops as [Hop, ...Hop[]];
+  const join =
+    further.length === 0 && !repeats && !first.relationship.derivation ? joinOf(first.relationship) : undefined;
+  if (join)
+    return [
+      matching(end, join.other, start, join.own),
+      ...tested(start, first.before),
+      ...tested(end, first.after),
+    ].join(" AND ");
+
+  const { frame, link } = start.open(first.relationship);
+  const pass: Pass = {
+    first: frame,
+    tests: [link, ...tested(start, first.before), ...tested(frame, first.after)],
+    hops: further,
+  };
+  const { isAmong } = start.statement.dialect.values;
+  const reached = reachedSql(pass, derivation, target);
+  const key = target.key.map((column) => end.stored(column).sql);
+  return [isAmong?.(key, reached) ?? `(${key.join(", ")}) IN (${reached})`, ...tested(end, where)].join(" AND ");
+}
+
+/** Finds the related rows that match once, and walks back from them all. */
+export function leadsToMatchSql(
+  start: Frame,
+  { relationship, where }: Condition & { kind: "related" },
+  route: Route,
+): Sql {
+  const { before, relationship: back } = hopBack(hopOver(relationship, where));
+  const matches = Frame.scanning(start.statement, relationship.target);
+  matches.route = route;
+  const tests = [
+    ...(matches.tick ? [matches.tick] : []),
+    ...tested(matches, before),
+    ...impliedFilters(matches, relationship.target, where),
+  ];
+  const walk = back.derivation as Walk;
+  const key = relationship.owner.key.map((column) => start.stored(column).sql);
+  return `(${key.join(", ")}) IN (${reachedSql({ first: matches, tests, hops: walk.hops }, walk, relationship.owner)})`;
+}
+
+/** A SELECT that has its first table, and the hops that are left to join. */
+interface Pass {
+  readonly first: Frame;
+  readonly tests: readonly Sql[];
+  readonly hops: readonly Hop[];
+}
+
+function tested(frame: Frame, condition: Condition): Sql[] {
+  return condition === ALWAYS ? [] : [conditionSql(frame, condition)];
+}
+
+/** Selects the keys of what a walk reaches. UNION ends it on a cycle. */
+function reachedSql(pass: Pass, { hops, repeats }: Walk, target: Resource): Sql {
+  if (!repeats) return passSql(pass, target, target.key);
+  const { statement } = pass.first;
+  // With the columns that the next hop starts from, each row is looked up only once on the way.
+  const carried = [...new Set([...target.key, ...(joinOf((hops[0] as Hop).relationship)?.own ?? [])])];
+  const [name, names] = [statement.newAlias(), carried.map((_, i) => `c${i}`)];
+  const first = soFar(statement, name, target, carried);
+  const tick = statement.tick(
+    { table: undefined, alias: name, columns: [`${name}.c0`], isNumbered: false, weight: 1 },
+    false,
+  );
+  const onwards = passSql({ first, tests: tick ? [tick] : [], hops }, target, carried);
+  const key = names.slice(0, target.key.length).join(", ");
+  return `WITH RECURSIVE ${name} (${names.join(", ")}) AS (${passSql(pass, target, carried)} UNION ${onwards}) SELECT ${key} FROM ${name}`;
+}
+
+/** Each cell is as the target's own table has it, though it may come from a junction. */
+function passSql({ first, tests, hops }: Pass, target: Resource, columns: readonly Column[]): Sql {
+  const all = [...tests];
+  const last = hops.reduce((frame, { before, relationship, after }) => {
+    all.push(...tested(frame, before));
+    const next = frame.join(relationship);
+    all.push(...tested(next, after));
+    return next;
+  }, first);
+  const cells = columns.map((column) => {
+    const [stored, { codec }] = [last.stored(column), columnIn(tableIn(first.statement.layout, target), column)];
+    return stored.layout.codec.storedAs === codec.storedAs ? stored.sql : (codec.probe ?? codec.write)(read(stored));
+  });
+  return `SELECT ${cells.join(", ")} FROM ${first.from}${all.length > 0 ? ` WHERE ${all.join(" AND ")}` : ""}`;
+}
+
+/** A row that the walk has reached. Its table is joined only if more is read of it than the walk carries. */
+function soFar(statement: Statement, name: Sql, target: Resource, carried: readonly Column[]): Frame {
+  const [table, alias, from] = [tableIn(statement.layout, target), statement.newAlias(), new From(() => name)];
+  const whole = Frame.inPlace(statement, target, alias);
+  let isJoined = false;
+  const frame = new Frame(statement, from, (column) => {
+    isJoined ||= !carried.includes(column);
+    return carried.includes(column)
+      ? { sql: `${name}.c${carried.indexOf(column)}`, layout: columnIn(table, column) }
+      : whole.stored(column);
+  });
+  const join = ` JOIN ${table.sql} AS ${alias} ON ${matching(whole, target.key, frame, target.key)}`;
+  from.joins.push(() => (isJoined ? join : ""));
+  return frame;
+}
