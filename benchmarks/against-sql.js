@@ -42,15 +42,12 @@ export async function openPostgres() {
 }
 
 const cellsOf = (result) =>
-  [result]
-    .flat()
-    .flatMap((item) => (typeof item === "object" ? Object.values(item) : item))
-    .map(String);
+  typeof result === "object" && result !== null ? Object.values(result).flatMap(cellsOf) : [String(result)];
 
 async function measure(
   store,
   prepare,
-  { name, before, query, method = "query", params = () => [], ...texts },
+  { name, before, query, method = "query", params = () => [], cells = (result) => result, ...texts },
   dialect,
 ) {
   for (let i = 0; before && i < 100; i++) await store.query(before);
@@ -65,7 +62,10 @@ async function measure(
     for (const n of [1, 2]) {
       const expected = cellsOf(await run(...params(n)));
       ok(expected.length > 0, `"${name}" gives nothing`);
-      deepStrictEqual({ name, sql, cells: cellsOf(await store[method](query(n))) }, { name, sql, cells: expected });
+      deepStrictEqual(
+        { name, sql, cells: cellsOf(cells(await store[method](query(n)))) },
+        { name, sql, cells: expected },
+      );
     }
     rivals.push({ call: (n) => run(...params(n)), time: performance.now() - start });
   }

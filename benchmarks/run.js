@@ -6,6 +6,7 @@ import * as cliffs from "./measures/cliffs.js";
 import { command } from "./measures/command.js";
 import * as everyday from "./measures/everyday.js";
 import { features, timeouts } from "./measures/features.js";
+import * as graph from "./measures/graph.js";
 import * as growth from "./measures/growth.js";
 import * as load from "./measures/load.js";
 import * as rivals from "./measures/rivals.js";
@@ -22,6 +23,7 @@ const MEASURES = {
   ...cliffs,
   ...load,
   ...everyday,
+  ...graph,
   features,
   timeouts,
   ...startUp,

@@ -146,6 +146,22 @@ export function expressionTests(open) {
       ]);
     });
 
+    it("gives each type's values as a select does", async () => {
+      for (const [attribute, given, item] of [
+        [decimal(2), null, { $coalesce: [value, 0] }],
+        [{ ...string, contentEncoding: "base64" }, "AP8=", value],
+        [dateTime, fallBack[0], value],
+        [number, 0.1 + 0.2, value],
+      ]) {
+        const store = await openValues(open, attribute, [given]);
+        const [{ all }] = await store.query({
+          type: "items",
+          group: { by: [], aggregates: { all: { $list: { value: item } } } },
+        });
+        expect(all).toStrictEqual(await computed(store, item));
+      }
+    });
+
     it("leaves out unreadable rows, and needs a limit where lists do", async () => {
       const policy = { authors: { read: true }, books: { read: { price: { lt: 1 } } } };
       const store = await open(library, shelf);

@@ -59,15 +59,15 @@ it.each(examples.filter(({ result }) => result))("gets the result that $name sho
   expect(printed).toBe(code.includes("console.log") ? result : "Same.\n");
 });
 
-// A recipe says that it runs on any store.
+// These pages say that their examples run on any store.
 const ON_SQL = {
   SQLite: 'createSQLiteStore(schema, new Database(":memory:"))',
   PostgreSQL:
     "createPostgresStore(schema, new pg.Pool({ connectionString: process.argv[2], max: 1, allowExitOnIdle: true }), { schemaName: process.argv[3] })",
 };
-const recipes = examples.filter(({ name }) => name.includes("recipes"));
+const portable = examples.filter(({ name }) => /recipes|graph|search/.test(name));
 
-it.each(recipes.flatMap(({ name }) => Object.keys(ON_SQL).map((store) => [name, store])))(
+it.each(portable.flatMap(({ name }) => Object.keys(ON_SQL).map((store) => [name, store])))(
   "gets the same from %s on %s",
   (name, store) => {
     const file = join(folder, `${name}-${store}.js`);

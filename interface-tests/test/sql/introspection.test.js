@@ -59,7 +59,6 @@ describe.each(DATABASES)("%s", (_, connect) => {
     expect(skipped.map(({ table, column }) => `${table} ${column}`)).toStrictEqual([
       "log undefined",
       "names undefined",
-      "tag owner_email",
     ]);
   });
 

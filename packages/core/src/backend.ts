@@ -69,6 +69,7 @@ export type {
   Cells,
   Column,
   Derivation,
+  Derived,
   Field,
   ForeignKey,
   Hop,

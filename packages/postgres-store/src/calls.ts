@@ -1,5 +1,5 @@
-import type { Call } from "@espalier/core/backend";
-import { CASE_CHANGES, changesOf, WHITE_SPACE } from "@espalier/core/backend";
+import type { Call, ValueType } from "@espalier/core/backend";
+import { CASE_CHANGES, changesOf, isDecimalType, scaleOf, WHITE_SPACE } from "@espalier/core/backend";
 import type { OperatorSyntax, Sql, Typed } from "@espalier/sql";
 import { reusing, reusingEach } from "@espalier/sql";
 import { shortestDecimal } from "./printing.js";
@@ -94,12 +94,15 @@ export const callSql: NonNullable<OperatorSyntax["call"]> = (call, operands) => 
   }
 };
 
+/** A value as a result has it. Nothing decodes the items of a list afterwards. */
+function shownSql(sql: Sql, type: ValueType): Sql {
+  if (type === "bytes") return `translate(encode(${sql}, 'base64'), chr(10), '')`;
+  if (isDecimalType(type)) return `round((${sql})::numeric, ${scaleOf(type)})::text`;
+  return type === "number" ? shortestDecimal(sql) : values.output(sql, type, true);
+}
+
 export const gatherSql: NonNullable<OperatorSyntax["gather"]> = ({ sql, type }, order, limit) => {
-  const bytes = `translate(encode(${sql}, 'base64'), chr(10), '')`;
-  const item =
-    type === "json"
-      ? sql
-      : `to_jsonb(${type === "bytes" ? bytes : type === "number" ? shortestDecimal(sql) : values.output(sql, type, true)})`;
+  const item = type === "json" ? sql : `to_jsonb(${shownSql(sql, type)})`;
   const keys = order.map(
     (key) => `${key.sql}${key.descending ? " DESC" : ""} NULLS ${key.nullsFirst ? "FIRST" : "LAST"}`,
   );

@@ -127,6 +127,7 @@ export const values: ValueSyntax = {
     key.length === 1
       ? `${key[0]} = ANY (ARRAY(${select}))`
       : `${key[0]} = ANY (ARRAY(SELECT k FROM (${select}) AS reached (k))) AND (${key.join(", ")}) IN (${select})`,
+  asFew: (select) => `SELECT unnest(ARRAY(${select}))`,
   array: (items) => `json_build_array(${items.join(", ")})`,
   collect: (item, rest) => `array_to_json(ARRAY(SELECT ${item} ${rest}))`,
   collectsInSubqueryOrder: false,

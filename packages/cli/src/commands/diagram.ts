@@ -1,3 +1,4 @@
+import type { Derived } from "@espalier/core/backend";
 import { holderOf, isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
 import { withConnection } from "../database/connection.js";
 import { describe, type SchemaOptions } from "../database/description.js";
@@ -7,7 +8,13 @@ export async function diagram(address: string, options: SchemaOptions): Promise<
   const { model } = await withConnection(address, "read", (connection) => describe(connection, options));
   const resources = [...model.resources.values()];
   const pairs = resources.flatMap(({ relationships }) => [...relationships.values()]).filter(isFirstSide);
-  await printLines(["erDiagram", ...resources.flatMap(entityLines), ...pairs.map(relationshipLine)]);
+  const derived = resources.flatMap((resource) => [...(resource.derived?.values() ?? [])]);
+  await printLines([
+    "erDiagram",
+    ...resources.flatMap(entityLines),
+    ...pairs.map(relationshipLine),
+    ...derived.map(derivedLine),
+  ]);
 }
 
 function isFirstSide(side: Relationship): boolean {
@@ -33,4 +40,8 @@ function relationshipLine(side: Relationship): string {
   const near = inverse?.cardinality !== "one" ? "}o" : inverse.required ? "||" : "|o";
   const far = cardinality === "many" ? "o{" : required ? "||" : "o|";
   return `  ${label(owner.name)} ${near}--${far} ${label(target.name)} : ${label(inverse && inverse !== side ? `${name} / ${inverse.name}` : name)}`;
+}
+
+function derivedLine({ name, owner, target, cardinality }: Derived): string {
+  return `  ${label(owner.name)} }o..${cardinality === "many" ? "o{" : "o|"} ${label(target.name)} : ${label(name)}`;
 }

@@ -26,7 +26,7 @@ export function lastly<T>(work: () => Awaitable<T>, after: () => void): Awaitabl
   }
 }
 
-export function recovering<T>(work: () => Awaitable<T>, recover: (error: unknown) => T): Awaitable<T> {
+export function recovering<T>(work: () => Awaitable<T>, recover: (error: unknown) => Awaitable<T>): Awaitable<T> {
   try {
     const result = work();
     return result instanceof Promise ? result.catch(recover) : result;

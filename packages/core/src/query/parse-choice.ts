@@ -8,10 +8,12 @@ import { ALWAYS, all, any, isNull, NEVER, not, nullOf, related } from "../model/
 import type { Condition, Expression } from "../model/plan.js";
 import { shownOf } from "../policy/access.js";
 import { skip } from "../types/skip.js";
+import { isDecimalType } from "../values/decimal.js";
 import type { Json } from "../values/value.js";
 import { Unfit } from "../values/value.js";
-import type { Reader } from "./operands.js";
+import type { Operands, Reader } from "./operands.js";
 import { atOneType } from "./parse-alternatives.js";
+import { hasDecimal } from "./parse-decimal.js";
 import { parseOperator, readExists, readOperators } from "./parse-test.js";
 import { parseEach, parseLogic, parseWhere } from "./parse-where.js";
 import { takeList } from "./readers.js";
@@ -55,14 +57,11 @@ export function parseChoicePath(
     const value = refValue(via, variants);
     if (part === "") return value;
     if (part === "id")
-      return {
-        kind: "coalesce",
-        ...atOneType(
-          operands,
-          idsIn(value).map(([, id]) => id),
-          path,
-        ),
-      };
+      return anyId(
+        operands,
+        idsIn(value).map(([, id]) => id),
+        path,
+      );
     return idsIn(value).reduceRight(
       (no: Expression, [{ target }, id]) => ({
         kind: "if",
@@ -74,6 +73,16 @@ export function parseChoicePath(
       nullOf("string"),
     );
   };
+}
+
+function anyId(operands: Operands, ids: readonly Expression[], path: Path): Expression {
+  if (hasDecimal(ids) && !ids.every(({ type }) => isDecimalType(type)))
+    throw invalidQuery(
+      path,
+      "Only some of these types' ids are decimals, so they don't mix.",
+      "Use the whole ref, or name one type.",
+    );
+  return { kind: "coalesce", ...atOneType(operands, ids, path) };
 }
 
 /** The entries of an `as`, each with the variant that it names. */

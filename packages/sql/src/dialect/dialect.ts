@@ -116,6 +116,8 @@ export interface ValueSyntax {
   readonly ignoresColumnTypes?: boolean;
   /** Whether a key is among the rows of a correlated SELECT, if IN would not let the key's index find those. */
   isAmong?(key: readonly Sql[], select: Sql): Sql;
+  /** The same SELECT of one column, such that the planner looks up each value rather than scan a table for them. */
+  asFew?(select: Sql): Sql;
   array(items: readonly Sql[]): Sql;
   /** A JSON list of `item` for each row. `rest` starts with FROM. */
   collect(item: Sql, rest: Sql): Sql;

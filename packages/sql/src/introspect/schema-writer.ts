@@ -10,9 +10,16 @@ import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
 import type { Join, Skipped } from "./structure.js";
 import { type Found, type Link, uniqueSets } from "./structure.js";
 
-export type Mappings<Table = TableName> = { tableMapping: Record<string, Table> } & {
-  -readonly [Key in "columnMapping" | "junctionMapping"]: Record<string, NonNullable<SqlStoreConfig[Key]>[string]>;
-};
+type Mapped<Key extends "columnMapping" | "junctionMapping"> = NonNullable<SqlStoreConfig[Key]>[string];
+
+export interface Mappings<Table = TableName> {
+  tableMapping: Record<string, Table>;
+  columnMapping: Record<string, Mapped<"columnMapping">>;
+  junctionMapping: Record<
+    string,
+    (Omit<NonNullable<Mapped<"junctionMapping">>, "table"> & { readonly table?: Table }) | undefined
+  >;
+}
 
 const SCHEMAS: Record<Exclude<ValueType, DecimalType>, AttributeSchema> = {
   string: { type: "string" },

@@ -51,7 +51,9 @@ export function leadsToMatchSql(
   ];
   const walk = back.derivation as Walk;
   const key = relationship.owner.key.map((column) => start.stored(column).sql);
-  return `(${key.join(", ")}) IN (${reachedSql({ first: matches, tests, hops: walk.hops }, walk, relationship.owner)})`;
+  const reached = reachedSql({ first: matches, tests, hops: walk.hops }, walk, relationship.owner);
+  const { asFew } = start.statement.dialect.values;
+  return `(${key.join(", ")}) IN (${asFew && key.length === 1 ? asFew(reached) : reached})`;
 }
 
 /** A SELECT that has its first table, and the hops that are left to join. */

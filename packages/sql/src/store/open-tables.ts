@@ -18,8 +18,8 @@ type Render<Write, Text> = (
 /** A layout, and the statements written for it. Each is kept for as long as core keeps its plan. */
 export class OpenTables {
   readonly spreads: Spreads;
-  /** Some table has a search index. */
-  readonly hasSearch: boolean;
+  /** Some search index has tables of its own, which statements name. */
+  readonly hasSearchTables: boolean;
   private readonly readers = new WeakMap<Plan, PlanReader>();
   private readonly writesAlone: Writes = new WeakMap();
   private readonly writesWithin: Writes = new WeakMap();
@@ -31,7 +31,7 @@ export class OpenTables {
     private readonly onNewPlan?: (plan: Plan) => void,
   ) {
     this.spreads = new Spreads(layout);
-    this.hasSearch = layout.tables.some(({ search }) => search);
+    this.hasSearchTables = layout.dialect.search?.backlog !== undefined && layout.tables.some(({ search }) => search);
   }
 
   get rules(): HouseRules["tables"] {

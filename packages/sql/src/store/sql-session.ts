@@ -137,13 +137,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
   }
 
   read(plan: Plan, values: Values, supplied?: Supplied, bounds = UNBOUNDED): Awaitable<unknown[]> {
-    const read = (): Awaitable<unknown[]> => this.open.reader(plan).read(this, values, supplied, bounds);
-    if (!this.layout.dialect.search?.backlog || !this.open.hasSearch) return read();
-    return recovering(read, (error) => {
-      // A newer schema may have replaced a search index, and the next call can do without.
-      if (hasCode(error, "migration_required")) this.doubtCatalog();
-      throw error;
-    });
+    return this.searching(() => this.open.reader(plan).read(this, values, supplied, bounds));
   }
 
   readEach(plan: Plan, values: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {
@@ -237,6 +231,10 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
   }
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
+    return this.searching(() => this.changeNow(change, values));
+  }
+
+  private changeNow(change: Change, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
     // A user's codec may fail to read the result, and that has to undo the write.
     if (
@@ -275,6 +273,17 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
 
   async script(sql: string): Promise<void> {
     await this.execute(sql, NO_PARAMS, "script");
+  }
+
+  /** A newer schema may have dropped the tables of a search index. The work then runs again without them. */
+  private searching<T>(work: () => Awaitable<T>): Awaitable<T> {
+    if (!this.open.hasSearchTables) return work();
+    return recovering(work, (error) => {
+      if (!hasCode(error, "migration_required")) throw error;
+      this.doubtCatalog();
+      this.use({ ...this.layout, tables: this.layout.tables.map((table) => ({ ...table, search: undefined })) });
+      return work();
+    });
   }
 
   private get open(): OpenTables {

@@ -1,0 +1,120 @@
+import { describe, expect, it } from "vitest";
+import { expectError, expectRefused, fieldOf, integer, many, one, range } from "../../src/fixtures.js";
+import { DATABASES, watched } from "../support/databases.js";
+
+const siteWith = (relationships, inverse = Object.keys(relationships)[0]) => ({
+  resources: {
+    posts: { attributes: { id: integer }, relationships: { comments: many("comments", inverse) } },
+    videos: { attributes: { id: integer } },
+    comments: { attributes: { id: integer }, relationships },
+  },
+});
+const plain = siteWith({ subject: one("posts") });
+const several = siteWith({ subject: one(["posts", "videos"]) });
+const initialData = { posts: [{ id: 1 }], videos: [{ id: 1 }], comments: [{ id: 1, subject: 1 }] };
+const [post, video] = ["posts", "videos"].map((type) => ({ type, id: 1 }));
+
+describe.each(DATABASES)("%s", (name, connect) => {
+  describe("a to-one to several types", () => {
+    it("has real foreign keys, of which no program can set two", async () => {
+      const database = await connect();
+      await database.open(several, { initialData: { ...initialData, comments: [{ id: 1, subject: post }] } }).ready();
+      await expect(database.run("UPDATE comments SET subject_videos_id = 1")).rejects.toThrow(/espalier_one_type/);
+      await expect(database.run("UPDATE comments SET subject_posts_id = 9")).rejects.toThrow(/foreign key/i);
+    });
+
+    it("comes from a plain to-one, is renamed, and goes back, with its links", async () => {
+      const database = await connect();
+      await database.open(plain, { initialData }).ready();
+      const store = database.open(several);
+      await expectError(store.ready(), "migration_required");
+      await store.migrations.apply();
+      await store.create("comments", { id: 2, subject: video });
+      await expect(database.run("UPDATE comments SET subject_videos_id = 1")).rejects.toThrow(/espalier_one_type/);
+
+      const renamed = database.open(
+        siteWith({ about: one(["posts", "videos"], undefined, { renamedFrom: "subject" }) }),
+      );
+      await renamed.migrations.apply();
+      expect(await renamed.query({ type: "comments", select: ["about"] })).toStrictEqual([
+        { about: post },
+        { about: video },
+      ]);
+      expect(await renamed.migrations.plan()).toStrictEqual([]);
+
+      const back = database.open(siteWith({ about: one("posts") }));
+      await back.migrations.apply();
+      expect(await back.query({ type: "comments", select: ["about"] })).toStrictEqual([{ about: 1 }, { about: null }]);
+      await back.update("comments", { id: 2, about: 1 });
+      expect(await database.rows("SELECT count(about_videos_id) FROM comments")).toStrictEqual([
+        [name === "SQLite" ? 1 : "1"],
+      ]);
+    });
+
+    it("gains a type by itself, and becomes required only once every row has a link", async () => {
+      const database = await connect();
+      const old = database.open(siteWith({ subject: one(["posts"]) }), {
+        initialData: { ...initialData, comments: [{ id: 1 }] },
+      });
+      await old.ready();
+      const store = database.open(several);
+      await store.create("comments", { id: 2, subject: video });
+      await expect(database.run("UPDATE comments SET subject_posts_id = 1")).rejects.toThrow(/espalier_one_type/);
+      const strict = database.open(siteWith({ subject: one(["posts", "videos"], undefined, { required: true }) }));
+      await expectRefused(store, () => strict.migrations.apply(), "migration_required");
+      await store.update("comments", { id: 1, subject: post });
+      await strict.migrations.apply();
+      await expectRefused(strict, () => strict.delete("videos", 1), "constraint");
+    });
+
+    it("maps onto existing columns", async () => {
+      const database = await connect();
+      await database.run(`CREATE TABLE posts (id INTEGER PRIMARY KEY); CREATE TABLE videos (id INTEGER PRIMARY KEY);
+        CREATE TABLE comments (id INTEGER PRIMARY KEY, post INTEGER REFERENCES posts, clip INTEGER REFERENCES videos, CHECK ((post IS NULL) <> (clip IS NULL)));
+        INSERT INTO posts VALUES (1); INSERT INTO videos VALUES (1); INSERT INTO comments VALUES (1, NULL, 1)`);
+      const columnMapping = { "comments.subject.posts": "post", "comments.subject.videos": "clip" };
+      const store = database.open(several, { columnMapping, createTables: false });
+      expect(await fieldOf(store, "comments", 1, "subject")).toStrictEqual(video);
+      await store.update("posts", { id: 1, comments: [1] });
+      expect(await database.rows("SELECT post, clip FROM comments")).toStrictEqual([[1, null]]);
+    });
+  });
+
+  it("walks a tree in one statement, by its indexes", async () => {
+    const database = await connect();
+    const walk = (through) => ({ type: "nodes", cardinality: "many", through, repeat: true });
+    const relationships = {
+      parent: one("nodes", "children"),
+      children: many("nodes"),
+      above: walk("parent"),
+      below: walk("children"),
+    };
+    const { store, statementsOf } = watched(database, {
+      resources: { nodes: { attributes: { id: integer }, relationships } },
+    });
+    await store.createMany(
+      "nodes",
+      range(20_000, (i) => ({ id: i + 1, parent: (i + 1) >> 1 || null })),
+    );
+    await database.run("ANALYZE nodes");
+    for (const clauses of [{ id: 5000, select: ["above", "below"] }, { where: { above: { some: { id: 5000 } } } }]) {
+      const query = { type: "nodes", ...clauses };
+      expect(await statementsOf(() => store.query(query))).toHaveLength(1);
+      const { sql, plan } = await store.explain(query);
+      const aliases = Array.from(sql.matchAll(/"nodes" AS (\w+)/g), ([, alias]) => alias);
+      expect(plan.join("\n")).not.toMatch(new RegExp(`Seq Scan|SCAN (?:${aliases.join("|")})\\b`));
+    }
+  });
+
+  it("introspects a key to another column than the id as a join, and keeps its attribute", async () => {
+    const database = await connect();
+    await database.run(`CREATE TABLE languages (id INTEGER PRIMARY KEY, code TEXT UNIQUE);
+      CREATE TABLE pages (id INTEGER PRIMARY KEY, language_code TEXT REFERENCES languages (code));
+      INSERT INTO languages VALUES (7, 'fr'); INSERT INTO pages VALUES (1, 'fr')`);
+    const { schema, config, skipped } = await database.introspect();
+    expect(skipped).toStrictEqual([]);
+    expect(await database.open(schema, config).query({ type: "pages", select: ["*", "language"] })).toStrictEqual([
+      { id: 1, languageCode: "fr", language: 7 },
+    ]);
+  });
+});
