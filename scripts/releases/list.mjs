@@ -31,6 +31,10 @@ export const RELEASES = [
         test: "test/sql/introspection.test.js > maps PostgreSQL's types, domains and partitioned tables",
         reason: "Columns such as an interval were skipped, and so blocked creates.",
       },
+      ...["SQLite", "PostgreSQL"].map((database) => ({
+        test: `test/sql/introspection.test.js > ${database} > finds keys, relationships and junctions, and lists what it leaves out`,
+        reason: "A foreign key to a unique column was skipped. It now gives a derived relationship.",
+      })),
     ],
   },
 ];

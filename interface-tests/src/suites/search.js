@@ -21,7 +21,7 @@ const texts = {
     { id: 2, title: "Sweet tea", body: "Tea: sweet, or not", author: "bo" },
     { id: 3, title: "東京タワー", body: "ΟΔΟΣ and don't_stop" },
     { id: 4, body: "creme\u0301s" },
-    { id: 5 },
+    { id: 5, body: "金" },
   ],
 };
 
@@ -39,6 +39,7 @@ export function searchTests(open) {
     ["4", [1]],
     ["京", [3]],
     ["京東", [3]],
+    ["\uf90a", [5]],
     ["οδος", [3]],
     ["t stop", [3]],
     ["secret", []],
@@ -120,6 +121,30 @@ export function searchTests(open) {
     expect(await found(store, "w99999 w5")).toStrictEqual([3]);
     expect(await found(store, words.slice(0, 40).join(" "))).toStrictEqual([3]);
     expect(await found(store, ["x", ...words.slice(0, 40)].join(" "))).toStrictEqual([]);
+  });
+
+  it("tells a word's ends beside any character", async () => {
+    const blocks = [
+      [1, 0x700],
+      [0x1e00, 0x2200],
+      [0x3000, 0x3100],
+      [0x4e00, 0x4e10],
+      [0xac00, 0xac10],
+      [0x1d400, 0x1d410],
+    ];
+    const characters = blocks.flatMap(([from, to]) => range(to - from, (i) => String.fromCodePoint(from + i)));
+    const store = await open(blog, {
+      posts: characters.map((character, id) => ({ id, title: `¶ q${character}z`, body: `${character}qz` })),
+    });
+    const ranks = await store.query({ type: "posts", select: { apart: { $rank: "q z" }, joined: { $rank: "qz q" } } });
+    const expected = (character) => {
+      if (/\p{M}/u.test(character)) return { apart: 0, joined: 8 };
+      const continues =
+        /[\p{L}\p{N}]/u.test(character) && !/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(character);
+      return continues ? { apart: 0, joined: 3 } : { apart: 6, joined: 5 };
+    };
+    const wrong = characters.filter((character, i) => JSON.stringify(ranks[i]) !== JSON.stringify(expected(character)));
+    expect(wrong.filter((character) => !/^[qz]/i.test(character.normalize("NFD")))).toStrictEqual([]);
   });
 
   it("reveals no hidden field and no unreadable row", async () => {

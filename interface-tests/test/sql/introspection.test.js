@@ -56,6 +56,11 @@ describe.each(DATABASES)("%s", (_, connect) => {
       "cascade",
     ]);
     expect(Object.keys(tag.attributes)).toStrictEqual(["id", "aB", "aB2", "ownerEmail"]);
+    expect(tag.relationships.owner).toStrictEqual({
+      type: "customer",
+      cardinality: "one",
+      on: { ownerEmail: "email" },
+    });
     expect(skipped.map(({ table, column }) => `${table} ${column}`)).toStrictEqual([
       "log undefined",
       "names undefined",

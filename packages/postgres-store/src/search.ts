@@ -3,6 +3,7 @@ import type { SearchIndex, SearchSyntax, Sql, TableSyntax } from "@espalier/sql"
 import { beside, INDEXED_LENGTH, quoteName, reusing, SEARCH_PREFIX } from "@espalier/sql";
 import { isAsciiSql, mappedSql } from "./calls.js";
 import { textLiteral } from "./values.js";
+import { patternsOf } from "./word-patterns.js";
 
 // PostgreSQL's own parser has other ideas of a word, so the store spells the rules out. A GIN index holds what a
 // function makes of a row's texts, which keeps it up for every writer. This is part of the stored format.
@@ -34,35 +35,58 @@ function spacedSql(text: Sql): Sql {
   return `(' ' || CASE WHEN ${isAsciiSql(text)} THEN ${inAscii} ELSE ${inOthers} END || ' ')`;
 }
 
+const needlesOf = (words: readonly string[]): string[] =>
+  words.map((word, i) => ` ${word}${i < words.length - 1 ? " " : ""}`);
+
+function hitsSql(text: Sql, needles: Sql): Sql {
+  return `(SELECT count(*) FROM (SELECT ${spacedSql(text)} AS words OFFSET 0) AS spaced, unnest(${needles}) AS needle WHERE strpos(spaced.words, needle) > 0)`;
+}
+
+/** The same as a function, which also takes `patternsOf` the words. */
+function hitsBody(): Sql {
+  return `DECLARE spaced text; hits integer := 0; BEGIN
+    FOR i IN 1 .. cardinality($2) LOOP
+      CONTINUE WHEN $1 !~ $3[2 * i - 1];
+      IF $1 ~ $3[2 * i] THEN hits := hits + 1; CONTINUE; END IF;
+      IF spaced IS NULL THEN spaced := ${spacedSql("$1")}; END IF;
+      hits := hits + (strpos(spaced, $2[i]) > 0)::integer;
+    END LOOP;
+    RETURN hits; END`;
+}
+
 function textOf({ columns }: SearchIndex, prefix: Sql): Sql {
   return `(${columns.map((column) => `COALESCE(${prefix}${quoteName(column)}::text COLLATE "C", '')`).join(" || ' ' || ")})`;
 }
 
 export function searchSyntax({ qualified }: TableSyntax): SearchSyntax {
-  const [spaced, lexemes] = [qualified("espalier_words"), qualified("espalier_lexemes")];
-  const defined = (name: Sql, type: Sql, body: Sql): Sql =>
-    `CREATE OR REPLACE FUNCTION ${name}(text) RETURNS ${type} LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 200 AS ${textLiteral(`BEGIN RETURN ${body}; END`)}`;
+  const [hits, lexemes] = [qualified("espalier_hits"), qualified("espalier_lexemes")];
+  const defined = (signature: Sql, type: Sql, body: Sql): Sql =>
+    `CREATE OR REPLACE FUNCTION ${signature} RETURNS ${type} LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 200 AS ${textLiteral(body)}`;
   return {
     hits: (given, { words, count, isPrepared }) =>
       reusing(`(${given})`, (text) => {
-        const needles = `${words((list) => list.map((word, i) => ` ${word}${i < list.length - 1 ? " " : ""}`))}::text[]`;
-        const named = `(SELECT ${isPrepared ? `${spaced}(${text})` : spacedSql(text)} AS words OFFSET 0) AS spaced`;
-        const slowly = `(SELECT count(*) FROM ${named}, unnest(${needles}) AS needle WHERE strpos(spaced.words, needle) > 0)`;
+        const needles = `${words(needlesOf)}::text[]`;
+        const slowly = isPrepared
+          ? `${hits}(${text} COLLATE "C", ${needles}, ${words(patternsOf)}::text[])`
+          : hitsSql(text, needles);
         if (!count) return slowly;
         const lower = `lower(${text} COLLATE "C")`;
+        // Most words stand between spaces, or are not there at all. Only the others need a pattern compiled.
         const each = Array.from({ length: count }, (_, i) => {
+          const [word, needle] = [words((list) => list[i]), words((list) => needlesOf(list)[i])];
           const pattern = words((list) => `(?:^|[^a-z0-9])${list[i]}${i < count - 1 ? "(?:[^a-z0-9]|$)" : ""}`);
-          return `(strpos(${lower}, ${words((list) => list[i])}::text) > 0 AND ${lower} ~ ${pattern}::text)::integer`;
+          return `(strpos(${lower}, ${word}::text) > 0 AND (strpos(' ' || ${lower} || ' ', ${needle}::text) > 0 OR ${lower} ~ ${pattern}::text))::integer`;
         });
         return `(CASE WHEN ${isAsciiSql(text)} THEN ${each.join(" + ")} ELSE ${slowly} END)`;
       }),
-
-    finds(index, prefix, words, test) {
-      const query = words((list) => `(${list.map((word) => `'${word}'`).join(" & ")}:*) | '!'`);
+    finds(index, prefix, words, test, _tick, isOnlyWay) {
+      const given = `${words((list) => `(${list.map((word) => `'${word}'`).join(" & ")}:*) | '!'`)}::tsquery`;
+      // A planner that can't see the words keeps one plan for them all.
+      const query = isOnlyWay ? `(SELECT ${given})` : given;
       const size = index.columns
         .map((column) => `COALESCE(octet_length(${prefix}${quoteName(column)}), 0) + 1`)
         .join(" + ");
-      return `(${lexemes}(${textOf(index, prefix)}) @@ ${query}::tsquery AND (${size} < ${MOST_INDEXED_BYTES} OR ${test(prefix)}))`;
+      return `(${lexemes}(${textOf(index, prefix)}) @@ ${query} AND (${size} < ${MOST_INDEXED_BYTES} OR ${test(prefix)}))`;
     },
 
     isWeighed: true,
@@ -74,11 +98,11 @@ export function searchSyntax({ qualified }: TableSyntax): SearchSyntax {
       // Neither function calls the other, since an index is built with no search path.
       const words = `ARRAY(SELECT left(word, ${INDEXED_LENGTH}) FROM unnest(string_to_array(${spacedSql("$1")}, ' ')) AS word WHERE word <> '')`;
       return [
-        defined(spaced, "text", spacedSql("$1")),
+        defined(`${hits}(text, text[], text[])`, "integer", hitsBody()),
         defined(
-          lexemes,
+          `${lexemes}(text)`,
           "tsvector",
-          `array_to_tsvector(CASE WHEN octet_length($1) > ${MOST_INDEXED_BYTES} THEN ARRAY['!'] ELSE ${words} END)`,
+          `BEGIN RETURN array_to_tsvector(CASE WHEN octet_length($1) > ${MOST_INDEXED_BYTES} THEN ARRAY['!'] ELSE ${words} END); END`,
         ),
         `CREATE INDEX ${quoteName(index.name)} ON ${qualified(index.table)} USING gin (${lexemes}(${textOf(index, "")}))`,
       ];

@@ -18,9 +18,8 @@ const FEW_WORDS = 4;
 
 /** A character without its case and its accents. An accent by itself leaves nothing. */
 export function plainCharacter(character: string): string {
-  const parts = character.normalize("NFD");
-  const bare = parts.replace(/\p{M}/gu, "");
-  return foldCase(bare === parts ? character : bare);
+  // Composing again keeps a Hangul syllable whole.
+  return foldCase(character.normalize("NFD").replace(/\p{M}/gu, "").normalize("NFC"));
 }
 
 export function wordsOf(text: string): string[] {

@@ -37,6 +37,7 @@ export interface SearchSyntax {
     words: Bind<readonly string[]>,
     test: (prefix: Sql) => Sql,
     tick: (column: Sql) => Sql | undefined,
+    isOnlyWay: boolean,
   ): Sql;
   /** The planner weighs the index against the other ways. Otherwise it takes the index wherever one is offered. */
   readonly isWeighed: boolean;

@@ -1,4 +1,4 @@
-import type { Derivation } from "@espalier/core/backend";
+import type { Condition, Derivation } from "@espalier/core/backend";
 import {
   type Column,
   type Comparison,
@@ -54,6 +54,8 @@ export class Frame {
   route: Route | undefined;
   /** It starts a loop over its table, so an index may find its rows. */
   isScan = false;
+  /** A search that is all of its filter, where no order could end the loop early. */
+  soleSearch: Condition | undefined;
   private readonly toOnes = new Map<Relationship, Frame>();
 
   constructor(

@@ -13,11 +13,12 @@ const FEW_WORDS = 3;
 
 const isShort = (words: readonly string[]): boolean => words.every(({ length }) => length < INDEXED_LENGTH);
 
-export function hitsSql({ statement }: Frame, text: Sql, index: number): Sql {
+/** A test that is seldom reached had better be short than quick. */
+export function hitsSql({ statement }: Frame, text: Sql, index: number, isSeldom = false): Sql {
   return needed(statement.dialect.search, "search").hits(text, {
     words: statement.binder(index),
     count: statement.decide(index, (words: string[]) =>
-      words.length <= FEW_WORDS && isShort(words) ? words.length : undefined,
+      !isSeldom && words.length <= FEW_WORDS && isShort(words) ? words.length : undefined,
     ),
     isPrepared: statement.layout.tables.some(({ search }) => search),
   });
@@ -28,8 +29,8 @@ export function searchSql(frame: Frame, condition: Condition & { kind: "search" 
   const { of, text } = condition;
   const syntax = needed(statement.dialect.search, "search");
   const count = statement.derived("integer", (values) => (values[text] as string[]).length);
-  const testOf = (row: Frame, texts: readonly Expression[]): Sql =>
-    `${hitsSql(row, texts.map((part) => `COALESCE(${expressionSql(row, part)}, '')`).join(" || ' ' || "), text)} = ${count}`;
+  const testOf = (row: Frame, texts: readonly Expression[], isSeldom = false): Sql =>
+    `${hitsSql(row, texts.map((part) => `COALESCE(${expressionSql(row, part)}, '')`).join(" || ' ' || "), text, isSeldom)} = ${count}`;
 
   const stored = of.every(ownColumn) ? storedOf(frame, of[0] as Expression) : undefined;
   const owner = stored?.layout.owner as Resource | undefined;
@@ -46,8 +47,9 @@ export function searchSql(frame: Frame, condition: Condition & { kind: "search" 
     index,
     prefix,
     (make) => statement.binder<string[]>(text)((words) => make(cut(words))),
-    (other) => testOf(Frame.inPlace(statement, owner, other.slice(0, -1)), indexed),
+    (other) => testOf(Frame.inPlace(statement, owner, other.slice(0, -1)), indexed, true),
     (column) => statement.tick({ table: undefined, alias: "", columns: [column], isNumbered: false, weight: 1 }, false),
+    frame.soleSearch === condition,
   );
   const isWhole = (words: string[]): boolean => words.length <= MOST_SOUGHT && isShort(words);
   return of.length === indexed.length && statement.decide(text, isWhole)

@@ -1,4 +1,4 @@
-import { conjunctsOf, isById, type Rows, reachOf, type Table } from "@espalier/core/backend";
+import { conjunctsOf, isById, ownColumn, type Rows, reachOf, type Table } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import type { Test } from "./bounds.js";
 import { whereSql } from "./condition.js";
@@ -25,6 +25,8 @@ export function filtered(
   const { where } = rows;
   const { frame, link, table } = sourceFrame(statement, rows, parent);
   frame.route = routeFor(statement, rows);
+  const mayStopEarly = rows.limit && rows.order[0] && ownColumn(rows.order[0].value);
+  if (frame.isScan && where.kind === "search" && !mayStopEarly) frame.soleSearch = where;
   const clause = whereSql(frame, where, link, ...(table ? impliedFilters(frame, table, where) : []));
   const filter = (test: Test): Sql => {
     if (test === true) return clause;
