@@ -80,7 +80,7 @@ describe.each(DATABASES)("%s", (name, connect) => {
     });
   });
 
-  it("walks a tree in one statement, by its indexes", async () => {
+  it("walks a skewed tree in one statement, by its indexes", async () => {
     const database = await connect();
     const walk = (through) => ({ type: "nodes", cardinality: "many", through, repeat: true });
     const relationships = {
@@ -94,7 +94,7 @@ describe.each(DATABASES)("%s", (name, connect) => {
     });
     await store.createMany(
       "nodes",
-      range(20_000, (i) => ({ id: i + 1, parent: (i + 1) >> 1 || null })),
+      range(20_000, (i) => ({ id: i + 1, parent: i === 0 ? null : i >= 5000 && i < 5010 ? i : 1 })),
     );
     await database.run("ANALYZE nodes");
     for (const clauses of [{ id: 5000, select: ["above", "below"] }, { where: { above: { some: { id: 5000 } } } }]) {

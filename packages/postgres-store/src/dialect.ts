@@ -34,6 +34,10 @@ export function postgresDialect(schemaName: string | undefined, otherSchemas?: r
     lockRows: " FOR NO KEY UPDATE",
     lockRowsToDelete: " FOR UPDATE",
     skipLocked: " SKIP LOCKED",
+    // The planner takes a range between unknown values, and an equality of something computed, for one row in 200.
+    rarelyEquals: (column, value) => `${column} BETWEEN ${value} AND ${value} AND (${column} = ${value})::integer = 1`,
+    asFewRows: (select, names) =>
+      `SELECT * FROM (${select} OFFSET 0) AS few (${names.join(", ")}) WHERE (${names[0]} IS NULL)::integer = 0`,
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
     plansForLimit: true,

@@ -55,6 +55,10 @@ export interface Dialect {
   readonly skipLocked?: Sql;
   /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
+  /** Holds where a column equals a value, and has the planner expect few such rows. */
+  rarelyEquals?(column: Sql, value: Sql): Sql;
+  /** The same SELECT, from which the planner expects few rows. `names` are for its columns, and the first is never null. */
+  asFewRows?(select: Sql, names: readonly string[]): Sql;
   /** The planner plans again for each value of a limit, unless the text has a constant one too. */
   readonly plansForLimit: boolean;
   /** An index serves a comparison of rows only where it holds bare columns. */

@@ -26,9 +26,13 @@ export interface Stored {
   readonly layout: ColumnLayout;
 }
 
+/** The first column by which a to-many finds its rows, and the value that it has to hold. */
+export type Lookup = readonly [column: Stored, value: Stored];
+
 interface Step {
   readonly sql: Sql;
   readonly on: Sql;
+  readonly lookup?: Lookup | undefined;
   frame(): Frame;
 }
 
@@ -107,10 +111,10 @@ export class Frame {
   }
 
   /** Starts a subquery's FROM clause with the related resources. `link` ties them to this row. */
-  open(relationship: Relationship, onlyCounts = false): { frame: Frame; link: Sql } {
+  open(relationship: Relationship, onlyCounts = false): { frame: Frame; link: Sql; lookup: Lookup | undefined } {
     const from: From = new From(() => sql);
-    const { sql, frame, on } = this.step(relationship, from, onlyCounts);
-    return { frame: frame(), link: on };
+    const { sql, frame, on, lookup } = this.step(relationship, from, onlyCounts);
+    return { frame: frame(), link: on, lookup };
   }
 
   private step(relationship: Relationship, from: From, onlyCounts = false): Step {
@@ -130,7 +134,8 @@ export class Frame {
     const tick = loops ? tickOf(next, table, alias, isLight && this.isOnce ? 0 : 1, this.isOnce) : undefined;
     const on = `${tick ? `${tick} AND ` : ""}${matching(next, columns, this, owner.key)}`;
     next.isOnce = this.isOnce;
-    return { sql, on, frame: () => (link.kind === "junction" ? next.through(link.far) : next) };
+    const lookup: Lookup = [next.stored(columns[0] as Column), this.stored(owner.key[0] as Column)];
+    return { sql, on, lookup, frame: () => (link.kind === "junction" ? next.through(link.far) : next) };
   }
 
   private derivedStep({ target, cardinality }: Relationship, derivation: Derivation, from: From): Step {
@@ -140,7 +145,11 @@ export class Frame {
     const loops = cardinality === "many" || (derivation.kind === "join" && !table.isUnique(derivation.other));
     const tick = loops ? tickOf(next, target, alias, 1, false) : undefined;
     const on = `${tick ? `${tick} AND ` : ""}${leadsToSql(this, derivation, next, target)}`;
-    return { sql: `${table.sql} AS ${alias}`, on, frame: () => new Frame(statement, from, next.stored) };
+    const lookup: Lookup | undefined =
+      derivation.kind === "join"
+        ? [next.stored(derivation.other[0] as Column), this.stored(derivation.own[0] as Column)]
+        : undefined;
+    return { sql: `${table.sql} AS ${alias}`, on, lookup, frame: () => new Frame(statement, from, next.stored) };
   }
 
   /** The resource that a junction's row points to. Its table is joined only if more than its id is read. */

@@ -1,6 +1,7 @@
 import type { Column, Condition, Derivation, Hop, Resource, Walk } from "@espalier/core/backend";
 import { ALWAYS, hopBack, hopOver, joinOf } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { isLeading } from "../layout/index-facts.js";
 import { columnIn, tableIn } from "../layout/layout.js";
 import { conditionSql } from "./condition.js";
 import { Frame, From, matching, read } from "./frame.js";
@@ -23,12 +24,8 @@ export function leadsToSql(start: Frame, derivation: Derivation, end: Frame, tar
       ...tested(end, first.after),
     ].join(" AND ");
 
-  const { frame, link } = start.open(first.relationship);
-  const pass: Pass = {
-    first: frame,
-    tests: [link, ...tested(start, first.before), ...tested(frame, first.after)],
-    hops: further,
-  };
+  const opened = start.open(first.relationship);
+  const pass = passFrom(start, opened, repeats ? hintFor(start.statement, opened) : undefined, hops);
   const { isAmong } = start.statement.dialect.values;
   const reached = reachedSql(pass, derivation, target);
   const key = target.key.map((column) => end.stored(column).sql);
@@ -63,6 +60,40 @@ interface Pass {
   readonly hops: readonly Hop[];
 }
 
+type Opened = ReturnType<Frame["open"]>;
+
+/** A pass whose first hop starts from a row outside it. */
+function passFrom(start: Frame, { frame, link }: Opened, hint: Sql | undefined, [hop, ...hops]: readonly Hop[]): Pass {
+  const { before, after } = hop as Hop;
+  return {
+    first: frame,
+    tests: [link, ...(hint ? [hint] : []), ...tested(start, before), ...tested(frame, after)],
+    hops,
+  };
+}
+
+/** Where some rows have very many children, a planner would otherwise read the whole table at every level. */
+function hintFor({ layout, dialect }: Statement, { lookup }: Opened): Sql | undefined {
+  if (!lookup) return undefined;
+  const [column, value] = lookup;
+  const { storedAs, probe } = column.layout.codec;
+  const isSought = probe && storedAs === value.layout.codec.storedAs && isLeading(layout, column.layout, []);
+  return isSought ? dialect.rarelyEquals?.(column.sql, value.sql) : undefined;
+}
+
+/** One pass of a walk that repeats. */
+function stepSql(pass: Pass, target: Resource, columns: readonly Column[]): Sql {
+  const { first, tests, hops } = pass;
+  const { statement } = first;
+  const opened = statement.dialect.rarelyEquals && hops[0] && first.open(hops[0].relationship);
+  const hint = opened && hintFor(statement, opened);
+  if (!opened || !hint) return passSql(pass, target, columns);
+  const { cells, from, where } = partsOfPass(passFrom(first, opened, hint, hops), target, columns);
+  return statement.dialect.lookUpEach(String(first.from), cells, from, where.join(" AND ")) + whereOf(tests);
+}
+
+const whereOf = (tests: readonly Sql[]): Sql => (tests.length > 0 ? ` WHERE ${tests.join(" AND ")}` : "");
+
 function tested(frame: Frame, condition: Condition): Sql[] {
   return condition === ALWAYS ? [] : [conditionSql(frame, condition)];
 }
@@ -79,13 +110,25 @@ function reachedSql(pass: Pass, { hops, repeats }: Walk, target: Resource): Sql 
     { table: undefined, alias: name, columns: [`${name}.c0`], isNumbered: false, weight: 1 },
     false,
   );
-  const onwards = passSql({ first, tests: tick ? [tick] : [], hops }, target, carried);
+  const onwards = stepSql({ first, tests: tick ? [tick] : [], hops }, target, carried);
   const key = names.slice(0, target.key.length).join(", ");
-  return `WITH RECURSIVE ${name} (${names.join(", ")}) AS (${passSql(pass, target, carried)} UNION ${onwards}) SELECT ${key} FROM ${name}`;
+  // A planner multiplies its guess at every level, and spends more on compiling so dear a plan than on running it.
+  const start = stepSql(pass, target, carried);
+  const seed = statement.dialect.asFewRows?.(start, names) ?? start;
+  return `WITH RECURSIVE ${name} (${names.join(", ")}) AS (${seed} UNION ${onwards}) SELECT ${key} FROM ${name}`;
+}
+
+function passSql(pass: Pass, target: Resource, columns: readonly Column[]): Sql {
+  const { cells, from, where } = partsOfPass(pass, target, columns);
+  return `SELECT ${cells} FROM ${from}${whereOf(where)}`;
 }
 
 /** Each cell is as the target's own table has it, though it may come from a junction. */
-function passSql({ first, tests, hops }: Pass, target: Resource, columns: readonly Column[]): Sql {
+function partsOfPass(
+  { first, tests, hops }: Pass,
+  target: Resource,
+  columns: readonly Column[],
+): { cells: Sql; from: Sql; where: Sql[] } {
   const all = [...tests];
   const last = hops.reduce((frame, { before, relationship, after }) => {
     all.push(...tested(frame, before));
@@ -97,7 +140,7 @@ function passSql({ first, tests, hops }: Pass, target: Resource, columns: readon
     const [stored, { codec }] = [last.stored(column), columnIn(tableIn(first.statement.layout, target), column)];
     return stored.layout.codec.storedAs === codec.storedAs ? stored.sql : (codec.probe ?? codec.write)(read(stored));
   });
-  return `SELECT ${cells.join(", ")} FROM ${first.from}${all.length > 0 ? ` WHERE ${all.join(" AND ")}` : ""}`;
+  return { cells: cells.join(", "), from: String(first.from), where: all };
 }
 
 /** A row that the walk has reached. Its table is joined only if more is read of it than the walk carries. */
