@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expectError, expectRefused, fieldOf, integer, many, one, range } from "../../src/fixtures.js";
+import { dateTime, expectError, expectRefused, fieldOf, integer, many, one, range } from "../../src/fixtures.js";
 import { DATABASES, watched } from "../support/databases.js";
 
 const siteWith = (relationships, inverse = Object.keys(relationships)[0]) => ({
@@ -104,6 +104,17 @@ describe.each(DATABASES)("%s", (name, connect) => {
       const aliases = Array.from(sql.matchAll(/"nodes" AS (\w+)/g), ([, alias]) => alias);
       expect(plan.join("\n")).not.toMatch(new RegExp(`Seq Scan|SCAN (?:${aliases.join("|")})\\b`));
     }
+  });
+
+  it("joins existing columns by the values that they read as", async () => {
+    const database = await connect();
+    await database.run(`CREATE TABLE things (id INTEGER PRIMARY KEY, at TIMESTAMP);
+      INSERT INTO things VALUES (1, '2024-03-01 09:30:00.123'), (2, '2024-03-01T09:30:00.1234')`);
+    const alike = { type: "things", cardinality: "many", on: { at: "at" } };
+    const store = database.open({
+      resources: { things: { attributes: { id: integer, at: dateTime }, relationships: { alike } } },
+    });
+    expect(await fieldOf(store, "things", 1, "alike")).toStrictEqual([1, 2]);
   });
 
   it("introspects a key to another column than the id as a join, and keeps its attribute", async () => {

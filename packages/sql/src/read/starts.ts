@@ -1,4 +1,5 @@
 // The ways into a condition, for a planner that has to be told where to start.
+
 import type { ForeignKey } from "@espalier/core/backend";
 import {
   type Column,
@@ -13,6 +14,7 @@ import {
 import type { CatalogIndex } from "../dialect/catalog.js";
 import { caselessPart } from "../layout/index-facts.js";
 import { columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
+import { hasOneForm } from "../render/frame.js";
 import { fixedBy } from "../render/order.js";
 
 /** A rough guess at how many rows a start finds. The fewest come first. */
@@ -160,7 +162,11 @@ function joinsPlainly(layout: Layout, relationship: Relationship): boolean {
         !(mayCollate && column.type === "string" && !holder.isOwn),
     );
   };
-  if (derivation) return arePlain({ table: owner, columns: derivation.own, target }, derivation.other);
+  if (derivation)
+    return (
+      derivation.own.every((column) => hasOneForm(columnIn(tableIn(layout, owner), column))) &&
+      arePlain({ table: owner, columns: derivation.own, target }, derivation.other)
+    );
   const { link } = relationship;
   return (link.kind === "junction" ? [link.near, link.far] : [link.foreignKey]).every((foreignKey) =>
     arePlain(foreignKey),

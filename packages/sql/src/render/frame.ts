@@ -254,3 +254,18 @@ export function matching(frame: Frame, columns: readonly Column[], other: Frame,
   });
   return tests.join(" AND ");
 }
+
+/** Whether values that read the same are also equal as they are stored. */
+export function hasOneForm({ type, codec }: ColumnLayout): boolean {
+  return codec.probe !== undefined || (type === "string" && !codec.runs);
+}
+
+/** A key matches as the database's own foreign key does. These match only, and always, if they read the same. */
+export function readingAlike(frame: Frame, columns: readonly Column[], other: Frame, others: readonly Column[]): Sql {
+  const tests = columns.flatMap((column, i) => {
+    const [a, b] = [frame.stored(column), other.stored(others[i] as Column)];
+    if (a.layout.codec.storedAs !== b.layout.codec.storedAs || !hasOneForm(a.layout)) return holdsValue(a, read(b));
+    return [`${a.sql} = ${b.sql}`, ...(a.layout.codec.probe ? [] : [holdsValue(a, read(b))])];
+  });
+  return tests.join(" AND ");
+}

@@ -4,7 +4,7 @@ import type { Sql } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
 import { columnIn, tableIn } from "../layout/layout.js";
 import { conditionSql } from "./condition.js";
-import { Frame, From, matching, read } from "./frame.js";
+import { Frame, From, matching, read, readingAlike } from "./frame.js";
 import { impliedFilters } from "./partial-indexes.js";
 import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
@@ -12,7 +12,7 @@ import type { Statement } from "./statement.js";
 
 /** `end` is a row of the target, to which nothing can be joined. */
 export function leadsToSql(start: Frame, derivation: Derivation, end: Frame, target: Resource): Sql {
-  if (derivation.kind === "join") return matching(end, derivation.other, start, derivation.own);
+  if (derivation.kind === "join") return readingAlike(end, derivation.other, start, derivation.own);
   const { hops, repeats, where } = derivation;
   const [first, ...further] = hops as [Hop, ...Hop[]];
   const join =
