@@ -8,7 +8,7 @@ import type {
   Conduct,
   Query,
 } from "@espalier/sql";
-import { affinityOf } from "./codecs.js";
+import { affinityOf } from "./affinity.js";
 
 /** SQLite ignores the case of ASCII letters in names, and only theirs. */
 export function foldName(name: string): string {

@@ -4,7 +4,7 @@
 
 import { BoundedCache } from "@espalier/core/backend";
 import { type Codec, refusesNonInteger, reusing, type Sql } from "@espalier/sql";
-import type { Affinity } from "./codecs.js";
+import type { Affinity } from "./affinity.js";
 
 const MIDDLE = 96;
 const [DIGITS, LETTERS] = ["0123456789", "jihgfedcba"];
