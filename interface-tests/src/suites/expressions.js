@@ -96,6 +96,30 @@ export function expressionTests(open) {
     ]);
   });
 
+  it("folds a long case that tests an indexed decimal", async () => {
+    const items = { attributes: { id: decimal(0), key: string, value: {} }, relationships: { other: one("items") } };
+    const store = await open(
+      { resources: { items } },
+      {
+        items: [
+          { id: 1, key: "b", value: 1 },
+          { id: 2, key: "a", value: 2 },
+          { id: 9, key: "a", value: 3 },
+        ],
+      },
+    );
+    const when = [
+      { if: { "other.key": "c" }, then: 0 },
+      { if: { id: { lte: 5 } }, then: value },
+    ];
+    expect(
+      await store.query({ type: "items", group: { by: "key", aggregates: { most: { $max: { $case: { when } } } } } }),
+    ).toStrictEqual([
+      { key: "a", most: 2 },
+      { key: "b", most: 1 },
+    ]);
+  });
+
   it("groups by a zone's days", async () => {
     const store = await openValues(open, dateTime, [...fallBack, "2024-11-03T03:00:00Z"]);
     const group = {

@@ -26,6 +26,8 @@ export function sqliteDialect(driver: SQLiteDriver): Dialect {
     begin: ({ readOnly }) => (readOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     lockRows: "",
     lookUpEach: (outer, columns, table, where) => `SELECT ${columns} FROM ${outer} CROSS JOIN ${table} WHERE ${where}`,
+    // After that sort, SQLite 3.53 would read an indexed expression from an index that it has already left.
+    beforeGrouping: (select) => `SELECT * FROM (SELECT * FROM (${select}) LIMIT -1)`,
     steering,
     plansForLimit: false,
     seeksRowsOfColumnsOnly: true,

@@ -55,6 +55,8 @@ export interface Dialect {
   readonly skipLocked?: Sql;
   /** A SELECT that searches `table` once for each row of `outer`, even where the planner would rather scan it. */
   lookUpEach(outer: Sql, columns: Sql, table: Sql, where: Sql): Sql;
+  /** The same SELECT, such that its subqueries run before its rows are sorted into groups. */
+  beforeGrouping?(select: Sql): Sql;
   /** Holds where a column equals a value, and has the planner expect few such rows. */
   rarelyEquals?(column: Sql, value: Sql): Sql;
   /** The same SELECT, from which the planner expects few rows. `names` are for its columns, and the first is never null. */

@@ -36,7 +36,9 @@ export function groupFrame(statement: Statement, { input, keys, aggregates }: Gr
       return [kept, ...listKeys(end, aggregate)].map((sql, n) => `${sql} AS ${names[n]}`);
     });
     const columns = [...keys.map((key, i) => `${comparableSql(frame, key)} AS k${i}`), ...values];
-    return `SELECT ${columns.join(", ") || "1"} ${rest({ unordered: true })}`;
+    const select = `SELECT ${columns.join(", ") || "1"} ${rest({ unordered: true })}`;
+    const hasSubquery = keys.length > 0 && values.some((value) => value.includes("(SELECT "));
+    return hasSubquery ? (statement.dialect.beforeGrouping?.(select) ?? select) : select;
   });
 
   const names = keys.map((_, i) => `k${i}`);
