@@ -105,8 +105,14 @@ export function severalTypeTests(open) {
         { subject: null, n: 1 },
       ]);
       expect(
-        await store.query({ type: "comments", group: { by: [], aggregates: { n: { $countDistinct: "subject" } } } }),
-      ).toStrictEqual([{ n: 2 }]);
+        await store.query({
+          type: "comments",
+          group: {
+            by: [],
+            aggregates: { n: { $countDistinct: "subject" }, exact: { $multiply: [{ $count: "subject" }, 2n] } },
+          },
+        }),
+      ).toStrictEqual([{ n: 2, exact: "6" }]);
     });
   });
 

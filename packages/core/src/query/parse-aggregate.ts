@@ -43,9 +43,11 @@ export function parseAggregate(scope: Scope, name: AggregateFunction, input: unk
   };
   if (subject.value && isRefValue(subject.value)) {
     if (name !== "count" && name !== "countDistinct") checkUnderstood(subject.value, path);
-    return idsIn(subject.value)
+    const total = idsIn(subject.value)
       .map(([, id]) => fold(id))
       .reduce((left, right) => ({ kind: "arithmetic", type: "number", op: "add", left, right }));
+    // Arithmetic is in doubles, and a count has to be an integer.
+    return { kind: "call", type: "integer", function: "abs", of: [total] };
   }
   if (name === "count") return fold(subject.value ?? TRUE);
 
