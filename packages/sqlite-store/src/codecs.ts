@@ -125,8 +125,9 @@ function stringCodec(affinity: Affinity): Codec | undefined {
   if (affinity === "TEXT") return { ...PLAIN, read: (column) => `${column} COLLATE BINARY`, probe: undefined };
   const read: Codec["read"] = (column) => `CAST(${column} AS TEXT) COLLATE BINARY`;
   if (affinity === "INTEGER") {
+    // The column may also hold fractions, and text that looks like no number. A comparison tells whether it does.
     const probe: Codec["probe"] = (text) =>
-      `iif(CAST(CAST(${text} AS INTEGER) AS TEXT) = ${text}, CAST(${text} AS INTEGER), NULL)`;
+      `(CASE WHEN CAST(${text} AS NUMERIC) <> ${text} THEN ${text} WHEN CAST(CAST(${text} AS NUMERIC) AS TEXT) = ${text} THEN CAST(${text} AS NUMERIC) END)`;
     return { ...PLAIN, read, probe, runs: "digits", refuses: refusesNonInteger };
   }
   // A NUMERIC column turns any text that looks like a number into one.
