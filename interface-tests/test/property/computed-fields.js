@@ -3,9 +3,7 @@ import { ConditionMaker } from "./conditions.js";
 import { decimalExpression } from "./decimals.js";
 import { idNames } from "./ids.js";
 import { naiveStore } from "./naive.js";
-
-const asJson = (part) =>
-  JSON.parse(JSON.stringify(part, (_, value) => (typeof value === "bigint" ? `${value}` : value)));
+import { asJson } from "./values.js";
 
 export function addComputedFields(choose, types, data) {
   const maker = new ConditionMaker(choose, data, new Set());

@@ -1,9 +1,13 @@
 // Generates conditions and expressions. A scope lists what is in reach: `values`, each `{ name, kind, samples }`,
 // and, for a resource, its `type`.
 import { skip } from "@espalier/core";
+import { branch, calendarCall, numberCall, textCall } from "./calls.js";
 import { companion, decimalExpression, doubleOfDecimals, nudged, respelled, roundedNumber } from "./decimals.js";
 import { hasListId, idOfRow, idParts, isComposite, joinId } from "./ids.js";
-import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS, recased, scaleOfKind } from "./values.js";
+import { choicePath, refParts, refTest } from "./refs.js";
+import { searchText } from "./search.js";
+import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS, recased, SORTABLE, scaleOfKind } from "./values.js";
+import { stepOf, waysFrom } from "./ways.js";
 
 const NUMERIC = ["integer", "number"];
 const ATOMS = [
@@ -61,6 +65,15 @@ export class ConditionMaker {
     return this.takesSkip && this.choose.chance(0.04) ? skip : make();
   }
 
+  /** For the places where the manual gives `skip` no meaning. */
+  unskipped(make) {
+    const { takesSkip } = this;
+    this.takesSkip = false;
+    const made = make();
+    this.takesSkip = takesSkip;
+    return made;
+  }
+
   scopeOf(type) {
     const stored = type.attributes.map(({ name, kind }) => ({
       name,
@@ -68,7 +81,8 @@ export class ConditionMaker {
       isFolded: kind === "text" && type.indexes.some(({ fields, ignoreCase }) => ignoreCase && fields.includes(name)),
       samples: this.data[type.name].map((row) => row[name]),
     }));
-    return { type, values: [...stored, ...type.computed] };
+    const parts = type.choices.flatMap((choice) => refParts(choice, this.data[type.name]));
+    return { type, values: [...stored, ...type.computed, ...parts] };
   }
 
   /** The id of a row, or else one that may have only some of its values. */
@@ -89,10 +103,11 @@ export class ConditionMaker {
       steps.length === 0 || (steps.length < 3 && this.choose.chance(0.3));
       current = steps.at(-1).target
     ) {
-      if (!current?.relationships.length || (!mayCrossMany && steps.at(-1)?.cardinality === "many")) break;
-      steps.push(this.choose.pick(current.relationships));
+      const ways = current ? waysFrom(current) : [];
+      if (ways.length === 0 || (!mayCrossMany && steps.at(-1)?.cardinality === "many")) break;
+      steps.push(this.choose.pick(ways));
     }
-    return steps.length > 0 ? { name: steps.map(({ name }) => name).join("."), last: steps.at(-1) } : undefined;
+    return steps.length > 0 ? { name: steps.map(stepOf).join("."), last: steps.at(-1) } : undefined;
   }
 
   /** A field or path that leads to one value, of one of the kinds if any are given. */
@@ -164,6 +179,7 @@ export class ConditionMaker {
           [choose.pick(["gte", "gt"])]: this.orSkip(scalar),
           [choose.pick(["lte", "lt"])]: scalar(),
         })),
+      () => (hasScalars && choose.chance(0.5) ? { $between: [scalar(), scalar()] } : { $literal: orNull() }),
       ...Array(kind === "text" ? 5 : 1).fill((kind === "text" || kind === "mixed") && (() => this.textTest(value))),
       ...Array(kind === "text" ? 2 : 1).fill((kind === "text" || kind === "mixed") && (() => this.foldedList(value))),
       ...Array(2).fill(
@@ -234,6 +250,10 @@ export class ConditionMaker {
       });
     };
     if (indexed.length > 0 && choose.chance(0.08)) return onIndexed();
+    if (scope.type?.search && choose.chance(0.12)) return { $search: this.orSkip(() => searchText(choose, scope)) };
+    const ref = choose.chance(0.12) && choicePath(this, scope);
+    if (ref) return { [ref.name]: refTest(this, ref.choice, Math.max(0, depth - 1), depth > 0) };
+    if (choose.chance(0.04)) return this.matching(scope, depth);
     return choose.either(
       onValue,
       onValue,
@@ -245,6 +265,19 @@ export class ConditionMaker {
       ...Array(3).fill(depth > 0 && (() => this.onRelationship(scope, depth - 1) ?? onValue())),
       depth > 0 && (() => this.comparison(scope, depth - 1)),
     );
+  }
+
+  matching(scope, depth) {
+    const { choose } = this;
+    const onField = () => {
+      const value = this.value(scope);
+      return (
+        (depth > 0 && choose.chance(0.3) && this.onRelationship(scope, 0)) ||
+        (value && { [value.name]: this.test(value) })
+      );
+    };
+    const fields = Object.assign({}, ...this.unskipped(() => choose.list(1, 3, onField)));
+    return { [choose.pick(["$matchesAny", "$matchesAll"])]: fields };
   }
 
   onRelationship(scope, depth) {
@@ -328,14 +361,22 @@ export class ConditionMaker {
         "number",
       );
     };
-    const datePart = () => {
-      const time = this.get(scope, ["date", "dateTime"]);
-      return time && made("$datePart", [choose.pick(["year", "month", "day"]), time.given], "integer");
+    const cases = () => {
+      const { operands, kind } = alternatives(1 + choose.below(3));
+      const when = operands.map((operand) => branch(this.where(scope, 0), operand));
+      return made("$case", when.length > 1 && choose.chance(0.6) ? { else: when.pop().then, when } : { when }, kind);
     };
     const found = choose.either(
       () => this.get(scope, kinds),
       wanted !== "text" && arithmetic,
-      wanted !== "text" && datePart,
+      wanted !== "text" && (() => calendarCall(this, scope, false)),
+      !wanted && (() => calendarCall(this, scope, true)),
+      wanted !== "number" && (() => textCall(this, scope, part)),
+      wanted !== "text" && (() => numberCall(this, scope, part, wanted)),
+      wanted !== "text" && scope.type?.search && (() => made("$rank", searchText(choose, scope), "number")),
+      !wanted && (() => this.truth(scope, depth)),
+      !wanted && (() => this.gathering(scope, depth)),
+      () => (choose.chance(0.7) ? cases() : this.wrapped(wanted ?? choose.pick(["text", "number", "object", "array"]))),
       wanted !== "number" &&
         (() =>
           made(
@@ -349,15 +390,7 @@ export class ConditionMaker {
       },
       () => {
         const { operands, kind } = alternatives(2);
-        return made(
-          "$if",
-          Object.fromEntries([
-            ["if", this.where(scope, depth > 0 ? 1 : 0)],
-            ["then", operands[0]],
-            ["else", operands[1]],
-          ]),
-          kind,
-        );
+        return made("$if", branch(this.where(scope, depth > 0 ? 1 : 0), ...operands), kind);
       },
       ...Array(2).fill(wanted !== "text" && (() => this.aggregate(scope, depth, wanted))),
       ...Array(3).fill(!wanted && (() => decimalExpression(this, scope, depth))),
@@ -371,16 +404,60 @@ export class ConditionMaker {
     return { given: KINDS[kind].draw(this.choose), kind };
   }
 
-  /** An aggregate over a path, or, in a group, over the group's own `rows`. */
-  aggregate(outer, depth, wanted) {
+  wrapped(kind) {
+    return { given: { $literal: this.literal(kind).given }, kind };
+  }
+
+  /** A condition as a value. */
+  truth(scope, depth) {
+    const given = this.choose.either(
+      () => ({ $is: this.where(scope, depth > 0 ? 1 : 0) }),
+      ...Array(2).fill(depth > 0 && (() => this.mark("a comparison as a value", this.comparison(scope, depth - 1)))),
+    );
+    return { given, kind: "boolean" };
+  }
+
+  /** A `$list`, over a path or a group's own `rows`. */
+  gathering(outer, depth) {
     const { choose } = this;
     const scope = outer.rows ?? outer;
     const path = !outer.rows || choose.chance(0.3) ? this.path(scope, true) : undefined;
     if (!path && !outer.rows) return undefined;
     const inner = path ? this.scopeOf(path.last.target) : scope;
+    const isOfIds = path && choose.chance(0.2);
+    const value = isOfIds ? {} : depth > 0 && choose.chance(0.2) ? this.expression(inner, 0) : this.value(inner);
+    if (!value) return undefined;
+    if (!value.given && choose.chance(0.4))
+      return { given: { $list: [path?.name, value.name].filter(Boolean).join(".") }, kind: "array" };
+    const key = choose.chance(0.5) && this.value(inner, SORTABLE);
+    const way = { direction: choose.pick(["asc", "desc"]), ...(choose.chance(0.3) && { nulls: "first" }) };
+    const long = {
+      ...(path && { from: path.name }),
+      ...(!isOfIds && { value: value.given ?? value.name }),
+      ...(choose.chance(0.3) && { where: this.where(inner, 0) }),
+      ...(key && {
+        order: { [key.name]: key.kind === "text" && choose.chance(0.3) ? { ...way, ignoreCase: true } : way },
+      }),
+      ...(choose.chance(0.4) && { limit: choose.pick([2, 1, 3, 0]) }),
+    };
+    return {
+      given: { $list: key || "limit" in long ? this.mark("$list with order or limit", long) : long },
+      kind: "array",
+    };
+  }
+
+  /** An aggregate over a path, or, in a group, over the group's own `rows`. */
+  aggregate(outer, depth, wanted) {
+    const { choose } = this;
+    const scope = outer.rows ?? outer;
+    const ref = choose.chance(0.1) && choicePath(this, scope, !outer.rows || choose.chance(0.3));
+    if (ref) return { given: { [choose.pick(["$countDistinct", "$count"])]: ref.name }, kind: "integer" };
+    const path = !outer.rows || choose.chance(0.3) ? this.path(scope, true) : undefined;
+    if (!path && !outer.rows) return undefined;
+    const inner = path ? this.scopeOf(path.last.target) : scope;
     const name = this.note(choose.pick(["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"]));
     const modest = [...NUMERIC, "mixed"];
-    const extremes = wanted ? modest : Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
+    const extremes = wanted ? modest : SORTABLE;
     const kinds = {
       $sum: wanted ? modest : [...modest, "huge", "extreme"],
       $avg: modest,

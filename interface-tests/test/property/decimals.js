@@ -1,4 +1,5 @@
 // Generates the spellings of decimals, and expressions over them. `maker` is a ConditionMaker.
+import { branch } from "./calls.js";
 import { Decimal } from "./naive-decimal.js";
 import { DECIMAL_KINDS, KINDS, scaleOfKind } from "./values.js";
 
@@ -48,17 +49,22 @@ function extended(maker, scope, value, depth) {
     parts.splice(choose.below(parts.length + 1), 0, value);
     return [parts.map(({ given }) => given), parts.map(({ scale }) => scale)];
   };
-  const name = choose.pick(["$add", "$subtract", "$multiply", "$multiply", "$round", "$coalesce", "$if"]);
+  const name = choose.pick([
+    ...["$add", "$subtract", "$multiply", "$multiply", "$round", "$coalesce", "$if"],
+    ...["$case", "$modulo", choose.pick(["$abs", "$floor", "$ceil"])],
+  ]);
+  if (["$abs", "$floor", "$ceil"].includes(name))
+    return made(maker, name, value.given, name === "$abs" ? value.scale : 0);
   if (name === "$round") {
     const digits = choose.pick([Math.max(0, value.scale - 1), choose.pick(DIGITS)]);
     return made(maker, name, [value.given, digits], Math.max(0, digits));
   }
-  const [operands, scales] = beside(name === "$subtract" || name === "$if" ? 1 : 2);
+  const [operands, scales] = beside(["$subtract", "$if", "$modulo"].includes(name) ? 1 : 2);
   const scale = name === "$multiply" ? scales.reduce((a, b) => a + b) : Math.max(...scales);
   if (scale > 38) return value;
-  if (name !== "$if") return made(maker, name, operands, scale);
-  const parts = [maker.where(scope, 0), ...operands];
-  return made(maker, name, Object.fromEntries(["if", "then", "else"].map((key, i) => [key, parts[i]])), scale);
+  if (name === "$case")
+    return made(maker, name, { when: operands.map((operand) => branch(maker.where(scope, 0), operand)) }, scale);
+  return made(maker, name, name === "$if" ? branch(maker.where(scope, 0), ...operands) : operands, scale);
 }
 
 /** What may stand beside a decimal: another, an integer, a literal, or arithmetic on the last two. */

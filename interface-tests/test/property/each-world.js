@@ -8,6 +8,10 @@ import { openPool } from "../support/stores.js";
 import { Choices, SCALE, SEED, tapes } from "./choices.js";
 import { Clock } from "./clock.js";
 import { addComputedFields } from "./computed-fields.js";
+import { ConditionMaker } from "./conditions.js";
+import { addDerived, addUniqueKeys } from "./derived.js";
+import { addSearch } from "./search.js";
+import { addChoices } from "./several-types.js";
 import { makeData, makeTypes, schemaOf } from "./world.js";
 
 // Bounds the shrinking of a failure, which could otherwise go on for hours.
@@ -72,10 +76,17 @@ export const NO_TIME_LIMIT = { timeout: 0 };
 export function eachFilledWorld(count, check) {
   return eachWorld(count, async (choose, open, seed) => {
     const types = makeTypes(choose, seed);
+    addChoices(choose, types);
     const data = makeData(choose, types);
+    addSearch(choose, types, data);
+    addUniqueKeys(choose, types, data);
+    // Derived relationships and computed fields may each be made of the other.
+    const maker = new ConditionMaker(choose, data, new Set());
+    addDerived(maker, types, 4);
     addComputedFields(choose, types, data);
-    const schema = schemaOf(types);
-    await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData: data })) });
+    addDerived(maker, types, 3);
+    const [schema, initialData] = [schemaOf(types), { $comment: `World ${seed}`, ...data }];
+    await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData })) });
   });
 }
 

@@ -2,6 +2,7 @@
 import { flatTreeOf } from "./flat-trees.js";
 import { isInId, otherAttributes, splitId } from "./ids.js";
 import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS } from "./values.js";
+import { variantsOf } from "./ways.js";
 import { WriteExpressionMaker } from "./write-expressions.js";
 
 /** Keys that name places in the type's JSON attributes, with values. Most are apart from what the `row` sets. */
@@ -104,6 +105,12 @@ export function everydayOperation(maker, type) {
     .filter(isStamped)
     .flatMap(({ relationships }) => relationships)
     .some((link) => link.target === type && link.cardinality === "one" && !link.required && !link.onDelete);
+  const chosenBy = maker.types.flatMap(variantsOf).filter(({ target }) => target === type);
+  const backs = chosenBy.flatMap(({ inverse }) => inverse ?? []);
+  const relinking = (fields) => () => {
+    const field = choose.pick(fields);
+    return one({ [field.name]: maker.link(field, 0) });
+  };
   const isUnique = ({ name }) => uniques.some(({ fields }) => fields.includes(name));
   return choose.either(
     computing,
@@ -120,9 +127,14 @@ export function everydayOperation(maker, type) {
     },
     () => skippingExisting(maker, type, index),
     flatMerge,
-    ...Array(2).fill(unlinksOnDelete && (() => ["delete", type.name, maker.id(type), maker.options(type, false)])),
+    ...Array(3).fill(type.choices.length > 0 && relinking(type.choices)),
+    backs.length > 0 && relinking(backs),
+    ...Array(2).fill(
+      (unlinksOnDelete || chosenBy.length > 0) &&
+        (() => ["delete", type.name, maker.id(type), maker.options(type, false)]),
+    ),
     ...Array(3).fill(lists.length > 0 && relisting),
-    ...Array(2).fill(index && (() => updateBy(maker, type, index))),
+    ...Array(3).fill(index && (() => updateBy(maker, type, index))),
     ...Array(2).fill(
       index && (() => one(choose.chance(0.8) ? maker.entry(type, index) : smallChange(maker, type, isUnique))),
     ),

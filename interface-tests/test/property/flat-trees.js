@@ -16,14 +16,25 @@ function mapRelationships(type, row, change) {
   );
 }
 
-/** A ref becomes its id. */
+/** A choice is a ref in both forms. One that holds a resource is left out. */
+function refsIn({ choices }, row) {
+  const named = choices.filter(({ name }) => Object.hasOwn(row, name) && !row[name]?.attributes);
+  return Object.fromEntries(named.map(({ name }) => [name, row[name]]));
+}
+
+/** Any other ref becomes its id. */
 export function flatTreeOf(type, { id, attributes, relationships }) {
   if (!attributes) return id;
-  return { ...(id !== undefined && { id }), ...attributes, ...mapRelationships(type, relationships, flatTreeOf) };
+  return {
+    ...(id !== undefined && { id }),
+    ...attributes,
+    ...mapRelationships(type, relationships, flatTreeOf),
+    ...refsIn(type, relationships),
+  };
 }
 
 export function structuredTreeOf(type, { id, ...row }) {
-  const relationships = mapRelationships(type, row, structuredTreeOf);
+  const relationships = { ...mapRelationships(type, row, structuredTreeOf), ...refsIn(type, row) };
   const attributes = Object.fromEntries(Object.entries(row).filter(([name]) => !Object.hasOwn(relationships, name)));
   return { type: type.name, ...(id !== undefined && { id }), attributes, relationships };
 }

@@ -23,6 +23,9 @@ export const otherAttributes = (type) => type.attributes.filter((field) => !idFi
 export const idParts = (type) =>
   idFields(type).flatMap(({ target, kind }) => (target ? idParts(target) : { kind, owner: type }));
 
+/** Undefined for a list. */
+export const idKindOf = (type) => (hasListId(type) ? undefined : idParts(type)[0].kind);
+
 export const joinId = (type, values) => (hasListId(type) ? values.flat() : values[0]);
 
 /** A row that is being written may give its whole `id`, or a link as a ref. */
@@ -45,7 +48,8 @@ export const includesId = (ids, id) => ids.some((other) => isSameId(other, id));
 export const isOneId = (type, list) => hasListId(type) && list.length > 0 && typeof list[0] !== "object";
 
 /** The value of a to-one or a to-many, as a list. */
-export function linksOf({ target }, value) {
+export function linksOf({ target, choice }, value) {
   if (value === null) return [];
+  if (choice) return value.type === target.name ? [value.id] : [];
   return Array.isArray(value) && !isOneId(target, value) ? value : [value];
 }

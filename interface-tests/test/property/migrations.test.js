@@ -8,8 +8,11 @@ import { eachWorld } from "./each-world.js";
 import { expectEveryShape, idFields, isComposite, linksOf, otherAttributes, shapeOf } from "./ids.js";
 import { Decimal, storedDecimal } from "./naive-decimal.js";
 import { AUTO_KINDS, OperationMaker } from "./operations.js";
+import { addSearch } from "./search.js";
+import { addChoices } from "./several-types.js";
 import { Tally } from "./tally.js";
 import { drawKind, isDecimal, KINDS, STORED_DECIMALS, scaleOfKind } from "./values.js";
+import { variantsOf } from "./ways.js";
 import { indexable, makeData, makeTypes, schemaOf } from "./world.js";
 
 const NUMERIC = ["integer", "huge", "number", "extreme"];
@@ -36,6 +39,10 @@ function change(choose, types, n) {
       const [auto, autoKind] = choose.pick(Object.entries(AUTO_KINDS));
       if (type.attributes.some(({ keywords }) => keywords?.auto === auto)) return;
       type.attributes.push({ name: `new${n}`, kind: autoKind, keywords: { auto } });
+    }),
+    // These always fit.
+    ...Array(2).fill(() => {
+      for (const each of otherAttributes(type)) if (each.kind === "money" && !each.keywords) each.kind = "decimal6";
     }),
     ...Array(3).fill(() => {
       const quantities = otherAttributes(type).filter(
@@ -91,9 +98,28 @@ function change(choose, types, n) {
   );
 }
 
+function changeChoice(choose, types) {
+  const choice = choose.pick(types.flatMap(({ choices }) => choices));
+  const target = types.find((type) => choice.variants.every((variant) => variant.target !== type));
+  choose.either(
+    () => Object.assign(choice, { name: `${choice.name}0`, renamedFrom: choice.was }),
+    () => Object.assign(choice, { required: true }),
+    () => Object.assign(choice, { onDelete: choose.pick(["cascade", "restrict"]) }),
+    target && (() => choice.variants.push({ ...choice.variants[0], target })),
+  );
+}
+
+/** Most types go on searching the same attributes, as far as those are still text. */
+function changeSearch(choose, type) {
+  const wasSearched = ({ was }) => Object.hasOwn(type.search ?? {}, was);
+  const isWanted = choose.chance(0.2) ? () => choose.chance(0.6) : wasSearched;
+  const fields = otherAttributes(type).filter((field) => field.kind === "text" && isWanted(field));
+  type.search = fields.length > 0 ? Object.fromEntries(fields.map(({ name }, i) => [name, i + 1])) : undefined;
+}
+
 function changedSchema(choose, types) {
   for (const type of types) {
-    for (const item of [type, ...type.attributes, ...type.relationships])
+    for (const item of [type, ...type.attributes, ...type.relationships, ...type.choices])
       Object.assign(item, { was: item.name, wasKind: item.kind });
     type.indexes = type.indexes.map(({ fields, ignoreCase }) => ({
       ignoreCase,
@@ -101,7 +127,11 @@ function changedSchema(choose, types) {
     }));
   }
   choose.list(1, 4, (n) => change(choose, types, n));
+  if (choose.chance(0.3)) changeChoice(choose, types);
+  for (const variant of types.flatMap(variantsOf))
+    Object.assign(variant, { name: variant.choice.name, step: `${variant.choice.name}.${variant.target.name}` });
   for (const type of types) {
+    changeSearch(choose, type);
     const kept = type.indexes.filter(({ of }) => of.every((field) => indexable(type).includes(field)));
     type.indexes = kept.map(({ of, unique, ignoreCase }) => ({
       fields: of.map(({ name }) => name),
@@ -135,7 +165,9 @@ function carriedOver(types, data, now) {
         const ids = linksOf({ target }, row[was]);
         return [name, cardinality === "many" || ids.length > 1 ? ids : (ids[0] ?? null)];
       });
-    return Object.fromEntries([...attributes, ...links]);
+    const renamed = (ref) => ref && { ...ref, type: types.find(({ was }) => was === ref.type).name };
+    const refs = type.choices.map(({ name, was }) => [name, renamed(row[was])]);
+    return Object.fromEntries([...attributes, ...links, ...refs]);
   };
   return Object.fromEntries(types.map((type) => [type.name, data[type.was].map((row) => rowOf(type, row))]));
 }
@@ -149,6 +181,13 @@ const makesNoId = (types, [method, typeName, row]) =>
   (method !== "rotate" && types.some((type) => type.name === typeName && isComposite(type))) ||
   ["update", "delete", "updateMany", "deleteMany"].includes(method) ||
   (method === "upsert" && ("id" in row || "code" in row));
+
+async function checkSearches(context, types, store, fresh) {
+  for (const { name } of types.filter(({ search }) => search)) {
+    const query = { type: name, where: { or: ["a", "te", "s"].map(($search) => ({ $search })) } };
+    deepStrictEqual({ context, found: await store.query(query) }, { context, found: await fresh.query(query) });
+  }
+}
 
 const CHANGES = {
   "a new auto attribute": ({ attributes }) => attributes.some(({ keywords }) => keywords?.auto),
@@ -167,7 +206,10 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
   const [shapes, changes] = [new Set(), new Tally()];
   await eachWorld(50, async (choose, open, seed) => {
     const types = makeTypes(choose, seed);
-    const [before, data] = [schemaOf(types), makeData(choose, types)];
+    addChoices(choose, types, [[undefined]]);
+    const data = makeData(choose, types);
+    addSearch(choose, types, data);
+    const before = schemaOf(types);
     const olds = await open(before, { initialData: data });
     const after = changedSchema(choose, types);
     const allowDataLoss = choose.chance(0.5);
@@ -200,7 +242,11 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
           changes.add(error ? `${change}, refused` : change);
       if (error) {
         ok(
-          error.code === "migration_required" && (!fits || /bytes are not converted/.test(error.message)),
+          error.code === "migration_required" &&
+            (!fits ||
+              /bytes are not converted|a decimal is converted only to or from a number or a string/.test(
+                error.message,
+              )),
           `${context}: ${error.message} ${error.cause?.message}`,
         );
         deepStrictEqual(await olds[name].dump(), dump, context);
@@ -218,6 +264,7 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       );
       for (const type of types)
         if (!isDeepStrictEqual(after.resources[type.name], before.resources[type.was])) shapes.add(shapeOf(type));
+      await checkSearches(context, types, store, fresh);
       olds.clock.set(2);
       for (const [method, ...args] of operations) {
         deepStrictEqual(
@@ -226,6 +273,7 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
         );
       }
       deepStrictEqual({ context, dump: await store.dump() }, { context, dump: await fresh.dump() });
+      await checkSearches(context, types, store, fresh);
     }
   });
   console.log(tally);

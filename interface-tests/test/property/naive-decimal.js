@@ -44,6 +44,25 @@ export class Decimal {
     return new Decimal(this.units * units, this.scale + scale);
   }
 
+  abs() {
+    return new Decimal(magnitude(this.units), this.scale);
+  }
+
+  floor() {
+    const near = this.at(0);
+    return near.compare(this) > 0 ? new Decimal(near.units - 1n, 0) : near;
+  }
+
+  ceil() {
+    const near = this.at(0);
+    return near.compare(this) < 0 ? new Decimal(near.units + 1n, 0) : near;
+  }
+
+  modulo(other) {
+    const scale = Math.max(this.scale, other.scale);
+    return other.units === 0n ? null : new Decimal(this.at(scale).units % other.at(scale).units, scale);
+  }
+
   compare(other) {
     return Math.sign(Number(this.minus(other).units));
   }

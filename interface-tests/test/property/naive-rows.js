@@ -4,6 +4,7 @@ import { idFields } from "./ids.js";
 import { Decimal, storedDecimal } from "./naive-decimal.js";
 import { folded, isObject } from "./naive-values.js";
 import { isDecimal, scaleOfKind } from "./values.js";
+import { linkFields } from "./ways.js";
 
 /** Thrown where the manual refuses a write. */
 export class Refusal extends Error {
@@ -19,8 +20,10 @@ export function refuse(code) {
 
 export const own = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
 
-export const defaultsOf = ({ attributes, relationships }) =>
-  Object.fromEntries([...attributes, ...relationships].map(({ name, keywords }) => [name, keywords?.default ?? null]));
+export const defaultsOf = (type) =>
+  Object.fromEntries(
+    [...type.attributes, ...linkFields(type)].map(({ name, keywords }) => [name, keywords?.default ?? null]),
+  );
 
 export function isInBounds({ keywords = {} }, text) {
   const sideOf = (bound) => (bound === undefined ? 0 : Decimal.of(text).compare(Decimal.of(bound)));
@@ -62,6 +65,7 @@ export function entryOf(type, { fields, where = {}, ignoreCase }, row) {
   if (!Object.entries(where).every(([name, { exists }]) => (row[name] !== null) === exists)) return undefined;
   const values = fields.map((name) => {
     const { kind } = type.attributes.find((each) => each.name === name) ?? {};
+    if (type.choices.some((choice) => choice.name === name)) return row[name];
     if (!kind) return row[name]?.id ?? row[name];
     return ignoreCase && kind === "text" ? folded(row[name]) : row[name];
   });

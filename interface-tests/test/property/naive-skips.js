@@ -6,7 +6,7 @@ export function withoutSkips(part) {
   if (Array.isArray(part)) return part.map(withoutSkips);
   if (!isObject(part)) return part;
   const clean = (key, value) => {
-    const kept = key === "where" || key === "if" ? pruned(value) : withoutSkips(value);
+    const kept = ["where", "if", "$is"].includes(key) ? pruned(value) : withoutSkips(value);
     return kept === skip ? {} : kept;
   };
   return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, clean(key, value)]));

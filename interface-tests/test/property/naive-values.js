@@ -16,6 +16,19 @@ export class ListId {
   }
 }
 
+export class Ref {
+  constructor({ type, id }) {
+    Object.assign(this, { type, id });
+  }
+}
+
+/** An expression's name and operand. Another spelling gives the usual one, and a `$case` a chain of `$if`. */
+export function partsOf(expression) {
+  const [[name, operand]] = Object.entries(expression);
+  if (name !== "$case") return [{ $lowercase: "$lower", $uppercase: "$upper" }[name] ?? name, operand];
+  return partsOf(operand.when.reduceRight((rest, each) => ({ $if: { ...each, else: rest } }), operand.else ?? null));
+}
+
 export function toNative(value, kind) {
   if (value === null) return null;
   if (isDecimal(kind)) return Decimal.of(value);
@@ -25,6 +38,7 @@ export function toNative(value, kind) {
 export function toPlain(value) {
   if (Buffer.isBuffer(value)) return value.toString("base64");
   if (value instanceof ListId) return value.parts.map(toPlain);
+  if (value instanceof Ref) return { type: value.type, id: toPlain(value.id) };
   if (value instanceof Decimal) return String(value);
   return value instanceof Date ? value.toISOString() : value;
 }
@@ -32,6 +46,7 @@ export function toPlain(value) {
 /** Reads an operand as the type of the value beside it. */
 function like(value, operand) {
   if (value instanceof ListId && Array.isArray(operand)) return new ListId(operand);
+  if (value instanceof Ref && isObject(operand)) return new Ref(operand);
   if (value instanceof Decimal) return Decimal.of(operand) ?? operand;
   if (typeof operand !== "string") return operand;
   return Buffer.isBuffer(value) ? Buffer.from(operand, "base64") : value instanceof Date ? new Date(operand) : operand;
@@ -39,7 +54,7 @@ function like(value, operand) {
 
 export function equal(left, right) {
   const [a, b] = [like(right, left), like(left, right)];
-  return a instanceof Decimal || a instanceof ListId ? compare(a, b) === 0 : isDeepStrictEqual(a, b);
+  return [Decimal, ListId, Ref].some((kind) => a instanceof kind) ? compare(a, b) === 0 : isDeepStrictEqual(a, b);
 }
 
 /** NaN for two values that can't be compared. */
@@ -47,6 +62,7 @@ export function compare(left, right) {
   const [a, b] = [like(right, left), like(left, right)];
   if (a === null || b === null || typeof a !== typeof b || isContainer(a) || isContainer(b)) return Number.NaN;
   if (a instanceof ListId) return a.parts.map((part, i) => compare(part, b.parts[i])).find(Boolean) ?? 0;
+  if (a instanceof Ref) return compare(a.type, b.type) || compare(a.id, b.id);
   if (a instanceof Decimal) return a.compare(b);
   // UTF-8 bytes sort as code points do.
   if (typeof a === "string" || Buffer.isBuffer(a)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
@@ -127,6 +143,8 @@ function passesOperator(value, name, operand, ignoreCase) {
     gte: () => compare(value, operand) >= 0,
     lt: () => compare(value, operand) < 0,
     lte: () => compare(value, operand) <= 0,
+    $between: () => compare(value, operand[0]) >= 0 && compare(value, operand[1]) <= 0,
+    $literal: () => equal(value, operand),
     in: isListed,
     nin: () => !isListed(),
     exists: () => (value !== null) === operand,

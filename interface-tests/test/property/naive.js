@@ -1,6 +1,7 @@
 // Answers a query by brute force, from the manual's rules. The stores share one planner, so comparing
 // them only with each other would miss its faults. This shares no code with them.
 import { idFields, idNames, idOfRow, idParts, includesId, isInId, isOneId, linksOf, splitId } from "./ids.js";
+import { CALLS } from "./naive-calls.js";
 import { Decimal } from "./naive-decimal.js";
 import { exactScaleOf, hasDecimal, scaleOf, scaleOfOutput } from "./naive-scales.js";
 import { withoutSkips } from "./naive-skips.js";
@@ -11,40 +12,37 @@ import {
   isExpression,
   isObject,
   ListId,
+  partsOf,
   passes,
+  Ref,
   sortable,
   sortOrder,
   toNative,
   toPlain,
 } from "./naive-values.js";
+import { isFound, rankOf } from "./naive-words.js";
 import { isDecimal } from "./values.js";
+import { trace } from "./ways.js";
 
 const AGGREGATES = ["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"];
+const COMPARISONS = ["$eq", "$ne", "$gt", "$gte", "$lt", "$lte"];
 const ID_OPERATORS = ["eq", "ne", "in", "nin", "exists"];
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /**
- * An item is a resource or a group: `values` holds its attributes and computed keys, and `links` its related items.
- * It is also its own shape, for working out scales.
+ * An item is a resource or a group: `values` holds its attributes and computed keys, and `links` the related
+ * items found so far. It is also its own shape, for working out scales.
  */
 export function naiveStore(types, data) {
-  const items = new Map(
-    types.map((type) => [type, data[type.name].map((row) => ({ type, row, values: new Map(), links: new Map() }))]),
-  );
+  const items = new Map();
+  for (const type of types)
+    items.set(
+      type,
+      data[type.name].map((row) => ({ type, row, items, values: new Map(), links: new Map() })),
+    );
   for (const item of [...items.values()].flat()) {
     for (const { name, kind } of item.type.attributes) item.values.set(name, toNative(item.row[name], kind));
-  }
-  for (const item of [...items.values()].flat()) {
-    for (const relationship of item.type.relationships) {
-      const { name, target } = relationship;
-      const ids = linksOf(relationship, item.row[name]);
-      const related = items.get(target).filter((other) => includesId(ids, plainIdOf(other)));
-      item.links.set(
-        name,
-        related.sort((a, b) => sortOrder(idOf(a), idOf(b))),
-      );
-    }
   }
 
   return (given) => {
@@ -66,21 +64,63 @@ function nativeId(type, id) {
 const plainIdOf = ({ type, row }) => idOfRow(type, row);
 const idOf = (item) => nativeId(item.type, plainIdOf(item));
 
-/** Follows a name as far as it names relationships: gives the items reached, the last relationship, and the steps left. */
+const inIdOrder = (items) => [...new Set(items)].sort((a, b) => sortOrder(idOf(a), idOf(b)));
+
+/** The items that one relationship leads to. */
+function linked(item, way) {
+  if (!item.links.has(way)) item.links.set(way, inIdOrder(way.isDerived ? derive(item, way) : stored(item, way)));
+  return item.links.get(way);
+}
+
+function stored({ row, items }, way) {
+  const ids = linksOf(way, row[way.name]);
+  return items.get(way.target).filter((other) => includesId(ids, plainIdOf(other)));
+}
+
+function derive(item, { target, on, through, where = {}, repeat }) {
+  const joined = (each, name) => {
+    const value = get(each, name);
+    return value instanceof ListId ? value.parts : [value];
+  };
+  const joins = (from, to) =>
+    Object.entries(on).every(([own, other]) =>
+      joined(from, own).every((part, i) => part !== null && equal(part, joined(to, other)[i])),
+    );
+  const step = (from) => (on ? item.items.get(target).filter((to) => joins(from, to)) : follow(from, through).reached);
+  const found = new Set(step(item));
+  // A loop over a set also visits what is added to it.
+  for (const from of repeat ? found : []) for (const to of step(from)) found.add(to);
+  return [...found].filter((end) => meets(end, where));
+}
+
+/**
+ * Follows a name as far as it names relationships: gives the items reached, the last relationship, and the steps left.
+ * If those are just a to-one to several types, it gives that `choice`.
+ */
 function follow(item, name) {
   if (item.values.has(name)) return { reached: [item], rest: [name] };
-  let [reached, relationship, rest] = [[item], undefined, name.split(".")];
-  for (;;) {
-    const next = (relationship?.target ?? item.type).relationships.find((candidate) => candidate.name === rest[0]);
-    if (!next) return { reached, relationship, rest };
-    [reached, relationship, rest] = [reached.flatMap((from) => from.links.get(next.name)), next, rest.slice(1)];
-  }
+  const { ways, type, rest } = trace(item.type, name.split("."));
+  const reached = ways.reduce((starts, way) => starts.flatMap((start) => linked(start, way)), [item]);
+  return {
+    reached,
+    relationship: ways.at(-1),
+    rest,
+    choice: type.choices.find((each) => each.name === rest.join(".")),
+  };
 }
+
+const chosenBy = (item, { variants }) => item && variants.flatMap((variant) => linked(item, variant))[0];
 
 function valueIn(item, [name, ...steps]) {
   if (name === undefined) return idOf(item);
   const field = item.type?.computed.find((each) => each.name === name);
   if (field) return compute(item, field.definition);
+  const choice = item.type?.choices.find((each) => each.name === name);
+  if (choice) {
+    const chosen = chosenBy(item, choice);
+    const ref = chosen && new Ref({ type: chosen.type.name, id: idOf(chosen) });
+    return (steps.length > 0 ? ref?.[steps[0]] : ref) ?? null;
+  }
   const into = (value, step) =>
     typeof value === "object" && value !== null && Object.hasOwn(value, step) ? value[step] : null;
   return steps.reduce(into, item.values.get(name));
@@ -112,12 +152,16 @@ function meets(item, where) {
     if (key === "and") return test.every((part) => meets(item, part));
     if (key === "or") return test.some((part) => meets(item, part));
     if (key === "not") return !meets(item, test);
+    if (key === "$search") return isFound(item, test);
+    if (key === "$matchesAll") return meets(item, test);
+    if (key === "$matchesAny") return Object.entries(test).some(([name, part]) => meets(item, { [name]: part }));
     if (key.startsWith("$")) {
       const [left, right] = test.map((side) => (hasDecimal(item, test) ? exactly : compute)(item, side));
       return passes(left, { [key.slice(1)]: right });
     }
 
-    const { reached, relationship, rest } = follow(item, key);
+    const { reached, relationship, rest, choice } = follow(item, key);
+    if (choice) return meetsRef(chosenBy(reached[0], choice), get(item, key), test);
     if (rest.length === 0 && Array.isArray(test) && isOneId(relationship.target, test))
       return equal(get(item, key), test);
     if (rest.length > 0 || !isObject(test)) return passes(get(item, key), test);
@@ -128,6 +172,17 @@ function meets(item, where) {
         ? passes(get(item, key), { [name]: operand })
         : reached.some((related) => meets(related, { [name]: operand })),
     );
+  });
+}
+
+function meetsRef(chosen, ref, test) {
+  if (!isObject(test) || "type" in test) return Array.isArray(test) ? passes(ref, test) : equal(ref, test);
+  const holds = (part) => meetsRef(chosen, ref, part);
+  return Object.entries(test).every(([name, operand]) => {
+    if (name === "as") return ref !== null && Object.hasOwn(operand, ref.type) && meets(chosen, operand[ref.type]);
+    if (name === "not") return !holds(operand);
+    if (name === "and" || name === "or") return operand[name === "and" ? "every" : "some"](holds);
+    return passes(ref, { [name]: operand });
   });
 }
 
@@ -143,7 +198,7 @@ const withinDigits = (value) => (value === null || value.digits > 76 ? null : va
 /** The value of an expression that gives a decimal, or stands beside one. */
 function exactly(item, expression) {
   if (!isExpression(expression)) return Decimal.of(expression) ?? null;
-  const [[name, operand]] = Object.entries(expression);
+  const [name, operand] = partsOf(expression);
   // A sum may be longer than other values, and stays so where it is only passed on.
   const widened = (value) => {
     const scale = exactScaleOf(item, expression);
@@ -162,8 +217,17 @@ const compute = (item, expression) => (scaleOf(item, expression) === undefined ?
 
 function plainly(item, expression) {
   if (!isExpression(expression)) return expression;
-  const [[name, operand]] = Object.entries(expression);
+  const [name, operand] = partsOf(expression);
   if (name === "$get") return get(item, operand);
+  if (name === "$literal") return operand;
+  if (name === "$is") return meets(item, operand);
+  if (COMPARISONS.includes(name)) return meets(item, expression);
+  if (name === "$rank") return rankOf(item, operand);
+  if (name === "$list") return listOf(item, operand);
+  if (name in CALLS) {
+    const parts = [operand].flat();
+    return CALLS[name](...parts.map((part) => (hasDecimal(item, parts) ? exactly : compute)(item, part)));
+  }
   if (name === "$if") return compute(item, meets(item, operand.if) ? operand.then : operand.else);
   if (AGGREGATES.includes(name))
     return fold(
@@ -177,12 +241,6 @@ function plainly(item, expression) {
   if (name === "$round") return typeof values[0] === "number" ? Number(Decimal.of(values[0]).at(values[1])) : null;
   if (name === "$coalesce") return values.find((value) => value !== null) ?? null;
   if (name === "$concat") return values.every((value) => typeof value === "string") ? values.join("") : null;
-  if (name === "$datePart") {
-    const time = new Date(values[1]);
-    return values[1] === null
-      ? null
-      : { year: time.getUTCFullYear(), month: time.getUTCMonth() + 1, day: time.getUTCDate() }[values[0]];
-  }
   if (values.some((value) => typeof value !== "number") || (name === "$divide" && values[1] === 0)) return null;
   return values.reduce((a, b) => ({ $add: a + b, $subtract: a - b, $multiply: a * b, $divide: a / b })[name]) + 0;
 }
@@ -198,6 +256,22 @@ function gather(item, subject) {
   const { from, value, where = {} } = subject;
   const ends = (from ? follow(item, from).reached : [item]).filter((end) => meets(end, where));
   return ends.map((end) => (value ? namedOrComputed(end, value) : from ? idOf(end) : true));
+}
+
+function listOf(item, subject) {
+  // In a group, a value over to-ones is the row's own.
+  const isOwn = ({ type }) => !type || trace(type, subject.split(".")).ways.every((way) => way.cardinality === "one");
+  const starts = item.members ?? [item];
+  const short = () => (item.members && starts.every(isOwn) ? { value: subject } : { from: subject });
+  const { from, value, where, order, limit } = isObject(subject) ? subject : short();
+  const ends = starts.flatMap((start) => (from ? follow(start, from).reached : [start]));
+  if (ends.length === 0) return [];
+  const [{ type, keys }] = ends;
+  const valueAt = (end) => (value ? namedOrComputed(end, value) : valueIn(end, follow(starts[0], from).rest));
+  return arrange(ends, { where, order }, keys ?? idNames(type), !keys)
+    .map((end) => toPlain(valueAt(end)))
+    .filter((each) => each !== null)
+    .slice(0, limit);
 }
 
 function fold(name, all) {
@@ -246,7 +320,7 @@ function arrange(
         return sortOrder(...(key.ignoreCase ? pair.map(folded) : pair), key);
       })
       .find(Boolean) ?? 0;
-  const asKey = (value) => (Array.isArray(value) ? new ListId(value) : value);
+  const asKey = (value) => (Array.isArray(value) ? new ListId(value) : isObject(value) ? new Ref(value) : value);
   const sideOf = (item, bound) => against(item, (name) => asKey(bound[name]), Object.keys(bound).length);
   const sorted = items
     .filter(
@@ -299,13 +373,30 @@ function output(item, key, given) {
   if (isExpression(given)) return toPlain(compute(item, given));
   const isName = typeof given === "string" && given !== "*";
   const name = isName ? given : (given.from ?? key);
-  const { reached, relationship, rest } = follow(item, name);
+  const { reached, relationship, rest, choice } = follow(item, name);
+  if (choice && !isName) return asItsType(chosenBy(reached[0], choice), given);
   if (rest.length > 0 || (isName && relationship.cardinality === "one")) return toPlain(get(item, name));
   if (name.includes(".") && follow(item, name.slice(0, name.lastIndexOf("."))).reached.length === 0) return null;
   const results = isName
     ? reached.map(plainIdOf)
-    : listed(relationship.target, reached, isObject(given) ? given : { select: given });
+    : listed(relationship.target, reached, unrolled(key, clausesOf(given)));
   return relationship.cardinality === "many" ? results : (results[0] ?? null);
+}
+
+const clausesOf = (given) => (isObject(given) ? given : { select: given });
+
+function unrolled(key, clauses) {
+  const { recurse = 1, select = "*" } = clauses;
+  return recurse > 1
+    ? { ...clauses, select: [select, { [key]: { ...clauses, recurse: recurse - 1 } }].flat() }
+    : clauses;
+}
+
+function asItsType(chosen, given) {
+  if (!chosen) return null;
+  const { type } = chosen;
+  const [result] = listed(type, [chosen], clausesOf(given.as ? (given.as[type.name] ?? []) : given));
+  return result ? { $type: type.name, ...result } : null;
 }
 
 function grouped(items, group, shape) {
@@ -326,7 +417,10 @@ function grouped(items, group, shape) {
   };
   const scales = scalesWith(ofKeys, aggregates);
   const rows = groups.map((row) =>
-    withComputed({ values: withComputed({ ...row, ...ofKeys }, aggregates).values, scales }, outputs),
+    withComputed(
+      { values: withComputed({ ...row, ...ofKeys }, aggregates).values, scales, keys: Object.keys(by) },
+      outputs,
+    ),
   );
   const kept = arrange(rows, group, Object.keys(by), false);
   return group.group

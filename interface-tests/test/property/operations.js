@@ -1,10 +1,17 @@
 // Generates schemas with constraints, and writes against them.
 import { respelled } from "./decimals.js";
+import { addDerived } from "./derived.js";
 import { everydayOperation, placesFor } from "./everyday-operations.js";
 import { idFields, idNames, isComposite, isInId, otherAttributes, splitId } from "./ids.js";
+import { own } from "./naive-rows.js";
 import { idsOf, poolOf, rowsFor } from "./pools.js";
+import { refTest } from "./refs.js";
+import { addSearch, phrase, searchText } from "./search.js";
+import { addChoices } from "./several-types.js";
 import { isDecimal, JSON_KINDS, KINDS, recased } from "./values.js";
+import { linkFields, stepOf, waysFrom } from "./ways.js";
 import { indexable, makeTypes } from "./world.js";
+import { WriteExpressionMaker } from "./write-expressions.js";
 
 const NUMERIC = ["integer", "number", "huge"];
 export const AUTO_KINDS = { created: "dateTime", updated: "dateTime", version: "integer" };
@@ -25,6 +32,8 @@ const ODD_DECIMALS = [
 
 export function makeConstrainedTypes(choose, turn) {
   const types = makeTypes(choose, turn);
+  addChoices(choose, types);
+  addSearch(choose, types);
   for (const type of types) {
     for (const attribute of otherAttributes(type)) {
       if (attribute.kind === "number" && choose.chance(0.3)) attribute.keywords = { minimum: -1 };
@@ -32,8 +41,17 @@ export function makeConstrainedTypes(choose, turn) {
         attribute.keywords = { minimum: -19.99, maximum: "1000" };
       else if (choose.chance(0.15)) attribute.keywords = { default: KINDS[attribute.kind].draw(choose) };
     }
+    for (const choice of type.choices) {
+      choice.required = choose.chance(0.25);
+      choice.isListed = choose.chance(0.5);
+      choice.onDelete = choose.pick([undefined, undefined, "cascade", "restrict"]);
+      for (const { inverse } of choice.variants)
+        if (inverse?.cardinality === "many" && choose.chance(0.25)) inverse.deleteOrphans = true;
+    }
     for (const relationship of type.relationships.filter(({ cardinality }) => cardinality === "one")) {
-      relationship.required ||= choose.chance(0.15);
+      // No fill could give every target of a choice a row that leads to it.
+      relationship.required ||= !relationship.inverse?.choice && choose.chance(0.15);
+      relationship.isListed = choose.chance(0.3);
       relationship.onDelete = choose.pick([undefined, "cascade", "cascade", "restrict"]);
       if (relationship.inverse?.cardinality === "many" && choose.chance(0.4)) relationship.inverse.deleteOrphans = true;
     }
@@ -42,11 +60,12 @@ export function makeConstrainedTypes(choose, turn) {
       index.unique = choose.chance(0.6);
       if (choose.chance(0.3)) index.where = { [choose.pick(scalars).name]: { exists: choose.chance(0.7) } };
     }
-    if (choose.chance(0.25))
-      type.rules = { dependencies: { [choose.pick(scalars).name]: [choose.pick(scalars).name] } };
+    const named = scalars.filter(({ variants }) => !variants);
+    if (choose.chance(0.25)) type.rules = { dependencies: { [choose.pick(named).name]: [choose.pick(named).name] } };
     for (const [auto, kind] of choose.chance(0.6) ? Object.entries(AUTO_KINDS) : [])
       if (choose.chance(0.75)) type.attributes.push({ name: auto, kind, keywords: { auto } });
   }
+  addDerived(new WriteExpressionMaker(choose), types, 5);
   return types;
 }
 
@@ -62,6 +81,10 @@ export class OperationMaker {
     return this.choose.pick(idsOf(type));
   }
 
+  ref(type) {
+    return { type: type.name, id: this.id(type) };
+  }
+
   fill() {
     this.filled = Object.fromEntries(this.types.map((type) => [type.name, rowsFor(this.choose, type)]));
     return ["load", this.filled];
@@ -71,7 +94,8 @@ export class OperationMaker {
   entry(type, { fields, ignoreCase }) {
     const { choose } = this;
     const row = this.filled[type.name] && choose.chance(0.8) && choose.pick(this.filled[type.name]);
-    const valueFor = ({ name, kind, target }) => {
+    const valueFor = ({ name, kind, target, variants }) => {
+      if (variants) return row ? row[name] : this.ref(choose.pick(variants).target);
       const value = row ? row[name] : kind ? KINDS[kind].draw(choose) : this.id(target);
       if (value !== null && isDecimal(kind)) return respelled(choose, value);
       return value !== null && kind === "text" && (ignoreCase || choose.chance(0.2)) ? recased(choose, value) : value;
@@ -90,18 +114,29 @@ export class OperationMaker {
     if (!isNew && NUMERIC.includes(kind) && choose.chance(0.4))
       return { increment: choose.pick([1, -1, kind === "number" ? 0.1 : 2]) };
     if (choose.chance(0.06)) return null;
+    if (kind === "text" && choose.chance(0.2)) return phrase(choose);
     if (!isDecimal(kind)) return KINDS[kind].draw(choose);
     const value = choose.chance(0.05) ? choose.pick(ODD_DECIMALS) : respelled(choose, KINDS[kind].draw(choose));
     return !isNew && choose.chance(0.4) ? { increment: value } : value;
   }
 
-  link({ target, cardinality, inverse }, depth) {
+  /** A value for a to-one to several types. A few have no type, or the wrong one. */
+  chosen({ variants }, depth) {
     const { choose } = this;
+    const { target, inverse } = choose.pick(variants);
+    if (choose.chance(0.04)) return choose.pick([this.id(target), this.ref(choose.pick(this.types))]);
+    if (choose.chance(0.15)) return null;
+    return depth > 0 && choose.chance(0.5) ? this.tree(target, depth - 1, inverse) : this.ref(target);
+  }
+
+  link({ target, variants, cardinality, inverse }, depth) {
+    const { choose } = this;
+    if (variants) return this.chosen({ variants }, depth);
     const ref = () =>
       depth > 0 && choose.chance(0.6)
         ? this.tree(target, depth - 1, inverse)
         : choose.chance(0.2)
-          ? { type: target.name, id: this.id(target) }
+          ? this.ref(target)
           : this.id(target);
     if (cardinality === "one") return choose.chance(0.2) ? null : ref();
     return choose.chance(0.6)
@@ -113,7 +148,7 @@ export class OperationMaker {
     const { choose } = this;
     // Outside a tree, nearly any change to a link in an id is refused, so few are tried.
     const isFree = (field) => !isInId(field) && (depth > 0 || !field.inverse || !isInId(field.inverse));
-    const links = type.relationships.filter((field) => isFree(field) || choose.chance(isInId(field) ? 0.03 : 0.3));
+    const links = linkFields(type).filter((field) => isFree(field) || choose.chance(isInId(field) ? 0.03 : 0.3));
     const some = (fields, probability, make) =>
       Object.fromEntries(
         fields
@@ -161,7 +196,8 @@ export class OperationMaker {
   where(type) {
     const { choose } = this;
     const { name, kind } = choose.pick(otherAttributes(type));
-    const relationship = type.relationships.length > 0 && choose.pick(type.relationships);
+    const way = waysFrom(type).length > 0 && choose.pick(waysFrom(type));
+    const choice = type.choices.length > 0 && choose.pick(type.choices);
     return choose.either(
       () => ({ [name]: { ne: KINDS[kind].draw(choose) } }),
       () => ({ [name]: { exists: choose.chance(0.5) } }),
@@ -169,12 +205,25 @@ export class OperationMaker {
         const field = isComposite(type) ? choose.pick(idFields(type)) : type.id;
         return { [field.name]: choose.list(1, 3, () => choose.pick(poolOf(field))) };
       },
-      relationship && (() => ({ [relationship.name]: { exists: choose.chance(0.5) } })),
+      ...Array(2).fill(way && (() => ({ [stepOf(way)]: { exists: choose.chance(0.5) } }))),
+      choice && (() => ({ [choice.name]: refTest(new WriteExpressionMaker(choose), choice, 0) })),
+      type.search && (() => this.search(type)),
     );
   }
 
-  names({ attributes, relationships }) {
-    return this.choose.list(1, 3, () => this.choose.pick([...attributes, ...relationships]).name);
+  search(type) {
+    const samplesOf = (name) => this.filled[type.name]?.map((row) => own(row, name)) ?? [];
+    const values = Object.keys(type.search).map((name) => ({ name, samples: samplesOf(name) }));
+    const where = { $search: searchText(this.choose, { type, values }) };
+    return this.choose.chance(0.4) ? { not: where } : where;
+  }
+
+  names(type) {
+    return this.choose.list(
+      1,
+      3,
+      () => this.choose.pick([...type.attributes, ...linkFields(type), ...type.derived]).name,
+    );
   }
 
   options(type, mayHaveIf) {

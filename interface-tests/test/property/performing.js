@@ -1,6 +1,7 @@
 // Runs generated operations, and describes what came of them in a way that every store shares.
 import { EspalierError } from "@espalier/core";
 import { idOfRow, idParts, isComposite, joinId } from "./ids.js";
+import { linkFields } from "./ways.js";
 
 // The ids that the test gives are short strings, integers up to 0, or decimals that aren't 18 or 19 digits long.
 const isGenerated = (id) => (typeof id === "string" ? id.length === 36 || /^\d{18,19}$/.test(id) : id > 0);
@@ -10,7 +11,7 @@ export function masked(value, holdsIds = Array.isArray(value)) {
   if (Array.isArray(value)) return value.map((item) => masked(item, holdsIds));
   if (typeof value !== "object" || value === null) return holdsIds && isGenerated(value) ? "generated" : value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d+|from\d+)$/.test(key))]),
+    Object.entries(value).map(([key, part]) => [key, masked(part, /^(id|code|to\d+|from\d+|via\d+)$/.test(key))]),
   );
 }
 
@@ -50,8 +51,11 @@ export function outcomeOf(store, operation) {
 /** Every row with every field. */
 export async function dataOf(store, types) {
   const data = {};
-  for (const { name, relationships } of types)
-    data[name] = await store.query({ type: name, select: ["*", ...relationships.map((field) => field.name)] });
+  for (const type of types)
+    data[type.name] = await store.query({
+      type: type.name,
+      select: ["*", ...linkFields(type).map(({ name }) => name)],
+    });
   return data;
 }
 
@@ -75,6 +79,10 @@ export async function stateOf(store, types) {
         ...type.relationships,
       ])
         if (name in row) row[name] = ranked(target, cardinality, row[name]);
+      for (const { name, variants } of type.choices.filter((choice) => row[choice.name])) {
+        const { target } = variants.find((variant) => variant.target.name === row[name].type);
+        row[name] = { ...row[name], id: rankedId(target, row[name].id) };
+      }
     }
   }
   return state;

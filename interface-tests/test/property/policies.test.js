@@ -3,11 +3,13 @@ import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
 import { SCALE } from "./choices.js";
 import { eachFilledWorld, eachWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { graphFeaturesOf } from "./graph-features.js";
 import { expectEveryShape, idNames, idOfRow, includesId, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { makeConstrainedTypes, OperationMaker } from "./operations.js";
 import { outcomeOf, stateOf } from "./performing.js";
 import { QueryMaker } from "./queries.js";
+import { searchText } from "./search.js";
 import { Tally } from "./tally.js";
 import { schemaOf } from "./world.js";
 
@@ -24,7 +26,10 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
       });
       const policies = choose.list(1, 2, () => byType(types, rule));
       const queries = choose.list(5, 5, () => maker.query(types, true));
-      return { policies, queries, features: queries.map((query) => new Set(maker.featuresOf(query))) };
+      const ofPolicies = graphFeaturesOf(types, policies).map((feature) => `${feature}, in the policy`);
+      const featuresOf = (query) =>
+        new Set([...maker.featuresOf(query), ...graphFeaturesOf(types, query), ...ofPolicies]);
+      return { policies, queries, features: queries.map(featuresOf) };
     };
     // A second policy's conditions see what the first has left.
     const permitted = (rows, policy) =>
@@ -52,22 +57,62 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         shapes.add(shapeOf(types.find(({ name }) => name === query.type)));
       }
     };
-    await forAll(seed, 20, make, check, 1500);
+    await forAll(seed, 12, make, check, 1500);
   });
   console.log(
     `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
   );
   if (SCALE > 1) console.log(marked.describe());
-  expect(marked.rarerThan(1, ["filter on a computed field", "select a computed field"])).toStrictEqual([]);
+  const graph = ["on", "through", "repeat", "several types", "$search"];
+  const wanted = [
+    ...["filter on a computed field", "select a computed field", "recurse", "$rank", "$list"],
+    ...graph.flatMap((feature) => [feature, `${feature}, in the policy`]),
+  ];
+  expect(marked.rarerThan(1, wanted)).toStrictEqual([]);
   expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
   expectEveryShape(shapes);
+});
+
+it("searches and ranks by the fields that it shows", NO_TIME_LIMIT, async () => {
+  let affected = 0;
+  await eachFilledWorld(4, async ({ types, data, stores, seed }) => {
+    const hideable = (type) => Object.keys(type.search ?? {}).filter((name) => !idNames(type).includes(name));
+    const make = (choose) => {
+      const type = choose.pick(types.filter((each) => hideable(each).length > 0));
+      const text = searchText(choose, new QueryMaker(choose, data, new Set()).scopeOf(type));
+      const query = { type: type.name, select: { rank: { $rank: text }, found: { $is: { $search: text } } } };
+      return {
+        hidden: choose.pick(hideable(type)),
+        query: choose.chance(0.5) ? query : { ...query, where: { $search: text } },
+      };
+    };
+    await forAll(seed, 25, make, async ({ hidden, query }) => {
+      const type = types.find(({ name }) => name === query.type);
+      const whole = naiveStore(types, data)(query);
+      const policy = { ...byType(types, () => ({ read: true })), [type.name]: { read: true, hide: [hidden] } };
+      const blanked = { ...data, [type.name]: data[type.name].map((row) => ({ ...row, [hidden]: null })) };
+      const expected = Object.keys(type.search).length > 1 ? naiveStore(types, blanked)(query) : "forbidden";
+      for (const [name, store] of stores)
+        expectSame(
+          name,
+          await store
+            .restrict(policy)
+            .query(query)
+            .catch(({ code }) => code),
+          expected,
+        );
+      if (expected !== "forbidden" && !isDeepStrictEqual(expected, whole)) affected++;
+    });
+  });
+  expect(affected).toBeGreaterThan(3);
 });
 
 /** Each row's own fields, and whether the policy lets it be written. */
 async function rowsOf(store, types, policy) {
   const rows = new Map();
-  for (const { name: type, id, relationships } of types) {
-    const select = ["*", ...relationships.filter(({ cardinality }) => cardinality === "one").map(({ name }) => name)];
+  for (const { name: type, id, relationships, choices } of types) {
+    const toOnes = [...relationships, ...choices].filter(({ cardinality }) => cardinality === "one");
+    const select = ["*", ...toOnes.map(({ name }) => name)];
     const { write = { or: [] } } = policy[type];
     for (const isWritable of [true, false]) {
       const where = write === true ? {} : write;

@@ -2,6 +2,7 @@
 import { idFields, isInId, joinId, otherAttributes, splitId } from "./ids.js";
 import { folded } from "./naive-values.js";
 import { KINDS } from "./values.js";
+import { linkFields } from "./ways.js";
 
 const DATES = ["2024-02-29", "2024-03-01", "0001-01-01", "1969-12-31", "9999-12-31"];
 const POOLS = {
@@ -26,8 +27,11 @@ export function idsOf(type) {
   return [0, 1, 2, 3, 4].map((i) => joinId(type, valuesAt(i)));
 }
 
+const refTo = (type, i) => ({ type: type.name, id: idsOf(type)[i] });
+
 /** A value for each id. Under a unique index they differ, as far as the kind allows. */
-function valuesOf(choose, type, { name, kind, target, required }) {
+function valuesOf(choose, type, { name, kind, target, variants, required }) {
+  if (variants) return [0, 1, 2, 3, 4].map((i) => refTo(choose.pick(variants).target, i));
   if (target) return idsOf(target);
   const draws = (count) => choose.list(count, count, () => KINDS[kind].draw(choose));
   if (!isInUniqueIndex(type, name)) return draws(5);
@@ -40,11 +44,9 @@ export function rowsFor(choose, type) {
   const dependents = Object.values(type.rules?.dependencies ?? {}).flat();
   const isNeeded = ({ name, required, inverse }) =>
     required || dependents.includes(name) || isInUniqueIndex(type, name) || inverse?.deleteOrphans;
-  const isLinked = ({ cardinality, inverse }) =>
-    cardinality === "one" && !(inverse && isInId(inverse)) && choose.chance(0.5);
-  const fields = [...otherAttributes(type), ...type.relationships].filter(
-    (field) => isNeeded(field) || isLinked(field),
-  );
+  const isLinked = ({ cardinality, inverse, variants }) =>
+    cardinality === "one" && !(inverse && (isInId(inverse) || inverse.choice)) && choose.chance(variants ? 0.9 : 0.5);
+  const fields = [...otherAttributes(type), ...linkFields(type)].filter((field) => isNeeded(field) || isLinked(field));
   const columns = fields.map((field) => [field.name, valuesOf(choose, type, field)]);
   return idsOf(type).map((id, i) => ({
     ...Object.fromEntries(columns.map(([name, values]) => [name, values[i]])),

@@ -2,9 +2,9 @@ import { skip } from "@espalier/core";
 import { ConditionMaker } from "./conditions.js";
 import { decimalExpression, doubleOfDecimals } from "./decimals.js";
 import { hasListId, idFields, idParts } from "./ids.js";
-import { isDecimal, KINDS, recased } from "./values.js";
-
-const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
+import { choicePath, drawRef, refOutput } from "./refs.js";
+import { isDecimal, recased, SORTABLE } from "./values.js";
+import { stepOf, waysFrom } from "./ways.js";
 
 /** Everything that a run has to reach. */
 export const FEATURES = [
@@ -28,7 +28,7 @@ export const FEATURES = [
   ],
   ...["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "has", "hasAny", "hasAll"],
   ...["$eq", "$ne", "$gt", "$gte", "$lt", "$lte", "$get", "$add", "$subtract", "$multiply", "$divide"],
-  ...["$concat", "$coalesce", "$if", "$datePart", "$count", "$countDistinct", "$sum", "$avg", "$min", "$max"],
+  ...["$concat", "$coalesce", "$if", "$count", "$countDistinct", "$sum", "$avg", "$min", "$max"],
   ...["id", "ids", "where", "order", "nulls", "after", "before", "limit", "offset", "from", "group", "regroup"],
   ...["filter on a to-one with a list id", "filter on a to-many with a list id"],
   ...["order by a list id", "group by a list id", "bound by a list id"],
@@ -43,6 +43,8 @@ export const MARKED_FEATURES = [
   ...["$add", "$subtract", "$multiply", "$divide", "$round", "$coalesce", "$if", "$sum", "$avg", "$min", "$max"].map(
     (name) => `decimal ${name}`,
   ),
+  ...["$case", "$modulo", "$abs", "$floor", "$ceil"].map((name) => `decimal ${name}`),
+  ...["as in a filter", "as in a select", "a time zone", "a comparison as a value", "$list with order or limit"],
   ...["compare decimals", "a decimal id", "number $round", "a computed field over a path", "skip", "select with true"],
   ...[
     "in ignoring case",
@@ -95,6 +97,8 @@ export class QueryMaker extends ConditionMaker {
 
   /** A path that ends in a to-one, as a key. */
   linkKey(scope, use) {
+    const ref = this.choose.chance(0.4) && choicePath(this, scope);
+    if (ref) return ref;
     const path = this.path(scope, false);
     if (path?.last.cardinality !== "one") return undefined;
     if (hasListId(path.last.target)) this.note(`${use} by a list id`);
@@ -103,6 +107,7 @@ export class QueryMaker extends ConditionMaker {
 
   boundValue(key) {
     if (key.ignoreCase) return recased(this.choose, this.scalar(key));
+    if (key.choice) return drawRef(this, key.choice);
     if (!key.target) return this.scalar(key);
     if (hasListId(key.target)) this.note("bound by a list id");
     return this.id(key.target);
@@ -137,6 +142,10 @@ export class QueryMaker extends ConditionMaker {
 
   output(scope, depth, computed) {
     const { choose } = this;
+    const ref = choose.chance(0.12) && choicePath(this, scope);
+    if (ref) return refOutput(this, ref, depth);
+    const loops = waysFrom(scope.type).filter(({ target }) => target === scope.type);
+    if (depth > 1 && loops.length > 0 && choose.chance(0.06)) return this.recursion(scope, stepOf(choose.pick(loops)));
     const path = this.path(scope, false);
     const value = this.value(scope);
     const subquery = () => {
@@ -171,6 +180,11 @@ export class QueryMaker extends ConditionMaker {
     );
   }
 
+  recursion(scope, from) {
+    const subquery = { ...this.list(scope, 0), recurse: this.choose.pick([2, 3, 2, 1]) };
+    return from.includes(".") || this.choose.chance(0.5) ? this.newKey({ from, ...subquery }) : { [from]: subquery };
+  }
+
   clauses(scope, tieBreak) {
     const { choose } = this;
     const clauses = {};
@@ -184,7 +198,7 @@ export class QueryMaker extends ConditionMaker {
       return nulls ? { direction: direction(), ...nulls } : direction();
     };
     const candidates = choose
-      .list(0, 3, () => (choose.chance(0.15) && this.linkKey(scope, "order")) || this.value(scope, SORTABLE))
+      .list(0, 3, () => (choose.chance(0.2) && this.linkKey(scope, "order")) || this.value(scope, SORTABLE))
       .filter(Boolean)
       .map((key) => (key.kind === "text" && choose.chance(0.5) ? { ...key, ignoreCase: true } : key));
     // A second name for a tie-breaking key would take that key's place in `after` and `before`.
@@ -240,6 +254,7 @@ export class QueryMaker extends ConditionMaker {
       const inside = { values: keys, rows: scope };
       const ofDecimals = () => choose.pick([decimalExpression, decimalExpression, doubleOfDecimals])(this, inside, 1);
       const made = (choose.chance(0.25) && ofDecimals()) ||
+        (choose.chance(0.2) && this.gathering(inside, 1)) ||
         (choose.chance(0.8) && this.aggregate(inside, 1)) || {
           given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] },
           kind: "number",

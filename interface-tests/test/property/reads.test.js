@@ -2,6 +2,7 @@ import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
 import { SCALE } from "./choices.js";
 import { eachFilledWorld, expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
+import { GRAPH_FEATURES, graphFeaturesOf } from "./graph-features.js";
 import { expectEveryShape, idNames, shapeOf } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { FEATURES, MARKED_FEATURES, QueryMaker } from "./queries.js";
@@ -18,7 +19,7 @@ it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () 
       (choose) => {
         const maker = new QueryMaker(choose, data, reached);
         const query = maker.query(types, true);
-        return { query, features: new Set(maker.featuresOf(query)) };
+        return { query, features: new Set([...maker.featuresOf(query), ...graphFeaturesOf(types, query)]) };
       },
       async ({ query, features }) => {
         const expected = naive(query);
@@ -32,8 +33,9 @@ it("gives the naive evaluator's answer on every store", NO_TIME_LIMIT, async () 
     );
   });
   console.log(`${tally.queries} queries on three stores, ${tally.answered} with results`);
-  if (SCALE > 1) console.log(marked.describe(MARKED_FEATURES));
-  expect(marked.rarerThan(3, MARKED_FEATURES)).toStrictEqual([]);
+  const counted = [...MARKED_FEATURES, ...GRAPH_FEATURES];
+  if (SCALE > 1) console.log(marked.describe(counted));
+  expect(marked.rarerThan(3, counted)).toStrictEqual([]);
   expect(FEATURES.filter((feature) => !reached.has(feature))).toStrictEqual([]);
   expectEveryShape(reached);
   expect(tally.answered / tally.queries).toBeGreaterThan(0.6);
@@ -119,8 +121,12 @@ async function checkNumberedPage(name, store, query, all, { offset, size }) {
 function withOtherValues(choose, part, others) {
   if (Array.isArray(part) && !choose.chance(0.03)) return part.map((item) => withOtherValues(choose, item, others));
   if (typeof part === "object" && part !== null && !choose.chance(0.01)) {
+    // A few more levels of `recurse` would give millions of rows.
     return Object.fromEntries(
-      Object.entries(part).map(([key, value]) => [key, withOtherValues(choose, value, others)]),
+      Object.entries(part).map(([key, value]) => [
+        key,
+        key === "recurse" ? value : withOtherValues(choose, value, others),
+      ]),
     );
   }
   const isName = typeof part === "string" && !others.includes(part);

@@ -5,11 +5,12 @@ import { flatTreeOf } from "./flat-trees.js";
 import { idOfRow, isSameId } from "./ids.js";
 import { own } from "./naive-rows.js";
 import { isObject } from "./naive-values.js";
+import { linkFields } from "./ways.js";
 
 export const findRow = (data, type, id) => data[type.name].find((row) => isSameId(idOfRow(type, row), id));
 
 /** Everything that a part of a call has under a key. */
-function valuesUnder(part, key) {
+export function valuesUnder(part, key) {
   if (typeof part !== "object" || part === null) return [];
   return Object.entries(part).flatMap(([name, value]) =>
     name === key
@@ -26,7 +27,7 @@ export function checkAuto({ types, operation, before, after, now }, tally) {
     const givenFor = ({ name }) => valuesUnder(operation, name);
     const fields = [
       ...type.attributes.filter((field) => !autos.includes(field) || givenFor(field).length > 0),
-      ...type.relationships.filter(({ cardinality }) => cardinality === "one"),
+      ...linkFields(type).filter(({ cardinality }) => cardinality === "one"),
     ];
     for (const row of autos.length > 0 ? after[type.name] : []) {
       const old = findRow(before, type, idOfRow(type, row));

@@ -8,6 +8,7 @@ import { Choices, SCALE, SEED, tapes } from "./choices.js";
 import { expectSame, forAll, NO_TIME_LIMIT } from "./each-world.js";
 
 const date = { type: "string", format: "date" };
+const alike = { type: "things", cardinality: "many", on: { v: "v" } };
 const text = (...values) => values.map((value) => `'${value}'`);
 const DAYS = ["2024-02-29", "2024-03-01", "2024-03-02"];
 const CLOCKS = ["00:00:00", "09:30:00.123", "09:30:00.1234", "09:30:00.123999", "09:30:00.124", "23:59:59.9995"];
@@ -145,6 +146,34 @@ function nearby(choose, value) {
   ]);
 }
 
+function callOn(choose, attribute) {
+  const v = { $get: "v" };
+  if (attribute === string)
+    return choose.pick([{ $lower: v }, { $upper: v }, { $length: v }, { $trim: v }, { $substring: [v, 1, 3] }]);
+  if (attribute === number) return choose.pick([{ $abs: v }, { $floor: v }, { $ceil: v }, { $modulo: [v, 0.3] }]);
+  const hours = attribute === dateTime ? ["hour"] : [];
+  const zones = choose.list(0, 1, () => choose.pick(["Asia/Kathmandu", "America/New_York"]));
+  return choose.chance(0.5)
+    ? { $dateTrunc: [choose.pick(["month", "week", "day", ...hours]), v, ...zones] }
+    : { $datePart: [choose.pick(["quarter", "weekday", "day", ...hours]), v, ...zones] };
+}
+
+/** Joins, lists, searches and calls have to go by the value too. */
+function drawComputing(choose, attribute, value) {
+  const listing = (out) => ({ type: "things", select: { out } });
+  return choose.either(
+    () => listing(callOn(choose, attribute)),
+    () => ({ type: "things", group: { by: { key: callOn(choose, attribute) }, aggregates: { all: { $list: "v" } } } }),
+    () => ({
+      type: "groups",
+      select: { out: { $list: { from: "things", value: "v", order: { v: "desc" }, limit: 9 } } },
+    }),
+    () => ({ ...listing({ $count: choose.pick(["alike", "allAlike"]) }), limit: 20 }),
+    () => ({ ...listing("id"), where: { [choose.pick(["alike", "allAlike"])]: { some: { id: choose.below(90) } } } }),
+    attribute === string && (() => ({ ...listing({ $rank: value() }), where: { $search: value() } })),
+  );
+}
+
 function drawQuery(choose, attribute, values) {
   const base = { type: "things", select: ["id"] };
   if (attribute.type === "array" || !attribute.type) {
@@ -164,6 +193,7 @@ function drawQuery(choose, attribute, values) {
     return { ...base, where: choose.chance(0.3) ? { not: where } : where };
   }
   const value = () => nearby(choose, choose.pick(values));
+  if (choose.chance(0.15)) return drawComputing(choose, attribute, value);
   const isText = attribute === string;
   const test = choose.either(
     () => undefined,
@@ -213,7 +243,11 @@ it.each([
         },
         things: {
           attributes: { id: integer, v: attribute },
-          relationships: { group: { type: "groups", cardinality: "one" } },
+          relationships: {
+            group: { type: "groups", cardinality: "one" },
+            ...(attribute.type && attribute.type !== "array" && { alike, allAlike: { ...alike, repeat: true } }),
+          },
+          search: attribute === string ? { v: 1 } : undefined,
         },
       },
     };

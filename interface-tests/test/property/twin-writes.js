@@ -8,6 +8,7 @@ import { PlainWrites } from "./naive-writes.js";
 import { masked, outcomeOf, stateOf } from "./performing.js";
 import { findRow } from "./side-effects.js";
 import { isDecimal } from "./values.js";
+import { linkFields } from "./ways.js";
 import { schemaOf } from "./world.js";
 
 function twinOf({ types, before, operation }) {
@@ -48,8 +49,8 @@ async function isMalformed(step, twin) {
 function mayFailOtherwise(step) {
   const [, first, second, third] = step.operation;
   const rows = [first.set ?? second ?? []].flat();
-  const { relationships } = typeOf(step);
-  return third?.if || rows.length > 1 || rows.some((row) => relationships.some(({ name }) => Object.hasOwn(row, name)));
+  const links = linkFields(typeOf(step));
+  return third?.if || rows.length > 1 || rows.some((row) => links.some(({ name }) => Object.hasOwn(row, name)));
 }
 
 /** Gives the twin, if the write has one. */

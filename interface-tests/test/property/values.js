@@ -6,6 +6,7 @@ export const TEXTS = [
   ...["5%", "5% off", "a_b", "a\\b", "a*", "[a]", "a?", "^a$", "it's", '"q"', "{a,b}", "$1"],
   ...["é", "É", "e\u0301", "école", "ÉCOLE", "ß", "ẞ", "ſ", "s", "S", "K", "k", "İ", "ı", "i", "σ", "ς", "Σ", "ǅ"],
   ...["日本", "я", "Я", "\ue000", "\ufffd", "\uffff", "🚀", "a🚀b", "𐐀", "𐐨"],
+  ...["\u00a0a\t", "\ufeff\u2028b\u3000", "\u0085a\u200b", "ŉᾳ", "ﬁÿµ"],
 ];
 // Safe to multiply and divide a few times: overflow and underflow are outside the promise.
 const MODEST = [0, 1, 2, -1, 0.1, 0.2, 0.3, -0.3, 0.1 + 0.2, 1.5, 2.5, 19.99, 1 / 3, 100, 1e-7, 1234.5678];
@@ -44,6 +45,10 @@ export function recased(choose, text) {
   const others = [text.toUpperCase(), text.toLowerCase()].filter((other) => other !== text);
   return choose.pick([text, ...others, ...others]);
 }
+
+/** What a schema can hold of a part of a query. */
+export const asJson = (part) =>
+  JSON.parse(JSON.stringify(part, (_, value) => (typeof value === "bigint" ? `${value}` : value)));
 
 export const JSON_STEPS = ["k", "z", "0", "1", "a b", 'q"', "é", "-1", "01"];
 
@@ -112,6 +117,10 @@ export const KINDS = {
         "1969-12-31T23:59:59.500Z",
         "1883-11-18T12:00:00.000Z",
       ],
+      // Around changes of clocks: an hour that repeats, half an hour, a missing midnight, and a missing day.
+      ...["2024-11-03T05:30:00.000Z", "2024-11-03T06:30:00.000Z", "2024-04-06T15:10:00.000Z"],
+      ...["2024-10-05T15:45:00.000Z", "2018-11-04T03:00:00.000Z", "2011-12-30T10:00:00.000Z"],
+      "1971-06-30T23:59:59.999Z",
     ]),
   },
   bytes: {
@@ -129,6 +138,7 @@ export const scaleOfKind = (kind) => KINDS[kind]?.schema.scale;
 export const isDecimal = (kind) => scaleOfKind(kind) !== undefined;
 export const DECIMAL_KINDS = Object.keys(KINDS).filter(isDecimal);
 export const JSON_KINDS = ["mixed", "object", "array"];
+export const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
 
 /** The kinds that attributes have. Decimals of the other scales only come out of expressions. */
 export const STORED_DECIMALS = ["money", "decimal0", "decimal2", "decimal6", "decimal19", "decimal38"];

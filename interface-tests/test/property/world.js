@@ -1,7 +1,9 @@
 // A random schema, with data. `types` describes the schema in the form that the generators find easiest.
 import { addCompositeIds } from "./composite-ids.js";
 import { idFields, idNames, idOfRow, includesId, isComposite, isInId, isSameId, otherAttributes } from "./ids.js";
+import { linkChoice } from "./several-types.js";
 import { drawKind, KINDS, STORED_DECIMALS, TEXTS } from "./values.js";
+import { linkFields } from "./ways.js";
 
 const TYPE_NAMES = ["user", "order", "lineItems", "t0"];
 const FIELD_NAMES = [
@@ -34,7 +36,8 @@ export function makeTypes(choose, turn = 0) {
       kind,
       required: choose.chance(0.15),
     }));
-    return { name: TYPE_NAMES[i], id, attributes: [id, ...others], relationships: [], computed: [], indexes: [] };
+    const lists = { relationships: [], choices: [], derived: [], computed: [], indexes: [] };
+    return { name: TYPE_NAMES[i], id, attributes: [id, ...others], ...lists };
   });
 
   for (const i of choose.list(3, 7, (n) => n)) {
@@ -74,39 +77,53 @@ export function indexable(type) {
   return [
     ...otherAttributes(type),
     ...type.relationships.filter(({ cardinality, inverse }) => cardinality === "one" && inverse?.cardinality !== "one"),
+    ...type.choices,
   ];
 }
 
-export function schemaOf(types) {
-  const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
+const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
+
+function describeLink(field) {
+  const { target, variants, cardinality, inverse, required, isListed, onDelete, deleteOrphans, renamedFrom } = field;
+  // A choice names its other side only where every type has one.
+  const back = variants?.every((variant) => variant.inverse) ? variants[0].inverse : inverse;
   return {
-    resources: byName(types, ({ id, attributes, relationships, computed, indexes, rules, renamedFrom }) => ({
-      renamedFrom,
-      idAttribute: Array.isArray(id) ? idNames({ id }) : id.name,
-      attributes: byName(attributes, (field) => ({
-        ...KINDS[field.kind].schema,
-        ...field.keywords,
-        renamedFrom: field.renamedFrom,
-      })),
-      requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
-      relationships: byName(
-        relationships,
-        ({ target, cardinality, inverse, required, onDelete, deleteOrphans, renamedFrom: former }) => ({
-          renamedFrom: former,
-          type: target.name,
-          cardinality,
-          inverse: inverse?.name,
-          required,
-          onDelete,
-          deleteOrphans,
-        }),
-      ),
-      computed: byName(computed, ({ definition }) => definition),
-      indexes,
-      schema: rules,
-    })),
+    renamedFrom,
+    type: target?.name ?? variants.map((variant) => variant.target.name),
+    cardinality,
+    inverse: back?.name,
+    required: isListed ? undefined : required,
+    onDelete,
+    deleteOrphans,
   };
 }
+
+function describeDerived({ target, cardinality, on, through, where, repeat }) {
+  return { type: target.name, cardinality, on, through, where, repeat };
+}
+
+function describeType(type) {
+  const { id, attributes, derived, computed, indexes, search, rules, renamedFrom } = type;
+  const listed = linkFields(type).filter(({ required, isListed }) => required && isListed);
+  return {
+    renamedFrom,
+    idAttribute: Array.isArray(id) ? idNames({ id }) : id.name,
+    attributes: byName(attributes, (field) => ({
+      ...KINDS[field.kind].schema,
+      ...field.keywords,
+      renamedFrom: field.renamedFrom,
+    })),
+    requiredAttributes: attributes.filter(({ required }) => required).map(({ name }) => name),
+    relationships: { ...byName(linkFields(type), describeLink), ...byName(derived, describeDerived) },
+    ...(listed.length > 0 && { requiredRelationships: listed.map(({ name }) => name) }),
+    computed: byName(computed, ({ definition }) => definition),
+    indexes,
+    search,
+    schema: rules,
+  };
+}
+
+export const schemaOf = (types) => ({ resources: byName(types, describeType) });
 
 /** The id's fields for each of some distinct rows. The values of a list repeat, so that each part has to decide. */
 function makeIds(choose, type, data) {
@@ -156,7 +173,7 @@ export function makeData(choose, types) {
         link(row, relationship, idOfRow(target, other));
       }
     }
-    if (isInId(relationship) || (inverse && isInId(inverse))) continue;
+    if (isInId(relationship) || (inverse && (isInId(inverse) || inverse.choice))) continue;
     for (const [row, other] of choose.list(6, 14, () => [
       choose.pick(data[owner.name]),
       choose.pick(data[target.name]),
@@ -167,5 +184,6 @@ export function makeData(choose, types) {
       if (inverse) link(other, inverse, id);
     }
   }
+  for (const choice of types.flatMap(({ choices }) => choices)) linkChoice(choose, choice, data);
   return data;
 }

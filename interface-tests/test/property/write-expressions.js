@@ -9,6 +9,8 @@ import { indexable } from "./world.js";
 const SORTABLE = ["text", "integer", "number", "boolean", "date", "dateTime", "mixed"];
 
 export class WriteExpressionMaker extends ConditionMaker {
+  makesIds = true;
+
   constructor(choose) {
     super(choose, undefined, new Set());
   }
@@ -24,7 +26,7 @@ export class WriteExpressionMaker extends ConditionMaker {
 
   /** One or two fields of the type, each with an expression. */
   compute(type) {
-    const fields = indexable(type).filter((field) => field.kind || !isInId(field));
+    const fields = indexable(type).filter((field) => field.kind || (field.target && !isInId(field)));
     const chosen = this.choose.list(1, 2, () => this.choose.pick(fields));
     return Object.fromEntries(chosen.map((field) => [field.name, this.valueFor(type, field) ?? { $get: field.name }]));
   }

@@ -10,6 +10,8 @@ export const WRITE_FEATURES = [
   ...["updateMany with compute", "deleteMany with order", "deleteMany with limit", "deleteMany with select"],
   ...["deleteMany with skipLocked", "auto on create", "auto on change", "auto given", "auto from the other side"],
   ...["auto on an unlink by delete", "an orphan deleted"],
+  ...["a choice set", "a choice set from the other side", "a choice moved to another type", "a choice refused"],
+  ...["unlink over a choice", "cascade over a choice", "restrict over a choice"],
 ];
 
 /** `twin` is the write's plain twin. */

@@ -2,11 +2,13 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { idOfRow, includesId, linksOf } from "./ids.js";
 import { storedDecimal } from "./naive-decimal.js";
+import { checkChoices, checkChoiceUpdate, checkDelete } from "./naive-links.js";
 import { clashes, isInBounds } from "./naive-rows.js";
 import { dataOf, outcomeOf, stateOf } from "./performing.js";
 import { checkAuto, checkOrphans, findRow as find } from "./side-effects.js";
 import { checkRefusal, checkTwin } from "./twin-writes.js";
 import { isDecimal, scaleOfKind } from "./values.js";
+import { linkFields, variantsOf } from "./ways.js";
 import { featuresOf, WRITE_FEATURES } from "./write-features.js";
 
 function checkInvariants(state, types) {
@@ -14,15 +16,16 @@ function checkInvariants(state, types) {
     const { name, attributes, relationships } = type;
     for (const row of state[name]) {
       ok(find(state, type, idOfRow(type, row)) === row, `${name} has an id twice`);
-      for (const field of [...attributes, ...relationships])
+      for (const field of [...attributes, ...linkFields(type)])
         ok(!field.required || row[field.name] !== null, `${name}.${field.name} is required`);
       ok(!state[name].some((other) => other !== row && clashes(type, row, other)), `${name} has a unique value twice`);
       for (const field of attributes.filter((each) => isDecimal(each.kind) && row[each.name] !== null)) {
         deepStrictEqual(row[field.name], storedDecimal(row[field.name], scaleOfKind(field.kind)));
         ok(isInBounds(field, row[field.name]), `${name}.${field.name} is out of bounds`);
       }
-      for (const { name: field, target, inverse } of relationships) {
-        for (const relatedId of linksOf({ target }, row[field])) {
+      for (const link of [...relationships, ...variantsOf(type)]) {
+        const { name: field, target, inverse } = link;
+        for (const relatedId of linksOf(link, row[field])) {
           const related = find(state, target, relatedId);
           ok(related, `${name}.${field} leads nowhere`);
           ok(
@@ -47,6 +50,12 @@ function checkWritten(state, types, [method, typeName, row, options]) {
   if (!stored) return ok(deletesOrphans, `${typeName} lacks the row`);
   for (const { name } of attributes)
     if (Object.hasOwn(row, name) && row[name]?.increment === undefined) deepStrictEqual(stored[name], row[name]);
+  for (const { name, variants } of deletesOrphans ? [] : type.choices) {
+    const isNamedBack = variants.some(
+      ({ target, inverse }) => target === type && inverse && Object.hasOwn(row, inverse.name),
+    );
+    if (Object.hasOwn(row, name) && !isNamedBack) deepStrictEqual(stored[name], row[name]);
+  }
   // A link to the row's own type can be changed again by its other side.
   for (const { name, target } of relationships.filter(
     (field) => field.owner !== field.target && (!deletesOrphans || field.deleteOrphans),
@@ -62,7 +71,10 @@ async function checkCall(step, fork, features) {
   const { types, operation, code, after } = step;
   const twin = await checkTwin(step, fork);
   for (const feature of twin ? featuresOf(step, twin) : []) features.add(feature);
+  checkDelete(step, features);
+  checkChoiceUpdate(step, features);
   if (code) return checkRefusal(step);
+  checkChoices(step, features);
   checkWritten(after, types, twin?.operation ?? operation);
   checkAuto(step, features);
   checkOrphans(step, features);
