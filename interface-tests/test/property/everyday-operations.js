@@ -39,7 +39,7 @@ function picking(maker, type) {
   const { choose } = maker;
   const bulk = {
     type: type.name,
-    ...(choose.chance(0.5) ? { where: maker.where(type) } : { all: true }),
+    ...(choose.chance(0.5) ? maker.matches(type) : { all: true }),
     ...(choose.chance(0.7) && { order: new WriteExpressionMaker(choose).order(type) }),
     ...(choose.chance(0.8) && { limit: choose.pick([1, 1, 1, 2, 2, 3, 0]) }),
   };

@@ -211,6 +211,14 @@ export class OperationMaker {
     );
   }
 
+  /** A bulk write needs `all` where its condition may hold whatever the data, as `not` of a search for no words does. */
+  matches(type) {
+    const where = this.where(type);
+    return where.not || where.$search !== undefined || type.choices.some(({ name }) => name in where)
+      ? { where, all: true }
+      : { where };
+  }
+
   search(type) {
     const samplesOf = (name) => this.filled[type.name]?.map((row) => own(row, name)) ?? [];
     const values = Object.keys(type.search).map((name) => ({ name, samples: samplesOf(name) }));
@@ -262,8 +270,8 @@ export class OperationMaker {
         choose.list(1, 4, () => this.row(type, choose.chance(0.6))),
         this.options(type, false),
       ],
-      () => ["updateMany", { type: name, where: this.where(type), set: this.row(type, false, false) }],
-      () => (choose.chance(0.4) ? ["deleteMany", { type: name, where: this.where(type) }] : upsert()),
+      () => ["updateMany", { type: name, ...this.matches(type), set: this.row(type, false, false) }],
+      () => (choose.chance(0.4) ? ["deleteMany", { type: name, ...this.matches(type) }] : upsert()),
       () => [
         "load",
         Object.fromEntries(this.types.map((each) => [each.name, choose.list(0, 2, () => this.row(each, true))])),
