@@ -1,11 +1,28 @@
 import { availableParallelism } from "node:os";
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 import { TotalsReporter } from "./test/support/totals-reporter.js";
+
+// A plain `npm test` leaves these to .ci/run, and so takes a few minutes.
+const LONGEST = [
+  "test/cli/commands.test.js",
+  "test/postgres-client.test.js",
+  "test/property/existing/existing.test.js",
+];
+const namesFiles = process.argv.slice(3).some((argument) => !argument.startsWith("-"));
+
+function files() {
+  // Those in system/ need more than Node. .ci/system runs them.
+  if (process.env.TEST_SYSTEM) return { include: ["system/*.test.js"] };
+  if (process.env.TEST_LONGEST) return { include: LONGEST };
+  return {
+    include: ["test/**/*.test.js", "../examples/*/*.test.js"],
+    exclude: [...configDefaults.exclude, ...(namesFiles ? [] : LONGEST)],
+  };
+}
 
 export default defineConfig({
   test: {
-    // Those in system/ need more than Node. .ci/system runs them.
-    include: process.env.TEST_SYSTEM ? ["system/*.test.js"] : ["test/**/*.test.js", "../examples/*/*.test.js"],
+    ...files(),
     globalSetup: "test/support/global-setup.js",
     reporters: ["default", new TotalsReporter()],
     env: { TZ: "America/Los_Angeles" },

@@ -19,19 +19,6 @@ const startTracking = (store, schema) =>
     return new Replica(schema, await tx.dump());
   });
 
-/** A replica keeps the `id` of each ref. Of a to-one to several types, a dump has the whole ref. */
-function keepingRefs(tracker) {
-  const wrapped = ([name, ref]) => [name, name.startsWith("about") ? { id: ref } : ref];
-  const adapted = ({ resource, ...change }) => ({
-    ...change,
-    resource: resource && {
-      ...resource,
-      relationships: Object.fromEntries(Object.entries(resource.relationships).map(wrapped)),
-    },
-  });
-  return { changes: async (options) => (await tracker.changes(options)).map(adapted) };
-}
-
 function noteShapes(shapes, types, changes) {
   for (const type of types) if (changes.some((change) => change.type === type.name)) shapes.add(shapeOf(type));
 }
@@ -45,7 +32,7 @@ it("reproduces the dump from a tracker's log", NO_TIME_LIMIT, async () => {
     const check = async (operations) => {
       for (const store of Object.values(await open(schema))) {
         for (const operation of operations.slice(0, 5)) await outcomeOf(store, operation);
-        const [replica, tracker] = [await startTracking(store, schema), keepingRefs(await store.trackers.get("copy"))];
+        const [replica, tracker] = [await startTracking(store, schema), await store.trackers.get("copy")];
         for (const operation of operations.slice(5)) {
           await outcomeOf(store, operation);
           await replica.catchUp(tracker);
@@ -79,7 +66,7 @@ it("does so with concurrent writers and readers on PostgreSQL", NO_TIME_LIMIT, a
       const writing = Promise.all(sequences.map(write)).finally(() => {
         isWriting = false;
       });
-      const [first, tracker] = [await startTracking(store, schema), keepingRefs(await store.trackers.get("copy"))];
+      const [first, tracker] = [await startTracking(store, schema), await store.trackers.get("copy")];
       const read = async (replica) => {
         while (isWriting) await replica.catchUp(tracker);
         await replica.catchUp(tracker);

@@ -57,7 +57,7 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         shapes.add(shapeOf(types.find(({ name }) => name === query.type)));
       }
     };
-    await forAll(seed, 12, make, check, 1500);
+    await forAll(seed, 20, make, check, 1500);
   });
   console.log(
     `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,

@@ -29,7 +29,11 @@ export class Replica {
       else if (action === "unlink")
         row[relationship] = row[relationship]?.filter((other) => tokenOf(other) !== tokenOf(relatedId));
       else {
-        const links = Object.entries(resource.relationships).map(([name, ref]) => [name, ref?.id ?? null]);
+        const takesRef = (name) => Array.isArray(this.schema.resources[type].relationships[name].type);
+        const links = Object.entries(resource.relationships).map(([name, ref]) => [
+          name,
+          takesRef(name) ? ref : (ref?.id ?? null),
+        ]);
         rows.set(key, { ...row, ...resource.attributes, ...Object.fromEntries(links) });
       }
     }
