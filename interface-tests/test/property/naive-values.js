@@ -110,8 +110,16 @@ const PATTERNS = {
   ilike: (text) => `^${likeSource(text)}$`,
 };
 
+/** To JavaScript, more characters are spaces, and end a line, than to a portable pattern. */
+function inAscii(token, flags) {
+  if (token.startsWith("[")) return token.replace(/\\./gs, (pair) => ({ "\\s": "\\t-\\r ", "\\S": "\\0-\\b\\x0e-\\x1f!-\\u{10ffff}" })[pair] ?? pair);
+  const lines = flags.includes("m") ? { "^": "(?<![^\\n])", $: "(?![^\\n])" } : {};
+  return { "\\s": "[\\t-\\r ]", "\\S": "[^\\t-\\r ]", ".": flags.includes("s") ? "." : "[^\\n]", ...lines }[token] ?? token;
+}
+
 function matches(text, pattern) {
-  const [, flags = "", source] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern);
+  const [, flags = "", given] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern);
+  const source = given.replace(/\\.|\[(?:\\.|[^\]])*\]|[.^$]/gs, (token) => inAscii(token, flags));
   // Trying each start keeps the search from stopping between the halves of a surrogate pair.
   const starts = [...text.matchAll(/./gsu)].map(({ index }) => index).concat(text.length);
   return starts.some((lastIndex) => Object.assign(new RegExp(source, `uy${flags}`), { lastIndex }).test(text));

@@ -16,7 +16,7 @@ import { schemaOf } from "./world.js";
 const byType = (types, make) => Object.fromEntries(types.map((type) => [type.name, make(type)]));
 
 it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async () => {
-  const tally = { queries: 0, affected: 0 };
+  const tally = { queries: 0, affected: 0, tooDeep: 0 };
   const [shapes, marked] = [new Set(), new Tally()];
   await eachFilledWorld(8, async ({ types, data, stores, seed }) => {
     const make = (choose) => {
@@ -44,12 +44,15 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
       const [whole, narrowed] = [naiveStore(types, data), naiveStore(types, policies.reduce(permitted, data))];
       for (const [i, query] of queries.entries()) {
         const expected = narrowed(query);
-        for (const [name, store] of stores)
-          expectSame(
-            name,
-            await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query),
-            expected,
-          );
+        for (const [name, store] of stores) {
+          try {
+            expectSame(name, await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query), expected);
+          } catch (error) {
+            // From 3.54, SQLite has room for only so many walks in a statement, and policies multiply them.
+            if (error.code !== "limit_exceeded" || !error.message.includes("nested too deep")) throw error;
+            tally.tooDeep++;
+          }
+        }
         tally.queries++;
         if (!expected?.length || isDeepStrictEqual(expected, whole(query))) continue;
         tally.affected++;
@@ -69,6 +72,7 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
     ...graph.flatMap((feature) => [feature, `${feature}, in the policy`]),
   ];
   expect(marked.rarerThan(1, wanted)).toStrictEqual([]);
+  expect(tally.tooDeep / tally.queries).toBeLessThan(0.01);
   expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
   expectEveryShape(shapes);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { dateTime, expectError, expectRefused, fieldOf, integer, many, one, range } from "../../src/fixtures.js";
-import { DATABASES, watched } from "../support/databases.js";
+import { connectPostgres, DATABASES, watched } from "../support/databases.js";
 
 const siteWith = (relationships, inverse = Object.keys(relationships)[0]) => ({
   resources: {
@@ -13,6 +13,20 @@ const plain = siteWith({ subject: one("posts") });
 const several = siteWith({ subject: one(["posts", "videos"]) });
 const initialData = { posts: [{ id: 1 }], videos: [{ id: 1 }], comments: [{ id: 1, subject: 1 }] };
 const [post, video] = ["posts", "videos"].map((type) => ({ type, id: 1 }));
+
+it("on PostgreSQL, runs a deeply nested read without compiling it, and leaves the session as it was", async () => {
+  const database = await connectPostgres();
+  await database.run("CREATE VIEW nodes AS SELECT 1 AS id, 1 AS parent_id, pg_jit_available() AS compiles");
+  const relationships = { parent: one("nodes", "children"), children: many("nodes") };
+  const store = database.open({
+    resources: { nodes: { attributes: { id: integer, compiles: { type: "boolean" } }, relationships } },
+  });
+  const query = { type: "nodes", select: ["compiles", { children: { select: ["id"], recurse: 14 } }] };
+  const before = await database.rows("SHOW jit");
+  for (const read of [() => store.first(query), () => store.transaction((tx) => tx.first(query))])
+    expect((await read()).compiles).toBe(false);
+  expect(await database.rows("SHOW jit")).toStrictEqual(before);
+});
 
 describe.each(DATABASES)("%s", (name, connect) => {
   describe("a to-one to several types", () => {

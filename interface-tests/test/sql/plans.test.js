@@ -161,7 +161,8 @@ describe.each([
       });
       expect(items).toStrictEqual(await store.query(query));
       // A look at every row for each batch would come to 100 times the table.
-      expect(visited, JSON.stringify(query)).toBeLessThan(12 * ROWS);
+      // PostgreSQL 15 also scans a table this small for a batch's ids, in the five runs before it keeps one plan.
+      expect(visited, JSON.stringify(query)).toBeLessThan((dialect === "PostgreSQL" ? 12 + 5 : 12) * ROWS);
     }
   });
 

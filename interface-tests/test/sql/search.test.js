@@ -75,15 +75,15 @@ it("on SQLite, finds another connection's rows at once, and indexes them with it
   const store = createSQLiteStore(schema, openSQLite(file), { initialData });
   await store.ready();
   const other = openSQLite(file);
-  const backlog = other.prepare("SELECT name FROM sqlite_schema WHERE name LIKE '%backlog'").pluck().get();
-  const waiting = other.prepare(`SELECT count(*) FROM ${backlog}`).pluck();
+  const backlog = other.prepare("SELECT name FROM sqlite_schema WHERE name LIKE '%backlog'").get().name;
+  const waiting = other.prepare(`SELECT count(*) AS n FROM ${backlog}`);
   other.exec(
     "INSERT OR REPLACE INTO posts (id, title) VALUES (1, 'Téa'), (3, 'tea'), (4, 'tea'); DELETE FROM posts WHERE id = 2; UPDATE posts SET id = 9 WHERE id = 4",
   );
   const reader = createSQLiteStore(schema, openSQLite(file, { readonly: true }));
   for (const each of [store, reader])
     expect([await found(each, "tea"), await found(each, "creme")]).toStrictEqual([[1, 3, 9], []]);
-  expect(waiting.get()).toBe(5);
+  expect(waiting.get().n).toBe(5);
   await store.create("posts", { title: "Moss" });
-  expect([waiting.get(), await found(reader, "tea")]).toStrictEqual([0, [1, 3, 9]]);
+  expect([waiting.get().n, await found(reader, "tea")]).toStrictEqual([0, [1, 3, 9]]);
 });

@@ -19,6 +19,7 @@ import {
   translate,
   translateRaw,
 } from "./errors.js";
+import { HAS_JIT, isSlowToCompile, WITHOUT_JIT } from "./jit.js";
 import { PreparedStatements } from "./prepared.js";
 import { parseRaw } from "./raw-values.js";
 
@@ -29,6 +30,8 @@ const AS_TEXT = { getTypeParser: () => keepText };
 
 /** In place of a shorter `query_timeout`, after which pg would drop a rollback unsent. */
 const PATIENCE_FOR_ROLLBACK = 10_000;
+
+const hasJit = new WeakMap<object, boolean>();
 
 export interface Lease {
   readonly client: ClientInternals;
@@ -45,6 +48,8 @@ export class PostgresConnection implements Connection {
   private readonly prepared: PreparedStatements | undefined;
   private isLost = false;
   private mayHaveWritten = false;
+  private isInTransaction = false;
+  private isInterrupted = false;
   private running: Promise<unknown> | undefined;
   /** A cancel request that is still on its way could hit the next statement, so that waits for it. */
   private cancelling: Promise<void> | undefined;
@@ -72,6 +77,7 @@ export class PostgresConnection implements Connection {
 
   interrupt(): void {
     const { running } = this;
+    this.isInterrupted = true;
     if (!running || this.cancelling) return;
     let isRunning = true;
     const end = (): void => {
@@ -83,6 +89,7 @@ export class PostgresConnection implements Connection {
 
   async control(text: string, purpose: Control): Promise<void> {
     this.mayHaveWritten = true;
+    if (purpose === "begin" || purpose === "commit" || text === "ROLLBACK") this.isInTransaction = purpose === "begin";
     if (purpose === "begin") return this.begin(text);
     return purpose === "commit" ? this.commit(text) : this.undo(text);
   }
@@ -154,7 +161,9 @@ export class PostgresConnection implements Connection {
     this.mayHaveWritten ||= !isRead;
     try {
       if (prepared?.needsUpkeep) await prepared.upkeep((sql, params) => this.send(sql, params));
-      const { rows = [], rowCount } = await this.send(text, values, prepared?.nameOf(text), meter);
+      const run = (): Promise<QueryResult> => this.send(text, values, prepared?.nameOf(text), meter);
+      const mayAvoidJit = !this.inCallerTransaction && (isRead || this.isInTransaction) && isSlowToCompile(text);
+      const { rows = [], rowCount } = await (mayAvoidJit ? this.withoutJit(run) : run());
       return { rows, count: rowCount ?? 0 };
     } catch (cause) {
       if (prepared && isStaleStatement(cause) && !isRetry) {
@@ -165,6 +174,24 @@ export class PostgresConnection implements Connection {
         );
       }
       throw this.failure(translate(cause, !isRead), text);
+    }
+  }
+
+  private async withoutJit(run: () => Promise<QueryResult>): Promise<QueryResult> {
+    this.isInterrupted = false;
+    const runUnlessStopped = (): Promise<QueryResult> => {
+      const result = run();
+      if (this.isInterrupted) this.interrupt();
+      return result;
+    };
+    if (!hasJit.has(this.client)) hasJit.set(this.client, (await this.send(HAS_JIT)).rows?.[0]?.[0] === "t");
+    if (!hasJit.get(this.client)) return runUnlessStopped();
+    if (this.isInTransaction) return this.send(WITHOUT_JIT).then(runUnlessStopped);
+    try {
+      await this.send(`BEGIN; ${WITHOUT_JIT}`);
+      return await runUnlessStopped();
+    } finally {
+      await this.undo("ROLLBACK");
     }
   }
 

@@ -74,16 +74,15 @@ export function adapt(database: BuiltInDatabase): SQLiteDatabase {
 
 class Statement implements SQLiteStatement {
   readonly reader: boolean;
-  private readonly statement: BuiltInStatement;
+  private statement: BuiltInStatement;
   private keepsBigInts = false;
+  private isSpoilt = false;
 
   constructor(
     private readonly database: BuiltInDatabase,
     private readonly sql: string,
   ) {
-    this.statement = database.prepare(sql) as BuiltInStatement;
-    this.statement.setReadBigInts(true);
-    this.statement.setReturnArrays(true);
+    this.statement = this.prepare();
     this.reader = this.columns().length > 0;
   }
 
@@ -112,15 +111,33 @@ class Statement implements SQLiteStatement {
   }
 
   all(...params: readonly unknown[]): unknown[][] {
-    const rows = this.statement.all(...params);
+    const rows = this.ready.all(...params);
     return this.keepsBigInts ? rows : rows.map((row) => row.map(toNumber));
   }
 
   *iterate(...params: readonly unknown[]): Iterable<unknown[]> {
-    for (const row of this.statement.iterate(...params)) yield this.keepsBigInts ? row : row.map(toNumber);
+    try {
+      for (const row of this.ready.iterate(...params)) yield this.keepsBigInts ? row : row.map(toNumber);
+    } catch (error) {
+      // Node would report the failure again at the statement's next run.
+      this.isSpoilt = true;
+      throw error;
+    }
   }
 
   run(...params: readonly unknown[]): { changes: number } {
-    return { changes: Number(this.statement.run(...params).changes) };
+    return { changes: Number(this.ready.run(...params).changes) };
+  }
+
+  private get ready(): BuiltInStatement {
+    if (this.isSpoilt) [this.statement, this.isSpoilt] = [this.prepare(), false];
+    return this.statement;
+  }
+
+  private prepare(): BuiltInStatement {
+    const statement = this.database.prepare(this.sql) as BuiltInStatement;
+    statement.setReadBigInts(true);
+    statement.setReturnArrays(true);
+    return statement;
   }
 }

@@ -49,7 +49,10 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
   const { message } = error as Error;
   if (code === "SQLITE_ERROR" && /^no such (?:table|column)|has no column named/.test(message))
     return databaseError("migration_required", message, error);
-  if (code === "SQLITE_ERROR" && /^too many|too large|too complex/.test(message))
+  if (
+    code === "SQLITE_ERROR" &&
+    /^too many|too large|too complex|subqueries nested too deep|^Recursion limit/.test(message)
+  )
     return databaseError("limit_exceeded", message, error);
   // An upsert names a unique index that a newer schema has dropped. The long way does without it.
   if (message.startsWith("ON CONFLICT clause does not match")) return databaseError("constraint", message, error);
