@@ -60,8 +60,8 @@ function textOf({ columns }: SearchIndex, prefix: Sql): Sql {
 
 export function searchSyntax({ qualified }: TableSyntax): SearchSyntax {
   const [hits, lexemes] = [qualified("espalier_hits"), qualified("espalier_lexemes")];
-  const defined = (signature: Sql, type: Sql, body: Sql): Sql =>
-    `CREATE OR REPLACE FUNCTION ${signature} RETURNS ${type} LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 200 AS ${textLiteral(body)}`;
+  const defined = (signature: Sql, type: Sql, body: Sql, parallel = "SAFE"): Sql =>
+    `CREATE OR REPLACE FUNCTION ${signature} RETURNS ${type} LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL ${parallel} COST 200 AS ${textLiteral(body)}`;
   return {
     hits: (given, { words, count, isPrepared }) =>
       reusing(`(${given})`, (text) => {
@@ -98,7 +98,8 @@ export function searchSyntax({ qualified }: TableSyntax): SearchSyntax {
       // Neither function calls the other, since an index is built with no search path.
       const words = `ARRAY(SELECT left(word, ${INDEXED_LENGTH}) FROM unnest(string_to_array(${spacedSql("$1")}, ' ')) AS word WHERE word <> '')`;
       return [
-        defined(`${hits}(text, text[], text[])`, "integer", hitsBody()),
+        // Guessing at many dear calls, the planner would start workers for a few rows.
+        defined(`${hits}(text, text[], text[])`, "integer", hitsBody(), "UNSAFE"),
         defined(
           `${lexemes}(text)`,
           "tsvector",

@@ -70,7 +70,7 @@ export class Spreads {
     const spread = this.spreadOf(column);
     if (!spread) return true;
     if (kind === "caseless") return this.rowsIn(column.owner) / spread.distinct > UNUSUAL_BY;
-    const rarerBy = limited && limited !== column.owner ? RARER_ELSEWHERE_BY : UNUSUAL_BY;
+    const rarerBy = isEquality && limited && limited !== column.owner ? RARER_ELSEWHERE_BY : UNUSUAL_BY;
     const differs = (share: number, usual: number): boolean => share > usual * UNUSUAL_BY || share < usual / rarerBy;
     if (isEquality) {
       const items = kind === "oneOf" ? (values[index] as Json[]) : [values[index] as Json];
