@@ -112,9 +112,15 @@ const PATTERNS = {
 
 /** To JavaScript, more characters are spaces, and end a line, than to a portable pattern. */
 function inAscii(token, flags) {
-  if (token.startsWith("[")) return token.replace(/\\./gs, (pair) => ({ "\\s": "\\t-\\r ", "\\S": "\\0-\\b\\x0e-\\x1f!-\\u{10ffff}" })[pair] ?? pair);
+  if (token.startsWith("["))
+    return token.replace(
+      /\\./gs,
+      (pair) => ({ "\\s": "\\t-\\r ", "\\S": "\\0-\\b\\x0e-\\x1f!-\\u{10ffff}" })[pair] ?? pair,
+    );
   const lines = flags.includes("m") ? { "^": "(?<![^\\n])", $: "(?![^\\n])" } : {};
-  return { "\\s": "[\\t-\\r ]", "\\S": "[^\\t-\\r ]", ".": flags.includes("s") ? "." : "[^\\n]", ...lines }[token] ?? token;
+  return (
+    { "\\s": "[\\t-\\r ]", "\\S": "[^\\t-\\r ]", ".": flags.includes("s") ? "." : "[^\\n]", ...lines }[token] ?? token
+  );
 }
 
 function matches(text, pattern) {

@@ -46,7 +46,11 @@ it("answers as a store that holds only the permitted rows", NO_TIME_LIMIT, async
         const expected = narrowed(query);
         for (const [name, store] of stores) {
           try {
-            expectSame(name, await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query), expected);
+            expectSame(
+              name,
+              await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query),
+              expected,
+            );
           } catch (error) {
             // From 3.54, SQLite has room for only so many walks in a statement, and policies multiply them.
             if (error.code !== "limit_exceeded" || !error.message.includes("nested too deep")) throw error;
