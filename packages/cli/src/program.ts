@@ -71,7 +71,10 @@ export function createProgram(): Command {
     .argument("<db>", DATABASE)
     .option("--plan", "print the steps, and change nothing")
     .option("--allow-data-loss", "also drop what the schema no longer names")
-    .addOption(new Option("--down <name>", "revert one written migration").conflicts(["plan", "allowDataLoss"]))
+    .option("--revert", "go back to a schema that the database has had before")
+    .addOption(
+      new Option("--down <name>", "revert one written migration").conflicts(["plan", "allowDataLoss", "revert"]),
+    )
     .option("--migrations <dir>", "a folder of written migrations: .sql files, or modules that export up and down")
     .addHelpText(
       "after",

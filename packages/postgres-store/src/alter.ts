@@ -3,13 +3,15 @@ import {
   choiceChecks,
   columnNamed,
   columnSql,
+  fillSql,
   foreignKeySql,
   isSame,
   quoteName,
   type TableChange,
 } from "@espalier/sql";
 
-export function alter({ dialect, from, to, found, converted }: TableChange): Alteration {
+export function alter({ dialect, from, to, found, converted, validatesLater }: TableChange): Alteration {
+  const later = validatesLater ? " NOT VALID" : "";
   const hasOtherChecks = !isSame(choiceChecks(from), choiceChecks(to));
   const actions = hasOtherChecks ? choiceChecks(from).map(([name]) => `DROP CONSTRAINT IF EXISTS ${name}`) : [];
   for (const old of from.foreignKeys.filter(
@@ -31,14 +33,16 @@ export function alter({ dialect, from, to, found, converted }: TableChange): Alt
         `${altering} TYPE ${column.sqlType}${widens ? "" : ` USING (${converted(old, column)})::${withoutCollation(column.sqlType)}`}`,
       );
     }
+    if (old && old.fill === undefined && column.fill !== undefined)
+      actions.push(`${altering} SET DEFAULT ${fillSql(dialect, column)}`);
     if (old && old.nullable !== column.nullable)
       actions.push(`${altering} ${column.nullable ? "DROP" : "SET"} NOT NULL`);
   }
   for (const foreignKey of to.foreignKeys) {
     if (!from.foreignKeys.some((old) => isSame(old, foreignKey)))
-      actions.push(`ADD ${foreignKeySql(dialect, foreignKey)}`);
+      actions.push(`ADD ${foreignKeySql(dialect, foreignKey)}${later}`);
   }
-  if (hasOtherChecks) actions.push(...choiceChecks(to).map(([, check]) => `ADD ${check}`));
+  if (hasOtherChecks) actions.push(...choiceChecks(to).map(([, check]) => `ADD ${check}${later}`));
   return {
     sql: actions.map((action) => `ALTER TABLE ${dialect.tables.qualified(to.name)} ${action}`),
     rebuilds: false,

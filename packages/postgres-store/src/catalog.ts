@@ -1,6 +1,6 @@
 import { EspalierError } from "@espalier/core/backend";
-import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Place, Query, Sql } from "@espalier/sql";
-import { nameAt, placeOf } from "@espalier/sql";
+import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Place, Query, Scaffold, Sql } from "@espalier/sql";
+import { nameAt, placeOf, SCAFFOLD_PREFIX } from "@espalier/sql";
 import { CONDUCT_OF_T } from "./conduct.js";
 import { textLiteral } from "./values.js";
 
@@ -65,7 +65,8 @@ SELECT json_build_object(
       'isKey', i.indisprimary,
       'isPartial', i.indpred IS NOT NULL OR NOT i.indisvalid OR NOT i.indimmediate,
       'isDeferrable', i.indpred IS NULL AND i.indisvalid AND NOT i.indimmediate,
-      'predicate', pg_get_expr(i.indpred, t.oid),
+      'isUnfinished', NOT i.indisvalid,
+        'predicate', pg_get_expr(i.indpred, t.oid),
       'parts', ARRAY(
         SELECT json_build_array(pg_get_indexdef(x.oid, place, TRUE), (SELECT collname FROM pg_collation WHERE oid = i.indcollation[place - 1]))
         FROM generate_series(1, i.indnkeyatts) AS place),
@@ -85,7 +86,10 @@ SELECT json_build_object(
     WHERE k.conrelid = t.oid AND k.contype = 'f' AND NOT r.relispartition ORDER BY k.conkey),
   'deferrable', ARRAY(
     SELECT connamespace::regnamespace || '.' || quote_ident(conname) FROM pg_constraint
-    WHERE conrelid = t.oid AND contype IN ('f', 'u') AND condeferrable AND NOT condeferred))
+    WHERE conrelid = t.oid AND contype IN ('f', 'u') AND condeferrable AND NOT condeferred AND NOT starts_with(conname, '${SCAFFOLD_PREFIX}')),
+    'constraints', ARRAY(
+      SELECT json_build_object('name', conname, 'isUnfinished', NOT convalidated) FROM pg_constraint
+      WHERE conrelid = t.oid AND contype IN ('c', 'f') AND (NOT convalidated OR starts_with(conname, '${SCAFFOLD_PREFIX}')) ORDER BY conname))
 FROM unnest($1::text[]) WITH ORDINALITY AS asked (wanted, position) JOIN pg_class AS t ON t.oid = to_regclass(wanted) AND t.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 
 // I, the Kelvin sign, the long s, and a Cyrillic and a Greek letter.
@@ -113,6 +117,28 @@ function withParts({ parts, predicate, ...index }: ListedIndex, foldsAlphabets: 
   return { ...index, predicate: predicate ?? undefined, byCodePoint, caseless };
 }
 
+type Part = Pick<CatalogIndex, "name" | "isUnfinished">;
+
+function withScaffoldsApart(table: CatalogTable, constraints: readonly Part[]): CatalogTable {
+  const isScaffold = ({ name }: Part): boolean => name.startsWith(SCAFFOLD_PREFIX);
+  const real = <Each extends Part>(parts: readonly Each[]): Each[] => parts.filter((part) => !isScaffold(part));
+  const scaffolds = (kind: Scaffold["kind"], parts: readonly Part[]): Scaffold[] =>
+    parts.filter(isScaffold).map(({ name, isUnfinished }) => ({ kind, name, isFinished: !isUnfinished }));
+  const { columns, indexes, foreignKeys } = table;
+  return {
+    ...table,
+    columns: real(columns),
+    indexes: real(indexes),
+    foreignKeys: real(foreignKeys),
+    scaffolds: [
+      ...scaffolds("column", columns),
+      ...scaffolds("index", indexes),
+      ...scaffolds("constraint", constraints),
+    ],
+    unvalidated: real(constraints).map(({ name }) => name),
+  };
+}
+
 export async function readCatalog(
   query: Query,
   names: readonly string[],
@@ -130,17 +156,20 @@ export async function readCatalog(
   const asked = new Map(
     rows.map(({ place, schema, name }) => [nameAt({ schema, table: name }), names[place - 1] as string]),
   );
-  const tables = rows.map(({ place, schema, ...table }): CatalogTable => {
+  const tables = rows.map(({ place, schema, constraints, ...table }): CatalogTable => {
     const name = names[place - 1] as string;
     const home = schemaName ?? (placeOf(name).schema === undefined ? schema : undefined);
     const nameOf = (target: Place): string =>
       asked.get(nameAt(target)) ?? (target.schema === home ? target.table : nameAt(target));
-    return {
-      ...table,
-      name,
-      indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")),
-      foreignKeys: table.foreignKeys.map((found: { target: Place }) => ({ ...found, target: nameOf(found.target) })),
-    };
+    return withScaffoldsApart(
+      {
+        ...table,
+        name,
+        indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")),
+        foreignKeys: table.foreignKeys.map((found: { target: Place }) => ({ ...found, target: nameOf(found.target) })),
+      },
+      constraints,
+    );
   });
   return new Map(tables.map((table) => [table.name, table]));
 }

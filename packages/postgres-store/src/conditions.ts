@@ -48,6 +48,7 @@ const KINDS: Readonly<Record<string, string>> = {
   "23514": "a check fails",
   "23P01": "an exclusion constraint is broken",
   "25": "the transaction is in the wrong state",
+  "25001": "the statement can't run inside a transaction",
   "27": "a trigger has changed the row already",
   "2B": "other objects depend on this one",
   "2D": "a function tried to end the transaction",

@@ -1,15 +1,11 @@
 import type { Dialect } from "@espalier/sql";
+import { limitWaitsInStatement, limitWaitsInTransaction } from "./lock-waits.js";
 import { operators } from "./operators.js";
 import { searchSyntax } from "./search.js";
 import { spreadOf } from "./spread.js";
 import { tableSyntax } from "./tables.js";
 import { triggerSyntax } from "./triggers.js";
 import { arrayLiteral, values } from "./values.js";
-
-/** To PostgreSQL, 0 means no limit. */
-function milliseconds(lockTimeout: number): number {
-  return lockTimeout >= 2 ** 31 ? 0 : Math.max(1, Math.floor(lockTimeout));
-}
 
 export function postgresDialect(schemaName: string | undefined, otherSchemas?: readonly string[]): Dialect {
   const tables = tableSyntax(schemaName, otherSchemas);
@@ -26,11 +22,9 @@ export function postgresDialect(schemaName: string | undefined, otherSchemas?: r
     search: searchSyntax(tables),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
-      return `BEGIN ${mode}; SET LOCAL lock_timeout = ${milliseconds(lockTimeout)}; SET LOCAL array_nulls = on`;
+      return `BEGIN ${mode}; ${limitWaitsInTransaction(lockTimeout)}; SET LOCAL array_nulls = on`;
     },
-    // As a subquery it runs once, before any row is locked, and the setting ends with the statement.
-    limitWaits: (lockTimeout) =>
-      `(SELECT set_config('lock_timeout', '${milliseconds(lockTimeout)}', TRUE)) IS NOT NULL`,
+    limitWaits: limitWaitsInStatement,
     lockRows: " FOR NO KEY UPDATE",
     lockRowsToDelete: " FOR UPDATE",
     skipLocked: " SKIP LOCKED",

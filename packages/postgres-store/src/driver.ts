@@ -4,6 +4,7 @@ import type { ClientInternals, PostgresClient, PostgresPool } from "./client.js"
 import { checkOut, inTurn, pooled, surviveDrops } from "./connect.js";
 import { isLostRace, isPoolerFault, isStaleStatement } from "./errors.js";
 import { listenBeside, listenOn } from "./listen.js";
+import { lockBeside, lockInSession } from "./migration-lock.js";
 import { Replicas } from "./replicas.js";
 
 export interface DriverSettings {
@@ -12,6 +13,7 @@ export interface DriverSettings {
   readonly keepsSession?: boolean;
   readonly replicas?: readonly PostgresPool[];
   readonly sharesReads?: boolean;
+  readonly schemaName?: string | undefined;
 }
 
 export function isPool(source: unknown): source is PostgresPool {
@@ -19,7 +21,7 @@ export function isPool(source: unknown): source is PostgresPool {
 }
 
 export function postgresDriver(source: PostgresClient | PostgresPool, settings: DriverSettings = {}): Driver {
-  const { lockTimeout = DEFAULT_LOCK_TIMEOUT, keepsSession = true, replicas: pools = [] } = settings;
+  const { lockTimeout = DEFAULT_LOCK_TIMEOUT, keepsSession = true, replicas: pools = [], schemaName } = settings;
   for (const each of [source, ...pools]) surviveDrops(each);
   const replicas = isPool(source) && pools.length > 0 ? new Replicas(source, pools, keepsSession) : undefined;
   const connect = (): Promise<Connection> =>
@@ -32,6 +34,11 @@ export function postgresDriver(source: PostgresClient | PostgresPool, settings: 
     sharesReads: isPool(source) && settings.sharesReads === true,
     connectReplica: replicas?.connect,
     listen: keepsSession ? listen : undefined,
+    lockMigrations: keepsSession
+      ? lockInSession(schemaName, lockTimeout)
+      : isPool(source)
+        ? lockBeside(source, schemaName)
+        : undefined,
     isRetryable(error) {
       const { cause } = (error ?? {}) as Error;
       return isLostRace(cause) || (isStaleStatement(cause) && !isPoolerFault(error));

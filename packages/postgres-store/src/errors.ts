@@ -28,6 +28,10 @@ export function isLostRace(error: unknown): boolean {
   return stateOf(error) === "40001" || stateOf(error) === "40P01";
 }
 
+export function isLockTimeout(error: unknown): boolean {
+  return stateOf(error) === "55P03";
+}
+
 export function isMissingStatement(error: unknown): boolean {
   return stateOf(error) === "26000";
 }
@@ -114,7 +118,7 @@ export function translate(error: unknown, isWrite = false): EspalierError {
     error,
     hintFor(state, message),
     // The session was ended for being idle, so before this statement.
-    { constraint, isCertain: state === "25P03" || undefined },
+    { constraint, isCertain: state === "25P03" || undefined, needsNoTransaction: state === "25001" },
   );
 }
 

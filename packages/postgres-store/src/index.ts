@@ -25,6 +25,7 @@ import { INDEX_TYPES } from "./tables.js";
 
 export type {
   ColumnCodec,
+  Drift,
   IndexAdvice,
   Introspection,
   IntrospectOptions,
@@ -34,6 +35,7 @@ export type {
   SqlStore,
   SqlTransaction,
   StatementEvent,
+  TableLock,
   WrittenMigration,
 } from "@espalier/sql";
 export type { PostgresClient, PostgresPool } from "./client.js";
@@ -69,6 +71,7 @@ export function createPostgresStore<const S extends Schema>(
     keepsSession: readFlag(preparedStatements, "invalid_schema", ["config", "preparedStatements"]),
     sharesReads: readFlag(sharedReads, "invalid_schema", ["config", "sharedReads"]),
     replicas: readReplicas(replicas, clientOrPool),
+    schemaName,
   });
   return openSqlStore<S>(settings, postgresDialect(schemaName), driver);
 }

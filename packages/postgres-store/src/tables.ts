@@ -16,6 +16,7 @@ import { codec } from "./codecs.js";
 import { readConduct } from "./conduct.js";
 import { folding } from "./folding.js";
 import { decimalOf, meaningOf, plainTypeOf } from "./meanings.js";
+import { onlineSyntax } from "./online.js";
 import { forceCounter, raiseCounter } from "./sequences.js";
 import { textLiteral } from "./values.js";
 
@@ -98,6 +99,7 @@ export function tableSyntax(schemaName: string | undefined, otherSchemas: readon
     decimalOf: (query, table, column) => decimalOf(query, qualified(table.name), column),
     plainTypeOf,
     folding: folding(qualified),
+    online: onlineSyntax(qualified),
     // PostgreSQL changes tables in place, and goes on checking foreign keys.
     suspendForeignKeys: async () => async () => {},
     countBrokenLinks: async () => 0,

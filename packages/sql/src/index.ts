@@ -8,6 +8,7 @@ export type {
   CatalogTable,
   Conduct,
   Query,
+  Scaffold,
 } from "./dialect/catalog.js";
 export type { Codec, Containment, Direct, Span } from "./dialect/codecs.js";
 export { AS_STORED, refusesFraction, refusesNonInteger } from "./dialect/codecs.js";
@@ -20,6 +21,8 @@ export type {
   Driver,
   Handling,
   Listener,
+  LockHolder,
+  MigrationLock,
   Outcome,
   RawOutcome,
   RawStatement,
@@ -27,6 +30,8 @@ export type {
 } from "./dialect/driver.js";
 export { fingerprint } from "./dialect/fingerprint.js";
 export type { Encoding, IndexType } from "./dialect/forms.js";
+export type { OnlineSyntax, TableLock, Twin, TwinSyntax } from "./dialect/online.js";
+export { SCAFFOLD_PREFIX } from "./dialect/online.js";
 export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";
 export type { SearchIndex, SearchSyntax } from "./dialect/search-syntax.js";
 export { INDEXED_LENGTH, SEARCH_PREFIX } from "./dialect/search-syntax.js";
@@ -43,9 +48,10 @@ export type {
 } from "./dialect/table-syntax.js";
 export type { CounterSyntax, Trigger, TriggerSyntax } from "./dialect/trigger-syntax.js";
 export { type Introspection, type IntrospectOptions, introspect } from "./introspect/introspect.js";
-export { choiceChecks, columnSql, createTableSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
+export { choiceChecks, columnSql, createTableSql, fillSql, foreignKeySql, referencesSql } from "./layout/ddl.js";
 export { nameList, quoteName, RECORD_TABLE } from "./layout/names.js";
-export type { MigrationStep } from "./migrate/statements.js";
+export type { MigrationStep } from "./migrate/describe.js";
+export type { Drift } from "./migrate/drift.js";
 export { reusing, reusingEach } from "./render/statement.js";
 export { readName, readSqlConfig, resolveSqlSettings, type StatementEvent } from "./settings/config.js";
 export type { RawSql, SqlTransaction } from "./settings/sql-transaction.js";

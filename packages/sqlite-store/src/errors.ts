@@ -68,5 +68,9 @@ export function translate(error: unknown, isOpen: boolean): EspalierError {
 /** A fault in a caller's own SQL is the caller's to read. */
 export function translateRaw(error: unknown, isOpen: boolean): EspalierError {
   const isInText = isOpen && (codeOf(error) === "SQLITE_ERROR" || error instanceof RangeError);
-  return isInText ? databaseError("database", (error as Error).message, error) : translate(error, isOpen);
+  if (!isInText) return translate(error, isOpen);
+  const { message } = error as Error;
+  return databaseError("database", message, error, undefined, {
+    needsNoTransaction: /(?:within|inside) a transaction$/.test(message),
+  });
 }

@@ -18,6 +18,7 @@ import { tables } from "./tables.js";
 
 export type {
   ColumnCodec,
+  Drift,
   IndexAdvice,
   Introspection,
   IntrospectOptions,
@@ -27,6 +28,7 @@ export type {
   SqlStore,
   SqlTransaction,
   StatementEvent,
+  TableLock,
   WrittenMigration,
 } from "@espalier/sql";
 export type { BuiltInDatabase, SQLiteDatabase } from "./database.js";

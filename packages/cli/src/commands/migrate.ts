@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { extname, join, parse } from "node:path";
 import type { Fields } from "@espalier/core/backend";
-import type { MigrationStep, SqlStore } from "@espalier/sql";
+import type { Drift, MigrationStep, SqlStore } from "@espalier/sql";
 import { type Connection, isUrl, type Mode, withConnection } from "../database/connection.js";
 import { describe, importModule, isModule, type SchemaOptions } from "../database/description.js";
 import { IN_MEMORY } from "../database/sqlite.js";
@@ -12,12 +12,13 @@ import { readText } from "../read/text.js";
 interface Options extends SchemaOptions {
   readonly plan?: boolean;
   readonly allowDataLoss?: boolean;
+  readonly revert?: boolean;
   readonly down?: string;
   readonly migrations?: string;
 }
 
 export async function migrate(address: string, options: Options): Promise<void> {
-  const { plan, allowDataLoss = false, down } = options;
+  const { plan, allowDataLoss = false, revert = false, down } = options;
   const written = options.migrations === undefined ? {} : { migrations: await readMigrations(options.migrations) };
   const hasWork = options.schema !== undefined || options.migrations !== undefined;
   const isMissingFile = !isUrl(address) && !existsSync(address);
@@ -33,12 +34,16 @@ export async function migrate(address: string, options: Options): Promise<void> 
       origin === "tables"
         ? await openWithoutSchema(connection, { tablePrefix: options.tablePrefix, ...written })
         : connection.open(schema, { ...config, ...written });
-    if (plan) return printSteps(await migrations.plan(), true);
+    if (plan) {
+      const steps = await migrations.plan();
+      const drift = steps.length === 0 || revert ? await migrations.drift() : [];
+      return drift.length > 0 ? printDrift(drift) : printSteps(steps, true);
+    }
     if (down !== undefined) {
       await migrations.down(down);
       return printLines([`Reverted ${down}.`]);
     }
-    await printSteps(await migrations.apply({ allowDataLoss }), false);
+    await printSteps(await migrations.apply({ allowDataLoss, revert }), false);
     const kept = (await migrations.plan()).filter(({ losesData }) => losesData);
     await printLines(kept.map(({ description }) => `Not done without --allow-data-loss: ${description}.`));
   });
@@ -52,11 +57,38 @@ async function openWithoutSchema(connection: Connection, config: Fields): Promis
   return store;
 }
 
-function printSteps(steps: readonly MigrationStep[], showsSql: boolean): Promise<void> {
-  const lines = steps.flatMap(({ description, sql, losesData }) => [
-    `- ${description}.${losesData && showsSql ? " This needs --allow-data-loss." : ""}`,
-    ...(showsSql ? sql.map((statement) => `    ${statement.replace(/;$/, "")};`) : []),
+const sqlLines = (sql: readonly string[]): string[] => sql.map((statement) => `    ${statement.replace(/;$/, "")};`);
+
+function blockingNote(blocks: MigrationStep["blocks"] = []): string {
+  return blocks.length === 0
+    ? ""
+    : ` This blocks ${blocks.map(({ table, access }) => `${access} on ${table}`).join(", ")}.`;
+}
+
+function printDrift(drift: readonly Drift[]): Promise<void> {
+  const inFlags = (hint: string): string =>
+    hint.replace(/store\.migrations\.apply\((.*)\)/, (_, options: string) =>
+      [
+        "migrate",
+        ...(options.includes("revert") ? ["--revert"] : []),
+        ...(options.includes("allowDataLoss") ? ["--allow-data-loss"] : []),
+      ].join(" "),
+    );
+  return printLines([
+    "The database differs from this schema.",
+    ...drift.flatMap(({ description, sql, hint }) => [`- ${description}. ${inFlags(hint)}`, ...sqlLines(sql)]),
   ]);
+}
+
+function printSteps(steps: readonly MigrationStep[], showsSql: boolean): Promise<void> {
+  const lines = steps.flatMap(({ description, sql, losesData, blocks }) =>
+    showsSql
+      ? [
+          `- ${description}.${losesData ? " This needs --allow-data-loss." : ""}${blockingNote(blocks)}`,
+          ...sqlLines(sql),
+        ]
+      : `- ${description}.`,
+  );
   return printLines(steps.length === 0 ? ["The database is up to date."] : lines);
 }
 
@@ -70,8 +102,8 @@ async function readMigrations(folder: string): Promise<Fields[]> {
   for (const file of files.sort(new Intl.Collator("en", { numeric: true }).compare)) {
     const path = join(folder, file);
     const exported = isModule(file) ? await importModule(path) : { up: await readText(path) };
-    const { up, down } = (exported.up ? exported : (exported.default ?? {})) as Fields;
-    migrations.push({ name: parse(file).name, up, down });
+    const { up, down, transaction } = (exported.up ? exported : (exported.default ?? {})) as Fields;
+    migrations.push({ name: parse(file).name, up, down, transaction });
   }
   return migrations;
 }

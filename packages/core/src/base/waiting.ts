@@ -74,10 +74,10 @@ export class Backoff {
 
   constructor(private readonly timeout: number) {}
 
-  async pause(cause: unknown): Promise<void> {
+  async pause(cause: unknown, least = 0): Promise<void> {
     const left = this.timeout - Math.max(this.paused, performance.now() - this.start);
     if (left <= 0) throw lockTimedOut(cause);
-    const delay = Math.min(left, Math.random() * this.ceiling);
+    const delay = Math.min(left, least + Math.random() * this.ceiling);
     this.ceiling = Math.min(this.ceiling * 2, LONGEST_PAUSE);
     this.paused += delay;
     await sleep(delay);

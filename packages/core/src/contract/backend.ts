@@ -88,12 +88,14 @@ export type WriteSession = Pick<
   | "interrupt"
 >;
 
-/** What core can do on a session that is being set up, inside a transaction. */
+/** What core can do on a session that is being set up. */
 export interface SetUpTools {
   /** Loads the initial data, if there is any. */
   readonly seed: (() => Promise<void>) | undefined;
   /** Gives the callback a transaction's store. */
   withStore(callback: (tx: unknown) => unknown): Promise<void>;
+  /** Gives the callback a store on the same session, while that has no transaction open. */
+  withPlainStore(callback: (store: unknown) => unknown): Promise<void>;
 }
 
 /** Asks for the rows whose `columns`, which may be an index's folded ones, equal one of the distinct, non-null `keys`. */

@@ -17,9 +17,10 @@ export class RootRunner implements Runner {
   constructor(
     private readonly backend: Backend,
     private readonly lockTimeout: number,
-    private readonly toolsFor: (session: Session) => SetUpTools,
+    /** Undefined where the session is set up already, and so is not shared. */
+    private readonly toolsFor: ((session: Session) => SetUpTools) | undefined,
   ) {
-    this.gathering = backend.sharesReads ? new Gathering((work) => this.readAnywhere(work)) : undefined;
+    this.gathering = backend.sharesReads && toolsFor ? new Gathering((work) => this.readAnywhere(work)) : undefined;
   }
 
   read<T>(work: (session: Session) => Awaitable<T>): Awaitable<T> {
@@ -78,7 +79,10 @@ export class RootRunner implements Runner {
 
   private use<T>(session: Session, work: (session: Session) => Awaitable<T>): Awaitable<T> {
     return lastly(
-      () => (session.isReady ? work(session) : andThen(session.setUp(this.toolsFor(session)), () => work(session))),
+      () =>
+        session.isReady || !this.toolsFor
+          ? work(session)
+          : andThen(session.setUp(this.toolsFor(session)), () => work(session)),
       () => {
         // A replica that is being sought may lack what this session wrote.
         if (this.backend.readElsewhere) this.gathering?.shut();

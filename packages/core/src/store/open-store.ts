@@ -3,6 +3,7 @@ import type { Backend, Session, SetUpTools } from "../contract/backend.js";
 import { Subscriptions } from "../live/live-query.js";
 import { Planner } from "../query/planner.js";
 import type { Settings } from "../schema/settings.js";
+import { LentRunner } from "../session/lent-runner.js";
 import { RootRunner } from "../session/root-runner.js";
 import { runTransaction } from "../session/transaction-runner.js";
 import { supplied } from "../source/supplied-write.js";
@@ -32,6 +33,14 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
     async withStore(callback) {
       const transaction = { backend, session, lockTimeout, lostRace: undefined };
       await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner, [])), {});
+    },
+    async withPlainStore(callback) {
+      const runner = new LentRunner(backend, session, lockTimeout);
+      try {
+        await callback(createFront(behind, planner, runner, []));
+      } finally {
+        await runner.end();
+      }
     },
   });
   const [runner, subscriptions] = [new RootRunner(backend, lockTimeout, toolsFor), new Subscriptions()];

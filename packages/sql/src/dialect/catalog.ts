@@ -22,6 +22,17 @@ export interface CatalogTable {
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
   readonly conduct?: Conduct | undefined;
+  /** These are in none of the other lists. */
+  readonly scaffolds?: readonly Scaffold[];
+  /** The constraints that the stored rows have not been checked against. */
+  readonly unvalidated?: readonly string[];
+}
+
+/** Something that a migration makes ahead of its transaction, which then removes it or gives it its real name. */
+export interface Scaffold {
+  readonly kind: "column" | "constraint" | "index";
+  readonly name: string;
+  readonly isFinished: boolean;
 }
 
 /** What a table does about a write, besides making it. The store's own triggers don't count. */
@@ -53,6 +64,8 @@ export interface CatalogIndex {
   readonly method: string;
   /** It is whole, and only `isPartial` because it is checked late. */
   readonly isDeferrable?: boolean;
+  /** Its build is under way, or was cut short. */
+  readonly isUnfinished?: boolean;
   /** A partial index's condition, as the database spells it. */
   readonly predicate?: string | undefined;
   /** The text columns that it holds in order of code point, though their own order is another. */

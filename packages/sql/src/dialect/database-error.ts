@@ -31,6 +31,8 @@ export interface Circumstances {
   readonly constraint?: string | undefined;
   /** Whether a statement that commits is sure not to have. By default it is, unless the database is `unavailable`. */
   readonly isCertain?: boolean | undefined;
+  /** The statement is of a kind that can't run inside a transaction. */
+  readonly needsNoTransaction?: boolean | undefined;
 }
 
 interface Report extends Circumstances {
@@ -69,6 +71,10 @@ export function located(error: unknown, doing: "read of" | "write to", { name }:
 
 export function constraintBrokenBy(error: unknown): string | undefined {
   return reports.get(error as object)?.constraint;
+}
+
+export function needsNoTransaction(error: unknown): boolean {
+  return reports.get(error as object)?.needsNoTransaction === true;
 }
 
 /** Rethrows the error of a statement that commits. */

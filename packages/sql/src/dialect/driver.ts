@@ -1,4 +1,5 @@
 import type { Awaitable, Meter } from "@espalier/core/backend";
+import type { Query } from "./catalog.js";
 
 /** Hands out connections. Every error that it, or a connection, throws is an `EspalierError`. */
 export interface Driver {
@@ -8,11 +9,26 @@ export interface Driver {
   /** Callers wait for connections of their own, so those who read alike can share one. */
   readonly sharesReads?: boolean;
   isRetryable(error: unknown): boolean;
+  /** Tries for a lock that keeps other migrations out for longer than a transaction, and that ends with the process. */
+  readonly lockMigrations?:
+    | ((query: Query, restore: (sql: string) => Promise<void>) => Promise<MigrationLock | LockHolder>)
+    | undefined;
   /** Hears the messages that commits send on a channel, whose name is a plain word. `onLost` is called at most once. */
   readonly listen?:
     | ((channel: string, onMessage: (message: string) => void, onLost: () => void) => Promise<Listener>)
     | undefined;
   close(): Awaitable<void>;
+}
+
+export interface MigrationLock {
+  /** It never fails. */
+  release(): Promise<void>;
+}
+
+export interface LockHolder {
+  readonly description: string;
+  /** It is getting on with its work. */
+  readonly isBusy: boolean;
 }
 
 export interface Listener {

@@ -77,6 +77,15 @@ export function withoutForeignKey(shape: TableShape, columns: readonly string[])
   return { ...shape, foreignKeys: shape.foreignKeys.filter((foreignKey) => !isSame(foreignKey.columns, columns)) };
 }
 
+export function withoutColumn(shape: TableShape, name: string): TableShape {
+  return {
+    ...shape,
+    columns: shape.columns.filter((column) => column.name !== name),
+    foreignKeys: shape.foreignKeys.filter(({ columns }) => !columns.includes(name)),
+    links: shape.links.filter(({ owner, target }) => ![...owner, ...target].includes(name)),
+  };
+}
+
 export function withForeignKey(shape: TableShape, foreignKey: ForeignKeyShape): TableShape {
   return { ...shape, foreignKeys: [...withoutForeignKey(shape, foreignKey.columns).foreignKeys, foreignKey] };
 }

@@ -3,6 +3,7 @@ import type { Catalog, CatalogColumn, CatalogTable, Conduct, Query } from "./cat
 import type { Codec } from "./codecs.js";
 import type { Dialect, Sql } from "./dialect.js";
 import type { Encoding, IndexType } from "./forms.js";
+import type { OnlineSyntax } from "./online.js";
 import type { ColumnShape, TableShape } from "./shape.js";
 
 export interface CodecOptions {
@@ -21,6 +22,8 @@ export interface TableChange {
   readonly from: TableShape;
   readonly to: TableShape;
   readonly found: CatalogTable | undefined;
+  /** New constraints need not be checked against the stored rows yet. */
+  readonly validatesLater?: boolean;
   /** A column's stored values, in the form that it is changing to. */
   converted(from: ColumnShape, to: ColumnShape): Sql;
 }
@@ -67,6 +70,7 @@ export interface TableSyntax {
   /** What an index has to hold, to be in order of value, if that is not just a column that `columnType` made. */
   sortedForm?(column: Sql, type: ValueType): Sql | undefined;
   readonly folding?: Folding;
+  readonly online?: OnlineSyntax;
 
   /** Runs before a migration's transaction, and gives what to run after it. */
   suspendForeignKeys(query: Query, restore?: (sql: Sql) => Promise<void>): Promise<() => Promise<void>>;

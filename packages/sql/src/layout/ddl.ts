@@ -6,9 +6,13 @@ import { exclusiveColumns } from "../dialect/shape.js";
 import { nameList, quoteName } from "./names.js";
 
 export function columnSql(dialect: Dialect, column: ColumnShape): Sql {
-  const { name, sqlType, nullable, fill, type, encoding } = column;
-  const fallback = fill === undefined ? "" : ` DEFAULT ${storedLiteral(dialect, fill, type, encoding)}`;
-  return `${quoteName(name)} ${sqlType}${nullable ? "" : " NOT NULL"}${fallback}`;
+  const { name, sqlType, nullable } = column;
+  const fill = fillSql(dialect, column);
+  return `${quoteName(name)} ${sqlType}${nullable ? "" : " NOT NULL"}${fill === undefined ? "" : ` DEFAULT ${fill}`}`;
+}
+
+export function fillSql(dialect: Dialect, { fill, type, encoding }: ColumnShape): Sql | undefined {
+  return fill === undefined ? undefined : storedLiteral(dialect, fill, type, encoding);
 }
 
 /** SQLite adds a column only with a constant for its default, so the value is converted here. */

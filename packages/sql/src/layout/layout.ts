@@ -1,3 +1,4 @@
+import type { Json } from "@espalier/core";
 import type { ValueType } from "@espalier/core/backend";
 import {
   type Attribute,
@@ -23,6 +24,7 @@ import { foldedName, isIdentifying, withPartsNamed } from "./index-parts.js";
 import { quoteName, type TableNames } from "./names.js";
 import { existingSearch } from "./search-index.js";
 import { sourceLayout } from "./source-layout.js";
+import { standIn, withFallback } from "./stand-ins.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, type Survey } from "./survey.js";
 
 /** The model's tables, as the database really has them. */
@@ -101,12 +103,17 @@ export interface LayoutOptions {
   readonly isOutdated?: boolean;
   /** In the middle of a migration: whether a column that awaits conversion reads in its old form, or as null. */
   readonly unconverted?: "old" | "hidden";
+  /** Before a migration: what a column that is yet to be added will hold, or undefined to read it by name. Tables that are yet to be made are passed over. */
+  readonly foreseen?: (table: Table, column: Column) => Json | undefined;
 }
 
 /** Throws `migration_required`, with every reason, if the tables can't serve the schema. */
 export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layout {
   const issues: Issue[] = [];
-  const tables = survey.names.tables.map((names) => resolveTable(survey, names, options, issues));
+  const plain = options.foreseen && plainLayout(survey).tables;
+  const tables = survey.names.tables.map((names, i) =>
+    plain && !findTable(survey, names.name) ? plain[i] : resolveTable(survey, names, options, issues),
+  );
   throwIssues("migration_required", issues);
   const coded = (tables as TableLayout[]).flatMap(({ columns }) =>
     columns.flatMap((column, slot) => (column.coder ? [[column.owner.columns[slot] as Column, column] as const] : [])),
@@ -116,6 +123,15 @@ export function resolveLayout(survey: Survey, options: LayoutOptions = {}): Layo
     coded: new Map(coded),
     tables: [...(tables as TableLayout[]), ...survey.settings.model.sourced.map(sourceLayout)],
   };
+}
+
+/** Why the tables that someone else made can't serve the schema. */
+export function issuesOfFoundTables(survey: Survey): Issue[] {
+  const issues: Issue[] = [];
+  for (const names of survey.names.tables)
+    if (findTable(survey, names.name) && !survey.records.shapes.has(names.name))
+      resolveTable(survey, names, {}, issues);
+  return issues;
 }
 
 /** The tables as if every column were in its plain form, for writing SQL about those that don't exist yet. */
@@ -185,11 +201,14 @@ function resolveColumn(
   { table, name, columns }: TableNames,
   found: CatalogTable,
   column: Column,
-  { unconverted, isOutdated }: LayoutOptions,
+  { unconverted, isOutdated, foreseen }: LayoutOptions,
 ): ColumnLayout | string {
   const { settings, dialect, records } = survey;
   const stored = findColumn(survey, found, columns[column.slot] as string);
-  if (!stored) return "does not exist";
+  if (!stored)
+    return foreseen
+      ? standIn(dialect, table, column, columns[column.slot] as string, foreseen(table, column))
+      : "does not exist";
   const place = `${name}.${stored.name}`;
   const shape = records.shapes.get(name);
   const made = shape && columnNamed(shape, stored.name);
@@ -235,7 +254,9 @@ function resolveColumn(
     found: stored,
     type,
     encoding,
-    codec: coder ? behindCoder(codec, coder) : (column as Partial<Attribute>).auto ? rounding : codec,
+    codec: coder
+      ? behindCoder(codec, coder)
+      : withFallback(dialect, column, made, (column as Partial<Attribute>).auto ? rounding : codec),
     mayBeNull,
     coder,
   };

@@ -20,6 +20,19 @@ export interface Records {
   readonly history: readonly string[];
   /** A fingerprint of each written migration that has run, by name. */
   readonly migrations: ReadonlyMap<string, string>;
+  readonly unfinished?: Unfinished | undefined;
+}
+
+/** What a migration has yet to do, while it has stopped for a written one that runs outside a transaction. */
+export interface Unfinished {
+  readonly isNew: boolean;
+  readonly needsSeed: boolean;
+  /** `apply` began it, so the steps that need `apply` may run. */
+  readonly isApplied: boolean;
+  /** The tables whose rows have yet to be checked against the recorded schema. */
+  readonly unchecked: readonly string[];
+  /** The written migration that has begun, with a fingerprint of each of its statements that has finished. */
+  readonly begun?: { readonly name: string; readonly done: readonly string[]; readonly isRunning: boolean } | undefined;
 }
 
 export const NO_RECORDS: Records = {
@@ -55,13 +68,23 @@ export async function readRecords(query: Query, table: Sql): Promise<Records> {
       version: Number(entries.get("version") ?? 0),
       history: JSON.parse(entries.get("history") ?? "[]"),
       migrations: new Map(under("migration:")),
+      unfinished: JSON.parse(entries.get("unfinished") ?? "null") ?? undefined,
     };
   } catch (cause) {
     throw new EspalierError("database", `The store's records in ${table} are damaged.`, { cause });
   }
 }
 
-function entriesOf({ shapes, found, schema, config, version, history, migrations }: Records): Map<string, string> {
+function entriesOf({
+  shapes,
+  found,
+  schema,
+  config,
+  version,
+  history,
+  migrations,
+  unfinished,
+}: Records): Map<string, string> {
   if (schema === undefined) return new Map();
   return new Map([
     ["format", FORMAT_VERSION],
@@ -70,6 +93,7 @@ function entriesOf({ shapes, found, schema, config, version, history, migrations
     ["version", String(version)],
     ["history", JSON.stringify(history)],
     ["found", JSON.stringify(found)],
+    ...(unfinished ? [["unfinished", JSON.stringify(unfinished)] as const] : []),
     ...Array.from(shapes, ([name, shape]) => [`table:${name}`, JSON.stringify(shape)] as const),
     ...Array.from(migrations, ([name, fingerprint]) => [`migration:${name}`, fingerprint] as const),
   ]);

@@ -116,6 +116,10 @@ export function isOutdated(survey: Survey): boolean {
   return survey.settings.model.version < version || history.slice(0, -1).includes(fingerprintOf(survey));
 }
 
+export function hasHad(survey: Survey): boolean {
+  return survey.records.history.includes(fingerprintOf(survey));
+}
+
 export function fingerprintOf({ settings }: Survey): string {
   return fingerprint(canonicalJson(JSON.parse(settings.model.source)));
 }

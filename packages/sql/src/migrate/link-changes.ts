@@ -5,6 +5,7 @@ import { isSame, type LinkShape, type TableShape } from "../dialect/shape.js";
 import type { StoredLink } from "../layout/junction-names.js";
 import { nameList, quoteName } from "../layout/names.js";
 import type { Step } from "./step.js";
+import { againstWrites } from "./step.js";
 
 const turned = (link: LinkShape): LinkShape => ({ ...link, owner: link.target, target: link.owner });
 
@@ -27,6 +28,8 @@ export function linkChanges(
       ? {
           sql: [copySql(dialect, source, to)],
           objection: `${pairsSql(dialect, source)} EXCEPT ${pairsSql(dialect, to)}`,
+          locks: [againstWrites(to.shape.name)],
+          scans: source.shape.name,
         }
       : { impossible: "Give the relationship a new name." };
     steps.push({ phase: "move", isAutomatic: false, description, ...work });
@@ -40,7 +43,14 @@ export function linkChanges(
   if (ownerTable && to.link.isRequired && !from?.link.isRequired && !isSame(to.link.owner, to.shape.key)) {
     const owners = `SELECT ${nameList(ownerTable.key)} FROM ${dialect.tables.qualified(ownerTable.name)}`;
     const objection = `${owners} EXCEPT SELECT ${nameList(to.link.owner)} FROM ${dialect.tables.qualified(to.shape.name)}`;
-    steps.push({ phase: "tighten", isAutomatic: false, description: `Require ${name}`, objection });
+    steps.push({
+      phase: "tighten",
+      isAutomatic: false,
+      description: `Require ${name}`,
+      objection,
+      scans: ownerTable.name,
+      requires: { link: to.link.name, isInPlace: from !== undefined && isSamePlace(from, to) },
+    });
   }
   return steps;
 }

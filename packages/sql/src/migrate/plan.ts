@@ -1,13 +1,15 @@
-import { type Attribute, type Column, quoted, type Relationship, type Table } from "@espalier/core/backend";
-import { type ColumnShape, columnNamed, isSame, type TableShape, withoutForeignKey } from "../dialect/shape.js";
-import { beside } from "../dialect/table-name.js";
-import { indexName, wantedIndexes } from "../layout/indexes.js";
+import { quoted, type Relationship } from "@espalier/core/backend";
+import { type ColumnShape, columnNamed, isSame, type TableShape, withoutColumn } from "../dialect/shape.js";
 import type { StoredLink } from "../layout/junction-names.js";
-import type { Records } from "../layout/records.js";
-import { columnNames, findTable, fingerprintOf, namesOf, type Survey } from "../layout/survey.js";
+import { findTable, isOutdated, namesOf, type Survey } from "../layout/survey.js";
 import { sidesIn, wantedShape } from "../layout/wanted-shape.js";
+import type { Obstacle } from "./clearing.js";
+import { clearAway } from "./clearing.js";
+import { indexChanges } from "./index-changes.js";
 import { isSamePlace, linkChanges } from "./link-changes.js";
+import type { Renames } from "./renames.js";
 import { planRenames } from "./renames.js";
+import { withRenamesReversed } from "./reversed-renames.js";
 import { searchSteps } from "./search-steps.js";
 import { PHASES, type Step } from "./step.js";
 import { retirements, suspectedRename, tableChanges } from "./table-changes.js";
@@ -15,15 +17,31 @@ import { writtenSteps } from "./written-steps.js";
 
 export interface MigrationPlan {
   readonly steps: readonly Step[];
+  /** The survey once what is in the way has been cleared. */
+  readonly before: Survey;
   /** The survey as it will be once the renames have run, but for its catalog. */
   readonly renamed: Survey;
   readonly wanted: ReadonlyMap<string, TableShape>;
+  /** Each renamed type's new name, by its old one. */
+  readonly renamedTypes: ReadonlyMap<string, string>;
 }
 
-export function planMigration(before: Survey): MigrationPlan {
-  const { steps, shapes } = planRenames(before);
+/** `unfit` is unused data that has to go for the schema to use its names. */
+export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): MigrationPlan {
+  const renamesIn = (survey: Survey): Renames => planRenames(isOutdated(found) ? withRenamesReversed(survey) : survey);
+  const first = renamesIn(found);
+  const obstacles = [...unfit, ...first.obstacles];
+  const { survey: before, steps: clearing } = clearAway(found, obstacles);
+  const { steps, shapes, types } = obstacles.length > 0 ? renamesIn(before) : first;
   const survey = { ...before, records: { ...before.records, shapes } };
-  steps.unshift(...searchSteps(before, survey));
+  steps.unshift(
+    ...searchSteps(
+      found,
+      survey,
+      obstacles.map(({ table }) => table),
+    ),
+    ...clearing,
+  );
   const isOwn = (name: string): boolean =>
     shapes.has(name) || before.records.shapes.has(name) || !findTable(survey, name);
   const tables = survey.settings.model.tables.filter((table) => isOwn(namesOf(survey, table).name));
@@ -44,6 +62,13 @@ export function planMigration(before: Survey): MigrationPlan {
         create: shape,
       });
     steps.push(...indexChanges(survey, table, old, shape));
+    if (old && found.records.unfinished?.unchecked.includes(shape.name))
+      steps.push({
+        phase: "tighten",
+        isAutomatic: false,
+        description: `Check the rows of ${quoted(shape.name)}`,
+        verify: table,
+      });
 
     for (const [i, link] of shape.links.entries()) {
       const [from, to] = [links.find((stored) => stored.link.name === link.name), { shape, link }];
@@ -71,13 +96,19 @@ export function planMigration(before: Survey): MigrationPlan {
             (shape) => !shapes.has(shape.name) && looksLike(old, shape, gone.length < shapes.size),
           );
     if (twin) steps.push(suspectedRename(twin.holds, old.holds.split(".").at(-1) as string));
-    steps.push(...retirements(old, old.columns));
+    steps.push(...retirements(survey, old, old.columns));
   }
   steps.push(
     ...[...shapes.values()].flatMap((old) => drops(old, wanted.get(old.name), isMoved)),
     ...writtenSteps(survey),
   );
-  return { steps: PHASES.flatMap((phase) => steps.filter((step) => step.phase === phase)), renamed: survey, wanted };
+  return {
+    steps: PHASES.flatMap((phase) => steps.filter((step) => step.phase === phase)),
+    before,
+    renamed: survey,
+    wanted,
+    renamedTypes: types,
+  };
 }
 
 /** Two tables that hold only ids are alike, unless the schemas have nothing else in common. */
@@ -90,34 +121,6 @@ function looksLike(old: TableShape, shape: TableShape, sharesTables: boolean): b
     shared.length * 2 > fields.length ||
     (sharesTables && fields.length === 0 && shape.columns.length === shape.key.length)
   );
-}
-
-function indexChanges(survey: Survey, table: Table, old: TableShape | undefined, wanted: TableShape): Step[] {
-  const existing = (old && findTable(survey, wanted.name)?.indexes.map(({ name }) => name)) ?? [];
-  const stale = (old?.indexes ?? [])
-    .filter((name) => !wanted.indexes.includes(name))
-    .map((name): Step => {
-      return {
-        phase: "loosen",
-        isAutomatic: true,
-        description: `Drop the index ${quoted(name)}`,
-        sql: [`DROP INDEX IF EXISTS ${survey.dialect.tables.qualified(beside(wanted.name, name))}`],
-      };
-    });
-  const lacking = wantedIndexes(survey, table).filter((index) => !existing.includes(indexName(survey, table, index)));
-  const created = lacking.map((index): Step => {
-    const names = columnNames(survey, table, index.columns);
-    // A new column with no default is null in every row, and nulls never collide.
-    const isEmpty = (name: string, i: number): boolean =>
-      !old || (!columnNamed(old, name) && !isFilled(index.columns[i] as Column));
-    const description = `Create ${index.unique ? "a unique" : "an"} index on ${quoted(wanted.name)} (${names.join(", ")})`;
-    return { phase: "index", isAutomatic: !index.unique || names.some(isEmpty), description, index: [table, index] };
-  });
-  return [...stale, ...created];
-}
-
-function isFilled({ default: given = null, auto }: Partial<Attribute>): boolean {
-  return given !== null || auto !== undefined;
 }
 
 /** Links that have been copied elsewhere are dropped at no loss. */
@@ -140,52 +143,8 @@ function drops(
   );
   return [
     ...columns.map(({ name }, i) =>
-      drop(`column ${quoted(`${old.name}.${name}`)}`, !isMoved(old, columns[i]), (shape) => ({
-        ...withoutForeignKey(
-          shape,
-          shape.foreignKeys.find((foreignKey) => foreignKey.columns.includes(name))?.columns ?? [],
-        ),
-        columns: shape.columns.filter((column) => column.name !== name),
-      })),
+      drop(`column ${quoted(`${old.name}.${name}`)}`, !isMoved(old, columns[i]), (shape) => withoutColumn(shape, name)),
     ),
     ...(wanted ? [] : [drop(`table ${quoted(old.name)}`, !isMoved(old), () => undefined)]),
   ];
-}
-
-/** What to record once the tables have these shapes. It adds what the schema says beyond their SQL. */
-export function recordsAfter({ renamed, wanted }: MigrationPlan, shapes: ReadonlyMap<string, TableShape>): Records {
-  const { records, settings, names } = renamed;
-  const liveLinks = new Set([...wanted.values()].flatMap(({ links }) => links.map(({ name }) => name)));
-  const described = Array.from(shapes, ([name, shape]): [string, TableShape] => {
-    const live = wanted.get(name);
-    const isThere = (column: string): boolean => columnNamed(shape, column) !== undefined;
-    const links = shape.links.filter(
-      (link) => !liveLinks.has(link.name) && [...link.owner, ...link.target].every(isThere),
-    );
-    if (!live) return [name, { ...shape, links, isRetired: true }];
-    const columns = shape.columns.map((column) => {
-      const current = columnNamed(live, column.name);
-      return current ? { ...current, fill: column.fill } : column;
-    });
-    return [
-      name,
-      { ...live, key: shape.key, foreignKeys: shape.foreignKeys, columns, links: [...live.links, ...links] },
-    ];
-  });
-  const latest = fingerprintOf(renamed);
-  const isSameSchema = records.history.at(-1) === latest;
-  return {
-    shapes: new Map(described),
-    found: [
-      ...new Set([...records.found, ...names.tables.map(({ name }) => name).filter((name) => !shapes.has(name))]),
-    ],
-    schema: isSameSchema ? records.schema : settings.model.source,
-    config: settings.layoutConfig,
-    version: settings.model.version,
-    history: isSameSchema ? records.history : [...records.history, latest],
-    migrations: new Map([
-      ...records.migrations,
-      ...settings.migrations.map(({ name, fingerprint: mark }) => [name, mark] as const),
-    ]),
-  };
 }

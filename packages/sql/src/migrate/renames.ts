@@ -1,3 +1,6 @@
+import type { Obstacle } from "./clearing.js";
+import { exclusively } from "./step.js";
+
 // Gives the recorded tables and columns their new names, so that the rest of a plan can compare by name.
 
 import { fullName, quoted, type Relationship } from "@espalier/core/backend";
@@ -13,10 +16,21 @@ import type { Step } from "./step.js";
 
 type NewNames = Map<string, string>;
 
-export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string, TableShape> } {
+export interface Renames {
+  readonly steps: Step[];
+  /** In the same order as the recorded ones, as are their columns. */
+  readonly shapes: Map<string, TableShape>;
+  /** Each renamed type's new name, by its old one. */
+  readonly types: NewNames;
+  /** What the previous schema kept under a name that a rename needs. */
+  readonly obstacles: Obstacle[];
+}
+
+export function planRenames(survey: Survey): Renames {
   const { dialect, records } = survey;
   const olds = [...records.shapes.values()];
   const types = matchTypes(survey, olds);
+  const renamedTypes = [...types].flatMap(([{ name }, { holds }]) => (name === holds ? [] : [[holds, name] as const]));
   const tableNames: NewNames = new Map();
   for (const [resource, old] of types) {
     const { name } = namesOf(survey, resource);
@@ -24,6 +38,7 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
     if (records.shapes.has(name) || !findTable(survey, name)) tableNames.set(old.name, name);
     else types.delete(resource);
   }
+  const obstacles: Obstacle[] = inUse(olds, tableNames).map((table) => ({ table, losesData: false }));
   const steps = renameAll(
     survey,
     tableNames,
@@ -33,6 +48,7 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
       dialect.tables.renameTable?.(from, to) ?? [
         `ALTER TABLE ${dialect.tables.qualified(from)} RENAME TO ${quoteName(to)}`,
       ],
+    (from) => from,
   );
 
   const columnNames = new Map<string, NewNames>();
@@ -42,7 +58,11 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
       Array.from(matchColumns(old, wanted, tableNames), ([to, from]) => [from.name, to.name]),
     );
     const rename = columnRenamer(survey, old.name, wanted.name);
-    steps.push(...renameAll(survey, names, old.columns, `in ${quoted(wanted.name)}, the column`, rename));
+    for (const column of inUse(old.columns, names))
+      if (!old.key.includes(column)) obstacles.push({ table: old.name, column, losesData: false });
+    steps.push(
+      ...renameAll(survey, names, old.columns, `in ${quoted(wanted.name)}, the column`, rename, () => old.name),
+    );
     columnNames.set(old.name, names);
   }
 
@@ -84,7 +104,20 @@ export function planRenames(survey: Survey): { steps: Step[]; shapes: Map<string
       })),
     };
   });
-  return { steps, shapes: new Map(shapes.map((shape) => [shape.name, shape])) };
+  return {
+    steps,
+    obstacles,
+    types: new Map(renamedTypes),
+    shapes: new Map(shapes.map((shape) => [shape.name, shape])),
+  };
+}
+
+type Stored = Pick<TableShape, "name" | "isRetired">;
+
+function inUse(olds: readonly Stored[], names: NewNames): string[] {
+  return olds.flatMap(({ name, isRetired }) =>
+    !isRetired && !names.has(name) && [...names.values()].includes(name) ? name : [],
+  );
 }
 
 /** Its statements have to run in the order that they are asked for. */
@@ -130,18 +163,13 @@ function matchColumns(old: TableShape, wanted: TableShape, tableNames: NewNames)
 function renameAll(
   survey: Survey,
   names: NewNames,
-  olds: readonly Pick<TableShape, "name" | "isRetired">[],
+  olds: readonly Stored[],
   what: string,
   rename: (from: string, to: string) => Sql[],
+  tableOf: (from: string) => string,
 ): Step[] {
   const existing = olds.map(({ name }) => name);
-  const inUse = olds.find(
-    ({ name, isRetired }) => !isRetired && !names.has(name) && [...names.values()].includes(name),
-  );
-  const impossible = "It has data of its own. Remove renamedFrom, or take the field or type out of the schema first.";
-  const refusals: Step[] = inUse
-    ? [{ phase: "rename", isAutomatic: false, description: `Replace ${what} ${quoted(inUse.name)}`, impossible }]
-    : [];
+
   const taken = new Set([...existing, ...names.values()]);
   const spare = (name: string, n = 1): string => {
     const next = beside(name, shortened(placeOf(name).table, survey.dialect.tables, `_old${n}`));
@@ -155,16 +183,16 @@ function renameAll(
   );
   // Names that trade places go by way of spare ones.
   const stops = moves.map(([from]) => (isBlocked ? spare(from) : from));
-  const steps = moves.map(
+  return moves.map(
     ([from, to], i): Step => ({
       phase: "rename",
       isAutomatic: false,
       description: `Rename ${what} ${quoted(from)} to ${quoted(to)}`,
+      locks: [exclusively(tableOf(from))],
       sql: [
         ...(isBlocked && i === 0 ? moves.flatMap(([name], n) => rename(name, stops[n] as string)) : []),
         ...rename(stops[i] as string, to),
       ],
     }),
   );
-  return [...refusals, ...steps];
 }

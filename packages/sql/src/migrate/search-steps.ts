@@ -5,9 +5,11 @@ import type { SearchIndex } from "../dialect/search-syntax.js";
 import type { Layout } from "../layout/layout.js";
 import { searchPrefix, wantedSearch } from "../layout/search-index.js";
 import type { Survey } from "../layout/survey.js";
+import { unfinishedDropped } from "./index-changes.js";
 import type { Step } from "./step.js";
+import { againstWrites, exclusively } from "./step.js";
 /** An old index goes first, so that it is in the way of no rename. A table that the store didn't make gets one too. */
-export function searchSteps(before: Survey, renamed: Survey): Step[] {
+export function searchSteps(before: Survey, renamed: Survey, cleared: readonly string[]): Step[] {
   const syntax = before.dialect.search;
   if (!syntax) return [];
   const wanted = renamed.settings.model.tables.flatMap((table) => wantedSearch(renamed, table) ?? []);
@@ -17,23 +19,32 @@ export function searchSteps(before: Survey, renamed: Survey): Step[] {
   const common = { isAutomatic: true, isForSpeed: true };
   return [
     ...existing
-      .filter(({ name }) => name.startsWith(searchPrefix(before)) && !wanted.some((index) => index.name === name))
+      .filter(
+        ({ name }) =>
+          name.startsWith(searchPrefix(before)) &&
+          !wanted.some((index) => index.name === name && !cleared.includes(index.table)),
+      )
       .map(
         ({ name, table }): Step => ({
           ...common,
-          phase: "rename",
+          phase: cleared.includes(table) ? "clear" : "rename",
           description: `Drop the old search index of ${quoted(table)}`,
           sql: syntax.drop(name, table),
+          locks: [exclusively(table)],
+          stale: { table, name, isUnique: false },
         }),
       ),
     ...wanted
-      .filter(({ name }) => !existing.some((index) => index.name === name))
+      .filter(({ name, table }) => cleared.includes(table) || !existing.some((index) => index.name === name))
       .map(
         (index): Step => ({
           ...common,
           phase: "index",
           description: `Create a search index on ${quoted(index.table)} (${index.columns.join(", ")})`,
-          sql: syntax.create(index),
+          sql: [...unfinishedDropped(renamed, index.table, index.name), ...syntax.create(index)],
+          locks: [againstWrites(index.table)],
+          scans: index.table,
+          search: index,
         }),
       ),
   ];

@@ -7,24 +7,9 @@ import { type Dialect, needed } from "../dialect/dialect.js";
 import type { ColumnShape, TableShape } from "../dialect/shape.js";
 import type { Alteration } from "../dialect/table-syntax.js";
 import { choiceChecks, createTableSql, foreignKeySql } from "../layout/ddl.js";
-import { plainLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { findTable, type Survey } from "../layout/survey.js";
-import { indexStatements } from "../render/create-index.js";
-import type { MigrationPlan } from "./plan.js";
-import type { Step } from "./step.js";
 import { goesWithDecimals } from "./verify.js";
-
-/** One step of a migration. */
-export interface MigrationStep {
-  readonly description: string;
-  /** What the step would run by itself. Changes to one table are made together, and a check of rows needs none. */
-  readonly sql: readonly string[];
-  /** It runs as the store opens, unless another step needs `apply`. */
-  readonly automatic: boolean;
-  /** It runs only with `allowDataLoss`. */
-  readonly losesData: boolean;
-}
 
 export function creationSql({ dialect }: Survey, shapes: readonly TableShape[]): Sql[] {
   if (!dialect.tables.addsForeignKeysLater) return shapes.map((shape) => createTableSql(dialect, shape));
@@ -39,7 +24,12 @@ export function creationSql({ dialect }: Survey, shapes: readonly TableShape[]):
   ];
 }
 
-export function alteration(survey: Survey, from: TableShape, to: TableShape | undefined): Alteration {
+export function alteration(
+  survey: Survey,
+  from: TableShape,
+  to: TableShape | undefined,
+  validatesLater = false,
+): Alteration {
   const { dialect } = survey;
   if (!to) return { sql: [`DROP TABLE ${dialect.tables.qualified(from.name)}`], rebuilds: false };
   return dialect.tables.alter({
@@ -47,6 +37,7 @@ export function alteration(survey: Survey, from: TableShape, to: TableShape | un
     from,
     to,
     found: findTable(survey, from.name),
+    validatesLater,
     converted: (a, b) => convertedSql(survey, findTable(survey, from.name), a, b),
   });
 }
@@ -90,26 +81,4 @@ function acrossDecimal(
   if (![from, to].every(goesWithDecimals)) return values.typed("NULL", to);
   if (isDecimalType(to)) return needed(operators.round, "decimals")(value, from, scaleOf(to), to);
   return to === "string" ? values.output(value, from, false) : operators.fromDouble(operators.toDouble(value, from));
-}
-
-export function describeSteps({ steps, renamed }: MigrationPlan): MigrationStep[] {
-  const shapes = new Map(renamed.records.shapes);
-  const sqlOf = ({ sql = [], create, reshape, index, written }: Step): readonly Sql[] => {
-    if (create) return creationSql(renamed, [create]);
-    if (index) return indexStatements(renamed, plainLayout(renamed), ...index);
-    if (typeof written?.up === "string") return [written.up.trim()];
-    if (!reshape) return sql;
-    const from = shapes.get(reshape[0]) as TableShape;
-    const to = reshape[1](from);
-    if (to) shapes.set(to.name, to);
-    return alteration(renamed, from, to).sql;
-  };
-  return steps.map((step) => ({
-    description: step.impossible
-      ? `${step.description}, which can't be done. ${step.impossible.replace(/\.$/, "")}`
-      : step.description,
-    sql: sqlOf(step),
-    automatic: step.isAutomatic,
-    losesData: step.losesData === true,
-  }));
 }

@@ -2,11 +2,14 @@
 import {
   type Attribute,
   type Column,
+  DEFAULT_LIMITS,
   firstValue,
   type Json,
   quoted,
+  readValue,
   startClock,
   type Table,
+  Unfit,
 } from "@espalier/core/backend";
 import {
   type ColumnShape,
@@ -18,9 +21,12 @@ import {
   withoutForeignKey,
 } from "../dialect/shape.js";
 import { coderFor } from "../layout/coder.js";
+import { fillSql } from "../layout/ddl.js";
+import { quoteName } from "../layout/names.js";
 import { findColumn, findTable, type Survey } from "../layout/survey.js";
 import { takesAllValues } from "./loosening.js";
 import type { Step } from "./step.js";
+import { againstWrites } from "./step.js";
 
 type Change = (shape: TableShape) => TableShape;
 
@@ -30,11 +36,15 @@ function loosening({ name }: TableShape, description: string, change: Change): S
   return { phase: "loosen", isAutomatic: true, description, reshape: [name, change] };
 }
 
-export function tableChanges(survey: Survey, table: Table, old: TableShape, wanted: TableShape): Step[] {
+export function hasSameKey(old: TableShape, wanted: TableShape): boolean {
   const keyOf = (shape: TableShape): string[] =>
     shape.key.map((name) => `${name} ${columnNamed(shape, name)?.sqlType} ${columnNamed(shape, name)?.type}`);
   const sorted = (key: string[]): string[] => (old.isJunction ? key.sort() : key);
-  if (!isSame(sorted(keyOf(old)), sorted(keyOf(wanted))) || old.hasCounter !== wanted.hasCounter) {
+  return isSame(sorted(keyOf(old)), sorted(keyOf(wanted))) && old.hasCounter === wanted.hasCounter;
+}
+
+export function tableChanges(survey: Survey, table: Table, old: TableShape, wanted: TableShape): Step[] {
+  if (!hasSameKey(old, wanted)) {
     const impossible =
       "Ids never change. Add a new type, copy the rows in a written migration, and remove the old type.";
     return [
@@ -74,6 +84,7 @@ export function tableChanges(survey: Survey, table: Table, old: TableShape, want
     ...steps,
     ...undeclaredRenames(old, wanted),
     ...retirements(
+      survey,
       old,
       old.columns.filter(({ name }) => !columnNamed(wanted, name)),
     ),
@@ -151,7 +162,8 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
       fill: from.type === "integer" && type === "number" ? from.fill : undefined,
     });
   const widens = from.type === "integer" && type === "number" && !from.isOverridden && !isOverridden;
-  if (widens) steps.push(loosening(old, `Widen ${place} to hold any number`, retype));
+  if (widens)
+    steps.push({ ...loosening(old, `Widen ${place} to hold any number`, retype), widens: { table, from, to } });
   else if (from.type !== type || from.encoding !== encoding || from.sqlType !== sqlType) {
     const description = `Convert ${place} from ${from.type} (${from.sqlType}) to ${type} (${sqlType})`;
     steps.push({
@@ -171,16 +183,45 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
   if (to.choice && from.isRetired) steps.push({ ...tightening(`Use ${place} again`, { isRetired: undefined }) });
   if (to.nullable && !from.nullable)
     steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
-  if (!to.nullable && from.nullable) steps.push(tightening(`Require ${place}`, { nullable: false }));
+  if (!to.nullable && from.nullable)
+    steps.push(...refills(survey, table, old, from, to), tightening(`Require ${place}`, { nullable: false }));
   if (!takesAllValues(from, to)) steps.push(tightening(`Check ${place} against its stricter schema`, {}));
   return steps;
 }
 
+/** Rows that were added while a column was unused get what they would have got in a new one. */
+function refills(survey: Survey, table: Table, { name }: TableShape, from: ColumnShape, to: ColumnShape): Step[] {
+  const isSameForm = from.type === to.type && from.encoding === to.encoding;
+  const fill =
+    from.isRetired && from.fill === undefined && isSameForm
+      ? fillOf(survey, table.columns.find((column) => column.name === to.field) as Column, to)
+      : undefined;
+  if (fill === undefined) return [];
+  const [{ dialect }, column] = [survey, quoteName(to.name)];
+  const sql = [
+    `UPDATE ${dialect.tables.qualified(name)} SET ${column} = ${fillSql(dialect, { ...to, fill })} WHERE ${column} IS NULL`,
+  ];
+  return [
+    {
+      phase: "move",
+      isAutomatic: false,
+      description: `Give ${quoted(`${name}.${to.name}`)} its default where it is null`,
+      sql,
+      locks: [againstWrites(name)],
+      scans: name,
+    },
+  ];
+}
+
 /** What the stored rows get in a new column. */
-function fillOf({ settings }: Survey, column: Column, { type, isOverridden }: ColumnShape): Json | undefined {
+export function firstStoredValue({ settings }: Survey, column: Column): Json {
   const { auto, default: given = null } = column as Partial<Attribute>;
-  const value = auto ? firstValue(auto, startClock(settings.now)) : given;
-  const codec = settings.columns.get(column)?.codec;
+  return auto ? firstValue(auto, startClock(settings.now)) : given;
+}
+
+function fillOf(survey: Survey, column: Column, { type, isOverridden }: ColumnShape): Json | undefined {
+  const value = firstStoredValue(survey, column);
+  const codec = survey.settings.columns.get(column)?.codec;
   if (codec && isOverridden) return undefined;
   return (codec ? coderFor(codec, column, type, column.name).toStored(value) : value) ?? undefined;
 }
@@ -201,17 +242,36 @@ export function suspectedRename(name: string, former: string): Step {
 }
 
 /** What the schema no longer names stays, in a form that can't get in the way of a write or a delete. */
-export function retirements(old: TableShape, columns: readonly ColumnShape[]): Step[] {
+export function retirements(survey: Survey, old: TableShape, columns: readonly ColumnShape[]): Step[] {
   return columns
     .filter(({ isRetired }) => !isRetired)
     .map((column) =>
       loosening(old, `Leave ${quotedPlace(old, column)} in place, unused`, (shape) => {
         const isKey = shape.key.includes(column.name);
         const foreignKey = shape.foreignKeys.find((candidate) => candidate.columns.includes(column.name));
-        const retired = withColumn(shape, column.name, { isRetired: true, nullable: !isKey });
+        const retired = withColumn(shape, column.name, {
+          isRetired: true,
+          nullable: !isKey,
+          fill: column.fill ?? (isKey ? undefined : partingFill(survey, old, column)),
+        });
         return foreignKey
           ? withForeignKey(retired, { ...foreignKey, action: isKey ? "CASCADE" : "SET NULL" })
           : retired;
       }),
     );
+}
+
+/** Code that still knows a required attribute must find a value in the rows that newer code adds. */
+function partingFill(
+  { settings, records }: Survey,
+  { holds }: TableShape,
+  { field, type, nullable, schema }: ColumnShape,
+): Json | undefined {
+  const { default: given, auto } = (schema ?? {}) as Pick<Attribute, "default" | "auto">;
+  const hasCodec = JSON.parse(records.config ?? "{}").columnMapping?.[`${holds}.${field}`]?.codec !== undefined;
+  if (nullable || hasCodec || (given === undefined && !auto)) return undefined;
+  const value = auto
+    ? firstValue(auto, startClock(settings.now))
+    : readValue(type, given, { limits: DEFAULT_LIMITS, dropsUndefined: true }, []);
+  return value instanceof Unfit ? undefined : (value ?? undefined);
 }

@@ -1,3 +1,8 @@
+import { hasCode } from "@espalier/core/backend";
+import type { Query } from "../dialect/catalog.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { Retyping } from "./step.js";
+
 // Checks stored rows with the same code that checks a write.
 
 import {
@@ -86,10 +91,7 @@ function recast(value: Json, from: ValueType, to: ValueType): Json | undefined {
 }
 
 /** The session reads the column in its old form. */
-export async function verifyConversion(
-  session: Session,
-  { table, from, to }: NonNullable<Step["convert"]>,
-): Promise<void> {
+export async function verifyConversion(session: Session, { table, from, to }: Retyping): Promise<void> {
   if (table.kind === "junction") return;
   const column = table.columns.find(({ name }) => name === to.field) as Column;
   const attribute = table.attributes.get(to.field);
@@ -106,6 +108,35 @@ export async function verifyConversion(
     )
       continue;
     const why = bar ? `, and ${bar}` : " that its new type can't hold as it is";
-    throw doesNotFit(`${rowNamed(table, key)} has a value in ${quoted(to.field)}${why}`);
+    const remedy = from.isRetired
+      ? ". That is left from an earlier schema, and allowDataLoss drops it, once no written migration is waiting"
+      : "";
+    throw doesNotFit(`${rowNamed(table, key)} has a value in ${quoted(to.field)}${why}${remedy}`);
+  }
+}
+
+export async function checkObjection(
+  query: Query,
+  { description, refusal }: Step,
+  objection: Sql | undefined,
+): Promise<void> {
+  if (!objection || (await query(`SELECT 1 FROM (${objection}) AS found LIMIT 1`)).length === 0) return;
+  throw refusal
+    ? new EspalierError("migration_required", refusal)
+    : doesNotFit(`This step would lose or lack data: ${description}`);
+}
+
+/** Says which step the database has refused. */
+export async function fitting(description: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    const isRefusal = (["conflict", "constraint", "limit_exceeded"] as const).some((code) => hasCode(error, code));
+    const reason = hasCode(error, "database") ? (error.cause as Error | undefined)?.message : undefined;
+    if (reason && /view|depend/.test(reason)) {
+      const hint = "Drop what depends on it in an earlier migration, and create it again afterwards.";
+      throw new EspalierError("migration_required", `${description}: ${reason}.`, { hint, cause: error });
+    }
+    throw isRefusal ? doesNotFit(`The database refused this step: ${description}`, error) : error;
   }
 }

@@ -19,19 +19,47 @@ const SHARED = [
 const ALTERS = /^(?:CREATE|ALTER|DROP|GRANT|REVOKE|DO)$/i;
 const CONTROLS_TRANSACTIONS = /^(?:BEGIN|START|COMMIT|ABORT|ROLLBACK|SAVEPOINT|RELEASE)$/i;
 
-export function scanSql({ raw, values }: Dialect, text: string, given: unknown): RawStatement {
+function* tokensOf({ raw }: Dialect, text: string): Generator<[token: string, start: number]> {
+  const pattern = new RegExp([/\/\*/, ...raw.quoted, ...SHARED].map(({ source }) => source).join("|"), "g");
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [token] = match;
+    if (token === "/*") pattern.lastIndex = endOfComment(text, pattern.lastIndex, raw.nestsComments);
+    else if (!token.startsWith("--")) yield [token, match.index];
+  }
+}
+
+/** Each statement of a script, from its first word. A body between BEGIN and END stays whole. */
+export function splitScript(dialect: Dialect, text: string): string[] {
+  const statements: string[] = [];
+  let [from, depth, previous]: [number | undefined, number, string] = [undefined, 0, ""];
+  for (const [token, start] of tokensOf(dialect, text)) {
+    const word = previous === "." ? "" : token.toUpperCase();
+    previous = token;
+    const opensBody =
+      word === "BEGIN" &&
+      from !== undefined &&
+      /^CREATE\b[^(]*\b(?:TRIGGER|FUNCTION|PROCEDURE)\b/i.test(text.slice(from, start));
+    if (word === "(" || word === "CASE" || opensBody) depth++;
+    if (word === ")" || word === "END") depth = Math.max(0, depth - 1);
+    if (token !== ";") from ??= start;
+    else if (depth === 0 && from !== undefined) {
+      statements.push(text.slice(from, start));
+      from = undefined;
+    }
+  }
+  return from === undefined ? statements : [...statements, text.slice(from)];
+}
+
+export function scanSql(dialect: Dialect, text: string, given: unknown): RawStatement {
+  const { raw, values } = dialect;
   if (given !== undefined && !Array.isArray(given) && !isPlainObject(given))
     throw invalidQuery(["params"], expected("a list or an object", given));
   if (text.includes("\0")) throw invalidQuery(["sql"], "SQL text can't hold U+0000.");
-  const pattern = new RegExp([/\/\*/, ...raw.quoted, ...SHARED].map(({ source }) => source).join("|"), "g");
   const [params, names] = [[] as unknown[], new Map<string, number>()];
   const bind = (value: unknown): string => values.placeholder(params.push(value));
   let [sql, copied, statements, isAtStart, mayAlter] = ["", 0, 0, true, false];
 
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [token] = match;
-    if (token === "/*") pattern.lastIndex = endOfComment(text, pattern.lastIndex, raw.nestsComments);
-    if (token === "/*" || token.startsWith("--")) continue;
+  for (const [token, start] of tokensOf(dialect, text)) {
     if (isAtStart && token !== ";") checkStart(token, statements++);
     mayAlter ||= isAtStart && ALTERS.test(token);
     isAtStart = token === ";";
@@ -54,7 +82,7 @@ export function scanSql({ raw, values }: Dialect, text: string, given: unknown):
         "A list fills ?, and an object fills :name or @name.",
       );
     }
-    if (replacement !== token) [sql, copied] = [sql + text.slice(copied, match.index) + replacement, pattern.lastIndex];
+    if (replacement !== token) [sql, copied] = [sql + text.slice(copied, start) + replacement, start + token.length];
   }
 
   const count = Array.isArray(given) ? given.length : 0;

@@ -13,6 +13,8 @@ export interface WrittenMigration<in out S extends Schema = Schema> {
   readonly name: string;
   readonly up: MigrationScript<S>;
   readonly down?: MigrationScript<S> | undefined;
+  /** With `false`, it runs outside a transaction, so what it has done stays if it fails. It has to be safe to run again. */
+  readonly transaction?: boolean | undefined;
 }
 
 /** Keeps an attribute in a form of your own. Neither function sees a null, and `read` has to undo `write`. */

@@ -1,4 +1,4 @@
-import { expected, hash, invalidSchema, type Path, quoted, readOptions } from "@espalier/core/backend";
+import { expected, hash, invalidSchema, type Path, quoted, readFlag, readOptions } from "@espalier/core/backend";
 import { readName } from "./config.js";
 
 /** SQL text, or a function of a transaction. */
@@ -9,16 +9,18 @@ export interface Written {
   readonly up: Script;
   readonly down: Script | undefined;
   readonly fingerprint: string;
+  readonly inTransaction: boolean;
 }
 
 const MARKER = /^[ \t]*--[ \t]*(up|down)[ \t]*\r?$/gim;
+const NO_TRANSACTION = /^[ \t]*--[ \t]*transaction:[ \t]*false[ \t]*\r?$/im;
 
 export function readMigrations(input: unknown = [], base: Path): Written[] {
   if (!Array.isArray(input)) throw invalidSchema(base, expected("a list", input));
   const seen = new Set<string>();
   return Array.from(input, (item, i) => {
     const path = [...base, i];
-    const given = readOptions(item, ["name", "up", "down"], "invalid_schema", path);
+    const given = readOptions(item, ["name", "up", "down", "transaction"], "invalid_schema", path);
     const name = readName(given.name, [...path, "name"]);
     if (seen.size === seen.add(name).size)
       throw invalidSchema([...path, "name"], `Two migrations are named ${quoted(name)}.`);
@@ -26,7 +28,18 @@ export function readMigrations(input: unknown = [], base: Path): Written[] {
     const [up, down] = [readScript(parts.up, [...path, "up"]), given.down ?? parts.down];
     // Line endings and indentation differ between checkouts.
     const fingerprint = hash(String(up).replace(/\s+/g, " ").trim()).toString(36);
-    return { name, up, down: down === undefined ? undefined : readScript(down, [...path, "down"]), fingerprint };
+    const inTransaction = readFlag(
+      given.transaction ?? !(typeof given.up === "string" && NO_TRANSACTION.test(given.up)),
+      "invalid_schema",
+      [...path, "transaction"],
+    );
+    return {
+      name,
+      up,
+      inTransaction,
+      down: down === undefined ? undefined : readScript(down, [...path, "down"]),
+      fingerprint,
+    };
   });
 }
 

@@ -16,6 +16,7 @@ import { type Names, nameTables } from "../layout/names.js";
 import { type Context, takeSurvey } from "../layout/survey.js";
 import { CommitFeed } from "../live/commit-feed.js";
 import { Opener } from "../migrate/opener.js";
+import { Site } from "../migrate/site.js";
 import type { SqlSettings } from "../settings/config.js";
 import { OpenTables } from "./open-tables.js";
 import { SqlSession } from "./sql-session.js";
@@ -80,13 +81,17 @@ export class SqlBackend implements Backend {
         return this.isInDoubt ? await this.lookAgain(session, this.settledTables) : this.settledTables;
       if (session.inCallerTransaction && this.provisional?.stamp === (await takeStamp()))
         return this.provisional.tables;
-      const tables = this.tablesOf(await new Opener(this.context, session, tools).open());
+      const tables = this.tablesOf(await new Opener(this.siteOn(session, tools)).open());
       if (session.inCallerTransaction) this.provisional = { tables, stamp: await takeStamp() };
       else this.settledTables = tables;
       return tables;
     } finally {
       this.setUpTurns.pass();
     }
+  }
+
+  siteOn(session: SqlSession, tools: SetUpTools): Site {
+    return new Site(this.context, session, tools, this.driver);
   }
 
   /** Makes the next call look at the tables again, or else use this layout. */

@@ -3,8 +3,13 @@ import { openStore, readFlag, readOptions, storeClosed } from "@espalier/core/ba
 import type { IndexAdvice } from "../advice/advisor.js";
 import type { Dialect } from "../dialect/dialect.js";
 import type { Driver } from "../dialect/driver.js";
+import type { MigrationStep } from "../migrate/describe.js";
+import { runDown } from "../migrate/down.js";
+import type { Drift } from "../migrate/drift.js";
+import type { ApplyOptions } from "../migrate/opener.js";
 import { Opener } from "../migrate/opener.js";
-import type { MigrationStep } from "../migrate/statements.js";
+import type { Site } from "../migrate/site.js";
+
 import { rawSql } from "../raw/raw-sql.js";
 import type { SqlSettings } from "../settings/config.js";
 import type { SqlTransaction } from "../settings/sql-transaction.js";
@@ -14,8 +19,16 @@ import { SqlBackend } from "./sql-backend.js";
 export interface Migrations {
   /** The steps that are still to be made. It changes nothing. */
   plan(): Promise<MigrationStep[]>;
-  /** Makes them all or none, and gives those that it made. Without `allowDataLoss`, it drops no data. */
-  apply(options?: { readonly allowDataLoss?: boolean | undefined }): Promise<MigrationStep[]>;
+  /** How the tables differ from this store's schema, even if the database has moved past it. It changes nothing. */
+  drift(): Promise<Drift[]>;
+  /**
+   * Makes the steps, and gives those that it made. Without `allowDataLoss`, it drops no data. With `revert`, it also goes
+   * back to a schema that the database has had before, and undoes changes by hand.
+   */
+  apply(options?: {
+    readonly allowDataLoss?: boolean | undefined;
+    readonly revert?: boolean | undefined;
+  }): Promise<MigrationStep[]>;
   /** Reverts one written migration. */
   down(name: string): Promise<void>;
 }
@@ -40,11 +53,11 @@ export function openSqlStore<S extends Schema>(
   }));
   let isClosed = false;
 
-  async function withOpener<T>(work: (opener: Opener, inCallerTransaction: boolean) => Promise<T>): Promise<T> {
+  async function withSite<T>(work: (site: Site) => Promise<T>): Promise<T> {
     if (isClosed) throw storeClosed();
     const session = await backend.acquire();
     try {
-      return await work(new Opener(backend.context, session, toolsFor(session)), session.inCallerTransaction);
+      return await work(backend.siteOn(session, toolsFor(session)));
     } finally {
       session.release();
     }
@@ -52,17 +65,19 @@ export function openSqlStore<S extends Schema>(
 
   const own: Pick<SqlStore, "migrations" | "indexAdvice" | "close"> = {
     migrations: {
-      plan: () => withOpener((opener) => opener.plan()),
+      plan: () => withSite((site) => new Opener(site).plan()),
+      drift: () => withSite((site) => new Opener(site).drift()),
       async apply(options = {}) {
-        const given = readOptions(options, ["allowDataLoss"], "invalid_query", ["options"]);
-        const allowDataLoss = readFlag(given.allowDataLoss, "invalid_query", ["options", "allowDataLoss"]);
-        return withOpener(async (opener, inCallerTransaction) => {
-          const { layout, steps } = await opener.apply(allowDataLoss);
-          backend.reopen(inCallerTransaction ? undefined : layout);
+        const given = readOptions(options, ["allowDataLoss", "revert"], "invalid_query", ["options"]);
+        const flag = (name: keyof ApplyOptions): boolean => readFlag(given[name], "invalid_query", ["options", name]);
+        const wanted = { allowDataLoss: flag("allowDataLoss"), revert: flag("revert") };
+        return withSite(async (site) => {
+          const { layout, steps } = await new Opener(site).apply(wanted);
+          backend.reopen(site.session.inCallerTransaction ? undefined : layout);
           return steps;
         });
       },
-      down: (name) => withOpener((opener) => opener.down(name)),
+      down: (name) => withSite((site) => runDown(site, name)),
     },
     async indexAdvice() {
       await backend.indexing;

@@ -1,9 +1,10 @@
 // Keeps the trackers' triggers in step with the tables.
 import { type EntryShape, logRules, type Resource } from "@espalier/core/backend";
 import type { Query } from "../dialect/catalog.js";
+import { placeOf } from "../dialect/table-name.js";
 import { changeTriggers, type TriggerChanges, triggerChanges } from "../layout/install-triggers.js";
 import { type Layout, tableIn } from "../layout/layout.js";
-import type { Context } from "../layout/survey.js";
+import type { Context, Survey } from "../layout/survey.js";
 import { LogTables, type StoredTracker } from "./log-tables.js";
 import { logTriggers, shapeKey, triggerPrefix } from "./log-triggers.js";
 
@@ -47,6 +48,18 @@ export class TrackerUpkeep {
         name,
       );
     }
+  }
+
+  /** The tables that have their triggers. */
+  async tablesIn({ catalog }: Survey): Promise<string[]> {
+    if (!this.hasAny) return [];
+    const prefixes = this.trackers.map(({ name }) => triggerPrefix(this.context, name));
+    const own = [...(await this.context.dialect.triggers.list(this.query))].filter(([name]) =>
+      prefixes.some((prefix) => name.startsWith(prefix)),
+    );
+    return Array.from(catalog.values(), ({ name }) => name).filter((name) =>
+      own.some(([, table]) => table === placeOf(name).table),
+    );
   }
 
   /** A trigger would get in the way of a change to the columns that it names. */
