@@ -13,6 +13,9 @@ const namesFiles = process.argv.slice(3).some((argument) => !argument.startsWith
 function files() {
   // Those in system/ need more than Node. .ci/system runs them.
   if (process.env.TEST_SYSTEM) return { include: ["system/*.test.js"] };
+  // Those in citus/ need a cluster, at TEST_DATABASE_URL.
+  if (process.env.TEST_CITUS)
+    return { include: ["citus/*.test.js", "test/postgres-pool.test.js"], fileParallelism: false };
   if (process.env.TEST_LONGEST) return { include: LONGEST };
   return {
     include: ["test/**/*.test.js", "../examples/*/*.test.js"],

@@ -4,6 +4,7 @@ import { createPostgresStore } from "@espalier/postgres-store";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { eventually, expectError, library, range, shelf } from "../src/fixtures.js";
 import { runInterfaceTests } from "../src/index.js";
+import { allAutomatic, fillShop, leftovers } from "../test/support/deploys.js";
 import { freePort, ServerProcess, serverFolder, USER } from "../test/support/server-process.js";
 import { openClient, openPool, postgresUrl, temporarySchema } from "../test/support/stores.js";
 
@@ -52,6 +53,24 @@ it.each([
     for (const _ of range(20)) await call(store);
   };
   expect((await expectError(many(), "database")).hint).toContain("preparedStatements: false");
+});
+
+it("builds indexes concurrently, once, while several stores open together", async () => {
+  const pool = openPool({ connectionString: pooler.url });
+  const config = { schemaName: temporarySchema(pool), preparedStatements: false };
+  const old = await fillShop(pool, config);
+  const [before, statements] = [await old.dump(), []];
+  const onStatement = ({ sql }) => statements.push(sql);
+  const stores = range(3, () => createPostgresStore(allAutomatic(), pool, { ...config, onStatement }));
+  await Promise.all(stores.map((store) => store.ready()));
+  const builds = statements.filter((sql) => sql.includes("INDEX CONCURRENTLY"));
+  expect(builds.length).toBeGreaterThan(0);
+  expect([...new Set(builds)]).toStrictEqual(builds);
+  expect([
+    await old.dump(),
+    await leftovers(pool, config.schemaName),
+    await stores[0].migrations.drift(),
+  ]).toStrictEqual([before, [], []]);
 });
 
 it("cancels a statement through the pooler", async () => {

@@ -35,6 +35,10 @@ export const RELEASES = [
         test: `test/sql/introspection.test.js > ${database} > finds keys, relationships and junctions, and lists what it leaves out`,
         reason: "A foreign key to a unique column was skipped. It now gives a derived relationship.",
       })),
+      ...["SQLite", "PostgreSQL"].map((database) => ({
+        test: `test/sql/migrations.test.js > ${database} > renames nothing over a field that is in use`,
+        reason: "A rename over a column of nothing but nulls was refused with no need.",
+      })),
     ],
   },
 ];

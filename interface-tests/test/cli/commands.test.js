@@ -220,6 +220,12 @@ describe.each(ADDRESSES)("on %s", (_, newAddress) => {
     ]);
     await run(...two, "--down", "9-shout");
     expect((await json("export", db)).notes[0].body).toBe("a");
+
+    const one = ["migrate", db, "--schema", "one.json"];
+    expect(await run(...one, "--plan")).toMatch(/differs from this schema[\s\S]*run migrate --revert\./);
+    expect(await fail(...one)).toContain("moved past");
+    await run(...one, "--revert");
+    expect(await run(...one, "--plan")).toBe("The database is up to date.\n");
   });
 
   it.each(ADDRESSES)("copies to %s, with its mappings and what has been migrated", async (_, newTarget) => {

@@ -39,7 +39,12 @@ export async function eachWorld(count, check) {
         SQLite: reopen.SQLite(schema, config),
         PostgreSQL: reopen.PostgreSQL(schema, config),
       };
-      return Object.defineProperties(stores, { reopen: { value: reopen }, clock: { value: clock } });
+      const postgres = { pool, schemaName };
+      return Object.defineProperties(stores, {
+        reopen: { value: reopen },
+        clock: { value: clock },
+        postgres: { value: postgres },
+      });
     };
     try {
       await check(new Choices(fc.sample(tapes(6000), { seed, numRuns: 1 })[0]), open, seed);

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { EspalierError } from "@espalier/core";
 import { createMemoryStore } from "@espalier/memory-store";
 import { expect, it } from "vitest";
+import { leftovers } from "../support/deploys.js";
 import { SCALE } from "./choices.js";
 import { eachWorld } from "./each-world.js";
 import { expectEveryShape, idFields, isComposite, linksOf, otherAttributes, shapeOf } from "./ids.js";
@@ -189,6 +190,18 @@ async function checkSearches(context, types, store, fresh) {
   }
 }
 
+/** Makes each table that has rows seem large, so that it is migrated as one would be. */
+async function inflate({ pool, schemaName }) {
+  const { rows } = await pool.query(
+    "SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables WHERE schemaname = $1 AND tablename !~ '^espalier'",
+    [schemaName],
+  );
+  for (const { name } of rows)
+    await pool.query(`ALTER TABLE ${name} ADD padding text, ALTER padding SET STORAGE EXTERNAL;
+      UPDATE ${name} SET padding = repeat('x', 300000) WHERE ctid = (SELECT ctid FROM ${name} LIMIT 1);
+      ALTER TABLE ${name} DROP padding`);
+}
+
 const CHANGES = {
   "a new auto attribute": ({ attributes }) => attributes.some(({ keywords }) => keywords?.auto),
   "a number to a decimal": ({ attributes }) =>
@@ -213,6 +226,10 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
     const olds = await open(before, { initialData: data });
     const after = changedSchema(choose, types);
     const allowDataLoss = choose.chance(0.5);
+    if (seed % 2 === 0) {
+      await olds.PostgreSQL.ready();
+      await inflate(olds.postgres);
+    }
     const operations = choose
       .list(40, 40, () => new OperationMaker(choose, types).operation(0))
       .filter((operation) => makesNoId(types, operation));
@@ -221,7 +238,7 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       const context = `${name}, world ${seed}`;
       const [dump, store, fresh] = [
         await olds[name].dump(),
-        olds.reopen[name](after),
+        olds.reopen[name](after, { lockTimeout: 100_000 }),
         createMemoryStore(after, { now: olds.clock.now }),
       ];
       const now = olds.clock.set(1);
@@ -240,6 +257,10 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       for (const [change, isIn] of Object.entries(CHANGES))
         if (types.some((type) => isIn(type, before.resources[type.was])))
           changes.add(error ? `${change}, refused` : change);
+      deepStrictEqual(
+        { context, left: await leftovers(olds.postgres.pool, olds.postgres.schemaName) },
+        { context, left: [] },
+      );
       if (error) {
         ok(
           error.code === "migration_required" &&
@@ -274,11 +295,28 @@ it("migrates to just what a fresh store would hold and do, or changes nothing", 
       }
       deepStrictEqual({ context, dump: await store.dump() }, { context, dump: await fresh.dump() });
       await checkSearches(context, types, store, fresh);
+
+      // Going back works, unless the rows no longer fit.
+      const back = olds.reopen[name](before, { lockTimeout: 100_000 });
+      const latest = await store.dump();
+      const refusal = await back.migrations.apply({ revert: true, allowDataLoss: true }).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      changes.add(refusal ? "a revert, refused" : "a revert");
+      if (refusal) {
+        ok(refusal.message.includes("rows don't fit"), `${context}: ${refusal.message} ${refusal.cause?.message}`);
+        deepStrictEqual(await store.dump(), latest, context);
+      } else {
+        deepStrictEqual({ context, drift: await back.migrations.drift() }, { context, drift: [] });
+        const counts = (dumped, key) => types.map((type) => dumped[type[key]].length);
+        deepStrictEqual(counts(await back.dump(), "was"), counts(latest, "name"), context);
+      }
     }
   });
   console.log(tally);
   if (SCALE > 1) console.log(changes.describe());
-  expect(changes.rarerThan(1, Object.keys(CHANGES))).toStrictEqual([]);
+  expect(changes.rarerThan(1, [...Object.keys(CHANGES), "a revert"])).toStrictEqual([]);
   for (const count of Object.values(tally)) expect(count).toBeGreaterThan(8);
   expectEveryShape(shapes);
 });

@@ -172,13 +172,18 @@ describe.each(DATABASES)("%s", (_, connect) => {
     );
   });
 
-  it("renames nothing over a field that is in use", async () => {
+  it("takes a forgotten renamedFrom, unless the new field has data of its own", async () => {
     const { database } = await start();
     const withYears = (years) =>
       blog((r) => Object.assign(r.users, { attributes: { id: integer, name: string, years } }));
-    await database.open(withYears(integer)).migrations.apply();
+    const hasty = database.open(withYears(integer));
+    await hasty.migrations.apply();
+    await hasty.update("users", { id: 2, years: 5 });
     const late = database.open(withYears({ ...integer, renamedFrom: "age" }));
     expect((await expectError(late.migrations.apply(), "migration_required")).message).toMatch(/data of its own/);
+    await hasty.update("users", { id: 2, years: null });
+    await late.migrations.apply();
+    expect(await fieldOf(late, "users", 1, "years")).toBe(30);
   });
 
   it("stops at what looks like an undeclared rename", async () => {

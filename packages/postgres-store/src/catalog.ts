@@ -1,6 +1,8 @@
 import { EspalierError } from "@espalier/core/backend";
 import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Place, Query, Scaffold, Sql } from "@espalier/sql";
 import { nameAt, placeOf, SCAFFOLD_PREFIX } from "@espalier/sql";
+import type { Server } from "./citus.js";
+import { HAS_CITUS, readShardings } from "./citus.js";
 import { CONDUCT_OF_T } from "./conduct.js";
 import { textLiteral } from "./values.js";
 
@@ -97,7 +99,7 @@ const SERVER = `
 SELECT current_setting('server_version_num'), CASE WHEN current_setting('server_encoding') = 'UTF8' THEN (
   SELECT lower('I' || chr(k) || chr(k - 7419) || chr(k - 7577)) = 'ik' || chr(k - 7387) || chr(k - 7545)
     AND upper('i' || chr(k - 8107) || chr(k - 7387)) = 'IS' || chr(k - 7419)
-  FROM (SELECT 8490 + 0 * pg_backend_pid() AS k OFFSET 0) AS kelvin) END`;
+  FROM (SELECT 8490 + 0 * pg_backend_pid() AS k OFFSET 0) AS kelvin) END, EXISTS (${HAS_CITUS})`;
 
 const PART = /^(?:(lower|upper)\()?\(?(?:"((?:[^"]|"")+)"|([^\s"():]+))\)?(?:::text)?\)?$/;
 
@@ -144,8 +146,9 @@ export async function readCatalog(
   names: readonly string[],
   qualified: (name: string) => Sql,
   schemaName: string | undefined,
+  server: Server,
 ): Promise<Catalog> {
-  const [number, foldsAlphabets] = (await query(SERVER))[0] ?? [];
+  const [number, foldsAlphabets, hasCitus] = (await query(SERVER))[0] ?? [];
   const version = Math.floor(Number(number) / 10_000);
   if (version < OLDEST_VERSION)
     throw new EspalierError(
@@ -153,6 +156,8 @@ export async function readCatalog(
       `This is PostgreSQL ${version}, and the store needs ${OLDEST_VERSION} or later.`,
     );
   const rows = (await query(TABLES, [names.map(qualified)])).map(([json]) => JSON.parse(json as string));
+  server.hasCitus = hasCitus === "t";
+  const shardings = server.hasCitus ? await readShardings(query, names.map(qualified)) : undefined;
   const asked = new Map(
     rows.map(({ place, schema, name }) => [nameAt({ schema, table: name }), names[place - 1] as string]),
   );
@@ -165,6 +170,7 @@ export async function readCatalog(
       {
         ...table,
         name,
+        sharding: shardings?.get(place - 1),
         indexes: table.indexes.map((index: ListedIndex) => withParts(index, foldsAlphabets === "t")),
         foreignKeys: table.foreignKeys.map((found: { target: Place }) => ({ ...found, target: nameOf(found.target) })),
       },

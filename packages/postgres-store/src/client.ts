@@ -20,7 +20,7 @@ export interface PoolInternals extends PostgresPool {
   readonly options?: { readonly binary?: boolean };
 }
 
-type ClientEvent = "error" | "end" | "notification";
+type ClientEvent = "error" | "end" | "notice" | "notification";
 
 /** What a client has beyond its published type. Older versions lack some of it. */
 export interface ClientInternals {

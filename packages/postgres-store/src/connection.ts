@@ -10,6 +10,7 @@ import {
   type StatementKind,
 } from "@espalier/sql";
 import { cancel } from "./cancel.js";
+import { isUnconfirmedCommit } from "./citus.js";
 import { type ClientInternals, type QueryResult, runningOn } from "./client.js";
 import {
   isDriverTimeout,
@@ -17,6 +18,7 @@ import {
   isStaleStatement,
   refusesSerializable,
   translate,
+  translateCommit,
   translateRaw,
 } from "./errors.js";
 import { HAS_JIT, isSlowToCompile, WITHOUT_JIT } from "./jit.js";
@@ -96,7 +98,7 @@ export class PostgresConnection implements Connection {
 
   private async begin(text: string): Promise<void> {
     try {
-      await this.send(text);
+      for (const line of text.split("\n")) await this.send(line);
     } catch (cause) {
       const error = this.failure(translate(cause), text);
       // The transaction may have begun all the same.
@@ -111,9 +113,14 @@ export class PostgresConnection implements Connection {
   private async commit(text: string): Promise<void> {
     const { client } = this;
     const hasEnded = client.readyForQuery === true && client.getTransactionStatus?.() === "I";
-    const { command } = await this.send(text).catch((cause) =>
-      Promise.reject(this.failure(translate(cause, true), text)),
-    );
+    const warnings: unknown[] = [];
+    const onWarning = (warning: unknown): void => void warnings.push(warning);
+    client.on("notice", onWarning);
+    const { command } = await this.send(text)
+      .catch((cause) => Promise.reject(this.failure(translateCommit(cause, warnings), text)))
+      .finally(() => client.removeListener("notice", onWarning));
+    const unconfirmed = warnings.find(isUnconfirmedCommit);
+    if (unconfirmed) throw this.failure(translateCommit(unconfirmed, warnings), text);
     if (command === "ROLLBACK" || hasEnded)
       throw databaseError("transaction_aborted", "another statement on the connection failed or ended it", undefined);
   }

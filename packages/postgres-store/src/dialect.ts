@@ -1,4 +1,6 @@
 import type { Dialect } from "@espalier/sql";
+import type { Server } from "./citus.js";
+import { alsoOnWorkers, HEAR_WARNINGS } from "./citus.js";
 import { limitWaitsInStatement, limitWaitsInTransaction } from "./lock-waits.js";
 import { operators } from "./operators.js";
 import { searchSyntax } from "./search.js";
@@ -8,7 +10,8 @@ import { triggerSyntax } from "./triggers.js";
 import { arrayLiteral, values } from "./values.js";
 
 export function postgresDialect(schemaName: string | undefined, otherSchemas?: readonly string[]): Dialect {
-  const tables = tableSyntax(schemaName, otherSchemas);
+  const server: Server = { hasCitus: false };
+  const tables = tableSyntax(schemaName, server, otherSchemas);
   return {
     values,
     operators,
@@ -22,7 +25,9 @@ export function postgresDialect(schemaName: string | undefined, otherSchemas?: r
     search: searchSyntax(tables),
     begin({ isolation = "serializable", readOnly }, lockTimeout) {
       const mode = `ISOLATION LEVEL ${isolation.toUpperCase()}${readOnly ? " READ ONLY" : ""}`;
-      return `BEGIN ${mode}; ${limitWaitsInTransaction(lockTimeout)}; SET LOCAL array_nulls = on`;
+      const waits = limitWaitsInTransaction(lockTimeout);
+      // Each line is sent by itself.
+      return `BEGIN ${mode}; SET LOCAL array_nulls = on${server.hasCitus ? `; ${HEAR_WARNINGS};\n${alsoOnWorkers(waits)}` : `; ${waits}`}`;
     },
     limitWaits: limitWaitsInStatement,
     lockRows: " FOR NO KEY UPDATE",

@@ -1,11 +1,13 @@
 import { EspalierError } from "@espalier/core/backend";
 import { databaseError, type Fault } from "@espalier/sql";
+import { citusHint, isUnconfirmedCommit, stateLostByCitus } from "./citus.js";
 import { faultFor, kindOf } from "./conditions.js";
 
 interface ServerError {
   readonly severity?: string;
   readonly code?: string;
   readonly routine?: string;
+  readonly file?: string;
   readonly constraint?: string;
   readonly table?: string;
   readonly column?: string;
@@ -16,10 +18,12 @@ interface ServerError {
 
 /** Undefined for an error that the server didn't send, such as a socket's. */
 function stateOf(error: unknown): string | undefined {
-  const { severity, code, position, where } = (error ?? {}) as ServerError;
+  const { severity, code, position, where, message, file } = (error ?? {}) as ServerError;
   if (severity === undefined) return undefined;
+  const restored = stateLostByCitus(code, message, file);
+  if (restored) return restored;
   // Types such as tsvector and hstore call a bad value a syntax error, though it has no place in the statement.
-  return code === "42601" && !position && !where && /^(?:syntax error|\w+ syntax error)/i.test((error as Error).message)
+  return code === "42601" && !position && !where && /^(?:syntax error|\w+ syntax error)/i.test(message)
     ? "22P02"
     : code;
 }
@@ -92,7 +96,9 @@ export function translate(error: unknown, isWrite = false): EspalierError {
     return databaseError("unavailable", undefined, error, undefined, { isCertain: wasUnsent });
   }
 
-  const { table, constraint, column, message, where = "", routine } = error as ServerError;
+  const { table, constraint, column, message, where = "", routine, file } = error as ServerError;
+  const sharding = citusHint(state, message, file);
+  if (sharding) return databaseError("database", message, error, sharding, { summary: "Citus can't run this" });
   if (state === "54000" && routine === "repeat" && !where)
     return databaseError("limit_exceeded", undefined, error, "See limits.textBytes and limits.resultSize.", {
       summary: "A computed text, or the result, is too large",
@@ -131,4 +137,13 @@ function hintFor(state: string, message: string): string | undefined {
 export function translateRaw(error: unknown): EspalierError {
   const isInText = stateOf(error)?.startsWith("42") && stateOf(error) !== "42501";
   return isInText ? databaseError("database", (error as Error).message, error) : translate(error);
+}
+
+/** `warnings` are those that the server sent while it was committing. */
+export function translateCommit(error: unknown, warnings: readonly unknown[]): EspalierError {
+  if (!isUnconfirmedCommit(error)) return translate(error, true);
+  const refusal = warnings.find((warning) => isLostRace(warning) || stateOf(warning)?.startsWith("23"));
+  return refusal
+    ? translate(refusal, true)
+    : databaseError("unavailable", "a worker did not confirm the commit", error);
 }

@@ -1,7 +1,8 @@
 import { quoted } from "@espalier/core/backend";
 import type { OnlineSyntax, Sql, TableLock } from "@espalier/sql";
 import { beside, quoteName } from "@espalier/sql";
-import { shardBytes } from "./citus.js";
+import type { Server } from "./citus.js";
+import { alsoOnWorkers, shardBytes } from "./citus.js";
 import { partsOf } from "./conduct.js";
 import { isLockTimeout } from "./errors.js";
 import { describeSession, limitWaitsInStatement, limitWaitsInTransaction, SESSION_COLUMNS } from "./lock-waits.js";
@@ -52,7 +53,7 @@ const DROPS = new RegExp(
   "i",
 );
 
-export function onlineSyntax(qualified: (name: string) => Sql): OnlineSyntax {
+export function onlineSyntax(qualified: (name: string) => Sql, server: Server): OnlineSyntax {
   const altering = (table: string): Sql => `ALTER TABLE ${qualified(table)}`;
   const twins = twinSyntax(qualified);
   return {
@@ -77,7 +78,8 @@ export function onlineSyntax(qualified: (name: string) => Sql): OnlineSyntax {
       return lockable;
     },
     lock: ({ table, access }) => `LOCK TABLE ${qualified(table)} IN ${MODES[access]} MODE`,
-    limitWaits: limitWaitsInTransaction,
+    limitWaits: (milliseconds) =>
+      server.hasCitus ? alsoOnWorkers(limitWaitsInTransaction(milliseconds)) : limitWaitsInTransaction(milliseconds),
     ranOutOfPatience: (error) => isLockTimeout((error as Error | undefined)?.cause),
     async blocker(query, tables) {
       const [row] = await query(BLOCKER, [tables.map(qualified)]);

@@ -22,7 +22,13 @@ FROM pg_class AS t JOIN pg_namespace AS n ON n.oid = relnamespace
   JOIN pg_catalog.pg_stats AS s ON schemaname = nspname AND tablename = relname
 WHERE t.oid = to_regclass($1::text) AND s.attname = ANY ($2::text[]) ORDER BY inherited`;
 
-export async function spreadOf(query: Query, qualified: string, { columns }: CatalogTable): Promise<TableSpread> {
+export async function spreadOf(
+  query: Query,
+  qualified: string,
+  { columns, sharding }: CatalogTable,
+): Promise<TableSpread> {
+  // Only the workers know what a sharded table holds.
+  if (sharding) return { rows: Infinity, columns: new Map() };
   const [size = 0, mayLook] = (await query(SIZE, [qualified]))[0] ?? [];
   const rows = Number(size);
   if (rows < FEW_ROWS || mayLook !== "t") return { rows, columns: new Map() };

@@ -12,6 +12,8 @@ import {
 } from "@espalier/sql";
 import { alter, withoutCollation } from "./alter.js";
 import { readCatalog } from "./catalog.js";
+import type { Server } from "./citus.js";
+import { alsoOnWorkers } from "./citus.js";
 import { codec } from "./codecs.js";
 import { readConduct } from "./conduct.js";
 import { folding } from "./folding.js";
@@ -53,8 +55,14 @@ async function prepareSchema(query: Query, schema: string): Promise<void> {
   if (found.length === 0) await query(`CREATE SCHEMA ${quoteName(schema)}`);
 }
 
+const settingOnWorkers = (mode: Sql): Sql => alsoOnWorkers(`SET LOCAL array_nulls = on; SET CONSTRAINTS ALL ${mode}`);
+
 /** With no schema's name, tables are found and made on the search path. */
-export function tableSyntax(schemaName: string | undefined, otherSchemas: readonly string[] = []): TableSyntax {
+export function tableSyntax(
+  schemaName: string | undefined,
+  server: Server,
+  otherSchemas: readonly string[] = [],
+): TableSyntax {
   const qualified = (name: string): Sql => {
     const { schema = schemaName, table } = placeOf(name);
     return (schema === undefined ? "" : `${quoteName(schema)}.`) + quoteName(table);
@@ -64,7 +72,7 @@ export function tableSyntax(schemaName: string | undefined, otherSchemas: readon
     reservedColumns: ["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"],
     foldName: (name) => name,
     qualified,
-    readCatalog: (query, names) => readCatalog(query, names, qualified, schemaName),
+    readCatalog: (query, names) => readCatalog(query, names, qualified, schemaName, server),
     readConduct: (query, name) => readConduct(query, qualified(name)),
     stamp: async (query, names) => JSON.stringify(await query(STAMP, [names.map(qualified)])),
 
@@ -99,7 +107,7 @@ export function tableSyntax(schemaName: string | undefined, otherSchemas: readon
     decimalOf: (query, table, column) => decimalOf(query, qualified(table.name), column),
     plainTypeOf,
     folding: folding(qualified),
-    online: onlineSyntax(qualified),
+    online: onlineSyntax(qualified, server),
     // PostgreSQL changes tables in place, and goes on checking foreign keys.
     suspendForeignKeys: async () => async () => {},
     countBrokenLinks: async () => 0,
@@ -121,6 +129,8 @@ export function tableSyntax(schemaName: string | undefined, otherSchemas: readon
     indexTypes: INDEX_TYPES,
 
     deferForeignKeys(tables) {
+      // On a shard, each constraint has another name.
+      if (tables.some(({ sharding }) => sharding)) return [settingOnWorkers("DEFERRED"), settingOnWorkers("IMMEDIATE")];
       const names = tables.flatMap(({ deferrable }) => deferrable).join(", ");
       return names === "" ? undefined : [`SET CONSTRAINTS ${names} DEFERRED`, `SET CONSTRAINTS ${names} IMMEDIATE`];
     },

@@ -7,8 +7,9 @@ import {
   type TableSyntax,
   type TriggerSyntax,
 } from "@espalier/sql";
+import { LAST_COMMIT_ON_WORKERS } from "./citus.js";
 import { partsOf } from "./conduct.js";
-import { counterSyntax } from "./counters.js";
+import { counterSyntax, shardCounterSyntax } from "./counters.js";
 import { textLiteral, values } from "./values.js";
 
 const IS_OWNER = "pg_has_role(t.relowner, 'USAGE')";
@@ -83,10 +84,16 @@ export function triggerSyntax(schemaName: string | undefined, tables: TableSynta
 
     cell: (value, type) => values.output(value, type, true, type === "number"),
     isLogged: (table) =>
-      `EXISTS (SELECT FROM pg_trigger WHERE tgrelid = ${textLiteral(qualified(table))}::regclass AND tgname ~ '^espalier_(?!live_)')`,
+      `EXISTS (SELECT 1 FROM pg_trigger WHERE tgrelid = ${textLiteral(qualified(table))}::regclass AND tgname ~ '^espalier_(?!live_)')`,
     numbersWhenRead: true,
     shareRows: " FOR SHARE",
     lastCommit: "SELECT txid_current_snapshot()::text",
+    onShards: {
+      lastCommit: LAST_COMMIT_ON_WORKERS,
+      counters: shardCounterSyntax(tables),
+      forEachText: (condition, select, statement) =>
+        `DECLARE espalier_text text; BEGIN IF ${condition} THEN FOR espalier_text IN ${select} LOOP ${statement("espalier_text")}; END LOOP; END IF; END`,
+    },
     counters: counterSyntax(tables),
     announcements: {
       channel: async (query) =>

@@ -9,6 +9,7 @@ export type {
   Conduct,
   Query,
   Scaffold,
+  Sharding,
 } from "./dialect/catalog.js";
 export type { Codec, Containment, Direct, Span } from "./dialect/codecs.js";
 export { AS_STORED, refusesFraction, refusesNonInteger } from "./dialect/codecs.js";

@@ -9,6 +9,8 @@ interface Reached {
   readonly crossed: ReadonlySet<Table>;
   /** The stored ones, also those that a walk is made of. */
   readonly relationships: ReadonlySet<Relationship>;
+  /** The derived ones too. */
+  readonly met: ReadonlySet<Relationship>;
 }
 
 const reachedByNode = new WeakMap<object, Reached>();
@@ -20,6 +22,10 @@ export function tablesRead(plan: Plan): ReadonlySet<Table> {
 
 export function relationshipsCrossed(condition: Condition | Selection): ReadonlySet<Relationship> {
   return obtain(reachedByNode, condition, findReached).relationships;
+}
+
+export function relationshipsWithin(node: object): Relationship[] {
+  return [...obtain(reachedByNode, node, findReached).met];
 }
 
 export function tablesCrossed(part: Condition | Selection): ReadonlySet<Table> {
@@ -43,7 +49,7 @@ function findReached(node: object): Reached {
     ...Array.from(met, ({ target }): Table => target),
     ...holders.filter(({ kind }) => kind === "junction"),
   ]);
-  return { tables: new Set([...roots, ...crossed, ...holders]), crossed, relationships: new Set(stored) };
+  return { tables: new Set([...roots, ...crossed, ...holders]), crossed, relationships: new Set(stored), met };
 }
 
 /** The node and all within it, with what a derived relationship is made of, but not the model's own parts. */

@@ -22,10 +22,19 @@ export interface CatalogTable {
   /** The database remembers the highest id that the table has had. */
   readonly remembersIds: boolean;
   readonly conduct?: Conduct | undefined;
+  readonly sharding?: Sharding | undefined;
   /** These are in none of the other lists. */
   readonly scaffolds?: readonly Scaffold[];
   /** The constraints that the stored rows have not been checked against. */
   readonly unvalidated?: readonly string[];
+}
+
+/** Set where a table's rows are on other machines, which run only some kinds of statement. */
+export interface Sharding {
+  /** The column that decides a row's shard. Without one, the table is in one piece. */
+  readonly column?: string | undefined;
+  /** Tables of one group keep their matching shards together. */
+  readonly group: number;
 }
 
 /** Something that a migration makes ahead of its transaction, which then removes it or gives it its real name. */

@@ -46,7 +46,13 @@ export interface TriggerSyntax {
 
   /** Selects something cheap that is different after any commit. */
   readonly lastCommit: Sql;
+
   readonly counters: CounterSyntax;
+  /** Where tables are sharded. Their triggers run on other machines, and can't be heard. */
+  readonly onShards?: Signals & {
+    /** If the condition holds, runs a statement for each text that `select` gives. */
+    forEachText(condition: Sql, select: Sql, statement: (text: Sql) => Sql): Sql;
+  };
   /** Where the database can tell listeners of a commit: a name for this store's messages, and a statement that sends one. */
   readonly announcements?: {
     channel(query: Query): Promise<string>;
@@ -55,3 +61,6 @@ export interface TriggerSyntax {
     sendOr?(channel: Sql, message: Sql, otherwise: Sql): Sql;
   };
 }
+
+/** How commits are made known. */
+export type Signals = Pick<TriggerSyntax, "lastCommit" | "counters" | "announcements">;

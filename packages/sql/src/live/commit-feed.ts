@@ -1,6 +1,7 @@
 import { type Awaitable, atomically, hasCode, startTimer, type Table } from "@espalier/core/backend";
 import type { Query } from "../dialect/catalog.js";
 import type { Driver, Listener } from "../dialect/driver.js";
+import type { Signals } from "../dialect/trigger-syntax.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import type { Context } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
@@ -72,12 +73,21 @@ export class CommitFeed {
     return this.check();
   }
 
+  private get isOnShards(): boolean {
+    return this.backend.settledTables?.layout.tables.some(({ found }) => found.sharding) === true;
+  }
+
+  private get syntax(): Signals {
+    const { triggers } = this.backend.context.dialect;
+    return (this.isOnShards && triggers.onShards) || triggers;
+  }
+
   private get hasMessages(): boolean {
-    return this.backend.context.dialect.triggers.announcements !== undefined && this.driver.listen !== undefined;
+    return this.syntax.announcements !== undefined && this.driver.listen !== undefined;
   }
 
   private get hasCounters(): boolean {
-    return !this.hasMessages || this.backend.context.dialect.triggers.announcements?.sendOr !== undefined;
+    return !this.hasMessages || this.syntax.announcements?.sendOr !== undefined;
   }
 
   private checkIn(milliseconds: number): void {
@@ -126,15 +136,18 @@ export class CommitFeed {
     const { settings } = context;
     const tables = settledTables && observer.tables.map((table) => tableIn(settledTables.layout, table).found);
     observer.nextInstall =
-      !settings.createTables || tables?.some(({ isView }) => isView) ? Infinity : performance.now() + INSTALL_INTERVAL;
+      !settings.createTables || tables?.some(({ isView, sharding }) => isView || sharding?.column)
+        ? Infinity
+        : performance.now() + INSTALL_INTERVAL;
     if (!tables || observer.nextInstall === Infinity) return;
     try {
       const session = await this.backend.acquire();
       try {
         if (session.inCallerTransaction) return;
-        if (this.hasMessages) this.channel ??= await context.dialect.triggers.announcements?.channel(session.query);
+        if (this.hasMessages) this.channel ??= await this.syntax.announcements?.channel(session.query);
         const triggers = new LiveTriggers(
           context,
+          this.syntax,
           tables.map(({ name }) => name),
           this.channel,
         );
@@ -149,7 +162,8 @@ export class CommitFeed {
       this.lastCommit = undefined;
       observer.onCommit();
     } catch (error) {
-      if (hasCode(error, "forbidden")) observer.nextInstall = Infinity;
+      if (hasCode(error, "forbidden") || (this.isOnShards && hasCode(error, "database")))
+        observer.nextInstall = Infinity;
     }
   }
 
@@ -174,13 +188,12 @@ export class CommitFeed {
     try {
       if (connection.inCallerTransaction) return;
       const query: Query = async (sql, params = []) => (await connection.execute(sql, params, "read")).rows;
-      const { dialect, names } = this.backend.context;
-      const lastCommit = JSON.stringify(await query(dialect.triggers.lastCommit));
+      const lastCommit = JSON.stringify(await query(this.syntax.lastCommit));
       if (lastCommit === this.lastCommit) return;
       const before = this.counters;
       const wanted = new Set([...this.observers].flatMap(({ signals }) => [...(signals ?? [])]));
       if (this.hasCounters && wanted.size > 0)
-        this.counters = await dialect.triggers.counters.read(query, names.counters, [...wanted]);
+        this.counters = await this.syntax.counters.read(query, this.backend.context.names.counters, [...wanted]);
       this.lastCommit = lastCommit;
       const mayHaveChanged = (signal: string): boolean =>
         (this.hasMessages && !this.listener) ||

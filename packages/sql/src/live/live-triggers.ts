@@ -2,7 +2,7 @@
 
 import type { Query } from "../dialect/catalog.js";
 import { fingerprint } from "../dialect/fingerprint.js";
-import type { Trigger } from "../dialect/trigger-syntax.js";
+import type { Signals, Trigger } from "../dialect/trigger-syntax.js";
 import { changeTriggers, named, triggerChanges } from "../layout/install-triggers.js";
 import type { Context } from "../layout/survey.js";
 
@@ -17,15 +17,16 @@ export class LiveTriggers {
 
   constructor(
     private readonly context: Context,
+    private readonly signals: Signals,
     tables: readonly string[],
     private readonly channel: string | undefined,
   ) {
-    const { values, triggers } = context.dialect;
+    const { values } = context.dialect;
     this.wanted = tables.map((table) => {
       const signal = signalOf(table);
-      const raise = triggers.counters.raise(context.names.counters, signal);
+      const raise = signals.counters.raise(context.names.counters, signal);
       const [to, message] = [values.literal(channel ?? "", "string"), values.literal(signal, "string")];
-      const { sendOr, send } = (channel !== undefined && triggers.announcements) || {};
+      const { sendOr, send } = (channel !== undefined && signals.announcements) || {};
       const body = [sendOr?.(to, message, raise) ?? send?.(to, message) ?? raise];
       return named("espalier_live_", { table, onInsert: body, onUpdate: body, onDelete: body, onTruncate: body });
     });
@@ -39,9 +40,9 @@ export class LiveTriggers {
   async install(query: Query): Promise<void> {
     const { dialect, names } = this.context;
     await dialect.tables.prepareToCreate(query, false);
-    if (this.channel === undefined || dialect.triggers.announcements?.sendOr) {
+    if (this.channel === undefined || this.signals.announcements?.sendOr) {
       const signals = this.wanted.map(({ table }) => signalOf(table));
-      await dialect.triggers.counters.create(query, names.counters, signals);
+      await this.signals.counters.create(query, names.counters, signals);
     }
     await changeTriggers(dialect, query, await triggerChanges(dialect, query, this.wanted, []));
   }

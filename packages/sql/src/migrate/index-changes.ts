@@ -37,7 +37,7 @@ export function indexChanges(survey: Survey, table: Table, old: TableShape | und
       !index.unique || old?.indexes.includes(name) || columnNames(survey, table, index.columns).some(isEmpty);
     return [{ ...indexStep(survey, table, index), isAutomatic, sql: unfinishedDropped(survey, wanted.name, name) }];
   });
-  return [...stale, ...created, ...(old ? validations(survey, old, wanted) : [])];
+  return [...stale, ...created];
 }
 
 export function indexStep(survey: Survey, table: Table, index: IndexDefinition): Step {
@@ -68,25 +68,24 @@ export function unfinishedDropped(survey: Survey, table: string, name: string): 
 }
 
 /** The store's own constraints that were added without a look at the stored rows. */
-function validations(survey: Survey, old: TableShape, wanted: TableShape): Step[] {
+export function validations(survey: Survey, shape: TableShape): Step[] {
   const { online } = survey.dialect.tables;
-  const { unvalidated = [], foreignKeys = [] } = findTable(survey, wanted.name) ?? {};
-  const kept = old.foreignKeys.filter((foreignKey) => wanted.foreignKeys.some((other) => isSame(other, foreignKey)));
+  const { unvalidated = [], foreignKeys = [] } = findTable(survey, shape.name) ?? {};
   const own = [
     ...foreignKeys
-      .filter(({ columns }) => kept.some((other) => isSame(other.columns, columns)))
+      .filter(({ columns }) => shape.foreignKeys.some((other) => isSame(other.columns, columns)))
       .map(({ name }) => name),
-    ...(isSame(choiceChecks(old), choiceChecks(wanted)) ? choiceChecks(old).map(([name]) => name) : []),
+    ...choiceChecks(shape).map(([name]) => name),
   ];
   return (online ? own.filter((name) => unvalidated.includes(name)) : []).map(
     (name): Step => ({
       phase: "index",
       isAutomatic: true,
       isForSpeed: true,
-      description: `Check the rows of ${quoted(wanted.name)} against ${quoted(name)}`,
-      sql: [online?.validate(wanted.name, name) as Sql],
-      scans: wanted.name,
-      validates: { table: wanted.name, name },
+      description: `Check the rows of ${quoted(shape.name)} against ${quoted(name)}`,
+      sql: [online?.validate(shape.name, name) as Sql],
+      scans: shape.name,
+      validates: { table: shape.name, name },
     }),
   );
 }

@@ -50,7 +50,8 @@ export async function inShortAttempts(
     for (const lock of queue.filter(({ table }) => lockable.includes(table))) {
       // Others may take the same tables in another order, so the one that was refused goes first next time.
       queue = [lock, ...queue.filter((other) => other !== lock)];
-      await session.query(`${online.limitWaits(deadline - performance.now())}; ${online.lock(lock)}`);
+      await session.query(online.limitWaits(deadline - performance.now()));
+      await session.query(online.lock(lock));
     }
     await session.query(online.limitWaits(patience));
     await work();

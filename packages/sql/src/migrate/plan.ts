@@ -5,7 +5,7 @@ import { findTable, isOutdated, namesOf, type Survey } from "../layout/survey.js
 import { sidesIn, wantedShape } from "../layout/wanted-shape.js";
 import type { Obstacle } from "./clearing.js";
 import { clearAway } from "./clearing.js";
-import { indexChanges } from "./index-changes.js";
+import { indexChanges, validations } from "./index-changes.js";
 import { isSamePlace, linkChanges } from "./link-changes.js";
 import type { Renames } from "./renames.js";
 import { planRenames } from "./renames.js";
@@ -98,7 +98,11 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
     if (twin) steps.push(suspectedRename(twin.holds, old.holds.split(".").at(-1) as string));
     steps.push(...retirements(survey, old, old.columns));
   }
+  // A table that changes now may lose the constraint. Otherwise the next round sees to it.
+  const isSettled = ({ name }: TableShape): boolean =>
+    !steps.some(({ phase, reshape }) => phase === "rename" || reshape?.[0] === name);
   steps.push(
+    ...[...shapes.values()].filter(isSettled).flatMap((shape) => validations(survey, shape)),
     ...[...shapes.values()].flatMap((old) => drops(old, wanted.get(old.name), isMoved)),
     ...writtenSteps(survey),
   );

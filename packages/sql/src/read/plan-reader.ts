@@ -12,6 +12,7 @@ import {
   Race,
   type Supplied,
   type Table,
+  tablesRead,
   UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
@@ -22,6 +23,7 @@ import { columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { leadingColumn } from "../render/order.js";
 import { type RenderedRead, renderRead } from "../render/read.js";
 import type { Route } from "../render/route.js";
+import { isOnShards } from "../render/shards.js";
 import type { ValueTest } from "../render/statement.js";
 import { Variants } from "../render/variants.js";
 import { helpedRoute, routesToRace, type TopRows, topRows } from "./routes.js";
@@ -101,6 +103,20 @@ export class PlanReader {
     return andThen(this.choose(desk, values, bounds), ({ read, replans }) => run(read, replans));
   }
 
+  private async readOneByOne(desk: Desk, callers: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {
+    const answers: (() => unknown[])[] = [];
+    for (const values of callers) {
+      const read = this.textFor(0, bounds, values);
+      const { rows } = await desk.runRead(
+        read,
+        read.bind(values),
+        bounds === UNBOUNDED ? undefined : { meter: new Meter(bounds) },
+      );
+      answers.push(() => read.decode(rows));
+    }
+    return answers;
+  }
+
   /** The statement that would give the answer. Where that takes a race, it runs a short one. */
   async explained(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Promise<RenderedRead> {
     if (this.race) {
@@ -117,6 +133,8 @@ export class PlanReader {
 
   /** One statement for the callers whose values have the same text. */
   async readEach(desk: Desk, callers: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {
+    // A shared statement would have to go to every shard.
+    if (isOnShards(this.layout, tablesRead(this.plan))) return this.readOneByOne(desk, callers, bounds);
     const texts = obtain(
       this.sharedTexts,
       bounds.size,

@@ -67,3 +67,9 @@ export function isEnforced(table: TableLayout, change: Change): boolean {
   const id = resource.key[0] as Column;
   return !lacksValue && table.isUnique(resource.key) && (written.includes(id) || columnIn(table, id).found.hasDefault);
 }
+
+/** A shard has a sequence of its own, which the statement would raise, or draw from if it selects its values there. */
+export function countsOnShard(table: TableLayout, { action, inserts, needs }: Change): boolean {
+  const draws = (action === "insert" || action === "upsert") && table.columns.some(({ found }) => found.counter);
+  return (draws && needs.length > 0) || inserts.some(([column]) => columnIn(table, column).found.counter);
+}

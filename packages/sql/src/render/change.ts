@@ -1,3 +1,5 @@
+import { confineTo, tenantOfChange, tenantTests } from "./shards.js";
+
 // A write as one statement.
 
 import type { Index } from "@espalier/core/backend";
@@ -30,7 +32,7 @@ import {
   type TableLayout,
   tableIn,
 } from "../layout/layout.js";
-import { assignmentsFor, isEnforced, isReactive, mayReadWritten } from "./change-fit.js";
+import { assignmentsFor, countsOnShard, isEnforced, isReactive, mayReadWritten } from "./change-fit.js";
 import { storedParameter } from "./coded.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
@@ -49,6 +51,8 @@ export interface RenderedChange extends Rendered, Fitting {
   readonly isReactive: boolean;
   /** The best plan for it depends on its values. */
   readonly replans: boolean;
+  /** For a sharded table: the forms in which it may run there. */
+  readonly onShards?: readonly [RenderedChange, ...RenderedChange[]];
   /** False if a column would refuse one of the values. */
   accepts(values: Values): boolean;
 }
@@ -66,7 +70,11 @@ export function renderChange(
   const change = { ...given, inserts: assignmentsFor(table, given) };
   if (!isEnforced(table, change)) return undefined;
 
+  const { sharding } = table.found;
+  if (sharding && countsOnShard(table, change)) return undefined;
+
   const statement = new Statement(layout, { sample });
+  if (sharding) confineTo(statement, tenantOfChange(layout, change), change);
   // SQLite's RETURNING knows the table only by its own name.
   const frame = Frame.inPlace(statement, resource, table.qualifier);
   frame.isScan = change.isBulk === true;
@@ -80,7 +88,7 @@ export function renderChange(
   if ((each || after) && (!insist || mayChangeMore)) return undefined;
   if (action !== "delete" && mayReadWritten(layout, resource, [each, after, change.returning])) return undefined;
   const matches = window ? ALWAYS : change.where;
-  if (window) guards.push(windowSql(frame, change, window));
+  if (window) guards.push(windowSql(frame, change, window), ...tenantTests(frame, resource, change.where));
   else if (change.isBulk || (change.by.length > 0 && action !== "upsert"))
     guards.push(...impliedFilters(frame, resource, change.where));
   // A database tests the parts of a condition in any order, so this repeats the rest.
@@ -125,14 +133,22 @@ export function renderChange(
       : [];
   });
   const replans = change.isBulk === true && !hasOneWay(statement, change);
-  return {
-    ...statement.finish(returning ? `${sql} RETURNING ${returning.sql}` : sql),
+  const finish = (text: Sql): RenderedChange => ({
+    ...statement.finish(text),
     fits: statement.fitting(),
     decodeRow: returning?.decodeRow,
     isReactive: reacts,
     replans,
     accepts: (values) => checks.every((check) => check(values)),
-  };
+  });
+  const plain = finish(returning ? `${sql} RETURNING ${returning.sql}` : sql);
+  if (!sharding) return plain;
+  // Shards allow few functions in RETURNING, and any in a SELECT around it.
+  const [written, columns] = [statement.newAlias(), [...new Set(table.columns.map((column) => column.sql))].join(", ")];
+  const around =
+    returning &&
+    `WITH ${written} AS (${sql} RETURNING ${columns}) SELECT ${returning.sql} FROM ${written} AS ${table.qualifier}`;
+  return { ...plain, onShards: around ? [plain, finish(around)] : [plain] };
 }
 
 /** Says which values one statement can't write to a column. */

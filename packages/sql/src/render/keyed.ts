@@ -1,3 +1,5 @@
+import { byTenant, isOfTenant, keeps } from "./shards.js";
+
 // The statements about sets of rows that are known by their keys.
 
 import {
@@ -68,8 +70,9 @@ export function lookupStatements(layout: Layout, lookup: Lookup): Iterable<Bound
   const { table, columns, wanted, lock, deletes, skipsLocked, transitive, within } = lookup;
   const { sql, found } = tableIn(layout, table);
   const locking = !lock || found.isView ? "" : lockingSql(layout.dialect, deletes, skipsLocked);
-  return byKeys(layout, lookup, (frame, isListed) => {
-    const where = transitive ? isBelow(frame, table, columns, isListed) : isListed(frame);
+  return byKeys(layout, lookup, (frame, isListed, narrowed) => {
+    const ofTenant = keeps(layout, table, table.key, table, columns) ? narrowed : (): Sql => "";
+    const where = transitive ? isBelow(frame, table, columns, isListed, ofTenant) + ofTenant(frame) : isListed(frame);
     const filter = within?.filter ? ` AND ${filterSql(frame, within.filter)}` : "";
     return `SELECT ${cellsSql(frame, wanted)} FROM ${sql} WHERE ${where}${filter}${locking}`;
   });
@@ -98,7 +101,13 @@ export function deleteStatements(layout: Layout, step: Step & { kind: "delete" }
 }
 
 /** Whether following `columns` from the row, any number of times, leads to a listed key. */
-function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListed: (frame: Frame) => Sql): Sql {
+function isBelow(
+  frame: Frame,
+  table: Table,
+  columns: readonly Column[],
+  isListed: (frame: Frame) => Sql,
+  narrowed: (frame: Frame) => Sql,
+): Sql {
   const { statement } = frame;
   const [first, next, below] = [Frame.of(statement, table), Frame.of(statement, table), statement.newAlias()];
   const keyOf = (row: Frame): Sql => table.key.map((column) => row.stored(column).sql).join(", ");
@@ -111,19 +120,41 @@ function isBelow(frame: Frame, table: Table, columns: readonly Column[], isListe
     below,
     keyOf(next),
     `${next.from}`,
-    matching(next, columns, reached, table.key),
+    matching(next, columns, reached, table.key) + narrowed(next),
   );
   const names = table.key.map(({ slot }) => `k${slot}`).join(", ");
   return `(${keyOf(frame)}) IN (WITH RECURSIVE ${below} (${names}) AS (${start} UNION ${step}) SELECT * FROM ${below})`;
 }
 
-/** Any parameters of its own, which are the `given` values, come after the keys in the text. */
-type Writer = (frame: Frame, isListed: (frame: Frame) => Sql) => Sql;
+/** Any parameters of its own, which are the `given` values, come after the keys in the text. `narrowed` adds the keys' tenant to a test. */
+type Writer = (frame: Frame, isListed: (frame: Frame) => Sql, narrowed: (frame: Frame) => Sql) => Sql;
 
 /** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
-function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer, given: Values = []): Iterable<Bound> {
+function* byKeys(
+  layout: Layout,
+  search: Search & Partial<Pick<Lookup, "lock">>,
+  write: Writer,
+  given: Values = [],
+): Iterable<Bound> {
+  const [place, groups] = byTenant(layout, search.table, search.columns, search.keys, (key, at) => key[at]);
+  // Rows can be locked on only one shard at a time.
+  const hasTenants = place >= 0 && (search.columns.length > 1 || search.lock);
+  for (const keys of hasTenants ? groups : [search.keys])
+    yield* byOwnKeys(layout, { ...search, keys }, write, given, hasTenants ? place : undefined);
+}
+
+/** `tenantAt` is the place in each key of the tenant that they all have. */
+function* byOwnKeys(
+  layout: Layout,
+  { table, columns, keys }: Search,
+  write: Writer,
+  given: Values,
+  tenantAt: number | undefined,
+): Iterable<Bound> {
   const list = keys.map(([value]) => value);
-  const statement = new Statement(layout, { sample: [...given, list.length === 1 ? list[0] : list] });
+  const statement = new Statement(layout, {
+    sample: [...given, tenantAt !== undefined ? keys[0]?.[tenantAt] : list.length === 1 ? list[0] : list],
+  });
   const frame = Frame.inPlace(statement, table, tableIn(layout, table).qualifier);
   const searchable = (stored: Stored): Sql => (stored.layout.codec.probe ? stored.sql : read(stored));
   const [only, ...others] = columns as [Column, ...Column[]];
@@ -131,20 +162,31 @@ function* byKeys(layout: Layout, { table, columns, keys }: Search, write: Writer
   if (others.length === 0 && keys.length === 1) {
     const isListed = (row: Frame): Sql =>
       comparisonSql(row, "eq", columnAt([], only), { kind: "parameter", type: only.type, index: given.length });
-    yield bound(statement, write(frame, isListed), [...given, ...(keys[0] as Key)]);
+    yield bound(
+      statement,
+      write(frame, isListed, () => ""),
+      [...given, ...(keys[0] as Key)],
+    );
   } else if (others.length === 0) {
     const isListed = (row: Frame): Sql =>
       oneOfSql(row, { kind: "oneOf", value: columnAt([], only), list: given.length });
-    yield bound(statement, write(frame, isListed), [...given, list]);
+    yield bound(
+      statement,
+      write(frame, isListed, () => ""),
+      [...given, list],
+    );
   } else {
     const probes = columns.map(
       (column, i) => frame.stored(column).layout.codec.probe?.(`r.column${i + 1}`) ?? `r.column${i + 1}`,
     );
+    const column = tenantAt === undefined ? undefined : columns[tenantAt];
+    const tenant = column && ({ kind: "parameter", type: column.type, index: given.length } as const);
+    const narrowed = (row: Frame): Sql => (column && tenant ? ` AND ${isOfTenant(row, column, tenant)}` : "");
     for (const source of rowSourcesOf(layout, table, columns, keys.length, (row, i) => keys[row]?.[i] ?? null)) {
       const isListed = (row: Frame): Sql =>
-        `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})`;
-      const { sql, bind } = statement.finish(write(frame, isListed), source.params.length);
-      yield { sql, params: [...source.params, ...bind(given)] };
+        `(${columns.map((column) => searchable(row.stored(column))).join(", ")}) IN (SELECT ${probes.join(", ")} FROM ${source.sql})${narrowed(row)}`;
+      const { sql, bind } = statement.finish(write(frame, isListed, narrowed), source.params.length);
+      yield { sql, params: [...source.params, ...bind([...given, keys[0]?.[tenantAt ?? 0]])] };
     }
   }
 }

@@ -15,6 +15,7 @@ import { type Layout, tableIn } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";
 import { Projector } from "./select.js";
+import { confineTo, tenantOf } from "./shards.js";
 import { type Fitting, type Given, type Rendered, Statement, type ValueTest } from "./statement.js";
 
 const SHORT_TEXT = 1000;
@@ -38,6 +39,7 @@ export function renderRead(
 ): RenderedRead {
   const { lists } = plan;
   const [statement, unit] = [new Statement(layout, given), new CodeUnit()];
+  confineTo(statement, tenantOf(layout, plan), plan);
   const projector = new Projector(statement, unit);
   const finish = (text: string, decode: RenderedRead["decode"], isOneRow = true): RenderedRead => {
     const { sql, bind } = statement.finish(sourcesSql(statement, plan) + text, 0, placeholder);

@@ -74,7 +74,7 @@ export class Statement {
   private aliases = 0;
 
   constructor(
-    readonly layout: Layout,
+    public layout: Layout,
     readonly given: Given = {},
   ) {
     this.dialect = layout.dialect;

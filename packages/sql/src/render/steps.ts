@@ -13,6 +13,7 @@ import type { Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
 import { assigned, Frame, holdsValue, increased } from "./frame.js";
 import { type Bound, cellsSql, rowSourcesOf } from "./keyed.js";
+import { byTenant, isOfTenant } from "./shards.js";
 import { Statement } from "./statement.js";
 
 export interface Insert extends Bound {
@@ -58,7 +59,10 @@ export function* insertStatements(
     const cells = columns.map((column, i) => columnIn(table, column).codec.write(`r.column${i + 1}`)).join(", ");
     const start = `${into} (${names})${overriding(layout, model, columns)} SELECT ${cells} FROM `;
     checkValues(table, columns, group);
-    for (const part of tellsKeys && !syntax.returnsInOrder ? group.map((row) => [row]) : [group])
+    // Several shards would answer in any order.
+    for (const part of tellsKeys && (!syntax.returnsInOrder || table.found.sharding?.column !== undefined)
+      ? group.map((row) => [row])
+      : [group])
       for (const statement of around(rowSources(layout, model, columns, part), start, returning))
         yield { ...statement, returned };
   }
@@ -105,7 +109,21 @@ export function* updateStatements(layout: Layout, step: Step & { kind: "update" 
   const tests = model.key.map((column, i) => holdsValue(frame.stored(column), `r.column${columns.length + i + 1}`));
   const start = `UPDATE${table.found.abortOnConflict ?? ""} ${table.sql} AS ${alias} SET ${sets.join(", ")} FROM `;
   checkValues(table, columns, rows);
-  yield* around(rowSources(layout, model, [...columns, ...model.key], rows), start, ` WHERE ${tests.join(" AND ")}`);
+  const where = ` WHERE ${tests.join(" AND ")}`;
+  const [place, groups] = byTenant(layout, model, model.key, rows, (row, at) => row[(model.key[at] as Column).slot]);
+  const tenant = model.key[place];
+  for (const group of groups) {
+    const sources = rowSources(layout, model, [...columns, ...model.key], group);
+    if (!tenant) {
+      yield* around(sources, start, where);
+      continue;
+    }
+    const test = isOfTenant(frame, tenant, { kind: "parameter", type: tenant.type, index: 0 });
+    for (const { sql: source, params } of sources) {
+      const { sql, bind } = statement.finish(`${start}${source}${where} AND ${test}`, params.length);
+      yield { sql, params: [...params, ...bind([group[0]?.[tenant.slot]])] };
+    }
+  }
 }
 
 /** Batches of one size share one string, which a driver then finds in its cache without reading it again. */

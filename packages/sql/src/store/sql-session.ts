@@ -11,6 +11,7 @@ import {
   type Explanation,
   type HouseRules,
   hasCode,
+  holderOf,
   type Lookup,
   lastly,
   type Plan,
@@ -43,15 +44,18 @@ import type { TableSession } from "../layout/table-session.js";
 import { convertByOrigin } from "../raw/origins.js";
 import type { RawSession } from "../raw/raw-sql.js";
 import type { Desk } from "../read/plan-reader.js";
+import type { RenderedChange } from "../render/change.js";
 import { renderChange } from "../render/change.js";
 import type { Bound } from "../render/keyed.js";
 import type { RenderedRead } from "../render/read.js";
 import { renderRelink } from "../render/relink.js";
+import { isOnShards } from "../render/shards.js";
 import { SqlLog } from "../track/sql-log.js";
 import { reserveIds } from "../write/counters.js";
 import { countRows, findRows } from "../write/find-rows.js";
 import { changeAtOnce, changeUndoably, relinkAtOnce } from "../write/one-statement.js";
 import { SqlHouse } from "../write/sql-house.js";
+import { inFirstFormThatRuns } from "../write/trials.js";
 import type { Workbench } from "../write/workbench.js";
 import { OpenTables } from "./open-tables.js";
 import type { SqlBackend } from "./sql-backend.js";
@@ -236,13 +240,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
 
   private changeNow(change: Change, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
-    // A user's codec may fail to read the result, and that has to undo the write.
-    if (
-      isAlone &&
-      change.returning &&
-      this.layout.coded?.size &&
-      tableIn(this.layout, change.resource).columns.some(({ coder }) => coder)
-    )
+    if (isAlone && this.needsTransaction(change))
       return change.checks?.after ? undefined : this.attempt(async () => this.change(change, values));
     const rendered = this.open.write(
       renderChange,
@@ -251,6 +249,18 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
       isAlone ? this.backend.settings.lockTimeout : undefined,
     );
     if (!rendered?.accepts(values)) return undefined;
+    if (rendered.onShards)
+      return inFirstFormThatRuns(this, rendered.onShards, (form) => this.runChange(change, form, values, false));
+    return this.runChange(change, rendered, values, isAlone);
+  }
+
+  /** A user's codec may fail to read the result, and that has to undo the write. Shards take a lock timeout only from a transaction. */
+  private needsTransaction({ resource, returning }: Change): boolean {
+    const { found, columns } = tableIn(this.layout, resource);
+    return Boolean(found.sharding || (returning && this.layout.coded?.size && columns.some(({ coder }) => coder)));
+  }
+
+  private runChange(change: Change, rendered: RenderedChange, values: Values, isAlone: boolean): Awaitable<Changed> {
     return rendered.isReactive || (change.checks?.mayFail && !isAlone)
       ? changeUndoably(this, change, rendered, values)
       : changeAtOnce(this, change, rendered, values, isAlone);
@@ -258,12 +268,16 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
 
   relink(relink: Relink, values: Values): Awaitable<Changed | undefined> {
     const isAlone = !this.isInTransaction;
+    const isSharded = isOnShards(this.layout, [holderOf(relink.relationship)]);
+    if (isAlone && isSharded) return this.attempt(async () => this.relink(relink, values));
     const rendered = this.open.write(
       renderRelink,
       relink,
       values,
       isAlone ? this.backend.settings.lockTimeout : undefined,
     );
+    if (rendered && isSharded)
+      return inFirstFormThatRuns(this, [rendered], (form) => relinkAtOnce(this, relink, form, values, false));
     return rendered && relinkAtOnce(this, relink, rendered, values, isAlone);
   }
 

@@ -8,16 +8,18 @@ import {
   type LogRule,
   logRules,
   type Resource,
+  type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { fingerprint } from "../dialect/fingerprint.js";
-import type { Trigger } from "../dialect/trigger-syntax.js";
+import type { Trigger, TriggerSyntax } from "../dialect/trigger-syntax.js";
 import { named } from "../layout/install-triggers.js";
 import { type Layout, tableIn } from "../layout/layout.js";
 import type { Context } from "../layout/survey.js";
 import { asStored } from "../render/coded.js";
 import { expressionSql } from "../render/expression.js";
 import { Frame, matching } from "../render/frame.js";
+import { isOnShards } from "../render/shards.js";
 import { Statement } from "../render/statement.js";
 import { lastSeqSql } from "./log-tables.js";
 
@@ -85,9 +87,16 @@ class TriggerWriter {
       // Locking the partner puts this entry in order with those of its own changes.
       const partnerOf = (row: Frame, ...tests: Sql[]): Sql => {
         const partner = Frame.of(this.statement, target);
-        return (
-          this.append(rule, "update", partner, [matching(partner, target.key, row, columns), ...tests]) +
-          this.context.dialect.lockRows
+        const { lockRows } = this.context.dialect;
+        const isPartner = matching(partner, target.key, row, columns);
+        const onShards = this.shardSyntax(target);
+        if (!onShards) return this.append(rule, "update", partner, [isPartner, ...tests]) + lockRows;
+        // Shards take no lock in an INSERT, nor in a statement that can match nothing.
+        const isLinked = columns.map((column) => `${row.stored(column).sql} IS NOT NULL`);
+        return onShards.forEachText(
+          [...isLinked, ...tests].join(" AND "),
+          `SELECT ${this.cellsOf(rule, partner)} FROM ${partner.from} WHERE ${isPartner}${lockRows}`,
+          (cells) => this.insert(rule, "update", cells, "", []),
         );
       };
       const moved = compare(columns, "<>");
@@ -116,11 +125,30 @@ class TriggerWriter {
         ...(rule.kind === "row" ? [updated] : []),
       ],
       onDelete: [this.append(rule, removed, before, isGone)],
-      onTruncate: [this.append(rule, removed, every)],
+      onTruncate: [
+        this.shardSyntax(table)?.forEachText(
+          "TRUE",
+          `SELECT ${this.cellsOf(rule, every)} FROM ${every.from}`,
+          (cells) => this.insert(rule, removed, cells, "", []),
+        ) ?? this.append(rule, removed, every),
+      ],
     };
   }
 
+  /** In a trigger on shards, an INSERT that selects from a table may find no rows. */
+  private shardSyntax(table: Table): TriggerSyntax["onShards"] {
+    return isOnShards(this.statement.layout, [table]) ? this.context.dialect.triggers.onShards : undefined;
+  }
+
+  private cellsOf(rule: LogRule, row: Frame): Sql {
+    return this.cellsSql(new Frame(this.statement, undefined, row.stored), rule.cells);
+  }
+
   private append(rule: LogRule, action: string, row: Frame, tests: readonly Sql[] = []): Sql {
+    return this.insert(rule, action, this.cellsOf(rule, row), row.from ? ` FROM ${row.from}` : "", tests);
+  }
+
+  private insert(rule: LogRule, action: string, cells: Sql, from: Sql, tests: readonly Sql[]): Sql {
     const {
       dialect: { values, tables, triggers },
       names,
@@ -130,8 +158,8 @@ class TriggerWriter {
     // A transaction whose snapshot is older than the tracker sees no row, and logs. One that sees a pause holds off the resume.
     const isTracking = `NOT EXISTS (SELECT 1 FROM ${tables.qualified(names.trackers)} WHERE name = ${name} AND paused = 1${triggers.shareRows})`;
     const seq = triggers.numbersWhenRead ? "NULL" : `${lastSeqSql(this.context, name)} + 1`;
-    const cells = this.cellsSql(new Frame(this.statement, undefined, row.stored), rule.cells);
-    const select = `SELECT ${texts.join(", ")}, ${cells}, ${seq}${row.from ? ` FROM ${row.from}` : ""} WHERE ${[...tests, isTracking].join(" AND ")}`;
+
+    const select = `SELECT ${texts.join(", ")}, ${cells}, ${seq}${from} WHERE ${[...tests, isTracking].join(" AND ")}`;
     return `INSERT INTO ${tables.qualified(names.changes)} (tracker, action, type, shape, cells, seq) ${select}`;
   }
 

@@ -13,7 +13,7 @@ import {
 } from "@espalier/core/backend";
 import { decodeCell, parseList } from "../dialect/decode.js";
 import { type ColumnLayout, type Layout, tableIn } from "../layout/layout.js";
-import { type Context, isOutdated, takeSurvey } from "../layout/survey.js";
+import { type Context, findTable, isOutdated, takeSurvey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
 import { LogTables, lastSeqSql, type StoredTracker } from "./log-tables.js";
 import { isTrackable, TrackerUpkeep } from "./upkeep.js";
@@ -55,6 +55,7 @@ export class SqlLog implements ChangeLog {
       throw new EspalierError("migration_required", "The database has moved past this schema.", { hint });
     }
     await this.tables.create();
+    await this.checkWithinReach(resources);
     const types = resources.map((resource) => resource.name);
     const insert = `INSERT INTO ${this.tables.trackers} (name, types, shapes, paused, last_seq) VALUES (?, ?, '{}', 0, 0) ON CONFLICT DO NOTHING RETURNING 1`;
     if ((await this.tables.run(insert, name, JSON.stringify(types))).length === 0) return false;
@@ -107,6 +108,23 @@ export class SqlLog implements ChangeLog {
     // Read after the entries, the shapes include all of theirs.
     const [tracker] = await this.tables.read(name);
     return tracker && rows.map((row) => decodeEntry(this.session.layout, tracker, row));
+  }
+
+  /** A trigger runs where its table's rows are, and has to find the log there. */
+  private async checkWithinReach(resources: readonly Resource[]): Promise<void> {
+    const { layout, query } = this.session;
+    const groups = resources.map((resource) => tableIn(layout, resource).found.sharding);
+    if (!groups.some(Boolean)) return;
+    const log = findTable(await takeSurvey(this.context, query), this.context.names.trackers)?.sharding;
+    const apart = resources.find(
+      (_, i) => groups[i] && (groups[i].column !== undefined || groups[i].group !== log?.group),
+    );
+    if (!apart) return;
+    const hint = "Only a schema that is sharded as a whole can be tracked.";
+    throw new EspalierError("forbidden", `${quoted(apart.name)} is on other shards than its log would be.`, {
+      path: ["types"],
+      hint,
+    });
   }
 
   private checkMayAlter(): void {
