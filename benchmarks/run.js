@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { closeAll } from "./databases.js";
 import * as cliffs from "./measures/cliffs.js";
 import { command } from "./measures/command.js";
+import * as deploys from "./measures/deploys.js";
 import * as everyday from "./measures/everyday.js";
 import { features, timeouts } from "./measures/features.js";
 import * as graph from "./measures/graph.js";
@@ -24,6 +25,7 @@ const MEASURES = {
   ...load,
   ...everyday,
   ...graph,
+  ...deploys,
   features,
   timeouts,
   ...startUp,
