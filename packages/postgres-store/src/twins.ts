@@ -13,7 +13,7 @@ const IS_POSSIBLE = `
   SELECT FROM pg_class AS t JOIN pg_attribute AS a ON attrelid = t.oid AND attname = $2
   WHERE t.oid = to_regclass($1::text) AND current_setting('server_version_num')::int >= 140000
     AND relkind = 'r' AND NOT (relhassubclass OR relrowsecurity OR relhasrules) AND attinhcount = 0
-    AND attacl IS NULL AND attoptions IS NULL AND COALESCE(attstattarget, -1) = -1 AND col_description(t.oid, attnum) IS NULL
+    AND attacl IS NULL AND COALESCE(attoptions::text, '') NOT LIKE '%n_distinct%' AND COALESCE(attstattarget, -1) = -1 AND col_description(t.oid, attnum) IS NULL
     AND NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal AND NOT starts_with(tgname, 'espalier_'))
     AND NOT EXISTS (SELECT FROM pg_publication_tables WHERE tablename = relname AND to_regnamespace(quote_ident(schemaname)) = relnamespace)
     AND NOT EXISTS (
