@@ -54,6 +54,9 @@ remove(compiled);
 compile(".");
 remove(bundle);
 readdirSync(compiled).forEach(layOut);
+// Only these may use the Fetch API.
+compile("tsconfig.web.json");
+["client", "http"].forEach(layOut);
 // Only the command may use Node's own modules, so it is compiled apart.
 compile("packages/cli");
 layOut("cli");

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 // From the top down. A part may use those of later lines, and its own files. "*" stands for a folder's loose files.
 const LAYERS = {
   core: [
-    "index backend",
+    "index backend wire",
     "store",
     "live track",
     "read",
@@ -36,6 +36,18 @@ const LAYERS = {
     "dialect",
   ],
   "memory-store": ["index", "memory-backend", "memory-log", "evaluate", "storage"],
+  http: [
+    "index",
+    "handler",
+    "openapi",
+    "calls rest",
+    "events",
+    "rows",
+    "company cors decode departure request",
+    "problem",
+    "options",
+  ],
+  client: ["index", "watch", "transport", "encode"],
   cli: ["index", "program", "commands", "load", "database", "read", "print", "failure formula-guard rows"],
 };
 

@@ -25,12 +25,16 @@ const BUNDLED = {
   memory: "espalier/memory",
   sqlite: "espalier/sqlite",
   postgres: "espalier/postgres",
+  http: "espalier/http",
+  client: "espalier/client",
 };
 const SEPARATE = {
   core: "@espalier/core",
   memory: "@espalier/memory-store",
   sqlite: "@espalier/sqlite-store",
   postgres: "@espalier/postgres-store",
+  http: "@espalier/http",
+  client: "@espalier/client",
 };
 
 const program = (from) => `
@@ -38,6 +42,8 @@ import { deepStrictEqual, rejects } from "node:assert";
 import Database from "better-sqlite3";
 import pg from "pg";
 import { defineSchema, EspalierError } from "${from.core}";
+import { createHandler } from "${from.http}";
+import { createRemoteStore } from "${from.client}";
 import { createMemoryStore } from "${from.memory}";
 import { createSQLiteStore } from "${from.sqlite}";
 import { createPostgresStore } from "${from.postgres}";
@@ -50,6 +56,8 @@ for (const store of stores) {
   await store.create("notes", { text: "Hello" });
   deepStrictEqual(await store.query({ type: "notes", where: { text: { matches: "^H" } }, select: ["text"] }), [{ text: "Hello" }]);
   await rejects(store.create("notes", { text: "" }), EspalierError);
+  const remote = createRemoteStore("http://localhost", { fetch: createHandler({ schema, store, trusted: true }) });
+  await rejects(remote.create("notes", { text: "" }), (error) => error instanceof EspalierError && error.code === "invalid_resource");
 }
 await pool.query("DROP SCHEMA " + schemaName + " CASCADE");
 await pool.end();

@@ -19,6 +19,7 @@ import { inputTests } from "./suites/input.js";
 import { interruptionTests } from "./suites/interruptions.js";
 import { liveTests } from "./suites/live.js";
 import { pagingTests } from "./suites/paging.js";
+import { policyFieldTests } from "./suites/policy-fields.js";
 import { policyReadTests } from "./suites/policy-reads.js";
 import { policyWriteTests } from "./suites/policy-writes.js";
 import { queueTests } from "./suites/queues.js";
@@ -64,6 +65,7 @@ const SUITES = {
   "bounds on work": boundTests,
   "reads under a policy": policyReadTests,
   "writes under a policy": policyWriteTests,
+  "policies by action and by field": policyFieldTests,
   sources: sourceTests,
   trackers: trackerTests,
   "live queries": liveTests,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { eventually, expectError, follow, library, many, range, shelf, sleep, string } from "../fixtures.js";
+import { eventually, expectError, follow, library, many, one, range, shelf, sleep, string } from "../fixtures.js";
 
 const titles = { type: "books", where: { author: "ann" }, select: ["title"] };
 const [tides, moss] = [{ title: "Tides" }, { title: "Moss" }];
@@ -70,6 +70,33 @@ export function liveTests(open) {
     await Promise.all(range(200, () => store.create("notes", {})));
     await live.reaches([{ n: 200, m: 0 }]);
     expect(runs).toBeLessThan(100);
+  });
+
+  it("shares its runs among the subscribers to one query and policy, and with no others", async () => {
+    let runs = 0;
+    const schema = {
+      resources: { probes: {}, notes: { attributes: { owner: string }, relationships: { probe: one("probes") } } },
+    };
+    const probes = () => {
+      runs++;
+      return [];
+    };
+    const store = await open(schema, {}, { sources: { probes } });
+    const watchAs = (owner) =>
+      follow(
+        store
+          .restrict({ notes: { read: { owner } }, probes: { read: true } })
+          .watch({ type: "notes", select: ["id", { probe: ["id"] }] }),
+      );
+    const [anns, bo] = [range(50, () => watchAs("ann")), watchAs("bo")];
+    for (const live of [...anns, bo]) await live.reaches([]);
+    anns.shift().stop();
+    await sleep(300);
+    runs = 0;
+    await store.create("notes", { id: "a", owner: "ann" });
+    for (const live of anns) await live.reaches([{ id: "a", probe: null }]);
+    expect([runs <= 4, bo.results]).toStrictEqual([true, [[]]]);
+    expect(anns[0].results[1]).not.toBe(anns[1].results[1]);
   });
 
   it("never shows what is not committed", async () => {

@@ -4,8 +4,15 @@ import ts from "typescript-5";
 import { expect, it } from "vitest";
 import { commandIn } from "../support/command.js";
 
-const ENTRIES = ["espalier", "espalier/memory", "espalier/sqlite", "espalier/postgres"];
-const COMMANDS = ["query", "introspect", "migrate", "import", "export", "copy", "diagram"];
+const ENTRIES = [
+  "espalier",
+  "espalier/memory",
+  "espalier/sqlite",
+  "espalier/postgres",
+  "espalier/http",
+  "espalier/client",
+];
+const COMMANDS = ["query", "introspect", "migrate", "import", "export", "copy", "diagram", "serve"];
 
 const declarationsOf = (entry) =>
   createRequire(import.meta.url)

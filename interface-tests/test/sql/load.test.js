@@ -41,16 +41,25 @@ it("shares nothing with sharedReads: false", async () => {
   expect(statements).toHaveLength(4);
 });
 
-it("shares no read of a list between callers who have a time limit", async () => {
+it("gives up a shared read of lists that is slow, so that no caller uses up another's time", async () => {
   const relationships = { parent: one("notes", "replies"), replies: many("notes", "parent") };
-  const { store, statements } = await open({}, { resources: { notes: { ...schema.resources.notes, relationships } } });
-  for (const [reader, count] of [
-    [store, 1],
-    [store.restrict({ notes: { read: true } }), 4],
-  ]) {
-    await Promise.all(range(4, (id) => read(reader, id, { n: { $count: "replies" } })));
-    expect(statements.splice(0)).toHaveLength(count);
-  }
+  const { store, statements, notes } = await open(
+    {},
+    { resources: { notes: { ...schema.resources.notes, relationships } } },
+  );
+  const readFour = () =>
+    Promise.all(range(4, (id) => read(store.restrict({ notes: { read: true } }), id, { n: { $count: "replies" } })));
+  const blocker = await openClient();
+  await blocker.query(`BEGIN; LOCK TABLE ${notes}`);
+  const reading = readFour();
+  await eventually(() => expect(statements).toHaveLength(1));
+  await blocker.query("COMMIT");
+  expect(await reading).toStrictEqual(range(4, () => ({ n: 0 })));
+  expect(statements.splice(0)).toHaveLength(1 + 4);
+  await readFour();
+  expect(statements.splice(0)).toHaveLength(4);
+  await Promise.all(range(4, (id) => read(store, id, { n: { $count: "replies" } })));
+  expect(statements).toHaveLength(1);
 });
 
 it("gives an error only to the caller whose row or values cause it", async () => {

@@ -6,6 +6,7 @@ import { importFile } from "./commands/import.js";
 import { introspect } from "./commands/introspect.js";
 import { migrate } from "./commands/migrate.js";
 import { query } from "./commands/query.js";
+import { serve } from "./commands/serve.js";
 import { warn } from "./print/output.js";
 import { DEFAULT_MAX_RECORD } from "./read/options.js";
 
@@ -21,9 +22,14 @@ function count(text: string): number {
   throw new InvalidArgumentError("Expected a whole number from 1.");
 }
 
+function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number from 0 to 65535.");
+}
+
 export function createProgram(): Command {
   const program = new Command("espalier")
-    .description("Query, import, export, copy and migrate SQLite and PostgreSQL databases.")
+    .description("Query, import, export, copy, migrate and serve SQLite and PostgreSQL databases.")
     .exitOverride()
     .configureOutput({ outputError: (text) => warn(text.trimEnd()) })
     .showHelpAfterError("(Add --help for usage.)")
@@ -139,6 +145,18 @@ export function createProgram(): Command {
     .option("--allow-data-loss", "go on though some tables or columns would be left out, or values rounded")
     .addHelpText("after", examples("copy shop.db postgres://localhost/shop"))
     .action(copy);
+
+  command("serve", "serve a database over HTTP, read-only unless there is a policy")
+    .argument("<db>", DATABASE)
+    .option("--port <number>", "0 picks a free one", port, 3000)
+    .option("--host <address>", "any other than loopback needs --policy", "127.0.0.1")
+    .option("--policy <file>", "a module whose default export gives a policy for a request")
+    .option("--cors <origin>", "a site whose pages may call it, such as http://localhost:5173 (repeatable)", repeated)
+    .addHelpText(
+      "after",
+      examples("serve shop.db", "serve postgres://localhost/shop --policy policy.mjs --host 0.0.0.0"),
+    )
+    .action(serve);
 
   command("diagram", "print a Mermaid diagram of the types and relationships")
     .argument("<db>", DATABASE)

@@ -15,6 +15,7 @@ export {
   throwIssues,
 } from "./base/errors.js";
 export { groupBy, obtain } from "./base/maps.js";
+export { traceStatement } from "./base/tracing.js";
 export { Backoff, lockTimedOut, startTimer, Turns } from "./base/waiting.js";
 export type {
   Assignment,
@@ -128,6 +129,7 @@ export { streamRows } from "./read/stream.js";
 export { DEFAULT_LOCK_TIMEOUT, readConfig, resolveSettings, type Settings } from "./schema/settings.js";
 export type { Runner } from "./session/runner.js";
 export { atomically } from "./session/runner.js";
+export { type Inside, insideOf } from "./store/inside.js";
 export { type OpenedStore, openStore } from "./store/open-store.js";
 export { type EntryShape, type LogRule, logRules, toChange } from "./track/log-rules.js";
 export type { Explanation, TransactionMode } from "./types/modes.js";

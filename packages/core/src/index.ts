@@ -1,4 +1,5 @@
 export { type ErrorCode, EspalierError, type Issue, type Path } from "./base/errors.js";
+export type { Tracer } from "./base/tracing.js";
 export type { Limits } from "./input/limits.js";
 export { defineSchema, validateQuery, validateSchema, validatorFor } from "./store/validate.js";
 export type { Builder } from "./types/builder.js";

@@ -13,6 +13,7 @@ export function postgresDialect(schemaName: string | undefined, otherSchemas?: r
   const server: Server = { hasCitus: false };
   const tables = tableSyntax(schemaName, server, otherSchemas);
   return {
+    system: "postgresql",
     values,
     operators,
     raw: {

@@ -9,6 +9,7 @@ import { valueSyntax } from "./values.js";
 
 export function sqliteDialect(driver: SQLiteDriver): Dialect {
   return {
+    system: "sqlite",
     values: valueSyntax(() => driver.roundsJsonNumbers),
     operators,
     tables,

@@ -4,8 +4,8 @@ import type { Introspection, IntrospectOptions, SqlStore, TableName } from "@esp
 import { connectPostgres } from "./postgres.js";
 import { connectSQLite } from "./sqlite.js";
 
-/** `read` and `watch` can't change the database, and only `create` makes a missing file. */
-export type Mode = "read" | "watch" | "write" | "create";
+/** `read` and `watch` can't change the database, and only `create` makes a missing file. `watch` and `serve` outlast a lost connection. */
+export type Mode = "read" | "watch" | "serve" | "write" | "create";
 
 /** One connection to either database. */
 export interface Connection {

@@ -53,7 +53,10 @@ async function connect(connectionString: string, mode: Mode): Promise<Client> {
   let client: Client | undefined;
   try {
     // Only a pool connects again after a drop.
-    client = new (mode === "watch" ? pg.Pool : pg.Client)({ connectionString, connectionTimeoutMillis: CONNECT_WAIT });
+    client = new (mode === "watch" || mode === "serve" ? pg.Pool : pg.Client)({
+      connectionString,
+      connectionTimeoutMillis: CONNECT_WAIT,
+    });
     client.on("error", () => {});
     (await client.connect())?.release?.();
     return client;

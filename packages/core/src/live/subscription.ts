@@ -1,8 +1,10 @@
 import type { Awaitable } from "../base/awaitable.js";
 import { hasCode } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import { startTimer } from "../base/waiting.js";
-import { canonicalJson } from "../values/json.js";
+import { canonicalJson, cloneJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
+import type { Delivery } from "./subscribers.js";
 
 /** Commits that come within this many milliseconds share one run. */
 const GATHER = 10;
@@ -14,39 +16,46 @@ export interface Watched {
   read(): Awaitable<Json | undefined>;
   /** How long a lost connection may stay lost before the subscriber hears of it. */
   readonly patience: number;
+  /** Those with the same name among the same `others` give the same results, and so share their runs. */
+  readonly sharing?: { readonly others: Map<string, Subscription>; readonly name: string } | undefined;
 }
 
-export interface Subscriber {
-  onResult(result: never): unknown;
-  onError(error: unknown): void;
-  onEnd(): void;
-}
-
-/** Runs a query, and then again after each commit that it hears of, one run at a time. */
+/** Runs a query, and then again after each commit that it hears of, one run at a time, for all its members. */
 export class Subscription {
   /** Settles when the work that is under way has ended. */
   running: Promise<void> | undefined;
   private isStopped = false;
   private isStale = false;
-  private lastSent: string | undefined;
+  private readonly members = new Set<Delivery>();
   private stopObserving: (() => void) | undefined;
   private cancelTimer: (() => void) | undefined;
-  private outage: { readonly since: number; isReported: boolean } | undefined;
+  private outage: { readonly since: number; readonly told: WeakSet<Delivery> } | undefined;
 
-  constructor(
-    private readonly watched: Watched,
-    private readonly subscriber: Subscriber,
-  ) {
-    this.run();
+  private constructor(private readonly watched: Watched) {}
+
+  static to(watched: Watched): Subscription {
+    const { sharing } = watched;
+    const make = (): Subscription => new Subscription(watched);
+    return sharing ? obtain(sharing.others, sharing.name, make) : make();
   }
 
-  readonly stop = (): void => {
-    if (this.isStopped) return;
-    this.isStopped = true;
-    this.cancelTimer?.();
-    this.stopObserving?.();
-    this.subscriber.onEnd();
-  };
+  /** It gets its first result from a run that starts after now. */
+  join(member: Delivery): void {
+    this.members.add(member);
+    this.isStale = true;
+    if (!this.running && !this.cancelTimer) this.run();
+  }
+
+  leave(member: Delivery): void {
+    if (!this.members.delete(member)) return;
+    if (this.members.size === 0) {
+      this.isStopped = true;
+      this.watched.sharing?.others.delete(this.watched.sharing.name);
+      this.cancelTimer?.();
+      this.stopObserving?.();
+    }
+    member.end();
+  }
 
   private readonly onCommit = (): void => {
     this.isStale = true;
@@ -75,48 +84,31 @@ export class Subscription {
       if (this.isStopped || !this.stopObserving) return false;
     }
     this.isStale = false;
+    const members = [...this.members];
     const result = await this.watched.read();
     if (result === undefined) return false;
     this.outage = undefined;
     const text = canonicalJson(result);
-    if (text === this.lastSent || this.isStopped) return true;
-    this.lastSent = text;
-    void this.send(result);
+    for (const member of members) void member.send(text, () => (members.length > 1 ? cloneJson(result) : result));
     return true;
   }
 
-  private async send(result: Json): Promise<void> {
-    try {
-      await this.subscriber.onResult(result as never);
-    } catch (error) {
-      this.report(error);
-    }
-  }
-
   private failed(error: unknown): boolean {
+    const members = [...this.members];
     // With nothing to observe, no commit will ever put it right.
-    if (!this.stopObserving) {
-      this.report(error);
-      this.stop();
+    const isFinal = !this.stopObserving;
+    if (isFinal || (!hasCode(error, "unavailable") && !hasCode(error, "timeout"))) {
+      for (const member of members) member.report(error);
+      for (const member of isFinal ? members : []) this.leave(member);
       return true;
     }
-    if (!hasCode(error, "unavailable") && !hasCode(error, "timeout")) {
-      this.report(error);
-      return true;
+    this.outage ??= { since: performance.now(), told: new WeakSet() };
+    const { since, told } = this.outage;
+    if (performance.now() - since < this.watched.patience) return false;
+    for (const member of members.filter((each) => !told.has(each))) {
+      told.add(member);
+      member.report(error);
     }
-    this.outage ??= { since: performance.now(), isReported: false };
-    const isDue = performance.now() - this.outage.since >= this.watched.patience;
-    if (isDue && !this.outage.isReported) this.report(error);
-    this.outage.isReported ||= isDue;
     return false;
-  }
-
-  private report(error: unknown): void {
-    try {
-      if (!this.isStopped) this.subscriber.onError(error);
-    } catch (unhandled) {
-      // An error that nobody takes must not vanish, nor stop the loop.
-      void Promise.reject(unhandled);
-    }
   }
 }

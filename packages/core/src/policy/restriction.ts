@@ -3,7 +3,7 @@
 import { obtain } from "../base/maps.js";
 import { derivedRelationship, hopOver, walkOf } from "../model/derived.js";
 import type { Column, Hop, Relationship, Resource } from "../model/model.js";
-import { ALWAYS, all, any, isNull, not, nullOf, related } from "../model/nodes.js";
+import { ALWAYS, all, any, isNull, not, nullOf, ownColumn, related } from "../model/nodes.js";
 import { withOperands } from "../model/over-path.js";
 import type { Aggregate, Condition, Expression, List, Rows, Selection, Source } from "../model/plan.js";
 import type { Access } from "./access.js";
@@ -67,8 +67,11 @@ export class Restriction {
         return not(this.condition(part.of, at));
       case "related":
         return related([this.relationship(part.relationship)], this.readableAnd(part.where, part.relationship.target));
-      case "search":
-        return { ...part, of: part.of.map((text) => this.expression(text, at)) };
+      case "search": {
+        const shown = { ...part, of: part.of.map((text) => this.expression(text, at)) };
+        // An index holds masked texts too, so it finds every match and some more.
+        return part.of.some((text) => this.isMasked(text)) ? all([part, shown]) : shown;
+      }
       case "isNull": {
         const [guard, value] = this.operand(part.value, at);
         return any([not(guard), isNull(value)]);
@@ -136,7 +139,7 @@ export class Restriction {
     const column = value.via.some(({ derivation }) => derivation)
       ? { ...value, via: value.via.map((step) => this.relationship(step)) }
       : value;
-    return [this.reaches(pathTo(column)), column];
+    return [this.shows(column), column];
   }
 
   private computed(value: Exclude<Expression, { kind: "column" }>, at: At): Expression {
@@ -177,7 +180,7 @@ export class Restriction {
     const { derivation, target } = relationship;
     const { own = [], other = [] } = derivation?.kind === "join" ? derivation : {};
     const areShown = (columns: readonly Column[]): Condition =>
-      all(columns.map((column) => this.reaches(pathTo({ kind: "column", type: column.type, via: [], column }))));
+      all(columns.map((column) => this.shows({ kind: "column", type: column.type, via: [], column })));
     return {
       before: areShown(own),
       relationship: derivation?.kind === "walk" ? this.relationship(relationship) : relationship,
@@ -185,12 +188,17 @@ export class Restriction {
     };
   }
 
-  /** Every resource along the path is readable. */
-  private reaches(path: readonly Relationship[]): Condition {
-    return path.reduceRight((further, relationship) => {
+  private isMasked(value: Expression): boolean {
+    const column = ownColumn(value);
+    return column !== undefined && this.access.unmasked(column) !== ALWAYS;
+  }
+
+  /** Every resource on the way to the column is readable, and the last doesn't mask it. */
+  private shows(value: Expression & { kind: "column" }): Condition {
+    return pathTo(value).reduceRight((further, relationship) => {
       const where = all([this.access.readable(relationship.target), further]);
       return where === ALWAYS ? ALWAYS : related([relationship], where);
-    }, ALWAYS);
+    }, this.access.unmasked(value.column));
   }
 }
 

@@ -7,7 +7,7 @@ import type { Condition, Expression, OrderKey, Selection, Window } from "../mode
 import { hasKind, mayBeConstant, reachOf } from "../model/reach.js";
 import { crossesTo } from "../model/tables-read.js";
 import type { Access } from "../policy/access.js";
-import { checkWritable } from "../policy/access.js";
+import { checkWritable, ROW_ACTIONS } from "../policy/access.js";
 import { Restriction } from "../policy/restriction.js";
 import type { Operands } from "./operands.js";
 import { type Computation, parseCompute } from "./parse-compute.js";
@@ -46,7 +46,7 @@ const COSTLY = ["concat", "contains", "like", "matches", "holds", "search", "hit
 export function parseClauses(model: Model, input: unknown, operands: Operands, access?: Access): Clauses {
   const { type, options = {}, ...bulk } = input as Fields & { options?: Fields };
   const resource = resourceNamed(model, type, "invalid_query", ["type"]);
-  checkWritable(resource, access, ["type"]);
+  checkWritable(resource, access, ROW_ACTIONS, ["type"]);
   const scope = rootScope(resource, operands, access);
   operands.takesSkip = true;
   const select =

@@ -18,6 +18,7 @@ class Shapes {
   readonly queries: ShapeCache<ParsedQuery>;
   readonly clauses: ShapeCache<Clauses>;
   readonly policies: ShapeCache<Shapes>;
+  readonly lowered = new Map<string, Shapes>();
 
   constructor(
     readonly model: Model,
@@ -72,6 +73,17 @@ export class Planner {
 
   clauses(input: unknown): Prepared<Clauses> {
     return this.shapes.clauses.prepare(input, this.policy?.values);
+  }
+
+  /** The same policy, or none, with lower limits. */
+  limited(limits: Partial<Limits>, queryTimeout: number): Planner {
+    const { model, limits: own, access, lowered } = this.shapes;
+    const shapes = obtain(
+      lowered,
+      JSON.stringify(limits),
+      () => new Shapes(model, narrowLimits(own, limits, ["limits"]), access),
+    );
+    return new Planner(shapes, Math.min(queryTimeout, this.queryTimeout), this.now, this.policy?.values);
   }
 
   /** A known shape of policy costs one walk, like a known shape of query. */

@@ -4,7 +4,7 @@ import { TRUE } from "../model/nodes.js";
 import type { Bound, List, Plan, Rows, Values } from "../model/plan.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { readSignal } from "../session/interruption.js";
+import { readSignal } from "../session/signals.js";
 import type { Page, Signal } from "../types/store.js";
 import { Cursors } from "./cursor.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";

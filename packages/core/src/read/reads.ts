@@ -1,12 +1,13 @@
 import { andThen } from "../base/awaitable.js";
 import { invalidQuery } from "../base/errors.js";
+import { type Tracer, traceCall } from "../base/tracing.js";
 import { readFlag, readOptions } from "../input/objects.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Planner } from "../query/planner.js";
 import { checkQueryRows } from "../query/row-limit.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { readSignal, signalIn } from "../session/interruption.js";
 import type { Runner } from "../session/runner.js";
+import { readSignal, signalIn } from "../session/signals.js";
 import type { Signal } from "../types/store.js";
 import { createBuilder } from "./builder.js";
 import { countOf, Derivation } from "./derive.js";
@@ -30,6 +31,7 @@ export function createReads(
   startCall: (signal: Signal | undefined) => Read,
   seeksOrder: SeeksOrder,
   transaction: Runner | undefined,
+  tracer: Tracer | undefined,
 ): Record<ReadName, (input: unknown, options?: unknown) => unknown> {
   function startLockingCall(options: unknown): Read {
     if (options === undefined) return startCall(undefined);
@@ -79,7 +81,10 @@ export function createReads(
     stream(input, options) {
       try {
         const signal = signalIn(options);
-        return streamRows(startCall(signal), prepareQuery(planner, input), signal, {
+        const [read, prepared] = [startCall(signal), prepareQuery(planner, input)];
+        const call = { method: "stream", type: prepared.parsed.resource.name };
+        const readBatch: Read = tracer ? (plan, values) => traceCall(tracer, call, () => read(plan, values)) : read;
+        return streamRows(readBatch, prepared, signal, {
           seeksOrder,
           isSizeLimited: planner.limits.resultSize !== undefined,
         });

@@ -5,7 +5,7 @@ import { all } from "../model/nodes.js";
 import type { Parameter, Plan, Selection, Values } from "../model/plan.js";
 import type { ParsedQuery } from "../query/parse-query.js";
 import type { Prepared } from "../query/shape-cache.js";
-import { checkSignal } from "../session/interruption.js";
+import { checkSignal } from "../session/signals.js";
 import type { Signal } from "../types/store.js";
 import type { Json } from "../values/value.js";
 import { countOf, Derivation, type KeyedItem, type Place, placeOf, withKeys } from "./derive.js";

@@ -25,11 +25,26 @@ type Draft = (typeof DRAFTS)[keyof typeof DRAFTS];
 
 const OWN_KEYWORDS = ["$schema", "$id", "auto", "scale", "default"];
 
+/** How a policy shows a row, and where in a larger document its schema stands. */
+interface View {
+  readonly place: string;
+  has(field: Field): boolean;
+  isMasked(attribute: Attribute): boolean;
+}
+
+const WHOLE: View = { place: "#", has: () => true, isMasked: () => false };
+
 /** With `isChecked`, the row has been through its validator, so its values have one spelling and its defaults are in. */
-export function rowSchema(resource: Resource, purpose: Purpose, isChecked: boolean, target: unknown): JsonSchema {
+export function rowSchema(
+  resource: Resource,
+  purpose: Purpose,
+  isChecked: boolean,
+  target: unknown,
+  view = WHOLE,
+): JsonSchema {
   const draft =
     DRAFTS[readChoice(target, Object.keys(DRAFTS) as (keyof typeof DRAFTS)[], "invalid_query", ["options", "target"])];
-  return cloneJson(new RowDescriber(draft, purpose, isChecked || purpose === "read").row(resource)) as JsonSchema;
+  return cloneJson(new RowDescriber(draft, purpose, isChecked || purpose === "read", view).row(resource)) as JsonSchema;
 }
 
 class RowDescriber {
@@ -39,11 +54,12 @@ class RowDescriber {
     private readonly draft: Draft,
     private readonly purpose: Purpose,
     private readonly isCanonical: boolean,
+    private readonly view: View,
   ) {}
 
   row(resource: Resource): JsonSchema {
     const { purpose, draft, definitions } = this;
-    const fields = [...resource.attributes.values(), ...resource.relationships.values()];
+    const fields = [...resource.attributes.values(), ...resource.relationships.values()].filter(this.view.has);
     const properties = Object.fromEntries(
       fields.map((field) => [
         field.name,
@@ -80,7 +96,8 @@ class RowDescriber {
   }
 
   private attribute(resource: Resource, attribute: Attribute): JsonSchema {
-    const { type, nullable, schema, default: otherwise } = attribute;
+    const { type, schema, default: otherwise } = attribute;
+    const nullable = attribute.nullable || this.view.isMasked(attribute);
     const isStepped =
       this.purpose === "update" && !resource.key.includes(attribute) && (isNumeric(type) || isDecimalType(type));
     const step = isDecimalType(type) ? decimalSchema({}, scaleOf(type), false) : { type };
@@ -102,7 +119,7 @@ class RowDescriber {
     if (isDecimalType(type)) return decimalSchema(schema, scaleOf(type), this.isCanonical);
     // An attribute's references start from the attribute, which is no longer the root.
     const place = `${owner.name}.${name}`;
-    const root = `#/${this.draft.definitions}/${pointerStep(place)}`;
+    const root = `${this.view.place}/${this.draft.definitions}/${pointerStep(place)}`;
     let refersToItself = false;
     const standard = mapSchemas(schema, (part) => {
       const { $ref } = part;
@@ -125,7 +142,10 @@ class RowDescriber {
   private link(relationship: Relationship): JsonSchema {
     const { target, cardinality, required, choice } = relationship;
     if (choice)
-      return anyOf([...choice.variants.map((variant) => this.ref(variant)), ...(choice.required ? [] : [NULL])]);
+      return anyOf([
+        ...choice.variants.filter(this.view.has).map((variant) => this.ref(variant)),
+        ...(choice.required ? [] : [NULL]),
+      ]);
     const id = this.id(target);
     const one = this.purpose === "read" ? [id] : [id, this.ref(relationship)];
     if (cardinality === "one") return anyOf(required ? one : [...one, NULL]);

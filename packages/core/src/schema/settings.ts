@@ -1,11 +1,12 @@
 import { invalidSchema } from "../base/errors.js";
+import type { Tracer } from "../base/tracing.js";
 import { type Limits, resolveLimits } from "../input/limits.js";
 import { expected, type Fields, isRecord, readDuration, readObject, readOptions } from "../input/objects.js";
 import type { Model } from "../model/model.js";
 import type { Validator } from "../types/validator.js";
 import { compileModel } from "./compile.js";
 
-const KEYS = ["initialData", "limits", "lockTimeout", "now", "queryTimeout", "sources", "validator"];
+const KEYS = ["initialData", "limits", "lockTimeout", "now", "queryTimeout", "sources", "tracer", "validator"];
 export const DEFAULT_LOCK_TIMEOUT = 10_000;
 
 /** A checked schema and the settings that every store has. */
@@ -17,6 +18,7 @@ export interface Settings {
   readonly initialData: unknown;
   /** `config.now`. */
   readonly now?: (() => unknown) | undefined;
+  readonly tracer?: Tracer | undefined;
   /** By type. */
   readonly sources: ReadonlyMap<string, () => unknown>;
 }
@@ -48,7 +50,16 @@ export function resolveSettings(
     opaqueFields,
     sources: [...sources.keys()],
   });
-  return { model, limits: resolveLimits(config.limits), lockTimeout, queryTimeout, initialData, now, sources };
+  return {
+    model,
+    limits: resolveLimits(config.limits),
+    lockTimeout,
+    queryTimeout,
+    initialData,
+    now,
+    tracer: readTracer(config.tracer),
+    sources,
+  };
 }
 
 function readSources(input: unknown = {}): Settings["sources"] {
@@ -58,6 +69,12 @@ function readSources(input: unknown = {}): Settings["sources"] {
     sources.set(type, source as () => unknown);
   }
   return sources;
+}
+
+function readTracer(input: unknown): Tracer | undefined {
+  if (input === undefined || typeof (input as Partial<Tracer> | null)?.startActiveSpan === "function")
+    return input as Tracer | undefined;
+  throw invalidSchema(["config", "tracer"], expected("an OpenTelemetry tracer", input));
 }
 
 function readValidator(input: unknown): Validator | undefined {

@@ -1,8 +1,10 @@
 // Reads by id of one shape share a statement, if they arrive while the first of them waits for its connection.
 
 import type { Awaitable } from "../base/awaitable.js";
+import { lastly } from "../base/awaitable.js";
 import { hasCode } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
+import { startTimer } from "../base/waiting.js";
 import type { Session } from "../contract/backend.js";
 import type { Bounds } from "../contract/meter.js";
 import { isById } from "../model/ids.js";
@@ -11,6 +13,11 @@ import { hasKind } from "../model/reach.js";
 import type { Interruption } from "./interruption.js";
 
 const MOST_CALLS = 500;
+// A list may be long for one caller alone, and must not use up the others' time. So a statement that timed callers share
+// is soon given up, each runs its own, and the plan is not shared for a while. In milliseconds.
+const LONGEST_TRY = 50;
+const SHARE_OF_TIME = 0.1;
+const REST = 10_000;
 
 export interface SharedRead {
   readonly values: Values;
@@ -25,23 +32,26 @@ interface Call extends SharedRead {
 
 type Answers = readonly (() => unknown[])[];
 
-type Sharing = "always" | "untimed" | "never";
+type Sharing = "always" | "on trial" | "never";
 
 function sharingOf({ lists: [{ rows, select }, ...others] }: Plan): Sharing {
   if (others.length > 0 || !isById(rows)) return "never";
-  return hasKind(select, ["many", "first", "aggregate"]) ? "untimed" : "always";
+  return hasKind(select, ["many", "first", "aggregate"]) ? "on trial" : "always";
 }
 
 export class Gathering {
   private readonly waiting = new Map<Plan, Call[]>();
   private readonly sharings = new WeakMap<Plan, Sharing>();
+  private readonly restsUntil = new WeakMap<Plan, number>();
 
   constructor(private readonly borrow: <T>(work: (session: Session) => Awaitable<T>) => Awaitable<T>) {}
 
-  /** A list may be long for one caller alone, and would use up the others' time. */
   takes(plan: Plan, isTimed: boolean): boolean {
     const sharing = obtain(this.sharings, plan, sharingOf);
-    return sharing === "always" || (sharing === "untimed" && !isTimed);
+    return (
+      sharing === "always" ||
+      (sharing === "on trial" && (!isTimed || performance.now() >= (this.restsUntil.get(plan) ?? 0)))
+    );
   }
 
   read(plan: Plan, { values, bounds, interruption }: SharedRead): Promise<unknown[]> {
@@ -60,20 +70,34 @@ export class Gathering {
     this.waiting.clear();
   }
 
+  private patienceFor(plan: Plan, calls: readonly Call[]): number {
+    const deadline =
+      this.sharings.get(plan) === "on trial" ? Math.min(...calls.map(({ bounds }) => bounds.deadline)) : Infinity;
+    return deadline === Infinity
+      ? Infinity
+      : Math.min(LONGEST_TRY, Math.max(0, deadline - performance.now()) * SHARE_OF_TIME);
+  }
+
   private async answer(plan: Plan, calls: readonly Call[]): Promise<void> {
     const shut = (): unknown => this.waiting.get(plan) === calls && this.waiting.delete(plan);
-    let wasShared = false;
+    let [wasShared, wasGivenUp] = [false, false];
     let answers: Answers;
     try {
       answers = await this.borrow((session) => {
         shut();
         wasShared = calls.length > 1;
-        return wasShared ? together(session, plan, calls) : alone(session, plan, calls[0] as Call);
+        if (!wasShared) return alone(session, plan, calls[0] as Call);
+        const cancelTimer = startTimer(this.patienceFor(plan, calls), () => {
+          wasGivenUp = true;
+          this.restsUntil.set(plan, performance.now() + REST);
+          session.interrupt?.();
+        });
+        return lastly(() => together(session, plan, calls), cancelTimer);
       });
     } catch (error) {
       shut();
       // One caller's values may be at fault, so each gets a statement of its own.
-      const isRetried = wasShared && !hasCode(error, "unavailable") && !hasCode(error, "timeout");
+      const isRetried = wasShared && !hasCode(error, "unavailable") && (wasGivenUp || !hasCode(error, "timeout"));
       for (const call of calls) isRetried ? void this.answer(plan, [call]) : call.reject(error);
       return;
     }

@@ -1,8 +1,9 @@
 import { invalidQuery } from "../base/errors.js";
 import { expected, readChoice, readFlag, readOptions } from "../input/objects.js";
 import type { Signal } from "../types/store.js";
-import { Interruption, readSignal } from "./interruption.js";
+import { Interruption } from "./interruption.js";
 import type { Runner } from "./runner.js";
+import { readSignal } from "./signals.js";
 
 /** Runs a caller's callback in a transaction. The `outer` signals are those of the transactions around it. */
 export async function transact(

@@ -11,8 +11,8 @@ import { ReadingCall, readerFor } from "../read/reader.js";
 import { createReads, prepareQuery } from "../read/reads.js";
 import type { Read, SeeksOrder } from "../read/stream.js";
 import type { Settings } from "../schema/settings.js";
-import { signalIn } from "../session/interruption.js";
 import type { DataWrite, Runner } from "../session/runner.js";
+import { signalIn } from "../session/signals.js";
 import { timed } from "../session/timed-write.js";
 import { transact } from "../session/transact.js";
 import { writeWithSources } from "../source/supplied-write.js";
@@ -23,6 +23,8 @@ import { planDelete } from "../write/plan-delete.js";
 import { planMany, planMerge, planOne } from "../write/plan-edits.js";
 import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
+import { INSIDE, insideOfFront } from "./inside.js";
+import { traced } from "./traced.js";
 
 /** Gives a backend's own methods, for the store and for each of its transactions. */
 export type Extend = (runner: Runner) => object;
@@ -52,9 +54,13 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
     readerFor(settings, planner, runner),
     seeksOrder,
     subscriptions ? undefined : runner,
+    settings.tracer,
   );
 
-  const front: Record<keyof RestrictedStore, unknown> = {
+  const narrowedTo = (other: Planner): object =>
+    createFront(behind, other, runner, subscriptions ? new Subscriptions(subscriptions) : signals);
+  const front: Record<keyof RestrictedStore | typeof INSIDE, unknown> = {
+    [INSIDE]: () => insideOfFront(front, planner, narrowedTo),
     query,
     first,
     count,
@@ -95,22 +101,15 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
         throw invalidQuery([], "Only a transaction has a commit to wait for.", "Call it on `tx`.");
       runner.afterCommit(callback as () => unknown);
     },
-    restrict: (policy: unknown, options: unknown) =>
-      createFront(
-        behind,
-        planner.restricted(policy, options),
-        runner,
-        subscriptions ? new Subscriptions(subscriptions) : signals,
-      ),
+    restrict: (policy: unknown, options: unknown) => narrowedTo(planner.restricted(policy, options)),
     ready: async () => runner.read(() => {}),
     async close() {
       if (!subscriptions) throw invalidQuery([], "A transaction can't be closed.", "It ends when its callback does.");
       await subscriptions.close();
     },
   };
-  return planner.policy
-    ? front
-    : Object.assign(front, unrestricted(settings, planner, runner), behind.extend?.(runner));
+  if (!planner.policy) Object.assign(front, unrestricted(settings, planner, runner), behind.extend?.(runner));
+  return settings.tracer ? traced(front, settings.tracer, planner.model) : front;
 }
 
 function unrestricted(settings: Settings, planner: Planner, runner: Runner): object {

@@ -1,6 +1,7 @@
 import type { Limits } from "../input/limits.js";
 import type { Mistake } from "./path.js";
 import type {
+  AttributeName,
   ComputedName,
   FieldName,
   Get,
@@ -21,11 +22,23 @@ export interface Permissions<in out S extends Schema = Schema, T = TypeName<S>> 
   readonly read?: boolean | Where<S, T>;
   /** What has to hold, before and after, for every row that a write touches. */
   readonly write?: boolean | Where<S, T>;
+  /** In place of `write`: what a new row has to meet. */
+  readonly create?: boolean | Where<S, T>;
+  /** In place of `write`: what a row has to meet, before and after it is changed. */
+  readonly update?: boolean | Where<S, T>;
+  /** In place of `write`: what a row has to meet, to be deleted. */
+  readonly delete?: boolean | Where<S, T>;
+  /** The fields that a write may not set or change. `auto` attributes are always among them. */
+  readonly readOnly?: readonly (IsLoose<S> extends true ? string : FieldName<S, T>)[];
+  /** For each attribute, the rows in which it shows. In the others it is null, and can't be written. */
+  readonly mask?: { readonly [Name in Maskable<S, T>]?: boolean | Where<S, T> };
   /** The fields that it may not name. Results leave them out. */
   readonly hide?: readonly (IsLoose<S> extends true
     ? string
     : Exclude<FieldName<S, T>, IdName<S, T>> | ComputedName<S, T>)[];
 }
+
+type Maskable<S extends Schema, T> = IsLoose<S> extends true ? string : Exclude<AttributeName<S, T>, IdName<S, T>>;
 
 /** What a restricted store may do with each type. */
 export type Policy<S extends Schema = Schema> = { readonly [T in TypeName<S>]?: Permissions<S, T> };
@@ -48,12 +61,22 @@ export type CheckPolicy<S extends Schema, P> =
       };
 
 type CheckPermissions<S extends Schema, T, Given> = {
-  readonly [Key in keyof Given]: Key extends "read" | "write"
+  readonly [Key in keyof Given]: Key extends "read" | "write" | "create" | "update" | "delete"
     ? boolean | CheckWhere<S, T, unknown, Exclude<Given[Key], boolean>>
-    : Key extends "hide"
-      ? unknown
-      : Mistake<`A policy has no key ${Key & string}`>;
+    : Key extends "mask"
+      ? CheckMasks<S, T, Given[Key]>
+      : Key extends "hide" | "readOnly"
+        ? unknown
+        : Mistake<`A policy has no key ${Key & string}`>;
 };
+
+type CheckMasks<S extends Schema, T, Given> = {
+  readonly [Name in keyof Given]: Name extends Maskable<S, T>
+    ? boolean | CheckWhere<S, T, unknown, Exclude<Given[Name], boolean>>
+    : Mistake<`There is no attribute ${Name & string} to mask`>;
+};
+
+type MaskedBy<Given> = Given extends { readonly mask: infer Masks } ? keyof Masks : never;
 
 // A list that isn't written out could hold any field, and hiding them all would leave nothing to name.
 type HiddenBy<Given> = Given extends { readonly hide: infer List extends readonly unknown[] }
@@ -84,7 +107,7 @@ type MayHide<P, To> = To extends readonly (infer Types)[]
 export type Hiding<S extends Schema, P> =
   IsLoose<S> extends true
     ? S
-    : [{ [T in keyof P]: HiddenBy<P[T]> | Loosened<S, P, T> }[keyof P]] extends [never]
+    : [{ [T in keyof P]: HiddenBy<P[T]> | MaskedBy<P[T]> | Loosened<S, P, T> }[keyof P]] extends [never]
       ? S
       : { readonly [Key in keyof S]: Key extends "resources" ? Resources<S, P> : S[Key] } extends infer Shown extends
             Schema
@@ -92,17 +115,23 @@ export type Hiding<S extends Schema, P> =
         : S;
 
 type Resources<S extends Schema, P> = {
-  readonly [T in TypeName<S>]: Narrowed<S["resources"][T], HiddenBy<Get<P, T>>, Loosened<S, P, T>>;
+  readonly [T in TypeName<S>]: Narrowed<
+    S["resources"][T],
+    HiddenBy<Get<P, T>>,
+    Loosened<S, P, T> | MaskedBy<Get<P, T>>
+  >;
 };
 
 type Narrowed<Definition, Hidden, Optional> = {
   readonly [Key in keyof Definition]: Key extends "attributes" | "relationships" | "computed"
     ? {
         readonly [Name in Exclude<keyof Definition[Key], Hidden>]: Name extends Optional
-          ? Omit<Definition[Key][Name], "required">
+          ? Omit<Definition[Key][Name], Key extends "attributes" ? "auto" : "required">
           : Definition[Key][Name];
       }
-    : Key extends "requiredRelationships"
+    : Key extends "requiredRelationships" | "requiredAttributes"
       ? readonly Exclude<Items<Definition[Key]>, Optional>[]
-      : Definition[Key];
+      : Key extends "schema"
+        ? { readonly required: readonly Exclude<Items<Get<Definition[Key], "required">>, Optional>[] }
+        : Definition[Key];
 };

@@ -1,3 +1,4 @@
+import type { Tracer } from "../base/tracing.js";
 import type { Limits } from "../input/limits.js";
 import type { Builder } from "./builder.js";
 import type { Explanation, TransactionMode } from "./modes.js";
@@ -54,6 +55,8 @@ export interface StoreConfig<in out S extends Schema = Schema> {
   readonly lockTimeout?: number | undefined;
   /** How many milliseconds one read may take, before it ends in `timeout`. By default there is no limit. */
   readonly queryTimeout?: number | undefined;
+  /** An OpenTelemetry tracer, which gets a span for each call and each statement. No span holds a value. */
+  readonly tracer?: Tracer | undefined;
 }
 
 /** The part of an `AbortSignal` that a store uses. */
@@ -99,10 +102,10 @@ export interface Page<Item> {
   total?: number;
 }
 
-/** A query's result now, and after each commit that changes it. Each subscriber, and each loop over it, runs on its own. */
+/** A query's result now, and after each commit that changes it. Each subscriber, and each loop over it, gets results of its own. */
 export interface LiveQuery<Result> extends AsyncIterable<Result> {
-  /** Gives a function that stops it. Without `onError`, an error is an unhandled rejection. */
-  subscribe(onResult: (result: Result) => void, onError?: (error: unknown) => void): () => void;
+  /** Gives a function that stops it. Without `onError`, an error is an unhandled rejection. `onEnd` runs once nothing more can come. */
+  subscribe(onResult: (result: Result) => void, onError?: (error: unknown) => void, onEnd?: () => void): () => void;
 }
 
 interface Bulk<in out S extends Schema, in out T, in out W, in out R> {
@@ -136,7 +139,7 @@ type NotCounted = Exclude<keyof Query, "type" | "where" | "ids">;
 type NotPaged = "id" | "offset" | "after" | "before";
 
 /** The methods that stores, transactions and restricted stores all have. */
-interface Calls<in out S extends Schema> {
+export interface Calls<in out S extends Schema> {
   /** Runs a query. With `id` it gives one result or null, and otherwise a list. */
   query<T extends keyof S["resources"] & string, const Q extends object = Query<S, T>>(
     query: OfType<T> & Checked<Q, CheckQuery<S, T, Q>>,

@@ -5,6 +5,7 @@ import { columnsAffecting } from "../model/index-filter.js";
 import { distinctKeys, entryColumns, idOf, keyOf } from "../model/keys.js";
 import { resourceNamed } from "../model/lookup.js";
 import type { Index, Key } from "../model/model.js";
+import { checkWritable } from "../policy/access.js";
 import type { Planner } from "../query/planner.js";
 import type { DataWrite } from "../session/runner.js";
 import { Deletion, deleteOne } from "./draft/delete-rows.js";
@@ -30,7 +31,8 @@ export function planDelete(planner: Planner, first: unknown, second: unknown, th
   const resource = resourceNamed(planner.model, ref.type, "invalid_resource", ["type"]);
   const given = (isFlat ? third : second) as Fields | undefined;
   const options = parseOptions(planner, resource, "delete", given);
-  const parser = new EditParser(planner);
+  checkWritable(resource, planner.policy?.access, ["delete"], ["type"]);
+  const parser = new EditParser(planner, "finder");
   if (given?.by === undefined) return deleteById(planner, options, parseId(parser, resource, ref.id, ["id"]));
   const edit = isFlat ? parser.flat(resource, "update", second, []) : parser.structured(resource, "update", ref, []);
   const { by } = settleBy(options, [edit]);

@@ -9,6 +9,7 @@ import type { Key, Resource, Table } from "../model/model.js";
 import { rowsOf } from "../model/nodes.js";
 import { reachOf } from "../model/reach.js";
 import { crossesTo } from "../model/tables-read.js";
+import { checkWritable } from "../policy/access.js";
 import type { Clauses } from "../query/parse-clauses.js";
 import type { Planner } from "../query/planner.js";
 import { checkRows, requireLimit } from "../query/row-limit.js";
@@ -36,6 +37,7 @@ export function planUpdateMany(planner: Planner, input: unknown, given: unknown)
   ]);
   const options = parseBulk(planner, input, ["set", "compute"], others);
   const { resource, select, computations } = options.parsed;
+  checkWritable(resource, planner.policy?.access, ["update"], ["type"]);
   const keeps = parseKeeps(resource, { only, except }, []);
   const { set = computations.length > 0 ? {} : undefined } = input as Fields;
   const parser = new EditParser(planner);
@@ -80,6 +82,7 @@ export function planUpdateMany(planner: Planner, input: unknown, given: unknown)
 export function planDeleteMany(planner: Planner, input: unknown, given: unknown): DataWrite {
   const options = parseBulk(planner, input, [], readOptions(given ?? {}, OPTIONS, "invalid_query", ["options"]));
   const { resource, select } = options.parsed;
+  checkWritable(resource, planner.policy?.access, ["delete"], ["type"]);
   const clock = startClock(planner.now);
   const full = async (session: WriteSession): Promise<unknown> => {
     const keys = await matchingKeys(session, options, true);
@@ -139,7 +142,9 @@ function updatesApart(edit: Edit, { access, computations }: Clauses): boolean {
     !(
       access &&
       [resource, ...resource.foreignKeys.map(({ target }) => target)].some((each) =>
-        crossesTo(access.changeable(each), (table) => table === resource),
+        [access.readable(each), ...access.writeConditions(each)].some((condition) =>
+          crossesTo(condition, (table) => table === resource),
+        ),
       )
     )
   );

@@ -38,6 +38,8 @@ export interface RowSource {
 
 /** Everything that differs between databases. It answers questions, and has no say in the algorithm. */
 export interface Dialect {
+  /** The database, as OpenTelemetry names it. */
+  readonly system?: string;
   readonly values: ValueSyntax;
   readonly operators: OperatorSyntax;
   readonly tables: TableSyntax;

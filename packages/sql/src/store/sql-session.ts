@@ -13,17 +13,16 @@ import {
   hasCode,
   holderOf,
   type Lookup,
-  lastly,
   type Plan,
   type Relink,
   type Resource,
   type Row,
   recovering,
   type SetUpTools,
-  SPENT,
   type Supplied,
   type Table,
   type TransactionMode,
+  traceStatement,
   UNBOUNDED,
   type Values,
 } from "@espalier/core/backend";
@@ -57,6 +56,7 @@ import { changeAtOnce, changeUndoably, relinkAtOnce } from "../write/one-stateme
 import { SqlHouse } from "../write/sql-house.js";
 import { inFirstFormThatRuns } from "../write/trials.js";
 import type { Workbench } from "../write/workbench.js";
+import { describeStatement, reporting } from "./observers.js";
 import { OpenTables } from "./open-tables.js";
 import type { SqlBackend } from "./sql-backend.js";
 
@@ -118,7 +118,10 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
     if (/^\W*(?:analy[sz]e|vacuum)\b/i.test(statement.sql)) this.tables?.spreads.forget();
     if (statement.mayAlter) this.doubtCatalog();
     const run = (): Awaitable<RawOutcome> => this.connection.executeRaw(statement, this.readOnlyFrom < this.depth);
-    return convertByOrigin(this.layout, await this.committing(this.observed(statement.sql, statement.params, run)));
+    return convertByOrigin(
+      this.layout,
+      await this.committing(this.observed(statement.sql, statement.params, run, "raw")),
+    );
   }
 
   readonly query: Query = (sql, params = NO_PARAMS) => andThen(this.execute(sql, params, "once"), ({ rows }) => rows);
@@ -329,7 +332,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
     handling: Handling | undefined,
   ): Awaitable<Outcome> {
     try {
-      const outcome = this.execute(sql, params, kind, handling);
+      const outcome = this.execute(sql, params, kind, handling, table);
       return outcome instanceof Promise
         ? outcome.catch((error) => Promise.reject(located(error, doing, table)))
         : outcome;
@@ -343,10 +346,11 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
     params: readonly unknown[],
     given: StatementKind,
     handling?: Handling,
+    table?: Table,
   ): Awaitable<Outcome> {
     const kind = this.prepares || given === "script" ? given : "once";
     this.mayHaveWritten ||= given === "write";
-    return this.observed(sql, params, () => this.send(sql, params, kind, handling));
+    return this.observed(sql, params, () => this.send(sql, params, kind, handling), table);
   }
 
   private send(sql: string, params: readonly unknown[], kind: StatementKind, handling?: Handling): Awaitable<Outcome> {
@@ -356,27 +360,21 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
       : connection.execute(sql, params, kind);
   }
 
-  private observed<T>(sql: string, params: readonly unknown[], run: () => Awaitable<T>): Awaitable<T> {
+  private observed<T>(
+    sql: string,
+    params: readonly unknown[],
+    run: () => Awaitable<T>,
+    subject?: Table | "raw",
+  ): Awaitable<T> {
     if (this.breakage !== undefined) {
       if (hasCode(this.breakage, "unavailable")) throw this.breakage;
       throw new EspalierError("transaction_aborted", "The database has ended the transaction.");
     }
-    const { onStatement } = this.backend.settings;
-    if (!onStatement) return run();
-    const start = performance.now();
-    let isAbandoned = false;
-    const noting = (error: unknown): never => {
-      isAbandoned = error === SPENT;
-      throw error;
-    };
-    const report = (): void => {
-      if (isAbandoned) return;
-      try {
-        onStatement({ sql, params, durationMs: performance.now() - start });
-      } catch {
-        // The statement has run. An observer's fault must not make a committed write look failed.
-      }
-    };
-    return lastly(() => recovering(run, noting), report);
+    const { settings, dialect } = this.backend;
+    const { onStatement, tracer } = settings;
+    const reported = onStatement ? () => reporting(onStatement, sql, params, run) : run;
+    if (!tracer) return reported();
+    const table = typeof subject === "object" ? tableIn(this.layout, subject).found.name : undefined;
+    return traceStatement(tracer, describeStatement(dialect, sql, table, subject === "raw"), reported);
   }
 }

@@ -3,7 +3,7 @@ import { rulesFor } from "../../contract/house-rules.js";
 import { DEFAULT_LIMITS } from "../../input/limits.js";
 import { stampsOf } from "../../model/auto.js";
 import { tokenOf } from "../../model/keys.js";
-import type { Attribute, Index, Key } from "../../model/model.js";
+import type { Attribute, Column, Index, Key } from "../../model/model.js";
 import { calculate } from "../../values/decimal.js";
 import { ExactSum } from "../../values/exact-sum.js";
 import { canonicalJson } from "../../values/json.js";
@@ -16,8 +16,15 @@ import type { Draft, Drafts } from "./drafts.js";
 
 const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 
-/** Gives the edit's draft, which is new if no row has the key. Other foreign keys than the key's own wait until every row exists. */
-export function applyAttributes(drafts: Drafts, edit: Edit, key: Key, by: Index | undefined, issues: Issue[]): Draft {
+/** Gives the edit's draft, which is new if no row has the key. Other foreign keys than the key's own wait until every row exists. The `spared` columns stay as they are. */
+export function applyAttributes(
+  drafts: Drafts,
+  edit: Edit,
+  key: Key,
+  by: Index | undefined,
+  issues: Issue[],
+  spared: readonly Column[] = [],
+): Draft {
   const { resource, cells, increments, places } = edit;
   const { heedsUnchanged, decimals } = rulesFor(drafts.session.house, resource);
   let draft = drafts.in(resource).get(tokenOf(key));
@@ -25,10 +32,10 @@ export function applyAttributes(drafts: Drafts, edit: Edit, key: Key, by: Index 
 
   const row = draft?.row ?? new Array(cells.length);
   // The fields in `by` only say which resource is meant, so it keeps its own spelling of them.
-  const finding = draft && by && (by.folded || edit.action === "update") ? by.columns : [];
+  const left = draft && by && (by.folded || edit.action === "update") ? [...by.columns, ...spared] : spared;
   for (const attribute of resource.attributes.values()) {
     const value = cells[attribute.slot];
-    if (value === undefined || finding.includes(attribute)) continue;
+    if (value === undefined || left.includes(attribute)) continue;
     const stored = draft?.stored?.[attribute.slot];
     row[attribute.slot] = isSameJson(value, stored) ? stored : value;
     draft?.added?.delete(attribute);
@@ -48,7 +55,7 @@ export function applyAttributes(drafts: Drafts, edit: Edit, key: Key, by: Index 
       draft.given = (draft.given ?? new Set()).add(stamp);
   if (heedsUnchanged && draft.stored) {
     const named = resource.columns.filter(
-      (column) => cells[column.slot] !== undefined && !resource.key.includes(column) && !finding.includes(column),
+      (column) => cells[column.slot] !== undefined && !resource.key.includes(column) && !left.includes(column),
     );
     draft.named = new Set([...(draft.named ?? []), ...named, ...workedOut(edit)]);
   }

@@ -14,6 +14,7 @@ import { invalidResource } from "../parse/parse-edit.js";
 import { applyAttributes } from "./apply-attributes.js";
 import { storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
+import { guardMasked, guardReadOnly } from "./guard-attributes.js";
 import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "./guard-edits.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
 import { deleteOrphans } from "./orphans.js";
@@ -55,14 +56,19 @@ export async function applyEdits(
   const absent = edits.find((edit) => edit.action === "update" && isAbsent(edit));
   if (absent) throw rules.by ? notFoundBy(absent, rules.by) : notFound(absent.resource, idPath(absent));
   if (drafts.guard) {
-    await guardEdits(drafts.guard, edits, keyFor, unreadable);
+    await guardEdits(drafts.guard, drafts, edits, keyFor, unreadable);
     refuseHighIds(drafts, edits);
   }
+  const spared = drafts.guard && (await guardMasked(drafts.guard, drafts, edits, keyFor));
   await rules.check?.(keyFor);
 
   const issues: Issue[] = [];
   if (rules.computing) await fillComputed(session, rules.computing, edits, keyFor, issues);
-  const owners = edits.map((edit) => applyAttributes(drafts, edit, keyFor(edit), rules.by, issues));
+  const owners = edits.map((edit) => {
+    const draft = applyAttributes(drafts, edit, keyFor(edit), rules.by, issues, spared?.get(edit));
+    if (rules.policy && issues.length === 0) guardReadOnly(rules.policy.access, edit, draft);
+    return draft;
+  });
   throwIssues("invalid_resource", issues);
   await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
   const spreads = await deleteOrphans(drafts, edits, owners);

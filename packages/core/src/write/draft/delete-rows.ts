@@ -49,6 +49,7 @@ export class Deletion {
     this.roots = unreadable ? stored.filter(({ key }) => !unreadable.has(tokenOf(key))) : stored;
     await guard?.touch(
       resource,
+      "delete",
       this.roots.map(({ key }) => ({ key, path: [] })),
     );
     return this.roots.length;

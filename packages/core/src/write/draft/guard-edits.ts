@@ -5,7 +5,7 @@ import { type HouseRules, rulesFor } from "../../contract/house-rules.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { tokenAt, tokenOf } from "../../model/keys.js";
 import type { Column, Key } from "../../model/model.js";
-import { forbidden } from "../../policy/access.js";
+import { forbidden, type RowAction } from "../../policy/access.js";
 import { type Edit, idPath } from "../parse/edit.js";
 import type { Drafts } from "./drafts.js";
 import { type LinkChange, relatedKeys } from "./links.js";
@@ -26,6 +26,7 @@ export async function unreadableEdits(guard: WriteGuard, edits: readonly Edit[],
 /** An edit touches its row even if it changes nothing there. */
 export async function guardEdits(
   guard: WriteGuard,
+  drafts: Drafts,
   edits: readonly Edit[],
   keyFor: KeyFor,
   [unreadable]: Iterable<Edit> = [],
@@ -35,11 +36,16 @@ export async function guardEdits(
       `The policy does not allow changing a resource of ${quoted(unreadable.resource.name)}.`,
       unreadable.path,
     );
-  for (const [resource, group] of groupBy(edits, (edit) => edit.resource))
-    await guard.touch(
-      resource,
-      group.map((edit) => ({ key: keyFor(edit), path: edit.path, isNew: edit.action === "create" })),
-    );
+  for (const [resource, group] of groupBy(edits, (edit) => edit.resource)) {
+    const actionOf = (edit: Edit): RowAction =>
+      edit.action !== "create" && drafts.in(resource).has(tokenOf(keyFor(edit))) ? "update" : "create";
+    for (const [action, alike] of groupBy(group, actionOf))
+      await guard.touch(
+        resource,
+        action,
+        alike.map((edit) => ({ key: keyFor(edit), path: edit.path })),
+      );
+  }
 }
 
 /** New ids count on from the highest so far, so one near the end would leave none for anybody else. */

@@ -7,7 +7,7 @@ import { holderOf } from "../../model/links.js";
 import { columnsOf, findField, unknownField } from "../../model/lookup.js";
 import type { Attribute, Choice, Column, Field, Relationship, Resource } from "../../model/model.js";
 import type { Access } from "../../policy/access.js";
-import { checkWritable, readOnlySource, shownOf } from "../../policy/access.js";
+import { checkWritable, type RowAction, readOnlySource, shownOf } from "../../policy/access.js";
 import type { Planner } from "../../query/planner.js";
 import { readRef } from "../../query/refs.js";
 import { isDecimalType } from "../../values/decimal.js";
@@ -20,6 +20,12 @@ import { applyPlaces, checkPlaces, parsePlace } from "./places.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
 const MOST_ISSUES = 100;
+const NEEDED: Record<Action, readonly RowAction[]> = {
+  create: ["create"],
+  update: ["update"],
+  upsert: ["create", "update"],
+};
+const DELETE: readonly RowAction[] = ["delete"];
 
 /** Says whether a write keeps a field that its input names. */
 export type Keeps = ((name: string) => boolean) | undefined;
@@ -46,11 +52,11 @@ export class EditParser {
 
   /**
    * In trees, a relationship may hold whole resources, or flat rows. The rows of a `source` are parsed in the same way as
-   * others, though nothing may write them.
+   * others, though nothing may write them. A `finder` only says which resource to delete.
    */
   constructor(
     { limits, policy, now }: Pick<Planner, "limits" | "policy" | "now">,
-    readonly form?: "trees" | "flat trees" | "source",
+    readonly form?: "trees" | "flat trees" | "source" | "finder",
   ) {
     this.limits = limits;
     this.clock = form === "source" ? undefined : startClock(now);
@@ -144,7 +150,8 @@ export class EditParser {
   }
 
   private start(resource: Resource, action: Action, path: Path, isFlat: boolean): Edit {
-    if (this.form !== "source") checkWritable(resource, this.access, path);
+    if (this.form !== "source")
+      checkWritable(resource, this.access, this.form === "finder" ? DELETE : NEEDED[action], path);
     const cells = new Array(resource.columns.length);
     const edit: Edit = {
       resource,

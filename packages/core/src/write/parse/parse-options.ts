@@ -1,9 +1,11 @@
 import { invalidQuery } from "../../base/errors.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { expected, type Fields, readOptions } from "../../input/objects.js";
+import { columnsAffecting } from "../../model/index-filter.js";
 import { sameColumns } from "../../model/keys.js";
 import { columnsOf, fieldsNamed, findField } from "../../model/lookup.js";
 import type { Column, Field, Index, Resource } from "../../model/model.js";
+import { forbidden } from "../../policy/access.js";
 import type { Clauses } from "../../query/parse-clauses.js";
 import type { Planner } from "../../query/planner.js";
 import { checkRows } from "../../query/row-limit.js";
@@ -50,6 +52,10 @@ export function parseOptions(
   if (parsed.select) checkRows(planner.limits, parsed.select, values, ["options", "select"]);
   const byChoices = names === undefined ? [] : parseBy(resource, names);
   const [by] = byChoices;
+  const masked = byChoices.flatMap(columnsAffecting).find((column) => parsed.access?.fields.masks.has(column));
+  // The outcome would tell whether a row has that value.
+  if (masked)
+    throw forbidden(`The policy masks ${quoted(masked.name)}, so it can't find a resource.`, ["options", "by"]);
   // An upsert that may not name the id is a create.
   const matchesById = action === "update" || (action === "upsert" && except === undefined);
   const matched = by?.columns ?? (matchesById ? resource.key : []);

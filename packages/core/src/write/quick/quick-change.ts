@@ -169,6 +169,11 @@ function planChange(
     checks: mayFail ? { mayFail, each: musts.length > 0 ? all(musts) : undefined } : undefined,
   };
   const cleared = links.filter(({ columns }) => columns.some(({ slot }) => cells[slot] === null));
+  const isSet = (column: Column): boolean =>
+    updated.includes(column)
+      ? isNamed(column) || workedOut(edit).includes(column)
+      : action !== "update" && isNamed(column);
+  if (access?.guardedColumns(resource).some(isSet)) return undefined;
   const guarded = access ? guardChange(change, access, cleared) : change;
   const mayCollide = (index: Index): boolean => index.columns.every(({ slot }) => (fresh[slot] ?? null) !== null);
   const mayConflict = action !== "insert" && !isBulk && uniques.some((index) => isMoved(index) || mayCollide(index));

@@ -1,6 +1,6 @@
 import { obtain } from "../../base/maps.js";
 import type { Change } from "../../contract/backend.js";
-import { type HouseRules, rulesFor } from "../../contract/house-rules.js";
+import { type DeleteAction, type HouseRules, rulesFor } from "../../contract/house-rules.js";
 import { idAt, isId, relatedId } from "../../model/ids.js";
 import { entryColumns } from "../../model/keys.js";
 import type { ForeignKey, Index, Key, Resource, Table } from "../../model/model.js";
@@ -46,9 +46,16 @@ export function quickDelete({ parsed, values, by }: WriteOptions, key: Key | und
 /** A row that the database deletes or unlinks by itself may be newer than anything that the statement can check. */
 function touchesOnlyOpenRows(resource: Resource, { actions }: Cascade, access: Access): boolean {
   const hasPartners = ({ foreignKeys }: Table): boolean => foreignKeys.some(({ unique }) => unique);
-  const isOpen = (table: Table): boolean =>
-    table.kind === "junction" || (access.ruleFor(table).write === ALWAYS && !hasPartners(table));
-  return !hasPartners(resource) && [...actions].every(([{ table }, action]) => action === "restrict" || isOpen(table));
+  const isOpen = ([foreignKey, action]: readonly [ForeignKey, DeleteAction]): boolean => {
+    const { table } = foreignKey;
+    if (action === "restrict") return true;
+    if (table.kind === "junction") return !access.hasReadOnlySide(foreignKey);
+    if (action === "cascade") return access.allowed(table, "delete") === ALWAYS && leavesQuietly(table);
+    return access.allowed(table, "update") === ALWAYS && !hasPartners(table) && !access.hasReadOnlySide(foreignKey);
+  };
+  const leavesQuietly = (table: Table): boolean =>
+    !hasPartners(table) && !table.foreignKeys.some(({ relationship }) => access.isReadOnly(relationship.inverse));
+  return leavesQuietly(resource) && [...actions].every(isOpen);
 }
 
 /** `offset` is where the id or the entry starts among the values. */

@@ -62,8 +62,9 @@ function planRelink(
   )
     return null;
   const returning = select ?? resourceSelection(resource, [], access);
-  const [changeable, readable] = [access?.changeable(resource) ?? ALWAYS, access?.readable(target) ?? ALWAYS];
+  const [changeable, readable] = [access?.changeable(resource, "update") ?? ALWAYS, access?.readable(target) ?? ALWAYS];
   if (link.kind === "junction" && access) {
+    if (access.hasReadOnlySide({ relationship })) return null;
     const pairs = holderOf(relationship);
     if (access.isInCircle(pairs) || crossesTo(returning, (table) => table === pairs) || access.looksFrom(link.far))
       return null;

@@ -1,0 +1,2 @@
+export { createHandler } from "./handler.js";
+export type { CorsOptions, HandlerLimits, HandlerOptions, ServedStore } from "./options.js";
