@@ -9,6 +9,7 @@ import * as everyday from "./measures/everyday.js";
 import { features, timeouts } from "./measures/features.js";
 import * as graph from "./measures/graph.js";
 import * as growth from "./measures/growth.js";
+import * as http from "./measures/http.js";
 import * as load from "./measures/load.js";
 import * as rivals from "./measures/rivals.js";
 import * as startUp from "./measures/start-up.js";
@@ -26,6 +27,7 @@ const MEASURES = {
   ...everyday,
   ...graph,
   ...deploys,
+  ...http,
   features,
   timeouts,
   ...startUp,
