@@ -11,6 +11,7 @@ import * as graph from "./measures/graph.js";
 import * as growth from "./measures/growth.js";
 import * as http from "./measures/http.js";
 import * as load from "./measures/load.js";
+import { noCodeGeneration } from "./measures/no-code-generation.js";
 import * as rivals from "./measures/rivals.js";
 import * as startUp from "./measures/start-up.js";
 import * as typeChecking from "./measures/type-checking.js";
@@ -30,6 +31,7 @@ const MEASURES = {
   ...http,
   features,
   timeouts,
+  noCodeGeneration,
   ...startUp,
   ...typeChecking,
   ...growth,

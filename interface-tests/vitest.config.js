@@ -8,11 +8,14 @@ const LONGEST = [
   "test/postgres-client.test.js",
   "test/property/existing/existing.test.js",
 ];
+const NO_CODE_GENERATION = "system/no-code-generation.test.js";
 const namesFiles = process.argv.slice(3).some((argument) => !argument.startsWith("-"));
 
 function files() {
   // Those in system/ need more than Node. .ci/system runs them.
-  if (process.env.TEST_SYSTEM) return { include: ["system/*.test.js"] };
+  if (process.env.TEST_SYSTEM === "no code generation")
+    return { include: [NO_CODE_GENERATION], execArgv: ["--disallow-code-generation-from-strings"] };
+  if (process.env.TEST_SYSTEM) return { include: ["system/*.test.js"], exclude: [NO_CODE_GENERATION] };
   // Those in citus/ need a cluster, at TEST_DATABASE_URL.
   if (process.env.TEST_CITUS)
     return { include: ["citus/*.test.js", "test/postgres-pool.test.js"], fileParallelism: false };

@@ -22,7 +22,7 @@ const LAYERS = {
     "values",
     "input",
     "base",
-    "libraries platform",
+    "libraries libraries-later platform",
   ],
   "core/write": ["*", "quick", "draft", "parse"],
   sql: [

@@ -271,6 +271,34 @@ export function policyFieldTests(open) {
       expect(await ann.delete("users", "bo", { select: ["email"] })).toStrictEqual({ email: null });
     });
 
+    it("takes back the null of a required attribute only where it is masked", async () => {
+      const resources = {
+        users: {
+          attributes: { email: string, version: { ...integer, auto: "version" }, name: string },
+          requiredAttributes: ["email"],
+        },
+      };
+      const store = await open(
+        { resources },
+        {
+          users: [
+            { id: "ann", email: "a@x" },
+            { id: "bo", email: "b@x" },
+          ],
+        },
+      );
+      const ann = store.restrict({ users: { read: true, write: true, mask: { email: me, version: me } } });
+      await ann.update("users", { ...(await ann.query({ type: "users", id: "bo" })), name: "Bo" });
+      expect(await store.query({ type: "users", id: "bo" })).toStrictEqual({
+        id: "bo",
+        email: "b@x",
+        version: 2,
+        name: "Bo",
+      });
+      for (const id of ["ann", "new"])
+        await expectRefused(store, () => ann.upsert("users", { id, email: null }), "invalid_resource", ["email"]);
+    });
+
     it("writes where it shows", async () => {
       const [store, ann] = await openWith(rules);
       await ann.update("users", { id: "ann", email: null, pay: { increment: 1 } });
@@ -286,7 +314,7 @@ export function policyFieldTests(open) {
       const query = { type: "users", select: ["id"], order: { email: { direction: "asc", nulls: "first" } }, limit: 1 };
       const { items, next } = await ann.page(query);
       expect([items, (await ann.page(query, { after: next })).items]).toStrictEqual([[{ id: "bo" }], [me]]);
-      expect(Buffer.from(next, "base64url").toString()).not.toContain("b@x");
+      expect(atob(next.slice(0, 16))).toContain('null,"bo"');
     });
 
     it("is followed by a live query", async () => {

@@ -56,6 +56,7 @@ describe.each(["memory", "SQLite", "PostgreSQL pool"])("on %s", (name) => {
 it.each([
   [404, "not_found", "GET", "/bookz"],
   [404, "not_found", "GET", "/books/9"],
+  [404, "not_found", "GET", "/books/?limit=1"],
   [404, "not_found", "GET", "/books/1/author"],
   [404, "not_found", "GET", "/__proto__"],
   [404, "not_found", "GET", "x/books"],
@@ -170,7 +171,7 @@ describe("the OpenAPI document", () => {
     expect(
       Object.values(body.paths).flatMap((item) => Object.values(item).flatMap(({ operationId }) => operationId ?? [])),
     ).toStrictEqual(["list_authors", "read_authors", "update_authors", "list_books", "read_books", "create_tags"]);
-    expect(JSON.stringify(body)).not.toMatch(/email|profile|mentor/);
+    expect(JSON.stringify(body)).not.toMatch(/email|profile/);
     expect(body.components.schemas.authors.properties.name.anyOf).toContainEqual({ type: "null" });
   });
 });

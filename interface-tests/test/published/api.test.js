@@ -11,8 +11,9 @@ const ENTRIES = [
   "espalier/postgres",
   "espalier/http",
   "espalier/client",
+  "espalier/browser",
 ];
-const COMMANDS = ["query", "introspect", "migrate", "import", "export", "copy", "diagram", "serve"];
+const COMMANDS = ["query", "introspect", "migrate", "import", "export", "copy", "diagram", "serve", "validators"];
 
 const declarationsOf = (entry) =>
   createRequire(import.meta.url)
@@ -60,7 +61,11 @@ it("exports what it has promised, each with a doc comment, and no `any`", async 
   const { run } = commandIn();
   for (const command of COMMANDS) {
     const help = await run(command, "--help");
-    lines.push(`# ${/^Usage: (.*)/.exec(help)[1]}`, ...help.match(/(?<=^ {2})--[\w-]+(?: <[^>]+>)?/gm).sort(), "");
+    lines.push(
+      `# ${/^Usage: (.*)/.exec(help)[1]}`,
+      ...(help.match(/(?<=^ {2})--[\w-]+(?: <[^>]+>)?/gm) ?? []).sort(),
+      "",
+    );
   }
   expect(lines.filter((line) => /\bany\b/.test(line))).toStrictEqual([]);
   await expect(lines.join("\n")).toMatchFileSnapshot("api.txt");

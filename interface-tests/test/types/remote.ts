@@ -51,3 +51,7 @@ typeOf(gone).is<{ title: string } | null>();
 remote.batch([["create", "authors", { name: 5 }]]);
 // @ts-expect-error
 remote.batch([["watch", { type: "books" }]]);
+
+const policy = { authors: { read: true, mask: { name: { id: "ann" } }, hide: ["email"] } } as const;
+const shown = createRemoteStore<typeof schema, typeof policy>("http://test");
+typeOf(await shown.query({ type: "authors" })).is<{ id: string; name: string | null }[]>();

@@ -7,6 +7,7 @@ import { introspect } from "./commands/introspect.js";
 import { migrate } from "./commands/migrate.js";
 import { query } from "./commands/query.js";
 import { serve } from "./commands/serve.js";
+import { validators } from "./commands/validators.js";
 import { warn } from "./print/output.js";
 import { DEFAULT_MAX_RECORD } from "./read/options.js";
 
@@ -162,5 +163,12 @@ export function createProgram(): Command {
     .argument("<db>", DATABASE)
     .addHelpText("after", examples("diagram shop.db > shop.mmd"))
     .action(diagram);
+
+  program
+    .command("validators")
+    .description("print a module for config.validator, for where code generation is forbidden")
+    .argument("<schema>", "a schema, as JSON or a module")
+    .addHelpText("after", examples("validators schema.json > validators.js"))
+    .action(validators);
   return program;
 }

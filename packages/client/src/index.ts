@@ -4,6 +4,7 @@ import {
   createBuilder,
   Delivery,
   EspalierError,
+  type Hiding,
   isPlainObject,
   liveQueryOf,
   READS,
@@ -19,11 +20,11 @@ import { follow } from "./watch.js";
 export { type BatchCall, EspalierError, type RemoteStore, skip } from "@espalier/core/wire";
 export type { RemoteOptions } from "./transport.js";
 
-/** A store that sends its calls to the handler at `url`. It needs only the schema's type. */
-export function createRemoteStore<S extends Schema = Schema>(
+/** A store that sends its calls to the handler at `url`. It needs only the schema's type, and for what that hides or masks, the policy's. */
+export function createRemoteStore<S extends Schema = Schema, P = unknown>(
   url: string | URL,
   options: RemoteOptions = {},
-): RemoteStore<S> {
+): RemoteStore<Hiding<S, P>> {
   const base = String(url).replace(/\/$/, "");
   const stops = new Set<() => void>();
   let isClosed = false;
@@ -87,7 +88,7 @@ export function createRemoteStore<S extends Schema = Schema>(
       for (const stop of stops) stop();
     },
   };
-  return store as unknown as RemoteStore<S>;
+  return store as unknown as RemoteStore<Hiding<S, P>>;
 }
 
 /** What is no signal stays, for the store to refuse. */

@@ -127,6 +127,7 @@ export { type Regex, type RegexSyntax, writeRegex } from "./pattern/regex.js";
 export { literalStart, type Wildcards, wildcardsToRegex } from "./pattern/wildcards.js";
 export { streamRows } from "./read/stream.js";
 export { DEFAULT_LOCK_TIMEOUT, readConfig, resolveSettings, type Settings } from "./schema/settings.js";
+export { writeValidators } from "./schema/write-validators.js";
 export type { Runner } from "./session/runner.js";
 export { atomically } from "./session/runner.js";
 export { type Inside, insideOf } from "./store/inside.js";

@@ -33,6 +33,7 @@ export type {
   TransactionOptions,
 } from "./types/store.js";
 export type { TrackedChange, Tracker, Trackers } from "./types/tracker.js";
+export type { PrecompiledValidator } from "./types/validator.js";
 export type { Where } from "./types/where.js";
 export type { Data, Dump, FlatTree, NewRow, PartialRow, Ref, Resource, Tree, WriteOptions } from "./types/write.js";
 export type { Json } from "./values/value.js";

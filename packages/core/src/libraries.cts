@@ -6,5 +6,7 @@ export = {
   ajv: () => require("ajv/dist/2019.js") as typeof import("ajv/dist/2019.js"),
   formats: () => require("ajv-formats/dist/formats.js") as typeof import("ajv-formats/dist/formats.js"),
   addFormats: () => require("ajv-formats") as typeof import("ajv-formats"),
+  equal: () => require("ajv/dist/runtime/equal.js"),
+  ucs2length: () => require("ajv/dist/runtime/ucs2length.js"),
   re2js: () => require("re2js") as typeof import("re2js"),
 };

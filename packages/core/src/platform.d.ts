@@ -8,3 +8,10 @@ declare const performance: { now(): number };
 declare const AbortSignal: {
   timeout(milliseconds: number): { addEventListener(type: "abort", listener: () => void): void };
 };
+declare class TextDecoder {
+  constructor(encoding: string, options: { ignoreBOM: boolean });
+  decode(bytes?: Uint8Array): string;
+}
+declare class TextEncoder {
+  encode(text: string): Uint8Array;
+}

@@ -5,6 +5,7 @@ export { isPlainObject, isRecord } from "./input/objects.js";
 export { Delivery, liveQueryOf } from "./live/subscribers.js";
 export { createBuilder } from "./read/builder.js";
 export { checkSignal } from "./session/signals.js";
+export type { Hiding } from "./types/policy.js";
 export type { BatchCall, RemoteStore } from "./types/remote.js";
 export { skip } from "./types/skip.js";
 export type { Signal } from "./types/store.js";

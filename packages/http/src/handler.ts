@@ -62,7 +62,7 @@ class Handler {
 
   private route(visit: Visit, [first = "", id, ...rest]: readonly string[]): Response | Promise<Response> {
     const resource = visit.inside.model.resources.get(first);
-    if (resource && rest.length === 0)
+    if (resource && id !== "" && rest.length === 0)
       return id === undefined ? answerList(visit, resource) : answerOne(visit, resource, id);
     if (!first.startsWith("$") || id !== undefined) throw notFound("There is no such route.");
     if (first !== "$openapi.json") return answerCall(visit, first.slice(1), this.answers);

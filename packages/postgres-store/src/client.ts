@@ -36,6 +36,8 @@ export interface ClientInternals {
   readonly _activeQuery?: { readonly text?: string } | null;
   readonly activeQuery?: { readonly text?: string } | null;
   readonly connectionParameters?: { readonly query_timeout?: number | false };
+  /** It runs statements on the caller's own thread. */
+  readonly cannotCancel?: boolean;
   readonly binary?: boolean;
   readonly native?: unknown;
   readonly connection?: Wire;

@@ -80,7 +80,7 @@ export class PostgresConnection implements Connection {
   interrupt(): void {
     const { running } = this;
     this.isInterrupted = true;
-    if (!running || this.cancelling) return;
+    if (!running || this.cancelling || this.client.cannotCancel) return;
     let isRunning = true;
     const end = (): void => {
       isRunning = false;

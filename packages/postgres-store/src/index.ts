@@ -21,6 +21,7 @@ import {
 } from "./client.js";
 import { postgresDialect } from "./dialect.js";
 import { isPool, postgresDriver } from "./driver.js";
+import { adaptPGlite, isPGlite, type PGliteInstance } from "./pglite.js";
 import { INDEX_TYPES } from "./tables.js";
 
 export type {
@@ -39,6 +40,7 @@ export type {
   WrittenMigration,
 } from "@espalier/sql";
 export type { PostgresClient, PostgresPool } from "./client.js";
+export type { PGliteInstance } from "./pglite.js";
 
 /** The settings of a PostgreSQL store. */
 export interface PostgresStoreConfig<in out S extends Schema = Schema> extends SqlStoreConfig<S> {
@@ -55,13 +57,13 @@ export interface PostgresStoreConfig<in out S extends Schema = Schema> extends S
 /** A store that keeps its data in PostgreSQL. */
 export type PostgresStore<S extends Schema = Schema> = SqlStore<S>;
 
-/** Creates a store on a pg Pool or a connected Client. It throws `invalid_schema` for a bad schema or config. */
+/** Creates a store on a pg Pool, a connected Client or a PGlite. It throws `invalid_schema` for a bad schema or config. */
 export function createPostgresStore<const S extends Schema>(
   schema: S,
-  clientOrPool: PostgresClient | PostgresPool,
+  source: PostgresClient | PostgresPool | PGliteInstance,
   config?: NoInfer<PostgresStoreConfig<S>>,
 ): NoInfer<PostgresStore<S>> {
-  checkSource(clientOrPool);
+  const clientOrPool = readSource(source);
   const given = readSqlConfig(config, ["schemaName", "preparedStatements", "sharedReads", "replicas"]);
   const settings = resolveSqlSettings(schema, given, INDEX_TYPES, true);
   const schemaName = given.schemaName === undefined ? undefined : readName(given.schemaName, ["config", "schemaName"]);
@@ -88,18 +90,18 @@ interface SeveralSchemas extends IntrospectOptions {
 
 /** Describes a database's tables as a schema and a config. It changes nothing. */
 export function introspectPostgres(
-  clientOrPool: PostgresClient | PostgresPool,
+  source: PostgresClient | PostgresPool | PGliteInstance,
   options?: PostgresIntrospectOptions,
 ): Promise<Introspection<{ readonly schemaName?: string }>>;
 export function introspectPostgres(
-  clientOrPool: PostgresClient | PostgresPool,
+  source: PostgresClient | PostgresPool | PGliteInstance,
   options: SeveralSchemas,
 ): Promise<Introspection<{ readonly schemaName?: string }, TableName>>;
 export async function introspectPostgres(
-  clientOrPool: PostgresClient | PostgresPool,
+  source: PostgresClient | PostgresPool | PGliteInstance,
   options: IntrospectOptions = {},
 ): Promise<Introspection<{ readonly schemaName?: string }, TableName>> {
-  checkSource(clientOrPool);
+  const clientOrPool = readSource(source);
   const { schemaName: one, schemaNames: several, ...others } = readObject(options, "invalid_schema", ["options"]);
   const [schemaName, ...otherSchemas] = readSchemaNames(one, several);
   const found = await introspect(postgresDialect(schemaName, otherSchemas), postgresDriver(clientOrPool), others);
@@ -113,10 +115,24 @@ function readSchemaNames(one: unknown, several: unknown): string[] {
   return [...new Set(Array.from(several, (name, i) => readName(name, ["options", "schemaNames", i])))];
 }
 
-function checkSource(source: PostgresClient | PostgresPool): void {
-  if (typeof (source as PostgresClient | undefined)?.query !== "function")
-    throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool", source));
+/** Each with the methods that give it away. */
+const UNSUPPORTED: Readonly<Record<string, readonly string[]>> = {
+  "Bun.SQL": ["unsafe", "beginDistributed"],
+  "postgres.js": ["unsafe", "begin"],
+  "Neon's HTTP driver": ["unsafe", "transaction"],
+  mysql2: ["query", "escapeId"],
+};
+
+function readSource(source: PostgresClient | PostgresPool | PGliteInstance): PostgresClient | PostgresPool {
+  if (isPGlite(source)) return adaptPGlite(source) as PostgresClient;
+  const has = (method: string): boolean =>
+    typeof (source as unknown as Record<string, unknown> | undefined)?.[method] === "function";
+  const [name] = Object.entries(UNSUPPORTED).find(([, methods]) => methods.every(has)) ?? [];
+  if (name) throw invalidSchema(["clientOrPool"], `${name} is not supported.`, "Use pg, or PGlite.");
+  if (!has("query") || !has("on"))
+    throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool, or a PGlite", source));
   checkDriver(source);
+  return source;
 }
 
 /** A pool's clients are looked at again as it hands them out, since pg has defaults of its own. */

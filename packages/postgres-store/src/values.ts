@@ -46,7 +46,8 @@ function arrayOf(type: ValueType, length: number, item: (position: number) => Js
 
 /** The text of an array of scalars that aren't null. */
 export function arrayLiteral(items: readonly unknown[]): string {
-  const spell = (item: unknown): unknown => (typeof item === "string" ? `"${item.replace(/["\\]/g, "\\$&")}"` : item);
+  const spell = (item: unknown): unknown =>
+    typeof item === "string" ? `"${item.replace(/["\\]/g, "\\$&")}"` : (item ?? "NULL");
   return `{${items.map(spell).join(",")}}`;
 }
 

@@ -36,3 +36,26 @@ export interface SQLiteStatement {
   iterate(...params: readonly unknown[]): Iterable<unknown[]>;
   run(...params: readonly unknown[]): { readonly changes: number };
 }
+
+/** The part of a `Database` from `bun:sqlite` that the store uses. */
+export interface BunDatabase {
+  readonly filename: string;
+  readonly inTransaction: boolean;
+  query(sql: string): unknown;
+  prepare(sql: string): unknown;
+  exec(sql: string): unknown;
+}
+
+/** The part of an `oo1.DB` from `@sqlite.org/sqlite-wasm` that the store uses. */
+export interface WasmDatabase {
+  isOpen(): boolean;
+  dbFilename(): string | null;
+  prepare(sql: string): unknown;
+  exec(sql: string): unknown;
+  selectValue(sql: string): unknown;
+  changes(total?: boolean): number | bigint;
+  createFunction(options: never): unknown;
+}
+
+/** A database of any driver that the store supports. */
+export type AnySQLiteDatabase = SQLiteDatabase | BuiltInDatabase | BunDatabase | WasmDatabase;

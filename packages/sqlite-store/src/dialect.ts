@@ -1,5 +1,4 @@
 import type { Dialect } from "@espalier/sql";
-import type { SQLiteDriver } from "./driver.js";
 import { operators } from "./operators.js";
 import { search } from "./search.js";
 import { steering } from "./steering.js";
@@ -7,7 +6,7 @@ import { tables } from "./tables.js";
 import { triggers } from "./triggers.js";
 import { valueSyntax } from "./values.js";
 
-export function sqliteDialect(driver: SQLiteDriver): Dialect {
+export function sqliteDialect(driver: { readonly roundsJsonNumbers: boolean }): Dialect {
   return {
     system: "sqlite",
     values: valueSyntax(() => driver.roundsJsonNumbers),

@@ -20,7 +20,7 @@ const CODES: readonly (readonly [prefix: string, Fault])[] = [
   ["SQLITE_CANTOPEN", "unavailable"],
 ];
 
-function codeOf(error: unknown): string {
+export function codeOf(error: unknown): string {
   return builtInCode(error) ?? String((error as { code?: unknown }).code ?? "");
 }
 

@@ -1,5 +1,5 @@
 import type { Schema } from "@espalier/core";
-import { DEFAULT_LOCK_TIMEOUT, expected, invalidSchema } from "@espalier/core/backend";
+import { DEFAULT_LOCK_TIMEOUT } from "@espalier/core/backend";
 import {
   type Introspection,
   type IntrospectOptions,
@@ -10,10 +10,10 @@ import {
   type SqlStore,
   type SqlStoreConfig,
 } from "@espalier/sql";
-import { adapt } from "./built-in.js";
-import type { BuiltInDatabase, SQLiteDatabase } from "./database.js";
+import type { AnySQLiteDatabase } from "./database.js";
 import { sqliteDialect } from "./dialect.js";
 import { SQLiteDriver } from "./driver.js";
+import { readDatabase } from "./drivers.js";
 import { tables } from "./tables.js";
 
 export type {
@@ -31,7 +31,7 @@ export type {
   TableLock,
   WrittenMigration,
 } from "@espalier/sql";
-export type { BuiltInDatabase, SQLiteDatabase } from "./database.js";
+export type { AnySQLiteDatabase, BuiltInDatabase, BunDatabase, SQLiteDatabase, WasmDatabase } from "./database.js";
 
 /** The settings of a SQLite store. */
 export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends SqlStoreConfig<S> {}
@@ -39,10 +39,10 @@ export interface SQLiteStoreConfig<in out S extends Schema = Schema> extends Sql
 /** A store that keeps its data in SQLite. */
 export type SQLiteStore<S extends Schema = Schema> = SqlStore<S>;
 
-/** Creates a store on an open better-sqlite3 or node:sqlite database. It throws `invalid_schema` for a bad schema or config. */
+/** Creates a store on an open database of better-sqlite3, node:sqlite, bun:sqlite or sqlite-wasm. It throws `invalid_schema` for a bad schema or config. */
 export function createSQLiteStore<const S extends Schema>(
   schema: S,
-  database: SQLiteDatabase | BuiltInDatabase,
+  database: AnySQLiteDatabase,
   config?: NoInfer<SQLiteStoreConfig<S>>,
 ): NoInfer<SQLiteStore<S>> {
   const connection = readDatabase(database);
@@ -53,21 +53,9 @@ export function createSQLiteStore<const S extends Schema>(
 
 /** Describes an existing database as a schema and a config. It changes nothing. */
 export async function introspectSQLite(
-  database: SQLiteDatabase | BuiltInDatabase,
+  database: AnySQLiteDatabase,
   options: IntrospectOptions = {},
 ): Promise<Introspection> {
   const driver = new SQLiteDriver(readDatabase(database), DEFAULT_LOCK_TIMEOUT);
   return introspect(sqliteDialect(driver), driver, options);
-}
-
-function readDatabase(database: SQLiteDatabase | BuiltInDatabase | undefined): SQLiteDatabase {
-  if (typeof database?.prepare !== "function")
-    throw invalidSchema(["database"], expected("a better-sqlite3 or node:sqlite database", database));
-  if ("inTransaction" in database) return database;
-  if (typeof database.aggregate === "function" && typeof database.location === "function") return adapt(database);
-  throw invalidSchema(
-    ["database"],
-    "This version of node:sqlite lacks what the store needs.",
-    "Use Node 22.16 or later, or better-sqlite3.",
-  );
 }

@@ -97,7 +97,7 @@ export const operators: OperatorSyntax = {
   },
 
   jsonList: (items) => `json_array(${items.join(", ")})`,
-  toDouble: (value, type) => (type && isDecimalType(type) ? `espalier_double(${value})` : `CAST(${value} AS REAL)`),
+  toDouble: (value, type) => `CAST(${type && isDecimalType(type) ? `espalier_double(${value})` : value} AS REAL)`,
   exact: (op, left, right) => `espalier_exact(${left}, ${right}, '${op}')`,
   round: (value, from, digits, to) => `espalier_round(${value}, '${from}', ${digits}, '${to}')`,
   fold: (text) => `espalier_fold(${text})`,
@@ -116,7 +116,7 @@ export const operators: OperatorSyntax = {
   sum(value, type) {
     if (isDecimalType(type))
       return `coalesce(espalier_decimal_sum(${value}), ${keySql(`'${readDecimal(0, scaleOf(type))}'`)})`;
-    return type === "integer" ? `CAST(coalesce(sum(${value}), 0) AS REAL)` : `espalier_sum(${value})`;
+    return `CAST(${type === "integer" ? `coalesce(sum(${value}), 0)` : `espalier_sum(${value})`} AS REAL)`;
   },
   extreme: (name, value) => `${name}(${value})`,
 };

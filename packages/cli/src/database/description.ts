@@ -64,7 +64,7 @@ export function describeSkipped({ table, column, reason }: Description["skipped"
 }
 
 /** The file holds a schema, or a `schema` and a `config`. */
-async function readSchemaFile(file: string): Promise<Pick<Description, "schema" | "config">> {
+export async function readSchemaFile(file: string): Promise<Pick<Description, "schema" | "config">> {
   const exported = isModule(file) ? await importModule(file) : parseJson(await readText(file), file);
   for (const holder of [exported, (exported as Fields | null)?.default].filter(isRecordOrModule)) {
     const schema = [holder, holder.schema, holder.default].find((part) => isRecord(part) && "resources" in part);

@@ -1,6 +1,8 @@
 // Runs patterns in JavaScript, without the backtracking that makes some inputs take years.
+
 import { BoundedCache } from "../base/bounded-cache.js";
-import libraries from "../libraries.cjs";
+import { library } from "../base/loading.js";
+
 import { type Regex, type RegexSyntax, writeRegex } from "./regex.js";
 import type { Wildcards } from "./wildcards.js";
 
@@ -22,7 +24,7 @@ export function regexSource(regex: Regex): string {
 
 export function regexMatcher(source: string): Matcher {
   return compiled.obtain(source, () => {
-    const pattern = libraries.re2js().RE2JS.compile(source);
+    const pattern = library("re2js").RE2JS.compile(source);
     return (text) => pattern.test(text);
   });
 }

@@ -1,5 +1,6 @@
 import { BoundedCache } from "../base/bounded-cache.js";
 import { EspalierError, type Path } from "../base/errors.js";
+import { askFor } from "../base/loading.js";
 import { expected } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 import { Unfit } from "../values/value.js";
@@ -27,6 +28,7 @@ export function readRegex(input: unknown, path: Path): Regex | Unfit {
   if (typeof input !== "string") return new Unfit(expected("a regular expression as a string", input));
   if (!isStorableText(input)) return new Unfit(UNSTORABLE_TEXT);
   checkPatternSize(input.length, path);
+  askFor("re2js");
   const regex = parsed.obtain(input, parseRegex);
   if (!(regex instanceof Unfit)) checkPatternSize(sizeOf(regex), path);
   return regex;

@@ -6,7 +6,7 @@ import { type Fields, isPlainObject } from "../input/objects.js";
 import { fullName, holdRelationship, storeRelationship } from "../model/links.js";
 import { fieldNamed, resourceNamed } from "../model/lookup.js";
 import type { Attribute, Model, Relationship, Resource, Table, Unfinished } from "../model/model.js";
-import type { Validator } from "../types/validator.js";
+import type { PrecompiledValidator, Validator } from "../types/validator.js";
 import { checkComputed, declareComputed } from "./computed.js";
 import { checkName, readEntries, readList, readResources, schemaText } from "./definition.js";
 import { checkDerived, declareDerived, isDerived } from "./derived.js";
@@ -23,10 +23,10 @@ import {
 import { type DeclaredResource, declareResource } from "./resources.js";
 import { compileRules, mentionsOf } from "./rules.js";
 import { declareSearch } from "./search.js";
-import { schemaCompiler } from "./validators.js";
+import { type CompileSchema, type SchemaCompiler, schemaCompiler } from "./validators.js";
 
 export interface ModelOptions {
-  readonly validator?: Validator | undefined;
+  readonly validator?: Validator | PrecompiledValidator | undefined;
   /** Fields, as `type.field`, that the store keeps in a column. This picks the side that holds a one-to-one. */
   readonly mappedFields?: readonly string[];
   /** The attributes, as `type.field`, that have a codec. */
@@ -36,6 +36,7 @@ export interface ModelOptions {
 }
 
 const DEFAULT_VALIDATOR = {};
+const compilers = new WeakMap<Model, SchemaCompiler>();
 const modelsByValidator = new WeakMap<object, BoundedCache<string, Model>>();
 
 /** Checks a schema and resolves it. A schema that has been seen before costs one JSON.stringify. */
@@ -49,17 +50,30 @@ export function compileModel(
     mappedFields.length + sources.length === 0
       ? source
       : source + JSON.stringify([mappedFields, opaqueFields, sources]);
-  return models.obtain(key, () => buildModel(source, validator, new Set(mappedFields), opaqueFields, sources));
+  const build = (): Model => {
+    const compile = schemaCompiler(validator);
+    const model = buildModel(source, compile, new Set(mappedFields), opaqueFields, sources);
+    if (compile.finish()) compilers.set(model, compile);
+    return model;
+  };
+  const model = models.obtain(key, build);
+  // Building it again makes the checks that had to wait.
+  if (compilers.get(model)?.hasLibraries() && build()) compilers.delete(model);
+  return model;
+}
+
+/** Some of its checks have been put off, until the libraries for them have arrived. */
+export function isProvisional(model: Model): boolean {
+  return compilers.has(model);
 }
 
 function buildModel(
   source: string,
-  validator: Validator | undefined,
+  compile: CompileSchema,
   mappedFields: ReadonlySet<string>,
   opaqueFields: readonly string[],
   sources: readonly string[],
 ): Model {
-  const compile = schemaCompiler(validator);
   const issues: Issue[] = [];
   // Each stage reports all that it finds. The next would only trip over the same faults.
   const stage = <T>(items: readonly T[], step: (item: T, position: number) => void): void => {

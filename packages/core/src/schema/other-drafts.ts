@@ -94,5 +94,5 @@ export const lenientRegExp = Object.assign(
       return new RegExp(pattern);
     }
   },
-  { code: "new RegExp" },
+  { code: "runtime.regExp" },
 );

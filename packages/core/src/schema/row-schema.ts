@@ -68,7 +68,10 @@ class RowDescriber {
     );
     const needed = [...new Set(fields.filter((field) => this.isNeeded(resource, field)).map(({ name }) => name))];
     // A write may give the id as a whole, in place of its fields.
-    const takesId = purpose !== "read" && !findField(resource, "id");
+    const takesId =
+      purpose !== "read" &&
+      !findField(resource, "id") &&
+      resource.key.every(({ name }) => Object.hasOwn(properties, name));
     const ofId = takesId ? needed.filter((name) => resource.key.some((column) => column.name === name)) : [];
     const withPlaces =
       purpose === "read" ? [] : fields.filter((field) => field.kind === "attribute" && field.type === "json");

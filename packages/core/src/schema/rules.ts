@@ -1,5 +1,5 @@
-import { BoundedCache } from "../base/bounded-cache.js";
 import { invalidSchema, type Path } from "../base/errors.js";
+import { obtain } from "../base/maps.js";
 import { quoted } from "../input/did-you-mean.js";
 import { type Fields, isPlainObject } from "../input/objects.js";
 import type { JsonSchema } from "../model/json-schema.js";
@@ -56,15 +56,20 @@ export function compileRules(
     throw invalidSchema(path, `A rule can't read the relationship ${quoted(name)}.`, hint);
   });
   const columns = [...new Set([...resource.attributes.values(), ...named])];
-  const checks = new BoundedCache<string, Validate>(32);
+  const checks = new Map<string, Validate>();
   return {
     schema: rules as Json,
     columns,
     dependsOn: new Set(seesAll ? columns : named),
     validate: compile({ type: "object", ...rules }, path),
     about(known) {
-      const allOf = partsOf(rules).filter((part) => isDecidedBy(part, known));
-      return checks.obtain(JSON.stringify(allOf), () => compile({ type: "object", allOf: [{}, ...allOf] }, path));
+      const own = partsOf(rules)
+        .filter((part) => isDecidedBy(part, known))
+        .map((part) => obtain(checks, JSON.stringify(part), () => compile({ type: "object", allOf: [part] }, path)));
+      return (value) => {
+        const issues = own.flatMap((check) => check(value) ?? []);
+        return issues.length > 0 ? issues : undefined;
+      };
     },
   };
 }

@@ -1,10 +1,12 @@
 import { invalidSchema } from "../base/errors.js";
+import { arrival } from "../base/loading.js";
 import type { Tracer } from "../base/tracing.js";
 import { type Limits, resolveLimits } from "../input/limits.js";
 import { expected, type Fields, isRecord, readDuration, readObject, readOptions } from "../input/objects.js";
 import type { Model } from "../model/model.js";
-import type { Validator } from "../types/validator.js";
-import { compileModel } from "./compile.js";
+import type { PrecompiledValidator, Validator } from "../types/validator.js";
+import { compileModel, isProvisional } from "./compile.js";
+import { isPrecompiled } from "./precompiled.js";
 
 const KEYS = ["initialData", "limits", "lockTimeout", "now", "queryTimeout", "sources", "tracer", "validator"];
 export const DEFAULT_LOCK_TIMEOUT = 10_000;
@@ -19,6 +21,8 @@ export interface Settings {
   /** `config.now`. */
   readonly now?: (() => unknown) | undefined;
   readonly tracer?: Tracer | undefined;
+  /** Set where the schema needs libraries that have to be fetched. It gives a promise until they are there, and have checked it. */
+  readonly awaited?: (() => Promise<void> | undefined) | undefined;
   /** By type. */
   readonly sources: ReadonlyMap<string, () => unknown>;
 }
@@ -44,12 +48,16 @@ export function resolveSettings(
   ]);
   const queryTimeout = readDuration(config.queryTimeout, Infinity, "invalid_schema", ["config", "queryTimeout"]);
   const sources = readSources(config.sources);
-  const model = compileModel(schema, {
+  const options = {
     validator: readValidator(config.validator),
     mappedFields,
     opaqueFields,
     sources: [...sources.keys()],
-  });
+  };
+  const model = compileModel(schema, options);
+  const awaited = isProvisional(model)
+    ? afterArrival(() => compileModel(JSON.parse(model.source), options))
+    : undefined;
   return {
     model,
     limits: resolveLimits(config.limits),
@@ -58,6 +66,7 @@ export function resolveSettings(
     initialData,
     now,
     tracer: readTracer(config.tracer),
+    awaited,
     sources,
   };
 }
@@ -71,13 +80,32 @@ function readSources(input: unknown = {}): Settings["sources"] {
   return sources;
 }
 
+function afterArrival(check: () => unknown): () => Promise<void> | undefined {
+  let checking: Promise<void> | undefined;
+  let hasPassed = false;
+  const run = async (): Promise<void> => {
+    try {
+      await arrival();
+      check();
+      hasPassed = true;
+    } finally {
+      checking = undefined;
+    }
+  };
+  return () => {
+    if (!hasPassed) checking ??= run();
+    return checking ?? arrival();
+  };
+}
+
 function readTracer(input: unknown): Tracer | undefined {
   if (input === undefined || typeof (input as Partial<Tracer> | null)?.startActiveSpan === "function")
     return input as Tracer | undefined;
   throw invalidSchema(["config", "tracer"], expected("an OpenTelemetry tracer", input));
 }
 
-function readValidator(input: unknown): Validator | undefined {
+function readValidator(input: unknown): Validator | PrecompiledValidator | undefined {
+  if (isPrecompiled(input)) return input;
   if (input === undefined || (isRecord(input) && typeof input.compile === "function"))
     return input as Validator | undefined;
   throw invalidSchema(["config", "validator"], expected("an Ajv instance", input));

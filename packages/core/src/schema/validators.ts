@@ -1,12 +1,13 @@
 import { type Issue, invalidSchema, type Path } from "../base/errors.js";
+import { askFor, type Library, library } from "../base/loading.js";
 import { isPlainObject } from "../input/objects.js";
-import libraries from "../libraries.cjs";
 import type { JsonSchema } from "../model/json-schema.js";
 import type { Validate } from "../model/model.js";
-import type { Validator, ValidatorError } from "../types/validator.js";
+import type { Check, PrecompiledValidator, Validator, ValidatorError } from "../types/validator.js";
 import type { FindSchema } from "./indirect-times.js";
 import { EXACT_MULTIPLE, exactMultipleKeyword, withExactMultiples } from "./multiples.js";
 import { inOwnDraft, lenientRegExp } from "./other-drafts.js";
+import { isPrecompiled, precompiledCheck, requireCodeGeneration } from "./precompiled.js";
 
 /** Compiles a JSON Schema, or throws `invalid_schema`. */
 export interface CompileSchema {
@@ -14,34 +15,64 @@ export interface CompileSchema {
   readonly find?: FindSchema;
 }
 
-export function schemaCompiler(given: Validator | undefined): CompileSchema {
+/** One model's. */
+export interface SchemaCompiler extends CompileSchema {
+  hasLibraries(): boolean;
+  /** Says that the model is built, and gives whether any schema has gone unchecked for want of a library. */
+  finish(): boolean;
+}
+
+export function schemaCompiler(chosen: Validator | PrecompiledValidator | undefined): SchemaCompiler {
+  const [precompiled, given] = isPrecompiled(chosen) ? [chosen, undefined] : [undefined, chosen];
+  const needed: Library[] = precompiled
+    ? ["formats", "equal", "ucs2length"]
+    : given
+      ? ["formats"]
+      : ["ajv", "addFormats"];
   let validator: Validator | undefined;
-  const compileNow: CompileSchema = (schema, path) => {
+  let [isBuilding, hasPutOff] = [true, false];
+
+  const checkFor = (schema: object, path: Path): Check => {
+    if (precompiled) return precompiledCheck(precompiled, schema, path);
+    if (!given) requireCodeGeneration(path);
     validator ??= given ? withFormats(given) : createValidator();
-    const check = compileWith(validator, schema, path);
+    return compileWith(validator, schema, path);
+  };
+  const compileNow: CompileSchema = (schema, path) => {
+    const check = checkFor(schema, path);
     const readsData = JSON.stringify(schema).includes('"$data"');
     return (value) =>
       check(value) ? undefined : (check.errors ?? []).map((error) => toIssue(error, value, readsData));
   };
   const compile: CompileSchema = (schema, path) => {
-    if (given || !isSurelyValid(schema)) return compileNow(schema, path);
+    if (!chosen) requireCodeGeneration(path);
+    const isPutOff = !askFor(...needed);
+    hasPutOff ||= isPutOff;
+    if (!isPutOff && (chosen || !isSurelyValid(schema))) return compileNow(schema, path);
     let validate: Validate | undefined;
     return (value) => {
+      if (isPutOff && isBuilding) return undefined;
       validate ??= compileNow(schema, path);
       return validate(value);
     };
   };
+  const finish = (): boolean => {
+    isBuilding = false;
+    return hasPutOff;
+  };
   const find: FindSchema = (ref) => {
     try {
       return (
-        withFormats(given as Validator) as { getSchema?(ref: string): { schema: unknown } | undefined }
+        (askFor("formats") ? withFormats(given as Validator) : given) as {
+          getSchema?(ref: string): { schema: unknown } | undefined;
+        }
       ).getSchema?.(ref)?.schema;
     } catch {
       // Compiling the attribute says what is wrong.
       return undefined;
     }
   };
-  return given ? Object.assign(compile, { find }) : compile;
+  return Object.assign(compile, { finish, hasLibraries: () => askFor(...needed) }, given && { find });
 }
 
 const isNumber = (value: unknown): boolean => typeof value === "number";
@@ -71,28 +102,28 @@ function isSurelyValid(schema: object): boolean {
 }
 
 // Each model has its own Ajv, because Ajv keeps every schema that it has compiled.
-function createValidator(): Validator {
-  const ajv = new (libraries.ajv().Ajv2019)({
+export function createValidator(keepsSource = false): Validator {
+  const ajv = new (library("ajv").Ajv2019)({
     $data: true,
     addUsedSchema: false,
     allErrors: true,
-    code: { regExp: lenientRegExp },
+    code: { regExp: lenientRegExp, source: keepsSource },
     ownProperties: true,
     strictTuples: false,
     strictTypes: false,
   });
-  return libraries.addFormats().default(ajv);
+  return library("addFormats").default(ajv);
 }
 
 /** A plain `new Ajv()` knows no formats. The caller's own formats stay as they are. */
 function withFormats(validator: Validator): Validator {
-  for (const [name, format] of Object.entries(libraries.formats().fullFormats)) {
+  for (const [name, format] of Object.entries(library("formats").fullFormats)) {
     if (!(name in validator.formats)) validator.addFormat(name, format as never);
   }
   return validator;
 }
 
-function compileWith(validator: Validator, schema: object, path: Path): ReturnType<Validator["compile"]> {
+export function compileWith(validator: Validator, schema: object, path: Path): Check {
   if ("$async" in schema) throw invalidSchema([...path, "$async"], "Asynchronous schemas are not supported.");
   try {
     return validator.compile(adapted(validator, schema as JsonSchema));

@@ -1,6 +1,7 @@
 // The public methods of a store, a transaction or a restricted store, before they get their inferred types.
 
 import { invalidQuery } from "../base/errors.js";
+import { ARRIVE_LATER, arrival } from "../base/loading.js";
 import type { Backend } from "../contract/backend.js";
 import { expected } from "../input/objects.js";
 import { Subscriptions } from "../live/live-query.js";
@@ -15,6 +16,7 @@ import type { DataWrite, Runner } from "../session/runner.js";
 import { signalIn } from "../session/signals.js";
 import { timed } from "../session/timed-write.js";
 import { transact } from "../session/transact.js";
+import { waitingRunner } from "../session/waiting-runner.js";
 import { writeWithSources } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
@@ -39,7 +41,8 @@ export interface Behind {
 /** A store has live queries. A transaction has instead the signals that end it. */
 export type Level = Subscriptions | readonly Signal[];
 
-export function createFront(behind: Behind, planner: Planner, runner: Runner, level: Level): object {
+export function createFront(behind: Behind, planner: Planner, given: Runner, level: Level): object {
+  const runner = ARRIVE_LATER ? waitingRunner(given, behind.settings.awaited ?? arrival) : given;
   const [subscriptions, signals] = level instanceof Subscriptions ? [level, []] : [undefined, level];
   const { backend, settings } = behind;
   const write = (plan: () => DataWrite): Promise<unknown> => {
@@ -58,7 +61,7 @@ export function createFront(behind: Behind, planner: Planner, runner: Runner, le
   );
 
   const narrowedTo = (other: Planner): object =>
-    createFront(behind, other, runner, subscriptions ? new Subscriptions(subscriptions) : signals);
+    createFront(behind, other, given, subscriptions ? new Subscriptions(subscriptions) : signals);
   const front: Record<keyof RestrictedStore | typeof INSIDE, unknown> = {
     [INSIDE]: () => insideOfFront(front, planner, narrowedTo),
     query,

@@ -48,8 +48,8 @@ export function insideOfFront(methods: object, planner: Planner, frontFor: (plan
           : access?.hasReadOnlySide({ relationship: field }) === true;
       return rowSchema(resource, purpose, false, "draft-2020-12", {
         place,
-        has: (field) => (access?.shows(field) ?? true) && (purpose === "read" || !isFixed(field)),
-        isMasked: (attribute) => purpose === "read" && access?.fields.masks.has(attribute) === true,
+        has: (field) => (access?.shows(field) ?? true) && (purpose !== "create" || !isFixed(field)),
+        isMasked: (attribute) => purpose !== "create" && access?.fields.masks.has(attribute) === true,
       });
     },
   };

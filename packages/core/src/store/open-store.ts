@@ -5,7 +5,9 @@ import { Planner } from "../query/planner.js";
 import type { Settings } from "../schema/settings.js";
 import { LentRunner } from "../session/lent-runner.js";
 import { RootRunner } from "../session/root-runner.js";
+import type { DataWrite } from "../session/runner.js";
 import { runTransaction } from "../session/transaction-runner.js";
+import { waitingRunner } from "../session/waiting-runner.js";
 import { supplied } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import type { Schema } from "../types/schema.js";
@@ -27,9 +29,14 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
     { backend, settings, extend },
     Planner.of(model, limits, settings.queryTimeout, settings.now),
   ];
-  const seed = initialData === undefined ? undefined : planLoad(planner, initialData, ["config", "initialData"]);
+  const planSeed = (): DataWrite => planLoad(planner, initialData, ["config", "initialData"]);
+  // Data can't be checked before the libraries for that have arrived.
+  const seed = initialData === undefined || settings.awaited ? undefined : planSeed();
   const toolsFor = (session: Session): SetUpTools => ({
-    seed: seed && (async () => void (await supplied(seed, new Supply(settings), false).full(session))),
+    seed:
+      initialData === undefined
+        ? undefined
+        : async () => void (await supplied(seed ?? planSeed(), new Supply(settings), false).full(session)),
     async withStore(callback) {
       const transaction = { backend, session, lockTimeout, lostRace: undefined };
       await runTransaction(transaction, (runner) => callback(createFront(behind, planner, runner, [])), {});
@@ -47,5 +54,6 @@ export function openStore<S extends Schema>(backend: Backend, settings: Settings
   const store = Object.assign(createFront(behind, planner, runner, subscriptions), {
     close: () => runner.close(subscriptions.close()),
   });
-  return { store: store as Store<S>, withSession: (work) => runner.read(work), toolsFor };
+  const own = settings.awaited ? waitingRunner(runner, settings.awaited) : runner;
+  return { store: store as Store<S>, withSession: (work) => own.read(work), toolsFor };
 }

@@ -1,16 +1,24 @@
 import { EspalierError, type Issue } from "../base/errors.js";
+import { loadAtOnceWith } from "../base/loading.js";
 import { readChoice } from "../input/objects.js";
+import libraries from "../libraries.cjs";
 import { resourceNamed } from "../model/lookup.js";
 import { Planner } from "../query/planner.js";
 import { checkQueryRows } from "../query/row-limit.js";
 import { rowSchema } from "../schema/row-schema.js";
-import { readConfig, resolveSettings } from "../schema/settings.js";
+import { readConfig, resolveSettings, type Settings } from "../schema/settings.js";
 import type { Purpose, RowFor, RowValidator } from "../types/row-validator.js";
 import type { Schema, TypeName } from "../types/schema.js";
 import type { StoreConfig } from "../types/store.js";
 import { checkFlatRow } from "../write/check-row.js";
 
 type Options = Pick<StoreConfig, "validator" | "limits">;
+
+/** These functions answer at once, so a page that uses them has the libraries in its bundle. */
+function settingsFor(schema: unknown, options: unknown): Settings {
+  loadAtOnceWith(libraries);
+  return resolveSettings(schema, readConfig(options, []));
+}
 
 /** Keeps a schema's literal types, so that a store can infer from them. It checks and changes nothing. */
 export function defineSchema<const S extends Schema>(schema: S): S {
@@ -19,12 +27,12 @@ export function defineSchema<const S extends Schema>(schema: S): S {
 
 /** Lists what is wrong with a schema. The list is empty for a valid one. */
 export function validateSchema(schema: unknown, options?: Options): readonly Issue[] {
-  return issuesOf(() => resolveSettings(schema, readConfig(options, [])));
+  return issuesOf(() => settingsFor(schema, options));
 }
 
 /** Lists what is wrong with a query, without running it. Throws `invalid_schema` for a bad schema. */
 export function validateQuery(schema: Schema, query: unknown, options?: Options): readonly Issue[] {
-  const { model, limits } = resolveSettings(schema, readConfig(options, []));
+  const { model, limits } = settingsFor(schema, options);
   return issuesOf(() => checkQueryRows(limits, Planner.of(model, limits).query(query)));
 }
 
@@ -45,7 +53,7 @@ export function validatorFor<const S extends Schema, T extends TypeName<S>, P ex
   purpose: P,
   options?: Options,
 ): RowValidator<RowFor<S, T, P>> {
-  const { model, limits } = resolveSettings(schema, readConfig(options, []));
+  const { model, limits } = settingsFor(schema, options);
   const resource = resourceNamed(model, type, "invalid_query", ["type"]);
   readChoice(purpose, ["create", "update", "read"], "invalid_query", ["purpose"]);
   const planner = Planner.of(model, limits);

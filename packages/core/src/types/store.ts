@@ -7,7 +7,7 @@ import type { CheckOrder, CheckQuery, Order, Query } from "./query.js";
 import type { Result, ResultItem } from "./result.js";
 import type { Empty, GivenId, Id, IsLoose, Plain, Schema, TypeName } from "./schema.js";
 import type { Trackers } from "./tracker.js";
-import type { Validator } from "./validator.js";
+import type { PrecompiledValidator, Validator } from "./validator.js";
 import type { CheckWhere, Where } from "./where.js";
 import type {
   BulkOptions,
@@ -42,8 +42,8 @@ type SourceRows<Row> = Iterable<Row> | AsyncIterable<Row>;
 export interface StoreConfig<in out S extends Schema = Schema> {
   /** Loaded once, when the store is first created. */
   readonly initialData?: Data<S> | undefined;
-  /** An Ajv instance to check attributes with, in place of the store's own. */
-  readonly validator?: Validator | undefined;
+  /** An Ajv instance to check attributes with, in place of the store's own, or what `espalier validators` has written. */
+  readonly validator?: Validator | PrecompiledValidator | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Gives the time for `auto` attributes. The default is the clock's. */
   readonly now?: (() => Date) | undefined;

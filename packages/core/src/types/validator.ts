@@ -11,3 +11,12 @@ export interface ValidatorError {
   readonly message?: string | undefined;
   readonly params: Readonly<Record<string, unknown>>;
 }
+
+export type Check = ReturnType<Validator["compile"]>;
+
+/** The default export of a module that `espalier validators` has written. */
+export interface PrecompiledValidator {
+  readonly espalierValidators: number;
+  /** Gives the checks, by their schemas' text. */
+  checks(runtime: never): { get(schema: string): unknown };
+}

@@ -54,6 +54,7 @@ export function openSqlStore<S extends Schema>(
   let isClosed = false;
 
   async function withSite<T>(work: (site: Site) => Promise<T>): Promise<T> {
+    await settings.awaited?.();
     if (isClosed) throw storeClosed();
     const session = await backend.acquire();
     try {

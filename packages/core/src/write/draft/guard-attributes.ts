@@ -1,5 +1,7 @@
 // Holds edits to a policy's masks and read-only attributes.
+import { throwIssues } from "../../base/errors.js";
 import { groupBy, obtain } from "../../base/maps.js";
+import { quoted } from "../../input/did-you-mean.js";
 import { tokenOf } from "../../model/keys.js";
 import type { Attribute, Column, Key } from "../../model/model.js";
 import type { Access } from "../../policy/access.js";
@@ -39,6 +41,13 @@ export async function guardMasked(
         if (!isNull(edit)) throw isMasked(attribute, fieldPath(edit, attribute.name));
         obtain(spared, edit, () => []).push(attribute);
       }
+      const emptied = attribute.nullable
+        ? undefined
+        : naming.find((edit) => isNull(edit) && !spared.get(edit)?.includes(attribute));
+      if (emptied)
+        throwIssues("invalid_resource", [
+          { path: fieldPath(emptied, attribute.name), message: `${quoted(attribute.name)} can't be null.` },
+        ]);
       // A null takes the place of a default, which is a write too.
       const writing = naming.filter((edit) => !isStored(edit) && (!isNull(edit) || attribute.default !== undefined));
       guard.expectUnmasked(

@@ -206,6 +206,9 @@ export class EditParser {
       "increment" in input
     ) {
       collecting(this.issues, "invalid_resource", () => this.increment(edit, field, input));
+    } else if (input === null && edit.action !== "create" && this.access?.fields.masks.has(field)) {
+      // It may be what the client has read, even if the attribute is required. Only the row can tell.
+      edit.cells[field.slot] = null;
     } else {
       edit.cells[field.slot] = readAttribute(edit, field, input, this.rules, this.issues);
     }

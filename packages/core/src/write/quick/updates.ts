@@ -1,5 +1,6 @@
 // What one statement sets in a stored row, and what has to hold for the outcome to be valid.
 
+import { hasCode } from "../../base/errors.js";
 import type { Assignment } from "../../contract/backend.js";
 import { isPlainObject } from "../../input/objects.js";
 import { BOUNDS, type JsonSchema, keywordsBeyondType } from "../../model/json-schema.js";
@@ -230,5 +231,11 @@ const ANYTHING: JsonSchema = {};
 export function fitsPlace({ attribute, steps, value }: Place): boolean {
   const schema = schemasOnTheWay(attribute, steps)?.at(-1);
   if (!schema || /"\$(?:ref|data|recursiveRef)"/.test(JSON.stringify(schema))) return false;
-  return schema === ANYTHING || attribute.validatorOf?.(schema)(value) === undefined;
+  try {
+    return schema === ANYTHING || attribute.validatorOf?.(schema)(value) === undefined;
+  } catch (error) {
+    // Checks that were compiled ahead are for whole attributes.
+    if (hasCode(error, "invalid_schema")) return false;
+    throw error;
+  }
 }

@@ -1,0 +1,170 @@
+// Several tabs on one database, under a Content-Security-Policy. The callbacks of `evaluate` run in the page.
+import { afterAll, expect, it, vi } from "vitest";
+import { newProfile, serveSite } from "./support/site.js";
+
+const site = await serveSite("chromium");
+afterAll(site.close);
+
+async function openTab(context) {
+  const tab = await context.newPage();
+  await tab.goto(site.url);
+  await tab.evaluate(() => {
+    globalThis.store = globalThis.openStore();
+    return globalThis.store.ready();
+  });
+  return tab;
+}
+
+/** The first has the file. */
+async function openTabs(count) {
+  const [context, tabs] = [await newProfile()(), []];
+  while (tabs.length < count) tabs.push(await openTab(context));
+  return tabs;
+}
+
+async function crash(tab) {
+  const crashed = tab.waitForEvent("crash");
+  (await tab.context().newCDPSession(tab)).send("Page.crash").catch(() => {});
+  await crashed;
+}
+
+const textsIn = (tab) => tab.evaluate(async () => (await store.query({ type: "notes" })).map(({ text }) => text));
+const add = (tab, text) => tab.evaluate((given) => store.create("notes", { text: given }), text);
+
+it("shows each tab's commits in the other's live query, also after the first has closed", async () => {
+  const [first, second] = await openTabs(2);
+  for (const tab of [first, second])
+    await tab.evaluate(
+      () =>
+        void store
+          .watch({ type: "notes", select: ["text"] })
+          .subscribe((notes) => Object.assign(globalThis, { notes })),
+    );
+  const shows = (tab, count) =>
+    vi.waitFor(async () => expect(await tab.evaluate(() => globalThis.notes?.length)).toBe(count), 20_000);
+  await add(first, "a");
+  await shows(second, 1);
+  await add(second, "b");
+  await shows(first, 2);
+  await first.close();
+  await add(await openTab(second.context()), "c");
+  await shows(second, 3);
+});
+
+it("keeps its data over a reload and a restart, migrates it, and deletes it", async () => {
+  const start = newProfile();
+  const context = await start();
+  const tab = await openTab(context);
+  await add(tab, "\ufeffkept");
+  await tab.reload();
+  expect(
+    await tab.evaluate(() =>
+      openStore({ pinned: { type: "boolean", default: true } }).sql.all("SELECT text, pinned FROM notes"),
+    ),
+  ).toStrictEqual([{ text: "\ufeffkept", pinned: true }]);
+  await context.close();
+  const later = await openTab(await start());
+  expect(await textsIn(later)).toStrictEqual(["\ufeffkept"]);
+  await later.evaluate(async () => {
+    await store.close();
+    await deleteBrowserStore("tabs");
+    globalThis.store = openStore();
+  });
+  expect(await textsIn(later)).toStrictEqual([]);
+});
+
+it("loses no acknowledged write, and makes none twice, while the tabs that have the file are killed", async () => {
+  const tabs = await openTabs(7);
+  const writer = tabs.pop();
+  const writing = writer.evaluate(async () => {
+    const tally = { done: 0, unknown: 0, refused: 0 };
+    const count = (on) => on.update("counters", { id: "c", count: { increment: 1 } });
+    const calls = [
+      () => count(store),
+      () =>
+        store.transaction(async (tx) => [
+          await count(tx),
+          await tx.create("notes", {}),
+          await tx.deleteMany({ type: "notes", all: true }),
+        ]),
+    ];
+    for (let i = 0; !globalThis.isDone; i++)
+      tally[
+        await calls[i % 2]().then(
+          () => "done",
+          ({ outcomeUnknown }) => (outcomeUnknown ? "unknown" : "refused"),
+        )
+      ]++;
+    return {
+      ...tally,
+      stored: (await store.query({ type: "counters", id: "c" })).count,
+      notes: await store.count({ type: "notes" }),
+    };
+  });
+  for (const [i, tab] of tabs.entries()) {
+    await writer.waitForTimeout(900);
+    await (i % 2 ? tab.close() : crash(tab));
+  }
+  await writer.waitForTimeout(900);
+  await writer.evaluate(() => Object.assign(globalThis, { isDone: true }) && undefined);
+  const { done, unknown, refused, stored, notes } = await writing;
+  console.log({ done, unknown, refused, stored });
+  expect([done > 50, stored >= done, stored <= done + unknown, refused, notes]).toStrictEqual([true, true, true, 0, 0]);
+});
+
+it.each(["has the file", "doesn't have the file"])(
+  "undoes the large transaction of a killed tab that %s",
+  async (which) => {
+    const tabs = await openTabs(2);
+    const [victim, other] = which === "has the file" ? tabs : tabs.reverse();
+    await other.evaluate(() =>
+      store.createMany(
+        "notes",
+        Array.from({ length: 30 }, () => ({ text: "a".repeat(1_000_000) })),
+      ),
+    );
+    // More than SQLite's cache holds, so that the file itself has been changed.
+    await victim.evaluate(
+      () =>
+        new Promise((written) =>
+          store.transaction((tx) =>
+            tx
+              .updateMany({ type: "notes", all: true, set: { text: "b".repeat(1_000_000) } })
+              .then(written)
+              .then(() => new Promise(() => {})),
+          ),
+        ),
+    );
+    await crash(victim);
+    expect(
+      await other.evaluate(async () => [
+        await store.count({ type: "notes", where: { text: { startsWith: "a" } } }),
+        await store.sql.all("PRAGMA integrity_check"),
+      ]),
+    ).toStrictEqual([30, [{ integrity_check: "ok" }]]);
+  },
+);
+
+it("calls a full quota storage_full, and goes on", async () => {
+  const context = await newProfile()();
+  const session = await context.newCDPSession(await context.newPage());
+  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize: 12_000_000 });
+  const tab = await openTab(context);
+  expect(await tab.evaluate(() => codeOf(store.create("notes", { text: "x".repeat(20_000_000) })))).toBe(
+    "storage_full",
+  );
+  await add(tab, "small");
+  expect(await textsIn(tab)).toStrictEqual(["small"]);
+});
+
+it("is unavailable with no storage, or no worker", async () => {
+  const tab = await (await newProfile()()).newPage();
+  await tab.goto(site.url);
+  expect(
+    await tab.evaluate(() =>
+      codeOf(openStore({}, { worker: () => new Worker("/missing.js", { type: "module" }) }).ready()),
+    ),
+  ).toBe("unavailable");
+  await tab.evaluate(() => delete StorageManager.prototype.getDirectory);
+  expect(await tab.evaluate(() => codeOf(openStore().ready()))).toBe("unavailable");
+});

@@ -1,0 +1,141 @@
+// Runs a page's statements in the worker that has the file, and copes when another takes over.
+import { type EspalierError, Turns } from "@espalier/core/backend";
+import {
+  type Connection,
+  type Control,
+  type Driver,
+  databaseError,
+  type Handling,
+  type Outcome,
+  type RawOutcome,
+  type RawStatement,
+  type StatementKind,
+} from "@espalier/sql";
+import { translate, translateRaw } from "../errors.js";
+import { errorOf, type Line } from "./line.js";
+import type { Reply, Task } from "./protocol.js";
+
+/** The causes of the errors of calls that lost their worker before they committed. */
+const undone = new WeakSet<object>();
+
+export class BrowserDriver implements Driver {
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly line: Line,
+    private readonly lockTimeout: number,
+  ) {}
+
+  async connect(): Promise<Connection> {
+    const { turns, line, lockTimeout } = this;
+    await turns.take(lockTimeout);
+    return new BrowserConnection(line, lockTimeout, () => turns.pass());
+  }
+
+  isRetryable(error: unknown): boolean {
+    return undone.has((error as Error | undefined)?.cause as object);
+  }
+
+  close(): Promise<void> {
+    return this.line.close();
+  }
+}
+
+class BrowserConnection implements Connection {
+  readonly inCallerTransaction = false;
+  /** The worker at which it has its turn. */
+  private holder: string | undefined;
+  /** It has only read, so that any worker will do for what follows. */
+  private isFresh = true;
+  private isInTransaction = false;
+
+  constructor(
+    private readonly line: Line,
+    private readonly lockTimeout: number,
+    private readonly onRelease: () => void,
+  ) {}
+
+  execute(sql: string, params: readonly unknown[], kind: StatementKind): Promise<Outcome> {
+    return this.executeWith(sql, params, kind, {});
+  }
+
+  async executeWith(
+    sql: string,
+    params: readonly unknown[],
+    kind: StatementKind,
+    { meter }: Handling,
+  ): Promise<Outcome> {
+    const metering = meter && {
+      timeLeft: meter.bounds.deadline - performance.now(),
+      size: meter.bounds.size,
+      allowance: meter.allowance - meter.visited,
+    };
+    const onlyReads = kind === "read" || kind === "row" || (kind === "once" && /^\s*(?:SELECT|EXPLAIN)\b/.test(sql));
+    const reply = await this.send(
+      { kind: "execute", sql, params, as: kind, metering },
+      onlyReads,
+      !this.isInTransaction,
+    );
+    if (meter) meter.visited += reply.visited ?? 0;
+    return resultOf(reply, translate) as Outcome;
+  }
+
+  async executeRaw(statement: RawStatement, readOnly: boolean): Promise<RawOutcome> {
+    return resultOf(
+      await this.send({ kind: "raw", statement, readOnly }, false, !this.isInTransaction),
+      translateRaw,
+    ) as RawOutcome;
+  }
+
+  async control(sql: string, purpose: Control): Promise<void> {
+    const task: Task = { kind: "control", sql, purpose };
+    if (purpose === "restore" || sql === "ROLLBACK") {
+      this.isInTransaction &&= purpose === "restore";
+      // A worker that has gone has taken its transaction and its settings with it.
+      const reply = this.holder && (await this.line.ask(this.holder, task));
+      if (reply) resultOf(reply, translate);
+      else [this.holder, this.isFresh] = this.isInTransaction ? [this.holder, false] : [undefined, true];
+      return;
+    }
+    resultOf(await this.send(task, purpose === "begin", purpose === "commit"), translate);
+    if (purpose !== "undo") [this.isInTransaction, this.isFresh] = [purpose === "begin", false];
+  }
+
+  release(): void {
+    if (this.holder) this.line.tell(this.holder, { kind: "release" });
+    this.onRelease();
+  }
+
+  private async send(task: Task, isRepeatable: boolean, mayCommit: boolean): Promise<Reply> {
+    const { line } = this;
+    for (;;) {
+      if (this.isFresh && (!this.holder || this.holder !== line.holder)) await this.takeTurn();
+      const [wasFresh, isSent] = [this.isFresh, this.holder === line.holder];
+      this.isFresh &&= isRepeatable;
+      const reply = await line.ask(this.holder as string, task);
+      if (reply) return reply;
+      if (!wasFresh || !isRepeatable) throw lost(!(isSent && mayCommit && !isRepeatable));
+    }
+  }
+
+  private async takeTurn(): Promise<void> {
+    for (this.holder = undefined; !this.holder; ) {
+      const holder = await this.line.reach();
+      const reply = await this.line.ask(holder, { kind: "connect", timeout: this.lockTimeout });
+      if (reply?.failure) throw errorOf(reply.failure);
+      this.holder = reply && holder;
+    }
+  }
+}
+
+function lost(isUndone: boolean): EspalierError {
+  const cause = new Error("The tab that had the database has gone.");
+  if (isUndone) undone.add(cause);
+  return databaseError("unavailable", "the tab that had it has gone", cause, undefined, { isCertain: isUndone });
+}
+
+function resultOf({ result, failure }: Reply, explain: typeof translate): unknown {
+  if (!failure) return result;
+  const { message, code = "" } = failure.cause ?? {};
+  throw code.startsWith("SQLITE_") ? explain(Object.assign(new Error(message), { code }), true) : errorOf(failure);
+}
