@@ -78,6 +78,7 @@ it("loses no acknowledged write, and makes none twice, while the tabs that have 
   const writer = tabs.pop();
   const writing = writer.evaluate(async () => {
     const tally = { done: 0, unknown: 0, refused: 0 };
+    globalThis.tally = tally;
     const count = (on) => on.update("counters", { id: "c", count: { increment: 1 } });
     const calls = [
       () => count(store),
@@ -101,15 +102,20 @@ it("loses no acknowledged write, and makes none twice, while the tabs that have 
       notes: await store.count({ type: "notes" }),
     };
   });
+  const doneSoFar = () => writer.evaluate(() => globalThis.tally?.done ?? 0);
+  const afterMoreWrites = async () => {
+    const before = await doneSoFar();
+    await vi.waitUntil(async () => (await doneSoFar()) > before + 100, 120_000);
+  };
   for (const [i, tab] of tabs.entries()) {
-    await writer.waitForTimeout(900);
+    await afterMoreWrites();
     await (i % 2 ? tab.close() : crash(tab));
   }
-  await writer.waitForTimeout(900);
+  await afterMoreWrites();
   await writer.evaluate(() => Object.assign(globalThis, { isDone: true }) && undefined);
   const { done, unknown, refused, stored, notes } = await writing;
   console.log({ done, unknown, refused, stored });
-  expect([done > 50, stored >= done, stored <= done + unknown, refused, notes]).toStrictEqual([true, true, true, 0, 0]);
+  expect([stored >= done, stored <= done + unknown, refused, notes]).toStrictEqual([true, true, 0, 0]);
 });
 
 it.each(["has the file", "doesn't have the file"])(
@@ -155,6 +161,16 @@ it("calls a full quota storage_full, and goes on", async () => {
   );
   await add(tab, "small");
   expect(await textsIn(tab)).toStrictEqual(["small"]);
+});
+
+it("keeps nobody waiting for a store whose own worker fails", async () => {
+  const [first, second] = await openTabs(2);
+  await second.evaluate(async () => {
+    const broken = openStore({}, { worker: () => new Worker("/missing.js", { type: "module" }) });
+    for (let i = 0; i < 20; i++) await codeOf(broken.count({ type: "notes" }));
+  });
+  await add(first, "a");
+  expect(await textsIn(second)).toStrictEqual(["a"]);
 });
 
 it("is unavailable with no storage, or no worker", async () => {

@@ -20,7 +20,8 @@ const ARGUMENTS = { S: "Sample", T: '"notes"' };
 /** The `code` and `types` files of each entry point, by its name. */
 function entriesOf(packages) {
   const entries = [...packages.values()].flatMap(({ name, folder, exports = {} }) =>
-    Object.entries(exports).map(([path, target]) => {
+    Object.entries(exports).map(([path, conditions]) => {
+      const target = conditions.import ?? conditions;
       const [code, types] = [target.default ?? target, target.types ?? target].map((file) => join(folder, file));
       return [name + path.slice(1), { code, types }];
     }),

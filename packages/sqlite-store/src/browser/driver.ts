@@ -119,6 +119,8 @@ class BrowserConnection implements Connection {
   }
 
   private async takeTurn(): Promise<void> {
+    // A worker that seems to be gone may be there after all, and must not wait for this connection for ever.
+    if (this.holder) this.line.tell(this.holder, { kind: "release" });
     for (this.holder = undefined; !this.holder; ) {
       const holder = await this.line.reach();
       const reply = await this.line.ask(holder, { kind: "connect", timeout: this.lockTimeout });

@@ -68,7 +68,8 @@ export class Holder {
     } catch (error) {
       outcome = { failure: failureOf(error, this.file.wasFull()) };
     }
-    this.channels.get(client)?.postMessage({ id, ...outcome, visited: meter?.visited } satisfies Reply);
+    const turnAt = task.kind === "connect" && !outcome.failure ? holder : undefined;
+    this.channels.get(client)?.postMessage({ id, ...outcome, visited: meter?.visited, turnAt } satisfies Reply);
   }
 
   private async run(

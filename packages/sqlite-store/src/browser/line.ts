@@ -99,6 +99,7 @@ export class Line {
     this.channels = [new BroadcastChannel(names.requests), news, replies];
     news.onmessage = ({ data }: MessageEvent<News>): void => this.passTo(data.holder);
     replies.onmessage = ({ data }: MessageEvent<Reply>): void => {
+      if (data.turnAt && !this.awaited.has(data.id)) this.tell(data.turnAt, { kind: "release" });
       this.awaited.get(data.id)?.(data);
       this.awaited.delete(data.id);
     };

@@ -68,6 +68,8 @@ export interface Reply {
   readonly result?: unknown;
   readonly failure?: Failure;
   readonly visited?: number | undefined;
+  /** The worker that has just given the store its turn. */
+  readonly turnAt?: string | undefined;
 }
 
 /** The worker that now has the file. */
