@@ -18,7 +18,7 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
       const maker = new QueryMaker(choose, data, new Set());
       const rule = (type) => ({
         read: choose.chance(0.25) || { or: choose.list(1, 2, () => maker.where(maker.scopeOf(type), 1)) },
-        mask: masksFor(choose, type, () => maker.where(maker.scopeOf(type), 1)),
+        mask: masksFor(choose, type, () => maker.where(maker.scopeOf(type), choose.below(2))),
       });
       const policies = choose.list(1, 2, () => byType(types, rule));
       const queries = choose.list(5, 5, () => maker.query(types, true));
@@ -72,7 +72,7 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
     await forAll(seed, 20, make, check, 1500);
   });
   console.log(
-    `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
+    `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed, ${tally.tooDeep} too deep`,
   );
   if (SCALE > 1) console.log(marked.describe());
   const graph = ["on", "through", "repeat", "several types", "$search"];
