@@ -1,5 +1,7 @@
 // Makes Node's built-in SQLite look like better-sqlite3, as far as the driver needs.
+
 import { obtain } from "@espalier/core/backend";
+import { AdaptedStatement, toNumber } from "./adapted-statement.js";
 import type { BuiltInDatabase, SQLiteDatabase, SQLiteStatement } from "./database.js";
 
 interface BuiltInStatement {
@@ -40,8 +42,6 @@ export function builtInCode(error: unknown): string | undefined {
   return errcode === undefined ? undefined : `SQLITE_${CODES[errcode] ?? CODES[errcode & 0xff] ?? errcode}`;
 }
 
-// Node throws on an integer past 2^53, where the store has a better error to give, or none.
-const toNumber = (value: unknown): unknown => (typeof value === "bigint" ? Number(value) : value);
 const withNumbers =
   (body: (...values: never[]) => unknown) =>
   (...values: unknown[]): unknown =>
@@ -72,16 +72,17 @@ export function adapt(database: BuiltInDatabase): SQLiteDatabase {
   }));
 }
 
-class Statement implements SQLiteStatement {
+class Statement extends AdaptedStatement implements SQLiteStatement {
   readonly reader: boolean;
   private statement: BuiltInStatement;
-  private keepsBigInts = false;
+
   private isSpoilt = false;
 
   constructor(
     private readonly database: BuiltInDatabase,
     private readonly sql: string,
   ) {
+    super();
     this.statement = this.prepare();
     this.reader = this.columns().length > 0;
   }
@@ -95,19 +96,6 @@ class Statement implements SQLiteStatement {
 
   columns(): ReturnType<SQLiteStatement["columns"]> {
     return this.statement.columns();
-  }
-
-  raw(): this {
-    return this;
-  }
-
-  safeIntegers(isOn: boolean): this {
-    this.keepsBigInts = isOn;
-    return this;
-  }
-
-  get(...params: readonly unknown[]): unknown[] | undefined {
-    return this.all(...params)[0];
   }
 
   all(...params: readonly unknown[]): unknown[][] {

@@ -1,5 +1,7 @@
 // Makes bun:sqlite look like better-sqlite3, as far as the driver needs.
+
 import { obtain } from "@espalier/core/backend";
+import { AdaptedStatement } from "./adapted-statement.js";
 import type { BunDatabase, SQLiteDatabase, SQLiteStatement } from "./database.js";
 
 interface BunStatement {
@@ -35,7 +37,7 @@ export function adaptBun(database: BunDatabase & Pick<SQLiteDatabase, "function"
   }));
 }
 
-class Statement implements SQLiteStatement {
+class Statement extends AdaptedStatement implements SQLiteStatement {
   readonly reader: boolean;
   readonly readonly: boolean;
 
@@ -43,6 +45,7 @@ class Statement implements SQLiteStatement {
     private readonly database: BunDatabase,
     private readonly statement: BunStatement,
   ) {
+    super();
     this.reader = statement.columnNames.length > 0;
     this.readonly = statement.readonly;
   }
@@ -51,17 +54,9 @@ class Statement implements SQLiteStatement {
     return this.statement.columnNames.map((name) => ({ name, table: null, column: null }));
   }
 
-  raw(): this {
-    return this;
-  }
-
-  safeIntegers(isOn: boolean): this {
+  override safeIntegers(isOn: boolean): this {
     this.statement.safeIntegers(isOn);
     return this;
-  }
-
-  get(...params: readonly unknown[]): unknown[] | undefined {
-    return this.all(...params)[0];
   }
 
   all(...params: readonly unknown[]): unknown[][] {

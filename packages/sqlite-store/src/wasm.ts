@@ -1,5 +1,7 @@
 // Makes a database of @sqlite.org/sqlite-wasm look like one of better-sqlite3, as far as the driver needs.
+
 import { obtain } from "@espalier/core/backend";
+import { AdaptedStatement, toNumber } from "./adapted-statement.js";
 import type { SQLiteDatabase, SQLiteStatement, WasmDatabase } from "./database.js";
 import { type Aggregate, Aggregates } from "./wasm-aggregates.js";
 
@@ -32,7 +34,6 @@ const unused = new FinalizationRegistry<WasmStatement>((statement) => {
     // It has gone with its database.
   }
 });
-const toNumber = (value: unknown): unknown => (typeof value === "bigint" ? Number(value) : value);
 
 export function adaptWasm(database: WasmDatabase, calls?: WasmCalls): SQLiteDatabase {
   return obtain(adapters, database, () => new Adapter(database, calls));
@@ -122,15 +123,15 @@ class Adapter implements SQLiteDatabase {
   }
 }
 
-class Statement implements SQLiteStatement {
+class Statement extends AdaptedStatement implements SQLiteStatement {
   readonly reader: boolean;
   readonly readonly: boolean;
-  private keepsBigInts = false;
 
   constructor(
     private readonly adapter: Adapter,
     private readonly statement: WasmStatement,
   ) {
+    super();
     this.reader = statement.columnCount > 0;
     this.readonly = statement.isReadOnly();
     unused.register(this, statement);
@@ -146,19 +147,6 @@ class Statement implements SQLiteStatement {
       table: calls?.sqlite3_column_table_name(statement.pointer, i) ?? null,
       column: calls?.sqlite3_column_origin_name(statement.pointer, i) ?? null,
     }));
-  }
-
-  raw(): this {
-    return this;
-  }
-
-  safeIntegers(isOn: boolean): this {
-    this.keepsBigInts = isOn;
-    return this;
-  }
-
-  get(...params: readonly unknown[]): unknown[] | undefined {
-    return this.all(...params)[0];
   }
 
   all(...params: readonly unknown[]): unknown[][] {
