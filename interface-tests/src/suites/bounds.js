@@ -33,6 +33,15 @@ export function boundTests(open) {
     await store.delete("tracks", 1);
   });
 
+  it("reports a limit that is reached in the middle of an aggregate", async () => {
+    const tracks = ["a", "b", "far too long"].map((name, id) => ({ id, name }));
+    const store = await open(music, { genres: [{ id: 1 }], tracks }, { limits: { textBytes: 10 } });
+    const group = { by: [], aggregates: { names: { $list: "name" } } };
+    const where = { $ne: [repeated(2, "name"), "x"] };
+    await expectError(store.query({ type: "tracks", where, group }), "limit_exceeded");
+    await expectError(store.create("genres", { id: 1 }), "conflict");
+  });
+
   it("lets a restricted store lower the timeout, and never raise it", async () => {
     const store = await open(music, data);
     const hurried = store.restrict(EVERYTHING, { queryTimeout: 100 });

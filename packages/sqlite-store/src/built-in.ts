@@ -3,13 +3,14 @@
 import { obtain } from "@espalier/core/backend";
 import { AdaptedStatement, toNumber } from "./adapted-statement.js";
 import type { BuiltInDatabase, SQLiteDatabase, SQLiteStatement } from "./database.js";
+import { FunctionErrors } from "./function-errors.js";
 
 interface BuiltInStatement {
   columns(): ReturnType<SQLiteStatement["columns"]>;
   setReadBigInts(isOn: boolean): void;
   setReturnArrays(isOn: boolean): void;
   all(...params: readonly unknown[]): unknown[][];
-  iterate(...params: readonly unknown[]): Iterable<unknown[]>;
+  iterate(...params: readonly unknown[]): Iterator<unknown[]>;
   run(...params: readonly unknown[]): { readonly changes: number | bigint };
 }
 
@@ -49,7 +50,11 @@ const withNumbers =
 
 /** Stores on one connection take turns, so they get one adapter. */
 export function adapt(database: BuiltInDatabase): SQLiteDatabase {
-  return obtain(adapters, database, () => ({
+  return obtain(adapters, database, () => adapterOf(database, new FunctionErrors()));
+}
+
+function adapterOf(database: BuiltInDatabase, errors: FunctionErrors): SQLiteDatabase {
+  return {
     get open() {
       return database.isOpen;
     },
@@ -57,19 +62,24 @@ export function adapt(database: BuiltInDatabase): SQLiteDatabase {
       return database.isOpen && database.isTransaction;
     },
     memory: database.isOpen && !database.location(),
-    prepare: (sql) => new Statement(database, sql),
-    exec: (sql) => database.exec(sql),
+    prepare: (sql) => new Statement(database, errors, sql),
+    exec: (sql) => errors.rethrowing(() => database.exec(sql)),
     function: (name, options, body) =>
-      database.function(name, { ...options, useBigIntArguments: true } as never, withNumbers(body) as never),
-    aggregate(name, options: { step: (...values: never[]) => unknown }) {
+      database.function(
+        name,
+        { ...options, useBigIntArguments: true } as never,
+        errors.noting(withNumbers(body)) as never,
+      ),
+    aggregate(name, options: Record<"step" | "result", (...values: never[]) => unknown>) {
       database.aggregate(name, {
         ...options,
         useBigIntArguments: true,
         varargs: true,
-        step: withNumbers(options.step),
+        step: errors.noting(withNumbers(options.step)),
+        result: errors.noting(options.result),
       } as never);
     },
-  }));
+  };
 }
 
 class Statement extends AdaptedStatement implements SQLiteStatement {
@@ -80,6 +90,7 @@ class Statement extends AdaptedStatement implements SQLiteStatement {
 
   constructor(
     private readonly database: BuiltInDatabase,
+    private readonly errors: FunctionErrors,
     private readonly sql: string,
   ) {
     super();
@@ -90,7 +101,7 @@ class Statement extends AdaptedStatement implements SQLiteStatement {
   /** Node doesn't say, but the statement's program does. */
   get readonly(): boolean {
     if (/^\s*EXPLAIN\b/i.test(this.sql)) return true;
-    const program = new Statement(this.database, `EXPLAIN ${this.sql}`).all();
+    const program = new Statement(this.database, this.errors, `EXPLAIN ${this.sql}`).all();
     return !program.some(([, opcode, , writes]) => (opcode === "Transaction" && writes !== 0) || opcode === "Vacuum");
   }
 
@@ -99,13 +110,16 @@ class Statement extends AdaptedStatement implements SQLiteStatement {
   }
 
   all(...params: readonly unknown[]): unknown[][] {
-    const rows = this.ready.all(...params);
+    const rows = this.errors.rethrowing(() => this.ready.all(...params));
     return this.keepsBigInts ? rows : rows.map((row) => row.map(toNumber));
   }
 
   *iterate(...params: readonly unknown[]): Iterable<unknown[]> {
+    const rows = this.ready.iterate(...params);
+    const next = (): IteratorResult<unknown[]> => this.errors.rethrowing(() => rows.next());
     try {
-      for (const row of this.ready.iterate(...params)) yield this.keepsBigInts ? row : row.map(toNumber);
+      for (const row of { [Symbol.iterator]: () => ({ next, return: rows.return?.bind(rows) }) } as Iterable<unknown[]>)
+        yield this.keepsBigInts ? row : row.map(toNumber);
     } catch (error) {
       // Node would report the failure again at the statement's next run.
       this.isSpoilt = true;
@@ -114,7 +128,7 @@ class Statement extends AdaptedStatement implements SQLiteStatement {
   }
 
   run(...params: readonly unknown[]): { changes: number } {
-    return { changes: Number(this.ready.run(...params).changes) };
+    return { changes: Number(this.errors.rethrowing(() => this.ready.run(...params)).changes) };
   }
 
   private get ready(): BuiltInStatement {

@@ -3,6 +3,7 @@
 import { obtain } from "@espalier/core/backend";
 import { AdaptedStatement, toNumber } from "./adapted-statement.js";
 import type { SQLiteDatabase, SQLiteStatement, WasmDatabase } from "./database.js";
+import { FunctionErrors } from "./function-errors.js";
 import { type Aggregate, Aggregates } from "./wasm-aggregates.js";
 
 interface WasmStatement {
@@ -42,8 +43,7 @@ export function adaptWasm(database: WasmDatabase, calls?: WasmCalls): SQLiteData
 class Adapter implements SQLiteDatabase {
   readonly memory: boolean;
   readonly aggregates = new Aggregates();
-  /** What one of the store's functions has thrown, of which SQLite keeps only the text. */
-  private readonly thrown: unknown[] = [];
+  private readonly errors = new FunctionErrors();
   private hasAggregates = false;
   private losesMarks: boolean | undefined;
 
@@ -92,14 +92,9 @@ class Adapter implements SQLiteDatabase {
   }
 
   function(name: string, { deterministic }: { deterministic: boolean }, body: (...values: never[]) => unknown): void {
-    const xFunc = (_: unknown, ...values: unknown[]): unknown => {
-      try {
-        return body(...(values.map(toNumber) as never[])) ?? null;
-      } catch (error) {
-        this.thrown.push(error);
-        throw error;
-      }
-    };
+    const xFunc = this.errors.noting(
+      (_: unknown, ...values: unknown[]) => body(...(values.map(toNumber) as never[])) ?? null,
+    );
     this.database.createFunction({ name, arity: -1, deterministic, xFunc } as never);
   }
 
@@ -113,9 +108,8 @@ class Adapter implements SQLiteDatabase {
   /** Gives errors SQLite's own words, and their code where Node has it. */
   guarded<T>(work: () => T): T {
     try {
-      return work();
+      return this.errors.rethrowing(work);
     } catch (cause) {
-      if (this.thrown.length > 0) throw this.thrown.splice(0)[0];
       const { message, resultCode: errcode } = cause as Error & { resultCode?: number };
       if (errcode === undefined) throw cause;
       throw Object.assign(new Error(message.replace(/^.*?result code \d+: /, ""), { cause }), { errcode });
