@@ -57,6 +57,9 @@ importers:
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
+      json5:
+        specifier: 2.2.3
+        version: 2.2.3
       typescript:
         specifier: 7.1.2
         version: 7.1.2
@@ -230,6 +233,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      json5:
+        specifier: ^2.2.3
+        version: 2.2.3
       srvx:
         specifier: ^1.0.11
         version: 1.0.11
@@ -1687,6 +1693,11 @@ packages:
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
+
+  json5@2.2.3:
+    resolution: {integrity: sha512-XmOWe7eyHYH14cLdVPoyg+GOH3rYX++KpzrylJwSW98t3Nk+U8XOl8FWKOgwtzdb8lXGf6zYwDUzeHMWfxasyg==}
+    engines: {node: '>=6'}
+    hasBin: true
 
   lazystream@1.0.1:
     resolution: {integrity: sha512-b94GiNHQNy6JNTrt5w6zNyffMrNkXZb3KTkCZJb2V1xaEGCk093vkZ2jk3tpaeP33/OiXC+WvK9AxUebnf5nbw==}
@@ -3730,6 +3741,8 @@ snapshots:
       ts-algebra: 2.0.0
 
   json-schema-traverse@1.0.0: {}
+
+  json5@2.2.3: {}
 
   lazystream@1.0.1:
     dependencies:

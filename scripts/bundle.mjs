@@ -1,6 +1,8 @@
 // Bundles the compiled packages into the root package's dist/: a few files, because those load sooner, and a CommonJS copy.
+
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
@@ -48,6 +50,14 @@ const onlyPatterns = {
   },
 };
 
+/** Only the command needs it, so a program that uses the library is spared the install. */
+const json5Within = {
+  name: "json5 within",
+  setup({ onResolve }) {
+    onResolve({ filter: /^json5$/ }, () => ({ path: fileURLToPath(import.meta.resolve("json5/dist/index.mjs")) }));
+  },
+};
+
 const OPTIONS = { bundle: true, format: "esm", platform: "neutral", packages: "external" };
 
 export function bundleWorker(compiled, outfile) {
@@ -76,7 +86,7 @@ export async function bundlePackages(compiled, dist) {
     outdir: dist,
     chunkNames: "shared/[hash]",
     splitting: true,
-    plugins: [packagesIn(compiled), librariesApart],
+    plugins: [packagesIn(compiled), librariesApart, json5Within],
   });
   cpSync(join(compiled, "core/src/libraries-later.js"), join(dist, "core/libraries-later.js"));
   await copyAsCommonJs(dist, join(dist, "cjs"));

@@ -48,7 +48,7 @@ const LAYERS = {
     "options",
   ],
   client: ["index", "watch", "transport", "encode"],
-  cli: ["index", "program", "commands", "load", "database", "read", "print", "failure formula-guard rows"],
+  cli: ["index", "program", "commands", "load", "database", "read", "print", "failure formula-guard rows spool"],
 };
 
 const packages = process.argv[2] ?? fileURLToPath(new URL("../packages", import.meta.url));

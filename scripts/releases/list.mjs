@@ -39,6 +39,14 @@ export const RELEASES = [
         test: `test/sql/migrations.test.js > ${database} > renames nothing over a field that is in use`,
         reason: "A rename over a column of nothing but nulls was refused with no need.",
       })),
+      {
+        test: "test/cli/files.test.js > refuses a short row",
+        reason: "A row that leaves off its last empty cells was refused with no need.",
+      },
+      {
+        test: "test/cli/commands.test.js > the command > keeps codes as text when it makes a table, and loses no row",
+        reason: "A column with no name was refused with no need.",
+      },
     ],
   },
 ];

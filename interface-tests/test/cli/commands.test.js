@@ -342,7 +342,6 @@ describe("the command", () => {
       { id: 1, ip: "192.168.100.200", phone: "612 345 678", long: "1234567890123456.78" },
     ]);
     for (const [content, message] of [
-      ["name,,email\nAnn,x,a\n", "no name"],
       ["name,city\nAnn,Oslo,Norway\n", "3 values"],
       ["id,name\n1,a\n1,b\n", "same id"],
     ]) {

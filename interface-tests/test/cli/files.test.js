@@ -129,7 +129,7 @@ it.each([
     /line 1, column "titel".*Did you mean "title".*--ignore/,
   ],
   ["a column twice", "books.csv", "id,title,Title\n1,a,b\n", /given twice/],
-  ["a short row", "books.csv", "id,title\n1\n", /line 2: The row has 1 value/],
+  ["a note below the table", "books.csv", "id,title\n1,a\n* as of May\n", /line 3: The row has 1 value/],
   ["an open quote", "books.csv", 'id,title\n1,a\n2,"b\n3,c\n', /line 3: A quote is never closed/],
   ["a total", "books.csv", "title,unitPrice\na,1\nTotal,1\n", /line 3.*--last-line 2/],
   ["a workbook", "books.csv", Buffer.from("504b030414000600080000002100a4", "hex"), /Save it as CSV/],

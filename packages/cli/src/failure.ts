@@ -13,11 +13,12 @@ export interface Place {
   readonly column?: string | undefined;
 }
 
-export function failureAt({ line, column }: Place, message: string, hint?: string): Failure {
-  return new Failure(
-    `line ${line}${column === undefined ? "" : `, column ${JSON.stringify(column)}`}: ${message}`,
-    hint,
-  );
+export function placed({ line, column }: Place, message: string): string {
+  return `line ${line}${column === undefined ? "" : `, column ${JSON.stringify(column)}`}: ${message}`;
+}
+
+export function failureAt(place: Place, message: string, hint?: string): Failure {
+  return new Failure(placed(place, message), hint);
 }
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {

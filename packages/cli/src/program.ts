@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { copy } from "./commands/copy.js";
 import { diagram } from "./commands/diagram.js";
@@ -28,9 +29,39 @@ function port(text: string): number {
   throw new InvalidArgumentError("Expected a whole number from 0 to 65535.");
 }
 
+function withReadingFlags(command: Command, title: string): void {
+  command
+    .optionsGroup(title)
+    .option("--encoding <name>", "such as windows-1251 or shift_jis (default: UTF-8, UTF-16 or Western European)")
+    .option("--delimiter <character>", 'such as ";" or "tab" (default: the one in the header)')
+    .option("--header <line>", "the line that has the column names (default: the one that names fields)", count)
+    .option("--no-header", "the first row holds values")
+    .option(
+      "--columns <names>",
+      "the columns' names, with commas between. Without --header, the file has none of its own",
+      (text) => text.split(",").map((name) => name.trim()),
+    )
+    .option("--last-line <line>", "stop after this line, to leave out totals or notes", count)
+    .option("--ignore <column>", "leave out a column or key, by its name or number (repeatable)", repeated)
+    .option("--null <text>", 'a text that means no value, such as "n/a" (repeatable)', repeated)
+    .addOption(choice("--decimal <mark>", "settles numbers like 1,234", ["point", "comma"]))
+    .addOption(
+      choice("--dates <order>", "settles dates like 03/04/2026, or takes Excel's day numbers", ["dmy", "mdy", "excel"]),
+    )
+    .addOption(choice("--percent <reading>", "whether 5% is 5 or 0.05", ["whole", "fraction"]))
+    .option(
+      "--as <column=type>",
+      "a new column's type: text, integer, number, boolean, date, date-time or json (repeatable)",
+      repeated,
+    )
+    .option("--time-zone <zone>", "for times that have none, such as UTC, +01:00 or Europe/Paris")
+    .option("--max-record <MiB>", "the largest record to accept", count, DEFAULT_MAX_RECORD);
+}
+
 export function createProgram(): Command {
   const program = new Command("espalier")
     .description("Query, import, export, copy, migrate and serve SQLite and PostgreSQL databases.")
+    .version((createRequire(import.meta.url)("#manifest") as { version: string }).version)
     .exitOverride()
     .configureOutput({ outputError: (text) => warn(text.trimEnd()) })
     .showHelpAfterError("(Add --help for usage.)")
@@ -51,9 +82,9 @@ export function createProgram(): Command {
       .option("--from-tables", "describe the tables as they are, even if a schema is recorded")
       .option("--exact", "describe bigint and numeric columns as exact decimals");
 
-  command("query", "run a query")
+  const querying = command("query", "run a query")
     .argument("<db>", `${DATABASE}, or a CSV file`)
-    .argument("<query>", "JSON text, a file, or - for standard input")
+    .argument("<query>", "JSON, whose keys need no quotes, or a file, or - for standard input")
     .addOption(
       choice("--format <format>", "(default: table on a terminal, else json)", ["json", "jsonl", "csv", "table"]),
     )
@@ -62,11 +93,12 @@ export function createProgram(): Command {
     .addHelpText(
       "after",
       examples(
-        `query shop.db '{"type": "books", "where": {"price": {"lt": 10}}, "limit": 5}'`,
+        `query shop.db "{type: 'books', where: {price: {lt: 10}}, limit: 5}"`,
         "query postgres://localhost/shop report.json --format csv > report.csv",
       ),
     )
     .action(query);
+  withReadingFlags(querying, "How to read a CSV file:");
 
   command("introspect", "print the schema")
     .argument("<db>", DATABASE)
@@ -92,7 +124,7 @@ export function createProgram(): Command {
     )
     .action(migrate);
 
-  command("import", "upsert a file's rows, or run its SQL, in one transaction")
+  const importing = command("import", "upsert a file's rows, or run its SQL, in one transaction")
     .argument("<db>", DATABASE)
     .argument("<file>", "a CSV, JSON, JSON Lines or SQL file, or - for standard input")
     .option("--type <type>", "the type of the rows (default: the file's name, if that is a type)")
@@ -105,21 +137,8 @@ export function createProgram(): Command {
       ]),
     )
     .option("--by <field>", "match rows by a unique field, not by id (repeat for several)", repeated)
-    .option("--create", "make a table for a CSV file (the default in an empty database)")
+    .option("--create", "make a table for the file (the default in an empty database)")
     .option("--link <column=type>", "with --create: a column that holds ids of another type (repeatable)", repeated)
-    .optionsGroup("How to read the file:")
-    .option("--encoding <name>", "such as windows-1251 or shift_jis (default: UTF-8, UTF-16 or Western European)")
-    .option("--delimiter <character>", 'such as ";" or "tab" (default: the one in the header)')
-    .option("--header <line>", "the line that has the column names (default: the one that names fields)", count)
-    .option("--last-line <line>", "stop after this line, to leave out totals or notes", count)
-    .option("--ignore <column>", "leave out a column or key (repeatable)", repeated)
-    .option("--null <text>", 'a text that means no value, such as "n/a" (repeatable)', repeated)
-    .addOption(choice("--decimal <mark>", "settles numbers like 1,234", ["point", "comma"]))
-    .addOption(
-      choice("--dates <order>", "settles dates like 03/04/2026, or takes Excel's day numbers", ["dmy", "mdy", "excel"]),
-    )
-    .option("--time-zone <zone>", "for times that have none, such as UTC, +01:00 or Europe/Paris")
-    .option("--max-record <MiB>", "the largest record to accept", count, DEFAULT_MAX_RECORD)
     .addHelpText(
       "after",
       examples(
@@ -129,6 +148,7 @@ export function createProgram(): Command {
       ),
     )
     .action(importFile);
+  withReadingFlags(importing, "How to read the file:");
 
   command("export", "print every row, from one snapshot")
     .argument("<db>", DATABASE)

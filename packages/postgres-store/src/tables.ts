@@ -18,6 +18,7 @@ import { codec } from "./codecs.js";
 import { readConduct } from "./conduct.js";
 import { folding } from "./folding.js";
 import { decimalOf, meaningOf, plainTypeOf } from "./meanings.js";
+import { asOneStatement } from "./one-statement.js";
 import { onlineSyntax } from "./online.js";
 import { forceCounter, raiseCounter } from "./sequences.js";
 import { textLiteral } from "./values.js";
@@ -134,6 +135,7 @@ export function tableSyntax(
       const names = tables.flatMap(({ deferrable }) => deferrable).join(", ");
       return names === "" ? undefined : [`SET CONSTRAINTS ${names} DEFERRED`, `SET CONSTRAINTS ${names} IMMEDIATE`];
     },
+    asOneStatement,
     nextIds: ({ counter }, count) =>
       counter?.canDraw
         ? `SELECT json_agg(nextval(${counter.sequence}::oid)) FROM generate_series(1, ${count})`

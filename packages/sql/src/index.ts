@@ -57,4 +57,4 @@ export { reusing, reusingEach } from "./render/statement.js";
 export { readName, readSqlConfig, resolveSqlSettings, type StatementEvent } from "./settings/config.js";
 export type { RawSql, SqlTransaction } from "./settings/sql-transaction.js";
 export type { ColumnCodec, SqlStoreConfig, TableName, WrittenMigration } from "./settings/store-config.js";
-export { type Migrations, openSqlStore, type SqlStore } from "./store/sql-store.js";
+export { dialectOf, type Migrations, openSqlStore, type SqlStore } from "./store/sql-store.js";

@@ -3,8 +3,14 @@ import type { Store } from "@espalier/core";
 import { canonicalJson, type Fields, isRecord, type Json, type Resource } from "@espalier/core/backend";
 import { quoteName, RECORD_TABLE, type SqlStore } from "@espalier/sql";
 import { type Connection, inTransaction, withConnection } from "../database/connection.js";
-import { type Description, describe, openAsItIs, type SchemaOptions } from "../database/description.js";
-import { lossesIn } from "../database/losses.js";
+import {
+  type Description,
+  describe,
+  describeSkipped,
+  openAsItIs,
+  type SchemaOptions,
+} from "../database/description.js";
+import { lossesIn, omissionsIn } from "../database/losses.js";
 import { Failure } from "../failure.js";
 import { Loader } from "../load/loader.js";
 import { Progress, printLines, rowCount, warn } from "../print/output.js";
@@ -24,6 +30,8 @@ export async function copy(
     if (losses && !options.allowDataLoss)
       throw new Failure(`The copy would lose data:\n${losses}\nTo go on all the same, use --allow-data-loss.`);
     if (losses) warn(`The copy loses data:\n${losses}`);
+    for (const item of await omissionsIn(source, description))
+      warn(`Left out, with no loss of data: ${describeSkipped(item)}`);
     const reader = await openForScan(source, description);
     await source.begin();
     return withConnection(to, "create", (target) =>

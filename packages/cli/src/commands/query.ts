@@ -2,21 +2,22 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Store } from "@espalier/core";
 import type { Fields } from "@espalier/core/backend";
+import JSON5 from "json5";
 import { withConnection } from "../database/connection.js";
 import { describe, openAsItIs, type SchemaOptions } from "../database/description.js";
 import { IN_MEMORY } from "../database/sqlite.js";
-import { describeFailure, Failure } from "../failure.js";
+import { Failure } from "../failure.js";
+import type { TableOptions } from "../load/new-table.js";
 import { csvLines } from "../print/csv.js";
 import { jsonLines, jsonText } from "../print/json.js";
 import { print, printLines } from "../print/output.js";
 import { tableLines } from "../print/table.js";
-import { DEFAULT_MAX_RECORD } from "../read/options.js";
-import { parseJson, readText } from "../read/text.js";
+import { readText } from "../read/text.js";
 import { importInto } from "./import.js";
 
 const CLEAR_SCREEN = "\u001b[H\u001b[2J";
 
-interface Options extends SchemaOptions {
+interface Options extends SchemaOptions, Omit<TableOptions, "type" | "link"> {
   readonly format?: "json" | "jsonl" | "csv" | "table";
   readonly explain?: boolean;
   readonly watch?: boolean;
@@ -32,14 +33,7 @@ export async function query(address: string, given: string, options: Options): P
     isSheet ? IN_MEMORY : address,
     isSheet ? "create" : options.watch ? "watch" : "read",
     async (connection) => {
-      if (isSheet) {
-        await importInto(connection, address, { ...options, format: "csv", maxRecord: DEFAULT_MAX_RECORD }).catch(
-          (error) => {
-            const message = describeFailure(error);
-            throw new Failure(message, message.includes(" --") ? "Those are flags of espalier import." : undefined);
-          },
-        );
-      }
+      if (isSheet) await importInto(connection, address, { ...options, format: "csv" });
       const store = openAsItIs(connection, await describe(connection, options));
       try {
         if (options.watch) await watch(store, input, format);
@@ -60,9 +54,19 @@ export async function query(address: string, given: string, options: Options): P
 }
 
 async function readQuery(given: string): Promise<unknown> {
-  if (given.trimStart().startsWith("{")) return parseJson(given, "The query");
-  if (given === "-" || existsSync(given)) return parseJson(await readText(given), given === "-" ? "The query" : given);
+  if (given.trimStart().startsWith("{")) return parseQuery(given, "The query");
+  if (given === "-" || existsSync(given)) return parseQuery(await readText(given), given === "-" ? "The query" : given);
   throw new Failure("The query is neither a JSON object nor a file.", `Write it like '{"type": "books"}'.`);
+}
+
+/** Keys need no quotes, and texts may have single ones, as people type them in a shell. */
+function parseQuery(text: string, name: string): unknown {
+  try {
+    return JSON5.parse(text);
+  } catch (error) {
+    const hint = `Texts need quotes, as in "{type: 'books'}", and so do keys with a dot.`;
+    throw new Failure(`${name} is not valid JSON: ${(error as Error).message.replace("JSON5: ", "")}.`, hint);
+  }
 }
 
 function formatted(

@@ -1,17 +1,25 @@
 import type { Schema } from "@espalier/core";
-import type { Fields, ValueType } from "@espalier/core/backend";
+import type { DecimalType, Fields, ValueType } from "@espalier/core/backend";
 import type { Introspection, IntrospectOptions, SqlStore, TableName } from "@espalier/sql";
+import type { Heading } from "../read/headings.js";
+import type { ScriptPart } from "../read/sql-script.js";
 import { connectPostgres } from "./postgres.js";
 import { connectSQLite } from "./sqlite.js";
 
 /** `read` and `watch` can't change the database, and only `create` makes a missing file. `watch` and `serve` outlast a lost connection. */
 export type Mode = "read" | "watch" | "serve" | "write" | "create";
 
+export type PlainType = Exclude<ValueType, DecimalType>;
+
 /** One connection to either database. */
 export interface Connection {
   readonly kind: "SQLite" | "PostgreSQL";
-  /** The SQL types that introspection reads back as these. */
-  readonly columnTypes: Readonly<Partial<Record<ValueType, string>>> & { readonly counter: string };
+  /** The SQL type that introspection reads back as this one. */
+  columnType(type: PlainType): string;
+  /** The definition of an id that counts up, after its name. */
+  readonly counterColumn: string;
+  /** What a new table calls a file's column. */
+  columnName(heading: Heading): string;
   introspect(options: IntrospectOptions): Promise<Introspection<unknown, TableName>>;
   open(schema: Schema, config: Fields): SqlStore;
   qualified(table: string): string;
@@ -21,7 +29,7 @@ export interface Connection {
   begin(): Promise<void>;
   run(script: string): Promise<void>;
   /** Runs a script that may insert rows in any order, and with ids of their own, in one transaction with `first`. */
-  seed(script: string, first: () => Promise<void>): Promise<void>;
+  seed(script: AsyncIterable<ScriptPart>, first: () => Promise<void>): Promise<void>;
   /** Whether an existing column has a value with more digits than the type keeps. */
   hasRoundedValues(table: string, column: string, type: "number" | "dateTime" | "json"): Promise<boolean>;
   /** After a failure, it also removes a file that it made. */

@@ -1,16 +1,27 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { ValueType } from "@espalier/core/backend";
 import { quoteName } from "@espalier/sql";
 import { type BuiltInDatabase, createSQLiteStore, introspectSQLite, type SQLiteDatabase } from "@espalier/sqlite-store";
 import { Failure } from "../failure.js";
 import type { Connection, Mode } from "./connection.js";
 import { loadDriver } from "./load-driver.js";
+import { runScript } from "./sqlite-script.js";
 
 type Database = (SQLiteDatabase | BuiltInDatabase) & { close(): unknown };
 type Opener = new (file: string, options: object) => Database;
 
 export const IN_MEMORY = ":memory:";
 const LOCK_WAIT = 10_000;
+// The store's own tables have fewer types, and leave the rest to its records.
+const COLUMN_TYPES: Readonly<Partial<Record<ValueType, string>>> = {
+  integer: "INTEGER",
+  number: "REAL",
+  boolean: "BOOLEAN",
+  date: "DATE",
+  dateTime: "TIMESTAMP",
+  json: "JSON",
+};
 
 const isPastDoubles = (value: string): string =>
   `typeof(${value}) = 'integer' AND ${value} <> CAST(CAST(${value} AS REAL) AS INTEGER)`;
@@ -52,15 +63,9 @@ export async function connectSQLite(address: string, mode: Mode): Promise<Connec
 
   return {
     kind: "SQLite",
-    columnTypes: {
-      counter: "INTEGER",
-      string: "TEXT",
-      integer: "INTEGER",
-      number: "REAL",
-      boolean: "BOOLEAN",
-      date: "DATE",
-      dateTime: "TIMESTAMP",
-    },
+    columnType: (type) => COLUMN_TYPES[type] ?? "TEXT",
+    counterColumn: "INTEGER PRIMARY KEY",
+    columnName: ({ name }) => name,
     introspect: (options) => introspectSQLite(database, options),
     open: (schema, config) => createSQLiteStore(schema, database, config),
     qualified: quoteName,
@@ -72,17 +77,7 @@ export async function connectSQLite(address: string, mode: Mode): Promise<Connec
     },
     begin: () => run(isReadOnly ? "BEGIN" : "BEGIN IMMEDIATE"),
     run,
-    async seed(script, first) {
-      // A dump or a table rebuild switches them off, which inside a transaction would silently do nothing.
-      const isUnchecked = /^\s*PRAGMA\s+foreign_keys\s*[=(]\s*['"]?(?:OFF|0|false|no)\b/im.test(script);
-      const brokenLinks = (): number => (isUnchecked ? all("PRAGMA foreign_key_check").length : 0);
-      await run(`PRAGMA foreign_keys = ${isUnchecked ? "OFF" : "ON"}; BEGIN IMMEDIATE`);
-      await first();
-      const before = brokenLinks();
-      await run(`PRAGMA defer_foreign_keys = ON; ${script}`);
-      if (brokenLinks() > before) throw new Error("It leaves rows that point to nothing");
-      await run("COMMIT");
-    },
+    seed: (script, first) => runScript(database, script, first),
     hasRoundedValues: async (table, column, type) =>
       all(
         `SELECT 1 FROM (SELECT ${quoteName(column)} AS stored FROM ${quoteName(table)}) WHERE ${IS_ROUNDED[type]} LIMIT 1`,

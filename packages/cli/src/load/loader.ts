@@ -3,8 +3,8 @@ import { type Fields, groupBy, hash, type Model, type Resource } from "@espalier
 import { describeFailure, Failure, failureAt } from "../failure.js";
 import type { Progress } from "../print/output.js";
 import type { Incoming } from "../read/records.js";
+import { Spool } from "../spool.js";
 import { canWait, identityOf, Targets } from "./links.js";
-import { Spool } from "./spool.js";
 
 const BATCH = { rows: 1000, characters: 1 << 20 };
 /** Rows that can't be stored without each other go in one call, if there are no more than this. */

@@ -1,135 +1,102 @@
-// Makes a plain table for a CSV file. It records no schema, so introspection goes on describing the database.
-
+// Makes a plain table for a file's rows. It records no schema, so introspection goes on describing the database.
 import { type Column, isDecimalType, type Model, quoted, type Resource, type ValueType } from "@espalier/core/backend";
 import { quoteName } from "@espalier/sql";
 import type { Connection } from "../database/connection.js";
-import type { Description } from "../database/description.js";
-import { mappedTable } from "../database/description.js";
-import { Failure, failureAt, type Place } from "../failure.js";
-import { unguarded } from "../formula-guard.js";
-import { readTable } from "../read/csv-table.js";
+import { type Description, mappedTable } from "../database/description.js";
+import { Failure } from "../failure.js";
+import { type Heading, headingsNamed } from "../read/headings.js";
 import { folded, typeMatching } from "../read/names.js";
 import type { ReadOptions } from "../read/options.js";
-import { isIgnored } from "../read/records.js";
-import { Values } from "../read/values.js";
 
-/** A column has the first of these that all its values have. */
-const TYPES: readonly ValueType[] = ["integer", "number", "boolean", "date", "dateTime", "string"];
-const EXACT_DIGITS = 15;
+const STATED_TYPES: Readonly<Record<string, ValueType>> = {
+  text: "string",
+  integer: "integer",
+  number: "number",
+  boolean: "boolean",
+  date: "date",
+  "date-time": "dateTime",
+  json: "json",
+};
 
-interface Found {
-  readonly name: string;
-  readonly position: number;
-  /** The types that are still possible, each with the first value that it finds ambiguous. */
-  readonly types: Map<ValueType, Failure | undefined>;
-  hasValues: boolean;
+export interface TableOptions extends ReadOptions {
+  readonly type?: string;
+  readonly link?: readonly string[];
+  readonly as?: readonly string[];
+}
+
+export interface NewColumn {
+  readonly heading: Heading;
+  readonly type: ValueType;
+  /** None of its values has a fraction. */
+  readonly isWhole: boolean;
+}
+
+/** Splits a flag's `COLUMN=VALUE`. A column's own name may have an equals sign. */
+function pairIn(text: string): [string, string] {
+  const cut = text.lastIndexOf("=");
+  return cut < 0 ? [text, ""] : [text.slice(0, cut), text.slice(cut + 1)];
+}
+
+/** What `--as` says. With `isOneOfMany`, it may be speaking of another table. */
+export function statedTypes(
+  headings: readonly Heading[],
+  { as = [] }: TableOptions,
+  isOneOfMany = false,
+): Map<Heading, ValueType> {
+  return new Map(
+    as.map(pairIn).flatMap(([name, type]) => {
+      const named = headingsNamed(headings, name);
+      if (!Object.hasOwn(STATED_TYPES, type))
+        throw new Failure(`--as takes COLUMN=TYPE, with one of ${Object.keys(STATED_TYPES).join(", ")}.`);
+      if (named.length === 0 && !isOneOfMany)
+        throw new Failure(`--as names the column ${quoted(name)}, which the file doesn't have.`);
+      return named.map((heading) => [heading, STATED_TYPES[type] as ValueType] as const);
+    }),
+  );
 }
 
 export async function createTable(
   connection: Connection,
   description: Description,
   name: string,
-  text: AsyncGenerator<string>,
-  options: ReadOptions & { readonly link?: readonly string[] },
+  columns: readonly NewColumn[],
+  options: TableOptions,
 ): Promise<void> {
-  const columns = await findColumns(text, options);
-  const id = columns.find((column) => folded(column.name) === "id");
+  const id = columns.find(({ heading }) => folded(heading.name) === "id");
   const links = readLinks(options.link ?? [], columns, description.model, name);
-  const { columnTypes } = connection;
-  const idType = id ? (typeOf(id) === "integer" ? "integer" : "string") : "integer";
-
+  const idType = !id || id.type === "integer" || (id.type === "number" && id.isWhole) ? "integer" : "string";
+  const nameOf = ({ heading }: NewColumn): string => quoteName(connection.columnName(heading));
+  // Only an id is a decimal here, and has no fraction.
+  const sqlType = (type: ValueType): string => connection.columnType(isDecimalType(type) ? "integer" : type);
   const definitions = columns
     .filter((column) => column !== id)
     .map((column) => {
       const target = links.get(column);
-      if (target === undefined) return `${quoteName(column.name)} ${columnTypes[typeOf(column)]}`;
+      if (target === undefined) return `${nameOf(column)} ${sqlType(column.type)}`;
       const [type, table] =
         target === "itself"
           ? ([idType, name] as const)
           : [(target.key[0] as Column).type, mappedTable(description.config, target.name) as string];
-      return `${quoteName(column.name)} ${columnTypes[isDecimalType(type) ? "integer" : type]} REFERENCES ${connection.qualified(table)}`;
+      return `${nameOf(column)} ${sqlType(type)} REFERENCES ${connection.qualified(table)}`;
     });
-  const key = `${quoteName(id?.name ?? "id")} ${idType === "integer" ? columnTypes.counter : columnTypes.string} NOT NULL PRIMARY KEY`;
+  const idName = id ? nameOf(id) : quoteName("id");
+  const key = `${idName} ${idType === "integer" ? connection.counterColumn : `${connection.columnType("string")} PRIMARY KEY`} NOT NULL`;
   await connection.run(`CREATE TABLE ${quoteName(name)} (${[key, ...definitions].join(", ")})`);
-  for (const { name: column } of links.keys())
+  for (const column of links.keys())
     await connection.run(
-      `CREATE INDEX ${quoteName(`${name}_${column}_index`)} ON ${quoteName(name)} (${quoteName(column)})`,
+      `CREATE INDEX ${quoteName(`${name}_${column.heading.name}_index`)} ON ${quoteName(name)} (${nameOf(column)})`,
     );
-}
-
-function typeOf({ types, hasValues }: Found): ValueType {
-  const [type, doubt] = [...types][0] as [ValueType, Failure | undefined];
-  if (doubt) throw doubt;
-  return hasValues ? type : "string";
-}
-
-async function findColumns(text: AsyncGenerator<string>, options: ReadOptions): Promise<Found[]> {
-  const { header, rows, delimiter } = await readTable(text, undefined, options);
-  const columns = header.cells
-    .map(
-      ({ text: name }, position): Found => ({
-        name: unguarded(name),
-        position,
-        types: new Map(TYPES.map((type) => [type, undefined])),
-        hasValues: false,
-      }),
-    )
-    .filter(({ name }) => name !== "" && !isIgnored(name, options));
-  const twin = columns.find(({ name }, i) => columns.slice(0, i).some((other) => folded(other.name) === folded(name)));
-  if (twin)
-    throw failureAt(
-      { line: header.line, column: twin.name },
-      "Another column has the same letters and digits in its name.",
-      "Rename one of them.",
-    );
-
-  const values = new Values(options, delimiter);
-  for await (const { line, cells } of rows) {
-    for (const column of columns) {
-      const cell = cells[column.position];
-      if (!cell || values.isEmpty(cell)) continue;
-      column.hasValues = true;
-      for (const type of column.types.keys())
-        narrow(column, type, values, unguarded(cell.text), { line, column: column.name });
-    }
-  }
-  return columns;
-}
-
-function narrow({ types }: Found, type: ValueType, values: Values, text: string, place: Place): void {
-  try {
-    if (!mayStandFor(text, type) || !fits(values.attempt(text, type, place), type)) types.delete(type);
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    if (!types.get(type)) types.set(type, error);
-  }
-}
-
-/** Codes such as 007, +44, 612 345 678 and long account numbers stay text, since a number would lose part of them. */
-function mayStandFor(text: string, type: ValueType): boolean {
-  if (type === "boolean") return /^(?:true|false)$/i.test(text);
-  if (type === "date" || type === "dateTime") return /\D/.test(text) && !/^\d+[.,]\d+$/.test(text);
-  if (type === "string") return true;
-  const isCode = /^(?:\+|-?0\d|\d+e\d+$)|\d[ .]\d+[ .]\d+$/i.test(text);
-  const digits = text.replace(/e.*/i, "").replace(/\D/g, "").replace(/^0+/, "");
-  const isExact = digits.length <= EXACT_DIGITS || (String(Number(text)) === text && text.includes("."));
-  return !isCode && isExact && (type === "number" || /^-?\d+$/.test(text));
-}
-
-function fits(value: unknown, type: ValueType): boolean {
-  return type === "number" ? Number.isFinite(value) : value !== undefined;
 }
 
 function readLinks(
   links: readonly string[],
-  columns: readonly Found[],
+  columns: readonly NewColumn[],
   model: Model,
   own: string,
-): Map<Found, Resource | "itself"> {
+): Map<NewColumn, Resource | "itself"> {
   return new Map(
-    links.map((link) => {
-      const [name = "", type = ""] = link.split("=");
-      const column = columns.find((candidate) => [folded(name), `${folded(name)}id`].includes(folded(candidate.name)));
+    links.map(pairIn).map(([name, type]) => {
+      const column = columns.find(({ heading }) => [folded(name), `${folded(name)}id`].includes(folded(heading.name)));
       const target = folded(type) === folded(own) ? "itself" : typeMatching(model, type);
       if (!column) throw new Failure(`--link names the column ${quoted(name)}, which the file doesn't have.`);
       if (!target || (target !== "itself" && target.hasListId))

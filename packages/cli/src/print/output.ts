@@ -51,6 +51,13 @@ export function warn(message: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}${printable(withoutPasswords(message), "\n")}\n`);
 }
 
+const noticed = new Set<string>();
+
+/** Tells of a choice in reading a file, once for each `topic`, though the file may be read twice. */
+export function notice(message: string, topic = message): void {
+  if (noticed.size < noticed.add(topic).size) warn(message);
+}
+
 export function rowCount(count: number): string {
   return `${count.toLocaleString("en")} ${count === 1 ? "row" : "rows"}`;
 }

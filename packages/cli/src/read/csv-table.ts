@@ -1,23 +1,25 @@
-// Finds the table in a CSV file: its delimiter, its header, and the rows that hold data.
-
-import { parse } from "csv-parse/sync";
-import { Failure, failureAt } from "../failure.js";
-import { warn } from "../print/output.js";
-import { type CsvRow, csvRows, csvSyntax } from "./csv-rows.js";
+// Finds the table in a CSV file: its columns, and the rows that hold data.
+import { Failure, failureAt, placed } from "../failure.js";
+import { unguarded } from "../formula-guard.js";
+import { notice } from "../print/output.js";
+import { findLayout, type Score } from "./csv-layout.js";
+import { type Cell, type CsvRow, csvRows } from "./csv-rows.js";
+import { type Heading, headingsOf } from "./headings.js";
 import type { ReadOptions } from "./options.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-const LOOK_AHEAD = { characters: 1 << 16, lines: 50 };
-
-type Score = (cells: readonly string[]) => number;
+const LOOK_AHEAD = 1 << 16;
+const EMPTY: Cell = { text: "", isQuoted: false };
 
 export interface CsvTable {
   readonly delimiter: string;
-  readonly header: CsvRow;
+  /** Where the table starts. */
+  readonly line: number;
+  readonly hasHeader: boolean;
+  readonly headings: readonly Heading[];
+  /** Each has a cell for every heading. */
   readonly rows: AsyncIterable<CsvRow>;
 }
 
-/** The header is the first of the lines that `score` highest. With no `score`, it is the first line of the table. */
 export async function readTable(
   text: AsyncGenerator<string>,
   score: Score | undefined,
@@ -26,92 +28,76 @@ export async function readTable(
   let start = "";
   for (let next = await text.next(); !next.done; next = await text.next()) {
     start += next.value;
-    if (start.length >= LOOK_AHEAD.characters) break;
+    if (start.length >= LOOK_AHEAD) break;
   }
   if (start.trim() === "") throw new Failure("The file is empty.");
   const lines = start.split(/(?<=\r\n|\r(?!\n)|\n)/);
-  const { position, delimiter } = findHeader(lines, score, options);
-  if (!score && position > 0 && !options.header)
-    warn(`Line ${position + 1} is taken for the header. If it isn't, use --header.`);
-
-  async function* fromHeader(): AsyncGenerator<string> {
+  // The last line of a sample may be cut short.
+  const whole = start.length >= LOOK_AHEAD && lines.length > 1 ? lines.slice(0, -1) : lines;
+  const { position, delimiter, hasHeader } = findLayout(whole, score, options);
+  async function* fromTable(): AsyncGenerator<string> {
     yield lines.slice(position).join("");
     yield* text;
   }
-  const all = csvRows(fromHeader(), delimiter, position + 1, options);
-  const header = (await all.next()).value as CsvRow;
-  return { delimiter, header, rows: dataRows(all, header, options) };
-}
-
-function findHeader(
-  lines: readonly string[],
-  score: Score | undefined,
-  options: ReadOptions,
-): { position: number; delimiter: string } {
-  const stated = options.delimiter?.replace(/^(?:tab|\\t)$/, "\t") ?? /^"?sep=(.)"?\s*$/i.exec(lines[0] ?? "")?.[1];
-  if (stated !== undefined && stated.length !== 1)
-    throw new Failure("--delimiter takes one character, or the word tab.");
-  const positions = options.header ? [options.header - 1] : [...lines.slice(0, LOOK_AHEAD.lines).keys()];
-  if (lines[positions[0] as number] === undefined)
-    throw new Failure(`There is no line ${options.header} near the start of the file.`);
-  const cellsAt = (position: number, delimiter: string): string[] => {
-    try {
-      return (parse(lines[position] ?? "", csvSyntax(delimiter)) as string[][])[0] ?? [];
-    } catch {
-      // A title may have a stray quote.
-      return [];
-    }
+  const all = csvRows(fromTable(), delimiter, position + 1, options);
+  const first = (await all.next()).value as CsvRow | undefined;
+  if (!first) throw new Failure("The file is empty.");
+  async function* values(): AsyncGenerator<CsvRow> {
+    if (!hasHeader) yield first as CsvRow;
+    yield* all;
+  }
+  const names = options.columns ?? first.cells.map(({ text }) => (hasHeader ? unguarded(text) : ""));
+  const isAllQuoted =
+    first.cells.every(({ text, isQuoted }) => isQuoted || text === "") && first.cells.some(({ isQuoted }) => isQuoted);
+  const named =
+    hasHeader || options.columns ? names.findLastIndex(Boolean) + 1 : first.cells.findLastIndex(isFilled) + 1;
+  return {
+    delimiter,
+    line: first.line,
+    hasHeader: hasHeader || options.columns !== undefined,
+    headings: headingsOf(names, options),
+    rows: dataRows(values(), { width: names.length, named, isAllQuoted }, options),
   };
-  const candidates = positions.flatMap((position) =>
-    (stated ? [stated] : DELIMITERS).map((delimiter) => {
-      const cells = cellsAt(position, delimiter);
-      return {
-        position,
-        delimiter,
-        width: cells.length,
-        score: (score ?? countWords)(cells) + (cells.some(Boolean) ? 0 : -1),
-      };
-    }),
-  );
-  // Where nothing scores, the widest line is the one to complain about.
-  const best = candidates.reduce((best, next) =>
-    next.score > best.score || (best.score <= 0 && next.score === 0 && next.width > best.width) ? next : best,
-  );
-  // A row can have more words than a header with a gap in it. A title has one cell, or an empty row below it.
-  const isOfTable = (position: number): boolean =>
-    positions.includes(position) && cellsAt(position, best.delimiter).filter(Boolean).length > 1;
-  while (!score && isOfTable(best.position - 1)) best.position--;
-  return best;
 }
 
-function countWords(cells: readonly string[]): number {
-  return cells.filter((cell) => /\p{L}/u.test(cell) && !/^sep=/i.test(cell)).length;
+interface Shape {
+  readonly width: number;
+  /** The width without the columns at the end that have no name. */
+  readonly named: number;
+  readonly isAllQuoted: boolean;
 }
+
+const isFilled = ({ text, isQuoted }: Cell): boolean => text !== "" || isQuoted;
 
 async function* dataRows(
   rows: AsyncIterable<CsvRow>,
-  header: CsvRow,
+  { width, named, isAllQuoted }: Shape,
   { lastLine }: ReadOptions,
 ): AsyncGenerator<CsvRow> {
-  const width = header.cells.findLastIndex(({ text }) => text !== "") + 1;
-  const isAllQuoted = header.cells.slice(0, width).every(({ isQuoted }) => isQuoted);
-  let previous: CsvRow | undefined;
+  let [previous, followsGap]: [CsvRow | undefined, boolean] = [undefined, false];
   for await (const row of rows) {
     if (row.line > (lastLine ?? Infinity)) break;
     // Where everything is quoted, quotes don't tell an empty text from no value.
     const cells = isAllQuoted ? row.cells.map(({ text }) => ({ text, isQuoted: text !== "" })) : row.cells;
-    const used = cells.findLastIndex(({ text, isQuoted }) => text !== "" || isQuoted) + 1;
+    const used = cells.findLastIndex(isFilled) + 1;
+    const isSetApart = followsGap;
+    followsGap = used === 0;
     if (used === 0) continue;
     if (previous) yield previous;
-    if (cells.length < width || used > width) {
-      const hint = "Quote a value that holds the delimiter. To leave out notes below the table, use --last-line.";
+    const count = `The row has ${cells.length} ${cells.length === 1 ? "value" : "values"}, and the header has ${named}.`;
+    if (cells.length > width && used > named)
+      throw failureAt(row, count, "Quote a value that holds the delimiter, or name every column with --columns.");
+    if (lastLine === undefined && named > 1 && used === 1 && isRemark(cells, isSetApart, cells.length < named))
       throw failureAt(
         row,
-        `The row has ${cells.length} ${cells.length === 1 ? "value" : "values"}, and the header has ${width}.`,
-        hint,
+        `${count} It looks like a note.`,
+        `Use --last-line ${row.line - 1} to stop before it, or a later line to keep it.`,
       );
-    }
-    previous = { line: row.line, cells };
+    if (cells.length < named) notice(placed(row, `${count} Here and below, what a row lacks is null.`), "short rows");
+    previous = {
+      line: row.line,
+      cells: cells.length < width ? [...cells, ...Array(width - cells.length).fill(EMPTY)] : cells,
+    };
   }
   if (!previous) return;
   if (lastLine === undefined && isTotal(previous))
@@ -121,6 +107,12 @@ async function* dataRows(
       `Use --last-line ${previous.line - 1} to leave it out, or --last-line ${previous.line} to keep it.`,
     );
   yield previous;
+}
+
+/** A spreadsheet fills a note's row up with delimiters, so there it takes a gap as well. */
+function isRemark([first]: readonly Cell[], isSetApart: boolean, isShort: boolean): boolean {
+  const isProse = /^[^\p{L}\p{N}]|: |\S\s+\S+\s+\S/u.test(first?.text ?? "");
+  return isShort ? isProse || isSetApart : isProse && isSetApart;
 }
 
 function isTotal({ cells }: CsvRow): boolean {

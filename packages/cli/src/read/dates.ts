@@ -1,4 +1,4 @@
-import { isDate, quoted, readDateTime, Unfit } from "@espalier/core/backend";
+import { isDate, obtain, quoted, readDateTime, Unfit } from "@espalier/core/backend";
 import { Failure, failureAt, type Place } from "../failure.js";
 import type { ReadOptions } from "./options.js";
 
@@ -14,11 +14,21 @@ interface Moment {
   readonly offset?: string | undefined;
 }
 
+const EITHER_ORDER = /^\s*(\d\d?)([-/ ])(\d\d?)\2\d{4}(?!\d)/;
+
+type Order = "dmy" | "mdy";
+
 const two = (digits: string | number): string => String(digits).padStart(2, "0");
 
 /** Reads dates and times as people write them. It gives undefined for what is not one, and throws for what could be two. */
 export class Dates {
   private readonly zone: Intl.DateTimeFormat | undefined;
+  /** By column: the orders that its dates have shown. */
+  private readonly orders = new Map<string | undefined, Set<Order>>();
+  /** The columns with a date that could have either order, and none so far that shows which. */
+  private readonly unsettled = new Set<string>();
+  /** By column: the first date that was read by the order of the others. */
+  private readonly assumed = new Map<string | undefined, Failure>();
 
   constructor(private readonly options: ReadOptions) {
     const { timeZone } = options;
@@ -33,6 +43,27 @@ export class Dates {
         "Give one like UTC, +01:00 or Europe/Paris.",
       );
     }
+  }
+
+  /** Whether every date that it has been shown can be read. */
+  get isSettled(): boolean {
+    return this.unsettled.size === 0;
+  }
+
+  /** Takes note of a text, before that is read, since a date such as 10/18/2010 settles its column's others. */
+  survey(text: string, column: string): void {
+    const [, first, , second] = (this.options.dates ? undefined : EITHER_ORDER.exec(text)) ?? [];
+    if (first === undefined || Number(first) === Number(second)) return;
+    const [canBeDmy, canBeMdy] = [Number(second) <= 12, Number(first) <= 12];
+    if (canBeDmy !== canBeMdy) {
+      obtain(this.orders, column, () => new Set<Order>()).add(canBeDmy ? "dmy" : "mdy");
+      this.unsettled.delete(column);
+    } else if (canBeDmy && !this.orders.has(column)) this.unsettled.add(column);
+  }
+
+  /** Throws if a column has turned out to have both orders. */
+  finish(): void {
+    for (const [column, doubt] of this.assumed) if (this.orders.get(column)?.size !== 1) throw doubt;
   }
 
   date(text: string, place: Place): string | undefined {
@@ -81,7 +112,12 @@ export class Dates {
     // No country writes the month first with dots.
     if (isNumeric && text.includes(".")) return dmy;
     if (!dmy || !mdy || dmy === mdy) return dmy ?? mdy;
-    throw failureAt(place, `${quoted(given)} could be ${dmy} or ${mdy}.`, "Say which with --dates dmy or --dates mdy.");
+    const doubt = (): Failure =>
+      failureAt(place, `${quoted(given)} could be ${dmy} or ${mdy}.`, "Say which with --dates dmy or --dates mdy.");
+    const [order, other] = this.orders.get(place.column) ?? [];
+    if (!order || other) throw doubt();
+    obtain(this.assumed, place.column, doubt);
+    return order === "dmy" ? dmy : mdy;
   }
 
   private fromExcel(text: string, place: Place): Moment | undefined {

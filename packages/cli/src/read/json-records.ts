@@ -1,4 +1,5 @@
 // Cuts JSON into records without holding more than one, which `JSON.parse` then reads.
+import { type Fields, isPlainObject } from "@espalier/core/backend";
 import { failureAt } from "../failure.js";
 import { checkRecordSize, type ReadOptions } from "./options.js";
 import { countLines } from "./text.js";
@@ -51,7 +52,7 @@ export async function* jsonRecords(
   }
 }
 
-const DUMP_START = /\{\s*"([^"\\]*)"\s*:\s*\[/y;
+const DUMP_START = /\{\s*"([^"\\]*)"\s*:\s*\[(?!\s*[^\s{\]])/y;
 const DUMP_LOOK_AHEAD = 1000;
 
 class Cursor {
@@ -156,4 +157,22 @@ function endOfValue(
     if (state.depth === 0 && !state.inString) return i + 1;
   }
   return undefined;
+}
+
+/** A record that says which type it is of. */
+export type NamedRecord = {
+  readonly type: string;
+  readonly id?: unknown;
+  readonly attributes?: Fields;
+  readonly relationships?: Fields;
+};
+
+export function namesItsType(record: Fields): boolean {
+  const { type, id: _, attributes = {}, relationships = {}, ...others } = record;
+  return (
+    typeof type === "string" &&
+    Object.keys(others).length === 0 &&
+    isPlainObject(attributes) &&
+    isPlainObject(relationships)
+  );
 }

@@ -6,11 +6,14 @@ export const DEFAULT_MAX_RECORD = 8;
 export interface ReadOptions {
   readonly encoding?: string;
   readonly delimiter?: string;
-  readonly header?: number;
+  /** False where the file has none. */
+  readonly header?: number | false;
+  readonly columns?: readonly string[];
   readonly lastLine?: number;
   readonly ignore?: readonly string[];
   readonly null?: readonly string[];
   readonly decimal?: "point" | "comma";
+  readonly percent?: "whole" | "fraction";
   readonly dates?: "dmy" | "mdy" | "excel";
   readonly timeZone?: string;
   /** In MiB. */

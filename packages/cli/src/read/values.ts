@@ -1,4 +1,5 @@
 // Reads the text of a cell as the value that a field holds.
+
 import {
   type Attribute,
   type Column,
@@ -12,6 +13,8 @@ import {
 } from "@espalier/core/backend";
 import { failureAt, type Place } from "../failure.js";
 import { unguarded } from "../formula-guard.js";
+import { notice } from "../print/output.js";
+import { lookingAhead } from "../spool.js";
 import type { Cell } from "./csv-rows.js";
 import { Dates } from "./dates.js";
 import { Numbers } from "./numbers.js";
@@ -39,6 +42,18 @@ export class Values {
   ) {
     this.numbers = new Numbers(options, delimiter !== ";");
     this.dates = new Dates(options);
+  }
+
+  /** Gives the items in order, each once the dates in its column can be read, or all others have been seen. */
+  settling<Item>(
+    items: AsyncIterable<Item>,
+    eachText: (item: Item, see: (text: string, column: string) => void) => void,
+  ): AsyncIterable<Item> {
+    const see = this.dates.survey.bind(this.dates);
+    return lookingAhead(items, (item) => {
+      eachText(item, see);
+      return this.dates.isSettled;
+    });
   }
 
   isEmpty({ text, isQuoted }: Cell): boolean {
@@ -107,10 +122,15 @@ export class Values {
   /** Throws if the whole file has left a reading in doubt. */
   finish(): void {
     this.numbers.finish();
+    this.dates.finish();
   }
 
   private read(text: string, type: ValueType, place: Place): unknown {
     const value = this.attempt(text, type, place);
+    const unit =
+      typeof value === "number" || isDecimalType(type) ? this.numbers.unitOf(place.column as string) : undefined;
+    if (unit !== undefined)
+      notice(`The column ${quoted(place.column as string)} is read as numbers, without its ${unit}.`);
     if (value !== undefined) return value;
     const hint = /\d/.test(text) ? undefined : `If it means no value, use --null ${quoted(text)}.`;
     throw failureAt(

@@ -20,6 +20,14 @@ export interface HouseRules {
   apply(step: Step): Promise<Applied>;
   /** Runs a batch's steps with the checks put off that it asks for, and then makes them. */
   deferring(batch: Batch, work: () => Promise<void>): Promise<void>;
+  /**
+   * Inserts rows that need each other all at once, where the checks between them can't be put off. Gives the number that it
+   * stored of each step, or undefined if it has done nothing.
+   */
+  insertTogether?(
+    steps: readonly Extract<Step, { kind: "insert" }>[],
+    batch: Batch,
+  ): Promise<readonly number[] | undefined>;
   /** Runs work that leaves no trace if it throws, and the transaction usable. */
   attempt<T>(work: () => Promise<T>): Promise<T>;
   /** What a column's default gives now. Null if it has none. */

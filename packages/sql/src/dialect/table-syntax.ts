@@ -99,6 +99,11 @@ export interface TableSyntax {
 
   /** The statements that put off checking these tables' foreign keys, and that then check them. */
   deferForeignKeys(tables: readonly CatalogTable[]): readonly [start: Sql, end: Sql] | undefined;
+  /** Joins inserts into one statement, at whose end their foreign keys are checked. It gives a row with each one's count. */
+  asOneStatement?(inserts: readonly { readonly sql: Sql; readonly params: readonly unknown[] }[]): {
+    sql: Sql;
+    params: unknown[];
+  };
   /**
    * Where ending that forgets the rows that break them: gives a function that looks for such rows, or undefined if the
    * checks are not the store's to put off. The `vouched` tables have no foreign keys but those that core has checked.

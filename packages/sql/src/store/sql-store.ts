@@ -42,6 +42,13 @@ interface Upkeep {
   indexAdvice(): Promise<IndexAdvice[]>;
 }
 
+const dialects = new WeakMap<object, Dialect>();
+
+/** For a tool that writes SQL of its own beside a store. */
+export function dialectOf(store: Pick<SqlStore, "migrations">): Dialect {
+  return dialects.get(store.migrations) as Dialect;
+}
+
 export function openSqlStore<S extends Schema>(
   settings: SqlSettings,
   dialect: Dialect,
@@ -89,5 +96,6 @@ export function openSqlStore<S extends Schema>(
       return store.close();
     },
   };
+  dialects.set(own.migrations, dialect);
   return { ...store, ...own } as unknown as SqlStore<S>;
 }

@@ -89,6 +89,35 @@ export class SqlHouse implements HouseRules {
     }
   }
 
+  async insertTogether(
+    steps: readonly Extract<Step, { kind: "insert" }>[],
+    { deferred, steps: all }: Batch,
+  ): Promise<number[] | undefined> {
+    const { layout } = this.bench;
+    const { asOneStatement } = layout.dialect.tables;
+    const isPlain = ({ table, rows }: (typeof steps)[number]): boolean => {
+      const { conduct, sharding } = tableIn(layout, table).found;
+      return (
+        !sharding &&
+        !conduct?.isRewritten &&
+        !conduct?.fillsRows &&
+        rows.every((row) => table.key.every(({ slot }) => row[slot] !== undefined))
+      );
+    };
+    const areAdjacent = all.indexOf(steps.at(-1) as Step) - all.indexOf(steps[0] as Step) === steps.length - 1;
+    // The store's own keys can all be put off.
+    const isNeeded = deferred.some(({ table }) => !tableIn(layout, table).isOwn);
+    if (!asOneStatement || !isNeeded || steps.length < 2 || !areAdjacent || !steps.every(isPlain)) return undefined;
+    for (const { table, rows } of steps) await raiseCounters(this.bench, table, rows);
+    const parts = steps.flatMap(({ table, rows }, step) =>
+      Array.from(insertStatements(layout, table, rows, false), (part) => ({ ...part, step })),
+    );
+    const [counts = []] = (await this.bench.run((steps[0] as Step).table, asOneStatement(parts), "once")).rows;
+    return steps.map((_, step) =>
+      parts.reduce((sum, part, i) => sum + (part.step === step ? Number(counts[i]) : 0), 0),
+    );
+  }
+
   attempt<T>(work: () => Promise<T>): Promise<T> {
     return this.bench.attempt(work);
   }

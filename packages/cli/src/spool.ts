@@ -42,3 +42,27 @@ function openNameless(): number {
   rmSync(folder, { recursive: true });
   return file;
 }
+
+/**
+ * Holds items back while they raise a question that a later one may answer. `learn` sees each item once, in order, and says
+ * whether all so far are clear.
+ */
+export async function* lookingAhead<Item>(
+  items: AsyncIterable<Item>,
+  learn: (item: Item) => boolean,
+): AsyncGenerator<Item> {
+  let held: Spool<Item> | undefined;
+  for await (const item of items) {
+    const isClear = learn(item);
+    if (isClear && !held) {
+      yield item;
+      continue;
+    }
+    held ??= new Spool();
+    held.add(item);
+    if (!isClear) continue;
+    yield* held.drain();
+    held = undefined;
+  }
+  yield* held?.drain() ?? [];
+}
