@@ -226,3 +226,12 @@ it("keeps PostgreSQL's plan for a somewhat rare value over a relationship, after
     store.query({ type: "comments", where: { issue: { tenant: 199 } }, order: { id: "desc" }, limit: 5 });
   for (const _ of range(12)) expect(await database.visitedBy(newest)).toBeLessThan(MOST_VISITED);
 });
+
+it("stops at a row's first match on SQLite, also where the limit of a sort turns the row away", async () => {
+  const database = await onSQLite();
+  const store = await openForum(database, "SQLite");
+  const select = { length: { $length: { $get: "name" } } };
+  const query = { type: "users", where: { posts: { exists: true } }, select, order: { length: "asc" }, limit: 1 };
+  for (const _ of range(3)) await store.query(query);
+  expect(await database.visitedBy(() => store.query(query))).toBeLessThan(ROWS / 6);
+});

@@ -9,6 +9,8 @@ const MOST_STEPS = 200_000;
 
 export const steering: Steering = {
   hidden: (sql) => `(+(${sql}))`,
+  // From 3.51 it becomes a join, which goes on through all of a row's matches if a sort's limit turns the row away.
+  apart: (exists) => `+${exists}`,
   visible: fromEncoded,
 
   tick({ table, alias, columns, isNumbered, weight }, care) {

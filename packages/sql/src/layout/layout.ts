@@ -169,7 +169,7 @@ function resolveTable(
     if (typeof resolved !== "string") return resolved;
     const path = side === undefined ? [...base, column.mirrors ? "relationships" : "attributes", column.name] : base;
     const hint = shape
-      ? "Open the database with its current schema, or run store.migrations.apply()."
+      ? `Open the database with its current schema, or run store.migrations.apply(${options.isOutdated ? "{ revert: true }" : ""}).`
       : "Change the table, the attribute or its mapping.";
     issues.push({ path, message: `The column ${quoted(`${name}.${names.columns[column.slot]}`)} ${resolved}.`, hint });
     return undefined;

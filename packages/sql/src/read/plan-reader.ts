@@ -63,7 +63,7 @@ export class PlanReader {
     this.rows = topRows(plan);
     this.isOneRow = isById(this.rows);
     const split = spreadOf && helpedRoute(layout, this.rows);
-    const raced = steering ? routesToRace(layout, this.rows) : [];
+    const raced = steering ? routesToRace(layout, plan) : [];
     this.routes = raced.length > 0 ? raced : split ? [undefined, split] : [undefined];
     this.race = raced.length > 0 ? new Race(raced.length) : undefined;
   }

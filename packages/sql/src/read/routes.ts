@@ -29,7 +29,8 @@ export function topRows({ lists: [list] }: Plan): TopRows {
 }
 
 /** The routes that are worth racing, with the planner's own first. None, if it has no real choice. */
-export function routesToRace(layout: Layout, rows: TopRows): Route[] {
+export function routesToRace(layout: Layout, plan: Plan): Route[] {
+  const rows = topRows(plan);
   const { source, where, order, limit } = rows;
   if (isById(rows)) return [];
   const starts = startsIn(layout, source.resource, where);
@@ -58,6 +59,8 @@ export function routesToRace(layout: Layout, rows: TopRows): Route[] {
   const listed = kept.find(({ inward }) => inward.length > 0);
   if (walked && canBeSought(layout, walked) && !kept.some((start) => isInOrder(start) && start.inward.length === 0)) {
     const walk = { rank: RANK.scan, leads: [], hidden: [], inward: [], scanned: [], sortedBy: [] };
+    const hasTotal = plan.lists.slice(1).some((list) => list.rows.source.kind === "groups");
+    if (hasTotal) routes.push({ ...routeOf(walk, false), forTotal: routeOf(kept[0] as Start, false) });
     routes.push(routeOf(walk, false));
     if (listed && !isInOrder(listed)) routes.push(routeOf({ ...listed, leads: [] }, false));
   }

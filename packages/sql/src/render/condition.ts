@@ -108,7 +108,8 @@ function negationSql(frame: Frame, condition: Condition): Sql {
 function existsSql(outer: Frame, relationship: Relationship, where: Condition): Sql {
   const { frame, link } = outer.open(relationship);
   const filter = whereSql(frame, where, link, ...impliedFilters(frame, relationship.target, where));
-  return `EXISTS (SELECT 1 FROM ${frame.from}${filter})`;
+  const sql = `EXISTS (SELECT 1 FROM ${frame.from}${filter})`;
+  return outer.statement.dialect.steering?.apart?.(sql) ?? sql;
 }
 
 /** Finds the related rows that match once, and then whether this row is among those that they lead back to. */

@@ -10,6 +10,8 @@ export interface Route {
   /** Those of them for which that takes a plain scan. */
   readonly scanned: ReadonlySet<Condition>;
   readonly hidesOrder: boolean;
+  /** The route for a count of the same rows, which no limit cuts short. */
+  readonly forTotal?: Route;
   /** Conditions that together match just what `where` does, to be planned one by one. */
   readonly arms?: readonly Condition[];
 }

@@ -8,8 +8,9 @@ import { impliedFilters } from "./partial-indexes.js";
 import type { Route } from "./route.js";
 import type { Statement } from "./statement.js";
 
-export function routeFor({ given: { route } }: Statement, { source, where }: Rows): Route | undefined {
-  return source.kind === "resource" && route?.where === where ? route : undefined;
+export function routeFor({ given: { route } }: Statement, { source, where, limit }: Rows): Route | undefined {
+  if (source.kind !== "resource" || route?.where !== where) return undefined;
+  return limit ? route : (route.forTotal ?? route);
 }
 
 export function hidden({ statement }: Frame, sql: Sql): Sql {

@@ -98,7 +98,9 @@ function parseTarget(
       : parser.flat(target, "upsert", input, path, undefined, depth + 1);
   const nests = parser.form === "trees";
   if (input.type === undefined) {
-    const hint = nests ? undefined : "To write nested resources, use merge.";
+    const hint = nests
+      ? undefined
+      : "To link by another field, look the id up first. To write nested resources, use merge.";
     throw invalidResource(path, `Expected an id, or an object with the type ${quoted(target.name)}.`, hint);
   }
   if (input.type !== target.name) throw invalidResource([...path, "type"], `Expected the type ${quoted(target.name)}.`);

@@ -20,5 +20,6 @@ export function faultOfRow(resource: Resource, row: Row): string | undefined {
     return attribute ? !fitsAttribute(attribute, value) : value === null && !column.nullable;
   });
   const column = unfit ?? lackedChoice(resource, row) ?? oversizedColumn(resource, row);
+  if (unfit && (row[unfit.slot] ?? null) === null) return `"${unfit.name}", which needs a value`;
   return column ? `"${column.name}"` : brokenRules(resource, row) && "the rules across its fields";
 }
