@@ -81,6 +81,7 @@ it.each([
 
 it.each([
   ["Ann,1985\nBo,1990\n", /line 1:.*--header 1.*--no-header/, ["--columns", "who, born"], { who: "Ann", born: 1985 }],
+  ["ID,n\n1,2\n1,3\n", /same id.*--rename/, ["--rename", "id=code"], { code: 1, n: 2 }],
   ["Ann,Oslo\nBo,Oslo\n", /--no-header/, ["--no-header"], { column1: "Ann", column2: "Oslo" }],
   ["who,1,2\nAnn,2,1\n", /--header 1/, ["--header", "1"], { who: "Ann", 1: 2, 2: 1 }],
   ["day\n3/4/2021\n25/4/2021\n4/25/2021\n", /line 2.*--dates/, ["--as", "day=text"], { day: "3/4/2021" }],

@@ -43,6 +43,7 @@ function withReadingFlags(command: Command, title: string): void {
     )
     .option("--last-line <line>", "stop after this line, to leave out totals or notes", count)
     .option("--ignore <column>", "leave out a column or key, by its name or number (repeatable)", repeated)
+    .option("--rename <column=name>", "read a column or key under another name (repeatable)", repeated)
     .option("--null <text>", 'a text that means no value, such as "n/a" (repeatable)', repeated)
     .addOption(choice("--decimal <mark>", "settles numbers like 1,234", ["point", "comma"]))
     .addOption(

@@ -130,7 +130,7 @@ async function loadNew(
     if ((await store.count({ type })) < count)
       throw new Failure(
         "Some rows have the same id, and would overwrite each other.",
-        "To number the rows instead, give that column another name.",
+        "To number the rows instead, give that column another name, as with --rename id=code.",
       );
   const described = (resource: Resource): string =>
     fieldsOf(resource)

@@ -83,8 +83,8 @@ export async function createFromJson(
     Array.from(columns, ([type, found]) => [
       type,
       new Map(
-        found.map(({ heading }) => [
-          heading.given,
+        found.map(({ key, heading }) => [
+          key,
           fieldMatching(resourceOf(type), connection.columnName(heading)) as Field,
         ]),
       ),

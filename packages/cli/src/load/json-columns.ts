@@ -27,8 +27,10 @@ export interface LooseRow {
   readonly cells: Fields;
 }
 
+type KeyColumn = NewColumn & { readonly key: string };
+
 export interface JsonTables {
-  readonly columns: ReadonlyMap<string, readonly NewColumn[]>;
+  readonly columns: ReadonlyMap<string, readonly KeyColumn[]>;
   readonly rows: Spool<LooseRow>;
 }
 
@@ -65,17 +67,20 @@ export async function jsonColumns(
       );
     rows.add({ type, line, cells: Object.fromEntries(cells) });
   }
-  const columnsOf = (kinds: ReadonlyMap<string, ReadonlySet<Kind>>): NewColumn[] => {
-    const headings = headingsOf([...kinds.keys()], options);
+  const columnsOf = (kinds: ReadonlyMap<string, ReadonlySet<Kind>>): KeyColumn[] => {
+    const keys = [...kinds.keys()];
+    const headings = headingsOf(keys, options);
     const stated = statedTypes(headings, options, kindsByType.size > 1);
     return headings
       .filter(({ isIgnored }) => !isIgnored)
       .map((heading) => {
-        const found = kinds.get(heading.given) as ReadonlySet<Kind>;
+        const key = keys[heading.position] as string;
+        const found = kinds.get(key) as ReadonlySet<Kind>;
         if (found.has("long"))
           notice(`The key ${quoted(heading.given)} has integers that a double would round, so they are kept as text.`);
         const type = stated.get(heading) ?? typeOf(found);
         return {
+          key,
           heading,
           type: folded(heading.name) === "id" && found.size === 0 ? "integer" : type,
           isWhole: type === "integer",

@@ -1,4 +1,5 @@
 // Makes a plain table for a file's rows. It records no schema, so introspection goes on describing the database.
+
 import { type Column, isDecimalType, type Model, quoted, type Resource, type ValueType } from "@espalier/core/backend";
 import { quoteName } from "@espalier/sql";
 import type { Connection } from "../database/connection.js";
@@ -7,6 +8,7 @@ import { Failure } from "../failure.js";
 import { type Heading, headingsNamed } from "../read/headings.js";
 import { folded, typeMatching } from "../read/names.js";
 import type { ReadOptions } from "../read/options.js";
+import { pairIn } from "../read/options.js";
 
 const STATED_TYPES: Readonly<Record<string, ValueType>> = {
   text: "string",
@@ -29,12 +31,6 @@ export interface NewColumn {
   readonly type: ValueType;
   /** None of its values has a fraction. */
   readonly isWhole: boolean;
-}
-
-/** Splits a flag's `COLUMN=VALUE`. A column's own name may have an equals sign. */
-function pairIn(text: string): [string, string] {
-  const cut = text.lastIndexOf("=");
-  return cut < 0 ? [text, ""] : [text.slice(0, cut), text.slice(cut + 1)];
 }
 
 /** What `--as` says. With `isOneOfMany`, it may be speaking of another table. */

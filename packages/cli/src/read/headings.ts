@@ -1,7 +1,9 @@
 // Gives each column of a file a name that no other has.
+
 import { groupBy } from "@espalier/core/backend";
 import { folded } from "./names.js";
 import type { ReadOptions } from "./options.js";
+import { pairIn } from "./options.js";
 
 const SIGNS: Readonly<Record<string, string>> = {
   "%": "percent",
@@ -18,7 +20,7 @@ const SIGNS: Readonly<Record<string, string>> = {
 const LONGEST_NAME = 58;
 
 export interface Heading {
-  /** As the file has it, which may be empty. */
+  /** As the file has it, or as `--rename` has, which may be empty. */
   readonly given: string;
   /** The same, unless that is empty or too like another. */
   readonly name: string;
@@ -34,7 +36,17 @@ const spelt = (name: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-export function headingsOf(given: readonly string[], { ignore = [] }: ReadOptions): Heading[] {
+export function headingsOf(inFile: readonly string[], { rename = [], ignore = [] }: ReadOptions): Heading[] {
+  const given = [...inFile];
+  const before = headingsFor(inFile);
+  for (const [from, to] of rename.map(pairIn))
+    for (const { position } of headingsNamed(before, from).slice(0, 1)) given[position] = to;
+  const headings = headingsFor(given);
+  const ignored = ignore.flatMap((name) => headingsNamed(headings, name));
+  return headings.map((heading) => ({ ...heading, isIgnored: ignored.includes(heading) }));
+}
+
+function headingsFor(given: readonly string[]): Heading[] {
   const spellings = groupBy(given, folded);
   const names = distinct(
     given.map((name, i) => {
@@ -44,15 +56,13 @@ export function headingsOf(given: readonly string[], { ignore = [] }: ReadOption
     }),
   );
   const shortNames = distinct(names.map(shortened));
-  const headings = names.map((name, position) => ({
+  return names.map((name, position) => ({
     given: given[position] as string,
     name,
     shortName: shortNames[position] as string,
     position,
     isIgnored: false,
   }));
-  const ignored = ignore.flatMap((name) => headingsNamed(headings, name));
-  return headings.map((heading) => ({ ...heading, isIgnored: ignored.includes(heading) }));
 }
 
 /** The columns that a flag means: by their exact name, else by one like it, else by their number. */

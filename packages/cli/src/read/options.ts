@@ -11,6 +11,7 @@ export interface ReadOptions {
   readonly columns?: readonly string[];
   readonly lastLine?: number;
   readonly ignore?: readonly string[];
+  readonly rename?: readonly string[];
   readonly null?: readonly string[];
   readonly decimal?: "point" | "comma";
   readonly percent?: "whole" | "fraction";
@@ -27,4 +28,10 @@ export function checkRecordSize(size: number, line: number, { maxRecord }: ReadO
     `The record is over ${maxRecord} MiB.`,
     "Look for a quote that is never closed, or raise --max-record.",
   );
+}
+
+/** Splits a flag's `COLUMN=VALUE`. A column's own name may have an equals sign. */
+export function pairIn(text: string): [string, string] {
+  const cut = text.lastIndexOf("=");
+  return cut < 0 ? [text, ""] : [text.slice(0, cut), text.slice(cut + 1)];
 }

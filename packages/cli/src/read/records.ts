@@ -63,7 +63,7 @@ function fieldFor(
   throw failureAt(
     place,
     `${quoted(resource.name)} has no such field.`,
-    `${hint} To leave it out, use --ignore ${quoted(given)}.`,
+    `${hint} Name its field with --rename ${quoted(`${given}=FIELD`)}, or leave it out with --ignore ${quoted(given)}.`,
   );
 }
 
