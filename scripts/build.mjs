@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundlePackages, bundleWorker } from "./bundle.mjs";
+import { bundleStudio } from "./bundle-studio.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const compiled = join(root, ".build");
@@ -43,4 +44,6 @@ layOut("cli");
 await bundlePackages(compiled, bundle);
 for (const folder of [join(bundle, "sqlite-store/browser"), join(root, "packages/sqlite-store/dist/browser")])
   await bundleWorker(compiled, join(folder, "worker.js"));
+await bundleStudio(compiled, join(root, "packages/studio"), join(bundle, "studio"));
+cpSync(join(bundle, "studio"), join(root, "packages/cli/dist/studio"), { recursive: true });
 remove(compiled);

@@ -13,7 +13,7 @@ function pathFrom(file, target) {
 }
 
 /** The packages have each other by name. */
-function packagesIn(compiled) {
+export function packagesIn(compiled) {
   return {
     name: "packages",
     setup({ onResolve }) {

@@ -47,8 +47,9 @@ const LAYERS = {
     "problem",
     "options",
   ],
+  studio: ["main", "shell", "browse diagram query", "edit", "parts", "data"],
   client: ["index", "watch", "transport", "encode"],
-  cli: ["index", "program", "commands", "load", "database", "read", "print", "failure formula-guard rows spool"],
+  cli: ["index", "program", "commands", "load server", "database", "read", "print", "failure formula-guard rows spool"],
 };
 
 const packages = process.argv[2] ?? fileURLToPath(new URL("../packages", import.meta.url));
@@ -59,7 +60,7 @@ for (const [place, lines] of Object.entries(LAYERS)) {
   const root = posix.join(packages.split(sep).join("/"), name, "src", folder);
   const levels = new Map(lines.flatMap((line, level) => line.split(" ").map((part) => [part, level])));
   const partOf = (file) => (file.includes("/") ? file.split("/")[0] : levels.has("*") ? "*" : file.split(".")[0]);
-  for (const found of readdirSync(root, { recursive: true }).filter((file) => /\.c?ts$/.test(file))) {
+  for (const found of readdirSync(root, { recursive: true }).filter((file) => /\.c?tsx?$/.test(file))) {
     const file = found.split(sep).join("/");
     const own = partOf(file);
     if (!levels.has(own)) faults.push(`${place}/${file} is in no layer.`);

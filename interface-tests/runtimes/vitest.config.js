@@ -10,7 +10,7 @@ export default defineConfig({
   test: {
     fileParallelism: false,
     projects: [
-      { test: { name: "node", include: ["*.test.js"], ...TIMES } },
+      { test: { name: "node", include: ["*.test.js"], expect: { poll: { timeout: 20_000 } }, ...TIMES } },
       {
         resolve: { alias: { "@espalier/core": "espalier", "node:assert": shims, "node:events": shims } },
         optimizeDeps: {

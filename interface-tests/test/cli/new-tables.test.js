@@ -32,6 +32,15 @@ it.each([
     "--columns",
   ],
   ["one row and no header", "7,Ann,0.5\n", [{ column1: 7, column2: "Ann", column3: 0.5 }], "holds values"],
+  [
+    "a row that groups the names",
+    "who,size,\nname,m,kg\nAnn,2,60\nBo,1,70\n",
+    [
+      { name: "Ann", m: 2, kg: 60 },
+      { name: "Bo", m: 1, kg: 70 },
+    ],
+    "Line 2",
+  ],
   ["years for names", "land,2019,2020\nPeru,1.5,2\n", [{ land: "Peru", 2019: 1.5, 2020: 2 }], ""],
   ["names that differ in a sign", "Gain %,Gain,#\n1,2,3\n", [{ gainPercent: 1, gain: 2, number: 3 }], '"Gain percent"'],
   ["a name twice", "tag,tag,tag 2\na,b,c\n", [{ tag: "a", tag3: "b", tag2: "c" }], '"tag 3"'],
@@ -82,6 +91,7 @@ it.each([
 it.each([
   ["Ann,1985\nBo,1990\n", /line 1:.*--header 1.*--no-header/, ["--columns", "who, born"], { who: "Ann", born: 1985 }],
   ["ID,n\n1,2\n1,3\n", /same id.*--rename/, ["--rename", "id=code"], { code: 1, n: 2 }],
+  ["who,mass\n,kg\nAnn,60\nBo,70\n", /line 2.*--first-line 3/, ["--first-line", "3"], { who: "Ann", mass: 60 }],
   ["Ann,Oslo\nBo,Oslo\n", /--no-header/, ["--no-header"], { column1: "Ann", column2: "Oslo" }],
   ["who,1,2\nAnn,2,1\n", /--header 1/, ["--header", "1"], { who: "Ann", 1: 2, 2: 1 }],
   ["day\n3/4/2021\n25/4/2021\n4/25/2021\n", /line 2.*--dates/, ["--as", "day=text"], { day: "3/4/2021" }],

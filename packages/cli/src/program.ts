@@ -8,6 +8,7 @@ import { introspect } from "./commands/introspect.js";
 import { migrate } from "./commands/migrate.js";
 import { query } from "./commands/query.js";
 import { serve } from "./commands/serve.js";
+import { studio } from "./commands/studio.js";
 import { validators } from "./commands/validators.js";
 import { warn } from "./print/output.js";
 import { DEFAULT_MAX_RECORD } from "./read/options.js";
@@ -41,6 +42,7 @@ function withReadingFlags(command: Command, title: string): void {
       "the columns' names, with commas between. Without --header, the file has none of its own",
       (text) => text.split(",").map((name) => name.trim()),
     )
+    .option("--first-line <line>", "start the values at this line, to leave out a row of units", count)
     .option("--last-line <line>", "stop after this line, to leave out totals or notes", count)
     .option("--ignore <column>", "leave out a column or key, by its name or number (repeatable)", repeated)
     .option("--rename <column=name>", "read a column or key under another name (repeatable)", repeated)
@@ -61,7 +63,7 @@ function withReadingFlags(command: Command, title: string): void {
 
 export function createProgram(): Command {
   const program = new Command("espalier")
-    .description("Query, import, export, copy, migrate and serve SQLite and PostgreSQL databases.")
+    .description("Browse, query, import, export, copy, migrate and serve SQLite and PostgreSQL databases.")
     .version((createRequire(import.meta.url)("#manifest") as { version: string }).version)
     .exitOverride()
     .configureOutput({ outputError: (text) => warn(text.trimEnd()) })
@@ -100,6 +102,15 @@ export function createProgram(): Command {
     )
     .action(query);
   withReadingFlags(querying, "How to read a CSV file:");
+
+  const browsing = command("studio", "browse, query and edit the data in a web page")
+    .argument("<db>", `${DATABASE}, or a CSV file`)
+    .option("--write", "allow changes")
+    .option("--port <number>", "(default: 4800, or any that is free)", port)
+    .option("--no-open", "only print the address")
+    .addHelpText("after", examples("studio shop.db", "studio postgres://localhost/shop --write"))
+    .action(studio);
+  withReadingFlags(browsing, "How to read a CSV file:");
 
   command("introspect", "print the schema")
     .argument("<db>", DATABASE)

@@ -1,6 +1,8 @@
 // Streams a store's data as flat rows.
+
 import type { Store } from "@espalier/core";
 import type { Fields, Model, Relationship, Resource } from "@espalier/core/backend";
+import { holderOf } from "@espalier/core/backend";
 
 /** Each type after those that it points to, as far as cycles allow, so that an import seldom has to come back to a row. */
 export function targetsFirst({ resources }: Model): Resource[] {
@@ -41,4 +43,13 @@ export function rowsOf(
   select: readonly string[],
 ): AsyncIterable<Fields> {
   return store.stream({ type: name, select }) as AsyncIterable<Fields>;
+}
+
+/** Each pair of relationships has one. */
+export function isFirstSide(side: Relationship): boolean {
+  return holderOf(side).foreignKeys.some(({ relationship }) => relationship === side);
+}
+
+export function keyFields({ key }: Resource): string[] {
+  return [...new Set(key.map(({ name }) => name))];
 }

@@ -1,8 +1,9 @@
 import type { Derived } from "@espalier/core/backend";
-import { holderOf, isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
+import { isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
 import { withConnection } from "../database/connection.js";
 import { describe, type SchemaOptions } from "../database/description.js";
 import { printLines } from "../print/output.js";
+import { isFirstSide } from "../rows.js";
 
 export async function diagram(address: string, options: SchemaOptions): Promise<void> {
   const { model } = await withConnection(address, "read", (connection) => describe(connection, options));
@@ -15,10 +16,6 @@ export async function diagram(address: string, options: SchemaOptions): Promise<
     ...pairs.map(relationshipLine),
     ...derived.map(derivedLine),
   ]);
-}
-
-function isFirstSide(side: Relationship): boolean {
-  return holderOf(side).foreignKeys.some(({ relationship }) => relationship === side);
 }
 
 /** Mermaid has no escapes, so what it can't take in a quoted text becomes `_`. */

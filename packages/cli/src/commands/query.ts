@@ -3,21 +3,18 @@ import { existsSync } from "node:fs";
 import type { Store } from "@espalier/core";
 import type { Fields } from "@espalier/core/backend";
 import JSON5 from "json5";
-import { withConnection } from "../database/connection.js";
-import { describe, openAsItIs, type SchemaOptions } from "../database/description.js";
-import { IN_MEMORY } from "../database/sqlite.js";
+import { describe, openAsItIs } from "../database/description.js";
 import { Failure } from "../failure.js";
-import type { TableOptions } from "../load/new-table.js";
 import { csvLines } from "../print/csv.js";
 import { jsonLines, jsonText } from "../print/json.js";
 import { print, printLines } from "../print/output.js";
 import { tableLines } from "../print/table.js";
 import { readText } from "../read/text.js";
-import { importInto } from "./import.js";
+import { isSheet, type SheetOptions, withDatabaseOrSheet } from "./sheet.js";
 
 const CLEAR_SCREEN = "\u001b[H\u001b[2J";
 
-interface Options extends SchemaOptions, Omit<TableOptions, "type" | "link"> {
+interface Options extends SheetOptions {
   readonly format?: "json" | "jsonl" | "csv" | "table";
   readonly explain?: boolean;
   readonly watch?: boolean;
@@ -26,31 +23,25 @@ interface Options extends SchemaOptions, Omit<TableOptions, "type" | "link"> {
 export async function query(address: string, given: string, options: Options): Promise<void> {
   const input = (await readQuery(given)) as never;
   const format = options.format ?? (process.stdout.isTTY ? "table" : "json");
-  const isSheet = /\.[ct]sv$/i.test(address);
-  if (isSheet && options.watch) throw new Failure("--watch needs a database.", "Import the file first.");
+  if (isSheet(address) && options.watch) throw new Failure("--watch needs a database.", "Import the file first.");
 
-  await withConnection(
-    isSheet ? IN_MEMORY : address,
-    isSheet ? "create" : options.watch ? "watch" : "read",
-    async (connection) => {
-      if (isSheet) await importInto(connection, address, { ...options, format: "csv" });
-      const store = openAsItIs(connection, await describe(connection, options));
-      try {
-        if (options.watch) await watch(store, input, format);
-        else if (!options.explain) await print(formatted(await store.query(input), format, 2));
-        else {
-          const { sql, params, plan } = await store.explain(input);
-          await printLines(
-            format === "table"
-              ? [`${sql}`, "", `Parameters: ${JSON.stringify(params)}`, "", ...plan]
-              : [jsonText({ sql, params, plan }, 2)],
-          );
-        }
-      } finally {
-        await store.close();
+  await withDatabaseOrSheet(address, options.watch ? "watch" : "read", options, async (connection) => {
+    const store = openAsItIs(connection, await describe(connection, options));
+    try {
+      if (options.watch) await watch(store, input, format);
+      else if (!options.explain) await print(formatted(await store.query(input), format, 2));
+      else {
+        const { sql, params, plan } = await store.explain(input);
+        await printLines(
+          format === "table"
+            ? [`${sql}`, "", `Parameters: ${JSON.stringify(params)}`, "", ...plan]
+            : [jsonText({ sql, params, plan }, 2)],
+        );
       }
-    },
-  );
+    } finally {
+      await store.close();
+    }
+  });
 }
 
 async function readQuery(given: string): Promise<unknown> {

@@ -1,6 +1,3 @@
-import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
 import type { Policy, Store } from "@espalier/core";
 import { isRecord } from "@espalier/core/backend";
 import { createHandler } from "@espalier/http";
@@ -8,10 +5,7 @@ import { withConnection } from "../database/connection.js";
 import { describe, importModule, openAsItIs, type SchemaOptions } from "../database/description.js";
 import { describeFailure, Failure } from "../failure.js";
 import { printLines, warn } from "../print/output.js";
-
-const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i;
-/** In milliseconds: how long calls that are under way get to finish. A watch would never. */
-const GRACE = 1000;
+import { LOOPBACK, listenUntilStopped } from "../server/listen.js";
 
 interface Options extends SchemaOptions {
   readonly host: string;
@@ -42,7 +36,10 @@ export async function serve(address: string, options: Options): Promise<void> {
           return policy instanceof Response ? policy : restrict(store, policy);
         },
       });
-      await listenUntilStopped(handler, host, port, given ? `under ${file}` : "read-only");
+      const manner = given ? `under ${file}` : "read-only";
+      await listenUntilStopped(handler, host, [port], (url) =>
+        printLines([`Serving ${url}, ${manner}. Its routes are described at ${url}/$openapi.json`]),
+      );
     } finally {
       await store.close();
     }
@@ -73,30 +70,4 @@ function readingLocally(types: Iterable<string>): PolicyFor {
   const policy = Object.fromEntries(Array.from(types, (type) => [type, { read: true }]));
   // A web page can point its own name at this machine, and would then count as the same site.
   return ({ url }) => (LOOPBACK.test(new URL(url).hostname) ? policy : new Response(null, { status: 421 }));
-}
-
-async function listenUntilStopped(
-  handler: (request: Request) => Promise<Response>,
-  host: string,
-  port: number,
-  manner: string,
-): Promise<void> {
-  // Loaded here, so that the other commands start no later for it.
-  const { toNodeHandler } = await import("srvx/node");
-  const server = createServer(toNodeHandler(handler) as RequestListener).listen(port, host);
-  await once(server, "listening").catch(({ code, message }: NodeJS.ErrnoException) => {
-    throw code === "EADDRINUSE"
-      ? new Failure(`Port ${port} is in use.`, "Choose another with --port.")
-      : new Failure(`Can't listen on ${host}: ${message}.`);
-  });
-  const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
-  try {
-    const url = `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-    await printLines([`Serving ${url}, ${manner}. Its routes are described at ${url}/$openapi.json`]);
-    await stopped;
-  } finally {
-    const timer = setTimeout(() => server.closeAllConnections(), GRACE);
-    await once(server.close(), "close");
-    clearTimeout(timer);
-  }
 }

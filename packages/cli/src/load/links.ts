@@ -9,10 +9,12 @@ import {
   type Resource,
 } from "@espalier/core/backend";
 import type { Incoming } from "../read/records.js";
+import { keyFields } from "../rows.js";
 
 /** The same text for a row and for a link to it. Undefined for a row with no id. */
-export function identityOf({ name, key, hasListId }: Resource, row: Fields): string | undefined {
-  const parts = [...new Set(key.map((column) => column.name))].map((field) => idIn(row[field]));
+export function identityOf(resource: Resource, row: Fields): string | undefined {
+  const { name, hasListId } = resource;
+  const parts = keyFields(resource).map((field) => idIn(row[field]));
   return parts.some((part) => part === undefined || part === null)
     ? undefined
     : identity(name, hasListId ? parts.flat() : parts[0]);
@@ -58,7 +60,7 @@ export class Targets {
     }
     const absent = new Set<string>();
     for (const [target, ids] of wanted) {
-      const select = [...new Set(target.key.map(({ name }) => name))];
+      const select = keyFields(target);
       // An id of the wrong type is for the write to refuse, which can say where it is.
       const found =
         ids.size === 0

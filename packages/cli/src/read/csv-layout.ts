@@ -55,8 +55,18 @@ export function findLayout(lines: readonly string[], score: Score | undefined, o
   const { delimiter, rows } = bestSample(samples, header !== undefined && header !== false);
   if (header) return { delimiter, position: from, hasHeader: true };
   const table = rows.slice(startOfTable(rows)).filter(({ cells }) => cells.some(Boolean));
+  // A row above the names may only group the columns.
+  const filledIn = (i: number): number => table[i]?.cells.filter(Boolean).length ?? 0;
+  if (!isHeaderless && filledIn(0) < filledIn(1) && hasSecondHeader(table)) table.shift();
   const position = table[0]?.position ?? from;
   const hasHeader = !isHeaderless && startsWithHeader(table);
+  const [, second] = table;
+  if (hasHeader && second && options.firstLine === undefined && hasSecondHeader(table))
+    throw failureAt(
+      { line: second.position + 1 },
+      "This row looks like units, or more of the header.",
+      `Use --first-line ${second.position + 2} to leave it out, or --first-line ${second.position + 1} to keep it.`,
+    );
   if (rows.some((row) => row.position < position && row.cells.some(Boolean)))
     notice(
       hasHeader
@@ -144,6 +154,16 @@ function kindOf(cell: string): string | undefined {
   return Object.entries(KINDS).find(([, pattern]) => pattern.test(cell))?.[0];
 }
 
+const NO_VALUE = /^(?:n\/?a|null|none|nan|unknown|-+|\?|\.|)$/i;
+
+/** Whether the second row has only words, and has them where those below have numbers or dates. */
+function hasSecondHeader([, second, ...below]: readonly SampleRow[]): boolean {
+  if (!second || below.length < 2 || second.cells.some((cell) => kindOf(cell) !== undefined)) return false;
+  const isTyped = (i: number): boolean => below.every(({ cells }) => kindOf(cells[i] ?? "") !== undefined);
+  const misfits = second.cells.filter((cell, i) => !NO_VALUE.test(cell) && isTyped(i));
+  return misfits.length > (second.cells.includes("") ? 0 : 1);
+}
+
 /** A name is unlike the values below it. It throws where the first row could be either. */
 function startsWithHeader([first, ...below]: readonly SampleRow[]): boolean {
   if (!first) return true;
@@ -157,7 +177,7 @@ function startsWithHeader([first, ...below]: readonly SampleRow[]): boolean {
       cell,
       kind,
       isAlike,
-      isName: isTyped && cell !== "" && kind === undefined && !/^(?:n\/?a|null|nan|[-?])$/i.test(cell),
+      isName: isTyped && kind === undefined && !NO_VALUE.test(cell),
       recurs: values.includes(cell),
     };
   });

@@ -72,11 +72,12 @@ const isFilled = ({ text, isQuoted }: Cell): boolean => text !== "" || isQuoted;
 async function* dataRows(
   rows: AsyncIterable<CsvRow>,
   { width, named, isAllQuoted }: Shape,
-  { lastLine }: ReadOptions,
+  { firstLine = 0, lastLine }: ReadOptions,
 ): AsyncGenerator<CsvRow> {
   let [previous, followsGap]: [CsvRow | undefined, boolean] = [undefined, false];
   for await (const row of rows) {
     if (row.line > (lastLine ?? Infinity)) break;
+    if (row.line < firstLine) continue;
     // Where everything is quoted, quotes don't tell an empty text from no value.
     const cells = isAllQuoted ? row.cells.map(({ text }) => ({ text, isQuoted: text !== "" })) : row.cells;
     const used = cells.findLastIndex(isFilled) + 1;

@@ -9,6 +9,7 @@ export interface ReadOptions {
   /** False where the file has none. */
   readonly header?: number | false;
   readonly columns?: readonly string[];
+  readonly firstLine?: number;
   readonly lastLine?: number;
   readonly ignore?: readonly string[];
   readonly rename?: readonly string[];

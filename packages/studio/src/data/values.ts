@@ -1,0 +1,27 @@
+// Values as text, and back.
+import { type Field, fieldNamed, isLink, type Type, targetOf } from "./schema.js";
+
+export function textOf(value: unknown): string {
+  return typeof value === "string" ? value : value === null || value === undefined ? "" : JSON.stringify(value);
+}
+
+export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
+/** What is of no use as a value stays text, for the store to refuse. It throws for broken JSON. */
+export function valueFrom(field: Field, text: string): unknown {
+  if (isLink(field)) return field.targets.length > 1 ? JSON.parse(text) : idFrom(targetOf(field), text);
+  const isNumber = /^\s*-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text);
+  const truth = text === "true" || text === "false" ? text === "true" : text;
+  if (field.kind === "computed") return isNumber ? Number(text) : truth;
+  if (field.type === "json") return JSON.parse(text);
+  if (field.type === "boolean") return truth;
+  if (field.type === "integer" || field.type === "number") return isNumber ? Number(text) : text;
+  return field.type === "string" ? text : text.trim();
+}
+
+export function idFrom(type: Type, text: string): unknown {
+  return type.hasListId ? JSON.parse(text) : valueFrom(fieldNamed(type, type.key[0]) as Field, text);
+}

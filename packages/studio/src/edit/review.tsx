@@ -1,0 +1,144 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { hrefOf } from "../data/address.js";
+import { idOf, labelOf } from "../data/schema.js";
+import { counted, textOf } from "../data/values.js";
+import { Button, Dialog, Problem, useShortcut, withControl } from "../parts/controls.js";
+import { Value } from "../parts/value.js";
+import { differences, save } from "./save.js";
+import { type Change, changes, discard, isSaving, revise } from "./staged.js";
+import "./edit.css";
+
+/** Counts the staged changes, and saves them. */
+export function ChangeBar(): VNode | null {
+  const [isReviewing, setIsReviewing] = useState(false);
+  const [error, setError] = useState<unknown>();
+  const all = [...changes.value.values()];
+  async function saveAll(): Promise<void> {
+    if (changes.value.size === 0 || isSaving.value) return;
+    setError(undefined);
+    const isSaved = await save().catch((fault) =>
+      setError(
+        fault.outcomeUnknown
+          ? "The answer was lost, so the changes may have been saved. Look at the rows before you save again."
+          : fault,
+      ),
+    );
+    setIsReviewing(!isSaved);
+  }
+  useShortcut(withControl("s"), saveAll);
+  if (all.length === 0) return null;
+  const hasFailed = error !== undefined || all.some(({ fault }) => fault);
+  const discardAll = (): void => {
+    discard();
+    setError(undefined);
+    setIsReviewing(false);
+  };
+  const saving = (
+    <Button
+      label={isSaving.value ? "Saving…" : "Save"}
+      look="primary"
+      keys="Ctrl-S"
+      disabled={isSaving.value}
+      onClick={saveAll}
+    />
+  );
+  return (
+    <section class="change-bar" aria-label="Staged changes">
+      <span role="status">{counted(all.length, "change")} not saved</span>
+      <Button label="Review" onClick={() => setIsReviewing(true)} />
+      {saving}
+      {isReviewing && (
+        <Dialog title={hasFailed ? "Nothing was saved" : "Staged changes"} onClose={() => setIsReviewing(false)}>
+          <div class="dialog-body">
+            {error ? <Problem error={error} /> : undefined}
+            {all
+              .toSorted((a, b) => Number(!a.fault) - Number(!b.fault))
+              .map((change) => (
+                <Entry key={change.key} change={change} onLeave={() => setIsReviewing(false)} />
+              ))}
+          </div>
+          <footer>
+            <Button label="Discard all" onClick={discardAll} />
+            {saving}
+          </footer>
+        </Dialog>
+      )}
+    </section>
+  );
+}
+
+function Entry({ change, onLeave }: { change: Change; onLeave: () => void }): VNode {
+  const { key, type, before, set, labels, links, deletion, fault } = change;
+  const action = deletion ? "delete" : before ? "update" : "create";
+  const id = before && idOf(type, before);
+  const stored = fault?.stored;
+  const names = deletion ? [] : [...new Set([...Object.keys(set), ...(fault?.byField.keys() ?? [])])];
+  return (
+    <article class="entry">
+      <header>
+        <span class={`badge ${action}`}>{action}</span>
+        <a href={hrefOf({ page: "browse", type: type.name, id, open: id })} onClick={onLeave}>
+          {type.name} {textOf(id)} {labelOf(type, { ...before, ...set })}
+        </a>
+        <Button look="bare" icon="undo" label="Discard this change" onClick={() => discard(key)} />
+      </header>
+      <dl>
+        {names.map((name) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>
+              {before && (
+                <del>
+                  <Value value={before[name]} />
+                </del>
+              )}{" "}
+              {Object.hasOwn(set, name) && (
+                <ins>
+                  <Value value={set[name]} /> {labels?.[name]}
+                </ins>
+              )}
+              {fault?.byField.has(name) && (
+                <span class="fault" role="alert">
+                  {fault.byField.get(name)}
+                </span>
+              )}
+            </dd>
+          </div>
+        ))}
+        {(deletion ? [] : links).map(({ field, action: verb, id: other, label }) => (
+          <div key={`${field} ${textOf(other)}`}>
+            <dt>{field}</dt>
+            <dd>
+              {verb === "add" ? (
+                <ins>
+                  + {textOf(other)} {label}
+                </ins>
+              ) : (
+                <del>
+                  {textOf(other)} {label}
+                </del>
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {fault?.message && <Problem error={fault.message} />}
+      {stored && (
+        <div class="conflict">
+          <dl>
+            {differences(change, stored).map((name) => (
+              <div key={name}>
+                <dt>{name}</dt>
+                <dd>
+                  is now <Value value={stored[name]} />
+                </dd>
+              </div>
+            ))}
+          </dl>
+          <Button label="Keep my change" onClick={() => revise(change, () => ({ before: stored, fault: undefined }))} />
+        </div>
+      )}
+    </article>
+  );
+}

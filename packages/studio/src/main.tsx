@@ -1,0 +1,5 @@
+import "./parts/base.css";
+import { render } from "preact";
+import { App } from "./shell/app.js";
+
+render(<App />, document.body);
