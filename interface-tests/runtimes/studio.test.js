@@ -120,16 +120,43 @@ describe.each(Object.keys(DATABASES))("on %s", (database) => {
   });
 });
 
+it("shows a page without a value that can't be read, and lets it be mended", async () => {
+  const { page, store, press, expectColumn, cell } = await openStudio("SQLite", "browse/books", "--write");
+  await store.sql.run("UPDATE books SET extra = '{broken' WHERE id = 2");
+  await page.getByText("shown without extra").waitFor();
+  await expectColumn(2, ["Book 1", "Book 2"]);
+  await cell(1, 5).dblclick();
+  await page.keyboard.type('{"n": 9007199254740993}');
+  await press("Control+Enter");
+  await page.getByText("more digits than").waitFor();
+  await page.getByLabel("extra").fill("{}");
+  await press("Control+s");
+  await expectColumn(5, ['{"id":1}', "{}"]);
+});
+
+it("saves a row whose JSON it can't read exactly, and leaves that alone", async () => {
+  const { page, store, press, expectColumn, cell } = await openStudio("PostgreSQL", "browse/books", "--write");
+  await store.sql.run(`UPDATE books SET extra = '{"id": 9007199254740993}' WHERE id = 1`);
+  await expectColumn(5, ['{"id":9007199254740992}']);
+  await cell(0, 2).dblclick();
+  await page.keyboard.type("Moss");
+  await press("Control+s");
+  await expect
+    .poll(() => store.sql.all(`SELECT title, extra ->> 'id' AS n FROM books WHERE id = 1`))
+    .toStrictEqual([{ title: "Moss", n: "9007199254740993" }]);
+});
+
 it("can be used with the keyboard alone", async () => {
   const { page, store, press, expectColumn } = await openStudio("SQLite", "", "--write");
-  const tabToGrid = async () => {
-    for (let i = 0; i < 12 && (await page.locator(".grid:focus").count()) === 0; i++) await press("Tab");
-  };
+
   await expectColumn(2, ["Ann"]);
   await press("Control+k", "b", "o", "Enter");
   await expectColumn(2, ["Book 1"]);
-  await tabToGrid();
-  await press("ArrowUp", "Enter", "Enter");
+
+  await press("ArrowUp", "Enter");
+  await page.locator('[aria-sort="ascending"]').waitFor();
+  await page.locator('.workspace[aria-busy="false"]').waitFor();
+  await press("Enter");
   await expectColumn(1, ["250"]);
   await press("Control+End");
   await page.getByRole("gridcell", { name: "Book 151" }).waitFor({ state: "attached" });

@@ -78,7 +78,7 @@ export const DATABASES = {
   },
   PostgreSQL() {
     const [url, schemaName] = [process.env.TEST_DATABASE_URL, `studio_${process.pid}_${Date.now()}`];
-    const pool = new pg.Pool({ connectionString: url });
+    const pool = new pg.Pool({ connectionString: url, options: `-c search_path=${schemaName}` });
     onTestFinished(() => pool.query(`DROP SCHEMA ${schemaName} CASCADE`).then(() => pool.end()));
     return [`${url}?schema=${schemaName}`, createPostgresStore(schema, pool, { schemaName, initialData })];
   },

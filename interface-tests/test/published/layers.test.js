@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL("../../..", import.meta.url));
 
 it("refuses an import that runs upward or sideways, and a folder that is in no layer", () => {
   const packages = dirname(temporaryFile());
-  for (const name of ["core", "sql", "memory-store", "http", "client", "cli"])
+  for (const name of ["core", "sql", "memory-store", "http", "client", "cli", "studio"])
     cpSync(join(root, "packages", name, "src"), join(packages, name, "src"), { recursive: true });
   const check = () =>
     spawnSync(process.execPath, [join(root, "scripts/check-layers.mjs"), packages], { encoding: "utf8" });

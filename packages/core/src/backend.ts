@@ -49,6 +49,7 @@ export { DEFAULT_LIMITS } from "./input/limits.js";
 export {
   expected,
   type Fields,
+  hasMethods,
   isPlainObject,
   isRecord,
   readChoice,

@@ -1,5 +1,5 @@
 import type { Schema } from "@espalier/core";
-import { expected, invalidSchema, readFlag, readObject } from "@espalier/core/backend";
+import { expected, hasMethods, invalidSchema, readFlag, readObject } from "@espalier/core/backend";
 import type { TableName } from "@espalier/sql";
 import {
   type Introspection,
@@ -125,11 +125,10 @@ const UNSUPPORTED: Readonly<Record<string, readonly string[]>> = {
 
 function readSource(source: PostgresClient | PostgresPool | PGliteInstance): PostgresClient | PostgresPool {
   if (isPGlite(source)) return adaptPGlite(source) as PostgresClient;
-  const has = (method: string): boolean =>
-    typeof (source as unknown as Record<string, unknown> | undefined)?.[method] === "function";
-  const [name] = Object.entries(UNSUPPORTED).find(([, methods]) => methods.every(has)) ?? [];
+
+  const [name] = Object.entries(UNSUPPORTED).find(([, methods]) => hasMethods(source, ...methods)) ?? [];
   if (name) throw invalidSchema(["clientOrPool"], `${name} is not supported.`, "Use pg, or PGlite.");
-  if (!has("query") || !has("on"))
+  if (!hasMethods(source, "query", "on"))
     throw invalidSchema(["clientOrPool"], expected("a pg Client or Pool, or a PGlite", source));
   checkDriver(source);
   return source;

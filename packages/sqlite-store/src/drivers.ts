@@ -1,5 +1,5 @@
 // Tells the drivers apart, by what their databases have.
-import { expected, invalidSchema } from "@espalier/core/backend";
+import { expected, hasMethods, invalidSchema } from "@espalier/core/backend";
 import { adapt } from "./built-in.js";
 import { adaptBun } from "./bun.js";
 import type { AnySQLiteDatabase, BuiltInDatabase, SQLiteDatabase, WasmDatabase } from "./database.js";
@@ -19,10 +19,7 @@ const UNSUPPORTED: readonly (readonly [name: string, methods: readonly string[],
 ];
 
 export function readDatabase(database: AnySQLiteDatabase | undefined): SQLiteDatabase {
-  const has = (...methods: readonly string[]): boolean =>
-    methods.every(
-      (method) => typeof (database as unknown as Record<string, unknown> | undefined)?.[method] === "function",
-    );
+  const has = (...methods: readonly string[]): boolean => hasMethods(database, ...methods);
   const refuse = (message: string, hint = SUPPORTED): never => {
     throw invalidSchema(["database"], message, hint);
   };

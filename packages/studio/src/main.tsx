@@ -1,4 +1,5 @@
 import "./parts/base.css";
+import "./parts/controls.css";
 import { render } from "preact";
 import { App } from "./shell/app.js";
 

@@ -23,10 +23,15 @@ export async function studio(address: string, options: Options): Promise<void> {
   if (canWrite && isSheet(address)) throw new Failure("--write needs a database.", "Import the file first.");
   await withDatabaseOrSheet(address, canWrite ? "serve" : "watch", options, async (connection) => {
     const gate = new Gate();
-    const { handler, close } = await openStudio(connection, await describe(connection, options), gate, {
-      title: titleOf(address),
-      canWrite,
-    });
+    const { handler, close } = await openStudio(
+      connection, // SQLite doesn't hold a column to its declared scale, so there a decimal could be unreadable.
+      await describe(connection, { exact: isUrl(address), ...options }),
+      gate,
+      {
+        title: titleOf(address),
+        canWrite,
+      },
+    );
     try {
       await listenUntilStopped(handler, "127.0.0.1", port === undefined ? [USUAL_PORT, 0] : [port], async (url) => {
         await printLines([

@@ -71,3 +71,8 @@ export function readDuration(input: unknown, otherwise: number, code: ErrorCode,
   if (typeof input === "number" && input >= 0) return input;
   throw new EspalierError(code, "Expected a number of milliseconds, from 0.", { path });
 }
+
+/** Tells one library's objects from another's, without loading either. */
+export function hasMethods(value: unknown, ...names: readonly string[]): boolean {
+  return names.every((name) => typeof (value as Fields | undefined)?.[name] === "function");
+}

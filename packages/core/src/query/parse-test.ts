@@ -229,7 +229,7 @@ function parseHolds(scope: Scope, value: Expression, name: string, input: unknow
   return { kind: "holds", value, quantifier: name === "hasAll" ? "all" : "any", list: index };
 }
 
-export function asText(value: Expression, path: Path): Expression {
+function asText(value: Expression, path: Path): Expression {
   if (value.type === "string") return value;
   if (value.type === "json" && admits(schemaOf(value), "string")) return fromJson("string", value);
   throw invalidQuery(path, `This operator tests strings, and the field's type is ${value.type}.`);

@@ -17,7 +17,7 @@ import {
 function unreadable(type: string): EspalierError {
   const hint =
     type === "integer"
-      ? 'To read an integer beyond ±(2^53 - 1), declare its attribute as a decimal with scale: 0 or a "string", or cast it to text.'
+      ? 'If it is an integer beyond ±(2^53 - 1), declare its attribute as a decimal with scale: 0 or a "string", or cast it to text.'
       : undefined;
   return new EspalierError("database", `A stored value is not a valid ${type}.`, { hint });
 }

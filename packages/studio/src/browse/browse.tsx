@@ -2,21 +2,12 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { type BrowseView, go, hrefOf } from "../data/address.js";
 import { noteCount } from "../data/counts.js";
-import { isLive, revision, useLive, useLoaded, usePolled } from "../data/loading.js";
-import {
-  cursorAt,
-  PAGE_SIZES,
-  pageQuery,
-  plainQuery,
-  rowsIn,
-  selectAll,
-  totalIn,
-  totalQuery,
-} from "../data/queries.js";
-import { fieldNamed, idOf, isLink, type Link, labelOf, type Type, types } from "../data/schema.js";
-import { browsing, type Row } from "../data/server.js";
+import { usePolled } from "../data/loading.js";
+import { cursorAt, PAGE_SIZES, plainQuery, rowsIn, totalIn, totalQuery } from "../data/queries.js";
+import { idOf, labelOf, type Type } from "../data/schema.js";
+import { browsing, messageOf, type Row } from "../data/server.js";
 import { sourceOf } from "../data/source-text.js";
-import { counted, isSame, textOf } from "../data/values.js";
+import { isSame, textOf } from "../data/values.js";
 import { DeleteDialog } from "../edit/delete-dialog.js";
 import { Picker } from "../edit/picker.js";
 import { canChange, canSet, changes, type Subject, stageLink, stageNewRow, subjectOf } from "../edit/staged.js";
@@ -25,31 +16,15 @@ import { Icon } from "../parts/icon.js";
 import { Filters, Search } from "./filters.js";
 import { RowPanel } from "./row-panel.js";
 import { RowsGrid } from "./rows-grid.js";
+import { StatusBar } from "./status-bar.js";
+import { usePage } from "./use-page.js";
+import { useParent } from "./use-parent.js";
 import "./browse.css";
-
-/** The resource whose relationship the view follows. */
-interface Parent {
-  readonly subject: Subject;
-  readonly id: unknown;
-  readonly label: string;
-  readonly link: Link;
-}
-
-function useParent({ from }: BrowseView): Parent | undefined {
-  const type = types.get(from?.[0] ?? "");
-  const link = fieldNamed(type, from?.[2]);
-  const load = async (signal: AbortSignal): Promise<Row | null> =>
-    type ? browsing.query({ type: type.name, id: from?.[1], select: selectAll(type) }, { signal }) : null;
-  const { value: row, isLoading } = useLoaded(from ?? null, load, revision.value);
-  return type && isLink(link) && row && !isLoading
-    ? { link, subject: subjectOf(type, row), id: from?.[1], label: labelOf(type, row) }
-    : undefined;
-}
 
 export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode {
   const { open, after, before, sort, size = PAGE_SIZES[0], ...scope } = view;
   const page = JSON.stringify([scope, sort, after, before, size]);
-  const { value: result, error, isLoading } = useLive(page, () => pageQuery(type, view));
+  const { value: result, error, isLoading, unreadable } = usePage(type, view, page);
   const found = rowsIn(result);
   const hasMore = found.length > size;
   const rows = hasMore ? (before ? found.slice(1) : found.slice(0, -1)) : found;
@@ -152,6 +127,11 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
       <div class="workspace" aria-busy={isLoading}>
         <div class="rows">
           {error ? <Problem error={error} /> : undefined}
+          {unreadable && (
+            <Problem
+              error={`This page is shown without ${unreadable.fields.join(", ")}. ${messageOf(unreadable.error)}`}
+            />
+          )}
           {result !== undefined && (
             <RowsGrid
               type={type}
@@ -179,49 +159,14 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
           />
         )}
       </div>
-      <footer class="status">
-        <span role="status">
-          {total.isLoading ? "Counting…" : total.value === undefined ? "" : counted(total.value, "row")}
-        </span>
-        <label class="live">
-          <input
-            type="checkbox"
-            checked={isLive.value}
-            onChange={() => {
-              isLive.value = !isLive.value;
-            }}
-          />
-          Live
-        </label>
-        <Button look="bare" icon="refresh" label="Refresh" onClick={() => revision.value++} />
-        <span class="spacer" />
-        <select
-          aria-label="Rows on a page"
-          value={size}
-          onChange={({ currentTarget }) => change({ size: Number(currentTarget.value) })}
-        >
-          {[...new Set([...PAGE_SIZES, size])].map((each) => (
-            <option key={each} value={each}>
-              {each} a page
-            </option>
-          ))}
-        </select>
-        <Button look="bare" icon="first" label="First page" disabled={!after && !before} onClick={() => change({})} />
-        <Button
-          look="bare"
-          icon="left"
-          label="Previous page"
-          disabled={!hasPrevious || !first}
-          onClick={() => isLoading || change({ before: cursorAt(type, view, first as Row) })}
-        />
-        <Button
-          look="bare"
-          icon="right"
-          label="Next page"
-          disabled={!hasNext || !last}
-          onClick={() => isLoading || change({ after: cursorAt(type, view, last as Row) })}
-        />
-      </footer>
+      <StatusBar
+        total={total}
+        size={size}
+        isFirst={!after && !before}
+        previous={hasPrevious && first ? { before: cursorAt(type, view, first) } : undefined}
+        next={hasNext && last ? { after: cursorAt(type, view, last) } : undefined}
+        onChange={(part) => isLoading || change(part)}
+      />
       {deleting && (
         <DeleteDialog
           type={type}

@@ -31,9 +31,11 @@ export function FieldValue({
     return <Chip to={to} id={refOf(field, value).id} label={name} isInGrid={isInGrid} />;
   }
   if (value !== undefined) return <Value value={value} />;
-  return (
-    <span class="nothing">
-      {field.kind !== "computed" && field.isRequired && !subject.type.key.includes(field.name) ? "required" : "default"}
-    </span>
-  );
+  if (subject.before) return <span class="nothing">not read</span>;
+  // An id that is an attribute can usually be made up.
+  const isNeeded =
+    field.kind !== "computed" &&
+    field.isRequired &&
+    (field.kind === "one" || subject.type.hasListId || !subject.type.key.includes(field.name));
+  return <span class="nothing">{isNeeded ? "required" : "default"}</span>;
 }

@@ -18,9 +18,9 @@ import {
 } from "../edit/staged.js";
 import { ValueInput } from "../edit/value-input.js";
 import { Button, Problem, useShortcut } from "../parts/controls.js";
+import { focusGrid } from "../parts/grid.js";
 import { Chip } from "../parts/value.js";
 import { FieldValue, viewBehind } from "./field-value.js";
-import { focusGrid } from "./rows-grid.js";
 
 /** One row in full, as a form where it can be changed. */
 export function RowPanel({

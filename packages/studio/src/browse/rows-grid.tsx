@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { type BrowseView, go } from "../data/address.js";
 import { canSort, linkLabel } from "../data/queries.js";
 import { describeField, type Field, idOf, isNumeric, type Type } from "../data/schema.js";
@@ -7,7 +7,7 @@ import { isSame, textOf } from "../data/values.js";
 import { Picker } from "../edit/picker.js";
 import { canChange, canSet, changes, type Subject, shownValue, stageValue } from "../edit/staged.js";
 import { ValueInput } from "../edit/value-input.js";
-import { type Cell, type Column, Grid, widthFor } from "../parts/grid.js";
+import { type Cell, type Column, focusGrid, Grid, widthFor } from "../parts/grid.js";
 import { Icon } from "../parts/icon.js";
 import { FieldValue, viewBehind } from "./field-value.js";
 
@@ -24,8 +24,6 @@ interface Props {
   readonly onOpen: (subject: Subject) => void;
   readonly onSelect: (keys: ReadonlySet<string>) => void;
 }
-
-export const focusGrid = (): void => document.querySelector<HTMLElement>(".grid")?.focus();
 
 function widthOf(type: Type, field: Field, subjects: readonly Subject[]): number {
   const texts = subjects.map(({ before = {} }) =>
@@ -54,6 +52,10 @@ export function RowsGrid({
   onSelect,
 }: Props): VNode {
   const [editing, setEditing] = useState<{ key: string; field: Field }>();
+  // The link that led here, and had the focus, may be gone.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body) focusGrid();
+  }, []);
   // Columns keep their widths from page to page.
   const widths = useMemo(
     () => type.fields.map((field) => widthOf(type, field, subjects)),

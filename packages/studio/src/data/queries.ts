@@ -68,11 +68,15 @@ const labelKey = (link: Link, i: number): string => `${link.name} label ${i}`;
 const labelPaths = (link: Link): string[] => (link.targets.length === 1 ? labelFields(targetOf(link)) : []);
 
 /** Every value of a row, with what each to-one's row is called. */
-export function selectAll({ fields }: Type): Row {
-  const entries = fields.flatMap((field) => [
-    ...(field.kind === "many" ? [] : [[field.name, true]]),
-    ...(field.kind === "one" ? labelPaths(field).map((name, i) => [labelKey(field, i), `${field.name}.${name}`]) : []),
-  ]);
+export function selectAll({ fields }: Type, except: readonly string[] = []): Row {
+  const entries = fields
+    .filter(({ name }) => !except.includes(name))
+    .flatMap((field) => [
+      ...(field.kind === "many" ? [] : [[field.name, true]]),
+      ...(field.kind === "one"
+        ? labelPaths(field).map((name, i) => [labelKey(field, i), `${field.name}.${name}`])
+        : []),
+    ]);
   return Object.fromEntries(entries);
 }
 
@@ -90,7 +94,7 @@ export function cursorAt(type: Type, { sort }: BrowseView, row: Row): Row {
 }
 
 /** One row more than the page holds shows whether there is another page. */
-export function pageQuery(type: Type, view: BrowseView): Row {
+export function pageQuery(type: Type, view: BrowseView, except: readonly string[]): Row {
   const { from, id, after, before, size = PAGE_SIZES[0] } = view;
   const clauses = {
     ...whereOf(type, view),
@@ -98,7 +102,7 @@ export function pageQuery(type: Type, view: BrowseView): Row {
     ...(after && { after }),
     ...(before && { before }),
     limit: size + 1,
-    select: selectAll(type),
+    select: selectAll(type, except),
   };
   if (from) return { type: from[0], id: from[1], select: { "the rows": { from: from[2], ...clauses } } };
   return { type: type.name, ...(id !== undefined && { ids: [id] }), ...clauses };

@@ -10,15 +10,36 @@ export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) ===
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
-/** What is of no use as a value stays text, for the store to refuse. It throws for broken JSON. */
+const TEXT_OR_NUMBER = /"(?:[^"\\]|\\.)*"|(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/gi;
+const digitsOf = (text: string): string =>
+  text
+    .replace(/e.*/i, "")
+    .replace(/\D/g, "")
+    .replace(/^0+|0+$/g, "");
+
+/** Past 2^53, even the digits that are shown may have been rounded from the stored ones. */
+function withoutRounding(text: string): string {
+  for (const [, number] of text.matchAll(TEXT_OR_NUMBER))
+    if (
+      number &&
+      (digitsOf(number) !== digitsOf(String(Number(number))) ||
+        (/^-?\d+$/.test(number) && !Number.isSafeInteger(Number(number))))
+    )
+      throw new Error(`${number} has more digits than this field can keep.`);
+  return text;
+}
+
+/** What is of no use as a value stays text, for the store to refuse. It throws for broken JSON, and for what would be rounded. */
 export function valueFrom(field: Field, text: string): unknown {
   if (isLink(field)) return field.targets.length > 1 ? JSON.parse(text) : idFrom(targetOf(field), text);
   const isNumber = /^\s*-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text);
   const truth = text === "true" || text === "false" ? text === "true" : text;
   if (field.kind === "computed") return isNumber ? Number(text) : truth;
-  if (field.type === "json") return JSON.parse(text);
+  if (field.type === "json") return JSON.parse(withoutRounding(text));
+  if (field.type === "dateTime" && /:\d\d\.\d{3}0*[1-9]/.test(text))
+    throw new Error("A time is kept only to the millisecond.");
   if (field.type === "boolean") return truth;
-  if (field.type === "integer" || field.type === "number") return isNumber ? Number(text) : text;
+  if (field.type === "integer" || field.type === "number") return isNumber ? Number(withoutRounding(text)) : text;
   return field.type === "string" ? text : text.trim();
 }
 

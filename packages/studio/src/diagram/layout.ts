@@ -6,6 +6,7 @@ export const TITLE_HEIGHT = 36;
 export const FIELD_HEIGHT = 22;
 const MOST_FIELDS = 14;
 const GAP = 70;
+const TALLEST = 4000;
 /** A line leaves and arrives straight, for its arrow to sit on. */
 const STUB = 12;
 
@@ -92,7 +93,24 @@ function arrange(boxes: readonly Box[], all: readonly Line[]): Drawing {
     const points: Point[] = graph.edge(name(line.from), name(line.to)).points.slice(1, -1);
     line.bends = points.length > 1 ? points.map((point) => ({ ...point })) : [];
   }
-  return { boxes, lines, width: graph.graph().width ?? 0, height: graph.graph().height ?? 0 };
+  const { width = 0, height = 0 } = graph.graph();
+  return height > TALLEST && height > 2 * width ? folded(boxes, lines) : { boxes, lines, width, height };
+}
+
+/** Sets a long column of boxes as several, so that a large schema is no thin strip. Its lines then pass behind boxes. */
+function folded(boxes: readonly Box[], lines: readonly Line[]): Drawing {
+  const tallest = Math.sqrt(boxes.reduce((sum, box) => sum + (box.width + GAP) * (box.height + GAP / 2), 0) / 1.5);
+  const placed = boxes
+    .map((box) => ({ box, rank: Math.round(box.x + box.width / 2), order: box.y }))
+    .sort((a, b) => a.rank - b.rank || a.order - b.order);
+  let [x, y, width, height] = [0, 0, 0, 0];
+  for (const [i, { box, rank }] of placed.entries()) {
+    if (i > 0 && (rank !== placed[i - 1]?.rank || y + box.height > tallest)) [x, y] = [width + GAP, 0];
+    Object.assign(box, { x, y });
+    [width, height, y] = [Math.max(width, x + box.width), Math.max(height, y + box.height), y + box.height + GAP / 2];
+  }
+  for (const line of lines) line.bends = [];
+  return { boxes, lines, width, height };
 }
 
 /** Each island is laid out by itself, and they are then set in rows. */

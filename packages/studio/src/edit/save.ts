@@ -11,20 +11,28 @@ type Step = readonly [change: Change, call: readonly unknown[]];
 
 const isStored = (field: Field): boolean => field.kind === "attribute" || (field.kind === "one" && !field.isDerived);
 
+/** A row lacks the fields that could not be read. */
+function knownFields({ type, before = {} }: Change): Field[] {
+  return type.fields.filter((field) => isStored(field) && Object.hasOwn(before, field.name));
+}
+
 /** The fields in which a row differs from what it was. */
-export function differences({ type, before = {} }: Change, stored: Row): string[] {
-  return type.fields
-    .filter((field) => isStored(field) && !isSame(before[field.name], stored[field.name]))
+export function differences(change: Change, stored: Row): string[] {
+  return knownFields(change)
+    .filter(({ name }) => Object.hasOwn(stored, name) && !isSame(change.before?.[name], stored[name]))
     .map(({ name }) => name);
 }
 
-function isUnchanged({ type, before = {} }: Change): Row {
-  const tests = type.fields.filter(isStored).map(({ name }) =>
-    // Where an operator can stand, its word means the operator.
-    ["and", "or", "not"].includes(name)
-      ? { $eq: [{ $get: name }, { $literal: before[name] }] }
-      : { [name]: before[name] === null ? null : { eq: before[name] } },
-  );
+function isUnchanged(change: Change): Row {
+  const { before = {}, hasInexactJson } = change;
+  const tests = knownFields(change)
+    .filter((field) => !(hasInexactJson && field.kind === "attribute" && field.type === "json"))
+    .map(({ name }) =>
+      // Where an operator can stand, its word means the operator.
+      ["and", "or", "not"].includes(name)
+        ? { $eq: [{ $get: name }, { $literal: before[name] }] }
+        : { [name]: before[name] === null ? null : { eq: before[name] } },
+    );
   return { and: tests };
 }
 
@@ -83,6 +91,11 @@ export async function save(): Promise<boolean> {
     const [change] = (error instanceof EspalierError && steps[error.path[0] as number]) || [];
     if (!change) throw error;
     const conflicts = await conflictsIn(all);
+    const isCheck = ((error as EspalierError).path[0] as number) < all.filter(({ before }) => before).length;
+    if (isCheck && conflicts.length === 0 && !change.hasInexactJson) {
+      revise(change, () => ({ hasInexactJson: true }));
+      return await save();
+    }
     for (const [each, fault] of conflicts.length > 0
       ? conflicts
       : [[change, faultOf(change, error as EspalierError)] as const])
@@ -101,7 +114,12 @@ async function conflictsIn(all: readonly Change[]): Promise<(readonly [Change, F
     const rows = await exact.query({
       type: type.name,
       ids: own.map(({ before }) => idOf(type, before as Row)),
-      select: selectAll(type),
+      select: selectAll(
+        type,
+        type.fields
+          .filter(({ name }) => own.some(({ before = {} }) => !Object.hasOwn(before, name)))
+          .map(({ name }) => name),
+      ),
     });
     const byId = new Map(rows.map((row) => [JSON.stringify(idOf(type, row)), row]));
     for (const change of own) {

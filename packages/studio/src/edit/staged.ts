@@ -17,6 +17,8 @@ export interface Change {
   /** `last` is for a row that others have to leave first. */
   readonly deletion?: "first" | "last" | undefined;
   readonly fault?: Fault | undefined;
+  /** Its JSON has numbers that were rounded on their way here, so the database finds it unequal to itself. */
+  readonly hasInexactJson?: boolean;
 }
 
 export interface LinkChange {

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Attribute } from "../data/schema.js";
 import { messageOf } from "../data/server.js";
 import { textOf, valueFrom } from "../data/values.js";
+import { withControl } from "../parts/controls.js";
 import { changes, type Subject, shownValue, stageValue } from "./staged.js";
 
 const EXAMPLES: Partial<Record<Attribute["type"], string>> = { date: "2026-03-01", dateTime: "2026-03-01T09:30:00Z" };
@@ -56,7 +57,11 @@ export function ValueInput({ subject, field, id, onDone }: Props): VNode {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key === "s" && (event.ctrlKey || event.metaKey) && !commit()) event.preventDefault();
+    if (withControl("s")(event)) {
+      // The shortcut goes on to save, unless this value has a mistake.
+      if (commit()) onDone?.(true);
+      else event.preventDefault();
+    }
     const ends =
       event.key === "Enter" &&
       !event.isComposing &&
@@ -78,7 +83,16 @@ export function ValueInput({ subject, field, id, onDone }: Props): VNode {
     onKeyDown,
     onBlur: () => commit() && onDone?.(false),
   };
-  const nothing = value === undefined ? (field.isRequired ? "required" : "default") : value === null ? "null" : "";
+  const nothing =
+    value === undefined
+      ? subject.before
+        ? "not read"
+        : field.isRequired
+          ? "required"
+          : "default"
+      : value === null
+        ? "null"
+        : "";
   const choices = field.type === "boolean" ? ["true", "false"] : field.choices;
   return (
     <>

@@ -3,7 +3,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell.
 import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from "@tanstack/virtual-core";
 import type { ComponentChildren, RefObject, VNode } from "preact";
-import { useEffect, useId, useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useMemo, useReducer, useRef, useState } from "preact/hooks";
 import "./grid.css";
 
 const ROW_HEIGHT = 33;
@@ -69,6 +69,8 @@ function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: number):
   return virtualizer;
 }
 
+export const focusGrid = (): void => document.querySelector<HTMLElement>(".grid")?.focus();
+
 export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader, onAction }: GridProps): VNode {
   const [scroller, id] = [useRef<HTMLDivElement>(null), useId()];
   const rows = useVirtualRows(scroller, rowCount);
@@ -78,7 +80,7 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
   const widths = columns.map(({ key, width }) => resized.get(key) ?? width);
   useEffect(() => {
     scroller.current?.scrollTo({ top: 0 });
-    setChosen(({ column }) => ({ row: 0, column }));
+    setChosen(({ row, column }) => ({ row: Math.min(row, 0), column }));
   }, [page]);
 
   function moveTo(wantedRow: number, wantedColumn: number): void {
@@ -152,6 +154,30 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
     class: `cell ${columns[column]?.class ?? ""} ${columns[column]?.isFrozen ? "frozen" : ""} ${row === active.row && column === active.column ? "active" : ""} ${more}`,
   });
   const gridTemplateColumns = `${widths.join("px ")}px`;
+  // Scrolling draws only the rows that come into sight, since Preact passes over a node that it has seen.
+  const drawn = useMemo(() => new Map<number, VNode>(), [cell, chosen, resized]);
+  const rowAt = (index: number): VNode => {
+    const node = drawn.get(index) ?? (
+      <div
+        key={index}
+        role="row"
+        aria-rowindex={index + 2}
+        class={`grid-row ${rowClass?.(index) ?? ""}`}
+        style={{ gridTemplateColumns, height: `${ROW_HEIGHT}px`, top: `${index * ROW_HEIGHT}px` }}
+      >
+        {columns.map(({ key }, column) => {
+          const { content, class: more, title } = cell(index, column);
+          return (
+            <div key={key} role="gridcell" title={title} {...placed(index, column, more)}>
+              {content}
+            </div>
+          );
+        })}
+      </div>
+    );
+    drawn.set(index, node);
+    return node;
+  };
   return (
     <div
       ref={scroller}
@@ -179,24 +205,7 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
         ))}
       </div>
       <div class="grid-body" role="rowgroup" style={{ height: `${rows.getTotalSize()}px` }}>
-        {rows.getVirtualItems().map(({ index, start }) => (
-          <div
-            key={index}
-            role="row"
-            aria-rowindex={index + 2}
-            class={`grid-row ${rowClass?.(index) ?? ""}`}
-            style={{ gridTemplateColumns, height: `${ROW_HEIGHT}px`, top: `${start - HEADER_HEIGHT}px` }}
-          >
-            {columns.map(({ key }, column) => {
-              const { content, class: more, title } = cell(index, column);
-              return (
-                <div key={key} role="gridcell" title={title} {...placed(index, column, more)}>
-                  {content}
-                </div>
-              );
-            })}
-          </div>
-        ))}
+        {rows.getVirtualItems().map(({ index }) => rowAt(index))}
       </div>
     </div>
   );

@@ -5,6 +5,7 @@ import { counts } from "../data/counts.js";
 import { outline, types } from "../data/schema.js";
 import { counted } from "../data/values.js";
 import { Button, Dialog, useShortcut, withControl } from "../parts/controls.js";
+import { focusGrid } from "../parts/grid.js";
 import { Icon } from "../parts/icon.js";
 import { switchTheme } from "../parts/theme.js";
 
@@ -24,8 +25,12 @@ export function Sidebar({ current }: { current: View }): VNode {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const best = found.find(({ name }) => name.toLowerCase() === sought.trim().toLowerCase()) ?? found[0];
     if (step) stops[stops.indexOf(event.target as never) + step]?.focus();
-    else if (event.key === "Enter" && event.target === finder.current && best) go({ page: "browse", type: best.name });
-    else return;
+    else if (event.key === "Enter" && event.target === finder.current && best) {
+      finder.current?.blur();
+      focusGrid();
+      setSought("");
+      go({ page: "browse", type: best.name });
+    } else return;
     event.preventDefault();
   }
 
