@@ -2,7 +2,8 @@ import { deepStrictEqual, ok } from "node:assert";
 
 /** Each library has its own types for numbers and times, and adds doubles in its own way. */
 function plain(value) {
-  if (typeof value === "bigint" || value?.toNumber) return plain(Number(value));
+  if (typeof value === "bigint" || value?.toNumber || (typeof value === "string" && /^\d+(?:\.\d+)?$/.test(value)))
+    return plain(Number(value));
   if (typeof value === "number") return Math.round(value * 1e4) / 1e4;
   if (value instanceof Date) return value.toISOString();
   if (typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value))

@@ -2,6 +2,7 @@
 allowBuilds:
   "@prisma/engines": false
   better-sqlite3: true
+  esbuild: false
   prisma: false
 overrides:
   better-sqlite3: 12.11.1

@@ -9,6 +9,7 @@ const command = [
   "../interface-tests/test/support/with-postgres.js",
   process.execPath,
   "--max-old-space-size=4096",
+  "--disable-warning=PN_CONTRACT_TYPED_FALLBACK_AVAILABLE",
   "run.js",
 ];
 execFileSync(process.execPath, [...command, ...process.argv.slice(2)], { cwd, stdio: "inherit" });

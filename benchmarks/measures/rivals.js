@@ -4,24 +4,31 @@ import { drizzle } from "../contenders/drizzle.js";
 import { espalier } from "../contenders/espalier.js";
 import { postgresByHand } from "../contenders/postgres-by-hand.js";
 import { prisma } from "../contenders/prisma.js";
+import { prisma8 } from "../contenders/prisma-8.js";
 import { shopOn, whenDone } from "../databases.js";
 import { judge, printTable, showRatio, showTime } from "../report.js";
 import { schema } from "../shop/schema.js";
 import { workloadsAt } from "../shop/workloads.js";
 import { geometricMean, race, ratioOf } from "../timing.js";
 
-const RIVALS = ["prepared SQL", "Drizzle prepared", "Drizzle plain", "Prisma"];
+const RIVALS = ["prepared SQL", "Drizzle prepared", "Drizzle plain", "Prisma 7", "Prisma 8"];
 const CALLERS = 32;
 const SCALE = Number(process.env.SCALE ?? 1);
 const { reads, writes } = workloadsAt(SCALE);
 
-function lineUp(database, { store, connection, byHand, file, schemaName }, pool) {
+async function lineUp(database, { store, connection, byHand, file, schemaName }, pool) {
   const { plain, prepared } = drizzle(database, connection);
   const all = { Espalier: espalier(store), "prepared SQL": byHand };
   if (process.env.RIVALS === "sql") return all;
   const client = prisma(file ?? pool, schemaName);
   whenDone(client.close);
-  return { ...all, "Drizzle prepared": prepared, "Drizzle plain": plain, Prisma: client };
+  return {
+    ...all,
+    "Drizzle prepared": prepared,
+    "Drizzle plain": plain,
+    "Prisma 7": client,
+    ...(pool && { "Prisma 8": await prisma8(pool, schemaName) }),
+  };
 }
 
 /** Gives, for each workload, Espalier's time as a ratio to each rival's. */
@@ -59,7 +66,7 @@ async function compare(title, lineup, workloads, { tidy, adapt = (call) => call 
 
 async function againstRivals(database) {
   const shop = await shopOn(database, SCALE);
-  const lineup = lineUp(database, shop, shop.openPool?.(1));
+  const lineup = await lineUp(database, shop, shop.openPool?.(1));
   const read = await compare(`Reads on ${database}`, lineup, reads);
   judge(`${database} reads ÷ prepared SQL, geometric mean`, geometricMean(read("prepared SQL")), 1.15);
   const isExempt = (key) => database === "SQLite" && key === "sums";
@@ -71,7 +78,7 @@ async function againstRivals(database) {
   for (const [rival, most] of [
     ["Drizzle prepared", 1],
     ["Drizzle plain", 0.5],
-    ["Prisma", 0.3],
+    ["Prisma 7", 0.3],
   ]) {
     if (lineup[rival]) judge(`${database} reads ÷ ${rival}, geometric mean`, geometricMean(read(rival)), most);
   }
@@ -92,7 +99,7 @@ export async function pool() {
   const { schemaName, openPool } = await shopOn("PostgreSQL", SCALE);
   const connection = openPool(10);
   const store = createPostgresStore(schema, connection, { schemaName });
-  const lineup = lineUp(
+  const lineup = await lineUp(
     "PostgreSQL",
     { store, connection, schemaName, byHand: postgresByHand(connection) },
     connection,
