@@ -130,6 +130,9 @@ importers:
         specifier: 1.0.11
         version: 1.0.11
     devDependencies:
+      '@types/better-sqlite3':
+        specifier: 9.6.0
+        version: 9.6.0
       '@types/node':
         specifier: 20.19.25
         version: 20.19.25

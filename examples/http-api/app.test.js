@@ -78,7 +78,7 @@ describe("over a socket", () => {
   }
 
   it("type-checks, and serves the typed client", async () => {
-    expect(await tool("typescript/bin/tsc", "--project", here)).toBe("");
+    expect(await tool("typescript/bin/tsc", "--project", join(here, ".."))).toBe("");
     expect(await tool("tsx/cli", join(here, "client.ts"), await start())).toBe("Kelp, by Bob\n");
   });
 

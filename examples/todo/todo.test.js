@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,10 +11,14 @@ import { expect, it, onTestFinished } from "vitest";
 function newList() {
   const cwd = mkdtempSync(join(tmpdir(), "todo-"));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
-  const script = fileURLToPath(new URL("todo.js", import.meta.url));
+  const script = fileURLToPath(new URL("todo.ts", import.meta.url));
   return {
     file: join(cwd, "todo.db"),
-    todo: (...args) => execFileSync(process.execPath, [script, ...args], { cwd, encoding: "utf8" }),
+    todo: (...args) =>
+      execFileSync(process.execPath, ["--import", createRequire(import.meta.url).resolve("tsx"), script, ...args], {
+        cwd,
+        encoding: "utf8",
+      }),
   };
 }
 

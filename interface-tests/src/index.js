@@ -71,13 +71,6 @@ const SUITES = {
   "live queries": liveTests,
 };
 
-/**
- * Declares the tests that every store must pass. Call it from a vitest file.
- *
- * @param {string} name What to call the store in the report.
- * @param {(schema: object, config?: object) => object | Promise<object>} createStore Gives a new, empty store.
- *   It is called inside a test, so it can clean up with vitest's `onTestFinished`.
- */
 export function runInterfaceTests(name, createStore) {
   const open = async (schema, initialData, config) => createStore(schema, { initialData, ...config });
   describe(name, () => {

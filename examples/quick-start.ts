@@ -1,5 +1,5 @@
 import Database from "better-sqlite3";
-import { defineSchema } from "espalier";
+import { defineSchema, type Query } from "espalier";
 import { createSQLiteStore } from "espalier/sqlite";
 
 // 1. Describe the data once.
@@ -38,9 +38,13 @@ const query = {
     { bookCount: { $count: "books" }, books: { select: ["title", "price"], order: { price: "asc" }, limit: 2 } },
   ],
   order: { bookCount: "desc" },
-};
+} as const satisfies Query<typeof schema, "authors">;
+
+// 5. The result's type follows from the query.
+const authors = await store.query(query);
+authors satisfies { name: string; bookCount: number; books: { title: string | null; price: number | null }[] }[];
 
 console.log("Each author, with their two cheapest books:\n");
 console.dir(query, { depth: null });
 console.log(`\nThe SQL:\n\n${(await store.explain(query)).sql}\n\nThe result:\n`);
-console.dir(await store.query(query), { depth: null });
+console.dir(authors, { depth: null });
