@@ -3,7 +3,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell.
 import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from "@tanstack/virtual-core";
 import type { ComponentChildren, RefObject, VNode } from "preact";
-import { useEffect, useId, useLayoutEffect, useMemo, useReducer, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
 import "./grid.css";
 
 const ROW_HEIGHT = 33;
@@ -154,30 +154,6 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
     class: `cell ${columns[column]?.class ?? ""} ${columns[column]?.isFrozen ? "frozen" : ""} ${row === active.row && column === active.column ? "active" : ""} ${more}`,
   });
   const gridTemplateColumns = `${widths.join("px ")}px`;
-  // Scrolling draws only the rows that come into sight, since Preact passes over a node that it has seen.
-  const drawn = useMemo(() => new Map<number, VNode>(), [cell, chosen, resized]);
-  const rowAt = (index: number): VNode => {
-    const node = drawn.get(index) ?? (
-      <div
-        key={index}
-        role="row"
-        aria-rowindex={index + 2}
-        class={`grid-row ${rowClass?.(index) ?? ""}`}
-        style={{ gridTemplateColumns, height: `${ROW_HEIGHT}px`, top: `${index * ROW_HEIGHT}px` }}
-      >
-        {columns.map(({ key }, column) => {
-          const { content, class: more, title } = cell(index, column);
-          return (
-            <div key={key} role="gridcell" title={title} {...placed(index, column, more)}>
-              {content}
-            </div>
-          );
-        })}
-      </div>
-    );
-    drawn.set(index, node);
-    return node;
-  };
   return (
     <div
       ref={scroller}
@@ -205,7 +181,24 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
         ))}
       </div>
       <div class="grid-body" role="rowgroup" style={{ height: `${rows.getTotalSize()}px` }}>
-        {rows.getVirtualItems().map(({ index }) => rowAt(index))}
+        {rows.getVirtualItems().map(({ index, start }) => (
+          <div
+            key={index}
+            role="row"
+            aria-rowindex={index + 2}
+            class={`grid-row ${rowClass?.(index) ?? ""}`}
+            style={{ gridTemplateColumns, height: `${ROW_HEIGHT}px`, top: `${start - HEADER_HEIGHT}px` }}
+          >
+            {columns.map(({ key }, column) => {
+              const { content, class: more, title } = cell(index, column);
+              return (
+                <div key={key} role="gridcell" title={title} {...placed(index, column, more)}>
+                  {content}
+                </div>
+              );
+            })}
+          </div>
+        ))}
       </div>
     </div>
   );
