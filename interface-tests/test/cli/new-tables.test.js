@@ -41,6 +41,8 @@ it.each([
     ],
     "Line 2",
   ],
+  ["one year for a name", "land,2019\nPeru,1.5\n", [{ land: "Peru", 2019: 1.5 }], "--no-header"],
+  ["a name among its own values", "name,kind\nname,text\n", [{ name: "name", kind: "text" }], ""],
   ["years for names", "land,2019,2020\nPeru,1.5,2\n", [{ land: "Peru", 2019: 1.5, 2020: 2 }], ""],
   ["names that differ in a sign", "Gain %,Gain,#\n1,2,3\n", [{ gainPercent: 1, gain: 2, number: 3 }], '"Gain percent"'],
   ["a name twice", "tag,tag,tag 2\na,b,c\n", [{ tag: "a", tag3: "b", tag2: "c" }], '"tag 3"'],

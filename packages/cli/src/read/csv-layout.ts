@@ -154,6 +154,8 @@ function kindOf(cell: string): string | undefined {
   return Object.entries(KINDS).find(([, pattern]) => pattern.test(cell))?.[0];
 }
 
+/** A table that describes another has these among its values too. */
+const COMMON_NAME = /^(?:id|name|title|type|key|value|label|text|date|description|status|field|column)$/i;
 const NO_VALUE = /^(?:n\/?a|null|none|nan|unknown|-+|\?|\.|)$/i;
 
 /** Whether the second row has only words, and has them where those below have numbers or dates. */
@@ -178,7 +180,8 @@ function startsWithHeader([first, ...below]: readonly SampleRow[]): boolean {
       kind,
       isAlike,
       isName: isTyped && kind === undefined && !NO_VALUE.test(cell),
-      recurs: values.includes(cell),
+      recurs: values.includes(cell) && !COMMON_NAME.test(cell),
+      isRepeated: values.includes(cell),
     };
   });
   if (columns.some(({ isName }) => isName)) return true;
@@ -196,8 +199,14 @@ function startsWithHeader([first, ...below]: readonly SampleRow[]): boolean {
     return false;
   }
   const repeatsAsValue =
-    columns.some(({ cell, recurs }) => cell !== "" && recurs) && !columns.every(({ recurs }) => recurs);
+    columns.some(({ cell, recurs }) => cell !== "" && recurs) && !columns.every(({ isRepeated }) => isRepeated);
   if (typed.length === 0 && !repeatsAsValue) return true;
+  if (typed.length > 0 && typed.every(({ kind, isAlike }) => kind === "year" && !isAlike)) {
+    notice(
+      `Line ${first.position + 1} is taken for the header, with ${typed[0]?.cell} as a name. If it holds values, use --no-header.`,
+    );
+    return true;
+  }
   throw failureAt(
     { line: first.position + 1 },
     "This row could hold the columns' names, or values.",
