@@ -47,7 +47,9 @@ describe.each(Object.keys(DATABASES))("on %s", (database) => {
     await page.keyboard.type("9.5\n");
     await cell(1, 6).click({ position: { x: 3, y: 3 } });
     await press("F2");
+    await page.getByRole("option", { name: "Ann" }).waitFor();
     await page.keyboard.type("bo");
+    await page.getByRole("option", { name: "Ann" }).waitFor({ state: "detached" });
     await page.locator('[role="listbox"][aria-busy="false"]').waitFor();
     await press("Enter");
     await click("Add row");
@@ -105,6 +107,7 @@ describe.each(Object.keys(DATABASES))("on %s", (database) => {
     await click("Delete 1");
     await click("Stage the delete");
     await click("authors 3", "link");
+    await page.getByRole("grid", { name: "authors" }).waitFor();
     await cell(0, 0).getByRole("checkbox").check();
     await click("Delete 1");
     await page.getByText("Also deletes").first().waitFor();
@@ -175,30 +178,44 @@ it("can be used with the keyboard alone", async () => {
 it("completes names, marks a mistake at its path, and explains a query", async () => {
   const { page, press, click } = await openStudio("SQLite", "query");
   const editor = page.getByRole("textbox", { name: "Query" });
-  const offered = async (text) => {
-    await editor.fill(text);
-    await press("Control+Space");
-    await page.getByRole("option").first().waitFor();
-    const labels = await page.locator(".cm-completionLabel").allTextContents();
-    await press("Escape");
-    return labels;
+  // Typed over a selection, Chromium itself may try to keep the old text's style inline, which the page's policy refuses.
+  const write = async (text) => {
+    await editor.focus();
+    await press("Control+a", "Delete");
+    await expect.poll(() => editor.textContent()).toBe("");
+    await page.keyboard.insertText(text);
+    await expect.poll(() => editor.textContent()).toBe(text);
   };
-  expect(await offered('{type: "')).toStrictEqual(["authors", "books", "pages", "tags"]);
-  expect(await offered("{type: 'authors', where: {books: {some: {pri")).toStrictEqual(["price"]);
-  expect(await offered("{type: 'books', where: {state: {ne: ")).toStrictEqual(["draft", "out"]);
-  expect(await offered("{type: 'pages', select: [{book: ['author.na")).toStrictEqual(["author.name"]);
+  const expectOffered = async (text, labels) => {
+    await write(text);
+    // The editor may notice the new text only after the key, and then drops that request.
+    await expect
+      .poll(
+        async () => {
+          const shown = await page.locator(".cm-completionLabel").allTextContents();
+          if (shown.length === 0) await press("Control+Space");
+          return shown;
+        },
+        { interval: 500 },
+      )
+      .toStrictEqual(labels);
+    await press("Escape");
+  };
+  await expectOffered('{type: "', ["authors", "books", "pages", "tags"]);
+  await expectOffered("{type: 'authors', where: {books: {some: {pri", ["price"]);
+  await expectOffered("{type: 'books', where: {state: {ne: ", ["draft", "out"]);
+  await expectOffered("{type: 'pages', select: [{book: ['author.na", ["author.name"]);
 
-  await editor.fill("{type: 'authors', select: ['name', {books: {order: {titel: 'asc'}}}]}");
+  await write("{type: 'authors', select: ['name', {books: {order: {titel: 'asc'}}}]}");
   await page.getByRole("alert").getByText('Did you mean "title"?').waitFor();
-  expect(await page.locator(".cm-lintRange-error").allTextContents()).toStrictEqual(["titel"]);
+  await expect.poll(() => page.locator(".cm-lintRange-error").allTextContents()).toStrictEqual(["titel"]);
 
-  await editor.fill(
-    "{type: 'books', where: {state: 'out'}, group: {by: 'author.name', aggregates: {n: {$count: null}}}}",
-  );
+  await write("{type: 'books', where: {state: 'out'}, group: {by: 'author.name', aggregates: {n: {$count: null}}}}");
+  await page.getByRole("alert").waitFor({ state: "detached" });
   await press("Control+Enter");
   await page.getByRole("img", { name: /^n by / }).waitFor();
   await click("Table", "radio");
-  expect(await page.getByRole("gridcell").allTextContents()).toStrictEqual(["Ann", "3", "Bo", "247"]);
+  await expect.poll(() => page.getByRole("gridcell").allTextContents()).toStrictEqual(["Ann", "3", "Bo", "247"]);
   for (const [name, text] of [
     ["SQL", "GROUP BY"],
     ["Plan", "SCAN"],
