@@ -78,6 +78,28 @@ export function flatTreeTests(open) {
     expect(await idsOf(store, "marks")).toStrictEqual([]);
   });
 
+  it("returns no resource that the same write deletes as an orphan", async () => {
+    const children = { ...many("folders", "parent"), deleteOrphans: true };
+    const parent = one("folders", "children", { onDelete: "cascade" });
+    const store = await open(
+      { resources: { folders: { relationships: { children, parent } } } },
+      {
+        folders: [{ id: "a" }, { id: "b", parent: "a" }, { id: "c", parent: "b" }, { id: "ring", parent: "ring" }],
+      },
+    );
+    const emptied = (id) => ({ id, children: [] });
+    for (const write of [
+      () => store.update("folders", emptied("ring")),
+      () => store.merge("folders", [emptied("a"), { id: "c" }]),
+      () => store.upsertMany("folders", [emptied("a"), { id: "b" }], { select: ["id"] }),
+    ])
+      await expectRefused(store, write, "constraint");
+
+    const all = { type: "folders", all: true, set: { children: [] } };
+    expect(await store.updateMany(all, { select: ["id"] })).toStrictEqual([{ id: "a" }]);
+    expect(await idsOf(store, "folders")).toStrictEqual(["a"]);
+  });
+
   it("keeps a child that moves, and one that a policy doesn't show or protects", async () => {
     const store = await open(schema, data);
     const orders = { read: true, write: true };

@@ -105,7 +105,9 @@ export class PlainWrites {
 
   selected(type, rows, select, data) {
     if (!select) return rows.length;
-    return rows.map((row) => this.query({ type: type.name, id: idOfRow(type, row), select }, data));
+    const results = rows.map((row) => this.query({ type: type.name, id: idOfRow(type, row), select }, data));
+    // The same write may have deleted some as orphans.
+    return results.filter((result) => result !== null);
   }
 
   updateMany(type, bulk, { select } = {}) {

@@ -14,6 +14,7 @@ import { checkCondition, readResults } from "./draft/results.js";
 import { createSkipping } from "./draft/skip-existing.js";
 import { leftOutside } from "./draft/write-guard.js";
 import type { Action, Edit } from "./parse/edit.js";
+import { deletesItsResult } from "./parse/faults.js";
 import { EditParser, invalidResource, readFields } from "./parse/parse-edit.js";
 import {
   markComputed,
@@ -89,8 +90,8 @@ export function planMany(planner: Planner, action: Action, type: unknown, rows: 
     const inserted = isPlain ? await insertPlainly(session, resource, edits) : undefined;
     if (inserted) return inserted;
     const check: EditRules["check"] = condition && ((keyOf) => checkCondition(session, options, edits.map(keyOf)));
-    const keyOf = await applyEdits(session, edits, { ...rules, check });
-    return edits.map((edit) => idOf(resource, keyOf(edit)));
+    const { keyFor } = await applyEdits(session, edits, { ...rules, check });
+    return edits.map((edit) => idOf(resource, keyFor(edit)));
   };
   const { edits } = parser;
   if (skips)
@@ -160,12 +161,13 @@ async function writeRoots(
         group.map(({ edit }) => keyOf(edit)),
       );
   };
-  const keyOf = await applyEdits(session, edits, { ...rules, check });
-
+  const { keyFor, isDeleted } = await applyEdits(session, edits, { ...rules, check });
+  const gone = roots.find(({ edit }) => isDeleted(edit));
+  if (gone) throw deletesItsResult(gone.edit);
   const results = new Map<Root, unknown>();
   for (const [options, group] of groups) {
     const written = group.map(({ edit }) => ({
-      key: keyOf(edit),
+      key: keyFor(edit),
       replaced: (edit.links ?? []).filter(({ replaces }) => replaces).map(({ relationship }) => relationship),
     }));
     for (const [i, result] of (await readResults(session, options, written)).entries())

@@ -55,10 +55,12 @@ export function planUpdateMany(planner: Planner, input: unknown, given: unknown)
   const full = async (session: WriteSession): Promise<unknown> => {
     const keys = await matchingKeys(session, options, false);
     let count = 0;
-    for (const part of inParts(keys, updatesApart(edit, options.parsed))) count += await update(session, part);
-    return select ? selected(session, options, keys) : count;
+    const deleted = new Set<Key>();
+    for (const part of inParts(keys, updatesApart(edit, options.parsed))) count += await update(session, part, deleted);
+    if (!select) return count;
+    return selected(session, options, deleted.size === 0 ? keys : keys.filter((key) => !deleted.has(key)));
   };
-  const update = async (session: WriteSession, keys: readonly Key[]): Promise<number> => {
+  const update = async (session: WriteSession, keys: readonly Key[], deleted: Set<Key>): Promise<number> => {
     let skipped = 0;
     // As in plain SQL, the database may pass over some of the rows, unless other steps depend on them.
     const tolerates: Tolerance = ({ count }, { steps }) => {
@@ -68,12 +70,14 @@ export function planUpdateMany(planner: Planner, input: unknown, given: unknown)
       );
       return !edit.links && !select && updated.reduce((sum, rows) => sum + rows) === keys.length;
     };
-    await applyEdits(session, keys.map(editOf), {
+    const edits = keys.map(editOf);
+    const { isDeleted } = await applyEdits(session, edits, {
       mustAgree: true,
       policy: planner.policy,
       tolerates,
       computing: options,
     });
+    for (const [i, each] of edits.entries()) if (isDeleted(each)) deleted.add(keys[i] as Key);
     return keys.length - skipped;
   };
   return inBulk(planner, options, full, quickChange(edit, options, true));

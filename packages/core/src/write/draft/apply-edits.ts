@@ -39,12 +39,15 @@ export interface EditRules {
   readonly computing?: Prepared<Clauses> | undefined;
 }
 
-/** Applies the edits in order, and tells which key each one wrote. */
-export async function applyEdits(
-  session: WriteSession,
-  edits: readonly Edit[],
-  rules: EditRules,
-): Promise<(edit: Edit) => Key> {
+/** What became of each edit's resource. */
+export interface Outcome {
+  keyFor(edit: Edit): Key;
+  /** The same call has deleted it, as an orphan or by a cascade from one. */
+  isDeleted(edit: Edit): boolean;
+}
+
+/** Applies the edits in order. */
+export async function applyEdits(session: WriteSession, edits: readonly Edit[], rules: EditRules): Promise<Outcome> {
   respell(session, edits);
   const drafts = new Drafts(session, rules.policy && new WriteGuard(session, rules.policy), edits);
   const keys = await resolveKeys(drafts, edits, rules.by);
@@ -77,7 +80,10 @@ export async function applyEdits(
     amend: (steps) => [...spreads.flatMap((spread) => spread.junctionSteps()), ...steps],
     tolerates: rules.tolerates,
   });
-  return (edit) => storedKeys.keyFor(edit.resource, keyFor(edit));
+  return {
+    keyFor: (edit) => storedKeys.keyFor(edit.resource, keyFor(edit)),
+    isDeleted: (edit) => spreads.length > 0 && drafts.in(edit.resource).get(tokenOf(keyFor(edit)))?.isDeleted === true,
+  };
 }
 
 async function applyLinks(

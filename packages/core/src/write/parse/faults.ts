@@ -57,6 +57,11 @@ export function restricted(relationship: Relationship): EspalierError {
   });
 }
 
+export function deletesItsResult({ resource, path }: Edit): EspalierError {
+  const message = `By deleteOrphans, the write would delete the ${quoted(resource.name)} resource that it has to return.`;
+  return new EspalierError("constraint", message, { path, hint: "Delete that resource in a call of its own." });
+}
+
 export function declined({ name }: Table, verb: "store" | "change" | "delete"): EspalierError {
   const hint = "A trigger, a rule or row security passed over it. The call has changed nothing.";
   return forbidden(`The database did not ${verb} a row of ${quoted(name)}.`, [], hint);
