@@ -214,9 +214,9 @@ export class OperationMaker {
   /** A bulk write needs `all` where its condition may hold whatever the data, as `not` of a search for no words does. */
   matches(type) {
     const where = this.where(type);
-    return where.not || where.$search !== undefined || type.choices.some(({ name }) => name in where)
-      ? { where, all: true }
-      : { where };
+    // A derived relationship's own condition may rule out every row.
+    const isDoubtful = [...type.choices, ...type.derived].some(({ name }) => name in where);
+    return where.not || where.$search !== undefined || isDoubtful ? { where, all: true } : { where };
   }
 
   search(type) {

@@ -62,7 +62,9 @@ function checkWritten(state, types, [method, typeName, row, options]) {
   )) {
     if (!Object.hasOwn(row, name) || row[name]?.remove) continue;
     const idsOf = (links) => new Set(linksOf({ target }, links).map((link) => JSON.stringify(link.id ?? link)));
-    deepStrictEqual(idsOf(stored[name]), idsOf(row[name]));
+    // A child that joins this list may be the orphan of another.
+    const remains = (id) => !deletesOrphans || find(state, target, JSON.parse(id));
+    deepStrictEqual(idsOf(stored[name]), new Set([...idsOf(row[name])].filter(remains)));
   }
 }
 
