@@ -18,7 +18,16 @@ const schema = {
     },
     clubs: {
       attributes: { id: integer },
-      relationships: { people: many("people", "clubs"), chair: { ...one("people"), onDelete: "restrict" } },
+      relationships: {
+        people: many("people", "clubs"),
+        chair: { ...one("people"), onDelete: "restrict" },
+        seats: many("seats"),
+      },
+    },
+    seats: {
+      idAttribute: ["team", "number"],
+      attributes: { number: integer },
+      relationships: { team: { ...one("teams"), onDelete: "cascade" } },
     },
   },
 };
@@ -29,7 +38,21 @@ const data = {
     { id: 2, team: 1, mentor: 1 },
     { id: 3, team: 2, mentor: 2, clubs: [1] },
   ],
-  clubs: [{ id: 1, chair: 2 }, { id: 2 }],
+  seats: [
+    { team: 1, number: 2 },
+    { team: 2, number: 2 },
+  ],
+  clubs: [
+    {
+      id: 1,
+      chair: 2,
+      seats: [
+        [1, 2],
+        [2, 2],
+      ],
+    },
+    { id: 2, seats: [[1, 2]] },
+  ],
 };
 
 async function openStudio(db, ...flags) {
@@ -81,6 +104,8 @@ describe.each(ADDRESSES)("%s", (_, newAddress) => {
     expect(effects.map(Object.values).sort()).toStrictEqual([
       ["block", "clubs", "chair", 1],
       ["delete", "people", "team", 2],
+      ["delete", "seats", "team", 1],
+      ["unlink", "clubs", "seats", 2],
       ["unlink", "people", "clubs", 2],
       ["unlink", "people", "mentor", 1],
     ]);

@@ -9,15 +9,14 @@ import {
   type Resource,
 } from "@espalier/core/backend";
 import type { Incoming } from "../read/records.js";
-import { keyFields } from "../rows.js";
+import { idFrom, keyFields } from "../rows.js";
 
 /** The same text for a row and for a link to it. Undefined for a row with no id. */
 export function identityOf(resource: Resource, row: Fields): string | undefined {
-  const { name, hasListId } = resource;
   const parts = keyFields(resource).map((field) => idIn(row[field]));
   return parts.some((part) => part === undefined || part === null)
     ? undefined
-    : identity(name, hasListId ? parts.flat() : parts[0]);
+    : identity(resource.name, idFrom(resource, parts));
 }
 
 function identity(type: string, id: unknown): string {

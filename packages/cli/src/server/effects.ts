@@ -1,13 +1,16 @@
 // Works out what a delete would take with it, by reading alone.
+
 import type { Store } from "@espalier/core";
 import { type Fields, type Model, obtain, type Relationship, type Resource } from "@espalier/core/backend";
-import { keyFields } from "../rows.js";
+import { fieldsOfId, idFrom, keyFields } from "../rows.js";
 import type { Effect, Effects } from "./protocol.js";
 
 const MOST_ROWS = 50_000;
+/** A composite id takes a condition of its own, and a query has only so many. */
+const IDS_AT_ONCE = 250;
 const ACTIONS = { cascade: "delete", unlink: "unlink", restrict: "block" } as const;
 
-type Reader = Pick<Store, "query" | "count">;
+type Reader = Pick<Store, "query">;
 
 export async function effectsOf(
   store: Reader,
@@ -77,7 +80,12 @@ async function idsPointingTo(
   const select = keyFields(owner);
   const where = { [name]: { in: choice ? ids.map((id) => ({ type: target.name, id })) : ids } };
   const rows = (await store.query({ type: owner.name, where, select, limit } as never)) as Fields[];
-  return rows.map((row) => (owner.hasListId ? select.flatMap((field) => row[field]) : row[select[0] as string]));
+  return rows.map((row) =>
+    idFrom(
+      owner,
+      select.map((field) => row[field]),
+    ),
+  );
 }
 
 async function countPairs(
@@ -86,10 +94,17 @@ async function countPairs(
   resource: Resource,
   ids: readonly unknown[],
 ): Promise<number> {
-  const [key, other] = keyFields(resource);
-  const isOwn = owner === resource;
-  if (!isOwn && other !== undefined) return 0;
-  const n = { $count: isOwn ? name : { from: name, where: { [key as string]: { in: ids } } } };
-  const query = { type: owner.name, ...(isOwn && { ids }), group: { by: [], aggregates: { n } } };
-  return ((await store.query(query as never)) as { n: number }[])[0]?.n ?? 0;
+  const count = async (counted: unknown, clauses?: Fields): Promise<number> => {
+    const query = { type: owner.name, ...clauses, group: { by: [], aggregates: { n: { $count: counted } } } };
+    return ((await store.query(query as never)) as { n: number }[])[0]?.n ?? 0;
+  };
+  if (owner === resource) return count(name, { ids });
+  if (!resource.hasListId) return count({ from: name, where: { [keyFields(resource)[0] as string]: { in: ids } } });
+  let sum = 0;
+  for (let i = 0; i < ids.length; i += IDS_AT_ONCE)
+    sum += await count({
+      from: name,
+      where: { or: ids.slice(i, i + IDS_AT_ONCE).map((id) => fieldsOfId(resource, id)) },
+    });
+  return sum;
 }
