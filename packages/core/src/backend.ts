@@ -23,6 +23,7 @@ export type {
   Batch,
   Change,
   Changed,
+  KeyLookup,
   Lookup,
   Relink,
   Session,
@@ -158,7 +159,16 @@ export { caseFolds, foldCase, isAscii } from "./values/fold.js";
 export type { Sorting } from "./values/gather.js";
 export { Gathered } from "./values/gather.js";
 export { hash } from "./values/hash.js";
-export { canonicalJson, cloneJson, isListPosition, jsonAt, listHolds, withValueAt } from "./values/json.js";
+export {
+  canonicalJson,
+  cloneJson,
+  DEFAULT_RULES,
+  isListPosition,
+  jsonAt,
+  listHolds,
+  STORED_RULES,
+  withValueAt,
+} from "./values/json.js";
 export { readValue } from "./values/read-value.js";
 export { isStorableText, textAfter, utf8Length } from "./values/text.js";
 export { isDate, readDateTime } from "./values/time.js";

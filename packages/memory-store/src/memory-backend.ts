@@ -6,6 +6,7 @@ import {
   type Batch,
   type Bounds,
   type Explanation,
+  type KeyLookup,
   type Lookup,
   type Plan,
   type Resource,
@@ -112,7 +113,7 @@ export class MemoryBackend implements Backend, Session {
     return this.database.find(table, columns, keys);
   }
 
-  countRows({ table, columns, keys }: Pick<Lookup, "table" | "columns" | "keys">): number {
+  countRows({ table, columns, keys }: KeyLookup): number {
     return this.database.find(table, columns, keys).length;
   }
 

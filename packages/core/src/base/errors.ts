@@ -70,6 +70,9 @@ export class EspalierError extends Error {
   }
 }
 
+/** Validation stops once it has found this many. */
+export const MOST_ISSUES = 100;
+
 /** Throws one error that lists every issue, if there are any. */
 export function throwIssues(code: ErrorCode, issues: readonly Issue[]): void {
   const [first] = issues;

@@ -57,7 +57,7 @@ export interface Session {
   rollback(): Awaitable<void>;
 
   findRows(lookup: Lookup): Awaitable<readonly Row[]>;
-  countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Awaitable<number>;
+  countRows(lookup: KeyLookup): Awaitable<number>;
   /** Unused integer ids, in rising order, each greater than `above`. */
   reserveIds(resource: Resource, count: number, above: number): Awaitable<readonly number[]>;
   /** Stores changes that core has checked. It is called only inside a transaction. */
@@ -99,10 +99,14 @@ export interface SetUpTools {
 }
 
 /** Asks for the rows whose `columns`, which may be an index's folded ones, equal one of the distinct, non-null `keys`. */
-export interface Lookup {
+export interface KeyLookup {
   readonly table: Table;
   readonly columns: readonly Column[];
   readonly keys: readonly Key[];
+}
+
+/** The same, for rows that are to be read. */
+export interface Lookup extends KeyLookup {
   /** The columns that core will read. The other slots may hold anything. A stored value that can't be read is left out. */
   readonly wanted: readonly Column[];
   /** The rows are about to change, so no other writer may change them first. */

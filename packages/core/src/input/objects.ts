@@ -60,6 +60,17 @@ export function readFlag(input: unknown, code: ErrorCode, path: Path): boolean {
   throw new EspalierError(code, expected("true or false", input), { path });
 }
 
+export const NOT_A_COUNT = "Expected a whole number from 0.";
+
+export function isCount(input: unknown): input is number {
+  return Number.isSafeInteger(input) && (input as number) >= 0;
+}
+
+export function readCount(input: unknown, code: ErrorCode, path: Path): number {
+  if (isCount(input)) return input;
+  throw new EspalierError(code, NOT_A_COUNT, { path });
+}
+
 /** Sets a key as plain data, even `__proto__`. */
 export function setKey<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") target[key] = value;

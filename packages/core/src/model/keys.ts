@@ -2,7 +2,7 @@ import { obtain } from "../base/maps.js";
 import { foldCase } from "../values/fold.js";
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
-import type { Attribute, Cells, Column, Index, Key, Resource } from "./model.js";
+import type { Attribute, Cells, Column, Index, Key, Resource, Table } from "./model.js";
 
 /** A primitive that is equal for equal keys, for use in a Map. */
 export type KeyToken = string | number | boolean;
@@ -27,6 +27,11 @@ export function foldedColumn(column: Column): Column {
 /** What an index's entries are made of. */
 export function entryColumns({ columns, folded }: Pick<Index, "columns" | "folded">): readonly Column[] {
   return folded ?? columns;
+}
+
+/** The key, as the unique index that it is. */
+export function keyIndexOf({ key }: Table): Index {
+  return { columns: key, unique: true, filter: undefined };
 }
 
 /** Null when a part of the key is null, since such a key equals no other. */

@@ -1,4 +1,4 @@
-import { collecting, type Issue, invalidQuery, type Path, throwIssues } from "../base/errors.js";
+import { collecting, type Issue, invalidQuery, MOST_ISSUES, type Path, throwIssues } from "../base/errors.js";
 import { checkLimit, type Limits } from "../input/limits.js";
 import type { Computed, Derived } from "../model/model.js";
 import { parameter } from "../model/nodes.js";
@@ -15,8 +15,6 @@ export type Reader = (input: unknown) => unknown;
 
 /** What a reader returns for an input that is fine, but needs another plan. */
 export const OTHER_SHAPE = new Unfit("This value needs another plan.");
-
-const MOST_ISSUES = 100;
 
 /** What one parse gathers besides the plan: the values, where each came from, and the faults. */
 export class Operands {

@@ -14,7 +14,7 @@ import { Unfit } from "../values/value.js";
 import type { Operands, Reader } from "./operands.js";
 import { atOneType } from "./parse-alternatives.js";
 import { hasDecimal } from "./parse-decimal.js";
-import { parseOperator, readExists, readOperators } from "./parse-test.js";
+import { parseOperator, readBoolean, readOperators } from "./parse-test.js";
 import { parseEach, parseLogic, parseWhere } from "./parse-where.js";
 import { takeList } from "./readers.js";
 import type { RefValue } from "./refs.js";
@@ -138,7 +138,7 @@ function parseRefOperator(scope: Scope, value: RefValue, key: string, input: unk
     return any(arms);
   }
   const isAbsent = all(idsIn(value).map(([, id]) => isNull(id)));
-  if (name === "exists") return readExists(input, path) ? not(isAbsent) : isAbsent;
+  if (name === "exists") return readBoolean(input, path) ? not(isAbsent) : isAbsent;
   const isList = name === "in" || name === "nin";
   const test = isList
     ? parseRefList(scope, value, input, path, isAbsent)

@@ -83,7 +83,7 @@ export function readOperators(input: Fields, path: Path): Fields {
   throw invalidQuery(path, "The object of operators is empty.", "Leave the field out to match everything.");
 }
 
-export function readExists(input: unknown, path: Path): boolean {
+export function readBoolean(input: unknown, path: Path): boolean {
   if (typeof input === "boolean") return input;
   throw invalidQuery(path, expected("true or false", input));
 }
@@ -95,7 +95,7 @@ function splitIgnoreCase(input: Fields, path: Path): { ignoreCase: boolean; oper
   if (!Object.keys(operators).some((key) => CASE_AWARE.includes(operatorName(key)))) {
     throw invalidQuery([...path, flag], `"ignoreCase" goes beside one of ${CASE_AWARE.join(", ")}.`);
   }
-  return { ignoreCase: readExists(given, [...path, flag]), operators };
+  return { ignoreCase: readBoolean(given, [...path, flag]), operators };
 }
 
 export function parseOperator(
@@ -135,7 +135,7 @@ export function parseOperator(
     case "nin":
       return not(parseOneOf(scope, value, input, path, ignoreCase));
     case "exists":
-      return readExists(input, path) ? not(isNull(value)) : isNull(value);
+      return readBoolean(input, path) ? not(isNull(value)) : isNull(value);
     case "contains":
       if (ignoreCase) return parseLike(scope, value, name, input, path, true);
       return { kind: name, value: asText(value, path), text: takeValue(scope.operands, "string", input, path).index };

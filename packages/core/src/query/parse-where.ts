@@ -8,7 +8,7 @@ import type { Condition } from "../model/plan.js";
 import { skip } from "../types/skip.js";
 import { COMPARISONS, parseComparison } from "./parse-comparison.js";
 import { parseSearch } from "./parse-search.js";
-import { parseOperator, parseTest, readExists, readOperators } from "./parse-test.js";
+import { parseOperator, parseTest, readBoolean, readOperators } from "./parse-test.js";
 import { across, nested, resolve, type Scope } from "./scope.js";
 import { joinKept, SKIPPED, skipped, unlessSkipped } from "./skipping.js";
 import { operatorName } from "./spellings.js";
@@ -168,7 +168,7 @@ function parseToMany(
       case "every":
         return testing((where) => not(related(steps, not(where))));
       case "exists":
-        return readExists(operand, at) ? related(steps, ALWAYS) : not(related(steps, ALWAYS));
+        return readBoolean(operand, at) ? related(steps, ALWAYS) : not(related(steps, ALWAYS));
       case "count": {
         const of = { function: "count", via: steps, where: ALWAYS, value: TRUE } as const;
         return parseTest(scope, { kind: "aggregate", type: "integer", of }, operand, at);

@@ -3,7 +3,7 @@
 import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
-import { expected } from "../input/objects.js";
+import { expected, isCount, NOT_A_COUNT } from "../input/objects.js";
 import { jsonTypeOfValue, jsonTypesOf } from "../model/json-schema.js";
 import type { Attribute } from "../model/model.js";
 import { parameter } from "../model/nodes.js";
@@ -123,9 +123,6 @@ export function takeList(
 }
 
 export function takeCount(operands: Operands, input: unknown, path: Path): Parameter {
-  const read: Reader = (count) =>
-    Number.isSafeInteger(count) && (count as number) >= 0
-      ? (count as number) + 0
-      : new Unfit("Expected a whole number from 0.");
+  const read: Reader = (count) => (isCount(count) ? count + 0 : new Unfit(NOT_A_COUNT));
   return parameter("integer", operands.take(input, path, read));
 }

@@ -1,17 +1,17 @@
 // A cursor is a place in an order, as URL-safe text. Its checksum covers the order too, so a damaged
 // cursor and one from another order both fail it. It is no signature: the keys are checked like any input.
+
 import { invalidQuery, type Path } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
-import { DEFAULT_LIMITS } from "../input/limits.js";
 import { isRecord } from "../input/objects.js";
 import type { Rows, Values } from "../model/plan.js";
 import { hash } from "../values/hash.js";
+import { DEFAULT_RULES } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit } from "../values/value.js";
 import type { Place } from "./derive.js";
 
 const CHECKSUM_LENGTH = 7;
-const RULES = { limits: DEFAULT_LIMITS, dropsUndefined: false };
 
 interface Signature {
   readonly structure: number;
@@ -52,7 +52,7 @@ export class Cursors {
     try {
       const [side, ...given] = JSON.parse(atob(body.replaceAll("-", "+").replaceAll("_", "/"))) as unknown[];
       const keys = this.rows.order.map(({ value }, i) =>
-        given[i] === null ? null : readValue(value.type, given[i], RULES, []),
+        given[i] === null ? null : readValue(value.type, given[i], DEFAULT_RULES, []),
       );
       if (keys.some((key) => key instanceof Unfit)) return undefined;
       return { side: side === 1 ? "after" : "before", keys: keys as Json[] };

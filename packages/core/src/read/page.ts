@@ -1,5 +1,5 @@
 import { invalidQuery } from "../base/errors.js";
-import { readFlag, readOptions } from "../input/objects.js";
+import { readCount, readFlag, readOptions } from "../input/objects.js";
 import { TRUE } from "../model/nodes.js";
 import type { Bound, List, Plan, Rows, Values } from "../model/plan.js";
 import type { ParsedQuery } from "../query/parse-query.js";
@@ -89,8 +89,7 @@ function pageLimit({ plan, isSingle }: ParsedQuery): number {
 function readOffset(input: unknown, cursor: Place | undefined): number {
   if (input === undefined) return 0;
   if (cursor) throw invalidQuery(["options", "offset"], "A page starts at an offset or at a cursor, not both.");
-  if (Number.isSafeInteger(input) && (input as number) >= 0) return input as number;
-  throw invalidQuery(["options", "offset"], "Expected a whole number from 0.");
+  return readCount(input, "invalid_query", ["options", "offset"]);
 }
 
 function otherSide({ values, inclusive }: Bound): Bound {

@@ -1,9 +1,9 @@
 import { invalidSchema, type Path } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
-import { DEFAULT_LIMITS } from "../input/limits.js";
 import { readChoice, readObject } from "../input/objects.js";
 import { type JsonSchema, jsonTypesOf, keywordsBeyondType } from "../model/json-schema.js";
 import type { Attribute, Auto, Validate } from "../model/model.js";
+import { DEFAULT_RULES } from "../values/json.js";
 import { readValue } from "../values/read-value.js";
 import { type Json, Unfit, type ValueType } from "../values/value.js";
 import { compileDecimal, decimalTypeOf } from "./decimals.js";
@@ -87,7 +87,7 @@ function readDefault(attribute: Attribute, path: Path): Json | undefined {
   const given = attribute.schema.default;
   if (given === undefined || (given === null && attribute.nullable)) return given;
   if (given === null) throw invalidSchema(path, "A required attribute can't default to null.");
-  const value = readValue(attribute.type, given, { limits: DEFAULT_LIMITS, dropsUndefined: true }, path);
+  const value = readValue(attribute.type, given, DEFAULT_RULES, path);
   if (value instanceof Unfit) throw invalidSchema(path, value.message);
   const [issue] = attribute.validate?.(value) ?? [];
   if (issue) throw invalidSchema([...path, ...issue.path], issue.message, issue.hint);

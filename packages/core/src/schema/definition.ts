@@ -1,6 +1,14 @@
 import { invalidSchema, type Path } from "../base/errors.js";
 import { checkExpansion } from "../input/expansion.js";
-import { expected, type Fields, isPlainObject, isRecord, readObject, readOptions } from "../input/objects.js";
+import {
+  expected,
+  type Fields,
+  isPlainObject,
+  isRecord,
+  readCount,
+  readObject,
+  readOptions,
+} from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../values/text.js";
 
 const ANNOTATIONS = ["$comment", "title", "description"];
@@ -25,9 +33,7 @@ const ofSaneSize = new WeakSet<object>();
 /** Checks a schema's outline, and gives each resource's definition by name. */
 export function readResources(schema: unknown): Fields {
   const { resources, version } = readOptions(schema, SCHEMA_KEYS, "invalid_schema", []);
-  if (version !== undefined && !(Number.isSafeInteger(version) && (version as number) >= 0)) {
-    throw invalidSchema(["version"], "Expected a whole number from 0.");
-  }
+  if (version !== undefined) readCount(version, "invalid_schema", ["version"]);
   return readObject(resources, "invalid_schema", ["resources"]);
 }
 

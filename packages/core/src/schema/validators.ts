@@ -1,6 +1,6 @@
 import { type Issue, invalidSchema, type Path } from "../base/errors.js";
 import { askFor, type Library, library } from "../base/loading.js";
-import { isPlainObject } from "../input/objects.js";
+import { isCount, isPlainObject } from "../input/objects.js";
 import type { JsonSchema } from "../model/json-schema.js";
 import type { Validate } from "../model/model.js";
 import type { Check, PrecompiledValidator, Validator, ValidatorError } from "../types/validator.js";
@@ -76,7 +76,7 @@ export function schemaCompiler(chosen: Validator | PrecompiledValidator | undefi
 }
 
 const isNumber = (value: unknown): boolean => typeof value === "number";
-const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+
 const isText = (value: unknown): boolean => typeof value === "string";
 const isAmong = (words: string) => (value: unknown) => words.split(" ").includes(value as string);
 

@@ -1,6 +1,8 @@
 // A client's `where`, `if` or `select` can cost as much in a write as in a query.
+
 import type { Session, WriteSession } from "../contract/backend.js";
 import { UNBOUNDED } from "../contract/meter.js";
+import { forwarding } from "./forwarding.js";
 import { Interruption } from "./interruption.js";
 import type { DataWrite } from "./runner.js";
 
@@ -15,17 +17,4 @@ function withTimedReads(session: WriteSession, timeout: number): WriteSession {
       interruption.on(session, () => session.read(plan, values, supplied, { deadline: interruption.deadline, size })),
     );
   return { ...forwarding(session), read };
-}
-
-/** A plain object that passes each call on, so that some can be replaced. */
-export function forwarding(session: WriteSession): WriteSession {
-  return {
-    read: (plan, values, supplied, bounds) => session.read(plan, values, supplied, bounds),
-    findRows: (lookup) => session.findRows(lookup),
-    countRows: (lookup) => session.countRows(lookup),
-    reserveIds: (resource, count, above) => session.reserveIds(resource, count, above),
-    write: (batch) => session.write(batch),
-    interrupt: () => session.interrupt?.(),
-    house: session.house,
-  };
 }

@@ -1,12 +1,12 @@
 // Reads a source's rows, and holds them to all that stored rows of their type would have to meet.
 
-import { collect, EspalierError, type Issue, throwIssues } from "../base/errors.js";
+import { collect, EspalierError, type Issue, MOST_ISSUES, throwIssues } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
 import { quoted } from "../input/did-you-mean.js";
 import type { Limits } from "../input/limits.js";
 import { expected } from "../input/objects.js";
 import { entryOf } from "../model/index-filter.js";
-import { type KeyToken, keyOf, tokenAt } from "../model/keys.js";
+import { type KeyToken, keyIndexOf, keyOf, tokenAt } from "../model/keys.js";
 import { fullName, holderOf, lackedChoice } from "../model/links.js";
 import type { ForeignKey, Key, Resource, Row, Table } from "../model/model.js";
 import type { Json } from "../values/value.js";
@@ -14,8 +14,6 @@ import { pair } from "../write/draft/links.js";
 import { type Edit, fieldPath } from "../write/parse/edit.js";
 import { EditParser } from "../write/parse/parse-edit.js";
 import { brokenRules, completeNewRow, missing } from "../write/parse/validate.js";
-
-const MOST_ISSUES = 100;
 
 /** Gives the rows of the type, and the pairs that they name for its junctions. */
 export async function readSource(
@@ -88,7 +86,7 @@ function mirror(rows: readonly Json[][], { columns, target }: ForeignKey): void 
 }
 
 function checkUnique(resource: Resource, edits: readonly Edit[], rows: readonly Row[], issues: Issue[]): void {
-  for (const index of [{ columns: resource.key, unique: true, filter: undefined }, ...resource.indexes]) {
+  for (const index of [keyIndexOf(resource), ...resource.indexes]) {
     const seen = new Set<KeyToken>();
     const repeated = rows.findIndex((row) => {
       const entry = index.unique ? entryOf(index, row) : null;

@@ -1,10 +1,10 @@
 // Lets a write find the sources' rows as it finds stored ones.
 
-import type { WriteSession } from "../contract/backend.js";
+import type { KeyLookup, WriteSession } from "../contract/backend.js";
 import type { Row } from "../model/model.js";
+import { forwarding } from "../session/forwarding.js";
 import type { DataWrite, Runner, Write } from "../session/runner.js";
-import { forwarding } from "../session/timed-write.js";
-import type { Search, Supply } from "./supply.js";
+import type { Supply } from "./supply.js";
 
 type Ready = <T>(read: () => Promise<T> | undefined) => Promise<T> | undefined;
 
@@ -48,7 +48,7 @@ export function supplied(write: DataWrite, supply: Supply, letsGo: boolean): Wri
 }
 
 function around(session: WriteSession, supply: Supply, ready: Ready): WriteSession {
-  const find = async (search: Search): Promise<Row[]> => (await ready(() => supply.find(search))) ?? [];
+  const find = async (search: KeyLookup): Promise<Row[]> => (await ready(() => supply.find(search))) ?? [];
   return {
     ...forwarding(session),
     read: async (plan, values, _, bounds) => session.read(plan, values, await ready(() => supply.for(plan)), bounds),

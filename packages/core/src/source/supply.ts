@@ -1,13 +1,11 @@
 import { obtain } from "../base/maps.js";
-import type { Lookup, Supplied } from "../contract/backend.js";
+import type { KeyLookup, Supplied } from "../contract/backend.js";
 import { distinctKeys, tokenAt, tokenOf } from "../model/keys.js";
 import type { Resource, Row, Table } from "../model/model.js";
 import type { Plan } from "../model/plan.js";
 import { tablesRead } from "../model/tables-read.js";
 import type { Settings } from "../schema/settings.js";
 import { readSource } from "./read-source.js";
-
-export type Search = Pick<Lookup, "table" | "columns" | "keys">;
 
 /** The sources as one call sees them. Each is read when it is first needed, and at most once. */
 export class Supply {
@@ -29,7 +27,7 @@ export class Supply {
     );
   }
 
-  async find({ table, columns, keys }: Search): Promise<Row[]> {
+  async find({ table, columns, keys }: KeyLookup): Promise<Row[]> {
     const wanted = new Set(keys.map(tokenOf));
     return (await this.rowsOf(table)).filter((row) => wanted.has(tokenAt(row, columns)));
   }

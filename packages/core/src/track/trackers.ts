@@ -3,7 +3,7 @@ import { EspalierError, invalidQuery, type Path } from "../base/errors.js";
 import type { Session } from "../contract/backend.js";
 import type { ChangeLog, LogWindow, TrackerState } from "../contract/change-log.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
-import { expected, readOptions } from "../input/objects.js";
+import { expected, readCount, readOptions } from "../input/objects.js";
 import { resourceNamed } from "../model/lookup.js";
 import type { Model, Resource } from "../model/model.js";
 import type { Runner } from "../session/runner.js";
@@ -46,7 +46,10 @@ export function createTrackers(model: Model, runner: Runner): Trackers {
         change(() => {
           const given = readOptions(options, ["through"], "invalid_query", ["options"]);
           // An undefined `through` must not pass for "everything".
-          const through = "through" in given ? readCount(given.through, "through") : Number.MAX_SAFE_INTEGER;
+          const through =
+            "through" in given
+              ? readCount(given.through, "invalid_query", ["options", "through"])
+              : Number.MAX_SAFE_INTEGER;
           return (log) => log.clear(name, through);
         }),
     };
@@ -100,8 +103,8 @@ function readTracked(model: Model, input: unknown): Resource[] {
 function readWindow(input: unknown, tracked: readonly string[]): LogWindow {
   const { after, limit, types } = readOptions(input, ["after", "limit", "types"], "invalid_query", ["options"]);
   return {
-    after: readCount(after ?? 0, "after"),
-    limit: limit === undefined ? undefined : readCount(limit, "limit"),
+    after: readCount(after ?? 0, "invalid_query", ["options", "after"]),
+    limit: limit === undefined ? undefined : readCount(limit, "invalid_query", ["options", "limit"]),
     types: types === undefined ? undefined : readTypes(types, tracked, ["options", "types"]),
   };
 }
@@ -112,9 +115,4 @@ function readTypes(input: unknown, tracked: readonly string[], path: Path): stri
     if (tracked.includes(name)) return name;
     throw invalidQuery([...path, i], "The tracker does not track this type.", didYouMean(String(name), tracked));
   });
-}
-
-function readCount(input: unknown, key: string): number {
-  if (Number.isSafeInteger(input) && (input as number) >= 0) return input as number;
-  throw invalidQuery(["options", key], "Expected a whole number from 0.");
 }

@@ -1,6 +1,6 @@
 import type { Path } from "../base/errors.js";
 import { checkExpansion } from "../input/expansion.js";
-import { checkLimit, type Limits } from "../input/limits.js";
+import { checkLimit, DEFAULT_LIMITS, type Limits } from "../input/limits.js";
 import { expected, isPlainObject, setKey } from "../input/objects.js";
 import { isStorableText, UNSTORABLE_TEXT } from "./text.js";
 import { type Json, Unfit } from "./value.js";
@@ -13,6 +13,15 @@ export interface JsonRules {
   /** A write drops an undefined property, as JSON.stringify does. A condition refuses it. */
   readonly dropsUndefined: boolean;
 }
+
+/** For a value that comes with no store's limits, such as a default or a cursor's key. */
+export const DEFAULT_RULES: JsonRules = { limits: DEFAULT_LIMITS, dropsUndefined: true };
+
+/** For a value that is stored already, or is made from one. */
+export const STORED_RULES: JsonRules = {
+  limits: { ...DEFAULT_LIMITS, nesting: Infinity, listLength: Infinity },
+  dropsUndefined: true,
+};
 
 /** Checks that the input is JSON that every store can hold, and returns a copy. */
 export function readJson(input: unknown, rules: JsonRules, path: Path): Json | Unfit {

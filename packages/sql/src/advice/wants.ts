@@ -47,8 +47,7 @@ export function wantsOf(plan: Plan): Want[] {
     const { link } = relationship;
     if (link.kind === "junction") wants.push({ table: link.near.table, equal: link.near.columns, then: [] });
     // Once the parent is known, its few children need no index for their filter unless a limit is to stop early.
-    if (link.kind === "inverse")
-      add(target, link.foreignKey.columns, (order.length > 0 && where) || { kind: "all", of: [] }, order);
+    if (link.kind === "inverse") add(target, link.foreignKey.columns, (order.length > 0 && where) || ALWAYS, order);
     else if (cardinality === "one" && where) add(target, [], where, []);
   };
 

@@ -1,12 +1,12 @@
 import {
   type Column,
   cloneJson,
-  DEFAULT_LIMITS,
   EspalierError,
   isDecimalType,
   type Json,
   quoted,
   readValue,
+  STORED_RULES,
   Unfit,
   type ValueType,
 } from "@espalier/core/backend";
@@ -18,8 +18,6 @@ export interface Coder {
   toStored(value: Json): Json;
   fromStored(stored: Json): Json;
 }
-
-const RULES = { limits: { ...DEFAULT_LIMITS, nesting: Infinity, listLength: Infinity }, dropsUndefined: true };
 
 export function coderFor(codec: ColumnCodec, { name, type }: Column, storedType: ValueType, place: string): Coder {
   const through = (step: "write" | "read", given: unknown, wanted: ValueType): Json => {
@@ -38,7 +36,7 @@ export function coderFor(codec: ColumnCodec, { name, type }: Column, storedType:
     const value = readValue(
       wanted,
       made instanceof Uint8Array && wanted === "bytes" ? toBase64(made) : made,
-      RULES,
+      STORED_RULES,
       [],
     );
     if (!(value instanceof Unfit)) return value;

@@ -3,21 +3,13 @@ import type { CatalogColumn, CatalogTable } from "../dialect/catalog.js";
 import { AS_STORED } from "../dialect/codecs.js";
 import type { ColumnLayout, TableLayout } from "./layout.js";
 import { quoteName } from "./names.js";
+import { plainColumn } from "./stand-ins.js";
 
 /** A table that each statement makes for itself from a source's rows. To the rest of the code it is a view with valid values. */
 export function sourceLayout(table: Table): TableLayout {
   const name = `espalier_source_${table.position}`;
   const columns = table.columns.map(({ slot, type, nullable }): ColumnLayout => {
-    const found: CatalogColumn = {
-      name: `c${slot}`,
-      type,
-      baseType: type,
-      collation: "code point",
-      isNullable: nullable,
-      hasDefault: false,
-      isComputed: false,
-      counter: undefined,
-    };
+    const found: CatalogColumn = { ...plainColumn(`c${slot}`), type, baseType: type, isNullable: nullable };
     const codec = { ...AS_STORED, storedAs: "source", isDecimal: true };
     return {
       sql: found.name,

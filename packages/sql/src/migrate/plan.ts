@@ -11,7 +11,7 @@ import type { Renames } from "./renames.js";
 import { planRenames } from "./renames.js";
 import { withRenamesReversed } from "./reversed-renames.js";
 import { searchSteps } from "./search-steps.js";
-import { PHASES, type Step } from "./step.js";
+import { byPhase, type Step } from "./step.js";
 import { retirements, suspectedRename, tableChanges } from "./table-changes.js";
 import { writtenSteps } from "./written-steps.js";
 
@@ -107,7 +107,7 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
     ...writtenSteps(survey),
   );
   return {
-    steps: PHASES.flatMap((phase) => steps.filter((step) => step.phase === phase)),
+    steps: byPhase(steps),
     before,
     renamed: survey,
     wanted,

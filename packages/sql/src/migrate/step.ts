@@ -80,5 +80,9 @@ export function inOrder(steps: readonly Step[]): Step[] {
   const placed = steps.map(
     (step): Step => (step.index && step.isAutomatic && !converts ? { ...step, phase: "move" } : step),
   );
-  return PHASES.flatMap((phase) => placed.filter((step) => step.phase === phase));
+  return byPhase(placed);
+}
+
+export function byPhase(steps: readonly Step[]): Step[] {
+  return PHASES.flatMap((phase) => steps.filter((step) => step.phase === phase));
 }

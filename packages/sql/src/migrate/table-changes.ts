@@ -2,7 +2,7 @@
 import {
   type Attribute,
   type Column,
-  DEFAULT_LIMITS,
+  DEFAULT_RULES,
   firstValue,
   type Json,
   quoted,
@@ -180,7 +180,7 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
       loosening(old, description, (shape) => withColumn(shape, to.name, { choice: to.choice, field: to.field })),
     );
   }
-  if (to.choice && from.isRetired) steps.push({ ...tightening(`Use ${place} again`, { isRetired: undefined }) });
+  if (to.choice && from.isRetired) steps.push(tightening(`Use ${place} again`, { isRetired: undefined }));
   if (to.nullable && !from.nullable)
     steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
   if (!to.nullable && from.nullable)
@@ -270,8 +270,6 @@ function partingFill(
   const { default: given, auto } = (schema ?? {}) as Pick<Attribute, "default" | "auto">;
   const hasCodec = JSON.parse(records.config ?? "{}").columnMapping?.[`${holds}.${field}`]?.codec !== undefined;
   if (nullable || hasCodec || (given === undefined && !auto)) return undefined;
-  const value = auto
-    ? firstValue(auto, startClock(settings.now))
-    : readValue(type, given, { limits: DEFAULT_LIMITS, dropsUndefined: true }, []);
+  const value = auto ? firstValue(auto, startClock(settings.now)) : readValue(type, given, DEFAULT_RULES, []);
   return value instanceof Unfit ? undefined : (value ?? undefined);
 }

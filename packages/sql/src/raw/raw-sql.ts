@@ -1,7 +1,7 @@
 import {
   atomically,
   canonicalJson,
-  DEFAULT_LIMITS,
+  DEFAULT_RULES,
   EspalierError,
   expected,
   invalidQuery,
@@ -21,8 +21,6 @@ import { scanSql } from "./scan.js";
 export interface RawSession extends Session {
   raw(statement: RawStatement): Promise<RawOutcome>;
 }
-
-const RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 
 export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
   const prepare = (text: unknown, params: unknown): RawStatement => {
@@ -81,7 +79,7 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
 /** A time becomes ISO text, and a list or object becomes JSON text. */
 function readParameter(input: unknown, position: number): unknown {
   if (input === null || typeof input === "bigint" || input instanceof Uint8Array) return input;
-  const value = readValue(input instanceof Date ? "dateTime" : "json", input, RULES, ["params", position]);
+  const value = readValue(input instanceof Date ? "dateTime" : "json", input, DEFAULT_RULES, ["params", position]);
   if (value instanceof Unfit) throw new EspalierError("invalid_query", value.message, { path: ["params", position] });
   return typeof value === "object" ? canonicalJson(value) : value;
 }

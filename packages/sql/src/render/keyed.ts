@@ -1,3 +1,4 @@
+import type { KeyLookup } from "@espalier/core/backend";
 import { byTenant, isOfTenant, keeps } from "./shards.js";
 
 // The statements about sets of rows that are known by their keys.
@@ -26,8 +27,6 @@ export interface Bound {
   readonly sql: string;
   readonly params: readonly unknown[];
 }
-
-export type Search = Pick<Lookup, "table" | "columns" | "keys">;
 
 export function bound(statement: Statement, text: Sql, values: Values): Bound {
   const { sql, bind } = statement.finish(text);
@@ -78,13 +77,13 @@ export function lookupStatements(layout: Layout, lookup: Lookup): Iterable<Bound
   });
 }
 
-export function countStatements(layout: Layout, search: Search): Iterable<Bound> {
+export function countStatements(layout: Layout, search: KeyLookup): Iterable<Bound> {
   const { sql } = tableIn(layout, search.table);
   return byKeys(layout, search, (frame, isListed) => `SELECT count(*) FROM ${sql} WHERE ${isListed(frame)}`);
 }
 
 /** Selects every column that can be read, as text. */
-export function imageStatements(layout: Layout, search: Search): Iterable<Bound> {
+export function imageStatements(layout: Layout, search: KeyLookup): Iterable<Bound> {
   const { sql, found } = tableIn(layout, search.table);
   const cells = found.columns
     .filter(({ canRead = true }) => canRead)
@@ -132,7 +131,7 @@ type Writer = (frame: Frame, isListed: (frame: Frame) => Sql, narrowed: (frame: 
 /** Writes statements about the rows whose `columns` hold one of the keys. Keys of one column need only one. */
 function* byKeys(
   layout: Layout,
-  search: Search & Partial<Pick<Lookup, "lock">>,
+  search: KeyLookup & Partial<Pick<Lookup, "lock">>,
   write: Writer,
   given: Values = [],
 ): Iterable<Bound> {
@@ -146,7 +145,7 @@ function* byKeys(
 /** `tenantAt` is the place in each key of the tenant that they all have. */
 function* byOwnKeys(
   layout: Layout,
-  { table, columns, keys }: Search,
+  { table, columns, keys }: KeyLookup,
   write: Writer,
   given: Values,
   tenantAt: number | undefined,

@@ -25,7 +25,7 @@ import { isCut, rowSet } from "./rows.js";
 import type { Statement } from "./statement.js";
 
 // PostgreSQL's functions take 100 arguments, and its rows 1,664 columns.
-const MOST_ARGUMENTS = 100;
+export const MOST_ARGUMENTS = 100;
 const MOST_COLUMNS = 1000;
 
 /** Code for a value, once it is known how to reach each cell of the row. */

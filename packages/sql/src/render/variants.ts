@@ -5,9 +5,10 @@ const MOST_VARIANTS = 12;
 
 /** The texts of one statement, for different kinds of values. */
 export class Variants<Text extends Fitting> {
-  private readonly known: Text[] = [];
-
-  constructor(private readonly render: (values: Values) => Text) {}
+  constructor(
+    private readonly render: (values: Values) => Text,
+    private readonly known: Text[] = [],
+  ) {}
 
   for(values: Values): Text {
     for (const text of this.known) if (text.fits(values)) return text;

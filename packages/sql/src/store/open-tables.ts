@@ -5,15 +5,10 @@ import { PlanReader } from "../read/plan-reader.js";
 import { Spreads } from "../read/spreads.js";
 import type { Fitting } from "../render/statement.js";
 import { Variants } from "../render/variants.js";
+import type { Render } from "../write/short-cuts.js";
 
 /** Null where one statement won't do. */
 type Writes = WeakMap<Change | Relink, Variants<Fitting> | null>;
-type Render<Write, Text> = (
-  layout: Layout,
-  write: Write,
-  sample: Values,
-  lockTimeout: number | undefined,
-) => Text | undefined;
 
 /** A layout, and the statements written for it. Each is kept for as long as core keeps its plan. */
 export class OpenTables {
@@ -60,7 +55,8 @@ export class OpenTables {
     let texts = writes.get(write);
     if (texts === undefined) {
       const textFor = (sample: Values): Text => render(this.layout, write, sample, lockTimeout) as Text;
-      texts = textFor(values) ? new Variants<Fitting>(textFor) : null;
+      const first = render(this.layout, write, values, lockTimeout);
+      texts = first ? new Variants<Fitting>(textFor, [first]) : null;
       writes.set(write, texts);
     }
     return texts?.for(values) as Text | undefined;

@@ -11,7 +11,7 @@ import {
   type Explanation,
   type HouseRules,
   hasCode,
-  holderOf,
+  type KeyLookup,
   type Lookup,
   type Plan,
   type Relink,
@@ -43,26 +43,21 @@ import type { TableSession } from "../layout/table-session.js";
 import { convertByOrigin } from "../raw/origins.js";
 import type { RawSession } from "../raw/raw-sql.js";
 import type { Desk } from "../read/plan-reader.js";
-import type { RenderedChange } from "../render/change.js";
-import { renderChange } from "../render/change.js";
 import type { Bound } from "../render/keyed.js";
 import type { RenderedRead } from "../render/read.js";
-import { renderRelink } from "../render/relink.js";
-import { isOnShards } from "../render/shards.js";
+import type { Fitting } from "../render/statement.js";
 import { SqlLog } from "../track/sql-log.js";
 import { reserveIds } from "../write/counters.js";
 import { countRows, findRows } from "../write/find-rows.js";
-import { changeAtOnce, changeUndoably, relinkAtOnce } from "../write/one-statement.js";
+import { changeInOneStatement, type Render, relinkInOneStatement, type ShortCutBench } from "../write/short-cuts.js";
 import { SqlHouse } from "../write/sql-house.js";
-import { inFirstFormThatRuns } from "../write/trials.js";
-import type { Workbench } from "../write/workbench.js";
 import { describeStatement, reporting } from "./observers.js";
 import { OpenTables } from "./open-tables.js";
 import type { SqlBackend } from "./sql-backend.js";
 
 const NO_PARAMS: readonly unknown[] = [];
 
-export class SqlSession implements TableSession, RawSession, Workbench, Desk {
+export class SqlSession implements TableSession, RawSession, ShortCutBench, Desk {
   readonly inCallerTransaction: boolean;
   readonly takesChecks = true;
   readonly takesAnyChange = true;
@@ -222,7 +217,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
     return findRows(this, lookup);
   }
 
-  countRows(lookup: Pick<Lookup, "table" | "columns" | "keys">): Promise<number> {
+  countRows(lookup: KeyLookup): Promise<number> {
     return countRows(this, lookup);
   }
 
@@ -238,50 +233,19 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
   }
 
   change(change: Change, values: Values): Awaitable<Changed | undefined> {
-    return this.searching(() => this.changeNow(change, values));
-  }
-
-  private changeNow(change: Change, values: Values): Awaitable<Changed | undefined> {
-    const isAlone = !this.isInTransaction;
-    if (isAlone && this.needsTransaction(change))
-      return change.checks?.after ? undefined : this.attempt(async () => this.change(change, values));
-    const rendered = this.open.write(
-      renderChange,
-      change,
-      values,
-      isAlone ? this.backend.settings.lockTimeout : undefined,
-    );
-    if (!rendered?.accepts(values)) return undefined;
-    if (rendered.onShards)
-      return inFirstFormThatRuns(this, rendered.onShards, (form) => this.runChange(change, form, values, false));
-    return this.runChange(change, rendered, values, isAlone);
-  }
-
-  /** A user's codec may fail to read the result, and that has to undo the write. Shards take a lock timeout only from a transaction. */
-  private needsTransaction({ resource, returning }: Change): boolean {
-    const { found, columns } = tableIn(this.layout, resource);
-    return Boolean(found.sharding || (returning && this.layout.coded?.size && columns.some(({ coder }) => coder)));
-  }
-
-  private runChange(change: Change, rendered: RenderedChange, values: Values, isAlone: boolean): Awaitable<Changed> {
-    return rendered.isReactive || (change.checks?.mayFail && !isAlone)
-      ? changeUndoably(this, change, rendered, values)
-      : changeAtOnce(this, change, rendered, values, isAlone);
+    return this.searching(() => changeInOneStatement(this, change, values));
   }
 
   relink(relink: Relink, values: Values): Awaitable<Changed | undefined> {
-    const isAlone = !this.isInTransaction;
-    const isSharded = isOnShards(this.layout, [holderOf(relink.relationship)]);
-    if (isAlone && isSharded) return this.attempt(async () => this.relink(relink, values));
-    const rendered = this.open.write(
-      renderRelink,
-      relink,
-      values,
-      isAlone ? this.backend.settings.lockTimeout : undefined,
-    );
-    if (rendered && isSharded)
-      return inFirstFormThatRuns(this, [rendered], (form) => relinkAtOnce(this, relink, form, values, false));
-    return rendered && relinkAtOnce(this, relink, rendered, values, isAlone);
+    return relinkInOneStatement(this, relink, values);
+  }
+
+  textFor<Write extends Change | Relink, Text extends Fitting>(
+    render: Render<Write, Text>,
+    write: Write,
+    values: Values,
+  ): Text | undefined {
+    return this.open.write(render, write, values, this.isInTransaction ? undefined : this.backend.settings.lockTimeout);
   }
 
   run(table: Table, { sql, params }: Bound, kind: StatementKind, handling?: Handling): Awaitable<Outcome> {
@@ -307,7 +271,7 @@ export class SqlSession implements TableSession, RawSession, Workbench, Desk {
     return this.tables as OpenTables;
   }
 
-  private get isInTransaction(): boolean {
+  get isInTransaction(): boolean {
     return this.depth > 0 || this.inCallerTransaction;
   }
 

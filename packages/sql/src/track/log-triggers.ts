@@ -19,12 +19,10 @@ import type { Context } from "../layout/survey.js";
 import { asStored } from "../render/coded.js";
 import { expressionSql } from "../render/expression.js";
 import { Frame, matching } from "../render/frame.js";
+import { MOST_ARGUMENTS } from "../render/select.js";
 import { isOnShards } from "../render/shards.js";
 import { Statement } from "../render/statement.js";
 import { lastSeqSql } from "./log-tables.js";
-
-// PostgreSQL's functions take 100 arguments. A reader flattens the lists.
-const MOST_CELLS = 100;
 
 type Events = Omit<Trigger, "name" | "table">;
 
@@ -168,7 +166,9 @@ class TriggerWriter {
     let items = cells
       .map((cell) => asStored(this.statement, cell))
       .map((cell) => triggers.cell(expressionSql(row, cell), cell.type));
-    while (items.length > MOST_CELLS) items = [values.array(items.slice(0, MOST_CELLS)), ...items.slice(MOST_CELLS)];
+    // A reader flattens the lists.
+    while (items.length > MOST_ARGUMENTS)
+      items = [values.array(items.slice(0, MOST_ARGUMENTS)), ...items.slice(MOST_ARGUMENTS)];
     return `CAST(${values.array(items)} AS TEXT)`;
   }
 }

@@ -1,7 +1,16 @@
-import { type Column, EspalierError, type Json, type Lookup, quoted, type Row, tokenAt } from "@espalier/core/backend";
+import {
+  type Column,
+  EspalierError,
+  type Json,
+  type KeyLookup,
+  type Lookup,
+  quoted,
+  type Row,
+  tokenAt,
+} from "@espalier/core/backend";
 import { decodeFound } from "../dialect/decode.js";
 import { columnIn, storedType, type TableLayout, tableIn } from "../layout/layout.js";
-import { countStatements, lookupStatements, type Search } from "../render/keyed.js";
+import { countStatements, lookupStatements } from "../render/keyed.js";
 import type { Workbench } from "./workbench.js";
 
 export async function findRows(bench: Workbench, lookup: Lookup): Promise<Row[]> {
@@ -23,7 +32,7 @@ export async function findRows(bench: Workbench, lookup: Lookup): Promise<Row[]>
   return found;
 }
 
-export async function countRows(bench: Workbench, search: Search): Promise<number> {
+export async function countRows(bench: Workbench, search: KeyLookup): Promise<number> {
   let count = 0;
   for (const statement of countStatements(bench.layout, search))
     count += Number((await bench.run(search.table, statement, "read")).rows[0]?.[0]);

@@ -1,20 +1,17 @@
 import type { Issue } from "../../base/errors.js";
 import { rulesFor } from "../../contract/house-rules.js";
-import { DEFAULT_LIMITS } from "../../input/limits.js";
 import { stampsOf } from "../../model/auto.js";
 import { tokenOf } from "../../model/keys.js";
 import type { Attribute, Column, Index, Key } from "../../model/model.js";
 import { calculate } from "../../values/decimal.js";
 import { ExactSum } from "../../values/exact-sum.js";
-import { canonicalJson } from "../../values/json.js";
+import { canonicalJson, DEFAULT_RULES } from "../../values/json.js";
 import type { Json } from "../../values/value.js";
 import { type Edit, fieldPath, idPath, workedOut } from "../parse/edit.js";
 import { duplicate, unreadableJson, unreadableNumber } from "../parse/faults.js";
 import { applyPlaces } from "../parse/places.js";
 import { completeNewRow, readAttribute } from "../parse/validate.js";
 import type { Draft, Drafts } from "./drafts.js";
-
-const NUMBER_RULES = { limits: DEFAULT_LIMITS, dropsUndefined: true };
 
 /** Gives the edit's draft, which is new if no row has the key. Other foreign keys than the key's own wait until every row exists. The `spared` columns stay as they are. */
 export function applyAttributes(
@@ -91,7 +88,7 @@ function increment(
       edit,
       attribute,
       calculate("add", String(before ?? 0), step) ?? step,
-      NUMBER_RULES,
+      DEFAULT_RULES,
       issues,
     );
     return;
@@ -100,7 +97,7 @@ function increment(
   if (isDecimal && stored && soFar !== undefined)
     draft.added = (draft.added ?? new Map()).set(attribute, addExactly(soFar, step));
   const sum = isDecimal ? addExactly(before ?? 0, step) : (before ?? 0) + step;
-  row[attribute.slot] = readAttribute(edit, attribute, sum, NUMBER_RULES, issues);
+  row[attribute.slot] = readAttribute(edit, attribute, sum, DEFAULT_RULES, issues);
 }
 
 function addExactly(a: number, b: number): number {

@@ -14,13 +14,13 @@ import { invalidResource } from "../parse/parse-edit.js";
 import { applyAttributes } from "./apply-attributes.js";
 import { storeDrafts } from "./check-drafts.js";
 import { type Draft, Drafts } from "./drafts.js";
+import { fillComputed } from "./fill-computed.js";
 import { guardMasked, guardReadOnly } from "./guard-attributes.js";
 import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "./guard-edits.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
 import { deleteOrphans } from "./orphans.js";
 import { resolveKeys } from "./resolve-keys.js";
 import { respell } from "./respell.js";
-import { fillComputed } from "./results.js";
 import type { Tolerance } from "./store-steps.js";
 import { WriteGuard } from "./write-guard.js";
 

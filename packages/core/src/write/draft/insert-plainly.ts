@@ -3,7 +3,7 @@ import type { Issue } from "../../base/errors.js";
 import type { WriteSession } from "../../contract/backend.js";
 import { rulesFor } from "../../contract/house-rules.js";
 import { covers } from "../../model/index-filter.js";
-import { entryColumns, idOf, type KeyToken, keyOf, tokenAt } from "../../model/keys.js";
+import { entryColumns, idOf, type KeyToken, keyIndexOf, keyOf, tokenAt } from "../../model/keys.js";
 import { farSideOf, lackedChoice } from "../../model/links.js";
 import type { Cells, Column, Key, Resource, Table } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
@@ -62,7 +62,7 @@ export async function insertPlainly(
     if ((required && nulls > 0) || (unique && keys.length > 0)) return undefined;
     if ((await countRows(session, target, target.key, keys)) !== keys.length) return undefined;
   }
-  for (const index of [{ columns: key, unique: true, filter: undefined }, ...indexes].filter(({ unique }) => unique)) {
+  for (const index of [keyIndexOf(resource), ...indexes].filter(({ unique }) => unique)) {
     const covered = index.filter ? rows.filter((row) => covers(index, row)) : rows;
     const { keys, nulls } = distinctKeysAt(covered, entryColumns(index));
     if (keys.length + nulls < covered.length || (await countRows(session, resource, entryColumns(index), keys)) > 0)

@@ -1,7 +1,7 @@
 import { hasCode, type Issue, throwIssues } from "../../base/errors.js";
 import type { WriteSession } from "../../contract/backend.js";
 import { columnsAffecting, covers, entryOf } from "../../model/index-filter.js";
-import { distinctKeys, entryColumns, type KeyToken, keyOf } from "../../model/keys.js";
+import { distinctKeys, entryColumns, type KeyToken, keyIndexOf, keyOf } from "../../model/keys.js";
 import type { Cells, Index, Resource } from "../../model/model.js";
 import type { Edit } from "../parse/edit.js";
 import { completeNewRow } from "../parse/validate.js";
@@ -44,7 +44,7 @@ async function freeEdits(session: WriteSession, table: Resource, edits: readonly
     ({ unique, columns }) => unique && !table.foreignKeys.some((foreignKey) => foreignKey.columns === columns),
   );
   const taken = new Map<Index, Set<KeyToken | null>>();
-  for (const within of [{ columns: table.key, unique: true, filter: undefined }, ...declared]) {
+  for (const within of [keyIndexOf(table), ...declared]) {
     const columns = entryColumns(within);
     const keys = distinctKeys(rows.filter((row) => covers(within, row)).map((row) => keyOf(row, columns)));
     const wanted = [...new Set([...table.key, ...columnsAffecting(within)])];

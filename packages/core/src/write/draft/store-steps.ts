@@ -31,11 +31,11 @@ export async function storeSteps(session: WriteSession, batch: Batch, tolerates?
   }
 
   await house.deferring(batch, async () => {
-    const inserts = batch.steps.filter((step) => step.kind === "insert");
+    const inserts = batch.deferred.length > 0 ? batch.steps.filter((step) => step.kind === "insert") : [];
     let counts: readonly number[] | undefined;
     for (const step of batch.steps) {
       const { table } = step;
-      if (step === inserts[0] && batch.deferred.length > 0) counts = await house.insertTogether?.(inserts, batch);
+      if (step === inserts[0]) counts = await house.insertTogether?.(inserts, batch);
       if (step.kind === "insert" && counts) {
         if (counts[inserts.indexOf(step)] !== step.rows.length) throw declined(table, "store");
       } else if (step.kind === "insert") await new Insertion(session, house, table, storedKeys).insert(step.rows);

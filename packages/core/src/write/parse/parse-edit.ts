@@ -1,4 +1,12 @@
-import { collect, collecting, EspalierError, type Issue, type Path, throwIssues } from "../../base/errors.js";
+import {
+  collect,
+  collecting,
+  EspalierError,
+  type Issue,
+  MOST_ISSUES,
+  type Path,
+  throwIssues,
+} from "../../base/errors.js";
 import { quoted } from "../../input/did-you-mean.js";
 import { checkLimit, type Limits } from "../../input/limits.js";
 import { expected, type Fields, isPlainObject, isRecord, readOptions } from "../../input/objects.js";
@@ -19,7 +27,6 @@ import { parseId, parseLink, takeOwnId } from "./parse-link.js";
 import { applyPlaces, checkPlaces, parsePlace } from "./places.js";
 import { completeNewRow, missing, readAttribute } from "./validate.js";
 
-const MOST_ISSUES = 100;
 const NEEDED: Record<Action, readonly RowAction[]> = {
   create: ["create"],
   update: ["update"],

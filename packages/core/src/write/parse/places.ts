@@ -3,10 +3,10 @@
 import type { Issue } from "../../base/errors.js";
 import { groupBy } from "../../base/maps.js";
 import { quoted } from "../../input/did-you-mean.js";
-import { checkLimit, DEFAULT_LIMITS } from "../../input/limits.js";
+import { checkLimit } from "../../input/limits.js";
 import type { Attribute } from "../../model/model.js";
 import { admits } from "../../query/readers.js";
-import { type JsonRules, readJson, withValueAt } from "../../values/json.js";
+import { type JsonRules, readJson, STORED_RULES, withValueAt } from "../../values/json.js";
 import { isStorableText, UNSTORABLE_TEXT } from "../../values/text.js";
 import { type Json, Unfit } from "../../values/value.js";
 import { type Edit, fieldPath, type Place } from "./edit.js";
@@ -46,8 +46,6 @@ export function checkPlaces(edit: Edit, issues: Issue[]): void {
   }
 }
 
-const CHECKED = { limits: { ...DEFAULT_LIMITS, nesting: Infinity, listLength: Infinity }, dropsUndefined: false };
-
 /** Sets the places in a row. An attribute that the row lacks starts from its default. */
 export function applyPlaces(edit: Edit, row: (Json | undefined)[], issues: Issue[]): void {
   for (const [attribute, places] of groupBy(edit.places ?? [], (place) => place.attribute)) {
@@ -61,6 +59,6 @@ export function applyPlaces(edit: Edit, row: (Json | undefined)[], issues: Issue
           message: "What is on the way to this place is no object, or a list with no such position.",
         });
     }
-    row[attribute.slot] = readAttribute(edit, attribute, whole, CHECKED, issues);
+    row[attribute.slot] = readAttribute(edit, attribute, whole, STORED_RULES, issues);
   }
 }

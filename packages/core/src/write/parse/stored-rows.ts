@@ -1,16 +1,14 @@
-import { DEFAULT_LIMITS } from "../../input/limits.js";
 import { lackedChoice } from "../../model/links.js";
 import type { Attribute, Resource, Row } from "../../model/model.js";
+import { STORED_RULES } from "../../values/json.js";
 import { readValue } from "../../values/read-value.js";
 import type { Json } from "../../values/value.js";
 import { brokenRules, oversizedColumn } from "./validate.js";
 
-const RULES = { limits: { ...DEFAULT_LIMITS, nesting: Infinity, listLength: Infinity }, dropsUndefined: false };
-
 /** Whether an attribute would take a value, and keep it exactly as it is. */
 export function fitsAttribute({ type, nullable, validate }: Attribute, value: Json): boolean {
   if (value === null) return nullable;
-  return (type === "json" || readValue(type, value, RULES, []) === value) && !validate?.(value);
+  return (type === "json" || readValue(type, value, STORED_RULES, []) === value) && !validate?.(value);
 }
 
 /** What keeps a stored row from being valid: a field's name, or its rules. */
