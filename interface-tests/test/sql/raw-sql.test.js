@@ -1,8 +1,9 @@
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { dateTime, expectError, expectRefused, idsOf, integer, library, shelf } from "../../src/fixtures.js";
 import { connectPostgres, DATABASES } from "../support/databases.js";
 
-describe.each(DATABASES)("%s", (_, connect) => {
+describe.each(DATABASES)("%s", (name, connect) => {
   const open = async (config) => (await connect()).open(library, { initialData: shelf, ...config });
 
   it("gives rows, a row, a value or a column, with either kind of parameter", async () => {
@@ -32,6 +33,17 @@ describe.each(DATABASES)("%s", (_, connect) => {
       expect(await sql.all(text + mark, params)).toStrictEqual([{ "? :b": "it's ? :a", id: 1 }]);
   });
 
+  it("takes times and bytes from another realm", async () => {
+    const attributes = { at: dateTime, data: { type: "string", contentEncoding: "base64" } };
+    const store = (await connect()).open({ resources: { items: { attributes } } });
+    await store.sql.run("INSERT INTO items VALUES ('a', ?, ?)", runInNewContext("[new Date(0), Uint8Array.of(0, 92)]"));
+    expect(await store.first({ type: "items" })).toStrictEqual({
+      id: "a",
+      at: "1970-01-01T00:00:00.000Z",
+      data: "AFw=",
+    });
+  });
+
   it("converts booleans, times, JSON and bytes as queries do", async () => {
     const attributes = {
       id: integer,
@@ -58,10 +70,12 @@ describe.each(DATABASES)("%s", (_, connect) => {
       data: { a: [1] },
       blob: "/w==",
     };
+    // sqlite-wasm doesn't say where a column comes from.
+    const isAsStored = name === "SQLite" && process.env.TEST_WASM;
     expect([
       await store.sql.first("SELECT * FROM items WHERE flag = ?", [true]),
       await store.first({ type: "items" }),
-    ]).toStrictEqual([row, row]);
+    ]).toStrictEqual([isAsStored ? { ...row, flag: 1, data: '{"a":[1]}' } : row, row]);
     await expectError(store.sql.value("SELECT 9007199254740993"), "database");
   });
 

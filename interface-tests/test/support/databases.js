@@ -1,14 +1,18 @@
 // One connection to each SQL database, behind the same few functions.
 import { createPostgresStore, introspectPostgres } from "@espalier/postgres-store";
 import { createSQLiteStore, introspectSQLite } from "@espalier/sqlite-store";
-import { openClient, openSQLite, temporarySchema } from "./stores.js";
+import { temporarySchema } from "./stores.js";
+
+const { openSQLite, openPostgres } = await import(
+  process.env.TEST_WASM ? "./wasm-databases.js" : "./native-databases.js"
+);
 
 export async function connectSQLite() {
-  const db = openSQLite();
-  const rows = async (sql) => db.prepare(sql).all().map(Object.values);
+  const { db, run, rows: rowsNow } = openSQLite();
+  const rows = async (sql) => rowsNow(sql);
   return {
-    run: async (sql) => void db.exec(sql),
-    execute: async (sql, params) => db.prepare(sql).run(...params),
+    run: async (sql) => void run(sql),
+    execute: async (sql, params) => run(sql, params),
     rows,
     tables: async () =>
       (await rows("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY 1")).flat(),
@@ -19,13 +23,12 @@ export async function connectSQLite() {
 }
 
 export async function connectPostgres() {
-  const client = await openClient();
+  const { db: client, run, rows } = await openPostgres();
   const name = temporarySchema(client);
-  await client.query(`CREATE SCHEMA ${name}; SET search_path = ${name}`);
-  const rows = async (text) => (await client.query({ text, rowMode: "array" })).rows;
+  await run(`CREATE SCHEMA ${name}; SET search_path = ${name}`);
   return {
-    run: async (sql) => void (await client.query(sql)),
-    execute: (sql, params) => client.query(sql, params),
+    run: async (sql) => void (await run(sql)),
+    execute: run,
     rows,
     tables: async () => (await rows(`SELECT tablename FROM pg_tables WHERE schemaname = '${name}' ORDER BY 1`)).flat(),
     triggers: async () =>

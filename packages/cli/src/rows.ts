@@ -58,13 +58,3 @@ export function keyFields({ key }: Resource): string[] {
 export function idFrom({ hasListId }: Resource, parts: readonly unknown[]): unknown {
   return hasListId ? parts.flat() : parts[0];
 }
-
-/** The other way round: each of the `keyFields`, with its part of the id. */
-export function fieldsOfId(resource: Resource, id: unknown): Fields {
-  const values = [id].flat();
-  const partFor = (name: string): unknown => {
-    const own = values.filter((_, i) => resource.key[i]?.name === name);
-    return resource.relationships.get(name)?.target.hasListId ? own : own[0];
-  };
-  return Object.fromEntries(keyFields(resource).map((name) => [name, partFor(name)]));
-}

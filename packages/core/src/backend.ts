@@ -64,7 +64,16 @@ export { hopBack, hopOver, isRepeated, joinOf, walkOf } from "./model/derived.js
 export { idOrder, isById } from "./model/ids.js";
 export { covers, filterColumns, impliesFilter, mayImply } from "./model/index-filter.js";
 export { jsonTypesOf, keywordsBeyondType } from "./model/json-schema.js";
-export { cellOf, entryColumns, type KeyToken, keyOf, sameColumns, tokenAt, tokenOf } from "./model/keys.js";
+export {
+  cellOf,
+  entryColumns,
+  fieldsOfKey,
+  type KeyToken,
+  keyOf,
+  sameColumns,
+  tokenAt,
+  tokenOf,
+} from "./model/keys.js";
 export { fullName, holderOf, localName, mayDangle } from "./model/links.js";
 export { columnsOf, fieldNamed, resourceNamed } from "./model/lookup.js";
 export type {
@@ -137,6 +146,7 @@ export { type OpenedStore, openStore } from "./store/open-store.js";
 export { type EntryShape, type LogRule, logRules, toChange } from "./track/log-rules.js";
 export type { Explanation, TransactionMode } from "./types/modes.js";
 export type { TrackedChange } from "./types/tracker.js";
+export { isBytes, toBase64 } from "./values/bytes.js";
 export type { Call } from "./values/calls.js";
 export { CASE_CHANGES, evaluateCall, WHITE_SPACE } from "./values/calls.js";
 export { changesOf, eachCharacter } from "./values/characters-of.js";
@@ -171,7 +181,7 @@ export {
 } from "./values/json.js";
 export { readValue } from "./values/read-value.js";
 export { isStorableText, textAfter, utf8Length } from "./values/text.js";
-export { isDate, readDateTime } from "./values/time.js";
+export { isDate, isDateObject, readDateTime } from "./values/time.js";
 export { type DecimalType, isNumeric, type Json, type JsonScalarType, Unfit, type ValueType } from "./values/value.js";
 export { countHits, isInWord, isWholeWord, plainCharacter, wordsOf } from "./values/words.js";
 export { faultOfRow, fitsAttribute } from "./write/parse/stored-rows.js";

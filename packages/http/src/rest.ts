@@ -5,7 +5,7 @@ import {
   canonicalJson,
   expected,
   type Fields,
-  groupBy,
+  fieldsOfKey,
   invalidQuery,
   isPlainObject,
   type Json,
@@ -113,20 +113,15 @@ function withId(resource: Resource, row: Fields, id: Json): Fields {
   const parts = resource.hasListId ? id : [id];
   if (!Array.isArray(parts) || parts.length !== resource.key.length)
     throw invalidQuery(["id"], `Expected a list of ${resource.key.length} values.`);
-  const fields = Array.from(
-    groupBy(resource.key, ({ name }) => name),
-    ([name, columns]): [string, Json] => {
-      const values = columns.map((column) => parts[resource.key.indexOf(column)] as Json);
-      const value = columns[0]?.foreignKey?.target.hasListId ? values : (values[0] as Json);
-      const given = Object.hasOwn(row, name) ? row[name] : value;
-      if (canonicalJson((isPlainObject(given) ? (given.id ?? null) : given) as Json) !== canonicalJson(value))
-        throw new EspalierError("invalid_resource", "The id differs from that in the URL.", {
-          path: [name],
-          hint: "Ids never change.",
-        });
-      return [name, value];
-    },
-  );
+  const fields = fieldsOfKey(resource, parts);
+  for (const [name, value] of fields) {
+    const given = Object.hasOwn(row, name) ? row[name] : value;
+    if (canonicalJson((isPlainObject(given) ? (given.id ?? null) : given) as Json) !== canonicalJson(value))
+      throw new EspalierError("invalid_resource", "The id differs from that in the URL.", {
+        path: [name],
+        hint: "Ids never change.",
+      });
+  }
   return { ...row, ...Object.fromEntries(fields) };
 }
 

@@ -1,7 +1,7 @@
 // Makes a PGlite instance look like a pg Client. It speaks the protocol, since PGlite's own methods parse cells and drop tags.
-import { obtain } from "@espalier/core/backend";
+import { isBytes, obtain, toBase64 } from "@espalier/core/backend";
 import type { ClientInternals, QueryResult } from "./client.js";
-import { arrayLiteral } from "./values.js";
+import { arrayLiteral, encode } from "./values.js";
 
 /** The part of a `PGlite` that the store uses. */
 export interface PGliteInstance {
@@ -124,7 +124,8 @@ const message = (kind: string, parts: readonly Uint8Array[] = []): Uint8Array[] 
 
 function parameter(value: unknown): Uint8Array[] {
   if (value === null || value === undefined) return [int32(-1)];
-  const bytes = utf8(Array.isArray(value) ? arrayLiteral(value) : String(value));
+  const text = isBytes(value) ? encode(toBase64(value), "bytes") : Array.isArray(value) ? arrayLiteral(value) : value;
+  const bytes = utf8(String(text));
   return [int32(bytes.length), bytes];
 }
 

@@ -1,4 +1,4 @@
-import { EspalierError } from "@espalier/core/backend";
+import { EspalierError, isBytes, toBase64 } from "@espalier/core/backend";
 import { decodeCell, type RawOutcome, type RawStatement } from "@espalier/sql";
 import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
 
@@ -31,5 +31,5 @@ export function runRaw(
 
 function toJson(cell: unknown): unknown {
   if (typeof cell === "bigint") return decodeCell(cell, "integer");
-  return cell instanceof Uint8Array ? btoa(Array.from(cell, (byte) => String.fromCharCode(byte)).join("")) : cell;
+  return isBytes(cell) ? toBase64(cell) : cell;
 }

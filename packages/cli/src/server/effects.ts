@@ -1,8 +1,16 @@
 // Works out what a delete would take with it, by reading alone.
 
 import type { Store } from "@espalier/core";
-import { type Fields, type Model, obtain, type Relationship, type Resource } from "@espalier/core/backend";
-import { fieldsOfId, idFrom, keyFields } from "../rows.js";
+import {
+  type Fields,
+  fieldsOfKey,
+  type Key,
+  type Model,
+  obtain,
+  type Relationship,
+  type Resource,
+} from "@espalier/core/backend";
+import { idFrom, keyFields } from "../rows.js";
 import type { Effect, Effects } from "./protocol.js";
 
 const MOST_ROWS = 50_000;
@@ -104,7 +112,7 @@ async function countPairs(
   for (let i = 0; i < ids.length; i += IDS_AT_ONCE)
     sum += await count({
       from: name,
-      where: { or: ids.slice(i, i + IDS_AT_ONCE).map((id) => fieldsOfId(resource, id)) },
+      where: { or: ids.slice(i, i + IDS_AT_ONCE).map((id) => Object.fromEntries(fieldsOfKey(resource, id as Key))) },
     });
   return sum;
 }

@@ -1,4 +1,4 @@
-import { obtain } from "../base/maps.js";
+import { groupBy, obtain } from "../base/maps.js";
 import { foldCase } from "../values/fold.js";
 import { canonicalJson } from "../values/json.js";
 import type { Json } from "../values/value.js";
@@ -51,6 +51,17 @@ export function tokenAt(row: Cells, columns: readonly Column[]): KeyToken | null
 /** A key as users see it: the value itself, or a list for a composite key. */
 export function idOf({ hasListId }: Resource, key: Key): Json {
   return hasListId ? [...key] : (key[0] as Json);
+}
+
+/** The fields that an id is made of, each with its part of the key. */
+export function fieldsOfKey(resource: Resource, key: Key): [name: string, value: Json][] {
+  return Array.from(
+    groupBy(resource.key, ({ name }) => name),
+    ([name, columns]) => {
+      const values = columns.map((column) => key[resource.key.indexOf(column)] as Json);
+      return [name, columns[0]?.foreignKey?.target.hasListId ? values : (values[0] as Json)];
+    },
+  );
 }
 
 /** The id attribute, if it is one for which the store can make values. */

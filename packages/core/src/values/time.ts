@@ -16,12 +16,16 @@ export function readDate(input: unknown): string | Unfit {
   return new Unfit(typeof input === "string" ? `Expected ${form}.` : expected(form, input));
 }
 
+/** Also true for one from another realm. */
+export function isDateObject(input: unknown): input is Date {
+  return Object.prototype.toString.call(input) === "[object Date]";
+}
+
 /** Gives the instant in UTC, to the millisecond. */
 export function readDateTime(input: unknown): string | Unfit {
   const form = "a date-time with an offset, like 2026-03-01T09:30:00Z";
   if (typeof input !== "string") {
-    const isDateObject = Object.prototype.toString.call(input) === "[object Date]";
-    return isDateObject ? fromEpoch((input as Date).getTime()) : new Unfit(expected(form, input));
+    return isDateObject(input) ? fromEpoch(input.getTime()) : new Unfit(expected(form, input));
   }
   if (CANONICAL.test(input) && startsWithRealDay(input)) return input;
   const parts = DATE_TIME.exec(input);

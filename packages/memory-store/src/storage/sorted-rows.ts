@@ -8,7 +8,7 @@ export type RowOrder = (a: Row, b: Row) => number;
 export type Chunks = readonly (readonly Row[])[];
 
 /** The first position at which `isPast` holds. It must hold for every later item too. */
-function firstWhere<T>(items: readonly T[], isPast: (item: T) => boolean): number {
+export function firstWhere<T>(items: readonly T[], isPast: (item: T) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high; ) {
     const middle = (low + high) >>> 1;

@@ -1,5 +1,6 @@
 import type { Resource, Row } from "@espalier/core/backend";
 import { obtain, wordsOf } from "@espalier/core/backend";
+import { firstWhere } from "./sorted-rows.js";
 
 /** Past this many new words, it is quicker to sort them in than to look through them. */
 const MOST_UNSORTED = 1000;
@@ -48,18 +49,10 @@ export class WordIndex {
   private startingWith(start: string): string[] {
     if (this.unsorted.length > MOST_UNSORTED) this.sort();
     const { sorted } = this;
-    const firstWhere = (test: (word: string) => boolean): number => {
-      let [low, high] = [0, sorted.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (test(sorted[middle] as string)) high = middle;
-        else low = middle + 1;
-      }
-      return low;
-    };
+
     const range = sorted.slice(
-      firstWhere((word) => word >= start),
-      firstWhere((word) => word >= start && !word.startsWith(start)),
+      firstWhere(sorted, (word) => word >= start),
+      firstWhere(sorted, (word) => word >= start && !word.startsWith(start)),
     );
     return range.concat(this.unsorted.filter((word) => word.startsWith(start)));
   }

@@ -2,11 +2,13 @@ import {
   type Column,
   cloneJson,
   EspalierError,
+  isBytes,
   isDecimalType,
   type Json,
   quoted,
   readValue,
   STORED_RULES,
+  toBase64,
   Unfit,
   type ValueType,
 } from "@espalier/core/backend";
@@ -33,12 +35,7 @@ export function coderFor(codec: ColumnCodec, { name, type }: Column, storedType:
     } catch (cause) {
       throw failure("failed.", cause, 'See "cause".');
     }
-    const value = readValue(
-      wanted,
-      made instanceof Uint8Array && wanted === "bytes" ? toBase64(made) : made,
-      STORED_RULES,
-      [],
-    );
+    const value = readValue(wanted, isBytes(made) && wanted === "bytes" ? toBase64(made) : made, STORED_RULES, []);
     if (!(value instanceof Unfit)) return value;
     if (step === "read") throw failure(`gave what its attribute can't hold. ${value.message}`);
     throw failure(
@@ -51,10 +48,6 @@ export function coderFor(codec: ColumnCodec, { name, type }: Column, storedType:
     toStored: (value) => (value === null ? null : through("write", cloneJson(value), storedType)),
     fromStored: (stored) => (stored === null ? null : through("read", asGiven(stored, storedType), type)),
   };
-}
-
-function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /** As a driver would give it. */

@@ -5,6 +5,8 @@ import {
   EspalierError,
   expected,
   invalidQuery,
+  isBytes,
+  isDateObject,
   isPlainObject,
   type Runner,
   readOptions,
@@ -78,8 +80,10 @@ export function rawSql({ dialect, settings }: Context, runner: Runner): RawSql {
 
 /** A time becomes ISO text, and a list or object becomes JSON text. */
 function readParameter(input: unknown, position: number): unknown {
-  if (input === null || typeof input === "bigint" || input instanceof Uint8Array) return input;
-  const value = readValue(input instanceof Date ? "dateTime" : "json", input, DEFAULT_RULES, ["params", position]);
+  if (input === null || typeof input === "bigint") return input;
+  // A driver may know only the class of its own realm.
+  if (isBytes(input)) return new Uint8Array(input.buffer, input.byteOffset, input.length);
+  const value = readValue(isDateObject(input) ? "dateTime" : "json", input, DEFAULT_RULES, ["params", position]);
   if (value instanceof Unfit) throw new EspalierError("invalid_query", value.message, { path: ["params", position] });
   return typeof value === "object" ? canonicalJson(value) : value;
 }
