@@ -25,8 +25,8 @@ const typeOf = ({ types, operation: [, first] }) => types.find(({ name }) => nam
 /** Whether the input is refused whatever is stored. That is found out before anything is looked up. */
 async function isMalformed(step, twin) {
   const [type, [method, first, second, third]] = [typeOf(step), step.operation];
-  const empty = createMemoryStore(schemaOf(step.types));
-  const isRefused = async (operation) => (await outcomeOf(empty, operation)).code === "invalid_resource";
+  const empty = () => createMemoryStore(schemaOf(step.types));
+  const isRefused = async (operation) => (await outcomeOf(empty(), operation)).code === "invalid_resource";
   if (method === "createMany") {
     for (const row of twin.skipped ?? []) if (await isRefused(["create", first, row])) return true;
     return false;
