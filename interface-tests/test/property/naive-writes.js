@@ -1,9 +1,11 @@
 // Turns a write into one that names each row by its id and gives each value outright. Whatever a write finds, picks,
 // skips or works out is done here by the naive evaluator, and the two then have to end alike.
+
 import { structuredTreeOf } from "./flat-trees.js";
 import { idNames, idOfRow, isComposite, splitId } from "./ids.js";
 import { naiveStore } from "./naive.js";
 import { clashes, defaultsOf, isSameEntry, plainRow, refuse, uniqueIndexes } from "./naive-rows.js";
+import { variantsOf } from "./ways.js";
 
 const without = (row, names) => Object.fromEntries(Object.entries(row).filter(([name]) => !names.includes(name)));
 const idFieldsOf = (type, row) => splitId(type, idOfRow(type, row));
@@ -33,9 +35,12 @@ export class PlainWrites {
     return this.data[type.name].find((other) => JSON.stringify(idOfRow(type, other)) === id);
   }
 
-  /** An index with no condition goes before one that has. */
+  /** An index with no condition goes before one that has. A one-to-one always has such an index. */
   withEntry(type, row, by) {
     const indexes = uniqueIndexes(type).filter(({ fields }) => String(fields.toSorted()) === String(by.toSorted()));
+    const isOneToOne = ({ name, choice, target, inverse }) =>
+      name === String(by) && inverse?.cardinality === "one" && (!choice || row[name]?.type === target.name);
+    if ([...type.relationships, ...variantsOf(type)].some(isOneToOne)) indexes.push({ fields: by });
     const index = indexes.find(({ where }) => !where) ?? indexes[0];
     const key = plainRow(type, Object.fromEntries(by.map((name) => [name, row[name]])), {});
     return this.data[type.name].find((other) => isSameEntry(type, index, other, { ...other, ...key }));
