@@ -121,6 +121,50 @@ describe.each(Object.keys(DATABASES))("on %s", (database) => {
     await page.getByRole("link", { name: "books 247" }).waitFor();
     expect([await store.count({ type: "pages" }), await store.count({ type: "tags" })]).toStrictEqual([0, 2]);
   });
+
+  it("asks again if a delete has come to take more, and offers no unlink that would delete", async () => {
+    const { page, store, click, cell, press } = await openStudio(
+      database,
+      'browse/books?from=["authors",1,"books"]',
+      "--write",
+    );
+    await page.getByRole("button", { name: "Link a row" }).waitFor();
+    await cell(0, 0).getByRole("checkbox").check();
+    await page.getByRole("button", { name: "Delete 1" }).waitFor();
+    expect(await page.getByRole("button", { name: "Unlink 1" }).count()).toBe(0);
+    await click("Delete 1");
+    await click("Stage the delete");
+    await store.create("pages", { book: 1, number: 121 });
+    await click("Save");
+    await page.getByText("now also deletes 121 rows of pages").waitFor();
+    expect(await store.count({ type: "pages" })).toBe(121);
+    await press("Control+s");
+    await expect.poll(() => store.count({ type: "pages" })).toBe(0);
+  });
+
+  it.each([[[0, 1, 2, 3]], [[3, 2, 1, 0]], [[1, 3, 0, 2]]])(
+    "deletes a chain that restricts, staged in the order %j",
+    async (order) => {
+      const { page, store, click, cell, expectColumn } = await openStudio(
+        database,
+        'browse/tags?filters=[["not","=","t"]]',
+        "--write",
+      );
+      await store.createMany(
+        "tags",
+        ["a", "b", "c", "d"].map((id, i, all) => ({ id, not: "t", parent: all[i - 1] ?? null })),
+      );
+      await expectColumn(1, ["a", "b", "c", "d"]);
+      for (const row of order) {
+        await cell(row, 0).getByRole("checkbox").check();
+        await click("Delete 1");
+        await click("Stage the delete");
+      }
+      await click("Save");
+      await page.getByText("No rows match").waitFor();
+      expect(await store.count({ type: "tags" })).toBe(2);
+    },
+  );
 });
 
 it("shows a page without a value that can't be read, and lets it be mended", async () => {
@@ -147,6 +191,17 @@ it("saves a row whose JSON it can't read exactly, and leaves that alone", async 
   await expect
     .poll(() => store.sql.all(`SELECT title, extra ->> 'id' AS n FROM books WHERE id = 1`))
     .toStrictEqual([{ title: "Moss", n: "9007199254740993" }]);
+});
+
+it("keeps an edit in its row while others' rows come and go", async () => {
+  const { page, store, press, expectColumn, cell } = await openStudio("SQLite", "browse/books", "--write");
+  await cell(2, 2).dblclick();
+  await page.keyboard.type("Mo");
+  await store.delete("books", 2);
+  await expectColumn(1, ["1", "3"]);
+  await page.keyboard.type("ss");
+  await press("Control+s");
+  await expect.poll(() => store.query({ type: "books", id: 3, select: ["title"] })).toStrictEqual({ title: "Moss" });
 });
 
 it("can be used with the keyboard alone", async () => {
@@ -231,7 +286,7 @@ it("draws the schema, which pans and zooms", async () => {
   const { page, press, click } = await openStudio("SQLite", "schema");
   const card = page.getByRole("application").getByRole("link", { name: "books" });
   const first = await card.boundingBox();
-  expect(await page.locator(".line").count()).toBe(5);
+  expect(await page.locator(".line").count()).toBe(6);
   await page.getByRole("application").focus();
   await press("ArrowRight");
   expect((await card.boundingBox()).x).toBeLessThan(first.x);

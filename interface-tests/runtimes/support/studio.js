@@ -18,7 +18,7 @@ const schema = {
   resources: {
     authors: {
       attributes: { id: integer, name: string },
-      relationships: { books: { type: "books", cardinality: "many", inverse: "author" } },
+      relationships: { books: { type: "books", cardinality: "many", inverse: "author", deleteOrphans: true } },
     },
     books: {
       attributes: {
@@ -43,7 +43,10 @@ const schema = {
         about: { type: ["authors", "tags"], cardinality: "one" },
       },
     },
-    tags: {},
+    tags: {
+      attributes: { not: string },
+      relationships: { parent: { type: "tags", cardinality: "one", onDelete: "restrict" } },
+    },
   },
 };
 const counting = (length, make) => Array.from({ length }, (_, i) => make(i + 1));

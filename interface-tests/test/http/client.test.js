@@ -128,6 +128,8 @@ it.each([
   ["is cut", (response) => response.destroy()],
   ["is cut halfway", (response) => response.writeHead(200).write('{"result":', () => response.destroy())],
   ["is a proxy's", (response) => response.writeHead(502).end("<html>")],
+  ["is a sign-in page", (response) => response.end("<html>")],
+  ["is another service's", (response) => response.end('{"ok":true}')],
 ])("sends a write once, and calls its outcome unknown, if the answer %s", async (_, answer) => {
   let requests = 0;
   const { url } = await listen((request, response) => {
@@ -148,9 +150,21 @@ it("knows that a write to a closed port was not made", async () => {
   expect((await expectError(connect(url).create("tags", {}), "unavailable")).outcomeUnknown).toBe(false);
 });
 
-it("takes no stream that is cut short for a whole one", async () => {
-  const { url } = await listen((_, response) => response.end('data: {"items":[1]}\n\n'));
+it.each(['data: {"items":[1]}\n\n', "data: hello\n\n"])("takes no stream of %j for a whole one", async (text) => {
+  const { url } = await listen((_, response) => response.end(text));
   await expectError(collect(connect(url).stream({ type: "tags" })), "unavailable");
+});
+
+it("gives a watch its result again once an error is over", async () => {
+  const { store, remote } = await serveLibrary({ limits: { rows: 1 } });
+  const live = follow(remote.watch({ type: "tags", ids: ["x", "y"], select: ["id"] }));
+  await store.create("tags", { id: "x" });
+  await live.reaches([{ id: "x" }]);
+  await store.create("tags", { id: "y" });
+  await expect.poll(() => live.errors.map(({ code }) => code)).toStrictEqual(["limit_exceeded"]);
+  live.results.length = 0;
+  await store.delete("tags", "y");
+  await live.reaches([{ id: "x" }]);
 });
 
 it("reconnects a watch with new headers, and catches up", async () => {

@@ -47,6 +47,13 @@ typeOf(ids).is<number[]>();
 typeOf(changed + count).is<number>();
 typeOf(found).is<{ price: number | null } | null>();
 typeOf(gone).is<{ title: string } | null>();
+const [page] = await remote.batch([
+  ["page", { type: "books", limit: 1 }, { total: true }],
+  ["update", { type: "books", id: 1 }, { compute: { price: { $get: "price" } } }],
+]);
+typeOf(page.total).is<number>();
+// @ts-expect-error
+remote.batch([["upsert", "books", { id: 1 }, { compute: { price: { $get: "price" } } }]]);
 // @ts-expect-error
 remote.batch([["create", "authors", { name: 5 }]]);
 // @ts-expect-error

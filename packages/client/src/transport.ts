@@ -31,6 +31,8 @@ const CODES: Readonly<Record<number, ErrorCode>> = {
   504: "timeout",
 };
 
+const EVENT_KEYS = ["result", "items", "error", "done"];
+
 /** The errors that only say to come back later. */
 export const tooBusy = new WeakSet<object>();
 
@@ -54,7 +56,7 @@ export class Exchange {
   async result(body: string): Promise<unknown> {
     try {
       const response = await this.send(body);
-      return ((await this.awaiting(response.json())) as StreamEvent).result;
+      return this.eventFrom(await this.awaiting(response.text())).result;
     } finally {
       this.release();
     }
@@ -71,12 +73,21 @@ export class Exchange {
         const lines = value.split("\n");
         lines[0] = unfinished + lines[0];
         unfinished = lines.pop() as string;
-        for (const line of lines) if (line.startsWith("data:")) yield [JSON.parse(line.slice(5)), line];
+        for (const line of lines) if (line.startsWith("data:")) yield [this.eventFrom(line.slice(5)), line];
       }
     } finally {
       this.release();
       this.abort();
     }
+  }
+
+  /** A wrong address, or a sign-in page, may well answer with status 200. */
+  private eventFrom(text: string): StreamEvent {
+    try {
+      const event = JSON.parse(text);
+      if (text === "{}" || EVENT_KEYS.some((key) => key in event)) return event;
+    } catch {}
+    throw new EspalierError("unavailable", "The answer is not a handler's.", { outcomeUnknown: this.isWrite });
   }
 
   private readonly abort = (): void => this.controller.abort();

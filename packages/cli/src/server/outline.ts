@@ -8,7 +8,7 @@ export function outlineOf(resource: Resource, isView: boolean): TypeOutline {
   const key = keyFields(resource);
   const stored = fieldsOf(resource).map((field): FieldOutline => {
     if (field.kind === "attribute") return attributeOutline(field);
-    const { name, cardinality, choice, inverse, required } = field;
+    const { name, cardinality, choice, inverse, required, deletesOrphans } = field;
     return {
       kind: cardinality,
       name,
@@ -16,6 +16,7 @@ export function outlineOf(resource: Resource, isView: boolean): TypeOutline {
       inverse: inverse?.name,
       isRequired: choice?.required ?? required,
       isDerived: false,
+      deletesOrphans,
       isFirstSide: isFirstSide(field),
     };
   });

@@ -1,5 +1,7 @@
 // What the studio's page and its server say to each other, besides the remote store's calls.
 
+import type { Explanation } from "@espalier/core";
+
 export interface Outline {
   /** The database, with no password. */
   readonly title: string;
@@ -42,6 +44,8 @@ export interface LinkOutline {
   readonly inverse?: string | undefined;
   readonly isRequired: boolean;
   readonly isDerived: boolean;
+  /** A row that leaves it is deleted. */
+  readonly deletesOrphans?: boolean | undefined;
   /** Of a pair, this is the side that a diagram's line starts from. */
   readonly isFirstSide: boolean;
 }
@@ -51,10 +55,7 @@ export interface ComputedOutline {
   readonly name: string;
 }
 
-export interface Inspection {
-  readonly sql: string | null;
-  readonly params: readonly unknown[];
-  readonly plan: readonly string[];
+export interface Inspection extends Explanation {
   readonly advice: readonly { readonly type: string; readonly fields: readonly string[]; readonly sql: string }[];
 }
 

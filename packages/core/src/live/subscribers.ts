@@ -38,11 +38,17 @@ export class Delivery {
     try {
       await this.subscriber.onResult(result() as never);
     } catch (error) {
-      this.report(error);
+      this.tell(error);
     }
   }
 
+  /** The next result is sent even if it is the same, since nothing else says that the trouble is over. */
   report(error: unknown): void {
+    this.lastSent = undefined;
+    this.tell(error);
+  }
+
+  private tell(error: unknown): void {
     if (!this.isEnded) unheard(() => this.subscriber.onError(error));
   }
 

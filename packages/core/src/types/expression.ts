@@ -13,7 +13,7 @@ import type {
   Shown,
 } from "./path.js";
 import type { CheckOrder } from "./query.js";
-import type { DecimalInput, Get, Id, Schema } from "./schema.js";
+import type { DecimalInput, Get, Id, Schema, Word } from "./schema.js";
 import type { CheckWhere, Comparison, Matching } from "./where.js";
 
 type Counting = "$count" | "$countDistinct";
@@ -46,14 +46,12 @@ export type ExpressionKey =
   | "$literal"
   | "$rank";
 
-type Suggested<Known> = Known | (string & Record<never, never>);
-
 /** A value computed from a resource of type `T`. It has exactly one key. */
 export type Expression<S extends Schema, T> = {
   readonly [Key in ExpressionKey]?: Key extends "$get"
-    ? Suggested<PathName<S, T>>
+    ? Word<PathName<S, T>>
     : Key extends Aggregating
-      ? Suggested<PathName<S, T>> | null | object
+      ? Word<PathName<S, T>> | null | object
       : Key extends OfText | OfNumber | "$length" | "$literal" | "$rank" | "$search"
         ? unknown
         : object;
@@ -76,7 +74,7 @@ type ComputedBy<S extends Schema, T, Names, Key, Given, Rows extends Scope> = Ke
       ? number | null
       : Key extends "$min" | "$max"
         ? Folded<S, Rows[0], Rows[1], Given> | null
-        : Key extends "$get" | "$pluck"
+        : Key extends "$get"
           ? OperandAt<S, Resolve<S, T, Names, Given>>
           : Key extends "$if"
             ? Alike<Computed<S, T, Names, Get<Given, "then" | "else">, Rows>>

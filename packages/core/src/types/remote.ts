@@ -51,10 +51,12 @@ type CallAbout<S extends Schema, T extends TypeName<S>> =
   | readonly ["query" | "first" | "count", Query<S, T>]
   | readonly ["page", Query<S, T>, Omit<PageOptions, "signal">?]
   | readonly ["create", T, NewRow<S, T>, WriteOptions<S, T>?]
-  | readonly ["update" | "upsert", T, PartialRow<S, T>, UpdateOptions<S, T>?]
+  | readonly ["update", T, PartialRow<S, T>, UpdateOptions<S, T>?]
+  | readonly ["update", Tree<S, T>, UpdateOptions<S, T>?]
+  | readonly ["upsert", T, PartialRow<S, T>, WriteOptions<S, T>?]
   | readonly ["delete", T, GivenId<S, T> | PartialRow<S, T>, WriteOptions<S, T>?]
   | readonly ["merge", T, FlatTree<S, T> | readonly FlatTree<S, T>[], WriteOptions<S, T>?]
-  | readonly ["create" | "update" | "upsert" | "delete" | "merge", Tree<S, T>, WriteOptions<S, T>?]
+  | readonly ["create" | "upsert" | "delete" | "merge", Tree<S, T>, WriteOptions<S, T>?]
   | readonly ["createMany", T, readonly NewRow<S, T>[], CreateManyOptions<S, T>?]
   | readonly ["upsertMany", T, readonly PartialRow<S, T>[], WriteOptions<S, T>?]
   | readonly [
@@ -81,7 +83,8 @@ type BatchResult<S extends Schema, Call> = Call extends readonly [
         : Name extends "count"
           ? number
           : Name extends "page"
-            ? Page<ResultItem<S, Given["type"], Given>>
+            ? Page<ResultItem<S, Given["type"], Given>> &
+                (Rest extends readonly [{ total: true }] ? { total: number } : unknown)
             : WriteResult<S, Name, Given["type"], Given, OptionsIn<Rest>>
     : null;
 

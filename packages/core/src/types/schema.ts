@@ -2,7 +2,7 @@ import type { FromSchema, JSONSchema } from "json-schema-to-ts";
 import type { Json } from "../values/value.js";
 
 /** Suggests some words, and accepts any: a schema imported from a JSON file has plain strings. */
-type Word<Known extends string> = Known | (string & Record<never, never>);
+export type Word<Known> = Known | (string & Record<never, never>);
 
 interface Annotations {
   readonly title?: string;

@@ -2,7 +2,7 @@ import type { Json } from "../values/value.js";
 import type { CheckExpression, Expression } from "./expression.js";
 import type { Mistake, Resolve, ValueAt } from "./path.js";
 import type { CheckSelect, Select } from "./query.js";
-import type { Selected } from "./result.js";
+import type { ItemsOf, Selected } from "./result.js";
 import type {
   AttributeName,
   AttributeOf,
@@ -52,15 +52,13 @@ export interface Resource<S extends Schema = Schema, T = TypeName<S>> extends Re
   relationships: IsLoose<S> extends true
     ? { [name: string]: Ref | Ref[] | null }
     : Plain<
-        { [Name in ToOneName<S, T>]: RefTo<S, Listed<Target<S, T, Name>>> | MissingLink<S, T, Name> } & {
+        { [Name in ToOneName<S, T>]: RefTo<S, ItemsOf<Target<S, T, Name>>> | MissingLink<S, T, Name> } & {
           [Name in ToManyName<S, T>]?: PlainRef<S, Target<S, T, Name>>[];
         }
       >;
 }
 
 export type PlainRef<S extends Schema, T> = Plain<Ref<S, T>, T>;
-
-type Listed<Types> = Types extends readonly (infer T)[] ? T : Types;
 
 export type Action = "create" | "update" | "upsert" | "merge" | "flat merge";
 type Loose = { readonly [field: string]: unknown };

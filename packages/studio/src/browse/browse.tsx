@@ -10,7 +10,16 @@ import { sourceOf } from "../data/source-text.js";
 import { isSame, textOf } from "../data/values.js";
 import { DeleteDialog } from "../edit/delete-dialog.js";
 import { Picker } from "../edit/picker.js";
-import { canChange, canSet, changes, type Subject, stageLink, stageNewRow, subjectOf } from "../edit/staged.js";
+import {
+  canChange,
+  canSet,
+  changes,
+  isSaving,
+  type Subject,
+  stageLink,
+  stageNewRow,
+  subjectOf,
+} from "../edit/staged.js";
 import { Button, Empty, Problem } from "../parts/controls.js";
 import { Icon } from "../parts/icon.js";
 import { Filters, Search } from "./filters.js";
@@ -50,9 +59,9 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
     ...rows.map((row) => subjectOf(type, row)),
   ];
   const chosen = subjects.flatMap(({ key, before: row }) => (row && selected.has(key) ? [row] : []));
-  const opened = subjects.find((subject) =>
-    subject.before ? openNew === undefined && isSame(idOf(type, subject.before), open) : subject.key === openNew,
-  );
+  const opened =
+    subjects.find(({ key }) => key === openNew) ??
+    subjects.find((subject) => subject.before && isSame(idOf(type, subject.before), open));
   const show = (subject: Subject | undefined): void => {
     setOpenNew(subject?.before ? undefined : subject?.key);
     go({ ...view, open: subject?.before && idOf(type, subject.before) }, "replace");
@@ -61,6 +70,8 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
   const change = (part: Partial<BrowseView>, manner?: "replace"): void =>
     go({ ...view, after: undefined, before: undefined, open: undefined, ...part }, manner);
   const canLink = parent !== undefined && canSet(parent.subject, parent.link);
+  // In a relationship's view, a new row has to be able to join it.
+  const canAdd = canChange(type) && (!view.from || parent?.link.inverse !== undefined);
   const relink = (action: "add" | "remove", id: unknown, label: string): void =>
     parent && stageLink(parent.subject, { field: parent.link.name, action, id, label });
   const unlinkChosen = (): void => {
@@ -100,7 +111,9 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
         />
         <Filters type={type} view={view} onChange={change} />
         <span class="spacer" />
-        {chosen.length > 0 && canLink && <Button label={`Unlink ${chosen.length}`} onClick={unlinkChosen} />}
+        {chosen.length > 0 && canLink && !parent.link.deletesOrphans && (
+          <Button label={`Unlink ${chosen.length}`} onClick={unlinkChosen} />
+        )}
         {chosen.length > 0 && (
           <Button label={`Delete ${chosen.length}`} icon="trash" look="danger" onClick={() => setDeleting(chosen)} />
         )}
@@ -113,7 +126,7 @@ export function Browse({ type, view }: { type: Type; view: BrowseView }): VNode 
           />
         )}
         {canLink && <Button label="Link a row" onClick={() => setIsLinking(true)} />}
-        {canChange(type) && <Button label="Add row" icon="plus" look="primary" onClick={add} />}
+        {canAdd && <Button label="Add row" icon="plus" look="primary" disabled={isSaving.value} onClick={add} />}
       </header>
       {links.some(({ action }) => action === "add") && (
         <p class="staged-links">

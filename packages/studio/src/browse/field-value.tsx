@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { BrowseView } from "../data/address.js";
 import { linkLabel } from "../data/queries.js";
 import { type Field, idOf, refOf } from "../data/schema.js";
-import { type Subject, shownValue } from "../edit/staged.js";
+import { absenceOf, type Subject, shownValue } from "../edit/staged.js";
 import { Chip, Value, viewOfMany, viewOfOne } from "../parts/value.js";
 
 /** Where a row's relationship leads, if anywhere. */
@@ -30,12 +30,5 @@ export function FieldValue({
     const name = (label ?? linkLabel(field, subject.before ?? {})) || (field.targets.length > 1 ? to.type : "");
     return <Chip to={to} id={refOf(field, value).id} label={name} isInGrid={isInGrid} />;
   }
-  if (value !== undefined) return <Value value={value} />;
-  if (subject.before) return <span class="nothing">not read</span>;
-  // An id that is an attribute can usually be made up.
-  const isNeeded =
-    field.kind !== "computed" &&
-    field.isRequired &&
-    (field.kind === "one" || subject.type.hasListId || !subject.type.key.includes(field.name));
-  return <span class="nothing">{isNeeded ? "required" : "default"}</span>;
+  return value === undefined ? <span class="nothing">{absenceOf(subject, field)}</span> : <Value value={value} />;
 }

@@ -2,11 +2,12 @@ import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { BrowseView, Filter } from "../data/address.js";
 import { takesText, testsFor } from "../data/queries.js";
-import { type Field, fieldNamed, type Type } from "../data/schema.js";
+import { choicesOf, type Field, fieldNamed, type Type } from "../data/schema.js";
 import { textOf } from "../data/values.js";
-import { Button, Dialog, useShortcut } from "../parts/controls.js";
+import { Button, Dialog } from "../parts/controls.js";
 import { useDelayed } from "../parts/delayed.js";
 import { Icon } from "../parts/icon.js";
+import { useShortcut } from "../parts/keys.js";
 
 export function Search({
   type,
@@ -106,7 +107,7 @@ function FilterForm({
   const field = fieldNamed(type, name) ?? (type.fields[0] as Field);
   const tests = testsFor(field);
   const test = tests.includes(wanted) ? wanted : (tests[0] as string);
-  const choices = field.kind !== "attribute" ? undefined : field.type === "boolean" ? ["true", "false"] : field.choices;
+  const choices = choicesOf(field);
   const text = !takesText(test) ? "" : choices && !choices.includes(typed) ? (choices[0] ?? "") : typed;
   const options = (names: readonly string[]): VNode[] =>
     names.map((each) => (

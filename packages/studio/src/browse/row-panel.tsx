@@ -17,8 +17,9 @@ import {
   stageValue,
 } from "../edit/staged.js";
 import { ValueInput } from "../edit/value-input.js";
-import { Button, Problem, useShortcut } from "../parts/controls.js";
+import { Button, Problem } from "../parts/controls.js";
 import { focusGrid } from "../parts/grid.js";
+import { useShortcut } from "../parts/keys.js";
 import { Chip } from "../parts/value.js";
 import { FieldValue, viewBehind } from "./field-value.js";
 
@@ -55,7 +56,7 @@ export function RowPanel({
               look="bare"
               icon="trash"
               label="Delete this row"
-              onClick={() => (before ? onDelete(before) : stageDeletion(subject, "first"))}
+              onClick={() => (before ? onDelete(before) : stageDeletion(subject, { effects: [] }))}
             />
           )
         )}

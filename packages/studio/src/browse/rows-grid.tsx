@@ -177,6 +177,7 @@ export function RowsGrid({
         rowCount={subjects.length}
         page={page}
         cell={cell}
+        rowKey={(row) => (subjects[row] as Subject).key}
         rowClass={rowClass}
         onHeader={onHeader}
         onAction={onAction}

@@ -17,11 +17,12 @@ effect(() => {
   const current = revision.value;
   void (async () => {
     for (const type of [...types.values()].sort((a, b) => Number(a.isView) - Number(b.isView))) {
+      const count = await counting
+        .query(totalQuery(type, { page: "browse", type: type.name }))
+        .then(totalIn, () => null);
       if (revision.peek() !== current) return;
-      noteCount(
-        type.name,
-        await counting.query(totalQuery(type, { page: "browse", type: type.name })).then(totalIn, () => null),
-      );
+      // The type's own page may have counted it, with more time.
+      noteCount(type.name, count ?? counts.get(type.name)?.peek() ?? null);
     }
   })();
 });

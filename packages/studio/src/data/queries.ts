@@ -10,6 +10,9 @@ const COMPARISONS = { "=": "eq", "≠": "ne", ">": "gt", "≥": "gte", "<": "lt"
 const PATTERNS = { contains: "contains", "starts with": "startsWith", "ends with": "endsWith" };
 const PRESENCE = ["is set", "is empty"];
 
+/** In a condition such a word means the operator, so the field takes an expression, which has no patterns. */
+const isOperator = (name: string): boolean => ["and", "or", "not"].includes(name);
+
 export const takesText = (test: string): boolean => !PRESENCE.includes(test);
 
 export function testsFor(field: Field): string[] {
@@ -20,7 +23,7 @@ export function testsFor(field: Field): string[] {
       !field.isOpaque &&
       !field.choices &&
       !["boolean", "json", "bytes"].includes(field.type));
-  const isText = isOrdered && field.kind === "attribute" && field.type === "string";
+  const isText = isOrdered && field.kind === "attribute" && field.type === "string" && !isOperator(field.name);
   return [
     ...(isText ? Object.keys(PATTERNS) : []),
     ...Object.keys(COMPARISONS).slice(0, isOrdered ? 6 : 2),
@@ -33,16 +36,20 @@ export function canSort(field: Field): boolean {
   return field.kind === "computed" || !(field.isOpaque || field.type === "json");
 }
 
+export function conditionOn(name: string, test: string, value: unknown): Row {
+  if (!isOperator(name)) return { [name]: value === null && test === "eq" ? null : { [test]: value } };
+  const [comparison, given] = test === "exists" ? [value ? "ne" : "eq", null] : [test, value];
+  return { [`$${comparison}`]: [{ $get: name }, { $literal: given }] };
+}
+
 function conditionOf(type: Type, [name, test, text]: Filter): Row {
   const field = fieldNamed(type, name);
   if (!field) throw new Error(`There is no field "${name}" to filter by.`);
-  if (!takesText(test)) return { [name]: { exists: test === PRESENCE[0] } };
+  if (!takesText(test)) return conditionOn(name, "exists", test === PRESENCE[0]);
   const pattern = PATTERNS[test as keyof typeof PATTERNS];
-  return {
-    [name]: pattern
-      ? { [pattern]: text, ignoreCase: true }
-      : { [COMPARISONS[test as keyof typeof COMPARISONS]]: valueFrom(field, text) },
-  };
+  return pattern
+    ? { [name]: { [pattern]: text, ignoreCase: true } }
+    : conditionOn(name, COMPARISONS[test as keyof typeof COMPARISONS], valueFrom(field, text));
 }
 
 /** Finds words by the type's own search, and else the text in any attribute. A number may also be an id. */
@@ -55,7 +62,9 @@ export function searchFor(type: Type, text: string): Row {
     (key.type === "integer" || key.type === "decimal");
   const inTexts = type.hasSearch
     ? [{ $search: text }]
-    : textFields(type).map(({ name }) => ({ [name]: { contains: text, ignoreCase: true } }));
+    : textFields(type)
+        .filter(({ name }) => !isOperator(name))
+        .map(({ name }) => ({ [name]: { contains: text, ignoreCase: true } }));
   return { or: [...(isId ? [{ [key.name]: idFrom(type, text) }] : []), ...inTexts] };
 }
 

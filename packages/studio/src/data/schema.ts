@@ -50,6 +50,15 @@ export function idOf({ key, hasListId }: TypeOutline, row: Row): unknown {
   return hasListId ? key.flatMap((name) => row[name]) : row[key[0] as string];
 }
 
+/** A to-one's value for a row. */
+export const valueOfRef = (link: LinkOutline, type: string, id: unknown): unknown =>
+  link.targets.length > 1 ? { type, id } : id;
+
+/** The values to choose from, for a field that has few. */
+export function choicesOf(field: FieldOutline | undefined): readonly string[] | undefined {
+  return field?.kind !== "attribute" ? undefined : field.type === "boolean" ? ["true", "false"] : field.choices;
+}
+
 /** Where a to-one's value leads. */
 export function refOf(link: LinkOutline, value: unknown): { type: string; id: unknown } {
   return link.targets.length > 1

@@ -10,7 +10,9 @@ export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) ===
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
-const TEXT_OR_NUMBER = /"(?:[^"\\]|\\.)*"|(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/gi;
+const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const ONLY_NUMBER = new RegExp(`^${NUMBER}$`, "i");
+const TEXT_OR_NUMBER = new RegExp(String.raw`"(?:[^"\\]|\\.)*"|(${NUMBER})`, "gi");
 const digitsOf = (text: string): string =>
   text
     .replace(/e.*/i, "")
@@ -32,9 +34,10 @@ function withoutRounding(text: string): string {
 /** What is of no use as a value stays text, for the store to refuse. It throws for broken JSON, and for what would be rounded. */
 export function valueFrom(field: Field, text: string): unknown {
   if (isLink(field)) return field.targets.length > 1 ? JSON.parse(text) : idFrom(targetOf(field), text);
-  const isNumber = /^\s*-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text);
+  const isNumber = ONLY_NUMBER.test(text.trim());
   const truth = text === "true" || text === "false" ? text === "true" : text;
-  if (field.kind === "computed") return isNumber ? Number(text) : truth;
+  // The page doesn't know a computed field's type, so quotes say that digits are text.
+  if (field.kind === "computed") return /^".*"$/s.test(text) ? text.slice(1, -1) : isNumber ? Number(text) : truth;
   if (field.type === "json") return JSON.parse(withoutRounding(text));
   if (field.type === "dateTime" && /:\d\d\.\d{3}0*[1-9]/.test(text))
     throw new Error("A time is kept only to the millisecond.");

@@ -10,7 +10,7 @@ const TALLEST = 4000;
 /** A line leaves and arrives straight, for its arrow to sit on. */
 const STUB = 12;
 
-export interface Point {
+interface Point {
   x: number;
   y: number;
 }
@@ -24,7 +24,7 @@ export interface Box extends Point {
   readonly height: number;
 }
 
-export interface Line {
+interface Line {
   readonly link: Link;
   readonly from: Box;
   readonly to: Box;

@@ -27,7 +27,8 @@ export function DeleteDialog({
   const { value, error, isLoading } = useLoaded(ids, () => ask("effects", type.name, ids));
   const isBlocked = value?.effects.some(({ action }) => action === "block");
   const stage = (): void => {
-    for (const row of rows) stageDeletion(subjectOf(type, row), isBlocked ? "last" : "first");
+    const deletion = { effects: value?.effects ?? [] };
+    for (const row of rows) stageDeletion(subjectOf(type, row), deletion);
     onClose(true);
   };
   return (

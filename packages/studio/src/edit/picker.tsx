@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
 import { useLoaded } from "../data/loading.js";
 import { searchFor } from "../data/queries.js";
-import { idOf, type Link, labelFields, labelOf, textFields, typeNamed } from "../data/schema.js";
+import { idOf, type Link, labelFields, labelOf, textFields, typeNamed, valueOfRef } from "../data/schema.js";
 import { browsing } from "../data/server.js";
 import { textOf } from "../data/values.js";
 import { Button, Dialog, Problem, Tabs } from "../parts/controls.js";
@@ -42,7 +42,7 @@ export function Picker({ link, onPick, onClose }: Props): VNode {
     const option = options[i];
     // The list may still be that of an earlier text.
     if (!option || isLoading || sought !== text.trim()) return;
-    onPick(link.targets.length > 1 ? { type: target, id: option.id } : option.id, option.label);
+    onPick(valueOfRef(link, target, option.id), option.label);
     onClose();
   };
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -1,9 +1,11 @@
+import { EspalierError } from "@espalier/client";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { hrefOf } from "../data/address.js";
 import { idOf, labelOf } from "../data/schema.js";
 import { counted, textOf } from "../data/values.js";
-import { Button, Dialog, Problem, useShortcut, withControl } from "../parts/controls.js";
+import { Button, Dialog, Problem } from "../parts/controls.js";
+import { useShortcut, withControl } from "../parts/keys.js";
 import { Value } from "../parts/value.js";
 import { differences, save } from "./save.js";
 import { type Change, changes, discard, isSaving, revise } from "./staged.js";
@@ -17,22 +19,22 @@ export function ChangeBar(): VNode | null {
   async function saveAll(): Promise<void> {
     if (changes.value.size === 0 || isSaving.value) return;
     setError(undefined);
-    const isSaved = await save().catch((fault) =>
-      setError(
-        fault.outcomeUnknown
-          ? "The answer was lost, so the changes may have been saved. Look at the rows before you save again."
-          : fault,
-      ),
-    );
-    setIsReviewing(!isSaved);
+    setIsReviewing(!(await save().catch(setError)));
   }
   useShortcut(withControl("s"), saveAll);
-  if (all.length === 0) return null;
-  const hasFailed = error !== undefined || all.some(({ fault }) => fault);
-  const discardAll = (): void => {
-    discard();
+  useEffect(() => {
+    if (all.length > 0) return;
     setError(undefined);
     setIsReviewing(false);
+  }, [all.length]);
+  if (all.length === 0) return null;
+  const isUnknown = error instanceof EspalierError && error.outcomeUnknown;
+  const hasFailed = error !== undefined || all.some(({ fault }) => fault);
+  const title = isUnknown ? "The changes may have been saved" : hasFailed ? "Nothing was saved" : "Staged changes";
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!withControl("s")(event)) return;
+    event.preventDefault();
+    void saveAll();
   };
   const saving = (
     <Button
@@ -49,9 +51,11 @@ export function ChangeBar(): VNode | null {
       <Button label="Review" onClick={() => setIsReviewing(true)} />
       {saving}
       {isReviewing && (
-        <Dialog title={hasFailed ? "Nothing was saved" : "Staged changes"} onClose={() => setIsReviewing(false)}>
+        <Dialog title={title} onKeyDown={onKeyDown} onClose={() => setIsReviewing(false)}>
           <div class="dialog-body">
-            {error ? <Problem error={error} /> : undefined}
+            {error ? (
+              <Problem error={isUnknown ? "The answer was lost. Look at the rows before you save again." : error} />
+            ) : undefined}
             {all
               .toSorted((a, b) => Number(!a.fault) - Number(!b.fault))
               .map((change) => (
@@ -59,7 +63,7 @@ export function ChangeBar(): VNode | null {
               ))}
           </div>
           <footer>
-            <Button label="Discard all" onClick={discardAll} />
+            <Button label="Discard all" disabled={isSaving.value} onClick={() => discard()} />
             {saving}
           </footer>
         </Dialog>
@@ -81,7 +85,13 @@ function Entry({ change, onLeave }: { change: Change; onLeave: () => void }): VN
         <a href={hrefOf({ page: "browse", type: type.name, id, open: id })} onClick={onLeave}>
           {type.name} {textOf(id)} {labelOf(type, { ...before, ...set })}
         </a>
-        <Button look="bare" icon="undo" label="Discard this change" onClick={() => discard(key)} />
+        <Button
+          look="bare"
+          icon="undo"
+          label="Discard this change"
+          disabled={isSaving.value}
+          onClick={() => discard(key)}
+        />
       </header>
       <dl>
         {names.map((name) => (
@@ -90,12 +100,12 @@ function Entry({ change, onLeave }: { change: Change; onLeave: () => void }): VN
             <dd>
               {before && (
                 <del>
-                  <Value value={before[name]} />
+                  <Value value={before[name]} isWhole />
                 </del>
               )}{" "}
               {Object.hasOwn(set, name) && (
                 <ins>
-                  <Value value={set[name]} /> {labels?.[name]}
+                  <Value value={set[name]} isWhole /> {labels?.[name]}
                 </ins>
               )}
               {fault?.byField.has(name) && (
@@ -131,12 +141,16 @@ function Entry({ change, onLeave }: { change: Change; onLeave: () => void }): VN
               <div key={name}>
                 <dt>{name}</dt>
                 <dd>
-                  is now <Value value={stored[name]} />
+                  is now <Value value={stored[name]} isWhole />
                 </dd>
               </div>
             ))}
           </dl>
-          <Button label="Keep my change" onClick={() => revise(change, () => ({ before: stored, fault: undefined }))} />
+          <Button
+            label="Keep my change"
+            disabled={isSaving.value}
+            onClick={() => revise(change, () => ({ before: stored, fault: undefined }))}
+          />
         </div>
       )}
     </article>

@@ -1,13 +1,16 @@
 // Saves the staged changes together, or not at all.
 import { EspalierError } from "@espalier/client";
 import { revision } from "../data/loading.js";
-import { selectAll } from "../data/queries.js";
+import { conditionOn, selectAll } from "../data/queries.js";
 import { type Field, fieldNamed, idOf } from "../data/schema.js";
 import { exact, messageOf, type Row } from "../data/server.js";
 import { isSame } from "../data/values.js";
+import { DeleteOrder, groupsOf, hasGrown } from "./deletions.js";
 import { type Change, changes, discard, type Fault, isSaving, revise } from "./staged.js";
 
 type Step = readonly [change: Change, call: readonly unknown[]];
+
+type Faults = (readonly [Change, Fault])[];
 
 const isStored = (field: Field): boolean => field.kind === "attribute" || (field.kind === "one" && !field.isDerived);
 
@@ -23,20 +26,15 @@ export function differences(change: Change, stored: Row): string[] {
     .map(({ name }) => name);
 }
 
-function isUnchanged(change: Change): Row {
-  const { before = {}, hasInexactJson } = change;
+function isUnchanged(change: Change, skipsJson: boolean): Row {
+  const { before = {} } = change;
   const tests = knownFields(change)
-    .filter((field) => !(hasInexactJson && field.kind === "attribute" && field.type === "json"))
-    .map(({ name }) =>
-      // Where an operator can stand, its word means the operator.
-      ["and", "or", "not"].includes(name)
-        ? { $eq: [{ $get: name }, { $literal: before[name] }] }
-        : { [name]: before[name] === null ? null : { eq: before[name] } },
-    );
+    .filter((field) => !(skipsJson && field.kind === "attribute" && field.type === "json"))
+    .map(({ name }) => conditionOn(name, "eq", before[name]));
   return { and: tests };
 }
 
-function stepsOf(all: readonly Change[]): Step[] {
+function stepsOf(all: readonly Change[], deleted: readonly Change[], inexact: ReadonlySet<Change>): Step[] {
   const keyOf = ({ type, before = {} }: Change): Row =>
     Object.fromEntries(type.key.map((name) => [name, before[name]]));
   const fieldsOf = ({ set, links, before }: Change): Row => {
@@ -50,16 +48,13 @@ function stepsOf(all: readonly Change[]): Step[] {
   };
   const brief = ({ type }: Change): Row => ({ select: type.key });
   const stored = all.filter(({ before }) => before);
-  const deleted = [
-    ...stored.filter(({ deletion }) => deletion === "first"),
-    ...stored.filter(({ deletion }) => deletion === "last").reverse(),
-  ];
+
   return [
     // Every row is checked before any is written, since one change may touch another's row.
     ...stored.map(
       (change): Step => [
         change,
-        ["update", change.type.name, keyOf(change), { if: isUnchanged(change), ...brief(change) }],
+        ["update", change.type.name, keyOf(change), { if: isUnchanged(change, inexact.has(change)), ...brief(change) }],
       ],
     ),
     ...all
@@ -80,35 +75,43 @@ function stepsOf(all: readonly Change[]): Step[] {
 /** It throws what belongs to no one change. Any other fault is noted on its change, and it then gives false. */
 export async function save(): Promise<boolean> {
   const all = [...changes.value.values()];
-  const steps = stepsOf(all);
   for (const change of all) revise(change, () => ({ fault: undefined }));
   isSaving.value = true;
   try {
-    await exact.batch(steps.map(([, call]) => call));
-    discard();
-    return true;
-  } catch (error) {
-    const [change] = (error instanceof EspalierError && steps[error.path[0] as number]) || [];
-    if (!change) throw error;
-    const conflicts = await conflictsIn(all);
-    const isCheck = ((error as EspalierError).path[0] as number) < all.filter(({ before }) => before).length;
-    if (isCheck && conflicts.length === 0 && !change.hasInexactJson) {
-      revise(change, () => ({ hasInexactJson: true }));
-      return await save();
-    }
-    for (const [each, fault] of conflicts.length > 0
-      ? conflicts
-      : [[change, faultOf(change, error as EspalierError)] as const])
-      revise(each, () => ({ fault }));
-    return false;
+    const groups = groupsOf(all);
+    if ((await Promise.all(groups.map(hasGrown))).includes(true)) return false;
+    const faults = await attempt(all, new DeleteOrder(groups), new Set());
+    for (const [change, fault] of faults) revise(change, () => ({ fault }));
+    if (faults.length === 0) discard();
+    return faults.length === 0;
   } finally {
     isSaving.value = false;
     revision.value++;
   }
 }
 
-async function conflictsIn(all: readonly Change[]): Promise<(readonly [Change, Fault])[]> {
-  const found: (readonly [Change, Fault])[] = [];
+/** The JSON of an `inexact` row has numbers that were rounded on their way here, so the database finds it unequal to itself. */
+async function attempt(all: readonly Change[], order: DeleteOrder, inexact: Set<Change>): Promise<Faults> {
+  const steps = stepsOf(all, order.groups.flat(), inexact);
+  try {
+    await exact.batch(steps.map(([, call]) => call));
+    return [];
+  } catch (error) {
+    if (!(error instanceof EspalierError)) throw error;
+    const place = error.path[0] as number;
+    const [change] = steps[place] ?? [];
+    if (!change) throw error;
+    const conflicts = await conflictsIn(all);
+    if (conflicts.length > 0) return conflicts;
+    const isCheck = place < all.filter(({ before }) => before).length;
+    if (isCheck && !inexact.has(change)) return attempt(all, order, inexact.add(change));
+    if (!isCheck && order.postpone(change)) return attempt(all, order, inexact);
+    return [[change, faultOf(change, error)]];
+  }
+}
+
+async function conflictsIn(all: readonly Change[]): Promise<Faults> {
+  const found: Faults = [];
   for (const type of new Set(all.map((change) => change.type))) {
     const own = all.filter((change) => change.type === type && change.before);
     const rows = await exact.query({

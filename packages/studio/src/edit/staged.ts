@@ -1,6 +1,7 @@
 // The changes that are waiting to be saved.
+import type { Effect } from "@espalier/cli/protocol";
 import { signal } from "@preact/signals";
-import { type Field, fieldNamed, idOf, isLink, outline, type Type } from "../data/schema.js";
+import { type Field, fieldNamed, idOf, isLink, outline, type Type, valueOfRef } from "../data/schema.js";
 import type { Row } from "../data/server.js";
 import { isSame } from "../data/values.js";
 
@@ -14,14 +15,17 @@ export interface Change {
   /** What the rows that `set` links to are called. */
   readonly labels?: Readonly<Record<string, string>> | undefined;
   readonly links: readonly LinkChange[];
-  /** `last` is for a row that others have to leave first. */
-  readonly deletion?: "first" | "last" | undefined;
+  readonly deletion?: Deletion | undefined;
   readonly fault?: Fault | undefined;
-  /** Its JSON has numbers that were rounded on their way here, so the database finds it unequal to itself. */
-  readonly hasInexactJson?: boolean;
 }
 
-export interface LinkChange {
+/** Shared by the rows whose delete was staged together. */
+export interface Deletion {
+  /** What the user has been told that it does besides. */
+  readonly effects: readonly Effect[];
+}
+
+interface LinkChange {
   readonly field: string;
   readonly action: "add" | "remove";
   readonly id: unknown;
@@ -49,7 +53,7 @@ addEventListener("beforeunload", (event) => {
 
 let newRows = 0;
 
-export const keyOf = (type: Type, id: unknown): string => JSON.stringify([type.name, id]);
+const keyOf = (type: Type, id: unknown): string => JSON.stringify([type.name, id]);
 export const subjectOf = (type: Type, row: Row): Subject => ({ key: keyOf(type, idOf(type, row)), type, before: row });
 export const canChange = (type: Type): boolean => outline.canWrite && !type.isView;
 
@@ -99,7 +103,7 @@ export function stageLink(subject: Subject, link: LinkChange): void {
   });
 }
 
-export function stageDeletion(subject: Subject, deletion: Change["deletion"]): void {
+export function stageDeletion(subject: Subject, deletion: Deletion | undefined): void {
   if (isSaving.value) return;
   if (subject.before) revise(subject, () => ({ deletion, fault: undefined }));
   else discard(subject.key);
@@ -116,7 +120,7 @@ export function stageNewRow(
   if (!parent || !isLink(field)) return subject;
   const { id, label } = parent;
   if (field.kind === "many") stageLink(subject, { field: field.name, action: "add", id, label });
-  else stageValue(subject, field.name, field.targets.length > 1 ? { type: parent.type, id } : id, label);
+  else stageValue(subject, field.name, valueOfRef(field, parent.type, id), label);
   return subject;
 }
 
@@ -133,4 +137,12 @@ export function shownValue(
   const isStaged = change !== undefined && Object.hasOwn(change.set, name);
   const value = isStaged ? change.set[name] : before && Object.hasOwn(before, name) ? before[name] : undefined;
   return { value, isStaged, label: isStaged ? change.labels?.[name] : undefined };
+}
+
+/** What stands in place of a value that a row lacks. */
+export function absenceOf({ type, before }: Subject, field: Field): string {
+  if (before) return "not read";
+  // An id that is an attribute can usually be made up.
+  const isMadeUp = field.kind === "attribute" && !type.hasListId && type.key.includes(field.name);
+  return field.kind !== "computed" && field.isRequired && !isMadeUp ? "required" : "default";
 }

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Attribute } from "../data/schema.js";
+import { type Attribute, choicesOf } from "../data/schema.js";
 import { messageOf } from "../data/server.js";
 import { textOf, valueFrom } from "../data/values.js";
-import { withControl } from "../parts/controls.js";
-import { changes, type Subject, shownValue, stageValue } from "./staged.js";
+import { withControl } from "../parts/keys.js";
+import { absenceOf, changes, isSaving, type Subject, shownValue, stageValue } from "./staged.js";
 
 const EXAMPLES: Partial<Record<Attribute["type"], string>> = { date: "2026-03-01", dateTime: "2026-03-01T09:30:00Z" };
 
@@ -42,6 +42,7 @@ export function ValueInput({ subject, field, id, onDone }: Props): VNode {
 
   function commit(): boolean {
     if (!draft.current) return true;
+    if (isSaving.value) return false;
     const { text, subject: edited } = draft.current;
     const isEmpty = text === "" && (field.type !== "string" || field.choices !== undefined || !edited.before);
     try {
@@ -83,17 +84,8 @@ export function ValueInput({ subject, field, id, onDone }: Props): VNode {
     onKeyDown,
     onBlur: () => commit() && onDone?.(false),
   };
-  const nothing =
-    value === undefined
-      ? subject.before
-        ? "not read"
-        : field.isRequired
-          ? "required"
-          : "default"
-      : value === null
-        ? "null"
-        : "";
-  const choices = field.type === "boolean" ? ["true", "false"] : field.choices;
+  const nothing = value === undefined ? absenceOf(subject, field) : value === null ? "null" : "";
+  const choices = choicesOf(field);
   return (
     <>
       {choices ? (
@@ -106,7 +98,9 @@ export function ValueInput({ subject, field, id, onDone }: Props): VNode {
         >
           <option value="">{nothing || "null"}</option>
           {[...new Set([...choices, stored])].filter(Boolean).map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} value={choice}>
+              {choice}
+            </option>
           ))}
         </select>
       ) : (

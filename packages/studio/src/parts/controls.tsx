@@ -63,10 +63,12 @@ export function Tabs<Name extends string>({ label, names, current, onChange }: T
 export function Dialog({
   title,
   onClose,
+  onKeyDown,
   children,
 }: {
   title: string;
   onClose: () => void;
+  onKeyDown?: (event: KeyboardEvent) => void;
   children: ComponentChildren;
 }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -76,8 +78,12 @@ export function Dialog({
     element?.querySelector<HTMLElement>("input, select, textarea")?.focus();
     return () => element?.close();
   }, []);
+  const keepKey = (event: KeyboardEvent): void => {
+    event.stopPropagation();
+    onKeyDown?.(event);
+  };
   return (
-    <dialog ref={dialog} aria-label={title} onCancel={onClose} onKeyDown={(event) => event.stopPropagation()}>
+    <dialog ref={dialog} aria-label={title} onCancel={onClose} onKeyDown={keepKey}>
       <header>
         <h2>{title}</h2>
         <Button look="bare" icon="close" label="Close" onClick={onClose} />
@@ -104,21 +110,3 @@ export function Empty({ title, children }: { title: string; children?: Component
     </div>
   );
 }
-
-/** Runs the action for a key pressed anywhere but in a dialog. */
-export function useShortcut(matches: (event: KeyboardEvent) => boolean, action: () => void): void {
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => {
-      if (event.defaultPrevented || !matches(event)) return;
-      event.preventDefault();
-      action();
-    };
-    addEventListener("keydown", listener);
-    return () => removeEventListener("keydown", listener);
-  });
-}
-
-export const withControl =
-  (key: string) =>
-  (event: KeyboardEvent): boolean =>
-    event.key === key && (event.ctrlKey || event.metaKey);

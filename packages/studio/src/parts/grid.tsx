@@ -30,11 +30,13 @@ export interface Cell {
   readonly text?: () => string;
 }
 
-export interface GridProps {
+interface GridProps {
   readonly label: string;
   readonly columns: readonly Column[];
   readonly rowCount: number;
   readonly cell: (row: number, column: number) => Cell;
+  /** What a row is known by, so that an edit in it survives rows that come and go above it. */
+  readonly rowKey?: (row: number) => string;
   readonly rowClass?: (row: number) => string;
   /** When it changes, the grid goes back to its top. */
   readonly page?: string;
@@ -71,7 +73,7 @@ function useVirtualRows(scroller: RefObject<HTMLElement | null>, count: number):
 
 export const focusGrid = (): void => document.querySelector<HTMLElement>(".grid")?.focus();
 
-export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader, onAction }: GridProps): VNode {
+export function Grid({ label, columns, rowCount, cell, rowKey, rowClass, page, onHeader, onAction }: GridProps): VNode {
   const [scroller, id] = [useRef<HTMLDivElement>(null), useId()];
   const rows = useVirtualRows(scroller, rowCount);
   const [chosen, setChosen] = useState({ row: 0, column: columns[0]?.isFrozen ? 1 : 0 });
@@ -183,7 +185,7 @@ export function Grid({ label, columns, rowCount, cell, rowClass, page, onHeader,
       <div class="grid-body" role="rowgroup" style={{ height: `${rows.getTotalSize()}px` }}>
         {rows.getVirtualItems().map(({ index, start }) => (
           <div
-            key={index}
+            key={rowKey?.(index) ?? index}
             role="row"
             aria-rowindex={index + 2}
             class={`grid-row ${rowClass?.(index) ?? ""}`}

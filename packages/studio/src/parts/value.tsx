@@ -7,13 +7,13 @@ import { Icon } from "./icon.js";
 const LONGEST_SHOWN = 300;
 
 /** A value on one line. */
-export function Value({ value }: { value: unknown }): VNode {
+export function Value({ value, isWhole }: { value: unknown; isWhole?: boolean }): VNode {
   if (value === null || value === undefined || value === "")
     return <span class="nothing">{value === "" ? "empty" : "null"}</span>;
   const text = textOf(value);
   return (
     <span class={`value ${typeof value}`}>
-      {text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text}
+      {!isWhole && text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text}
     </span>
   );
 }

@@ -2,7 +2,7 @@
 
 const TOKEN = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|[{}[\]:,]|[^\s{}[\]:,"']+/g;
 
-export interface Range {
+interface Range {
   readonly from: number;
   readonly to: number;
 }

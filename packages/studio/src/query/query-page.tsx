@@ -44,7 +44,14 @@ async function answer(text: string, signal: AbortSignal): Promise<Answer> {
     { signal },
   );
   const isCut = Array.isArray(result) && result.length > MOST_ROWS;
-  return { query, result: isCut ? result.slice(0, MOST_ROWS) : result, isCut, milliseconds: performance.now() - began };
+  // Read backwards, the row too many is the first.
+  const start = isCut && query.before ? 1 : 0;
+  return {
+    query,
+    result: isCut ? result.slice(start, start + MOST_ROWS) : result,
+    isCut,
+    milliseconds: performance.now() - began,
+  };
 }
 
 /** `text` is the query that the address holds, which is the one that has been run. */

@@ -4,9 +4,10 @@ import { go, hrefOf, type View } from "../data/address.js";
 import { counts } from "../data/counts.js";
 import { outline, types } from "../data/schema.js";
 import { counted } from "../data/values.js";
-import { Button, Dialog, useShortcut, withControl } from "../parts/controls.js";
+import { Button, Dialog } from "../parts/controls.js";
 import { focusGrid } from "../parts/grid.js";
 import { Icon } from "../parts/icon.js";
+import { useShortcut, withControl } from "../parts/keys.js";
 import { switchTheme } from "../parts/theme.js";
 
 const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
