@@ -135,6 +135,24 @@ describe("on a table of some size", () => {
     ["a required relationship", (orders) => Object.assign(orders.relationships.user, { required: true })],
     ["a stricter keyword", (orders) => Object.assign(orders.attributes, { code: { ...string, maxLength: 9 } })],
     [
+      "a required attribute, beside new ones of every type",
+      (orders) => {
+        orders.requiredAttributes.push("code");
+        Object.assign(orders.attributes, {
+          text: string,
+          count: { type: "integer" },
+          weight: { type: "number" },
+          price: decimal(2),
+          isPaid: { type: "boolean" },
+          day: { ...string, format: "date" },
+          time: { ...string, format: "date-time" },
+          bytes: { ...string, contentEncoding: "base64" },
+          extra: { type: "object" },
+          seal: { ...string, contentEncoding: "base64", default: "YQ==" },
+        });
+      },
+    ],
+    [
       "a rename with a unique index",
       (orders) => {
         orders.attributes.tag = { ...string, renamedFrom: "code" };

@@ -58,6 +58,8 @@ export interface TableLayout {
 }
 
 export interface ColumnLayout {
+  /** The table has no such column yet, and a statement has this in its place. */
+  readonly constant?: Sql | undefined;
   readonly sql: Sql;
   readonly found: CatalogColumn;
   readonly owner: Table;

@@ -31,17 +31,18 @@ export function standIn(
   name: string,
   value: Json | undefined,
 ): ColumnLayout {
-  const read = (stored: Sql): Sql =>
-    value === undefined ? stored : values.typed(value === null ? "NULL" : values.literal(value, type), type);
+  const constant =
+    value === undefined ? undefined : values.typed(value === null ? "NULL" : values.literal(value, type), type);
   return {
     sql: quoteName(name),
+    constant,
     found: plainColumn(name),
     owner,
     place: name,
     isOwn: true,
     type,
     encoding: undefined,
-    codec: { ...AS_STORED, storedAs: "hidden", read },
+    codec: { ...AS_STORED, storedAs: "hidden", read: (stored) => constant ?? stored },
     mayBeNull: true,
   };
 }

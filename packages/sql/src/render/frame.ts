@@ -190,7 +190,7 @@ function columnsAt({ layout }: Statement, table: Table, qualifier: Sql | undefin
   return (column) => {
     const found = columnIn(tableIn(layout, table), column);
     const prefix = qualifier ? `${qualifier}.` : "";
-    if (!column.folds) return { sql: prefix + found.sql, layout: found };
+    if (!column.folds) return { sql: found.constant ?? prefix + found.sql, layout: found };
     const plain = columnIn(tableIn(layout, table), column.folds);
     const { tables, operators } = layout.dialect;
     const indexed = found.isFolded ? tables.folding?.indexed(plain.found.name, prefix) : undefined;
