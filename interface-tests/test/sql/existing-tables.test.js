@@ -253,6 +253,28 @@ describe("SQLite alone", () => {
     await expectRefused(store, () => store.create("items", { value: null }), "constraint");
   });
 
+  it.each([
+    ["TEXT COLLATE NOCASE", "value"],
+    ["TEXT UNIQUE", "value COLLATE NOCASE"],
+  ])("sorts by code point what an index has found without case, in a column of %s", async (sqlType, indexed) => {
+    const database = await connectSQLite();
+    await database.run(`CREATE TABLE items (id INTEGER PRIMARY KEY, value ${sqlType}); CREATE INDEX caseless ON items (${indexed});
+    INSERT INTO items (value) VALUES ('aBc'), ('Abc'), ('aBC'), ('abc'), ('ABC'), ('ABc')`);
+    const store = database.open(itemsOf(string));
+    const all = ["ABC", "ABc", "Abc", "aBC", "aBc", "abc"];
+    for (const value of [{ eq: "abc", ignoreCase: true }, { in: ["abc", "x"], ignoreCase: true }, { in: all }]) {
+      const query = { type: "items", where: { value } };
+      const extreme = async (name) =>
+        (await store.query({ ...query, group: { by: [], aggregates: { it: { [name]: "value" } } } }))[0].it;
+      expect([
+        await valuesOf(store, { ...query, order: { value: "asc" }, limit: 2 }),
+        await valuesOf(store, { ...query, order: { value: "desc" }, limit: 1 }),
+        await extreme("$min"),
+        await extreme("$max"),
+      ]).toStrictEqual([["ABC", "ABc"], ["abc"], "ABC", "abc"]);
+    }
+  });
+
   it("compares a NOCASE column by code point", () =>
     checkColumn(connectSQLite, "TEXT COLLATE NOCASE", ["'B'", "'a'", "'b'"], string, ["B", "a", "b"]));
 

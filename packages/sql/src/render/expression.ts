@@ -113,6 +113,16 @@ export function comparableSql(frame: Frame, value: Expression): Sql {
   return value.type === "string" && !storedOf(frame, value) ? operators.byCodePoint(sql) : sql;
 }
 
+/**
+ * The same, for an order or an extreme. SQLite takes the rows that one item of an IN finds to be level in that column, whatever
+ * the collations, and then stops early with the wrong ones.
+ */
+export function sortableSql(frame: Frame, value: Expression): Sql {
+  const { looselyListed, dialect } = frame.statement;
+  const [sql, stored] = [comparableSql(frame, value), storedOf(frame, value)];
+  return stored && looselyListed.has(stored.sql) ? (dialect.steering?.hidden(sql) ?? sql) : sql;
+}
+
 /** What is null just where the value is. */
 export function nullableSql(frame: Frame, value: Expression): Sql {
   const stored = frame.statement.given.literals ? undefined : storedOf(frame, value);
@@ -132,12 +142,12 @@ function relatedAggregate(outer: Frame, aggregate: Aggregate): Sql {
   const onlyCounts = further.length === 0 && aggregate.value.kind === "true" && aggregate.where === ALWAYS;
   const { frame: start, link } = outer.open(first as Relationship, onlyCounts);
   const { frame, passes } = joinOnwards(start, further, aggregate);
+  const where = whereSql(frame, aggregate.where, link, ...passes);
   const folded = foldSql(
     frame,
     aggregate,
     aggregate.value.kind === "true" ? "*" : foldedValue(frame, { ...aggregate, where: ALWAYS }),
   );
-  const where = whereSql(frame, aggregate.where, link, ...passes);
   return `(SELECT ${folded} FROM ${start.from}${where})`;
 }
 
@@ -160,7 +170,7 @@ export function joinOnwards(
 export function foldedValue(frame: Frame, aggregate: Aggregate, isAlone = true): Sql {
   const { function: name, value, where } = aggregate;
   const bare = isAlone ? foldedAsStored(frame, aggregate) : undefined;
-  const sql = bare ? bare.sql : name === "count" ? expressionSql(frame, value) : comparableSql(frame, value);
+  const sql = bare ? bare.sql : name === "count" ? expressionSql(frame, value) : sortableSql(frame, value);
   return where === ALWAYS ? sql : `(CASE WHEN ${conditionSql(frame, where)} THEN ${sql} END)`;
 }
 

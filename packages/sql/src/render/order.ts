@@ -2,7 +2,7 @@ import { type Column, type Condition, conjunctsOf, type OrderKey, ownColumn, typ
 import type { Sql } from "../dialect/dialect.js";
 import { canBeSought, isIndexed, isLeading, isSortedOtherwise } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
-import { comparableSql, mayBeNull, storedOf } from "./expression.js";
+import { mayBeNull, sortableSql, storedOf } from "./expression.js";
 import type { Frame } from "./frame.js";
 
 export interface SortKey {
@@ -15,7 +15,7 @@ export function sortKey(frame: Frame, { value, descending, nullsFirst }: OrderKe
   const stored = storedOf(frame, value);
   // Saying where nulls go can keep an index from being used, so it is said only where there may be some.
   const nulls = mayBeNull(frame, value) ? (nullsFirst ? " NULLS FIRST" : " NULLS LAST") : "";
-  return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : comparableSql(frame, value), descending, nulls };
+  return { sql: stored?.layout.codec.sortsAsStored ? stored.sql : sortableSql(frame, value), descending, nulls };
 }
 
 export function turnedRound({ sql, descending, nulls }: SortKey): SortKey {

@@ -106,6 +106,7 @@ function caselessBound<Given>(
   if (statement.decide(index, (given: Given) => patternsOf(given).every(isListed))) {
     const spellings = (given: Given): string[] =>
       patternsOf(given).flatMap((parts) => spellingsOf(parts, caseless, most));
+    statement.looselyListed.add(sql);
     return caseless.isOneOf((make) => statement.binder<Given>(index)((given) => make(spellings(given))));
   }
   const starts = (given: Given): string[] => {

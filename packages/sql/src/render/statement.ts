@@ -65,6 +65,8 @@ export class Statement {
   /** What `explain` adds to the database's plan. */
   readonly notes = new Set<string>();
   readonly tests: ValueTest[] = [];
+  /** The columns that an index looks up by a list, where it may take unequal values for equal. */
+  readonly looselyListed = new Set<Sql>();
   private readonly decisions: (readonly [question: (values: Values) => unknown, answer: unknown])[] = [];
   private readonly loops: ((isHeavy: boolean) => Sql)[] = [];
   isHeavy = false;

@@ -65,6 +65,7 @@ export function oneOfSql(frame: Frame, { value, list }: Condition & { kind: "one
   if (listed) return `(${listed} AND ${usual()})`;
   if (direct && statement.decide(list, (items: Json[]) => items.every(direct.takes))) {
     const bare = direct.isOneOf(stored.sql, statement.binder(list));
+    if (direct.isLoose) statement.looselyListed.add(stored.sql);
     return direct.isLoose ? `(${bare} AND ${usual()})` : bare;
   }
   const count =
