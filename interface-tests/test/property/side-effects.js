@@ -13,7 +13,8 @@ export const findRow = (data, type, id) => data[type.name].find((row) => isSameI
 export function valuesUnder(part, key) {
   if (typeof part !== "object" || part === null) return [];
   return Object.entries(part).flatMap(([name, value]) =>
-    name === key ? [value, ...valuesUnder(value, key)]
+    name === key
+      ? [value, ...valuesUnder(value, key)]
       : ["where", "if"].includes(name) || (name === "order" && !Array.isArray(value))
         ? []
         : valuesUnder(value, key),
