@@ -1,5 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { dateTime, expectError, expectRefused, fieldOf, integer, many, one, range } from "../../src/fixtures.js";
+import {
+  dateTime,
+  expectError,
+  expectRefused,
+  fieldOf,
+  integer,
+  many,
+  one,
+  range,
+  string,
+} from "../../src/fixtures.js";
 import { connectPostgres, DATABASES, watched } from "../support/databases.js";
 
 const siteWith = (relationships, inverse = Object.keys(relationships)[0]) => ({
@@ -26,6 +36,22 @@ it("on PostgreSQL, runs a deeply nested read without compiling it, and leaves th
   for (const read of [() => store.first(query), () => store.transaction((tx) => tx.first(query))])
     expect((await read()).compiles).toBe(false);
   expect(await database.rows("SHOW jit")).toStrictEqual(before);
+});
+
+it.each([
+  [0, "stops compiling a nested read that has been slow"],
+  [-1, "leaves alone a slow read that isn't compiled"],
+])("on PostgreSQL with jit_above_cost = %i, %s", async (cost) => {
+  const database = await connectPostgres();
+  await database.run(`SET jit = on; SET jit_above_cost = ${cost};
+    CREATE VIEW nodes AS SELECT 1 AS id, 1 AS parent_id, current_setting('jit') AS jit FROM pg_sleep(0.02)`);
+  const [[hasJit]] = await database.rows("SELECT pg_jit_available()");
+  const relationships = { parent: one("nodes", "children"), children: many("nodes") };
+  const store = database.open({ resources: { nodes: { attributes: { id: integer, jit: string }, relationships } } });
+  const read = async (from) => (await from.first({ type: "nodes", select: ["jit", { children: ["id"] }] })).jit;
+  const later = hasJit && cost === 0 ? "off" : "on";
+  expect([await read(store), await read(store), await store.transaction(read)]).toStrictEqual(["on", later, later]);
+  expect(await database.rows("SHOW jit")).toStrictEqual([["on"]]);
 });
 
 describe.each(DATABASES)("%s", (name, connect) => {

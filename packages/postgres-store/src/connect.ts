@@ -2,6 +2,7 @@ import { lockTimedOut, obtain, startTimer, Turns } from "@espalier/core/backend"
 import { type ClientInternals, checkSupported, type PostgresClient, type PostgresPool } from "./client.js";
 import { PostgresConnection } from "./connection.js";
 import { translate } from "./errors.js";
+import { JitSuspects } from "./jit.js";
 
 const turnsByClient = new WeakMap<object, Turns>();
 const quietened = new WeakSet<object>();
@@ -38,14 +39,26 @@ export function checkOut(pool: PostgresPool, timeout: number): Promise<ClientInt
   });
 }
 
-export function pooled(client: ClientInternals, prepares: boolean, onWrite?: () => void): PostgresConnection {
+export function pooled(
+  pool: PostgresPool,
+  client: ClientInternals,
+  prepares: boolean,
+  onWrite?: () => void,
+): PostgresConnection {
   const giveBack = (isBroken: boolean, mayHaveWritten: boolean): void => {
     if (mayHaveWritten) onWrite?.();
     client.release?.(isBroken);
   };
   // Other code may have given it back in the middle of a transaction, which is not the store's to commit.
   const inCallerTransaction = client.readyForQuery !== false && (client.getTransactionStatus?.() ?? "I") !== "I";
-  return new PostgresConnection({ client, prepares, inCallerTransaction, isExpendable: true, giveBack });
+  return new PostgresConnection({
+    client,
+    prepares,
+    suspects: JitSuspects.on(pool),
+    inCallerTransaction,
+    isExpendable: true,
+    giveBack,
+  });
 }
 
 export async function inTurn(client: ClientInternals, timeout: number, prepares: boolean): Promise<PostgresConnection> {
@@ -59,6 +72,7 @@ export async function inTurn(client: ClientInternals, timeout: number, prepares:
     return new PostgresConnection({
       client,
       prepares,
+      suspects: JitSuspects.on(client),
       inCallerTransaction,
       isExpendable: false,
       giveBack: () => turns.pass(),

@@ -21,7 +21,7 @@ import {
   translateCommit,
   translateRaw,
 } from "./errors.js";
-import { HAS_JIT, isSlowToCompile, WITHOUT_JIT } from "./jit.js";
+import { HAS_JIT, isSlowToCompile, type JitSuspects, WITHOUT_JIT } from "./jit.js";
 import { PreparedStatements } from "./prepared.js";
 import { parseRaw } from "./raw-values.js";
 
@@ -39,6 +39,7 @@ export interface Lease {
   readonly client: ClientInternals;
   readonly inCallerTransaction: boolean;
   readonly prepares: boolean;
+  readonly suspects: JitSuspects;
   /** The connection is a pool's, which can replace it. */
   readonly isExpendable: boolean;
   giveBack(isBroken: boolean, mayHaveWritten: boolean): void;
@@ -169,8 +170,13 @@ export class PostgresConnection implements Connection {
     try {
       if (prepared?.needsUpkeep) await prepared.upkeep((sql, params) => this.send(sql, params));
       const run = (): Promise<QueryResult> => this.send(text, values, prepared?.nameOf(text), meter);
-      const mayAvoidJit = !this.inCallerTransaction && (isRead || this.isInTransaction) && isSlowToCompile(text);
-      const { rows = [], rowCount } = await (mayAvoidJit ? this.withoutJit(run) : run());
+      const mayAvoidJit = !this.inCallerTransaction && (isRead || this.isInTransaction);
+      const { suspects } = this.lease;
+      const start = performance.now();
+      const { rows = [], rowCount } = await (mayAvoidJit && (isSlowToCompile(text) || suspects.has(text))
+        ? this.sparingJit(text, values, run)
+        : run());
+      if (isRead) suspects.noteRun(text, performance.now() - start);
       return { rows, count: rowCount ?? 0 };
     } catch (cause) {
       if (prepared && isStaleStatement(cause) && !isRetry) {
@@ -184,15 +190,22 @@ export class PostgresConnection implements Connection {
     }
   }
 
-  private async withoutJit(run: () => Promise<QueryResult>): Promise<QueryResult> {
+  private async sparingJit(
+    text: string,
+    values: readonly unknown[],
+    run: () => Promise<QueryResult>,
+  ): Promise<QueryResult> {
     this.isInterrupted = false;
     const runUnlessStopped = (): Promise<QueryResult> => {
       const result = run();
       if (this.isInterrupted) this.interrupt();
       return result;
     };
+    const explain = async (): Promise<string> => (await this.send(`EXPLAIN ${text}`, values)).rows?.join("\n") ?? "";
     if (!hasJit.has(this.client)) hasJit.set(this.client, (await this.send(HAS_JIT)).rows?.[0]?.[0] === "t");
-    if (!hasJit.get(this.client)) return runUnlessStopped();
+    const isCompiled =
+      hasJit.get(this.client) && (isSlowToCompile(text) || (await this.lease.suspects.isCompiled(text, explain)));
+    if (!isCompiled) return runUnlessStopped();
     if (this.isInTransaction) return this.send(WITHOUT_JIT).then(runUnlessStopped);
     try {
       await this.send(`BEGIN; ${WITHOUT_JIT}`);

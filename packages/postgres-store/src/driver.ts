@@ -26,7 +26,7 @@ export function postgresDriver(source: PostgresClient | PostgresPool, settings: 
   const replicas = isPool(source) && pools.length > 0 ? new Replicas(source, pools, keepsSession) : undefined;
   const connect = (): Promise<Connection> =>
     isPool(source)
-      ? checkOut(source, lockTimeout).then((client) => pooled(client, keepsSession, replicas?.noteWrite))
+      ? checkOut(source, lockTimeout).then((client) => pooled(source, client, keepsSession, replicas?.noteWrite))
       : inTurn(source as ClientInternals, lockTimeout, keepsSession);
   const listen = isPool(source) ? listenBeside(source) : listenOn(source as ClientInternals, connect);
   return {

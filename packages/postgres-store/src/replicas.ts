@@ -71,7 +71,7 @@ export class Replicas {
 
   private async askPrimary(): Promise<bigint> {
     const client = await checkOut(this.primary, LONGEST_WAIT);
-    const connection = pooled(client, this.prepares);
+    const connection = pooled(this.primary, client, this.prepares);
     try {
       return await positionOf(client, connection, WRITTEN);
     } finally {
@@ -83,7 +83,7 @@ export class Replicas {
     let connection: PostgresConnection | undefined;
     try {
       const client = await checkOut(replica.pool, LONGEST_WAIT);
-      connection = pooled(client, this.prepares);
+      connection = pooled(replica.pool, client, this.prepares);
       if ((this.replayed.get(client) ?? -1n) < needed)
         this.replayed.set(client, await positionOf(client, connection, REPLAYED));
       if ((this.replayed.get(client) as bigint) >= needed) return connection;
