@@ -48,7 +48,10 @@ export async function* streamRows(
     const after = derivation.bound(rows.order, place, "after") ?? rows.after;
     const [offset, limit] = [derivation.add("integer", skip), derivation.add("integer", size)];
     const batch = derivation.plan(() => [
-      withKeys({ rows: { ...rows, after, fromEnd: false, offset, limit }, select: byIds ? idOf(byIds) : select }),
+      withKeys({
+        rows: { ...rows, after, fromEnd: false, offset, limit },
+        select: byIds ? idSelection(byIds) : select,
+      }),
     ]);
     const found = (await read(batch, derivation.values)) as KeyedItem[];
     for (let start = 0; start < found.length; start += BATCH_SIZE) {
@@ -63,7 +66,7 @@ export async function* streamRows(
   }
 }
 
-function idOf(resource: Resource): Selection {
+function idSelection(resource: Resource): Selection {
   return { kind: "value", of: idAt([], resource) };
 }
 

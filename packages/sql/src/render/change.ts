@@ -36,7 +36,7 @@ import { assignmentsFor, countsOnShard, isEnforced, isReactive, mayReadWritten }
 import { storedParameter } from "./coded.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { expressionSql } from "./expression.js";
-import { assigned, Frame, holdsValue, increased, matching, read } from "./frame.js";
+import { assigned, Frame, holdsValue, increased, matching, read, storedList } from "./frame.js";
 import { lockingSql } from "./keyed.js";
 import { fixedBy, leadingColumn, orderSql, sortKey } from "./order.js";
 import { impliedFilters } from "./partial-indexes.js";
@@ -173,7 +173,7 @@ function windowSql(outer: Frame, { resource, where, action }: Change, { order, l
   const [alias, picked] = [statement.newAlias(), statement.newAlias()];
   const frame = Frame.inPlace(statement, resource, alias);
   frame.isScan = true;
-  const keyOf = (row: Frame): Sql => resource.key.map((column) => row.stored(column).sql).join(", ");
+  const keyOf = (row: Frame): Sql => storedList(row, resource.key);
   const filter = whereSql(frame, where, ...impliedFilters(frame, resource, where));
   const isOne = limit !== undefined && statement.decide(limit.index, (count: number) => count === 1);
   const ceiling = isOne ? 1 : planningCeiling(statement, { ...rowsOf({ kind: "resource", resource }), limit });

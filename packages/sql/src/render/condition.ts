@@ -14,7 +14,7 @@ import {
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { nullableSql, storedOf } from "./expression.js";
-import { Frame } from "./frame.js";
+import { Frame, hidden, storedList } from "./frame.js";
 import { impliedFilters } from "./partial-indexes.js";
 import { containsSql, likeSql, textSql } from "./patterns.js";
 import type { Route } from "./route.js";
@@ -38,7 +38,7 @@ export function whereSql(frame: Frame, where: Condition, ...others: readonly (Sq
 export function conditionSql(frame: Frame, condition: Condition): Sql {
   if (condition.kind === "search") return searchSql(frame, condition);
   const sql = testSql(frame, condition);
-  if (frame.route?.hidden.has(condition)) return frame.statement.dialect.steering?.hidden(sql) ?? sql;
+  if (frame.route?.hidden.has(condition)) return hidden(frame, sql);
   const visible = visibleTest(frame, condition);
   return visible ? `(${sql} AND ${visible})` : sql;
 }
@@ -115,13 +115,11 @@ function existsSql(outer: Frame, relationship: Relationship, where: Condition): 
 /** Finds the related rows that match once, and then whether this row is among those that they lead back to. */
 function inwardSql(outer: Frame, condition: Condition & { kind: "related" }, route: Route): Sql {
   const { owner, target } = condition.relationship;
-  const cells = (frame: Frame, columns: readonly Column[]): Sql =>
-    columns.map((column) => frame.stored(column).sql).join(", ");
   const listed = (table: Table, columns: readonly Column[], filter: (frame: Frame) => Sql, weight = 1): Sql => {
     const frame = Frame.scanning(outer.statement, table, weight);
     frame.route = route;
     const where = filter(frame);
-    return `(SELECT ${cells(frame, columns)} FROM ${frame.from}${where})`;
+    return `(SELECT ${storedList(frame, columns)} FROM ${frame.from}${where})`;
   };
   const matches = (columns: readonly Column[]): Sql =>
     listed(
@@ -131,9 +129,9 @@ function inwardSql(outer: Frame, condition: Condition & { kind: "related" }, rou
       route.scanned.has(condition) ? COST_OF_SCANNED_ROW : 1,
     );
   const join = joinOf(condition.relationship);
-  if (join) return `(${cells(outer, join.own)}) IN ${matches(join.other)}`;
+  if (join) return `(${storedList(outer, join.own)}) IN ${matches(join.other)}`;
   const { near, far } = condition.relationship.link as Link & { kind: "junction" };
   const pairs = (frame: Frame): Sql =>
-    whereSql(frame, ALWAYS, `(${cells(frame, far.columns)}) IN ${matches(target.key)}`);
-  return `(${cells(outer, owner.key)}) IN ${listed(near.table, near.columns, pairs)}`;
+    whereSql(frame, ALWAYS, `(${storedList(frame, far.columns)}) IN ${matches(target.key)}`);
+  return `(${storedList(outer, owner.key)}) IN ${listed(near.table, near.columns, pairs)}`;
 }

@@ -11,7 +11,7 @@ import {
 import type { Sql } from "../dialect/dialect.js";
 import { needed } from "../dialect/dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
-import { type Frame, read, type Stored } from "./frame.js";
+import { type Frame, hidden, read, type Stored } from "./frame.js";
 import { hitsSql } from "./search.js";
 import { reusingEach } from "./statement.js";
 
@@ -118,9 +118,8 @@ export function comparableSql(frame: Frame, value: Expression): Sql {
  * the collations, and then stops early with the wrong ones.
  */
 export function sortableSql(frame: Frame, value: Expression): Sql {
-  const { looselyListed, dialect } = frame.statement;
   const [sql, stored] = [comparableSql(frame, value), storedOf(frame, value)];
-  return stored && looselyListed.has(stored.sql) ? (dialect.steering?.hidden(sql) ?? sql) : sql;
+  return stored && frame.statement.looselyListed.has(stored.sql) ? hidden(frame, sql) : sql;
 }
 
 /** What is null just where the value is. */

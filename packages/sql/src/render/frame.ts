@@ -201,6 +201,16 @@ function columnsAt({ layout }: Statement, table: Table, qualifier: Sql | undefin
   };
 }
 
+/** Some columns as they are stored, as a list. */
+export function storedList(frame: Frame, columns: readonly Column[]): Sql {
+  return columns.map((column) => frame.stored(column).sql).join(", ");
+}
+
+/** The same value or condition, in a form that no index serves, where the planner needs telling. */
+export function hidden({ statement }: Frame, sql: Sql): Sql {
+  return statement.dialect.steering?.hidden(sql) ?? sql;
+}
+
 export function read({ sql, layout }: Stored): Sql {
   return layout.codec.read(sql);
 }

@@ -18,7 +18,7 @@ import type { Dialect, Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, storedType, tableIn } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
 import { whereSql } from "./condition.js";
-import { Frame, isTrusted, matching, read, type Stored } from "./frame.js";
+import { Frame, isTrusted, matching, read, type Stored, storedList } from "./frame.js";
 import { filterSql } from "./partial-indexes.js";
 import { Statement } from "./statement.js";
 import { comparisonSql, oneOfSql } from "./value-tests.js";
@@ -109,7 +109,7 @@ function isBelow(
 ): Sql {
   const { statement } = frame;
   const [first, next, below] = [Frame.of(statement, table), Frame.of(statement, table), statement.newAlias()];
-  const keyOf = (row: Frame): Sql => table.key.map((column) => row.stored(column).sql).join(", ");
+  const keyOf = (row: Frame): Sql => storedList(row, table.key);
   const reached = new Frame(statement, undefined, (column) => ({
     ...frame.stored(column),
     sql: `${below}.k${column.slot}`,

@@ -35,7 +35,7 @@ export function likeSql(
   const sought: Bind<Sought> = (make) => statement.binder<Wildcards>(pattern)((parts) => make({ parts, ignoreCase }));
   const isSearch =
     statement.given.isTimed && statement.decide(pattern, (parts: Wildcards) => parts.slice(0, -1).includes("run"));
-  const test = isSearch ? searchSql(frame, value, usual, sought) : usual(textSql(frame, value));
+  const test = isSearch ? meteredTestSql(frame, value, usual, sought) : usual(textSql(frame, value));
   const stored = storedOf(frame, value);
   const bound =
     stored && statement.patterns++ < MOST_BOUNDED_PATTERNS
@@ -50,10 +50,10 @@ export function likeSql(
 export function containsSql(frame: Frame, { value, text: part }: Condition & { kind: "contains" }): Sql {
   const { statement } = frame;
   const usual = (text: Sql): Sql => statement.dialect.operators.contains(text, statement.parameter(part, "string"));
-  return searchSql(frame, value, usual, statement.binder(part));
+  return meteredTestSql(frame, value, usual, statement.binder(part));
 }
 
-function searchSql(frame: Frame, value: Expression, usual: (text: Sql) => Sql, sought: Bind<Sought>): Sql {
+function meteredTestSql(frame: Frame, value: Expression, usual: (text: Sql) => Sql, sought: Bind<Sought>): Sql {
   const {
     dialect: { steering },
     given,

@@ -1,11 +1,11 @@
 import { ALWAYS, type Expression, obtain, type Rows, reachOf } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import { Frame, From } from "./frame.js";
+import { Frame, From, hidden, storedList } from "./frame.js";
 import { noteSort, orderSql, type SortKey, sortKey, turnedRound } from "./order.js";
 import { type Range, rangesToRead } from "./ranges.js";
 import type { Route } from "./route.js";
 import { planningCeiling, reachSql, sliceSql } from "./slice.js";
-import { filtered, hidden, routeFor } from "./source.js";
+import { filtered, routeFor } from "./source.js";
 import type { Statement } from "./statement.js";
 
 /** A SELECT that lacks only its columns. Write those first, since they may add joins. */
@@ -108,7 +108,7 @@ function isComputed({ kind }: Expression): boolean {
 function amongArms(frame: Frame, rows: Rows, arms: NonNullable<Route["arms"]>): Sql {
   const { statement } = frame;
   const { key } = (rows.source as Rows["source"] & { kind: "resource" }).resource;
-  const keyOf = (row: Frame): Sql => key.map((column) => row.stored(column).sql).join(", ");
+  const keyOf = (row: Frame): Sql => storedList(row, key);
   const limit = rows.limit && { ...rows.limit, skipped: rows.offset };
   const selects = arms.map((where) => {
     const arm = rowSet(

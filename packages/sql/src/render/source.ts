@@ -2,7 +2,7 @@ import { conjunctsOf, isById, ownColumn, type Rows, reachOf, type Table } from "
 import type { Sql } from "../dialect/dialect.js";
 import type { Test } from "./bounds.js";
 import { whereSql } from "./condition.js";
-import { Frame } from "./frame.js";
+import { Frame, hidden } from "./frame.js";
 import { groupFrame } from "./groups.js";
 import { impliedFilters } from "./partial-indexes.js";
 import type { Route } from "./route.js";
@@ -11,10 +11,6 @@ import type { Statement } from "./statement.js";
 export function routeFor({ given: { route } }: Statement, { source, where, limit }: Rows): Route | undefined {
   if (source.kind !== "resource" || route?.where !== where) return undefined;
   return limit ? route : (route.forTotal ?? route);
-}
-
-export function hidden({ statement }: Frame, sql: Sql): Sql {
-  return statement.dialect.steering?.hidden(sql) ?? sql;
 }
 
 /** The rows' frame, and a function that gives their WHERE clause with one more test. */

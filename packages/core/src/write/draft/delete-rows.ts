@@ -4,7 +4,7 @@ import { rulesFor } from "../../contract/house-rules.js";
 import type { Clock } from "../../model/auto.js";
 import { tokenOf } from "../../model/keys.js";
 import type { ForeignKey, Key, Resource, Row } from "../../model/model.js";
-import { all } from "../../model/nodes.js";
+import { all, conjunctsOf } from "../../model/nodes.js";
 import { readsOnlyAttributes } from "../../model/reach.js";
 import type { Policy } from "../../policy/access.js";
 import type { Clauses } from "../../query/parse-clauses.js";
@@ -143,7 +143,7 @@ export class Deletion {
     const isRoots = step.kind === "delete" && step.table === this.resource && step.keys.length === rootCount;
     if (!isRoots || !condition || !house?.isReadCommitted || !rulesFor(house, this.resource).isGuarded) return step;
     // The steps before this one may have changed relationships.
-    const where = all((condition.kind === "all" ? condition.of : [condition]).filter(readsOnlyAttributes));
+    const where = all(conjunctsOf(condition).filter(readsOnlyAttributes));
     return { ...step, only: { where, values: this.clauses.values } };
   }
 }
