@@ -1,5 +1,5 @@
 import { invalidSchema } from "../base/errors.js";
-import { arrival } from "../base/loading.js";
+import { arrival, notFetched } from "../base/loading.js";
 import type { Tracer } from "../base/tracing.js";
 import { type Limits, resolveLimits } from "../input/limits.js";
 import { expected, type Fields, isRecord, readDuration, readObject, readOptions } from "../input/objects.js";
@@ -80,13 +80,13 @@ function readSources(input: unknown = {}): Settings["sources"] {
   return sources;
 }
 
-function afterArrival(check: () => unknown): () => Promise<void> | undefined {
+function afterArrival(compile: () => Model): () => Promise<void> | undefined {
   let checking: Promise<void> | undefined;
   let hasPassed = false;
   const run = async (): Promise<void> => {
     try {
       await arrival();
-      check();
+      if (isProvisional(compile())) throw notFetched();
       hasPassed = true;
     } finally {
       checking = undefined;

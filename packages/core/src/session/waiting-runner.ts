@@ -1,6 +1,11 @@
 import type { Awaitable } from "../base/awaitable.js";
 import type { Runner } from "./runner.js";
 
+export function isAwaiting(awaited: () => Promise<void> | undefined): boolean {
+  // A failure reaches the calls that wait.
+  return awaited()?.catch(() => {}) !== undefined;
+}
+
 /** Holds each call back, in order, for as long as `awaited` gives a promise. */
 export function waitingRunner(runner: Runner, awaited: () => Promise<void> | undefined): Runner {
   const after = <T>(work: () => Awaitable<T>): Awaitable<T> => awaited()?.then(work) ?? work();

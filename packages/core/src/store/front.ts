@@ -16,7 +16,7 @@ import type { DataWrite, Runner } from "../session/runner.js";
 import { signalIn } from "../session/signals.js";
 import { timed } from "../session/timed-write.js";
 import { transact } from "../session/transact.js";
-import { waitingRunner } from "../session/waiting-runner.js";
+import { isAwaiting, waitingRunner } from "../session/waiting-runner.js";
 import { writeWithSources } from "../source/supplied-write.js";
 import { Supply } from "../source/supply.js";
 import { createTrackers } from "../track/trackers.js";
@@ -25,6 +25,7 @@ import { planDelete } from "../write/plan-delete.js";
 import { planMany, planMerge, planOne } from "../write/plan-edits.js";
 import { planLoad } from "../write/plan-load.js";
 import { planDeleteMany, planUpdateMany } from "../write/plan-matching.js";
+import { holdInput } from "./held-input.js";
 import { INSIDE, insideOfFront } from "./inside.js";
 import { traced } from "./traced.js";
 
@@ -42,7 +43,8 @@ export interface Behind {
 export type Level = Subscriptions | readonly Signal[];
 
 export function createFront(behind: Behind, planner: Planner, given: Runner, level: Level): object {
-  const runner = ARRIVE_LATER ? waitingRunner(given, behind.settings.awaited ?? arrival) : given;
+  const awaited = behind.settings.awaited ?? arrival;
+  const runner = ARRIVE_LATER ? waitingRunner(given, awaited) : given;
   const [subscriptions, signals] = level instanceof Subscriptions ? [level, []] : [undefined, level];
   const { backend, settings } = behind;
   const write = (plan: () => DataWrite): Promise<unknown> => {
@@ -112,6 +114,7 @@ export function createFront(behind: Behind, planner: Planner, given: Runner, lev
     },
   };
   if (!planner.policy) Object.assign(front, unrestricted(settings, planner, runner), behind.extend?.(runner));
+  if (ARRIVE_LATER) holdInput(front, () => isAwaiting(awaited));
   return settings.tracer ? traced(front, settings.tracer, planner.model) : front;
 }
 

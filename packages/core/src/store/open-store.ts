@@ -14,6 +14,7 @@ import type { Schema } from "../types/schema.js";
 import type { Store } from "../types/store.js";
 import { planLoad } from "../write/plan-load.js";
 import { createFront, type Extend } from "./front.js";
+import { copyOf } from "./held-input.js";
 
 export interface OpenedStore<S extends Schema> {
   readonly store: Store<S>;
@@ -24,7 +25,8 @@ export interface OpenedStore<S extends Schema> {
 
 /** Puts the whole public interface in front of a backend. */
 export function openStore<S extends Schema>(backend: Backend, settings: Settings, extend?: Extend): OpenedStore<S> {
-  const { model, limits, lockTimeout, initialData } = settings;
+  const { model, limits, lockTimeout } = settings;
+  const initialData = settings.awaited ? copyOf(settings.initialData) : settings.initialData;
   const [behind, planner] = [
     { backend, settings, extend },
     Planner.of(model, limits, settings.queryTimeout, settings.now),
