@@ -1,4 +1,6 @@
 // Several tabs on one database, under a Content-Security-Policy. The callbacks of `evaluate` run in the page.
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 import { afterAll, expect, it, vi } from "vitest";
 import { newProfile, serveSite } from "./support/site.js";
 
@@ -171,6 +173,87 @@ it("keeps nobody waiting for a store whose own worker fails", async () => {
   });
   await add(first, "a");
   expect(await textsIn(second)).toStrictEqual(["a"]);
+});
+
+it("keeps nobody waiting for a store whose own worker fails in the middle of a transaction", async () => {
+  const [first, second] = await openTabs(2);
+  const outcome = await second.evaluate(async () => {
+    let worker;
+    const broken = openStore(
+      {},
+      { worker: () => (worker = Object.assign(new EventTarget(), { postMessage() {}, terminate() {} })) },
+    );
+    let hasFailed = false;
+    return codeOf(
+      broken.transaction(async (tx) => {
+        await tx.create("notes", { text: "x" });
+        if (!hasFailed) worker.onerror({ message: "404" });
+        hasFailed = true;
+        await tx.create("notes", { text: "y" });
+      }),
+    );
+  });
+  expect([outcome, (await textsIn(first)).sort()]).toStrictEqual(["done", ["x", "y"]]);
+});
+
+it("goes on with a write whose tab is replaced between its statements", async () => {
+  const [first, second] = await openTabs(2);
+  await second.exposeFunction("closeFirst", () => first.close());
+  const outcome = await second.evaluate(async () => {
+    // The short way finds no row. Only then does the long way begin, to find out why.
+    const post = BroadcastChannel.prototype.postMessage;
+    BroadcastChannel.prototype.postMessage = function (request) {
+      if (request.task?.purpose !== "begin") return post.call(this, request);
+      BroadcastChannel.prototype.postMessage = post;
+      void closeFirst();
+    };
+    return codeOf(store.update("notes", { id: "missing", text: "x" }));
+  });
+  expect(outcome).toBe("not_found");
+});
+
+it("keeps its search index up after another worker has taken over", async () => {
+  const [tab] = await openTabs(1);
+  const found = await tab.evaluate(async () => {
+    const schema = { resources: { notes: { attributes: { text: { type: "string" } }, search: { text: 1 } } } };
+    const holder = createBrowserStore(schema, { name: "search" });
+    await holder.ready();
+    const other = createBrowserStore(schema, { name: "search" });
+    const backlog = await other.sql.value("SELECT name FROM sqlite_schema WHERE name LIKE '%backlog'");
+    await holder.close();
+    await other.count({ type: "notes" });
+    await other.create("notes", { text: "sea" });
+    const waiting = await other.sql.value(`SELECT count(*) FROM ${backlog}`);
+    return [waiting, await other.count({ type: "notes", where: { $search: "sea" } })];
+  });
+  expect(found).toStrictEqual([0, 1]);
+});
+
+it("refuses a sqlite-wasm that can't undo a killed tab's transaction", async () => {
+  const pathOf = (name) => fileURLToPath(new URL(`node_modules/${name}`, import.meta.url));
+  const { outputFiles } = await build({
+    entryPoints: ["espalier/browser/worker"],
+    alias: { "@sqlite.org/sqlite-wasm": pathOf("sqlite-wasm-3.53/dist/index.mjs") },
+    bundle: true,
+    format: "esm",
+    write: false,
+    logLevel: "error",
+  });
+  const context = await newProfile()();
+  await context.route("**/old/worker.js", (route) =>
+    route.fulfill({ contentType: "text/javascript", body: outputFiles[0].text }),
+  );
+  await context.route("**/old/sqlite3.wasm", (route) =>
+    route.fulfill({ path: pathOf("sqlite-wasm-3.53/dist/sqlite3.wasm") }),
+  );
+  const tab = await context.newPage();
+  await tab.goto(site.url);
+  const message = await tab.evaluate(() =>
+    openStore({}, { worker: () => new Worker("/old/worker.js", { type: "module" }) })
+      .ready()
+      .catch((error) => error.message),
+  );
+  expect(message).toMatch(/^unavailable: sqlite-wasm 3\.53\.4 can lose data/);
 });
 
 it("is unavailable with no storage, or no worker", async () => {

@@ -6,6 +6,7 @@ const schemaWith = (more) => ({
 });
 
 Object.assign(globalThis, {
+  createBrowserStore,
   deleteBrowserStore,
   openStore: (more, config) =>
     createBrowserStore(schemaWith(more), {

@@ -1,5 +1,5 @@
 // Runs a page's statements in the worker that has the file, and copes when another takes over.
-import { type EspalierError, Turns } from "@espalier/core/backend";
+import { type EspalierError, lockTimedOut, Turns } from "@espalier/core/backend";
 import {
   type Connection,
   type Control,
@@ -18,8 +18,15 @@ import type { Reply, Task } from "./protocol.js";
 /** The causes of the errors of calls that lost their worker before they committed. */
 const undone = new WeakSet<object>();
 
+/** What a store has set up on the worker's connection, and so has to set up again on the next one's. */
+interface Fittings {
+  readonly statements: Set<string>;
+  holder: string | undefined;
+}
+
 export class BrowserDriver implements Driver {
   private readonly turns = new Turns();
+  private readonly fittings: Fittings = { statements: new Set(), holder: undefined };
 
   constructor(
     private readonly line: Line,
@@ -29,7 +36,7 @@ export class BrowserDriver implements Driver {
   async connect(): Promise<Connection> {
     const { turns, line, lockTimeout } = this;
     await turns.take(lockTimeout);
-    return new BrowserConnection(line, lockTimeout, () => turns.pass());
+    return new BrowserConnection(line, lockTimeout, this.fittings, () => turns.pass());
   }
 
   isRetryable(error: unknown): boolean {
@@ -48,10 +55,13 @@ class BrowserConnection implements Connection {
   /** It has only read, so that any worker will do for what follows. */
   private isFresh = true;
   private isInTransaction = false;
+  /** A task has gone unanswered, so a setting may not have been put back. */
+  private hasMissed = false;
 
   constructor(
     private readonly line: Line,
     private readonly lockTimeout: number,
+    private readonly fittings: Fittings,
     private readonly onRelease: () => void,
   ) {}
 
@@ -76,6 +86,7 @@ class BrowserConnection implements Connection {
       onlyReads,
       !this.isInTransaction,
     );
+    if (kind === "once" && sql.startsWith("CREATE TEMP ")) this.fittings.statements.add(sql);
     if (meter) meter.visited += reply.visited ?? 0;
     return resultOf(reply, translate) as Outcome;
   }
@@ -91,10 +102,10 @@ class BrowserConnection implements Connection {
     const task: Task = { kind: "control", sql, purpose };
     if (purpose === "restore" || sql === "ROLLBACK") {
       this.isInTransaction &&= purpose === "restore";
-      // A worker that has gone has taken its transaction and its settings with it.
-      const reply = this.holder && (await this.line.ask(this.holder, task));
+      const reply = this.holder && (await this.ask(task));
       if (reply) resultOf(reply, translate);
-      else [this.holder, this.isFresh] = this.isInTransaction ? [this.holder, false] : [undefined, true];
+      // The transaction and the settings end with the turn.
+      else if (!this.isInTransaction) this.endTurn();
       return;
     }
     resultOf(await this.send(task, purpose === "begin", purpose === "commit"), translate);
@@ -102,7 +113,7 @@ class BrowserConnection implements Connection {
   }
 
   release(): void {
-    if (this.holder) this.line.tell(this.holder, { kind: "release" });
+    this.endTurn();
     this.onRelease();
   }
 
@@ -112,21 +123,49 @@ class BrowserConnection implements Connection {
       if (this.isFresh && (!this.holder || this.holder !== line.holder)) await this.takeTurn();
       const [wasFresh, isSent] = [this.isFresh, this.holder === line.holder];
       this.isFresh &&= isRepeatable;
-      const reply = await line.ask(this.holder as string, task);
+      const reply = await this.ask(task);
       if (reply) return reply;
-      if (!wasFresh || !isRepeatable) throw lost(!(isSent && mayCommit && !isRepeatable));
+      if (wasFresh && isRepeatable) continue;
+      // No rollback follows a failed BEGIN. Its caller starts again, with any settings that it needs.
+      if (task.kind === "control" && task.purpose === "begin") this.endTurn();
+      throw lost(!(isSent && mayCommit && !isRepeatable));
     }
   }
 
+  private async ask(task: Task): Promise<Reply | undefined> {
+    const reply = await this.line.ask(this.holder as string, task);
+    this.hasMissed ||= !reply;
+    return reply;
+  }
+
+  /** A worker that seems to be gone may be there after all, and must not wait for this connection for ever. */
+  private endTurn(): void {
+    if (this.holder) this.line.tell(this.holder, { kind: "release", isAbrupt: this.hasMissed });
+    [this.holder, this.isFresh, this.hasMissed] = [undefined, true, false];
+  }
+
   private async takeTurn(): Promise<void> {
-    // A worker that seems to be gone may be there after all, and must not wait for this connection for ever.
-    if (this.holder) this.line.tell(this.holder, { kind: "release" });
-    for (this.holder = undefined; !this.holder; ) {
+    this.endTurn();
+    // The first wait is for a worker to start, which has a limit of its own.
+    for (let deadline: number | undefined; !this.holder; ) {
       const holder = await this.line.reach();
-      const reply = await this.line.ask(holder, { kind: "connect", timeout: this.lockTimeout });
+      deadline ??= performance.now() + this.lockTimeout;
+      const timeout = deadline - performance.now();
+      const reply = await this.line.ask(holder, { kind: "connect", timeout: Math.max(0, timeout) });
       if (reply?.failure) throw errorOf(reply.failure);
+      if (!reply && timeout < 0) throw lockTimedOut();
       this.holder = reply && holder;
     }
+    await this.refit();
+  }
+
+  /** A statement may fail, since a newer schema may have dropped what it is for. */
+  private async refit(): Promise<void> {
+    const { fittings, holder } = this;
+    if (fittings.holder === holder) return;
+    for (const sql of fittings.statements)
+      if (!(await this.ask({ kind: "execute", sql, params: [], as: "once" }))) return;
+    fittings.holder = holder;
   }
 }
 

@@ -7,6 +7,8 @@ import { adaptWasm, type WasmCalls } from "../wasm.js";
 const PATIENCE = 10_000;
 /** The database, its journal, and those of temporary tables. */
 const FILES = 6;
+/** In earlier ones the pool claims that a writer is always at work, so SQLite never rolls back what a killed tab has half written. */
+const OLDEST = { name: "3.54.1", number: 3_054_001 };
 
 interface Pool {
   readonly OpfsSAHPoolDb: new (path: string) => WasmDatabase & { close(): void };
@@ -14,6 +16,7 @@ interface Pool {
 }
 
 export type StartSQLite = () => Promise<{
+  version: { libVersion: string; libVersionNumber: number };
   capi: WasmCalls;
   config: { warn(): void };
   installOpfsSAHPoolVfs(options: object): Promise<Pool>;
@@ -32,6 +35,14 @@ export async function openFile(start: StartSQLite, folder: string): Promise<Open
   const wasFull = watchQuota();
   keepByteOrderMarks();
   const [sqlite] = await Promise.all([start(), waitUntilFree(folder)]);
+  if (sqlite.version.libVersionNumber < OLDEST.number)
+    throw new EspalierError(
+      "unavailable",
+      `sqlite-wasm ${sqlite.version.libVersion} can lose data when a tab is killed.`,
+      {
+        hint: `Install @sqlite.org/sqlite-wasm ${OLDEST.name} or later.`,
+      },
+    );
   // It would print each failed statement, though the store reports those, and gives some up on purpose.
   sqlite.config.warn = (): void => {};
   // If it fails to set a pool up, the library deletes the pool's files.

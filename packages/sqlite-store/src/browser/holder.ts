@@ -58,7 +58,7 @@ export class Holder {
     if (!task) return this.announce();
     if (holder !== this.id) return;
     this.meet(client);
-    if (task.kind === "release") return this.release(client);
+    if (task.kind === "release") return this.release(client, task.isAbrupt);
     const { metering } = task as Task & { kind: "execute" };
     const meter = metering && new Meter({ deadline: performance.now() + metering.timeLeft, size: metering.size });
     if (metering) meter?.startAttempt(metering.allowance);
@@ -98,18 +98,18 @@ export class Holder {
     void navigator.locks.request(this.names.of(client), () => {
       channel.close();
       this.channels.delete(client);
-      this.release(client);
+      this.release(client, true);
     });
   }
 
-  private release(client: string): void {
+  private release(client: string, isAbrupt = false): void {
     if (this.current !== client) return;
     this.current = undefined;
     const { database } = this.file;
     try {
       // It may have gone in the middle of a transaction, or of a migration.
       if (database.inTransaction) database.exec("ROLLBACK");
-      if (!this.channels.has(client)) database.exec("PRAGMA foreign_keys = ON; PRAGMA legacy_alter_table = OFF");
+      if (isAbrupt) database.exec("PRAGMA foreign_keys = ON; PRAGMA legacy_alter_table = OFF");
     } finally {
       if (!database.inTransaction) this.turns.pass();
     }

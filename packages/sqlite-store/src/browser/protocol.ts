@@ -34,7 +34,7 @@ export interface Names {
 /** From a page to its own worker. */
 export type Order = { readonly open: string } | { readonly stop: true };
 /** Its worker has ended, by an order or for this reason. */
-export type Ending = { readonly ended: true; readonly failure?: Failure };
+export type Ending = { readonly failure?: Failure };
 
 /** A meter's state. Pages and workers have clocks of their own. */
 export interface Metering extends Pick<Bounds, "size"> {
@@ -53,7 +53,7 @@ export type Task =
     }
   | { readonly kind: "control"; readonly sql: string; readonly purpose: Control }
   | { readonly kind: "raw"; readonly statement: RawStatement; readonly readOnly: boolean }
-  | { readonly kind: "release" };
+  | { readonly kind: "release"; readonly isAbrupt?: boolean };
 
 /** With no task, it asks who has the file. A worker ignores what was meant for an earlier one. */
 export interface Request {

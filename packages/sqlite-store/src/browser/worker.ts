@@ -21,7 +21,7 @@ self.onmessage = ({ data }: MessageEvent<Order>): void => {
   if ("stop" in data) stopping.abort();
   else
     hold(data.open).then(
-      () => self.postMessage({ ended: true } satisfies Ending),
-      (error) => self.postMessage({ ended: true, failure: failureOf(error) } satisfies Ending),
+      () => self.postMessage({} satisfies Ending),
+      (error) => self.postMessage({ failure: failureOf(error) } satisfies Ending),
     );
 };
