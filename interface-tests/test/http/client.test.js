@@ -4,7 +4,7 @@ import { skip } from "@espalier/client";
 import { createHandler } from "@espalier/http";
 import { createMemoryStore } from "@espalier/memory-store";
 import { build } from "esbuild";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import {
   collect,
   dateTime,
@@ -153,6 +153,20 @@ it("knows that a write to a closed port was not made", async () => {
 it.each(['data: {"items":[1]}\n\n', "data: hello\n\n"])("takes no stream of %j for a whole one", async (text) => {
   const { url } = await listen((_, response) => response.end(text));
   await expectError(collect(connect(url).stream({ type: "tags" })), "unavailable");
+});
+
+it("tells a watch when only a sign-in page answers", async () => {
+  let [requests, skipped] = [0, 0];
+  const now = Date.now;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + skipped);
+  onTestFinished(() => clock.mockRestore());
+  const { url } = await listen((_, response) => {
+    // It keeps quiet for the first ten seconds.
+    if (++requests === 2) skipped = 10_000;
+    response.end("<html>");
+  });
+  const live = follow(connect(url).watch({ type: "tags" }));
+  await expect.poll(() => live.errors.map(({ code }) => code), { timeout: 30_000 }).toStrictEqual(["unavailable"]);
 });
 
 it("gives a watch its result again once an error is over", async () => {

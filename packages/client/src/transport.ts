@@ -66,28 +66,37 @@ export class Exchange {
   async *events(body: string): AsyncGenerator<[StreamEvent, string]> {
     try {
       const reader = (await this.send(body)).body?.pipeThrough(new TextDecoderStream(), this.controller).getReader();
+      let isSilent = true;
       for (let unfinished = ""; reader; ) {
         const timer = setTimeout(this.abort, LONGEST_SILENCE);
         const { value } = await this.awaiting(reader.read()).finally(() => clearTimeout(timer));
-        if (value === undefined) return;
+        if (value === undefined) break;
         const lines = value.split("\n");
         lines[0] = unfinished + lines[0];
         unfinished = lines.pop() as string;
-        for (const line of lines) if (line.startsWith("data:")) yield [this.eventFrom(line.slice(5)), line];
+        for (const line of lines.filter((each) => each.startsWith("data:"))) {
+          isSilent = false;
+          yield [this.eventFrom(line.slice(5)), line];
+        }
       }
+      if (isSilent) throw this.strangeAnswer();
     } finally {
       this.release();
       this.abort();
     }
   }
 
-  /** A wrong address, or a sign-in page, may well answer with status 200. */
   private eventFrom(text: string): StreamEvent {
     try {
       const event = JSON.parse(text);
       if (text === "{}" || EVENT_KEYS.some((key) => key in event)) return event;
     } catch {}
-    throw new EspalierError("unavailable", "The answer is not a handler's.", { outcomeUnknown: this.isWrite });
+    throw this.strangeAnswer();
+  }
+
+  /** A wrong address, or a sign-in page, may well answer with status 200. */
+  private strangeAnswer(): EspalierError {
+    return new EspalierError("unavailable", "The answer is not a handler's.", { outcomeUnknown: this.isWrite });
   }
 
   private readonly abort = (): void => this.controller.abort();
