@@ -59,6 +59,8 @@ export function findingWriteTests(open) {
     await expectRefused(store, () => store.delete("users", { email: "b@x" }, { by, if: { left: 0 } }), "conflict");
     expect(await store.delete("users", { email: "z@x" }, { by })).toBe(null);
     expect(await store.delete("users", { email: "b@x" }, { by })).toStrictEqual({ type: "users", id: 2 });
+    expect(await store.delete("users", { id: 2 }, { by: ["id"] })).toBe(null);
+    expect(await store.delete("users", { id: 1 }, { by: ["id"] })).toStrictEqual({ type: "users", id: 1 });
     expect(await idsOf(store, "users")).toStrictEqual([1]);
   });
 

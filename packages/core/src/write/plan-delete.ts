@@ -33,7 +33,7 @@ export function planDelete(planner: Planner, first: unknown, second: unknown, th
   const options = parseOptions(planner, resource, "delete", given);
   checkWritable(resource, planner.policy?.access, ["delete"], ["type"]);
   const parser = new EditParser(planner, "finder");
-  if (given?.by === undefined) return deleteById(planner, options, parseId(parser, resource, ref.id, ["id"]));
+  if (given?.by === undefined) return deleteById(planner, options, parseId(parser, resource, ref.id, ["id"]), true);
   const edit = isFlat ? parser.flat(resource, "update", second, []) : parser.structured(resource, "update", ref, []);
   const { by } = settleBy(options, [edit]);
   if (by) requireBy(parser, by);
@@ -41,10 +41,11 @@ export function planDelete(planner: Planner, first: unknown, second: unknown, th
   parser.finish();
   return by
     ? deleteByEntry(planner, { ...options, by }, by, edit)
-    : deleteById(planner, options, keyOf(edit.cells, resource.key));
+    : deleteById(planner, options, keyOf(edit.cells, resource.key), false);
 }
 
-function deleteById(planner: Planner, options: WriteOptions, key: Key): DataWrite {
+/** `isNamed` says that the caller has named the resource, and so gets its ref even if it wasn't there. */
+function deleteById(planner: Planner, options: WriteOptions, key: Key, isNamed: boolean): DataWrite {
   const { resource, select } = options.parsed;
   const ref = { type: resource.name, id: idOf(resource, key) };
   const clock = startClock(planner.now);
@@ -55,7 +56,7 @@ function deleteById(planner: Planner, options: WriteOptions, key: Key): DataWrit
       options,
       respelledKey(session, resource, key),
     );
-    return select ? selected : ref;
+    return select || (!selected && !isNamed) ? selected : ref;
   };
   return withQuick(full, quickDelete(options, key), ({ results }) => (select ? results[0] : ref));
 }
