@@ -3,8 +3,8 @@ import { createMemoryStore } from "@espalier/memory-store";
 import { createPostgresStore } from "@espalier/postgres-store";
 import { createSQLiteStore } from "@espalier/sqlite-store";
 import { describe, expect, it } from "vitest";
-import { collect, integer, one, range } from "../../src/fixtures.js";
-import { forum, forumRows, legacy, legacyTables } from "../support/skewed-data.js";
+import { collect, integer, many, one, range, string } from "../../src/fixtures.js";
+import { forum, forumRows, legacy, legacyTables, numbers } from "../support/skewed-data.js";
 import { forumReads, legacyReads } from "../support/skewed-reads.js";
 import { openClient, openSQLite, temporarySchema } from "../support/stores.js";
 
@@ -234,4 +234,46 @@ it("stops at a row's first match on SQLite, also where the limit of a sort turns
   const query = { type: "users", where: { posts: { exists: true } }, select, order: { length: "asc" }, limit: 1 };
   for (const _ of range(3)) await store.query(query);
   expect(await database.visitedBy(() => store.query(query))).toBeLessThan(ROWS / 6);
+});
+
+it.each([
+  ["SQLite", onSQLite],
+  ["PostgreSQL", onPostgres],
+])("finds the first posts of a tag on %s, however few it has", async (dialect, connect) => {
+  const database = await connect();
+  const store = database.open({
+    resources: {
+      posts: {
+        attributes: { id: integer, rank: integer },
+        relationships: { tags: many("tags") },
+        indexes: [{ fields: ["rank"] }],
+      },
+      tags: { attributes: { id: integer, name: string }, indexes: [{ fields: ["name"], unique: true }] },
+    },
+  });
+  await store.ready();
+  // Each post has one of the tags from 10 on. Those before have every so many posts, which gives the last two 1,000 and 1,020.
+  const steps = { 1: ROWS + 1, 2: 10_000, 3: 2, 4: 50, 5: 49 };
+  const linked = Object.entries(steps).map(([tag, step]) => `SELECT id, ${tag} FROM posts WHERE id % ${step} = 0`);
+  await database.run(`
+    INSERT INTO tags (id, name) SELECT n, 't' || n FROM ${numbers(dialect, 110)};
+    INSERT INTO posts (id, rank) SELECT n, CASE WHEN n % 20000 > 0 THEN n END FROM ${numbers(dialect, ROWS)};
+    INSERT INTO posts_tags (posts_id, tags_id) SELECT id, 10 + id % 100 FROM posts UNION ALL ${linked.join(" UNION ALL ")}`);
+  const idsIn = (posts) => posts.map(({ id }) => id);
+  for (const [tag, step] of Object.entries(steps)) {
+    const all = range(Math.floor(ROWS / step)).map((n) => (n + 1) * step);
+    const newest = [...all.filter((id) => id % 20000 > 0), ...all.filter((id) => id % 20000 === 0)].reverse();
+    for (const some of [{ id: Number(tag) }, { name: [`t${tag}`, "none"] }]) {
+      const query = { type: "posts", where: { tags: { some } }, order: { rank: "desc" }, limit: 3, select: ["id"] };
+      for (const _ of range(7)) await store.query(query);
+      expect(await database.visitedBy(() => store.query(query)), JSON.stringify(some)).toBeLessThan(MOST_VISITED);
+      const first = await store.page(query, { total: true });
+      expect([idsIn(first.items), first.total]).toStrictEqual([newest.slice(0, 3), all.length]);
+      expect(idsIn(await store.query({ ...query, offset: 2 }))).toStrictEqual(newest.slice(2, 5));
+      if (!first.next) continue;
+      const second = await store.page(query, { after: first.next });
+      expect(idsIn(second.items)).toStrictEqual(newest.slice(3, 6));
+      expect((await store.page(query, { before: second.previous })).items).toStrictEqual(first.items);
+    }
+  }
 });

@@ -45,7 +45,7 @@ export const forum = {
   },
 };
 
-const numbers = (dialect, count) =>
+export const numbers = (dialect, count) =>
   dialect === "SQLite"
     ? `(WITH RECURSIVE s (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < ${count}) SELECT n FROM s) AS s`
     : `generate_series(1::bigint, ${count}) AS s (n)`;

@@ -2,6 +2,7 @@
 // multiply, above all on tables too small to be analysed. Compiling them all can take minutes, during which it ignores a cancel.
 import { BoundedCache, obtain } from "@espalier/core/backend";
 
+const SELECT = "SELECT ";
 const MOST_SUBQUERIES = 12;
 const MOST_SUSPECTS = 200;
 // Both in milliseconds. No statement that is quicker than the first has spent much on compiling.
@@ -12,9 +13,11 @@ export const HAS_JIT = "SELECT pg_catalog.pg_jit_available()";
 export const WITHOUT_JIT = "SET LOCAL jit = off";
 
 function hasMoreSubqueries(text: string, most: number): boolean {
-  let at = 0;
-  for (let found = 0; found <= most && at >= 0; found++) at = text.indexOf("SELECT ", at + 1);
-  return at >= 0;
+  let found = 0;
+  for (let at = text.indexOf(SELECT, 1); at >= 0 && found <= most; at = text.indexOf(SELECT, at + 1))
+    // One that only passes rows on adds nothing to compile.
+    if (text[at + SELECT.length] !== "*") found++;
+  return found > most;
 }
 
 export function isSlowToCompile(text: string): boolean {

@@ -1,7 +1,9 @@
 import {
   all,
+  type Column,
   type Condition,
   conjunctsOf,
+  entryColumns,
   isById,
   isRepeated,
   ownColumn,
@@ -9,11 +11,14 @@ import {
   type Resource,
   type Rows,
   reachOf,
+  sameColumns,
+  type Table,
 } from "@espalier/core/backend";
-import { canBeSought, isIndexed } from "../layout/index-facts.js";
+import { canBeSought, isIndexed, isLeading } from "../layout/index-facts.js";
 import { columnIn, type Layout, tableIn } from "../layout/layout.js";
-import { leadingColumn } from "../render/order.js";
+import { fixedBy, leadingColumn } from "../render/order.js";
 import { plainRoute, type Route } from "../render/route.js";
+import { isOnShards } from "../render/shards.js";
 import { RANK, type Start, startsIn, within } from "./starts.js";
 
 const MOST_STARTS = 3;
@@ -67,10 +72,10 @@ export function routesToRace(layout: Layout, plan: Plan): Route[] {
   return routes.length > 1 || listed ? [plainRoute(where), ...routes] : [];
 }
 
-/** For a planner that can start from either side of a relationship, but not inside an OR, and not of one that repeats. */
+/** For a planner that can start from either side of a relationship, but not inside an OR, and not of one that repeats, and that may misjudge a tag. */
 export function helpedRoute(layout: Layout, rows: TopRows): Route | undefined {
   const inward = isById(rows) ? [] : repeatsIn(rows.where);
-  const split = splitRoute(layout, rows);
+  const split = splitRoute(layout, rows) ?? linksRoute(layout, rows);
   return inward.length > 0 ? { ...(split ?? plainRoute(rows.where)), inward: new Set(inward) } : split;
 }
 
@@ -101,6 +106,35 @@ function splitRoute(layout: Layout, rows: TopRows): Route | undefined {
     return { ...plainRoute(where), arms: arms.map((arm) => all(parts.map((other) => (other === part ? arm : other)))) };
   }
   return undefined;
+}
+
+/** For the first rows that a junction links to a few named resources. A planner knows only how many links those have on average. */
+function linksRoute(layout: Layout, rows: TopRows): Route | undefined {
+  const { source, where, limit } = rows;
+  const leads = (table: Table, column: Column): boolean =>
+    isLeading(layout, columnIn(tableIn(layout, table), column), []);
+  const namesFew = (target: Resource, test: Condition): boolean => {
+    const column = test.kind === "oneOf" ? ownColumn(test.value) : test.kind === "compare" ? fixedBy(test) : undefined;
+    const uniques = [target.key, ...target.indexes.filter(({ unique }) => unique).map(entryColumns)];
+    return column !== undefined && uniques.some((each) => sameColumns(each, [column])) && leads(target, column);
+  };
+  const isByLinks = (part: Condition): part is Condition & { kind: "related" } => {
+    if (part.kind !== "related" || part.relationship.derivation) return false;
+    const { link, target } = part.relationship;
+    return (
+      link.kind === "junction" &&
+      leads(link.far.table, link.far.columns[0] as Column) &&
+      !isOnShards(layout, [link.far.table, source.resource, target]) &&
+      conjunctsOf(part.where).some((test) => namesFew(target, test))
+    );
+  };
+  const byLinks =
+    limit &&
+    layout.dialect.values.asFew &&
+    source.resource.key.length === 1 &&
+    !isById(rows) &&
+    conjunctsOf(where).find(isByLinks);
+  return byLinks ? { ...plainRoute(where), byLinks, forTotal: plainRoute(where) } : undefined;
 }
 
 function armsOf(condition: Condition): Condition[] {

@@ -14,6 +14,8 @@ export interface Route {
   readonly forTotal?: Route;
   /** Conditions that together match just what `where` does, to be planned one by one. */
   readonly arms?: readonly Condition[];
+  /** A part of `where` from whose links the rows are found, if those turn out to be few. */
+  readonly byLinks?: Condition & { kind: "related" };
 }
 
 const NONE: ReadonlySet<Condition> = new Set();

@@ -1,5 +1,6 @@
-import { ALWAYS, type Expression, obtain, type Rows, reachOf } from "@espalier/core/backend";
+import { ALWAYS, all, conjunctsOf, type Expression, obtain, type Rows, reachOf } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { byNumberOfLinks } from "./by-links.js";
 import { Frame, From, hidden, storedList } from "./frame.js";
 import { noteSort, orderSql, type SortKey, sortKey, turnedRound } from "./order.js";
 import { type Range, rangesToRead } from "./ranges.js";
@@ -20,9 +21,7 @@ export interface RowSet {
  * then joined or computed costs nothing for the rows that are left out.
  */
 export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefined, isolates: boolean): RowSet {
-  const arms = routeFor(statement, rows)?.arms;
-  const { frame, filter } = filtered(statement, arms ? { ...rows, where: ALWAYS } : rows, parent);
-  const ranges = arms ? [{ test: amongArms(frame, rows, arms) }] : rangesToRead(frame, rows, parent);
+  const { frame, filter, ranges } = routed(statement, rows, parent);
   const order = rows.order.filter(({ value }) => reachOf(value) !== "nothing");
   const keys = order.map((key) => sortKey(frame, key));
   if (order[0]) noteSort(frame, order[0]);
@@ -94,6 +93,19 @@ export function rowSet(statement: Statement, rows: Rows, parent: Frame | undefin
       return `FROM ${outer.from}${sorting}`;
     },
   };
+}
+
+/** What a route tests by itself is in the ranges, and so is left out of the filter. */
+function routed(
+  statement: Statement,
+  rows: Rows,
+  parent: Frame | undefined,
+): ReturnType<typeof filtered> & { ranges: Range[] } {
+  const { arms, byLinks } = routeFor(statement, rows) ?? {};
+  const where = arms ? ALWAYS : byLinks ? all(conjunctsOf(rows.where).filter((part) => part !== byLinks)) : rows.where;
+  const { frame, filter } = filtered(statement, { ...rows, where }, parent);
+  const ranges = arms ? [{ test: amongArms(frame, rows, arms) }] : rangesToRead(frame, rows, parent);
+  return { frame, filter, ranges: byLinks ? byNumberOfLinks(frame, rows, byLinks, ranges) : ranges };
 }
 
 export function isCut({ limit, offset }: Rows): boolean {

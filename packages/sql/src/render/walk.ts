@@ -53,6 +53,14 @@ export function leadsToMatchSql(
   return `(${key.join(", ")}) IN (${asFew && key.length === 1 ? asFew(reached) : reached})`;
 }
 
+/** Selects, by the relationship's index, the key of each row that is linked to a match, once for each link. */
+export function linkedToMatchSql(statement: Statement, { relationship, where }: Condition & { kind: "related" }): Sql {
+  const { owner, target } = relationship;
+  const matches = Frame.scanning(statement, target);
+  const hops = [hopBack(hopOver(relationship))];
+  return stepSql({ first: matches, tests: tested(matches, where), hops }, owner, owner.key);
+}
+
 /** A SELECT that has its first table, and the hops that are left to join. */
 interface Pass {
   readonly first: Frame;
