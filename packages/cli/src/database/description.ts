@@ -92,7 +92,7 @@ export async function importModule(file: string): Promise<Fields> {
     if (isTypeScript)
       throw new Failure(
         `This version of Node can't load ${file}.`,
-        "Use Node 22.18 or later, or a .mjs or .json file.",
+        "Use Node 22.18 or later, or a .mjs or .json file, or start the command with npx tsx node_modules/espalier/bin.js.",
       );
     throw new Failure(`Can't load ${file}: ${describeFailure(error)}`);
   }
