@@ -198,6 +198,20 @@ describe("PostgreSQL", () => {
     expect(await rows("SELECT name, balance FROM accounts")).toStrictEqual([["b", "123456789012346.6789"]]);
   });
 
+  it.each([
+    [{ type: "number" }, 149.5, 200],
+    [integer, 149, 200],
+    [{ type: "string", format: "decimal", scale: 1 }, "149.0", "200.0"],
+  ])("lets no column with a negative scale round a value of %j", async (amount, rounded, whole) => {
+    const database = await connectPostgres();
+    await database.run("CREATE TABLE sums (id int PRIMARY KEY, amount numeric(6,-2))");
+    const store = database.open({ resources: { sums: { attributes: { id: integer, amount } } } });
+    await expectError(store.create("sums", { id: 1, amount: rounded }), "constraint");
+    await store.create("sums", { id: 1, amount: whole });
+    await expectError(store.update("sums", { id: 1, amount: { increment: 1 } }), "constraint");
+    expect(await store.query({ type: "sums" })).toStrictEqual([{ id: 1, amount: whole }]);
+  });
+
   it("takes a UUID in any spelling that its column does", async () => {
     const id = "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11";
     const { store } = await openTables(

@@ -155,6 +155,7 @@ export {
   calculate,
   DecimalSum,
   decimalType,
+  EXACT_DIGITS,
   type ExactArithmetic,
   isDecimalType,
   MOST_COMPUTED_DIGITS,

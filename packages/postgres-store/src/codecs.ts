@@ -1,11 +1,12 @@
 import type { Json, ValueType } from "@espalier/core/backend";
-import { readDecimal, scaleOf, Unfit } from "@espalier/core/backend";
+import { EXACT_DIGITS, scaleOf } from "@espalier/core/backend";
 import {
   AS_STORED,
   type CatalogColumn,
   type Codec,
   type CodecOptions,
   type Encoding,
+  perSecondOf,
   refusesFraction,
   refusesNonInteger,
   type Sql,
@@ -22,6 +23,7 @@ import {
   WHOLE_SPAN,
 } from "./lookups.js";
 import { printedAlike, widenedFloat } from "./printing.js";
+import { keeping, sizeOf } from "./sizes.js";
 
 const INTEGERS = ["int2", "int4", "int8"];
 const TEXTS = ["text", "varchar"];
@@ -29,8 +31,6 @@ const TEXTS = ["text", "varchar"];
 const UUID_DIGITS = "[0-9a-fA-F]{4}(?:-?[0-9a-fA-F]{4}){7}";
 const UUID = new RegExp(`^(?:${UUID_DIGITS}|[{]${UUID_DIGITS}[}])$`);
 const HIGHEST: Readonly<Record<string, bigint>> = { int2: 2n ** 15n - 1n, int4: 2n ** 31n - 1n, int8: 2n ** 63n - 1n };
-// A decimal of up to this many digits survives the trip through a double.
-const EXACT_DIGITS = 15;
 
 export function codec(
   column: CatalogColumn,
@@ -55,7 +55,8 @@ export function codec(
     case "string":
       return stringCodec(column, plain, keepsCollation);
     case "integer":
-      return INTEGERS.includes(baseType) || baseType === "numeric" ? plain : undefined;
+      if (baseType === "numeric") return { ...plain, ...keeping(sizeOf(column.type).scale, 0) };
+      return INTEGERS.includes(baseType) ? plain : undefined;
     case "number":
       return numberCodec(column, plain, isPlain);
     case "boolean":
@@ -116,7 +117,7 @@ function stringCodec(
   const read = (column: Sql): Sql => `(${column}::text COLLATE "C")`;
   if (TEXTS.includes(baseType)) {
     // PostgreSQL refuses other text that is too long, but cuts trailing spaces off without a word.
-    const most = Number(/\((\d+)\)/.exec(type)?.[1]);
+    const { length: most = 0 } = sizeOf(type);
     const refuses: Codec["refuses"] = (value) =>
       (value as string).length > most && [...(value as string)].length > most ? `${most} characters` : undefined;
     const text = { ...plain, storedAs: `text, ${collation}`, ...(most ? { refuses } : {}) };
@@ -206,11 +207,9 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
       refuses: (value) => (Number.isInteger(value) ? undefined : "whole numbers"),
     };
   if (baseType !== "numeric") return undefined;
-  const [, digits, decimals] = /\((\d+),(\d+)\)/.exec(type) ?? [];
-  const refuses: Codec["refuses"] = (value) =>
-    Number((value as number).toFixed(Math.min(Number(decimals), 100))) === value ? undefined : `${decimals} decimals`;
-  const checked = { addsExactly: !isPlain, ...(decimals === undefined ? {} : { refuses }) };
-  if (isPlain || Number(digits) <= EXACT_DIGITS) return { ...plain, isDecimal: true, ...checked };
+  const { length: digits = Infinity, scale } = sizeOf(type);
+  const checked = { addsExactly: !isPlain, ...keeping(scale) };
+  if (isPlain || digits <= EXACT_DIGITS) return { ...plain, isDecimal: true, ...checked };
   return {
     storedAs: baseType,
     read: (column) => `${column}::float8`,
@@ -222,13 +221,7 @@ function numberCodec({ baseType, type }: CatalogColumn, plain: Codec, isPlain: b
 }
 
 function decimalCodec({ baseType, type }: CatalogColumn, plain: Codec, scale: number): Codec | undefined {
-  const keeping = (kept: number): Partial<Codec> =>
-    kept >= scale
-      ? {}
-      : {
-          refuses: (value) => (readDecimal(value, Math.max(0, kept)) instanceof Unfit ? `${kept} decimals` : undefined),
-        };
-  if (baseType === "numeric") return { ...plain, ...keeping(Number(/,(-?\d+)\)/.exec(type)?.[1] ?? scale)) };
+  if (baseType === "numeric") return { ...plain, ...keeping(sizeOf(type).scale, scale) };
   if (TEXTS.includes(baseType)) {
     const read: Codec["read"] = (column) => `${column}::numeric`;
     return { storedAs: "decimal as text", read, write: (value) => `round(${value}, ${scale})::text` };
@@ -237,7 +230,7 @@ function decimalCodec({ baseType, type }: CatalogColumn, plain: Codec, scale: nu
   const whole = (value: Json): string => (value as string).replace(/\.0+$/, "");
   return {
     ...plain,
-    ...keeping(0),
+    ...keeping(0, scale),
     read: (column) => `${column}::numeric`,
     probe: (value) =>
       `(CASE WHEN ${value} % 1 = 0 AND ${value} BETWEEN -9223372036854775808 AND 9223372036854775807 THEN (${value})::bigint END)`,
@@ -257,7 +250,7 @@ function timeCodec(
   type: "date" | "dateTime",
   encoding: Encoding | undefined,
 ): Codec | undefined {
-  const digits = Number(/\((\d)\)/.exec(declared)?.[1] ?? 6);
+  const { length: digits = 6 } = sizeOf(declared);
   if (baseType === (type === "date" ? "date" : "timestamptz") && (type === "date" || digits <= 3))
     return digits === 0 ? { ...plain, refuses: refusesFraction } : plain;
 
@@ -268,7 +261,7 @@ function timeCodec(
     type === "date"
       ? `(${utc.read(column)})::date`
       : `(date_trunc('milliseconds', ${utc.read(column)}) AT TIME ZONE 'UTC')`;
-  const perSecond = encoding === "epoch-ms" ? 1000 : encoding === "epoch-s" ? 1 : undefined;
+  const perSecond = perSecondOf(encoding);
   const isWhole = INTEGERS.includes(baseType);
   const isTimestamp = baseType.startsWith("timestamp");
   return {
@@ -291,9 +284,9 @@ function utcCodec(
   type: "date" | "dateTime",
   encoding: Encoding | undefined,
 ): Pick<Codec, "read" | "write"> | undefined {
-  if (encoding === "epoch-ms" || encoding === "epoch-s") {
+  const perSecond = perSecondOf(encoding);
+  if (perSecond) {
     if (![...INTEGERS, "numeric", "float8"].includes(baseType)) return undefined;
-    const perSecond = encoding === "epoch-ms" ? 1000 : 1;
     return {
       // Whole days and the rest are added apart, since an interval is multiplied as a double.
       read: (column) =>

@@ -2,6 +2,7 @@ import type { ValueType } from "@espalier/core/backend";
 import { type DecimalType, decimalType, MOST_DIGITS } from "@espalier/core/backend";
 import type { CatalogColumn, ColumnMeaning } from "@espalier/sql";
 import { type Query, quoteName, type Sql } from "@espalier/sql";
+import { sizeOf } from "./sizes.js";
 
 const TYPES: readonly (readonly [ValueType, baseTypes: string])[] = [
   ["integer", "int2 int4 int8"],
@@ -16,10 +17,10 @@ const TYPES: readonly (readonly [ValueType, baseTypes: string])[] = [
 export function meaningOf({ baseType, type, labels }: CatalogColumn): ColumnMeaning {
   if (labels) return { type: "string", keywords: { enum: [...labels] } };
   if (baseType.startsWith("_")) return { type: "json", keywords: { type: "array" } };
-  const [, size, decimals] = /\((\d+)(?:,(\d+))?\)/.exec(type) ?? [];
-  if (baseType === "numeric" && decimals === "0") return { type: "integer" };
-  if (size && (baseType === "varchar" || baseType === "bpchar"))
-    return { type: "string", keywords: { maxLength: Number(size) } };
+  const { length, scale } = sizeOf(type);
+  if (baseType === "numeric" && scale === 0) return { type: "integer" };
+  if (length && (baseType === "varchar" || baseType === "bpchar"))
+    return { type: "string", keywords: { maxLength: length } };
   const [found] = TYPES.find(([, baseTypes]) => baseTypes.split(" ").includes(baseType)) ?? [];
   // Any other type has a text that it can be read back from.
   return { type: found ?? "string" };
@@ -32,8 +33,7 @@ export async function decimalOf(
 ): Promise<DecimalType | undefined> {
   if (baseType !== "numeric") return baseType === "int8" ? decimalType(0) : undefined;
   // Where the type allows any scale, the stored values say which one is needed.
-  const scale =
-    /,(-?\d+)\)/.exec(type)?.[1] ?? (await query(`SELECT max(scale(${quoteName(name)})) FROM ${table}`))[0]?.[0];
+  const scale = sizeOf(type).scale ?? (await query(`SELECT max(scale(${quoteName(name)})) FROM ${table}`))[0]?.[0];
   return scale === null || Number(scale) > MOST_DIGITS ? undefined : decimalType(Math.max(0, Number(scale)));
 }
 

@@ -30,7 +30,7 @@ export type {
   StatementKind,
 } from "./dialect/driver.js";
 export { fingerprint } from "./dialect/fingerprint.js";
-export type { Encoding, IndexType } from "./dialect/forms.js";
+export { type Encoding, type IndexType, perSecondOf } from "./dialect/forms.js";
 export type { OnlineSyntax, TableLock, Twin, TwinSyntax } from "./dialect/online.js";
 export { SCAFFOLD_PREFIX } from "./dialect/online.js";
 export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";

@@ -8,6 +8,7 @@ import {
   type CodecOptions,
   type Direct,
   type Encoding,
+  perSecondOf,
   refusesFraction,
   refusesNonInteger,
   type Span,
@@ -145,9 +146,9 @@ export function timeCodec(
   encoding: Encoding | undefined,
 ): Codec | undefined {
   const format = type === "date" ? "'%Y-%m-%d'" : "'%Y-%m-%dT%H:%M:%fZ'";
-  if (encoding === "epoch-ms" || encoding === "epoch-s") {
+  const perSecond = perSecondOf(encoding);
+  if (encoding && perSecond) {
     if (affinity === "TEXT") return undefined;
-    const perSecond = encoding === "epoch-ms" ? 1000 : 1;
     return {
       storedAs: encoding,
       read: (column) =>

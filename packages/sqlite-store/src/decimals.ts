@@ -2,14 +2,12 @@
 // key that sorts by value: a character for its sign and length, and then the text, with a negative one's digits turned
 // into letters that run the other way. Indexes hold that key, so this is part of the stored format.
 
-import { BoundedCache } from "@espalier/core/backend";
+import { BoundedCache, EXACT_DIGITS } from "@espalier/core/backend";
 import { type Codec, refusesNonInteger, reusing, type Sql } from "@espalier/sql";
 import type { Affinity } from "./affinity.js";
 
 const MIDDLE = 96;
 const [DIGITS, LETTERS] = ["0123456789", "jihgfedcba"];
-// A decimal of up to this many digits survives the trip through a double.
-const EXACT_DIGITS = 15;
 
 export function toKey(text: string): string {
   if (text[0] !== "-") return String.fromCharCode(MIDDLE + text.length) + text;

@@ -4,6 +4,7 @@
 
 import { caseFolds, isAscii } from "@espalier/core/backend";
 import { type CatalogTable, type Folding, fingerprint, quoteName, type Sql } from "@espalier/sql";
+import { quoteText } from "./values.js";
 
 const SUFFIX = " (espalier folded)";
 
@@ -11,7 +12,6 @@ export function foldedColumnOf(column: string): string {
   return column + SUFFIX;
 }
 
-const quoteText = (text: string): Sql => `'${text.replaceAll("'", "''")}'`;
 const isForeign = (text: Sql): Sql => `${text} GLOB '*[^' || char(1) || '-' || char(127) || ']*'`;
 
 function foldSql(text: Sql): Sql {

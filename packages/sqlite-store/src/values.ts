@@ -25,6 +25,8 @@ const TYPES: Record<Exclude<ValueType, DecimalType>, string> = {
   json: "TEXT",
 };
 
+export const quoteText = (text: string): Sql => `'${text.replaceAll("'", "''")}'`;
+
 export function sqlType(type: ValueType): Sql {
   return isDecimalType(type) ? "TEXT" : TYPES[type];
 }
@@ -94,7 +96,7 @@ export function valueSyntax(roundsJsonNumbers: () => boolean): ValueSyntax {
     literal(value, type) {
       const encoded = encode(value, type);
       if (type === "bytes") return `x'${encoded}'`;
-      return typeof encoded === "string" ? `'${encoded.replaceAll("'", "''")}'` : `(${encoded})`;
+      return typeof encoded === "string" ? quoteText(encoded) : `(${encoded})`;
     },
     rowSources,
     boundRows,

@@ -1,5 +1,5 @@
 // Finds the type of each column of a CSV file, from all its values.
-import { quoted, type ValueType } from "@espalier/core/backend";
+import { EXACT_DIGITS, quoted, type ValueType } from "@espalier/core/backend";
 import { Failure, type Place } from "../failure.js";
 import { unguarded } from "../formula-guard.js";
 import { notice } from "../print/output.js";
@@ -11,7 +11,6 @@ import { type NewColumn, statedTypes, type TableOptions } from "./new-table.js";
 
 /** A column has the first of these that all its values have. */
 const TYPES: readonly ValueType[] = ["integer", "number", "boolean", "date", "dateTime", "string"];
-const EXACT_DIGITS = 15;
 const MOST_SPELLINGS = 10_000;
 const NAMES_A_PART = /version|release|revision|build|section|chapter|clause|paragraph|verse|code|\b(?:ver|rev)\b/i;
 const NAMES_AN_AMOUNT = /price|amount|cost|total|balance|sum\b|fee|rate|salary|value|weight|score/i;

@@ -7,6 +7,8 @@ import { type DecimalType, Unfit, type ValueType } from "./value.js";
 export const MOST_DIGITS = 38;
 /** In a computed value, which is null past that. It has room for the product of two stored ones. */
 export const MOST_COMPUTED_DIGITS = 2 * MOST_DIGITS;
+/** A decimal of up to this many digits survives the trip through a double. */
+export const EXACT_DIGITS = 15;
 /** In any value, such as a sum of computed ones. */
 const MOST_HELD_DIGITS = 90;
 const LONGEST_TEXT = 1000;
