@@ -1,5 +1,5 @@
 import type { Call, ValueType } from "@espalier/core/backend";
-import { CASE_CHANGES, changesOf, isDecimalType, scaleOf, WHITE_SPACE } from "@espalier/core/backend";
+import { CASE_CHANGES, changesOf, isDecimalType, obtain, scaleOf, WHITE_SPACE } from "@espalier/core/backend";
 import type { OperatorSyntax, Sql, Typed } from "@espalier/sql";
 import { reusing, reusingEach } from "@espalier/sql";
 import { shortestDecimal } from "./printing.js";
@@ -15,9 +15,16 @@ function naming(values: Readonly<Record<string, Sql>>, body: Sql): Sql {
   return `(SELECT ${body} FROM (SELECT ${named.join(", ")} OFFSET 0) AS once)`;
 }
 
+// Each has over a thousand entries, and takes longer to write than all the rest of a statement.
+const tableLiterals = new WeakMap<object, Sql>();
+
 /** A text with each character changed by a table. `translate` would search the whole table for each one. */
 export function mappedSql(text: Sql, changes: ReadonlyMap<string, string>): Sql {
-  const table = `${textLiteral(JSON.stringify(Object.fromEntries(changes)))}::jsonb`;
+  const table = obtain(
+    tableLiterals,
+    changes,
+    () => `${textLiteral(JSON.stringify(Object.fromEntries(changes)))}::jsonb`,
+  );
   return `array_to_string(ARRAY(SELECT COALESCE(${table} ->> letter, letter) FROM unnest(string_to_array(${text}, NULL)) AS letter), '')`;
 }
 

@@ -5,10 +5,13 @@ import { type Folding, quoteName, type Sql } from "@espalier/sql";
 import { isAsciiSql } from "./calls.js";
 import { textLiteral } from "./values.js";
 
+let foldLiterals: Sql[] | undefined;
+
 export function foldSql(text: Sql): Sql {
-  const [from, to] = [caseFolds().keys(), caseFolds().values()].map((characters) =>
+  foldLiterals ??= [caseFolds().keys(), caseFolds().values()].map((characters) =>
     textLiteral([...characters].join("")),
   );
+  const [from, to] = foldLiterals;
   const plain = `${text} COLLATE "C"`;
   return `(CASE WHEN ${isAsciiSql(text)} THEN lower(${plain}) ELSE translate(${plain}, ${from}, ${to}) END)`;
 }
