@@ -4,7 +4,7 @@ import { createMemoryStore } from "@espalier/memory-store";
 import { describe, expect, it } from "vitest";
 import { dateTime, eventually, integer, library, many, one, range, shelf, string } from "../../src/fixtures.js";
 import { ADDRESSES, commandIn } from "../support/command.js";
-import { openSQLite, postgresUrl } from "../support/stores.js";
+import { openPool, openSQLite, postgresUrl, temporarySchema } from "../support/stores.js";
 
 const nested = { type: "authors", id: "ann", select: ["name", { books: ["title"] }] };
 const answer = { name: "Ann", books: [{ title: "Tides" }, { title: "Moss" }] };
@@ -324,6 +324,33 @@ describe("an existing database", () => {
     await run("migrate", "old.db", "--migrations", "steps");
     expect(await run("migrate", "old.db", "--migrations", "steps")).toBe("The database is up to date.\n");
     expect(await json("query", "old.db", { type: "artist", select: ["born"] })).toStrictEqual([{ born: null }]);
+  });
+});
+
+describe("a PostgreSQL schema that only the schema file names", () => {
+  it("is where a copy finds the migrations that have run", async () => {
+    const schemaName = temporarySchema(openPool());
+    const { run, save, folder } = commandIn({ "schema.json": { schema: notes({}), config: { schemaName } } });
+    mkdirSync(join(folder, "steps"));
+    save("steps/1-first.sql", `INSERT INTO "${schemaName}".notes (id) VALUES (1)`);
+    await run("migrate", postgresUrl(), "--schema", "schema.json", "--migrations", "steps");
+    await run("copy", postgresUrl(), "copy.db", "--schema", "schema.json");
+    expect(await run("migrate", "copy.db", "--migrations", "steps", "--plan")).toBe("The database is up to date.\n");
+  });
+
+  it("is exported without its views, and imported into without DDL", async () => {
+    const pool = openPool();
+    const [home, other] = [temporarySchema(pool), temporarySchema(pool)];
+    await pool.query(`CREATE SCHEMA "${home}"; CREATE TABLE "${home}".notes (id int PRIMARY KEY, n float8);
+      CREATE VIEW "${home}".near AS SELECT id FROM "${home}".notes;
+      CREATE SCHEMA "${other}"; CREATE VIEW "${other}".far AS SELECT id FROM "${home}".notes`);
+    const { run, json, save } = commandIn({ "notes.json": [{ id: 1, n: 1.5 }] });
+    save("schema.json", await run("introspect", `${postgresUrl()}?schema=${home}&schema=${other}`, "--format", "json"));
+    await run("import", postgresUrl(), "notes.json", "--schema", "schema.json");
+    expect(await json("export", postgresUrl(), "--schema", "schema.json")).toStrictEqual({
+      notes: [{ id: 1, n: 1.5 }],
+    });
+    expect((await pool.query("SELECT tablename FROM pg_tables WHERE schemaname = $1", [home])).rows).toHaveLength(1);
   });
 });
 

@@ -21,6 +21,8 @@ export interface Connection {
   /** What a new table calls a file's column. */
   columnName(heading: Heading): string;
   introspect(options: IntrospectOptions): Promise<Introspection<unknown, TableName>>;
+  /** From now on, tables are looked for where a schema file's config says. */
+  follow?(config: Fields): void;
   open(schema: Schema, config: Fields): SqlStore;
   qualified(table: string): string;
   /** Each table's name, and whether it is a view. */

@@ -2,8 +2,7 @@ import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Schema } from "@espalier/core";
 import { type Fields, isRecord, type Model, resolveSettings } from "@espalier/core/backend";
-import type { Introspection, Place } from "@espalier/sql";
-import { nameAt } from "@espalier/sql";
+import { type Introspection, nameAt, type Place } from "@espalier/sql";
 import { describeFailure, Failure } from "../failure.js";
 import { parseJson, readText } from "../read/text.js";
 import type { Connection } from "./connection.js";
@@ -28,6 +27,7 @@ export async function describe(connection: Connection, options: SchemaOptions): 
   const { schema: file, tablePrefix, fromTables, exact } = options;
   if (file !== undefined) {
     const { schema, config } = await readSchemaFile(file);
+    connection.follow?.(config);
     return described({
       schema,
       config: tablePrefix === undefined ? config : { ...config, tablePrefix },

@@ -1,3 +1,4 @@
+import { type Fields, isRecord } from "@espalier/core/backend";
 import { createPostgresStore, introspectPostgres, type PostgresClient } from "@espalier/postgres-store";
 import { dialectOf, nameAt, quoteName } from "@espalier/sql";
 import { Failure } from "../failure.js";
@@ -55,6 +56,10 @@ function splitSchema(address: string): { connectionString: string; schemaNames: 
   };
 }
 
+function schemasNamedIn({ tableMapping }: Fields): string[] {
+  return Object.values(tableMapping ?? {}).flatMap((table) => (isRecord(table) ? [table.schema as string] : []));
+}
+
 function driver(): Driver {
   const pg = loadDriver<Driver>("pg");
   if (pg) return pg;
@@ -95,8 +100,11 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
   // The user's own SQL names tables without their schema.
   if (schemaName !== undefined && (mode === "write" || mode === "create"))
     await run(`SET search_path = ${quoteName(schemaName)}, public`);
-  const syntax = dialectOf(createPostgresStore({ resources: {} }, client, { schemaName })).tables;
-  const { qualified } = syntax;
+  // Where the tables are looked for. The URL has the first word, and then a schema file's config.
+  let [home, ...others] = schemaNames;
+  const syntax = (): ReturnType<typeof dialectOf>["tables"] =>
+    dialectOf(createPostgresStore({ resources: {} }, client, { schemaName: home })).tables;
+  const qualified = (table: string): string => syntax().qualified(table);
   const copy: ScriptTarget["copy"] = (sql, handleCopyInResponse) =>
     new Promise((resolve, reject) => {
       const query = new (driver().Query)(sql, (error) => (error ? reject(error) : resolve()));
@@ -109,21 +117,22 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
 
   return {
     kind: "PostgreSQL",
-    columnType: (type) => syntax.columnType(type, undefined),
-    counterColumn: syntax.counterColumn("id", undefined),
+    columnType: (type) => syntax().columnType(type, undefined),
+    counterColumn: syntax().counterColumn("id", undefined),
     columnName: ({ shortName }) => (SYSTEM_COLUMN.test(shortName) ? `${shortName}_` : shortName),
     introspect: (options) =>
       introspectPostgres(client, { ...options, schemaNames: schemaName === undefined ? undefined : schemaNames }),
+    follow(config) {
+      home ??= config.schemaName as string | undefined;
+      others = [...new Set([...others, ...schemasNamedIn(config)])];
+    },
     open: (schema, config) =>
-      createPostgresStore(schema, client, {
-        ...config,
-        schemaName: schemaName ?? (config.schemaName as string | undefined),
-      }),
+      createPostgresStore(schema, client, { ...config, schemaName: home ?? (config.schemaName as string | undefined) }),
     qualified,
     async listTables() {
       const tables = new Map<string, boolean>();
-      for (const schema of [undefined, ...schemaNames.slice(1)])
-        for (const { name, view } of (await client.query(LIST_TABLES, [schema ?? schemaName ?? null])).rows)
+      for (const schema of [undefined, ...others])
+        for (const { name, view } of (await client.query(LIST_TABLES, [schema ?? home ?? null])).rows)
           tables.set(nameAt({ schema, table: name }), view);
       return tables;
     },
