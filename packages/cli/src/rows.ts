@@ -1,8 +1,7 @@
 // Streams a store's data as flat rows.
 
 import type { Store } from "@espalier/core";
-import type { Fields, Model, Relationship, Resource } from "@espalier/core/backend";
-import { holderOf } from "@espalier/core/backend";
+import { type Fields, holderOf, type Model, type Relationship, type Resource } from "@espalier/core/backend";
 
 /** Each type after those that it points to, as far as cycles allow, so that an import seldom has to come back to a row. */
 export function targetsFirst({ resources }: Model): Resource[] {

@@ -1,7 +1,14 @@
-import type { Call, ValueType } from "@espalier/core/backend";
-import { CASE_CHANGES, changesOf, isDecimalType, obtain, scaleOf, WHITE_SPACE } from "@espalier/core/backend";
-import type { OperatorSyntax, Sql, Typed } from "@espalier/sql";
-import { reusing, reusingEach } from "@espalier/sql";
+import {
+  CASE_CHANGES,
+  type Call,
+  changesOf,
+  isDecimalType,
+  obtain,
+  scaleOf,
+  type ValueType,
+  WHITE_SPACE,
+} from "@espalier/core/backend";
+import { type OperatorSyntax, reusing, reusingEach, type Sql, type Typed } from "@espalier/sql";
 import { shortestDecimal } from "./printing.js";
 import { sqlType, textLiteral, values } from "./values.js";
 

@@ -1,8 +1,18 @@
 import { EspalierError } from "@espalier/core/backend";
-import type { CaselessPart, Catalog, CatalogIndex, CatalogTable, Place, Query, Scaffold, Sql } from "@espalier/sql";
-import { nameAt, placeOf, SCAFFOLD_PREFIX } from "@espalier/sql";
-import type { Server } from "./citus.js";
-import { HAS_CITUS, readShardings } from "./citus.js";
+import {
+  type CaselessPart,
+  type Catalog,
+  type CatalogIndex,
+  type CatalogTable,
+  nameAt,
+  type Place,
+  placeOf,
+  type Query,
+  SCAFFOLD_PREFIX,
+  type Scaffold,
+  type Sql,
+} from "@espalier/sql";
+import { HAS_CITUS, readShardings, type Server } from "./citus.js";
 import { CONDUCT_OF_T } from "./conduct.js";
 import { textLiteral } from "./values.js";
 

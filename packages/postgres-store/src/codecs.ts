@@ -1,5 +1,4 @@
-import type { Json, ValueType } from "@espalier/core/backend";
-import { EXACT_DIGITS, scaleOf } from "@espalier/core/backend";
+import { EXACT_DIGITS, type Json, scaleOf, type ValueType } from "@espalier/core/backend";
 import {
   AS_STORED,
   type CatalogColumn,

@@ -1,6 +1,5 @@
 import type { Dialect } from "@espalier/sql";
-import type { Server } from "./citus.js";
-import { alsoOnWorkers, HEAR_WARNINGS } from "./citus.js";
+import { alsoOnWorkers, HEAR_WARNINGS, type Server } from "./citus.js";
 import { limitWaitsInStatement, limitWaitsInTransaction } from "./lock-waits.js";
 import { operators } from "./operators.js";
 import { searchSyntax } from "./search.js";

@@ -1,6 +1,5 @@
 import type { Schema } from "@espalier/core";
 import { expected, hasMethods, invalidSchema, readFlag, readObject } from "@espalier/core/backend";
-import type { TableName } from "@espalier/sql";
 import {
   type Introspection,
   type IntrospectOptions,
@@ -11,6 +10,7 @@ import {
   resolveSqlSettings,
   type SqlStore,
   type SqlStoreConfig,
+  type TableName,
 } from "@espalier/sql";
 import {
   type ClientInternals,

@@ -1,7 +1,5 @@
-import type { ValueType } from "@espalier/core/backend";
-import { type DecimalType, decimalType, MOST_DIGITS } from "@espalier/core/backend";
-import type { CatalogColumn, ColumnMeaning } from "@espalier/sql";
-import { type Query, quoteName, type Sql } from "@espalier/sql";
+import { type DecimalType, decimalType, MOST_DIGITS, type ValueType } from "@espalier/core/backend";
+import { type CatalogColumn, type ColumnMeaning, type Query, quoteName, type Sql } from "@espalier/sql";
 import { sizeOf } from "./sizes.js";
 
 const TYPES: readonly (readonly [ValueType, baseTypes: string])[] = [

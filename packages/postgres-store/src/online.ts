@@ -1,8 +1,6 @@
 import { quoted } from "@espalier/core/backend";
-import type { OnlineSyntax, Sql, TableLock } from "@espalier/sql";
-import { beside, quoteName } from "@espalier/sql";
-import type { Server } from "./citus.js";
-import { alsoOnWorkers, shardBytes } from "./citus.js";
+import { beside, type OnlineSyntax, quoteName, type Sql, type TableLock } from "@espalier/sql";
+import { alsoOnWorkers, type Server, shardBytes } from "./citus.js";
 import { partsOf } from "./conduct.js";
 import { isLockTimeout } from "./errors.js";
 import { describeSession, limitWaitsInStatement, limitWaitsInTransaction, SESSION_COLUMNS } from "./lock-waits.js";

@@ -1,6 +1,15 @@
 import { changesOf, eachCharacter, isInWord, isWholeWord, plainCharacter } from "@espalier/core/backend";
-import type { SearchIndex, SearchSyntax, Sql, TableSyntax } from "@espalier/sql";
-import { beside, INDEXED_LENGTH, quoteName, reusing, SEARCH_PREFIX } from "@espalier/sql";
+import {
+  beside,
+  INDEXED_LENGTH,
+  quoteName,
+  reusing,
+  SEARCH_PREFIX,
+  type SearchIndex,
+  type SearchSyntax,
+  type Sql,
+  type TableSyntax,
+} from "@espalier/sql";
 import { isAsciiSql, mappedSql } from "./calls.js";
 import { textLiteral } from "./values.js";
 import { patternsOf } from "./word-patterns.js";

@@ -1,19 +1,18 @@
 import { type DecimalType, hash, MOST_DIGITS, scaleOf, type ValueType } from "@espalier/core/backend";
-import type { Query } from "@espalier/sql";
 import {
   beside,
   type CatalogColumn,
   type IndexType,
   nameAt,
   placeOf,
+  type Query,
   quoteName,
   type Sql,
   type TableSyntax,
 } from "@espalier/sql";
 import { alter, withoutCollation } from "./alter.js";
 import { readCatalog } from "./catalog.js";
-import type { Server } from "./citus.js";
-import { alsoOnWorkers } from "./citus.js";
+import { alsoOnWorkers, type Server } from "./citus.js";
 import { codec } from "./codecs.js";
 import { readConduct } from "./conduct.js";
 import { folding } from "./folding.js";

@@ -1,5 +1,4 @@
-import type { Sql, TwinSyntax } from "@espalier/sql";
-import { beside, quoteName, SCAFFOLD_PREFIX } from "@espalier/sql";
+import { beside, quoteName, SCAFFOLD_PREFIX, type Sql, type TwinSyntax } from "@espalier/sql";
 import { shardBytes } from "./citus.js";
 import { textLiteral } from "./values.js";
 

@@ -1,5 +1,4 @@
-import type { Json, ValueType } from "@espalier/core/backend";
-import { type DecimalType, isDecimalType, scaleOf } from "@espalier/core/backend";
+import { type DecimalType, isDecimalType, type Json, scaleOf, type ValueType } from "@espalier/core/backend";
 import {
   AS_STORED,
   type Bind,

@@ -1,9 +1,9 @@
 // What SQLite has no exact equivalent for is done by the same code that the memory store runs.
 // No table or index refers to these, so other programs can use the file without them.
 
-import type { Call, Sorting } from "@espalier/core/backend";
 import {
   BoundedCache,
+  type Call,
   calculate,
   canonicalJson,
   countHits,
@@ -22,6 +22,7 @@ import {
   readDecimal,
   regexMatcher,
   round,
+  type Sorting,
   sizeOf,
   textTooLong,
   Unfit,

@@ -1,5 +1,4 @@
-import type { SearchIndex, SearchSyntax, Sql } from "@espalier/sql";
-import { nameList, quoteName, SEARCH_PREFIX } from "@espalier/sql";
+import { nameList, quoteName, SEARCH_PREFIX, type SearchIndex, type SearchSyntax, type Sql } from "@espalier/sql";
 
 // FTS5 can't find words as the rules do, so it is given them ready made, by a function that other programs lack.
 // Plain triggers note each changed row in a backlog, which a search also reads. A temporary trigger on the store's

@@ -1,5 +1,4 @@
-import type { Derived } from "@espalier/core/backend";
-import { isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
+import { type Derived, isDecimalType, type Relationship, type Resource } from "@espalier/core/backend";
 import { withConnection } from "../database/connection.js";
 import { describe, type SchemaOptions } from "../database/description.js";
 import { printLines } from "../print/output.js";

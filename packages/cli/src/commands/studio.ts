@@ -23,15 +23,9 @@ export async function studio(address: string, options: Options): Promise<void> {
   if (canWrite && isSheet(address)) throw new Failure("--write needs a database.", "Import the file first.");
   await withDatabaseOrSheet(address, canWrite ? "serve" : "watch", options, async (connection) => {
     const gate = new Gate();
-    const { handler, close } = await openStudio(
-      connection, // SQLite doesn't hold a column to its declared scale, so there a decimal could be unreadable.
-      await describe(connection, { exact: isUrl(address), ...options }),
-      gate,
-      {
-        title: titleOf(address),
-        canWrite,
-      },
-    );
+    // SQLite doesn't hold a column to its declared scale, so there a decimal could be unreadable.
+    const description = await describe(connection, { exact: isUrl(address), ...options });
+    const { handler, close } = await openStudio(connection, description, gate, { title: titleOf(address), canWrite });
     try {
       await listenUntilStopped(handler, "127.0.0.1", port === undefined ? [USUAL_PORT, 0] : [port], async (url) => {
         await printLines([

@@ -7,8 +7,7 @@ import { type Description, mappedTable } from "../database/description.js";
 import { Failure } from "../failure.js";
 import { type Heading, headingsNamed } from "../read/headings.js";
 import { folded, typeMatching } from "../read/names.js";
-import type { ReadOptions } from "../read/options.js";
-import { pairIn } from "../read/options.js";
+import { pairIn, type ReadOptions } from "../read/options.js";
 
 const STATED_TYPES: Readonly<Record<string, ValueType>> = {
   text: "string",

@@ -2,8 +2,7 @@
 
 import { groupBy } from "@espalier/core/backend";
 import { folded } from "./names.js";
-import type { ReadOptions } from "./options.js";
-import { pairIn } from "./options.js";
+import { pairIn, type ReadOptions } from "./options.js";
 
 const SIGNS: Readonly<Record<string, string>> = {
   "%": "percent",

@@ -99,9 +99,7 @@ export async function* csvRecords(
         .map(({ name }) => name)
         .join(", ")}.`,
     );
-  const columns = headings.map(({ given, name, position }) =>
-    given === name ? name : given === "" ? `${position + 1}` : name,
-  );
+  const columns = headings.map(({ given, name, position }) => (given === "" ? `${position + 1}` : name));
   const times = [...fields.keys()].filter((i) => isTime(fields[i]));
   const values = new Values(options, table.delimiter);
   const rows = values.settling(table.rows, ({ cells }, see) => {

@@ -4,8 +4,7 @@ import type { Computed, Derived } from "../model/model.js";
 import { parameter } from "../model/nodes.js";
 import type { Parameter } from "../model/plan.js";
 import type { JsonRules } from "../values/json.js";
-import type { Json, ValueType } from "../values/value.js";
-import { Unfit } from "../values/value.js";
+import { type Json, Unfit, type ValueType } from "../values/value.js";
 
 /**
  * Checks one value of a query and gives its parameter, or an `Unfit`. The shape cache runs it again

@@ -1,14 +1,11 @@
-import type { Path } from "../base/errors.js";
-import { invalidQuery } from "../base/errors.js";
-import type { Fields } from "../input/objects.js";
-import { readOptions } from "../input/objects.js";
+import { invalidQuery, type Path } from "../base/errors.js";
+import { type Fields, readOptions } from "../input/objects.js";
 import { nullOf, TRUE, toJson } from "../model/nodes.js";
 import type { Expression } from "../model/plan.js";
 import type { ValueType } from "../values/value.js";
 import type { Operands } from "./operands.js";
 import { asDecimal, atOneScale, hasDecimal } from "./parse-decimal.js";
-import type { Operand } from "./parse-expression.js";
-import { operandAt, parseAlike, readOperandList } from "./parse-expression.js";
+import { type Operand, operandAt, parseAlike, readOperandList } from "./parse-expression.js";
 import { parseWhere } from "./parse-where.js";
 import type { Scope } from "./scope.js";
 

@@ -1,5 +1,4 @@
-import type { Path } from "../base/errors.js";
-import { invalidQuery } from "../base/errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { readChoice } from "../input/objects.js";
 import { parameter } from "../model/nodes.js";
 import type { Expression } from "../model/plan.js";
@@ -8,8 +7,14 @@ import type { Call, CallName } from "../values/calls.js";
 import { decimalType, isDecimalType, scaleOf } from "../values/decimal.js";
 import type { ValueType } from "../values/value.js";
 import { asDecimal, hasDecimal } from "./parse-decimal.js";
-import type { Operand } from "./parse-expression.js";
-import { asQuantity, parseAs, parseExpression, parseQuantities, readOperandList } from "./parse-expression.js";
+import {
+  asQuantity,
+  type Operand,
+  parseAs,
+  parseExpression,
+  parseQuantities,
+  readOperandList,
+} from "./parse-expression.js";
 import { takeCount } from "./readers.js";
 import type { Scope } from "./scope.js";
 // The expressions on text, numbers and times that are one `call` node each.

@@ -1,5 +1,4 @@
-import type { Path } from "../base/errors.js";
-import { invalidQuery } from "../base/errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { isPlainObject, readChoice, readObject } from "../input/objects.js";
 import { isAmongIds, partsOf, readId, relatedId } from "../model/ids.js";
@@ -9,18 +8,15 @@ import type { Condition, Expression } from "../model/plan.js";
 import { shownOf } from "../policy/access.js";
 import { skip } from "../types/skip.js";
 import { isDecimalType } from "../values/decimal.js";
-import type { Json } from "../values/value.js";
-import { Unfit } from "../values/value.js";
+import { type Json, Unfit } from "../values/value.js";
 import type { Operands, Reader } from "./operands.js";
 import { atOneType } from "./parse-alternatives.js";
 import { hasDecimal } from "./parse-decimal.js";
 import { parseOperator, readBoolean, readOperators } from "./parse-test.js";
 import { parseEach, parseLogic, parseWhere } from "./parse-where.js";
 import { takeList } from "./readers.js";
-import type { RefValue } from "./refs.js";
-import { idsIn, readRef, refValue } from "./refs.js";
-import type { Scope } from "./scope.js";
-import { across, nested } from "./scope.js";
+import { idsIn, type RefValue, readRef, refValue } from "./refs.js";
+import { across, nested, type Scope } from "./scope.js";
 import { skipped } from "./skipping.js";
 import { operatorName } from "./spellings.js";
 

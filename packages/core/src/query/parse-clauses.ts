@@ -1,13 +1,11 @@
-import type { Fields } from "../input/objects.js";
-import { readFlag } from "../input/objects.js";
+import { type Fields, readFlag } from "../input/objects.js";
 import { resourceNamed } from "../model/lookup.js";
 import type { Model, Resource } from "../model/model.js";
 import { ALWAYS, ownColumn } from "../model/nodes.js";
 import type { Condition, Expression, OrderKey, Selection, Window } from "../model/plan.js";
 import { hasKind, mayBeConstant, reachOf } from "../model/reach.js";
 import { crossesTo } from "../model/tables-read.js";
-import type { Access } from "../policy/access.js";
-import { checkWritable, ROW_ACTIONS } from "../policy/access.js";
+import { type Access, checkWritable, ROW_ACTIONS } from "../policy/access.js";
 import { Restriction } from "../policy/restriction.js";
 import type { Operands } from "./operands.js";
 import { type Computation, parseCompute } from "./parse-compute.js";

@@ -1,5 +1,4 @@
-import type { Path } from "../base/errors.js";
-import { hasCode, invalidQuery } from "../base/errors.js";
+import { hasCode, invalidQuery, type Path } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
 import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
@@ -11,8 +10,7 @@ import { forbidden } from "../policy/access.js";
 import type { Operands } from "./operands.js";
 import { parseExpression } from "./parse-expression.js";
 import { parseWhere } from "./parse-where.js";
-import type { Scope } from "./scope.js";
-import { rootScope, walk } from "./scope.js";
+import { rootScope, type Scope, walk } from "./scope.js";
 
 // What a schema defines in the query language: computed fields and derived relationships.
 

@@ -10,8 +10,7 @@ import { foldedReader } from "./parse-folded.js";
 import { takeIdPart } from "./parse-id.js";
 import { admits, schemaOf, takeBound, takeScalar, takeValue } from "./readers.js";
 import { isRefValue } from "./refs.js";
-import type { Scope } from "./scope.js";
-import { resolveSortKey } from "./scope.js";
+import { resolveSortKey, type Scope } from "./scope.js";
 
 /** One key of an order, as the query names it. */
 export interface Term extends OrderKey {

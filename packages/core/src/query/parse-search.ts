@@ -1,5 +1,4 @@
-import type { Path } from "../base/errors.js";
-import { invalidQuery } from "../base/errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { checkLimit } from "../input/limits.js";
 import { expected } from "../input/objects.js";

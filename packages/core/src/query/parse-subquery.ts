@@ -1,20 +1,15 @@
-import type { Path } from "../base/errors.js";
-import { invalidQuery } from "../base/errors.js";
+import { invalidQuery, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
-import type { Fields } from "../input/objects.js";
-import { isPlainObject, readOptions } from "../input/objects.js";
+import { type Fields, isPlainObject, readOptions } from "../input/objects.js";
 import type { Relationship } from "../model/model.js";
 import { ALWAYS, all } from "../model/nodes.js";
 import type { List, Rows, Selection } from "../model/plan.js";
 import { readAs } from "./parse-choice.js";
 import { byId, parseRows, ROW_CLAUSES } from "./parse-rows.js";
-import type { Output, Outputs } from "./parse-select.js";
-import { parseList, parseSelect, selectionOf } from "./parse-select.js";
-import type { RefValue } from "./refs.js";
-import { isRefValue } from "./refs.js";
+import { type Output, type Outputs, parseList, parseSelect, selectionOf } from "./parse-select.js";
+import { isRefValue, type RefValue } from "./refs.js";
 import { requireLimit } from "./row-limit.js";
-import type { Scope } from "./scope.js";
-import { across, resolve, starOf } from "./scope.js";
+import { across, resolve, type Scope, starOf } from "./scope.js";
 
 const CLAUSES = ["from", "select", "recurse", ...ROW_CLAUSES];
 

@@ -1,5 +1,4 @@
-import type { Path } from "../base/errors.js";
-import { invalidSchema } from "../base/errors.js";
+import { invalidSchema, type Path } from "../base/errors.js";
 import { quoted } from "../input/did-you-mean.js";
 import { expected, isPlainObject, readChoice, readFlag } from "../input/objects.js";
 import { columnsOf, fieldNamed, resourceNamed } from "../model/lookup.js";

@@ -1,13 +1,11 @@
 import { isPlainObject, readChoice } from "../input/objects.js";
-import type { JsonSchema } from "../model/json-schema.js";
-import { BOUNDS, jsonTypesOf, mapSchemas, pointerStep } from "../model/json-schema.js";
+import { BOUNDS, type JsonSchema, jsonTypesOf, mapSchemas, pointerStep } from "../model/json-schema.js";
 import { findField } from "../model/lookup.js";
 import type { Attribute, Column, Field, Relationship, Resource } from "../model/model.js";
 import type { Purpose } from "../types/row-validator.js";
 import { isDecimalType, scaleOf } from "../values/decimal.js";
 import { cloneJson } from "../values/json.js";
-import type { Json } from "../values/value.js";
-import { isNumeric } from "../values/value.js";
+import { isNumeric, type Json } from "../values/value.js";
 import { withTuples } from "./other-drafts.js";
 
 // Describes a flat row in standard JSON Schema, with none of the keywords that only a store or Ajv knows.

@@ -1,7 +1,6 @@
 // Reads by id of one shape share a statement, if they arrive while the first of them waits for its connection.
 
-import type { Awaitable } from "../base/awaitable.js";
-import { lastly } from "../base/awaitable.js";
+import { type Awaitable, lastly } from "../base/awaitable.js";
 import { hasCode } from "../base/errors.js";
 import { obtain } from "../base/maps.js";
 import { startTimer } from "../base/waiting.js";

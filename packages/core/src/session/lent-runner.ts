@@ -1,5 +1,4 @@
-import type { Awaitable } from "../base/awaitable.js";
-import { andThen, lastly } from "../base/awaitable.js";
+import { type Awaitable, andThen, lastly } from "../base/awaitable.js";
 import { EspalierError } from "../base/errors.js";
 import { Turns } from "../base/waiting.js";
 import type { Backend, Session } from "../contract/backend.js";

@@ -1,6 +1,5 @@
 import { READS, WRITES } from "../base/methods.js";
-import type { Tracer } from "../base/tracing.js";
-import { traceCall } from "../base/tracing.js";
+import { type Tracer, traceCall } from "../base/tracing.js";
 import type { Fields } from "../input/objects.js";
 import type { Model } from "../model/model.js";
 import { createBuilder } from "../read/builder.js";

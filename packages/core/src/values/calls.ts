@@ -1,7 +1,5 @@
-import type { TimePart, TimeUnit } from "./calendar.js";
-import { partOfTime, startOfUnit } from "./calendar.js";
-import type { Decimal } from "./decimal.js";
-import { decimalText, parseDecimal, rescaled } from "./decimal.js";
+import { partOfTime, startOfUnit, type TimePart, type TimeUnit } from "./calendar.js";
+import { type Decimal, decimalText, parseDecimal, rescaled } from "./decimal.js";
 import { isAscii } from "./fold.js";
 import type { Json } from "./value.js";
 // What the plan's `call` node gives. A database has to do the same, or run this.

@@ -1,5 +1,4 @@
-import type { Comparator } from "./compare.js";
-import { comparatorFor } from "./compare.js";
+import { type Comparator, comparatorFor } from "./compare.js";
 import type { Json, ValueType } from "./value.js";
 /** How one key of an order sorts. */
 export interface Sorting {

@@ -1,5 +1,4 @@
-import type { Issue } from "../base/errors.js";
-import { throwIssues } from "../base/errors.js";
+import { type Issue, throwIssues } from "../base/errors.js";
 import type { Fields } from "../input/objects.js";
 import { generatedAttribute } from "../model/keys.js";
 import { columnsOf } from "../model/lookup.js";

@@ -17,8 +17,7 @@ import {
 import { compileAggregate } from "./aggregate.js";
 import { compileCondition } from "./condition.js";
 import { followPath } from "./follow.js";
-import type { Run } from "./run.js";
-import { CHARACTERS_PER_ROW, type Getter, visit } from "./run.js";
+import { CHARACTERS_PER_ROW, type Getter, type Run, visit } from "./run.js";
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   add: (a, b) => a + b,

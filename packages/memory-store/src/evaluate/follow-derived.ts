@@ -1,11 +1,9 @@
-import type { Hop, Join, Resource, Row, Walk } from "@espalier/core/backend";
-import { keyOf, tokenAt } from "@espalier/core/backend";
+import { type Hop, type Join, keyOf, type Resource, type Row, tokenAt, type Walk } from "@espalier/core/backend";
 import { rowOrder } from "../storage/row-order.js";
 import type { Chunks } from "../storage/sorted-rows.js";
 import { compileCondition } from "./condition.js";
 import { followAll } from "./follow.js";
-import type { Getter, Run } from "./run.js";
-import { storedIn, visit } from "./run.js";
+import { type Getter, type Run, storedIn, visit } from "./run.js";
 
 // Follows the relationships that store nothing.
 

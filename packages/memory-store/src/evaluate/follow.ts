@@ -4,8 +4,7 @@ import { hopBack, hopOver, mayDangle, type Relationship, type Row, tokenAt, walk
 import type { Chunks } from "../storage/sorted-rows.js";
 import { compileCondition } from "./condition.js";
 import { compileWalk, followJoin, followWalk } from "./follow-derived.js";
-import type { Run } from "./run.js";
-import { type Getter, storedIn, visit } from "./run.js";
+import { type Getter, type Run, storedIn, visit } from "./run.js";
 
 const NONE: Chunks = [];
 

@@ -1,12 +1,13 @@
-import type { Key, Resource } from "@espalier/core/backend";
 import {
   type Column,
   covers,
   entryColumns,
   type ForeignKey,
   type Index,
+  type Key,
   type KeyToken,
   obtain,
+  type Resource,
   type Row,
   type Table,
   tokenAt,

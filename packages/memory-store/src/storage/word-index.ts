@@ -1,5 +1,4 @@
-import type { Resource, Row } from "@espalier/core/backend";
-import { obtain, wordsOf } from "@espalier/core/backend";
+import { obtain, type Resource, type Row, wordsOf } from "@espalier/core/backend";
 import { firstWhere } from "./sorted-rows.js";
 
 /** Past this many new words, it is quicker to sort them in than to look through them. */

@@ -6,8 +6,7 @@ import { canBeSought, caselessPart, holdsText, isSortedOtherwise } from "../layo
 import { type IndexDefinition, indexName } from "../layout/indexes.js";
 import { type ColumnLayout, columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { quoteName, shortened } from "../layout/names.js";
-import type { Survey } from "../layout/survey.js";
-import { namesOf } from "../layout/survey.js";
+import { namesOf, type Survey } from "../layout/survey.js";
 import { indexSql } from "../render/create-index.js";
 import { type Want, wantsOf } from "./wants.js";
 

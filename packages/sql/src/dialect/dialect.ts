@@ -1,18 +1,19 @@
-import type {
-  AggregateFunction,
-  Call,
-  DatePart,
-  Json,
-  JsonScalarType,
-  OrderKey,
-  Regex,
-  Row,
-  Sorting,
-  TransactionMode,
-  ValueType,
-  Wildcards,
+import {
+  type AggregateFunction,
+  type Call,
+  type DatePart,
+  EspalierError,
+  type ExactArithmetic,
+  type Json,
+  type JsonScalarType,
+  type OrderKey,
+  type Regex,
+  type Row,
+  type Sorting,
+  type TransactionMode,
+  type ValueType,
+  type Wildcards,
 } from "@espalier/core/backend";
-import { EspalierError, type ExactArithmetic } from "@espalier/core/backend";
 import type { CaselessPart, CatalogTable, Query } from "./catalog.js";
 import type { Steering, TableSpread } from "./planning.js";
 import type { SearchSyntax } from "./search-syntax.js";

@@ -1,7 +1,6 @@
 // What the store knows of a table that it made. Shapes are recorded as JSON, so they are part of the stored format.
 
-import type { Json, ValueType } from "@espalier/core/backend";
-import { groupBy } from "@espalier/core/backend";
+import { groupBy, type Json, type ValueType } from "@espalier/core/backend";
 import type { Encoding } from "./forms.js";
 
 export interface TableShape {

@@ -7,8 +7,7 @@ import { placeOf, shownName } from "../dialect/table-name.js";
 import type { ColumnMeaning, TableSyntax } from "../dialect/table-syntax.js";
 import type { SqlStoreConfig, TableName } from "../settings/store-config.js";
 import { camelCase, capitalised, NameSpace, plural } from "./naming.js";
-import type { Join, Skipped } from "./structure.js";
-import { type Found, type Link, uniqueSets } from "./structure.js";
+import { type Found, type Join, type Link, type Skipped, uniqueSets } from "./structure.js";
 
 type Mapped<Key extends "columnMapping" | "junctionMapping"> = NonNullable<SqlStoreConfig[Key]>[string];
 

@@ -1,8 +1,7 @@
 import type { Json, ValueType } from "@espalier/core/backend";
 import type { Dialect, Sql } from "../dialect/dialect.js";
 import type { Encoding } from "../dialect/forms.js";
-import type { ColumnShape, ForeignKeyShape, TableShape } from "../dialect/shape.js";
-import { exclusiveColumns } from "../dialect/shape.js";
+import { type ColumnShape, exclusiveColumns, type ForeignKeyShape, type TableShape } from "../dialect/shape.js";
 import { nameList, quoteName } from "./names.js";
 
 export function columnSql(dialect: Dialect, column: ColumnShape): Sql {

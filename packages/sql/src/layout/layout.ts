@@ -1,5 +1,4 @@
 import type { Json } from "@espalier/core";
-import type { ValueType } from "@espalier/core/backend";
 import {
   type Attribute,
   type Column,
@@ -9,12 +8,11 @@ import {
   quoted,
   type Table,
   throwIssues,
+  type ValueType,
 } from "@espalier/core/backend";
 import type { CatalogColumn, CatalogTable } from "../dialect/catalog.js";
-import type { Codec } from "../dialect/codecs.js";
-import { AS_STORED } from "../dialect/codecs.js";
-import type { Dialect, Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { AS_STORED, type Codec } from "../dialect/codecs.js";
+import { type Dialect, needed, type Sql } from "../dialect/dialect.js";
 import type { Encoding } from "../dialect/forms.js";
 import type { SearchIndex } from "../dialect/search-syntax.js";
 import { columnNamed } from "../dialect/shape.js";

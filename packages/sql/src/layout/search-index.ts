@@ -1,9 +1,7 @@
 import type { Table } from "@espalier/core/backend";
 import { fingerprint } from "../dialect/fingerprint.js";
-import type { SearchIndex } from "../dialect/search-syntax.js";
-import { SEARCH_PREFIX } from "../dialect/search-syntax.js";
-import type { Context, Survey } from "./survey.js";
-import { columnNames, findColumn, findTable, namesOf } from "./survey.js";
+import { SEARCH_PREFIX, type SearchIndex } from "../dialect/search-syntax.js";
+import { type Context, columnNames, findColumn, findTable, namesOf, type Survey } from "./survey.js";
 import { overrideOf } from "./wanted-shape.js";
 /** What the names of one store's search indexes start with. */
 export function searchPrefix({ names }: Context): string {

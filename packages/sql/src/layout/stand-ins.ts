@@ -1,8 +1,7 @@
 import type { Json } from "@espalier/core";
 import type { Attribute, Column, Table } from "@espalier/core/backend";
 import type { CatalogColumn } from "../dialect/catalog.js";
-import type { Codec } from "../dialect/codecs.js";
-import { AS_STORED } from "../dialect/codecs.js";
+import { AS_STORED, type Codec } from "../dialect/codecs.js";
 import type { Dialect, Sql } from "../dialect/dialect.js";
 import type { ColumnShape } from "../dialect/shape.js";
 import type { ColumnLayout } from "./layout.js";

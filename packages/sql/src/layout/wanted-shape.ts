@@ -7,8 +7,7 @@ import {
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { needed, type Sql } from "../dialect/dialect.js";
 import type { ColumnShape, ForeignKeyShape, LinkShape, TableShape } from "../dialect/shape.js";
 import { indexName, wantedIndexes } from "./indexes.js";
 import { columnNames, findColumn, findTable, hasUniqueIndex, keptType, namesOf, type Survey } from "./survey.js";

@@ -3,15 +3,13 @@ import type { Sql } from "../dialect/dialect.js";
 import type { TableLock } from "../dialect/online.js";
 import { indexName } from "../layout/indexes.js";
 import { plainLayout } from "../layout/layout.js";
-import type { Survey } from "../layout/survey.js";
-import { findTable } from "../layout/survey.js";
+import { findTable, type Survey } from "../layout/survey.js";
 import { indexStatements } from "../render/create-index.js";
 import { IN_PLACE } from "./conditions.js";
 import { groundworkSql } from "./groundwork.js";
 import { merged } from "./locks.js";
 import type { MigrationPlan } from "./plan.js";
-import type { Schedule, ScheduledStep } from "./schedule.js";
-import { roundsOf, scheduleOf } from "./schedule.js";
+import { roundsOf, type Schedule, type ScheduledStep, scheduleOf } from "./schedule.js";
 import { alteration, creationSql } from "./statements.js";
 import { againstWrites, PHASES } from "./step.js";
 

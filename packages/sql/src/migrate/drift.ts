@@ -1,9 +1,7 @@
 import type { CatalogTable } from "../dialect/catalog.js";
-import type { ForeignKeyShape, TableShape } from "../dialect/shape.js";
-import { isSame, withColumn, withoutColumn } from "../dialect/shape.js";
+import { type ForeignKeyShape, isSame, type TableShape, withColumn, withoutColumn } from "../dialect/shape.js";
 import { issuesOfFoundTables } from "../layout/layout.js";
-import type { Survey } from "../layout/survey.js";
-import { findColumn, findTable, hasHad, isOutdated } from "../layout/survey.js";
+import { findColumn, findTable, hasHad, isOutdated, type Survey } from "../layout/survey.js";
 import type { MigrationStep } from "./describe.js";
 import type { Step } from "./step.js";
 

@@ -2,14 +2,12 @@ import type { Table } from "@espalier/core/backend";
 import type { Scaffold } from "../dialect/catalog.js";
 import type { Sql } from "../dialect/dialect.js";
 import { fingerprint } from "../dialect/fingerprint.js";
-import type { OnlineSyntax, TableLock, Twin } from "../dialect/online.js";
-import { SCAFFOLD_PREFIX } from "../dialect/online.js";
+import { type OnlineSyntax, SCAFFOLD_PREFIX, type TableLock, type Twin } from "../dialect/online.js";
 import type { Context, Survey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
 import { inShortAttempts, namingBlocker } from "./locks.js";
 import type { Standing } from "./standing.js";
-import type { Step } from "./step.js";
-import { againstWrites, exclusively } from "./step.js";
+import { againstWrites, exclusively, type Step } from "./step.js";
 import { checkObjection, fitting, verifyRows } from "./verify.js";
 
 // The long work that a migration does before its transaction. None of it keeps others waiting, and all of it can be undone.

@@ -1,16 +1,11 @@
-import type { Attribute, Column, Table } from "@espalier/core/backend";
-import { quoted } from "@espalier/core/backend";
+import { type Attribute, type Column, quoted, type Table } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import type { TableShape } from "../dialect/shape.js";
-import { columnNamed, isSame } from "../dialect/shape.js";
+import { columnNamed, isSame, type TableShape } from "../dialect/shape.js";
 import { beside } from "../dialect/table-name.js";
 import { choiceChecks } from "../layout/ddl.js";
-import type { IndexDefinition } from "../layout/indexes.js";
-import { indexName, wantedIndexes } from "../layout/indexes.js";
-import type { Context, Survey } from "../layout/survey.js";
-import { columnNames, findTable, namesOf } from "../layout/survey.js";
-import type { Step } from "./step.js";
-import { againstWrites, exclusively } from "./step.js";
+import { type IndexDefinition, indexName, wantedIndexes } from "../layout/indexes.js";
+import { type Context, columnNames, findTable, namesOf, type Survey } from "../layout/survey.js";
+import { againstWrites, exclusively, type Step } from "./step.js";
 
 export function indexChanges(survey: Survey, table: Table, old: TableShape | undefined, wanted: TableShape): Step[] {
   const existing = (old && findTable(survey, wanted.name)?.indexes.filter(({ isUnfinished }) => !isUnfinished)) ?? [];

@@ -4,8 +4,7 @@ import type { Dialect, Sql } from "../dialect/dialect.js";
 import { isSame, type LinkShape, type TableShape } from "../dialect/shape.js";
 import type { StoredLink } from "../layout/junction-names.js";
 import { nameList, quoteName } from "../layout/names.js";
-import type { Step } from "./step.js";
-import { againstWrites } from "./step.js";
+import { againstWrites, type Step } from "./step.js";
 
 const turned = (link: LinkShape): LinkShape => ({ ...link, owner: link.target, target: link.owner });
 

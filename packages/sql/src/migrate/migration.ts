@@ -13,11 +13,9 @@ import { inShortAttempts } from "./locks.js";
 import type { MigrationPlan } from "./plan.js";
 import type { ScheduledStep } from "./schedule.js";
 import { hintingAtOutside, runOn } from "./scripts.js";
-import type { Standing } from "./standing.js";
-import { ABSENT } from "./standing.js";
+import { ABSENT, type Standing } from "./standing.js";
 import { alteration, creationSql } from "./statements.js";
-import type { Retyping } from "./step.js";
-import { exclusively, PHASES, type Step } from "./step.js";
+import { exclusively, PHASES, type Retyping, type Step } from "./step.js";
 import { checkObjection, fitting, verifyConversion, verifyRows } from "./verify.js";
 
 /** Runs a plan's steps, a phase at a time, inside a transaction that holds the lock. */

@@ -1,19 +1,14 @@
 import type { EspalierError } from "@espalier/core";
 import { hasCode } from "@espalier/core/backend";
-import type { Layout } from "../layout/layout.js";
-import { resolveLayout } from "../layout/layout.js";
+import { type Layout, resolveLayout } from "../layout/layout.js";
 import type { Survey } from "../layout/survey.js";
-import type { Conditions } from "./conditions.js";
-import { IN_PLACE, readConditions } from "./conditions.js";
-import type { MigrationStep } from "./describe.js";
-import { describeSteps, migrationRequired } from "./describe.js";
-import type { Groundwork } from "./groundwork.js";
-import { Builder, scaffoldsIn } from "./groundwork.js";
+import { type Conditions, IN_PLACE, readConditions } from "./conditions.js";
+import { describeSteps, type MigrationStep, migrationRequired } from "./describe.js";
+import { Builder, type Groundwork, scaffoldsIn } from "./groundwork.js";
 import { checkMayLeaveTransaction, RivalWatch, runUp } from "./outside.js";
 import type { MigrationPlan } from "./plan.js";
 import { runRound } from "./round.js";
-import type { Schedule, ScheduledStep } from "./schedule.js";
-import { scheduleOf } from "./schedule.js";
+import { type Schedule, type ScheduledStep, scheduleOf } from "./schedule.js";
 import type { Site } from "./site.js";
 import type { Step } from "./step.js";
 

@@ -3,12 +3,10 @@ import { type ColumnShape, columnNamed, isSame, type TableShape, withoutColumn }
 import type { StoredLink } from "../layout/junction-names.js";
 import { findTable, isOutdated, namesOf, type Survey } from "../layout/survey.js";
 import { sidesIn, wantedShape } from "../layout/wanted-shape.js";
-import type { Obstacle } from "./clearing.js";
-import { clearAway } from "./clearing.js";
+import { clearAway, type Obstacle } from "./clearing.js";
 import { indexChanges, validations } from "./index-changes.js";
 import { isSamePlace, linkChanges } from "./link-changes.js";
-import type { Renames } from "./renames.js";
-import { planRenames } from "./renames.js";
+import { planRenames, type Renames } from "./renames.js";
 import { withRenamesReversed } from "./reversed-renames.js";
 import { searchSteps } from "./search-steps.js";
 import { byPhase, type Step } from "./step.js";

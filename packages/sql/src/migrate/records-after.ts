@@ -1,5 +1,4 @@
-import type { TableShape } from "../dialect/shape.js";
-import { columnNamed } from "../dialect/shape.js";
+import { columnNamed, type TableShape } from "../dialect/shape.js";
 import { indexName } from "../layout/indexes.js";
 import type { Records } from "../layout/records.js";
 import { fingerprintOf } from "../layout/survey.js";

@@ -1,5 +1,5 @@
 import type { Obstacle } from "./clearing.js";
-import { exclusively } from "./step.js";
+import { exclusively, type Step } from "./step.js";
 
 // Gives the recorded tables and columns their new names, so that the rest of a plan can compare by name.
 
@@ -12,7 +12,6 @@ import { matchUp } from "../layout/match.js";
 import { quoteName, shortened } from "../layout/names.js";
 import { findTable, namesOf, type Survey } from "../layout/survey.js";
 import { wantedShape } from "../layout/wanted-shape.js";
-import type { Step } from "./step.js";
 
 type NewNames = Map<string, string>;
 

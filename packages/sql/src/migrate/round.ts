@@ -1,8 +1,6 @@
-import type { Layout } from "../layout/layout.js";
-import { resolveLayout } from "../layout/layout.js";
+import { type Layout, resolveLayout } from "../layout/layout.js";
 import type { Records, Unfinished } from "../layout/records.js";
-import type { Survey } from "../layout/survey.js";
-import { findTable, namesOf } from "../layout/survey.js";
+import { findTable, namesOf, type Survey } from "../layout/survey.js";
 import type { Written } from "../settings/written.js";
 import { inShortAttempts } from "./locks.js";
 import { Migration } from "./migration.js";

@@ -1,26 +1,20 @@
 import type { Sql } from "../dialect/dialect.js";
 import type { OnlineSyntax } from "../dialect/online.js";
 import type { SearchIndex } from "../dialect/search-syntax.js";
-import type { ColumnShape } from "../dialect/shape.js";
-import { columnNamed } from "../dialect/shape.js";
+import { type ColumnShape, columnNamed } from "../dialect/shape.js";
 import { fillSql, foreignKeySql } from "../layout/ddl.js";
 import { indexName, wantedIndexes } from "../layout/indexes.js";
 import { plainLayout } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";
-import type { Survey } from "../layout/survey.js";
-import { namesOf } from "../layout/survey.js";
+import { namesOf, type Survey } from "../layout/survey.js";
 import { indexStatements } from "../render/create-index.js";
 import type { Conditions } from "./conditions.js";
-import type { Groundwork } from "./groundwork.js";
-import { indexWork, scaffoldName } from "./groundwork.js";
+import { type Groundwork, indexWork, scaffoldName } from "./groundwork.js";
 import { indexStep, unfinishedDropped } from "./index-changes.js";
 import type { MigrationPlan } from "./plan.js";
-import type { Standing } from "./standing.js";
-import { ABSENT, standingLater, standingOf } from "./standing.js";
-import type { Retyping, Step } from "./step.js";
-import { exclusively, inOrder } from "./step.js";
-import type { TracedStep } from "./trace.js";
-import { addedKeys, traced } from "./trace.js";
+import { ABSENT, type Standing, standingLater, standingOf } from "./standing.js";
+import { exclusively, inOrder, type Retyping, type Step } from "./step.js";
+import { addedKeys, type TracedStep, traced } from "./trace.js";
 
 // Decides when each step's work is done: ahead of the transaction, in it, or in a later round.
 

@@ -6,8 +6,7 @@ import type { Layout } from "../layout/layout.js";
 import { searchPrefix, wantedSearch } from "../layout/search-index.js";
 import type { Survey } from "../layout/survey.js";
 import { unfinishedDropped } from "./index-changes.js";
-import type { Step } from "./step.js";
-import { againstWrites, exclusively } from "./step.js";
+import { againstWrites, exclusively, type Step } from "./step.js";
 /** An old index goes first, so that it is in the way of no rename. A table that the store didn't make gets one too. */
 export function searchSteps(before: Survey, renamed: Survey, cleared: readonly string[]): Step[] {
   const syntax = before.dialect.search;

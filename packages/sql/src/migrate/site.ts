@@ -1,10 +1,7 @@
-import type { SetUpTools } from "@espalier/core/backend";
-import { atomically } from "@espalier/core/backend";
+import { atomically, type SetUpTools } from "@espalier/core/backend";
 import type { Driver, MigrationLock } from "../dialect/driver.js";
-import type { Records } from "../layout/records.js";
-import { createRecordTable, writeRecords } from "../layout/records.js";
-import type { Context, Survey } from "../layout/survey.js";
-import { findTable, takeSurvey } from "../layout/survey.js";
+import { createRecordTable, type Records, writeRecords } from "../layout/records.js";
+import { type Context, findTable, type Survey, takeSurvey } from "../layout/survey.js";
 import type { TableSession } from "../layout/table-session.js";
 import { LogTables } from "../track/log-tables.js";
 import { TrackerUpkeep } from "../track/upkeep.js";

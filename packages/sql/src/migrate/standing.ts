@@ -2,11 +2,9 @@ import type { Json } from "@espalier/core";
 import type { Column, Table } from "@espalier/core/backend";
 import { SCAFFOLD_PREFIX } from "../dialect/online.js";
 import type { ColumnShape, TableShape } from "../dialect/shape.js";
-import type { Layout } from "../layout/layout.js";
-import { plainLayout, resolveLayout } from "../layout/layout.js";
+import { type Layout, plainLayout, resolveLayout } from "../layout/layout.js";
 import { plainColumn } from "../layout/stand-ins.js";
-import type { Survey } from "../layout/survey.js";
-import { findTable } from "../layout/survey.js";
+import { findTable, type Survey } from "../layout/survey.js";
 import type { MigrationPlan } from "./plan.js";
 import { firstStoredValue } from "./table-changes.js";
 

@@ -2,8 +2,7 @@
 
 import { isDecimalType, scaleOf, type ValueType } from "@espalier/core/backend";
 import type { CatalogTable } from "../dialect/catalog.js";
-import type { Sql } from "../dialect/dialect.js";
-import { type Dialect, needed } from "../dialect/dialect.js";
+import { type Dialect, needed, type Sql } from "../dialect/dialect.js";
 import type { ColumnShape, TableShape } from "../dialect/shape.js";
 import type { Alteration } from "../dialect/table-syntax.js";
 import { choiceChecks, createTableSql, foreignKeySql } from "../layout/ddl.js";

@@ -25,8 +25,7 @@ import { fillSql } from "../layout/ddl.js";
 import { quoteName } from "../layout/names.js";
 import { findColumn, findTable, type Survey } from "../layout/survey.js";
 import { takesAllValues } from "./loosening.js";
-import type { Step } from "./step.js";
-import { againstWrites } from "./step.js";
+import { againstWrites, type Step } from "./step.js";
 
 type Change = (shape: TableShape) => TableShape;
 

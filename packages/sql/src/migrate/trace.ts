@@ -1,12 +1,10 @@
-import type { ForeignKeyShape, TableShape } from "../dialect/shape.js";
-import { isSame } from "../dialect/shape.js";
+import { type ForeignKeyShape, isSame, type TableShape } from "../dialect/shape.js";
 import { choiceChecks } from "../layout/ddl.js";
 import { namesOf } from "../layout/survey.js";
 import { locksFor } from "./locks.js";
 import type { MigrationPlan } from "./plan.js";
 import { alteration } from "./statements.js";
-import type { Step } from "./step.js";
-import { againstWrites } from "./step.js";
+import { againstWrites, type Step } from "./step.js";
 
 /** A step, with the shapes of its table before and after it. */
 export interface TracedStep extends Step {

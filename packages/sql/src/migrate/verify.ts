@@ -1,10 +1,3 @@
-import { hasCode } from "@espalier/core/backend";
-import type { Query } from "../dialect/catalog.js";
-import type { Sql } from "../dialect/dialect.js";
-import type { Retyping } from "./step.js";
-
-// Checks stored rows with the same code that checks a write.
-
 import {
   ALWAYS,
   type Column,
@@ -12,6 +5,7 @@ import {
   EspalierError,
   faultOfRow,
   fitsAttribute,
+  hasCode,
   idOrder,
   isDecimalType,
   isNumeric,
@@ -29,8 +23,13 @@ import {
   Unfit,
   type ValueType,
 } from "@espalier/core/backend";
+import type { Query } from "../dialect/catalog.js";
+import type { Sql } from "../dialect/dialect.js";
+import type { Retyping, Step } from "./step.js";
+
+// Checks stored rows with the same code that checks a write.
+
 import { refusesFraction } from "../dialect/codecs.js";
-import type { Step } from "./step.js";
 
 export function doesNotFit(what: string, cause?: unknown): EspalierError {
   const hint = "Nothing has changed. Fix the rows, for example in a written migration, and try again.";

@@ -1,7 +1,6 @@
 // A prepared statement soon gets one plan for all its calls, made for usual values. Values that the
 // planner would treat otherwise, if it saw them, get a plan of their own.
-import type { Awaitable, Json, Table, Values } from "@espalier/core/backend";
-import { isDecimalType } from "@espalier/core/backend";
+import { type Awaitable, isDecimalType, type Json, type Table, type Values } from "@espalier/core/backend";
 import type { Query } from "../dialect/catalog.js";
 import type { ColumnSpread, TableSpread } from "../dialect/planning.js";
 import { predicatesOn } from "../layout/index-facts.js";

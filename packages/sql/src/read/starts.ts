@@ -1,10 +1,10 @@
 // The ways into a condition, for a planner that has to be told where to start.
 
-import type { ForeignKey } from "@espalier/core/backend";
 import {
   type Column,
   type Condition,
   conjunctsOf,
+  type ForeignKey,
   joinOf,
   ownColumn,
   type Relationship,

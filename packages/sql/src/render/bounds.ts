@@ -1,8 +1,8 @@
 // Turns `after` and `before` into conditions that an index on the order can serve.
 
-import type { Comparison } from "@espalier/core/backend";
 import {
   type Bound,
+  type Comparison,
   type Expression,
   type OrderKey,
   ownColumn,
@@ -12,8 +12,7 @@ import {
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { comparableSql, expressionSql, mayBeNull, nullableSql, storedOf } from "./expression.js";
-import type { Frame, Stored } from "./frame.js";
-import { SIGNS } from "./frame.js";
+import { type Frame, SIGNS, type Stored } from "./frame.js";
 import { comparisonSql, directly } from "./value-tests.js";
 
 /** A condition, or what is known without one. */

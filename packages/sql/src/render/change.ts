@@ -2,7 +2,6 @@ import { confineTo, tenantOfChange, tenantTests } from "./shards.js";
 
 // A write as one statement.
 
-import type { Index } from "@espalier/core/backend";
 import {
   ALWAYS,
   type Assignment,
@@ -12,6 +11,7 @@ import {
   type Expression,
   entryColumns,
   filterColumns,
+  type Index,
   impliesFilter,
   type Json,
   ownColumn,

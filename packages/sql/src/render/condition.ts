@@ -1,7 +1,6 @@
 // The SQL for a condition is true exactly when the condition is. Otherwise it is false or null,
 // and `not` treats those alike, which is how SQL's three values become two.
 
-import type { Link } from "@espalier/core/backend";
 import {
   ALWAYS,
   type Column,
@@ -9,6 +8,7 @@ import {
   type Expression,
   isRepeated,
   joinOf,
+  type Link,
   type Relationship,
   type Table,
 } from "@espalier/core/backend";

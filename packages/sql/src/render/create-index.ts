@@ -1,7 +1,5 @@
-import type { Table } from "@espalier/core/backend";
-import { entryColumns } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { entryColumns, type Table } from "@espalier/core/backend";
+import { needed, type Sql } from "../dialect/dialect.js";
 import { indexParts } from "../layout/index-parts.js";
 import { type IndexDefinition, indexName } from "../layout/indexes.js";
 import type { Layout } from "../layout/layout.js";

@@ -8,8 +8,7 @@ import {
   type Relationship,
   sortingsOf,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { needed, type Sql } from "../dialect/dialect.js";
 import { conditionSql, whereSql } from "./condition.js";
 import { type Frame, hidden, read, type Stored } from "./frame.js";
 import { hitsSql } from "./search.js";

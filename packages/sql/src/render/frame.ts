@@ -1,7 +1,8 @@
-import type { Condition, Derivation } from "@espalier/core/backend";
 import {
   type Column,
   type Comparison,
+  type Condition,
+  type Derivation,
   type Expression,
   type ForeignKey,
   mayDangle,
@@ -9,8 +10,7 @@ import {
   type Relationship,
   type Table,
 } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { needed, type Sql } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
 import { type ColumnLayout, columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import type { Route } from "./route.js";

@@ -1,19 +1,19 @@
-import type { KeyLookup } from "@espalier/core/backend";
-import { byTenant, isOfTenant, keeps } from "./shards.js";
-
-// The statements about sets of rows that are known by their keys.
-
 import {
   ALWAYS,
   type Column,
   columnAt,
   type Json,
   type Key,
+  type KeyLookup,
   type Lookup,
   type Step,
   type Table,
   type Values,
 } from "@espalier/core/backend";
+import { byTenant, isOfTenant, keeps } from "./shards.js";
+
+// The statements about sets of rows that are known by their keys.
+
 import type { Dialect, Sql } from "../dialect/dialect.js";
 import { checkWritable, columnIn, type Layout, storedType, tableIn } from "../layout/layout.js";
 import { quoteName } from "../layout/names.js";

@@ -1,7 +1,5 @@
-import type { Condition, Expression, Resource } from "@espalier/core/backend";
-import { columnAt, ownColumn } from "@espalier/core/backend";
-import type { Sql } from "../dialect/dialect.js";
-import { needed } from "../dialect/dialect.js";
+import { type Condition, columnAt, type Expression, ownColumn, type Resource } from "@espalier/core/backend";
+import { needed, type Sql } from "../dialect/dialect.js";
 import { INDEXED_LENGTH } from "../dialect/search-syntax.js";
 import { tableIn } from "../layout/layout.js";
 import { expressionSql, storedOf } from "./expression.js";

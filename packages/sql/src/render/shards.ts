@@ -1,18 +1,21 @@
-import type {
-  Change,
-  Column,
-  Condition,
-  Link,
-  Parameter,
-  Plan,
-  Relationship,
-  Rows,
-  Table,
+import {
+  type Change,
+  type Column,
+  type Condition,
+  columnAt,
+  conjunctsOf,
+  groupBy,
+  joinOf,
+  type Link,
+  type Parameter,
+  type Plan,
+  type Relationship,
+  type Rows,
+  relationshipsWithin,
+  type Table,
 } from "@espalier/core/backend";
-import { columnAt, conjunctsOf, groupBy, joinOf, relationshipsWithin } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import type { Layout } from "../layout/layout.js";
-import { columnIn, tableIn } from "../layout/layout.js";
+import { columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { Frame } from "./frame.js";
 import { fixedBy } from "./order.js";
 import type { Statement } from "./statement.js";

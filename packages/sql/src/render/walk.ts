@@ -1,5 +1,15 @@
-import type { Column, Condition, Derivation, Hop, Resource, Walk } from "@espalier/core/backend";
-import { ALWAYS, hopBack, hopOver, joinOf } from "@espalier/core/backend";
+import {
+  ALWAYS,
+  type Column,
+  type Condition,
+  type Derivation,
+  type Hop,
+  hopBack,
+  hopOver,
+  joinOf,
+  type Resource,
+  type Walk,
+} from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { isLeading } from "../layout/index-facts.js";
 import { columnIn, tableIn } from "../layout/layout.js";

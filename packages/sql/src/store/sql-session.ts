@@ -37,8 +37,7 @@ import type {
   RawStatement,
   StatementKind,
 } from "../dialect/driver.js";
-import type { Layout } from "../layout/layout.js";
-import { tableIn } from "../layout/layout.js";
+import { type Layout, tableIn } from "../layout/layout.js";
 import type { TableSession } from "../layout/table-session.js";
 import { convertByOrigin } from "../raw/origins.js";
 import type { RawSession } from "../raw/raw-sql.js";

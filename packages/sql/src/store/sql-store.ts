@@ -6,8 +6,7 @@ import type { Driver } from "../dialect/driver.js";
 import type { MigrationStep } from "../migrate/describe.js";
 import { runDown } from "../migrate/down.js";
 import type { Drift } from "../migrate/drift.js";
-import type { ApplyOptions } from "../migrate/opener.js";
-import { Opener } from "../migrate/opener.js";
+import { type ApplyOptions, Opener } from "../migrate/opener.js";
 import type { Site } from "../migrate/site.js";
 
 import { rawSql } from "../raw/raw-sql.js";

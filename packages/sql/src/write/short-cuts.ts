@@ -1,7 +1,6 @@
 // Decides how a write's one statement is run: by itself, in a transaction, or on trial.
 
-import type { Change } from "@espalier/core/backend";
-import { type Awaitable, type Changed, holderOf, type Relink, type Values } from "@espalier/core/backend";
+import { type Awaitable, type Change, type Changed, holderOf, type Relink, type Values } from "@espalier/core/backend";
 import { type Layout, tableIn } from "../layout/layout.js";
 import { type RenderedChange, renderChange } from "../render/change.js";
 import { renderRelink } from "../render/relink.js";

@@ -1,6 +1,5 @@
 import type { EspalierError } from "@espalier/core";
-import type { Awaitable, Changed } from "@espalier/core/backend";
-import { hasCode } from "@espalier/core/backend";
+import { type Awaitable, type Changed, hasCode } from "@espalier/core/backend";
 import type { Workbench } from "./workbench.js";
 
 // Shards refuse some statements that a single server takes, by rules of their own. So each is tried where a refusal does no harm.

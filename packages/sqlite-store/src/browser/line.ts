@@ -1,7 +1,16 @@
 // A store's line to whichever worker has the file.
 import { EspalierError, SPENT, startTimer, storeClosed } from "@espalier/core/backend";
-import type { Ending, Failure, Names, News, Order, Reply, Request, Task } from "./protocol.js";
-import { namesFor } from "./protocol.js";
+import {
+  type Ending,
+  type Failure,
+  type Names,
+  type News,
+  namesFor,
+  type Order,
+  type Reply,
+  type Request,
+  type Task,
+} from "./protocol.js";
 
 /** In milliseconds. The first worker has to fetch SQLite. */
 const LONGEST_START = 60_000;

@@ -5,8 +5,7 @@ import { columnsAffecting } from "../../model/index-filter.js";
 import { distinctKeys, type KeyToken, keyOf, tokenAt, tokenOf } from "../../model/keys.js";
 import type { Column, ForeignKey, Key, Row, Table } from "../../model/model.js";
 import type { Json } from "../../values/value.js";
-import type { Edit } from "../parse/edit.js";
-import { workedOut } from "../parse/edit.js";
+import { type Edit, workedOut } from "../parse/edit.js";
 import { withoutPending } from "../parse/pending-keys.js";
 import type { WriteGuard } from "./write-guard.js";
 

@@ -7,8 +7,7 @@ import type { Attribute, Column, Key } from "../../model/model.js";
 import type { Access } from "../../policy/access.js";
 import { canonicalJson } from "../../values/json.js";
 import { type Edit, fieldPath, workedOut } from "../parse/edit.js";
-import type { Draft, Drafts } from "./drafts.js";
-import { isChanged } from "./drafts.js";
+import { type Draft, type Drafts, isChanged } from "./drafts.js";
 import { isReadOnly } from "./read-only-links.js";
 import { isMasked, type WriteGuard } from "./write-guard.js";
 
