@@ -60,8 +60,9 @@ export function findingWriteTests(open) {
     expect(await store.delete("users", { email: "z@x" }, { by })).toBe(null);
     expect(await store.delete("users", { email: "b@x" }, { by })).toStrictEqual({ type: "users", id: 2 });
     expect(await store.delete("users", { id: 2 }, { by: ["id"] })).toBe(null);
-    expect(await store.delete("users", { id: 1 }, { by: ["id"] })).toStrictEqual({ type: "users", id: 1 });
     expect(await idsOf(store, "users")).toStrictEqual([1]);
+    expect(await store.delete("users", { id: 1 }, { by: ["id"] })).toStrictEqual({ type: "users", id: 1 });
+    expect(await idsOf(store, "users")).toStrictEqual([]);
   });
 
   it("finds only readable rows by an index, and none by a hidden field", async () => {
