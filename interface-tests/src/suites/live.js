@@ -59,7 +59,8 @@ export function liveTests(open) {
       runs++;
       return [];
     };
-    const store = await open(schema, {}, { sources: { probes } });
+    // The burst's last write waits for 199 commits, which a busy browser takes its time over.
+    const store = await open(schema, {}, { sources: { probes }, lockTimeout: 100_000 });
     const live = follow(
       store.watch({ type: "notes", group: { by: [], aggregates: { n: { $count: null }, m: { $count: "probes" } } } }),
     );
