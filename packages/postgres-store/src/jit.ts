@@ -37,7 +37,7 @@ export class JitSuspects {
   private readonly known = new BoundedCache<string, Suspect>(MOST_SUSPECTS);
 
   static on(source: object): JitSuspects {
-    return suspectsBySource.get(source) ?? obtain(suspectsBySource, source, () => new JitSuspects());
+    return obtain(suspectsBySource, source, () => new JitSuspects());
   }
 
   has(text: string): boolean {

@@ -102,9 +102,10 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
     await run(`SET search_path = ${quoteName(schemaName)}, public`);
   // Where the tables are looked for. The URL has the first word, and then a schema file's config.
   let [home, ...others] = schemaNames;
-  const syntax = (): ReturnType<typeof dialectOf>["tables"] =>
+  const syntaxAtHome = (): ReturnType<typeof dialectOf>["tables"] =>
     dialectOf(createPostgresStore({ resources: {} }, client, { schemaName: home })).tables;
-  const qualified = (table: string): string => syntax().qualified(table);
+  let syntax = syntaxAtHome();
+  const qualified = (table: string): string => syntax.qualified(table);
   const copy: ScriptTarget["copy"] = (sql, handleCopyInResponse) =>
     new Promise((resolve, reject) => {
       const query = new (driver().Query)(sql, (error) => (error ? reject(error) : resolve()));
@@ -117,13 +118,14 @@ export async function connectPostgres(address: string, mode: Mode): Promise<Conn
 
   return {
     kind: "PostgreSQL",
-    columnType: (type) => syntax().columnType(type, undefined),
-    counterColumn: syntax().counterColumn("id", undefined),
+    columnType: (type) => syntax.columnType(type, undefined),
+    counterColumn: syntax.counterColumn("id", undefined),
     columnName: ({ shortName }) => (SYSTEM_COLUMN.test(shortName) ? `${shortName}_` : shortName),
     introspect: (options) =>
       introspectPostgres(client, { ...options, schemaNames: schemaName === undefined ? undefined : schemaNames }),
     follow(config) {
       home ??= config.schemaName as string | undefined;
+      syntax = syntaxAtHome();
       others = [...new Set([...others, ...schemasNamedIn(config)])];
     },
     open: (schema, config) =>
