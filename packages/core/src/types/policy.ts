@@ -76,7 +76,14 @@ type CheckMasks<S extends Schema, T, Given> = {
     : Mistake<`There is no attribute ${Name & string} to mask`>;
 };
 
-type MaskedBy<Given> = Given extends { readonly mask: infer Masks } ? keyof Masks : never;
+/** The objects that a key may hold. One that is declared as a `Policy` could hold any, and changes no type. */
+type ObjectsAt<Given, Key extends keyof Permissions> = Extract<
+  Given extends Record<Key, infer Value> ? Value : keyof Permissions extends keyof Given ? never : Get<Given, Key>,
+  object
+>;
+
+type KeysOfEach<Of> = Of extends unknown ? keyof Of : never;
+type MaskedBy<Given> = KeysOfEach<ObjectsAt<Given, "mask">>;
 
 // A list that isn't written out could hold any field, and hiding them all would leave nothing to name.
 type HiddenBy<Given> = Given extends { readonly hide: infer List extends readonly unknown[] }
@@ -99,9 +106,9 @@ type MayHide<P, To> = To extends readonly (infer Types)[]
   ? Get<P, Types, null> extends { readonly read: true }
     ? false
     : true
-  : Get<P, To, null> extends { readonly read: object }
-    ? true
-    : false;
+  : [ObjectsAt<Get<P, To, null>, "read">] extends [never]
+    ? false
+    : true;
 
 /** The schema as a policy shows it. */
 export type Hiding<S extends Schema, P> =

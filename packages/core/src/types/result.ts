@@ -20,7 +20,8 @@ type KeysOf<Item, Star> = Item extends "*" | undefined
       : never;
 
 type GivenIn<Item, Key> = Item extends object ? Get<Item, Key> : never;
-type GivenFor<Item, Key> = [GivenIn<Item, Key>] extends [true] ? Key : GivenIn<Item, Key>;
+// A key that a spread may leave out is also `undefined`.
+type GivenFor<Item, Key, Given = GivenIn<Item, Key>> = [Given] extends [true] ? Key : Given extends true ? Key : Given;
 
 /** What a `select` makes of one resource of type `T`. */
 export type Selected<S extends Schema, T, Select> =
@@ -52,15 +53,17 @@ type Output<S extends Schema, T, Names, Key, Given> =
       ? Nested<S, Resolve<S, T, Names, Key>, Given, never>
       : Given extends string
         ? ValueAt<S, Resolve<S, T, Names, Given>>
-        : [keyof Given & ExpressionKey] extends [never]
-          ? [keyof Given & ("recurse" | "as")] extends [never]
-            ? Nested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "select", "*">, NarrowingIn<Given>>
-            : Given extends { readonly as: infer ByType }
-              ? Resolve<S, T, Names, Get<Given, "from", Key>> extends ChoiceEnd<infer Types, infer Null>
-                ? Variant<S, Types, ByType> | Null
-                : never
-              : Level<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Key & string, Given, [0]>
-          : Shown<Computed<S, T, Names, Given>>;
+        : Given extends undefined
+          ? undefined
+          : [keyof Given & ExpressionKey] extends [never]
+            ? [keyof Given & ("recurse" | "as")] extends [never]
+              ? Nested<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Get<Given, "select", "*">, NarrowingIn<Given>>
+              : Given extends { readonly as: infer ByType }
+                ? Resolve<S, T, Names, Get<Given, "from", Key>> extends ChoiceEnd<infer Types, infer Null>
+                  ? Variant<S, Types, ByType> | Null
+                  : never
+                : Level<S, Resolve<S, T, Names, Get<Given, "from", Key>>, Key & string, Given, [0]>
+            : Shown<Computed<S, T, Names, Given>>;
 
 /** The keys that a select gives `where` and `order` to name. */
 export type SelectedNames<S extends Schema, T, Select> =

@@ -356,13 +356,22 @@ export type Unless<O, Input, Otherwise = object> = [
   ? Input
   : Otherwise;
 
+/** It includes `undefined` if there may be none. Options that are declared as `WriteOptions` count as having none. */
+type SelectIn<O> = O extends { readonly select: NonNullable<unknown> }
+  ? O["select"]
+  : "only" | "except" extends keyof O
+    ? undefined
+    : Get<O, "select", undefined>;
+
+type IfUnselected<O, Then> = unknown extends SelectIn<O> ? never : undefined extends SelectIn<O> ? Then : never;
+
 /** A bulk write gives its rows with a `select`, and their number without. */
-export type Counted<S extends Schema, T, O> = [Extract<O, { readonly select: NonNullable<unknown> }>] extends [never]
+export type Counted<S extends Schema, T, O> = [NonNullable<SelectIn<O>>] extends [never]
   ? number
-  : Selected<S, T, Get<O, "select">>[];
+  : Selected<S, T, NonNullable<SelectIn<O>>>[] | IfUnselected<O, number>;
 
 export type Written<S extends Schema, T, O, Otherwise = Plain<Resource<S, T>, T>, Absent = never> = [
-  Extract<O, { readonly select: NonNullable<unknown> }>,
+  NonNullable<SelectIn<O>>,
 ] extends [never]
   ? Otherwise
-  : Selected<S, T, Get<O, "select">> | Absent;
+  : Selected<S, T, NonNullable<SelectIn<O>>> | Absent | IfUnselected<O, Otherwise>;
