@@ -52,6 +52,8 @@ export interface Handling {
   readonly meter?: Meter | undefined;
   /** A plan that was made for other values may be a bad one for these. */
   readonly replans?: boolean;
+  /** What it makes lasts as long as the connection, so one that takes this one's place has to run it again. */
+  readonly fitsConnection?: boolean;
 }
 
 export interface RawStatement {

@@ -34,7 +34,7 @@ export class Opener {
 
   /** Makes the automatic changes. When there are none, it only reads, and takes no lock. */
   async open(): Promise<Layout> {
-    return attachToBacklogs(await this.bringUp(), this.site.session.query);
+    return attachToBacklogs(await this.bringUp(), this.site.session);
   }
 
   async plan(): Promise<MigrationStep[]> {

@@ -43,7 +43,7 @@ export async function runRound(site: Site, before: Survey, schedule: Schedule, i
   if (needsSeed || plan.steps.length > 0 || before.records.schema !== undefined) await site.record(before, records);
   if (trackers.hasAny) await inShortAttempts(context, session, [], () => trackers.install(layout));
   await clearBacklogs(layout, session.query);
-  await attachToBacklogs(layout, session.query);
+  await attachToBacklogs(layout, session);
   session.use(layout, { isFinal: pending.length === 0 });
   if (needsSeed && !outside) await tools.seed?.();
   return layout;

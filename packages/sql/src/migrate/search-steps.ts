@@ -5,8 +5,10 @@ import type { SearchIndex } from "../dialect/search-syntax.js";
 import type { Layout } from "../layout/layout.js";
 import { searchPrefix, wantedSearch } from "../layout/search-index.js";
 import type { Survey } from "../layout/survey.js";
+import type { TableSession } from "../layout/table-session.js";
 import { unfinishedDropped } from "./index-changes.js";
 import { againstWrites, exclusively, type Step } from "./step.js";
+
 /** An old index goes first, so that it is in the way of no rename. A table that the store didn't make gets one too. */
 export function searchSteps(before: Survey, renamed: Survey, cleared: readonly string[]): Step[] {
   const syntax = before.dialect.search;
@@ -64,10 +66,10 @@ export async function clearBacklogs(layout: Layout, query: Query): Promise<void>
 }
 
 /** A connection that can't write has no need of this. */
-export async function attachToBacklogs(layout: Layout, query: Query): Promise<Layout> {
+export async function attachToBacklogs(layout: Layout, session: TableSession): Promise<Layout> {
   try {
     for (const sql of indexesIn(layout).flatMap((index) => layout.dialect.search?.backlog?.attach(index) ?? []))
-      await query(sql);
+      await session.fitConnection(sql);
   } catch (error) {
     if (!hasCode(error, "forbidden")) throw error;
   }

@@ -123,6 +123,10 @@ export class SqlSession implements TableSession, RawSession, ShortCutBench, Desk
   readonly prepared: Query = (sql, params = NO_PARAMS) =>
     andThen(this.execute(sql, params, "read"), ({ rows }) => rows);
 
+  async fitConnection(sql: string): Promise<void> {
+    await this.execute(sql, NO_PARAMS, "once", { fitsConnection: true });
+  }
+
   doubtCatalog(): void {
     this.mayHaveAltered = true;
   }

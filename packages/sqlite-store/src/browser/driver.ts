@@ -73,7 +73,7 @@ class BrowserConnection implements Connection {
     sql: string,
     params: readonly unknown[],
     kind: StatementKind,
-    { meter }: Handling,
+    { meter, fitsConnection }: Handling,
   ): Promise<Outcome> {
     const metering = meter && {
       timeLeft: meter.bounds.deadline - performance.now(),
@@ -86,7 +86,7 @@ class BrowserConnection implements Connection {
       onlyReads,
       !this.isInTransaction,
     );
-    if (kind === "once" && sql.startsWith("CREATE TEMP ")) this.fittings.statements.add(sql);
+    if (fitsConnection) this.fittings.statements.add(sql);
     if (meter) meter.visited += reply.visited ?? 0;
     return resultOf(reply, translate) as Outcome;
   }
