@@ -1,37 +1,14 @@
-// Generates conditions and expressions. A scope lists what is in reach: `values`, each `{ name, kind, samples }`,
+// Generates conditions. A scope lists what is in reach: `values`, each `{ name, kind, samples }`,
 // and, for a resource, its `type`.
 import { skip } from "@espalier/core";
-import { branch, calendarCall, numberCall, textCall } from "./calls.js";
-import { companion, decimalExpression, doubleOfDecimals, nudged, respelled, roundedNumber } from "./decimals.js";
+import { companion, nudged, respelled } from "./decimals.js";
+import { expression } from "./expressions.js";
 import { hasListId, idOfRow, idParts, isComposite, joinId } from "./ids.js";
 import { choicePath, refParts, refTest } from "./refs.js";
 import { searchText } from "./search.js";
-import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS, recased, SORTABLE, scaleOfKind } from "./values.js";
+import { foldedList, textTest } from "./text-tests.js";
+import { isDecimal, JSON_KINDS, JSON_STEPS, KINDS, NUMERIC, scaleOfKind } from "./values.js";
 import { stepOf, waysFrom } from "./ways.js";
-
-const NUMERIC = ["integer", "number"];
-const ATOMS = [
-  "a",
-  "b",
-  "B",
-  "é",
-  "s",
-  "k",
-  "σ",
-  "🚀",
-  ".",
-  "\\d",
-  "\\s",
-  "\\n",
-  "[a-c]",
-  "[^a]",
-  "[^\\n]",
-  "[é-я]",
-  "%",
-  "\\$",
-  "(a|b)",
-  "(?:ab|)",
-];
 
 export class ConditionMaker {
   /** The features that parts of a query stand for. Not every part that is made ends up in it. */
@@ -180,8 +157,8 @@ export class ConditionMaker {
           [choose.pick(["lte", "lt"])]: scalar(),
         })),
       () => (hasScalars && choose.chance(0.5) ? { $between: [scalar(), scalar()] } : { $literal: orNull() }),
-      ...Array(kind === "text" ? 5 : 1).fill((kind === "text" || kind === "mixed") && (() => this.textTest(value))),
-      ...Array(kind === "text" ? 2 : 1).fill((kind === "text" || kind === "mixed") && (() => this.foldedList(value))),
+      ...Array(kind === "text" ? 5 : 1).fill((kind === "text" || kind === "mixed") && (() => textTest(this, value))),
+      ...Array(kind === "text" ? 2 : 1).fill((kind === "text" || kind === "mixed") && (() => foldedList(this, value))),
       ...Array(2).fill(
         (kind === "array" || kind === "mixed") && operator(["hasAny", "hasAll"], () => choose.list(0, 2, item)),
       ),
@@ -189,47 +166,6 @@ export class ConditionMaker {
       depth > 0 && operator(["not"], () => this.test(value, 0)),
       depth > 0 && operator(["or", "and"], () => choose.list(0, 3, () => this.test(value, 0))),
     );
-  }
-
-  foldedList(value) {
-    const { choose } = this;
-    const item = () => {
-      const sample = this.operand(value);
-      return choose.chance(0.1) ? null : recased(choose, typeof sample === "string" ? sample : "a");
-    };
-    const name = choose.pick(["in", "nin"]);
-    return this.mark(`${name} ignoring case`, { [name]: this.orSkip(() => choose.list(0, 4, item)), ignoreCase: true });
-  }
-
-  textTest(value) {
-    const { choose } = this;
-    const sample = this.operand(value);
-    const letters = [...(typeof sample === "string" ? sample : "a")];
-    const name = this.note(
-      choose.pick(["contains", "startsWith", "endsWith", "ignoreCase", "like", "ilike", "matches", "matches"]),
-    );
-    if (name === "matches") return { matches: this.regex() };
-    if (name === "like" || name === "ilike") {
-      const parts = letters.map((letter) =>
-        choose.pick([letter.replace(/[%_\\]/, "\\$&"), "_", "%", recased(choose, letter).replace(/[%_\\]/, "\\$&")]),
-      );
-      return { [name]: parts.join("") + choose.pick(["", "%"]) };
-    }
-    if (name === "ignoreCase") return { eq: recased(choose, letters.join("")), ignoreCase: true };
-    const part = letters.slice(choose.below(2), 1 + choose.below(3)).join("");
-    return choose.chance(0.5) ? { [name]: recased(choose, part), ignoreCase: true } : { [name]: part };
-  }
-
-  regex() {
-    const { choose } = this;
-    const flags = choose.pick(["", "", "(?i)", "(?m)", "(?s)", "(?ims)"]);
-    // JavaScript, which checks the answers, counts more letters as word characters when it ignores case.
-    const edges = flags.includes("i") ? ["", "", "^", "$"] : ["", "", "", "^", "$", "\\b", "\\B", "\\w", "\\W"];
-    const branch = () =>
-      choose.pick(edges) +
-      choose.list(0, 2, () => choose.pick(ATOMS) + choose.pick(["", "", "*", "+", "?", "{1,2}"])).join("") +
-      choose.pick(edges);
-    return flags + choose.list(1, 2, branch).join("|");
   }
 
   where(scope, depth = 2) {
@@ -246,7 +182,7 @@ export class ConditionMaker {
     const onIndexed = () => {
       const value = choose.pick(indexed);
       return this.mark("filter on a folded index", {
-        [value.name]: choose.chance(0.4) ? this.foldedList(value) : this.textTest(value),
+        [value.name]: choose.chance(0.4) ? foldedList(this, value) : textTest(this, value),
       });
     };
     if (indexed.length > 0 && choose.chance(0.08)) return onIndexed();
@@ -333,158 +269,7 @@ export class ConditionMaker {
     return value && { ...value, given: { [this.note("$get")]: value.name } };
   }
 
-  /** An expression, as `{ given, kind }`. With `wanted`, it is a number or text that is safe to compute with. */
   expression(scope, depth, wanted) {
-    const { choose } = this;
-    const kinds = wanted === "number" ? [...NUMERIC, "mixed"] : wanted === "text" ? ["text", "mixed"] : undefined;
-    const part = (kind) =>
-      depth === 0 || choose.chance(0.3)
-        ? (this.get(scope, kind === "text" ? ["text", "mixed"] : [...NUMERIC, "mixed"]) ?? this.literal(kind))
-        : choose.chance(0.4)
-          ? this.literal(kind)
-          : this.expression(scope, depth - 1, kind);
-    const made = (name, operand, kind) => ({ given: { [this.note(name)]: operand }, kind });
-    const alternatives = (count) => {
-      const kind = wanted ?? choose.pick(["number", "text"]);
-      const parts = Array.from({ length: count }, (_, i) => ({
-        ...part(i > 0 && !wanted && choose.chance(0.2) ? "text" : kind),
-      }));
-      const types = new Set(parts.map((one) => one.kind));
-      if (types.has("number")) types.delete("integer");
-      return { operands: parts.map(({ given }) => given), kind: types.size === 1 ? [...types][0] : "mixed" };
-    };
-    const arithmetic = () => {
-      const name = choose.pick(["$add", "$subtract", "$multiply", "$divide"]);
-      return made(
-        name,
-        choose.list(2, name === "$add" ? 3 : 2, () => (choose.chance(0.05) ? null : part("number").given)),
-        "number",
-      );
-    };
-    const cases = () => {
-      const { operands, kind } = alternatives(1 + choose.below(3));
-      const when = operands.map((operand) => branch(this.where(scope, 0), operand));
-      return made("$case", when.length > 1 && choose.chance(0.6) ? { else: when.pop().then, when } : { when }, kind);
-    };
-    const found = choose.either(
-      () => this.get(scope, kinds),
-      wanted !== "text" && arithmetic,
-      wanted !== "text" && (() => calendarCall(this, scope, false)),
-      !wanted && (() => calendarCall(this, scope, true)),
-      wanted !== "number" && (() => textCall(this, scope, part)),
-      wanted !== "text" && (() => numberCall(this, scope, part, wanted)),
-      wanted !== "text" && scope.type?.search && (() => made("$rank", searchText(choose, scope), "number")),
-      !wanted && (() => this.truth(scope, depth)),
-      !wanted && (() => this.gathering(scope, depth)),
-      () => (choose.chance(0.7) ? cases() : this.wrapped(wanted ?? choose.pick(["text", "number", "object", "array"]))),
-      wanted !== "number" &&
-        (() =>
-          made(
-            "$concat",
-            choose.list(1, 3, () => part("text").given),
-            "text",
-          )),
-      () => {
-        const { operands, kind } = alternatives(1 + choose.below(3));
-        return made("$coalesce", operands, kind);
-      },
-      () => {
-        const { operands, kind } = alternatives(2);
-        return made("$if", branch(this.where(scope, depth > 0 ? 1 : 0), ...operands), kind);
-      },
-      ...Array(2).fill(wanted !== "text" && (() => this.aggregate(scope, depth, wanted))),
-      ...Array(3).fill(!wanted && (() => decimalExpression(this, scope, depth))),
-      !wanted && (() => doubleOfDecimals(this, scope, depth)),
-      wanted !== "text" && (() => roundedNumber(this, scope, depth, wanted)),
-    );
-    return found ?? made("$coalesce", [this.literal(wanted ?? "number").given], wanted ?? "number");
-  }
-
-  literal(kind) {
-    return { given: KINDS[kind].draw(this.choose), kind };
-  }
-
-  wrapped(kind) {
-    return { given: { $literal: this.literal(kind).given }, kind };
-  }
-
-  /** A condition as a value. */
-  truth(scope, depth) {
-    const given = this.choose.either(
-      () => ({ $is: this.where(scope, depth > 0 ? 1 : 0) }),
-      ...Array(2).fill(depth > 0 && (() => this.mark("a comparison as a value", this.comparison(scope, depth - 1)))),
-    );
-    return { given, kind: "boolean" };
-  }
-
-  /** A `$list`, over a path or a group's own `rows`. */
-  gathering(outer, depth) {
-    const { choose } = this;
-    const scope = outer.rows ?? outer;
-    const path = !outer.rows || choose.chance(0.3) ? this.path(scope, true) : undefined;
-    if (!path && !outer.rows) return undefined;
-    const inner = path ? this.scopeOf(path.last.target) : scope;
-    const isOfIds = path && choose.chance(0.2);
-    const value = isOfIds ? {} : depth > 0 && choose.chance(0.2) ? this.expression(inner, 0) : this.value(inner);
-    if (!value) return undefined;
-    if (!value.given && choose.chance(0.4))
-      return { given: { $list: [path?.name, value.name].filter(Boolean).join(".") }, kind: "array" };
-    const key = choose.chance(0.5) && this.value(inner, SORTABLE);
-    const way = { direction: choose.pick(["asc", "desc"]), ...(choose.chance(0.3) && { nulls: "first" }) };
-    const long = {
-      ...(path && { from: path.name }),
-      ...(!isOfIds && { value: value.given ?? value.name }),
-      ...(choose.chance(0.3) && { where: this.where(inner, 0) }),
-      ...(key && {
-        order: { [key.name]: key.kind === "text" && choose.chance(0.3) ? { ...way, ignoreCase: true } : way },
-      }),
-      ...(choose.chance(0.4) && { limit: choose.pick([2, 1, 3, 0]) }),
-    };
-    return {
-      given: { $list: key || "limit" in long ? this.mark("$list with order or limit", long) : long },
-      kind: "array",
-    };
-  }
-
-  /** An aggregate over a path, or, in a group, over the group's own `rows`. */
-  aggregate(outer, depth, wanted) {
-    const { choose } = this;
-    const scope = outer.rows ?? outer;
-    const ref = choose.chance(0.1) && choicePath(this, scope, !outer.rows || choose.chance(0.3));
-    if (ref) return { given: { [choose.pick(["$countDistinct", "$count"])]: ref.name }, kind: "integer" };
-    const path = !outer.rows || choose.chance(0.3) ? this.path(scope, true) : undefined;
-    if (!path && !outer.rows) return undefined;
-    const inner = path ? this.scopeOf(path.last.target) : scope;
-    const name = this.note(choose.pick(["$count", "$countDistinct", "$sum", "$avg", "$min", "$max"]));
-    const modest = [...NUMERIC, "mixed"];
-    const extremes = wanted ? modest : SORTABLE;
-    const kinds = {
-      $sum: wanted ? modest : [...modest, "huge", "extreme"],
-      $avg: modest,
-      $min: extremes,
-      $max: extremes,
-    }[name];
-
-    const computed = depth > 0 && choose.chance(0.25) ? this.expression(inner, 0, "number") : undefined;
-    const countsRows = name === "$count" ? choose.chance(0.6) : name === "$countDistinct" && path && choose.chance(0.3);
-    const value = countsRows ? undefined : (computed ?? this.value(inner, kinds));
-    if (!value && !countsRows && name !== "$count") return undefined;
-    const isExtreme = value?.kind === "huge" || value?.kind === "extreme";
-    const kind = name.startsWith("$count")
-      ? "integer"
-      : name.startsWith("$m")
-        ? value.kind
-        : isExtreme
-          ? "extreme"
-          : "number";
-    const isShort = !value?.given && choose.chance(0.6);
-    const short = [path?.name, value?.name].filter(Boolean).join(".") || null;
-    const long = {
-      from: path?.name,
-      value: value?.given ?? value?.name,
-      where: choose.chance(0.6) ? this.where(inner, 0) : undefined,
-    };
-    const given = Object.fromEntries(Object.entries(long).filter(([, part]) => part !== undefined));
-    return { given: this.markUse("aggregate", value ?? {}, { [name]: isShort ? short : given }), kind };
+    return expression(this, scope, depth, wanted);
   }
 }

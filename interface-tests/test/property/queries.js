@@ -1,6 +1,7 @@
 import { skip } from "@espalier/core";
 import { ConditionMaker } from "./conditions.js";
 import { decimalExpression, doubleOfDecimals } from "./decimals.js";
+import { aggregate, gathering } from "./expressions.js";
 import { hasListId, idFields, idParts } from "./ids.js";
 import { choicePath, drawRef, refOutput } from "./refs.js";
 import { isDecimal, recased, SORTABLE } from "./values.js";
@@ -254,9 +255,9 @@ export class QueryMaker extends ConditionMaker {
       const inside = { values: keys, rows: scope };
       const ofDecimals = () => choose.pick([decimalExpression, decimalExpression, doubleOfDecimals])(this, inside, 1);
       const made = (choose.chance(0.25) && ofDecimals()) ||
-        (choose.chance(0.2) && this.gathering(inside, 1)) ||
-        (choose.chance(0.8) && this.aggregate(inside, 1)) || {
-          given: { $add: [{ $count: null }, this.aggregate(inside, 0, "number")?.given ?? 1] },
+        (choose.chance(0.2) && gathering(this, inside, 1)) ||
+        (choose.chance(0.8) && aggregate(this, inside, 1)) || {
+          given: { $add: [{ $count: null }, aggregate(this, inside, 0, "number")?.given ?? 1] },
           kind: "number",
         };
       return this.newKey(made.given, folded, made);

@@ -138,6 +138,7 @@ export const scaleOfKind = (kind) => KINDS[kind]?.schema.scale;
 export const isDecimal = (kind) => scaleOfKind(kind) !== undefined;
 export const DECIMAL_KINDS = Object.keys(KINDS).filter(isDecimal);
 export const JSON_KINDS = ["mixed", "object", "array"];
+export const NUMERIC = ["integer", "number"];
 export const SORTABLE = Object.keys(KINDS).filter((kind) => kind !== "object" && kind !== "array");
 
 /** The kinds that attributes have. Decimals of the other scales only come out of expressions. */
