@@ -4,7 +4,7 @@ import { TotalsReporter } from "./test/support/totals-reporter.js";
 
 // A plain `npm test` leaves these to .ci/run, and so takes a few minutes.
 const LONGEST = [
-  "test/cli/commands.test.js",
+  "test/cli/commands/*.test.js",
   "test/postgres-client.test.js",
   "test/property/existing/existing.test.js",
 ];
