@@ -35,6 +35,9 @@ typeOf(await store.create("orders", { fee: 1.5, id: 5n }, { select: ["fee", "cre
 }>();
 await store.update("orders", { id: 5n, fee: { increment: "0.1" } });
 await store.query({ type: "orders", id: 5n, where: { fee: { gt: 1, lt: "2", in: [3n] } } });
+typeOf(await store.query({ type: "lines", select: { n: { $coalesce: [{ $get: "count" }, { $get: "price" }] } } })).is<
+  { n: string }[]
+>();
 // @ts-expect-error A decimal is no text.
 await store.query({ type: "orders", where: { fee: { contains: "1" } } });
 

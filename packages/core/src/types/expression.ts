@@ -113,20 +113,22 @@ type Called<Key, Values, Given> = Key extends "$concat" | "$dateTrunc" | OfText
       ? string | NullUnless<Values, string | number> | (Given extends readonly [unknown, ...number[]] ? never : null)
       : Calculated<Values> | (Key extends "$modulo" ? null : never);
 
-type IsExact<Value> = [Extract<Value, Decimal | bigint>] extends [never] ? false : true;
+type ExactAmong<Value> = Extract<Value, Decimal | bigint>;
+type IsExact<Value> = [ExactAmong<Value>] extends [never] ? false : true;
 type Quantity<Value> = IsExact<Value> extends true ? Decimal : number;
 type Alike<Value> = IsExact<Value> extends true ? Decimal | Extract<Value, null> : Value;
 type Calculated<Value> = IsExact<Value> extends true ? Alike<Value> : number | NullUnless<Value, number>;
 
 type NullUnless<Value, Sure> = [Value] extends [Sure] ? never : null;
 
+// An operand that is never reached still makes the whole a decimal.
 type Coalesced<S extends Schema, T, Names, List, Rows extends Scope> = List extends readonly [
   infer First,
   ...infer Rest,
 ]
   ? null extends Computed<S, T, Names, First, Rows>
     ? NonNullable<Computed<S, T, Names, First, Rows>> | Coalesced<S, T, Names, Rest, Rows>
-    : Computed<S, T, Names, First, Rows>
+    : Computed<S, T, Names, First, Rows> | ExactAmong<Computed<S, T, Names, Rest[number], Rows>>
   : null;
 
 /** A field's name or an expression, as `group.by` and an aggregate's `value` take. */
