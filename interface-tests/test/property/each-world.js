@@ -78,19 +78,25 @@ export function forAll(seed, numRuns, make, check, tapeLength = 300) {
 
 export const NO_TIME_LIMIT = { timeout: 0 };
 
+/** Types with every feature, and rows for them. */
+export function filledWorld(choose, seed) {
+  const types = makeTypes(choose, seed);
+  addChoices(choose, types);
+  const data = makeData(choose, types);
+  addSearch(choose, types, data);
+  addUniqueKeys(choose, types, data);
+  // Derived relationships and computed fields may each be made of the other.
+  const maker = new ConditionMaker(choose, data, new Set());
+  addDerived(maker, types, 4);
+  addComputedFields(choose, types, data);
+  addDerived(maker, types, 3);
+  return { types, data, schema: schemaOf(types) };
+}
+
 export function eachFilledWorld(count, check) {
   return eachWorld(count, async (choose, open, seed) => {
-    const types = makeTypes(choose, seed);
-    addChoices(choose, types);
-    const data = makeData(choose, types);
-    addSearch(choose, types, data);
-    addUniqueKeys(choose, types, data);
-    // Derived relationships and computed fields may each be made of the other.
-    const maker = new ConditionMaker(choose, data, new Set());
-    addDerived(maker, types, 4);
-    addComputedFields(choose, types, data);
-    addDerived(maker, types, 3);
-    const [schema, initialData] = [schemaOf(types), { $comment: `World ${seed}`, ...data }];
+    const { types, data, schema } = filledWorld(choose, seed);
+    const initialData = { $comment: `World ${seed}`, ...data };
     await check({ types, schema, data, seed, stores: Object.entries(await open(schema, { initialData })) });
   });
 }

@@ -1,8 +1,5 @@
 // A project of 100 resources and 200 nested queries, for measuring what type checking costs.
-import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { typeCheck } from "./type-check.js";
 
 export const RESOURCES = 100;
 export const each = (make) =>
@@ -27,25 +24,8 @@ export function espalierProject(entry) {
 
 /** Type-checks the source as a file in the folder, and gives the number of type instantiations. */
 export function instantiationsOf(source, folder) {
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "project.ts"), source);
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: "nodenext",
-    target: "es2023",
-    types: [],
-  };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["project.ts"] }));
-  const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
-  const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
   // With several checkers, the count would depend on the machine.
-  const { status, stdout } = spawnSync(
-    process.execPath,
-    [tsc, "--project", folder, "--extendedDiagnostics", "--singleThreaded"],
-    { encoding: "utf8" },
-  );
+  const { status, stdout } = typeCheck({ "project.ts": source }, folder, "--extendedDiagnostics", "--singleThreaded");
   if (status !== 0) throw new Error(stdout.slice(0, 2000));
   return Number(/Instantiations:\s+(\d+)/.exec(stdout)[1]);
 }
