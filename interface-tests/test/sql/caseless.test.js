@@ -1,7 +1,10 @@
 import { caseFolds } from "@espalier/core/backend";
+import { createMemoryStore } from "@espalier/memory-store";
+import { createSQLiteStore } from "@espalier/sqlite-store";
 import { describe, expect, it } from "vitest";
-import { expectRefused, idsOf, integer, range, string } from "../../src/fixtures.js";
+import { expectError, expectRefused, idsOf, integer, range, string } from "../../src/fixtures.js";
 import { DATABASES } from "../support/databases.js";
+import { openSQLite } from "../support/stores.js";
 
 const users = (ignoreCase, more = {}) => ({
   resources: {
@@ -115,5 +118,52 @@ describe.each(DATABASES)("%s", (name, connect) => {
       id: 1,
       email: "Éva",
     });
+  });
+});
+
+describe("a SQLite whose lower() and upper() follow a locale, as with ICU", () => {
+  function openIn(locale) {
+    const db = openSQLite();
+    db.function("lower", { deterministic: true }, (text) => text?.toLocaleLowerCase(locale) ?? null);
+    db.function("upper", { deterministic: true }, (text) => text?.toLocaleUpperCase(locale) ?? null);
+    return db;
+  }
+
+  it.each([
+    ["lower", "en"],
+    ["upper", "en"],
+    ["lower", "tr"],
+    ["upper", "tr"],
+  ])("finds every spelling by an index on %s(), in %s", async (call, locale) => {
+    const db = openIn(locale);
+    db.exec(`CREATE TABLE users (id INTEGER PRIMARY KEY, email TEXT); CREATE INDEX theirs ON users (${call}(email))`);
+    const schema = { resources: { users: { attributes: { id: integer, email: string } } } };
+    const emails = ["Straße", "STRASSE", "straẞe", "ΟΔΟΣ", "οδος", "ΟΔΟΣΑ", "Éva", "éVA", "Iris", "iRIS", "İris"];
+    const initialData = { users: emails.map((email, id) => ({ id, email })) };
+    const [store, memory] = [
+      createSQLiteStore(schema, db, { createTables: false }),
+      createMemoryStore(schema, { initialData }),
+    ];
+    await store.load(initialData);
+    for (const email of emails)
+      for (const test of [{ eq: email }, { in: [email, "x"] }, { startsWith: email.slice(0, 4) }]) {
+        const query = { where: { email: { ...test, ignoreCase: true } } };
+        expect([test, await idsOf(store, "users", query)]).toStrictEqual([test, await idsOf(memory, "users", query)]);
+      }
+    expect((await store.explain({ type: "users", ...named("éva") })).plan.join()).toContain("theirs");
+  });
+
+  it("keeps the store's own index", async () => {
+    const store = createSQLiteStore(users(true), openIn("en"));
+    const emails = ["Iris", "İris", "ıris", "ΟΔΟΣ", "Straße", "STRASSE"];
+    for (const [id, email] of emails.entries()) await store.create("users", { id, email });
+    for (const [id, email] of emails.entries()) expect(await idsOf(store, "users", named(email))).toStrictEqual([id]);
+  });
+
+  it("refuses that index in Turkish, and makes no table", async () => {
+    const db = openIn("tr");
+    await expectError(createSQLiteStore(users(true), db).ready(), "unavailable");
+    expect(db.prepare("SELECT name FROM sqlite_schema").all()).toStrictEqual([]);
+    await createSQLiteStore(users(false), db).ready();
   });
 });

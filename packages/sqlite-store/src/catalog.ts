@@ -9,6 +9,7 @@ import type {
   Query,
 } from "@espalier/sql";
 import { affinityOf } from "./affinity.js";
+import { checkLowerFor } from "./folding.js";
 
 /** SQLite ignores the case of ASCII letters in names, and only theirs. */
 export function foldName(name: string): string {
@@ -23,9 +24,12 @@ SELECT t.name, t.type = 'view', instr(upper(t.sql), 'AUTOINCREMENT') > 0 AND ${H
   c.name, c.type, c."notnull", iif(upper(c.dflt_value) = 'NULL', NULL, c.dflt_value), c.pk, c.hidden > 1
 FROM sqlite_schema AS t JOIN pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1 AND ${WANTED}`;
 
+// A build with ICU, an extension or the program may have put other functions in the place of these.
+const HAS_ASCII_CASE = "lower('ÉΣ') = 'ÉΣ' AND upper('éσ') = 'éσ'";
+
 const INDEXES = `
 SELECT t.name, i.name, i."unique", i.partial, i.origin = 'pk',
-  (SELECT json_group_array(json_array(coalesce(name, ''), upper(coll))) FROM pragma_index_xinfo(i.name) WHERE key)
+  (SELECT json_group_array(json_array(coalesce(name, ''), upper(coll))) FROM pragma_index_xinfo(i.name) WHERE key), ${HAS_ASCII_CASE}
 FROM sqlite_schema AS t JOIN pragma_index_list(t.name) AS i WHERE ${WANTED} ORDER BY i.name`;
 
 const FOREIGN_KEYS = `
@@ -49,7 +53,15 @@ type ColumnRow = [
   keyPosition: number,
   isComputed: Flag,
 ];
-type IndexRow = [table: string, name: string, isUnique: Flag, isPartial: Flag, isKey: Flag, columns: string];
+type IndexRow = [
+  table: string,
+  name: string,
+  isUnique: Flag,
+  isPartial: Flag,
+  isKey: Flag,
+  columns: string,
+  hasAsciiCase: Flag,
+];
 type ForeignKeyRow = [
   table: string,
   id: number,
@@ -63,6 +75,10 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
   const byTable = async <Row extends [string, ...unknown[]]>(sql: string): Promise<Map<string, Row[]>> =>
     groupBy((await query(sql, [JSON.stringify(tables)])) as Row[], ([table]) => table);
   const columns = await byTable<ColumnRow>(COLUMNS);
+  await checkLowerFor(
+    [...columns.values()].flat().map(([, , , name]) => name),
+    query,
+  );
   const [indexes, foreignKeys] = [await byTable<IndexRow>(INDEXES), await byTable<ForeignKeyRow>(FOREIGN_KEYS)];
   const texts = await byTable<TextRow>(TEXTS);
   const conducts = await readConducts(query, tables);
@@ -146,14 +162,19 @@ function tableOf(
     };
   });
   const indexes = indexRows.map((row): CatalogIndex => {
-    const [, name, isUnique, isPartial, isKey] = row;
+    const [, name, isUnique, isPartial, isKey, , hasAsciiCase] = row;
     return {
       name,
       columns: partsOf(row).map(([column]) => column),
       isUnique: isUnique === 1,
       isKey: isKey === 1,
       isPartial: isPartial === 1,
-      ...indexFacts(dependents.find((other) => other.name === name)?.sql ?? "", partsOf(row), columns),
+      ...indexFacts(
+        dependents.find((other) => other.name === name)?.sql ?? "",
+        partsOf(row),
+        columns,
+        hasAsciiCase === 1,
+      ),
       method: "btree",
     };
   });
@@ -191,6 +212,7 @@ function indexFacts(
   sql: string,
   parts: readonly [name: string, collation: string][],
   columns: readonly CatalogColumn[],
+  hasAsciiCase: boolean,
 ): Pick<CatalogIndex, "predicate" | "byCodePoint" | "caseless"> {
   const [head = "", predicate] = sql.split(/\)\s*WHERE\b/i);
   const named = (collation: string): string[] => parts.filter((part) => part[1] === collation).map(([name]) => name);
@@ -204,6 +226,8 @@ function indexFacts(
   return {
     predicate,
     byCodePoint: named("BINARY"),
-    caseless: caseless.filter(isText).map((part) => ({ ...part, covers: "ascii" })),
+    caseless: caseless
+      .filter(isText)
+      .map((part) => ({ ...part, covers: hasAsciiCase || part.by === "collation" ? "ascii" : "ascii but i" })),
   };
 }

@@ -68,13 +68,15 @@ export const operators: OperatorSyntax = {
   concat: (texts, most) =>
     `iif(${texts.map((text) => `length(CAST(${text} AS BLOB))`).join(" + ")} > ${most}, espalier_too_long(), ${texts.join(" || ")})`,
 
-  // SQLite's own functions and collation know the case of ASCII letters alone.
-  caseless(column, { by }) {
-    const ordered = by === "collation" ? `${column} COLLATE NOCASE` : `${by}(${column})`;
+  // SQLite's own functions and collation know the case of ASCII letters alone. Others may change a text's start by what follows.
+  caseless(column, { by, covers }) {
+    const [indexed, spelling] =
+      by === "collation" ? [`${column} COLLATE NOCASE`, "value"] : [`${by}(${column})`, `${by}(value)`];
+    const isFolded = (letter: string): boolean => letter <= "z" && (covers === "ascii" || !"iI".includes(letter));
     return {
-      fold: (letter) => (letter > "z" ? letter : by === "upper" ? letter.toUpperCase() : letter.toLowerCase()),
-      isOneOf: (spellings) => `${ordered} IN (SELECT value FROM json_each(${spellings(JSON.stringify)}))`,
-      ordered,
+      fold: (letter) => (!isFolded(letter) ? letter : by === "upper" ? letter.toUpperCase() : letter.toLowerCase()),
+      isOneOf: (spellings) => `${indexed} IN (SELECT ${spelling} FROM json_each(${spellings(JSON.stringify)}))`,
+      ...(covers === "ascii" && { ordered: indexed }),
     };
   },
   indexPart: (column, purpose) => `${column} COLLATE ${purpose === "order" ? "BINARY" : "NOCASE"}`,
