@@ -236,3 +236,14 @@ describe("on a table of some size", () => {
     expect((await client.query(state)).rows).toStrictEqual([{ wait: "7s", locks: 0 }]);
   });
 });
+
+it("checks a new relationship's rows, though an old search index goes only after it is there", async () => {
+  const { open, pool, schemaName } = await start();
+  await open(shop((orders) => Object.assign(orders, { search: { note: 1 } }))).ready();
+  const schema = shop((orders) => {
+    orders.relationships.agent = { type: "users", cardinality: "one" };
+    orders.search = { code: 1 };
+  });
+  await open(schema).ready();
+  expect(await leftovers(pool, schemaName)).toStrictEqual([]);
+});

@@ -114,7 +114,8 @@ export class Migrator {
     if (this.steps.length === 0 && this.goal.isApplied(before)) this.steps = describeSteps(schedule);
     const outside = schedule.rest[0]?.written;
     if (outside) await runUp(site, outside, before.records.unfinished);
-    return outside || schedule.steps.some(leavesWork) ? undefined : layout;
+    const hasChecksLeft = schedule.plan.defersChecks && this.rounds < MOST_ROUNDS;
+    return outside || hasChecksLeft || schedule.steps.some(leavesWork) ? undefined : layout;
   }
 
   /** Gives nothing if the database is no longer as the groundwork had it. */

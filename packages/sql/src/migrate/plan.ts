@@ -22,6 +22,8 @@ export interface MigrationPlan {
   readonly wanted: ReadonlyMap<string, TableShape>;
   /** Each renamed type's new name, by its old one. */
   readonly renamedTypes: ReadonlyMap<string, string>;
+  /** Some constraint can be checked against the stored rows only after these steps. */
+  readonly defersChecks: boolean;
 }
 
 /** `unfit` is unused data that has to go for the schema to use its names. */
@@ -99,6 +101,7 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
   // A table that changes now may lose the constraint. Otherwise the next round sees to it.
   const isSettled = ({ name }: TableShape): boolean =>
     !steps.some(({ phase, reshape }) => phase === "rename" || reshape?.[0] === name);
+  const defersChecks = [...shapes.values()].some((shape) => !isSettled(shape) && validations(survey, shape).length > 0);
   steps.push(
     ...[...shapes.values()].filter(isSettled).flatMap((shape) => validations(survey, shape)),
     ...[...shapes.values()].flatMap((old) => drops(old, wanted.get(old.name), isMoved)),
@@ -110,6 +113,7 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
     renamed: survey,
     wanted,
     renamedTypes: types,
+    defersChecks,
   };
 }
 
