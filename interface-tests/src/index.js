@@ -21,6 +21,7 @@ import { liveTests } from "./suites/live.js";
 import { pagingTests } from "./suites/paging.js";
 import { policyFieldTests } from "./suites/policy-fields.js";
 import { policyReadTests } from "./suites/policy-reads.js";
+import { policyStackTests } from "./suites/policy-stacks.js";
 import { policyWriteTests } from "./suites/policy-writes.js";
 import { queueTests } from "./suites/queues.js";
 import { relationshipTests } from "./suites/relationships.js";
@@ -66,6 +67,7 @@ const SUITES = {
   "reads under a policy": policyReadTests,
   "writes under a policy": policyWriteTests,
   "policies by action and by field": policyFieldTests,
+  "stacked policies": policyStackTests,
   sources: sourceTests,
   trackers: trackerTests,
   "live queries": liveTests,

@@ -11,7 +11,7 @@ import { searchText } from "./search.js";
 import { Tally } from "./tally.js";
 
 it("answers as a store that holds only the permitted rows, with nulls for masked values", NO_TIME_LIMIT, async () => {
-  const tally = { queries: 0, affected: 0, tooDeep: 0 };
+  const tally = { queries: 0, affected: 0 };
   const [shapes, marked] = [new Set(), new Tally()];
   await eachFilledWorld(8, async ({ types, data, stores, seed }) => {
     const make = (choose) => {
@@ -20,14 +20,16 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
         read: choose.chance(0.25) || { or: choose.list(1, 2, () => maker.where(maker.scopeOf(type), 1)) },
         mask: masksFor(choose, type, () => maker.where(maker.scopeOf(type), choose.below(2))),
       });
-      const policies = choose.list(1, 2, () => byType(types, rule));
+      // So tall a stack makes a statement work out its rules once, where it would otherwise write them out.
+      const [least, most] = choose.chance(0.15) ? [4, 5] : [1, 2];
+      const policies = choose.list(least, most, () => byType(types, rule));
       const queries = choose.list(5, 5, () => maker.query(types, true));
       const ofPolicies = graphFeaturesOf(types, policies).map((feature) => `${feature}, in the policy`);
       const featuresOf = (query) =>
         new Set([...maker.featuresOf(query), ...graphFeaturesOf(types, query), ...ofPolicies]);
       return { policies, queries, features: queries.map(featuresOf) };
     };
-    // A second policy's conditions see what the first has left.
+    // A later policy's conditions see what those before have left.
     const permitted = (rows, policy) =>
       byType(types, (type) => {
         const { name } = type;
@@ -49,19 +51,12 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
       const [whole, narrowed] = [naiveStore(types, data), naiveStore(types, policies.reduce(permitted, data))];
       for (const [i, query] of queries.entries()) {
         const expected = narrowed(query);
-        for (const [name, store] of stores) {
-          try {
-            expectSame(
-              name,
-              await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query),
-              expected,
-            );
-          } catch (error) {
-            // From 3.54, SQLite has room for only so many walks in a statement, and policies multiply them.
-            if (error.code !== "limit_exceeded" || !error.message.includes("nested too deep")) throw error;
-            tally.tooDeep++;
-          }
-        }
+        for (const [name, store] of stores)
+          expectSame(
+            name,
+            await policies.reduce((outer, policy) => outer.restrict(policy), store).query(query),
+            expected,
+          );
         tally.queries++;
         if (!expected?.length || isDeepStrictEqual(expected, whole(query))) continue;
         tally.affected++;
@@ -72,7 +67,7 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
     await forAll(seed, 20, make, check, 1500);
   });
   console.log(
-    `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed, ${tally.tooDeep} too deep`,
+    `${tally.queries} restricted queries on three stores, ${tally.affected} with results that the policy changed`,
   );
   if (SCALE > 1) console.log(marked.describe());
   const graph = ["on", "through", "repeat", "several types", "$search"];
@@ -81,7 +76,6 @@ it("answers as a store that holds only the permitted rows, with nulls for masked
     ...graph.flatMap((feature) => [feature, `${feature}, in the policy`]),
   ];
   expect(marked.rarerThan(1, wanted)).toStrictEqual([]);
-  expect(tally.tooDeep / tally.queries).toBeLessThan(0.01);
   expect(tally.affected / tally.queries).toBeGreaterThan(0.15);
   expectEveryShape(shapes);
 });

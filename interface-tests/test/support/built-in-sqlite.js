@@ -3,7 +3,8 @@ const { DatabaseSync } = process.getBuiltinModule("node:sqlite");
 
 export default class BuiltInDatabase extends DatabaseSync {
   constructor(file = ":memory:", { readonly = false, timeout = 5000 } = {}) {
-    super(file, { readOnly: readonly, timeout });
+    // Some builds allow more than SQLite does by default.
+    super(file, { readOnly: readonly, timeout, limits: { exprDepth: 1000 } });
   }
 
   pragma(text, { simple = false } = {}) {

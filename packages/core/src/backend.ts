@@ -131,7 +131,7 @@ export type {
   Window,
 } from "./model/plan.js";
 export { hasKind, reachOf } from "./model/reach.js";
-export { crossesTo, relationshipsWithin, tablesRead } from "./model/tables-read.js";
+export { crossesTo, innerParts, relationshipsWithin, tablesRead } from "./model/tables-read.js";
 export { casesOf } from "./pattern/characters.js";
 export { regexMatcher, regexSource, wildcardMatcher } from "./pattern/matchers.js";
 export { type Regex, type RegexSyntax, writeRegex } from "./pattern/regex.js";

@@ -3,6 +3,7 @@ import { alsoOnWorkers, HEAR_WARNINGS, type Server } from "./citus.js";
 import { limitWaitsInStatement, limitWaitsInTransaction } from "./lock-waits.js";
 import { operators } from "./operators.js";
 import { searchSyntax } from "./search.js";
+import { sets } from "./sets.js";
 import { spreadOf } from "./spread.js";
 import { tableSyntax } from "./tables.js";
 import { triggerSyntax } from "./triggers.js";
@@ -39,6 +40,7 @@ export function postgresDialect(schemaName: string | undefined, otherSchemas?: r
       `SELECT * FROM (${select} OFFSET 0) AS few (${names.join(", ")}) WHERE (${names[0]} IS NULL)::integer = 0`,
     lookUpEach: (outer, columns, table, where) =>
       `SELECT found.* FROM ${outer}, LATERAL (SELECT ${columns} FROM ${table} WHERE ${where} OFFSET 0) AS found`,
+    sets,
     plansForLimit: true,
     joinsLaterally: true,
     writesInWith: true,

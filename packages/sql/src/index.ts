@@ -33,7 +33,7 @@ export { fingerprint } from "./dialect/fingerprint.js";
 export { type Encoding, type IndexType, perSecondOf } from "./dialect/forms.js";
 export type { OnlineSyntax, TableLock, Twin, TwinSyntax } from "./dialect/online.js";
 export { SCAFFOLD_PREFIX } from "./dialect/online.js";
-export type { ColumnSpread, Steering, TableSpread } from "./dialect/planning.js";
+export type { ColumnSpread, SetSyntax, Steering, TableSpread } from "./dialect/planning.js";
 export type { SearchIndex, SearchSyntax } from "./dialect/search-syntax.js";
 export { INDEXED_LENGTH, SEARCH_PREFIX } from "./dialect/search-syntax.js";
 export { columnNamed, isSame } from "./dialect/shape.js";

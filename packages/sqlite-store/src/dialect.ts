@@ -1,6 +1,7 @@
 import type { Dialect } from "@espalier/sql";
 import { operators } from "./operators.js";
 import { search } from "./search.js";
+import { sets } from "./sets.js";
 import { steering } from "./steering.js";
 import { tables } from "./tables.js";
 import { triggers } from "./triggers.js";
@@ -29,6 +30,7 @@ export function sqliteDialect(driver: { readonly roundsJsonNumbers: boolean }): 
     // After that sort, SQLite 3.53 would read an indexed expression from an index that it has already left.
     beforeGrouping: (select) => `SELECT * FROM (SELECT * FROM (${select}) LIMIT -1)`,
     steering,
+    sets,
     plansForLimit: false,
     seeksRowsOfColumnsOnly: true,
     indexPlacesNulls: () => true,

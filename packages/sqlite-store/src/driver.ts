@@ -21,7 +21,7 @@ import {
 import { CleanUp } from "./clean-up.js";
 import type { SQLiteDatabase, SQLiteStatement } from "./database.js";
 import { isBusy, isIterating, translate, translateRaw } from "./errors.js";
-import { defineFunctions } from "./functions.js";
+import { defineFunctions, type Running } from "./functions.js";
 import { runRaw } from "./raw.js";
 
 const OLDEST_MINOR_VERSION = 42;
@@ -29,14 +29,12 @@ const MOST_STATEMENTS = 500;
 const NOTHING: Outcome = { rows: [], count: 0 };
 
 /** What every store on one connection shares. */
-interface Shared {
+interface Shared extends Running {
   readonly turns: Turns;
   readonly statements: BoundedCache<string, SQLiteStatement>;
   readonly cleanUp: CleanUp;
   /** Undefined until the connection's first statement. */
   roundsJsonNumbers: boolean | undefined;
-  /** That of the statement that is under way. */
-  meter: Meter | undefined;
 }
 
 const countingStatements = new WeakMap<SQLiteStatement, boolean>();
@@ -63,6 +61,7 @@ export class SQLiteDriver implements Driver, Connection {
       cleanUp: new CleanUp(database),
       roundsJsonNumbers: undefined,
       meter: undefined,
+      sets: undefined,
     }));
   }
 
@@ -83,6 +82,7 @@ export class SQLiteDriver implements Driver, Connection {
       // It runs later, and the call's own outcome stands.
     }
     this.busyTimeout = undefined;
+    this.shared.sets = undefined;
     this.shared.turns.pass();
   }
 

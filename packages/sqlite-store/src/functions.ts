@@ -104,8 +104,14 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
 const CHARACTERS_PER_ROW = 16;
 const WORTH_METERING = 256;
 
-/** `running` has the meter of the statement that is under way. */
-export function defineFunctions(database: SQLiteDatabase, running: { readonly meter: Meter | undefined }): void {
+/** What belongs to the statement that is under way. */
+export interface Running {
+  meter: Meter | undefined;
+  /** By name. */
+  sets: Map<string, ReadonlySet<string>> | undefined;
+}
+
+export function defineFunctions(database: SQLiteDatabase, running: Running): void {
   const options = { deterministic: true, safeIntegers: false };
   for (const [name, body] of Object.entries(FUNCTIONS)) {
     const skippingNull = (...values: never[]): unknown => {
@@ -128,6 +134,15 @@ export function defineFunctions(database: SQLiteDatabase, running: { readonly me
   database.function("espalier_hold", changing, (length: number) => {
     running.meter?.checkRoom(length);
     return 0;
+  });
+  database.function("espalier_make_set", changing, (name: string, items: string) => {
+    running.sets ??= new Map();
+    running.sets.set(name, new Set(JSON.parse(items)));
+    return 0;
+  });
+  database.function("espalier_in_set", changing, (name: string, item: string) => {
+    const set = running.sets?.get(name) as ReadonlySet<string>;
+    return Number(set.has(item));
   });
   database.function("espalier_too_long", changing, () => {
     throw textTooLong();

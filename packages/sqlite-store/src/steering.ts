@@ -33,7 +33,8 @@ export const steering: Steering = {
     return `iif(length(CAST(${text} AS BLOB)) > ${longest}, espalier_search(${text}, ${sought(JSON.stringify)}), ${test})`;
   },
 
-  isTooDeep: (error) => /parser stack overflow/.test(String((error as Error).cause ?? error)),
+  // Before 3.46, the parser takes only a dozen or so nested subqueries. In 3.54, tables that come before a walk count as depth.
+  isTooDeep: (error) => /parser stack overflow|nested too deep/.test(String((error as Error).cause ?? error)),
 
   mayCollate: ({ isView, definition = "" }) => isView || /\bCOLLATE\b/i.test(definition),
 };

@@ -56,11 +56,16 @@ function findReached(node: object): Reached {
 export function partsWithin(node: object): Set<object> {
   // The loop also visits the parts that are added while it runs.
   const parts = new Set<object>([node]);
-  for (const part of parts) {
-    for (const inner of Object.values(part)) {
-      const next = typeof inner === "object" && inner !== null && ("name" in inner ? inner.derivation : inner);
-      if (next) parts.add(next);
-    }
+  for (const part of parts) for (const inner of innerParts(part)) parts.add(inner);
+  return parts;
+}
+
+/** Those directly within it. */
+export function innerParts(part: object): object[] {
+  const parts: object[] = [];
+  for (const inner of Object.values(part)) {
+    const next = typeof inner === "object" && inner !== null && ("name" in inner ? inner.derivation : inner);
+    if (next) parts.push(next);
   }
   return parts;
 }

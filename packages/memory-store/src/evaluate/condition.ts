@@ -5,6 +5,7 @@ import {
   type Expression,
   type Json,
   listHolds,
+  obtain,
   type Regex,
   regexMatcher,
   regexSource,
@@ -14,11 +15,19 @@ import {
 } from "@espalier/core/backend";
 import { compileExpression, meteredHits } from "./expression.js";
 import { followAll, followOne } from "./follow.js";
+import { remembering } from "./remember.js";
 import { CHARACTERS_PER_ROW, prepared, type Run, type Test, visit } from "./run.js";
 
 const CONDITIONS_PER_ROW = 8;
 
+const compiled = new WeakMap<Condition, Test>();
+
+/** A policy's rule stands in many places of a plan, and of other rules, which all share one function. */
 export function compileCondition(condition: Condition): Test {
+  return obtain(compiled, condition, () => remembering(condition, compileTest(condition)));
+}
+
+function compileTest(condition: Condition): Test {
   switch (condition.kind) {
     case "all":
     case "any": {

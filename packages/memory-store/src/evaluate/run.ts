@@ -12,6 +12,8 @@ export interface Run {
   unmetered: number;
   /** The characters of long computed text that the read is holding on to. */
   heldText: number;
+  /** What large tests have given so far. */
+  outcomes: Map<Test, Map<Row, boolean>> | undefined;
   /** The store's own, for each list that has several ways to its rows. */
   readonly races: WeakMap<object, Race>;
 }
@@ -22,7 +24,16 @@ export function startRun(
   bounds = UNBOUNDED,
   races: Run["races"] = new WeakMap(),
 ): Run {
-  return { tables, values, prepared: [], meter: new Meter(bounds), unmetered: 0, heldText: 0, races };
+  return {
+    tables,
+    values,
+    prepared: [],
+    meter: new Meter(bounds),
+    unmetered: 0,
+    heldText: 0,
+    outcomes: undefined,
+    races,
+  };
 }
 
 const ROWS_PER_READING = 50;

@@ -51,8 +51,11 @@ export function wantsOf(plan: Plan): Want[] {
     else if (cardinality === "one" && where) add(target, [], where, []);
   };
 
+  // A policy's rule stands in many places.
+  const seen = new Set<object>();
   const visit = (part: unknown): void => {
-    if (typeof part !== "object" || part === null || "name" in part) return;
+    if (typeof part !== "object" || part === null || "name" in part || seen.has(part)) return;
+    seen.add(part);
     if ("source" in part) {
       const { source, where, order, limit } = part as Rows;
       if (source.kind === "resource") add(source.resource, [], where, limit ? order : []);

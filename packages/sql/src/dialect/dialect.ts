@@ -15,7 +15,7 @@ import {
   type Wildcards,
 } from "@espalier/core/backend";
 import type { CaselessPart, CatalogTable, Query } from "./catalog.js";
-import type { Steering, TableSpread } from "./planning.js";
+import type { SetSyntax, Steering, TableSpread } from "./planning.js";
 import type { SearchSyntax } from "./search-syntax.js";
 import type { TableSyntax } from "./table-syntax.js";
 import type { TriggerSyntax } from "./trigger-syntax.js";
@@ -73,6 +73,8 @@ export interface Dialect {
   /** A write can stand in the WITH of a SELECT. */
   readonly writesInWith?: boolean;
   readonly steering?: Steering | undefined;
+  /** Without it, a condition is written out wherever it is tested, however long that makes a statement. */
+  readonly sets?: SetSyntax;
   /** For a planner that knows how a table's values are spread, but keeps one plan for all the calls of a prepared statement. */
   spreadOf?(query: Query, table: CatalogTable): Promise<TableSpread>;
   /** A SELECT that runs `each` once for each caller. Its last cell is the caller's position, from 1. */

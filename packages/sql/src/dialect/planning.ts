@@ -41,6 +41,21 @@ export interface Loop {
 /** A loop may report by its rows' own numbers, at random, or for every row. Each costs more than the last. */
 export type Care = "numbered" | "random" | "every";
 
+/** Sets of JSON lists, which a statement makes once and can look in from any depth, without reading through them. */
+export interface SetSyntax {
+  /** What follows the cells of a SELECT of one row. A set may look in those before it. */
+  make(sets: readonly SetToMake[]): Sql;
+  has(name: Sql, item: Sql): Sql;
+}
+
+export interface SetToMake {
+  /** An alias that nothing else in the statement has. */
+  readonly name: Sql;
+  readonly item: Sql;
+  /** Everything from FROM on. */
+  readonly rest: Sql;
+}
+
 /** What a planner knows of a table. */
 export interface TableSpread {
   /** Infinity if it can't be told. */

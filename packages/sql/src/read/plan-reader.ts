@@ -10,6 +10,7 @@ import {
   ownColumn,
   type Plan,
   Race,
+  recovering,
   type Supplied,
   type Table,
   tablesRead,
@@ -22,6 +23,7 @@ import { canBeSought } from "../layout/index-facts.js";
 import { columnIn, type Layout, tableIn } from "../layout/layout.js";
 import { leadingColumn } from "../render/order.js";
 import { type RenderedRead, renderRead } from "../render/read.js";
+import { isTooLong, type Recurring, recurringIn } from "../render/recurring.js";
 import type { Route } from "../render/route.js";
 import { isOnShards } from "../render/shards.js";
 import type { ValueTest } from "../render/statement.js";
@@ -46,6 +48,7 @@ export class PlanReader {
   /** The first is the planner's own. */
   private readonly routes: readonly (Route | undefined)[];
   private race: Race | undefined;
+  private recurring: readonly Recurring[];
   private isShallow = false;
   private readonly isOneRow: boolean;
   /** By route and bounds. */
@@ -62,8 +65,12 @@ export class PlanReader {
     const { steering, spreadOf } = layout.dialect;
     this.rows = topRows(plan);
     this.isOneRow = isById(this.rows);
-    const split = spreadOf && helpedRoute(layout, this.rows);
-    const raced = steering ? routesToRace(layout, plan) : [];
+    const recurring = recurringIn(layout, plan);
+    this.recurring = recurring.length > 0 && isTooLong(plan, () => renderRead(layout, plan, {}).sql) ? recurring : [];
+    // Beside a pass over whole tables, a route gains little.
+    const isRouted = this.recurring.length === 0;
+    const split = isRouted && spreadOf && helpedRoute(layout, this.rows);
+    const raced = isRouted && steering ? routesToRace(layout, plan) : [];
     this.routes = raced.length > 0 ? raced : split ? [undefined, split] : [undefined];
     this.race = raced.length > 0 ? new Race(raced.length) : undefined;
   }
@@ -75,16 +82,17 @@ export class PlanReader {
   }
 
   read(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Awaitable<unknown[]> {
-    try {
-      return this.readChosen(desk, values, supplied, bounds);
-    } catch (error) {
-      // Before 3.46, SQLite's parser takes only a dozen or so nested subqueries.
-      if (this.isShallow || !this.layout.dialect.steering?.isTooDeep(error)) throw error;
+    const run = (): Awaitable<unknown[]> => this.readChosen(desk, values, supplied, bounds);
+    const { steering } = this.layout.dialect;
+    if (this.isShallow || !steering) return run();
+    return recovering(run, (error) => {
+      if (!steering.isTooDeep(error)) throw error;
       this.isShallow = true;
       this.race = undefined;
+      this.recurring = recurringIn(this.layout, this.plan);
       this.texts.clear();
-      return this.readChosen(desk, values, supplied, bounds);
-    }
+      return run();
+    });
   }
 
   private readChosen(desk: Desk, values: Values, supplied: Supplied | undefined, bounds: Bounds): Awaitable<unknown[]> {
@@ -133,8 +141,9 @@ export class PlanReader {
 
   /** One statement for the callers whose values have the same text. */
   async readEach(desk: Desk, callers: readonly Values[], bounds: Bounds): Promise<(() => unknown[])[]> {
-    // A shared statement would have to go to every shard.
-    if (isOnShards(this.layout, tablesRead(this.plan))) return this.readOneByOne(desk, callers, bounds);
+    // A shared statement would have to go to every shard, and would make each caller's sets all the same.
+    if (this.recurring.length > 0 || isOnShards(this.layout, tablesRead(this.plan)))
+      return this.readOneByOne(desk, callers, bounds);
     const texts = obtain(
       this.sharedTexts,
       bounds.size,
@@ -181,6 +190,7 @@ export class PlanReader {
         renderRead(this.layout, this.plan, {
           sample,
           route: this.routes[route],
+          recurring: this.recurring,
           ticks,
           isTimed,
           isShallow: this.isShallow,

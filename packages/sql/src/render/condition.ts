@@ -36,6 +36,8 @@ export function whereSql(frame: Frame, where: Condition, ...others: readonly (Sq
 }
 
 export function conditionSql(frame: Frame, condition: Condition): Sql {
+  const lookUp = frame.statement.lookups.get(condition);
+  if (lookUp) return lookUp(frame);
   if (condition.kind === "search") return searchSql(frame, condition);
   const sql = testSql(frame, condition);
   if (frame.route?.hidden.has(condition)) return hidden(frame, sql);
@@ -99,9 +101,11 @@ export function isThereAnd(related: Frame, { target }: Relationship, where: Cond
 }
 
 function negationSql(frame: Frame, condition: Condition): Sql {
-  if (condition.kind === "isNull") return `${nullableSql(frame, condition.value)} IS NOT NULL`;
-  if (condition.kind === "related" && condition.relationship.cardinality === "many")
-    return `NOT ${existsSql(frame, condition.relationship, condition.where)}`;
+  if (!frame.statement.lookups.has(condition)) {
+    if (condition.kind === "isNull") return `${nullableSql(frame, condition.value)} IS NOT NULL`;
+    if (condition.kind === "related" && condition.relationship.cardinality === "many")
+      return `NOT ${existsSql(frame, condition.relationship, condition.where)}`;
+  }
   return `(${conditionSql(frame, condition)}) IS NOT ${frame.statement.dialect.values.true}`;
 }
 

@@ -15,6 +15,7 @@ import { type Layout, tableIn } from "../layout/layout.js";
 import { CEILINGS } from "./ceilings.js";
 import { isCut, rowSet } from "./rows.js";
 import { Projector } from "./select.js";
+import { makeSets } from "./sets.js";
 import { confineTo, tenantOf } from "./shards.js";
 import { type Fitting, type Given, type Rendered, Statement, type ValueTest } from "./statement.js";
 
@@ -55,12 +56,13 @@ export function renderRead(
     };
   };
 
-  if (lists.length > 1 || isQuickerPacked(statement, lists[0])) {
+  const sets = given.recurring?.length ? makeSets(statement, given.recurring) : "";
+  if (sets || lists.length > 1 || isQuickerPacked(statement, lists[0])) {
     const parts = lists.map((list) => projector.list(undefined, list));
     const decoders = parts.map(({ decoder }) => unit.evaluate<(cell: unknown) => unknown[]>(decoder));
     const decodeAll: RenderedRead["decode"] = ([row]) => decoders.map((decode, i) => decode(row?.[i]));
     return finish(
-      `SELECT ${parts.map(({ sql }) => statement.held(sql)).join(", ")}`,
+      `SELECT ${parts.map(({ sql }) => statement.held(sql)).join(", ")}${sets}`,
       lists.length > 1 ? decodeAll : (rows) => decodeAll(rows)[0] as unknown[],
     );
   }

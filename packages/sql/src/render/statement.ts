@@ -1,5 +1,6 @@
 import {
   type Comparison,
+  type Condition,
   type Json,
   obtain,
   type Row,
@@ -14,6 +15,8 @@ import type { Bind, Dialect, Sql } from "../dialect/dialect.js";
 import type { Loop } from "../dialect/planning.js";
 import type { ColumnLayout, Layout } from "../layout/layout.js";
 import { ceilingFor, countsOf } from "./ceilings.js";
+import type { Frame } from "./frame.js";
+import type { Recurring } from "./recurring.js";
 import type { Route } from "./route.js";
 
 type Binding = (values: Values, supplied?: Supplied) => unknown;
@@ -42,6 +45,8 @@ export interface Given {
   /** The values of one call. The text may depend on them only through `decide`. */
   readonly sample?: Values;
   readonly route?: Route | undefined;
+  /** The conditions that a read works out only once. */
+  readonly recurring?: readonly Recurring[];
   /** Its loops report to a meter. */
   readonly ticks?: boolean;
   /** It has a deadline. */
@@ -67,6 +72,8 @@ export class Statement {
   readonly tests: ValueTest[] = [];
   /** The columns that an index looks up by a list, where it may take unequal values for equal. */
   readonly looselyListed = new Set<Sql>();
+  /** For the conditions that have been worked out for all rows: the test of one row. */
+  readonly lookups = new Map<Condition, (row: Frame) => Sql>();
   private readonly decisions: (readonly [question: (values: Values) => unknown, answer: unknown])[] = [];
   private readonly loops: ((isHeavy: boolean) => Sql)[] = [];
   isHeavy = false;

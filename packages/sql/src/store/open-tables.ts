@@ -3,6 +3,7 @@ import type { Layout } from "../layout/layout.js";
 import { tableRules } from "../layout/table-rules.js";
 import { PlanReader } from "../read/plan-reader.js";
 import { Spreads } from "../read/spreads.js";
+import { recurringIn } from "../render/recurring.js";
 import type { Fitting } from "../render/statement.js";
 import { Variants } from "../render/variants.js";
 import type { Render } from "../write/short-cuts.js";
@@ -55,7 +56,8 @@ export class OpenTables {
     let texts = writes.get(write);
     if (texts === undefined) {
       const textFor = (sample: Values): Text => render(this.layout, write, sample, lockTimeout) as Text;
-      const first = render(this.layout, write, values, lockTimeout);
+      // Only a read can work out a recurring condition once, so such a write goes the long way.
+      const first = recurringIn(this.layout, write).length === 0 && textFor(values);
       texts = first ? new Variants<Fitting>(textFor, [first]) : null;
       writes.set(write, texts);
     }

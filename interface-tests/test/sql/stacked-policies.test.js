@@ -1,0 +1,53 @@
+// Under these, a statement finds the ids that meet each rule once. In others' tables, an id may not tell a row so plainly.
+import { describe, expect, it } from "vitest";
+import { idsOf, integer, many, range, string } from "../../src/fixtures.js";
+import { connectSQLite, DATABASES, watched } from "../support/databases.js";
+
+const schema = {
+  resources: {
+    posts: { attributes: { id: integer }, relationships: { tags: many("tags", "posts") } },
+    tags: { attributes: { id: string, kind: string }, relationships: { posts: many("posts", "tags") } },
+  },
+};
+
+const twice = (condition) => ({ or: [condition, condition] });
+const policyWithout = (kind) => ({
+  posts: { read: twice({ tags: { exists: true } }) },
+  tags: { read: twice({ kind: { ne: kind }, posts: { exists: true } }) },
+});
+// The first rules are too small to be worked out once, and the last stand in too few places.
+const stacked = (store, height) =>
+  range(height).reduce((outer, i) => outer.restrict(policyWithout(i === 4 ? "secret" : "")), store);
+
+async function fill(connect, tags, rows, link) {
+  const database = await connect();
+  await database.run(`CREATE TABLE posts (id INTEGER PRIMARY KEY); CREATE TABLE tags (id ${tags}, kind TEXT);
+    CREATE TABLE posts_tags (post_id INTEGER, tag_id ${tags.replace(" PRIMARY KEY", "")});
+    INSERT INTO posts VALUES (1); INSERT INTO tags VALUES ${rows}; INSERT INTO posts_tags VALUES (1, '${link}')`);
+  return watched(database, schema, {
+    junctionMapping: { "posts.tags": { table: "posts_tags", localColumn: "post_id", foreignColumn: "tag_id" } },
+  });
+}
+
+describe.each(DATABASES)("%s", (_, connect) => {
+  it("answers with one short statement", async () => {
+    const { store, statementsOf } = await fill(connect, "TEXT PRIMARY KEY", "('a', 'open'), ('b', 'open')", "a");
+    await store.count({ type: "tags" });
+    const statements = await statementsOf(async () =>
+      expect(await idsOf(stacked(store, 8), "tags")).toStrictEqual(["a"]),
+    );
+    expect(statements.map(({ sql }) => sql.length < 100_000)).toStrictEqual([true]);
+  });
+
+  it("lets no row pass for another that has its id", async () => {
+    const { store } = await fill(connect, "TEXT", "('a', 'open'), ('a', 'secret')", "a");
+    expect(await stacked(store, 8).query({ type: "tags", select: ["kind"] })).toStrictEqual([{ kind: "open" }]);
+  });
+});
+
+it("on SQLite, knows a row by its own id, however a junction spells it", async () => {
+  const { store } = await fill(connectSQLite, "TEXT COLLATE NOCASE PRIMARY KEY", "('a', 'open')", "A");
+  const query = { type: "posts", select: { tags: ["kind"] } };
+  for (const height of [1, 8])
+    expect(await stacked(store, height).query(query)).toStrictEqual([{ tags: [{ kind: "open" }] }]);
+});
