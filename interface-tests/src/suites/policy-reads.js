@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { collect, expectError, idsOf, library, shelf } from "../fixtures.js";
+import { collect, expectError, idsOf, integer, library, one, shelf } from "../fixtures.js";
 
 const everything = { authors: { read: true }, books: { read: true }, tags: { read: true }, profiles: { read: true } };
 const thrown = async (call) => call();
@@ -59,6 +59,23 @@ export function policyReadTests(open) {
       { author: "bo", n: 1 },
       { author: null, n: 3 },
     ]);
+  });
+
+  it("shows such a link where it is part of its row's id, also to a group's aggregates", async () => {
+    const lines = {
+      idAttribute: ["order", "number"],
+      attributes: { number: integer },
+      relationships: { order: one("orders") },
+    };
+    const whole = await open(
+      { resources: { orders: {}, lines } },
+      { orders: [{ id: "a" }], lines: [{ order: "a", number: 1 }] },
+    );
+    const store = whole.restrict({ lines: { read: true }, orders: { read: { id: "b" } } });
+    const select = { order: "order", reached: { $count: "order" } };
+    expect(await store.query({ type: "lines", select })).toStrictEqual([{ order: "a", reached: 0 }]);
+    const aggregates = { n: { $count: "order" }, last: { $max: "order.id" } };
+    expect(await store.query({ type: "lines", group: { by: [], aggregates } })).toStrictEqual([{ n: 1, last: "a" }]);
   });
 
   it("doesn't pass through an unreadable row on the way to readable ones", async () => {

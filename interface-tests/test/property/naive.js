@@ -232,7 +232,8 @@ function plainly(item, expression) {
   if (AGGREGATES.includes(name))
     return fold(
       name,
-      (item.members ?? [item]).flatMap((member) => gather(member, operand)),
+      item.members?.flatMap((member) => gather(member, isOwn(member, operand) ? { value: operand } : operand)) ??
+        gather(item, operand),
     );
 
   const values = operand
@@ -258,11 +259,16 @@ function gather(item, subject) {
   return ends.map((end) => (value ? namedOrComputed(end, value) : from ? idOf(end) : true));
 }
 
+/** In a group, a value over to-ones is the row's own. */
+function isOwn({ type }, subject) {
+  if (typeof subject !== "string") return false;
+  return !type || trace(type, subject.split(".")).ways.every((way) => way.cardinality === "one");
+}
+
 function listOf(item, subject) {
-  // In a group, a value over to-ones is the row's own.
-  const isOwn = ({ type }) => !type || trace(type, subject.split(".")).ways.every((way) => way.cardinality === "one");
   const starts = item.members ?? [item];
-  const short = () => (item.members && starts.every(isOwn) ? { value: subject } : { from: subject });
+  const short = () =>
+    item.members?.every((member) => isOwn(member, subject)) ? { value: subject } : { from: subject };
   const { from, value, where, order, limit } = isObject(subject) ? subject : short();
   const ends = starts.flatMap((start) => (from ? follow(start, from).reached : [start]));
   if (ends.length === 0) return [];
