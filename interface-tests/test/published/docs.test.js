@@ -1,11 +1,11 @@
 // Every `ts` block in the docs has to compile. One that ends in comment lines has to give or print what they say.
 
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
+import { compile } from "../support/compiler.js";
 import { openPool, postgresUrl, temporarySchema } from "../support/stores.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
@@ -46,7 +46,6 @@ function moduleOf({ code, result }) {
   return `import { deepStrictEqual } from "node:assert";\n${imports}${code.slice(0, at)}const shown = ${code.slice(at)}${check}`;
 }
 
-const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
 let compiled;
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
@@ -55,7 +54,7 @@ beforeAll(() => {
   const compilerOptions = { strict: true, target: "es2023", module: "nodenext", types: ["node"], skipLibCheck: true };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
 
-  compiled = spawnSync(process.execPath, [tsc, "--project", folder], { encoding: "utf8" });
+  compiled = compile(folder);
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
@@ -76,7 +75,7 @@ function compileGuide(page) {
   const files = Array.from(textOf(page).matchAll(/```ts\n\/\/ (\S+)\n(.*?)((?:^\/\/ [^\n]*\n)*)```/gms));
   for (const [, name, code] of files) writeFileSync(join(cwd, name), code);
   writeFileSync(join(cwd, "tsconfig.json"), /```json\n(.*?)```/s.exec(textOf(GUIDES[0]))[1]);
-  expect(spawnSync(process.execPath, [tsc, "--project", cwd], { encoding: "utf8" })).toMatchObject({
+  expect(compile(cwd)).toMatchObject({
     status: 0,
     stdout: "",
   });

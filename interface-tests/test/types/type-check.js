@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { compile } from "../support/compiler.js";
 
 /** Writes the sources, which are given by file name, into the folder, and runs the compiler on them. */
 export function typeCheck(sources, folder, ...flags) {
@@ -16,10 +15,5 @@ export function typeCheck(sources, folder, ...flags) {
     types: [],
   };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: Object.keys(sources) }));
-  const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
-  const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
-  return spawnSync(process.execPath, [tsc, "--project", ".", "--pretty", "false", ...flags], {
-    cwd: folder,
-    encoding: "utf8",
-  });
+  return compile(folder, { flags });
 }

@@ -1,23 +1,17 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript-5";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { compile } from "../support/compiler.js";
 import { espalierProject, instantiationsOf } from "./large-project.js";
 import { MISTAKES } from "./mistakes.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 
-describe.each(["typescript", "typescript-5"])("under %s", (name) => {
-  const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`);
-  const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
-  const compile = (folder) =>
-    spawnSync(process.execPath, [tsc, "--project", ".", "--pretty", "false"], { cwd: folder, encoding: "utf8" });
-
+describe.each(["typescript", "typescript-5"])("under %s", (compiler) => {
   it("infers results and refuses mistakes", () => {
-    const { status, stdout } = compile(here);
+    const { status, stdout } = compile(here, { compiler });
     expect({ status, stdout }).toStrictEqual({ status: 0, stdout: "" });
   });
 
@@ -31,7 +25,9 @@ describe.each(["typescript", "typescript-5"])("under %s", (name) => {
       writeFileSync(join(folder, "calls.ts"), [...calls, 'import { store } from "../schema.js";'].join("\n"));
       const config = { extends: "../tsconfig.json", compilerOptions: { skipLibCheck: true }, include: ["calls.ts"] };
       writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
-      const found = compile(folder).stdout.matchAll(/^calls\.ts\((\d+),(\d+)\): error TS\d+: (.*(?:\n .*)*)/gm);
+      const found = compile(folder, { compiler }).stdout.matchAll(
+        /^calls\.ts\((\d+),(\d+)\): error TS\d+: (.*(?:\n .*)*)/gm,
+      );
       errors = [...found].map(([, line, column, text]) => ({
         index: line - 1,
         underlined: calls[line - 1].slice(column - 1),

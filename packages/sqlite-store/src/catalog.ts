@@ -9,7 +9,7 @@ import type {
   Query,
 } from "@espalier/sql";
 import { affinityOf } from "./affinity.js";
-import { checkLowerFor } from "./folding.js";
+import { refuseFolded } from "./folding.js";
 
 /** SQLite ignores the case of ASCII letters in names, and only theirs. */
 export function foldName(name: string): string {
@@ -25,11 +25,11 @@ SELECT t.name, t.type = 'view', instr(upper(t.sql), 'AUTOINCREMENT') > 0 AND ${H
 FROM sqlite_schema AS t JOIN pragma_table_xinfo(t.name) AS c WHERE c.hidden <> 1 AND ${WANTED}`;
 
 // A build with ICU, an extension or the program may have put other functions in the place of these.
-const HAS_ASCII_CASE = "lower('ÉΣ') = 'ÉΣ' AND upper('éσ') = 'éσ'";
+const CASE_FUNCTIONS = "SELECT lower('I') = 'i', lower('ÉΣ') = 'ÉΣ' AND upper('éσ') = 'éσ'";
 
 const INDEXES = `
 SELECT t.name, i.name, i."unique", i.partial, i.origin = 'pk',
-  (SELECT json_group_array(json_array(coalesce(name, ''), upper(coll))) FROM pragma_index_xinfo(i.name) WHERE key), ${HAS_ASCII_CASE}
+  (SELECT json_group_array(json_array(coalesce(name, ''), upper(coll))) FROM pragma_index_xinfo(i.name) WHERE key)
 FROM sqlite_schema AS t JOIN pragma_index_list(t.name) AS i WHERE ${WANTED} ORDER BY i.name`;
 
 const FOREIGN_KEYS = `
@@ -53,15 +53,7 @@ type ColumnRow = [
   keyPosition: number,
   isComputed: Flag,
 ];
-type IndexRow = [
-  table: string,
-  name: string,
-  isUnique: Flag,
-  isPartial: Flag,
-  isKey: Flag,
-  columns: string,
-  hasAsciiCase: Flag,
-];
+type IndexRow = [table: string, name: string, isUnique: Flag, isPartial: Flag, isKey: Flag, columns: string];
 type ForeignKeyRow = [
   table: string,
   id: number,
@@ -75,10 +67,8 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
   const byTable = async <Row extends [string, ...unknown[]]>(sql: string): Promise<Map<string, Row[]>> =>
     groupBy((await query(sql, [JSON.stringify(tables)])) as Row[], ([table]) => table);
   const columns = await byTable<ColumnRow>(COLUMNS);
-  await checkLowerFor(
-    [...columns.values()].flat().map(([, , , name]) => name),
-    query,
-  );
+  const [lowersI, hasAsciiCase] = ((await query(CASE_FUNCTIONS))[0] as Flag[]).map(Boolean) as [boolean, boolean];
+  if (!lowersI) refuseFolded([...columns.values()].flat().map(([, , , name]) => name));
   const [indexes, foreignKeys] = [await byTable<IndexRow>(INDEXES), await byTable<ForeignKeyRow>(FOREIGN_KEYS)];
   const texts = await byTable<TextRow>(TEXTS);
   const conducts = await readConducts(query, tables);
@@ -91,7 +81,14 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
       return [
         foldName(table),
         {
-          ...tableOf(rows, indexes.get(table) ?? [], foreignKeys.get(table) ?? [], definition, dependents),
+          ...tableOf(
+            rows,
+            indexes.get(table) ?? [],
+            foreignKeys.get(table) ?? [],
+            definition,
+            dependents,
+            hasAsciiCase,
+          ),
           conduct: conducts.get(foldName(table)),
           definition,
           dependents,
@@ -136,6 +133,7 @@ function tableOf(
   foreignKeyRows: readonly ForeignKeyRow[],
   definition: string,
   dependents: NonNullable<CatalogTable["dependents"]>,
+  hasAsciiCase: boolean,
 ): CatalogTable {
   const [table, isView, remembersIds] = rows[0] as ColumnRow;
   const partsOf = ([, , , , , list]: IndexRow): [name: string, collation: string][] => JSON.parse(list);
@@ -162,19 +160,14 @@ function tableOf(
     };
   });
   const indexes = indexRows.map((row): CatalogIndex => {
-    const [, name, isUnique, isPartial, isKey, , hasAsciiCase] = row;
+    const [, name, isUnique, isPartial, isKey] = row;
     return {
       name,
       columns: partsOf(row).map(([column]) => column),
       isUnique: isUnique === 1,
       isKey: isKey === 1,
       isPartial: isPartial === 1,
-      ...indexFacts(
-        dependents.find((other) => other.name === name)?.sql ?? "",
-        partsOf(row),
-        columns,
-        hasAsciiCase === 1,
-      ),
+      ...indexFacts(dependents.find((other) => other.name === name)?.sql ?? "", partsOf(row), columns, hasAsciiCase),
       method: "btree",
     };
   });

@@ -3,7 +3,7 @@
 // run, and tells by the first half whether the second still holds. This is part of the stored format.
 
 import { caseFolds, EspalierError, isAscii } from "@espalier/core/backend";
-import { type CatalogTable, type Folding, fingerprint, type Query, quoteName, type Sql } from "@espalier/sql";
+import { type CatalogTable, type Folding, fingerprint, quoteName, type Sql } from "@espalier/sql";
 import { quoteText } from "./values.js";
 
 const SUFFIX = " (espalier folded)";
@@ -13,8 +13,8 @@ export function foldedColumnOf(column: string): string {
 }
 
 /** Where SQLite is built with ICU, lower() follows the process's locale. In a Turkish one, it would spoil the index. */
-export async function checkLowerFor(columns: readonly string[], query: Query): Promise<void> {
-  if (!columns.some((name) => name.endsWith(SUFFIX)) || (await query("SELECT lower('I')"))[0]?.[0] === "i") return;
+export function refuseFolded(columns: readonly string[]): void {
+  if (!columns.some((name) => name.endsWith(SUFFIX))) return;
   throw new EspalierError("unavailable", 'An index that ignores case needs a SQLite whose lower("I") is "i".', {
     hint: "Run the program in another locale, such as LC_ALL=C.UTF-8.",
   });

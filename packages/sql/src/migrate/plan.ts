@@ -1,4 +1,4 @@
-import { quoted, type Relationship } from "@espalier/core/backend";
+import { groupBy, quoted, type Relationship } from "@espalier/core/backend";
 import { type ColumnShape, columnNamed, isSame, type TableShape, withoutColumn } from "../dialect/shape.js";
 import type { StoredLink } from "../layout/junction-names.js";
 import { findTable, isOutdated, namesOf, type Survey } from "../layout/survey.js";
@@ -101,9 +101,12 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
   // A table that changes now may lose the constraint. Otherwise the next round sees to it.
   const isSettled = ({ name }: TableShape): boolean =>
     !steps.some(({ phase, reshape }) => phase === "rename" || reshape?.[0] === name);
-  const defersChecks = [...shapes.values()].some((shape) => !isSettled(shape) && validations(survey, shape).length > 0);
+  const bySettled = groupBy(shapes.values(), isSettled);
+  const [checks = [], laterChecks = []] = [true, false].map((settled) =>
+    bySettled.get(settled)?.flatMap((shape) => validations(survey, shape)),
+  );
   steps.push(
-    ...[...shapes.values()].filter(isSettled).flatMap((shape) => validations(survey, shape)),
+    ...checks,
     ...[...shapes.values()].flatMap((old) => drops(old, wanted.get(old.name), isMoved)),
     ...writtenSteps(survey),
   );
@@ -113,7 +116,7 @@ export function planMigration(found: Survey, unfit: readonly Obstacle[] = []): M
     renamed: survey,
     wanted,
     renamedTypes: types,
-    defersChecks,
+    defersChecks: laterChecks.length > 0,
   };
 }
 
