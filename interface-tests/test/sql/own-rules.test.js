@@ -177,6 +177,35 @@ describe("PostgreSQL", () => {
     expect(await store.createMany("readings", [{ value: 2 }])).toStrictEqual([[2, "2026-01-02"]]);
   });
 
+  describe("where a trigger fills the id", () => {
+    const ticketsWith = async (more) => {
+      const { store } = await openTables(
+        connectPostgres,
+        `CREATE SEQUENCE numbers START 100; CREATE TABLE tickets (id integer PRIMARY KEY, seat text);
+         ${trigger("BEFORE INSERT ON tickets", "NEW.id := COALESCE(NEW.id, nextval('numbers')); RETURN NEW")} ${more}`,
+      );
+      return store;
+    };
+
+    it("leaves it to the trigger, though rows were refused together", async () => {
+      const store = await ticketsWith(`CREATE FUNCTION singly() RETURNS trigger LANGUAGE plpgsql AS $$
+          BEGIN IF (SELECT count(*) FROM added) > 1 THEN RAISE 'one at a time'; END IF; RETURN NULL; END $$;
+        CREATE TRIGGER singly AFTER INSERT ON tickets REFERENCING NEW TABLE AS added EXECUTE FUNCTION singly()`);
+      // The refused statement has used up two numbers.
+      expect(await store.createMany("tickets", [{ seat: "a" }, { seat: "b" }])).toStrictEqual([102, 103]);
+      expect((await store.create("tickets", { seat: "c" })).id).toBe(104);
+    });
+
+    it.each(["ALTER TABLE tickets ADD CHECK (id < 100)", "SELECT setval('numbers', 3000000000)"])(
+      "makes up none in its place after %s",
+      async (change) => {
+        const store = await ticketsWith(change);
+        await expectError(store.create("tickets", { seat: "a" }), "constraint");
+        expect(await idsOf(store, "tickets")).toStrictEqual([]);
+      },
+    );
+  });
+
   it("never moves a sequence back", async () => {
     const { store } = await openTables(
       connectPostgres,

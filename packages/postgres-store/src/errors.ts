@@ -123,8 +123,14 @@ export function translate(error: unknown, isWrite = false): EspalierError {
     [`SQLSTATE ${state}`, kind, place, inFunction].filter(Boolean).join(", "),
     error,
     hintFor(state, message),
-    // The session was ended for being idle, so before this statement.
-    { constraint, isCertain: state === "25P03" || undefined, needsNoTransaction: state === "25001" },
+    {
+      constraint,
+      // A number is out of range, or a named constraint other than NOT NULL is broken.
+      blamesValue: state === "22003" || (constraint !== undefined && state !== "23502"),
+      // The session was ended for being idle, so before this statement.
+      isCertain: state === "25P03" || undefined,
+      needsNoTransaction: state === "25001",
+    },
   );
 }
 

@@ -32,6 +32,8 @@ export interface HouseRules {
   attempt<T>(work: () => Promise<T>): Promise<T>;
   /** What a column's default gives now. Null if it has none. */
   defaultOf(table: Table, column: Column): Promise<Json>;
+  /** Whether the database's error is about some value, and can't be about a null. */
+  blamesValue?(error: unknown): boolean;
   /** Text that differs once anything in the row does, in columns that the schema doesn't name too. */
   imageOf(table: Table, key: Key): Promise<string>;
 }

@@ -29,6 +29,8 @@ export interface Circumstances {
   readonly summary?: string | undefined;
   /** The name of the constraint or index that refused a row. */
   readonly constraint?: string | undefined;
+  /** It is about some value, and can't be about a null. */
+  readonly blamesValue?: boolean | undefined;
   /** Whether a statement that commits is sure not to have. By default it is, unless the database is `unavailable`. */
   readonly isCertain?: boolean | undefined;
   /** The statement is of a kind that can't run inside a transaction. */
@@ -71,6 +73,10 @@ export function located(error: unknown, doing: "read of" | "write to", { name }:
 
 export function constraintBrokenBy(error: unknown): string | undefined {
   return reports.get(error as object)?.constraint;
+}
+
+export function blamesValue(error: unknown): boolean {
+  return reports.get(error as object)?.blamesValue === true;
 }
 
 export function needsNoTransaction(error: unknown): boolean {

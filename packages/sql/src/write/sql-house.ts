@@ -11,7 +11,7 @@ import {
   type Step,
   type Table,
 } from "@espalier/core/backend";
-import { constraintBrokenBy } from "../dialect/database-error.js";
+import { blamesValue, constraintBrokenBy } from "../dialect/database-error.js";
 import { decodeCell } from "../dialect/decode.js";
 import type { Outcome } from "../dialect/driver.js";
 import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
@@ -130,6 +130,8 @@ export class SqlHouse implements HouseRules {
     const sql = `WITH picked AS MATERIALIZED (SELECT ${found.default} AS value) SELECT ${cell} FROM picked`;
     return decodeCell((await this.bench.run(table, { sql, params: [] }, "once")).rows[0]?.[0], column.type);
   }
+
+  readonly blamesValue = blamesValue;
 
   async imageOf(table: Table, key: Key): Promise<string> {
     const [statement] = imageStatements(this.bench.layout, { table, columns: table.key, keys: [key] });

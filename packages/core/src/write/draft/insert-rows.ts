@@ -60,6 +60,8 @@ export class Insertion {
       if (!hasCode(error, "constraint") && !hasCode(error, "forbidden")) throw error;
       doubt = error;
     }
+    // Only a row by itself shows whether the lack of its key is what the database minds.
+    if (doubt && rows.length > 1) return this.insertEach(rows);
     // A trigger has left the key empty or routed the row away, or row security hides it. So the key is found first.
     const keys: Key[] = [];
     for (const row of rows) {
@@ -71,6 +73,12 @@ export class Insertion {
       keys.push((await this.insertKnown([known], [sent]))?.[0] ?? keyOf(known, this.table.key));
     }
     unanswering.add(this.rules);
+    return keys;
+  }
+
+  private async insertEach(rows: readonly Cells[]): Promise<readonly Key[]> {
+    const keys: Key[] = [];
+    for (const row of rows) keys.push((await this.insertReady([row]))?.[0] ?? keyOf(row, this.table.key));
     return keys;
   }
 
@@ -94,8 +102,9 @@ export class Insertion {
 
   private async withKey(pending: Cells, doubt: EspalierError | undefined): Promise<Cells> {
     const { table } = this;
-    // If the database took the row without an id, a trigger gives it one, which the store must not overrule.
-    const mayMakeUp = !doubt || (doubt.code === "constraint" && doubt.cause !== undefined);
+    // If the database took the row without an id, or minded a value, a trigger gives one, which the store must not overrule.
+    const mayMakeUp =
+      !doubt || (doubt.code === "constraint" && doubt.cause !== undefined && !this.house.blamesValue?.(doubt));
     const row = [...pending];
     for (const column of table.key.filter(({ slot }) => isPending(row[slot]))) {
       let value: Json | undefined = await this.house.defaultOf(table, column);
