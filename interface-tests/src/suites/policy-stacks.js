@@ -73,6 +73,21 @@ export function policyStackTests(open) {
     });
   });
 
+  it("pages by a masked attribute, with cursors that hold only under the same rules", async () => {
+    const whole = await open(schema, data);
+    const query = {
+      type: "pages",
+      select: ["text"],
+      where: { text: { exists: true } },
+      order: { text: "asc" },
+      limit: 1,
+    };
+    const { items, next: after } = await stacked(whole).page(query);
+    expect(items).toStrictEqual([{ text: "page of 11" }]);
+    expect((await stacked(whole).page(query, { after })).items).toStrictEqual([{ text: "page of 12" }]);
+    await expectError(stacked(whole, "bo").page(query, { after }), "invalid_query");
+  });
+
   it("keeps nothing of what one read found for the next", async () => {
     const whole = await open(schema, data);
     const foldersOf = (user) => idsOf(stacked(whole, user), "folders");

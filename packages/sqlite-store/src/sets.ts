@@ -2,11 +2,13 @@
 import type { SetSyntax } from "@espalier/sql";
 
 export const sets: SetSyntax = {
-  // A CASE takes its tests in turn. Joining an item to nothing makes it plain text, which a JSON list then holds as a string.
+  // A text may hold U+0000, or not be UTF-8.
+  item: (key) =>
+    key.map(({ sql }) => `iif(typeof(${sql}) = 'text', 't' || hex(${sql}), quote(${sql}))`).join(" || ',' || "),
+  // A CASE takes its tests in turn.
   make(sets) {
     const steps = sets.map(
-      ({ name, item, rest }) =>
-        ` WHEN espalier_make_set('${name}', (SELECT json_group_array(${item} || '') ${rest})) THEN 0`,
+      ({ name, item, rest }) => ` WHEN espalier_make_set('${name}', (SELECT json_group_array(${item}) ${rest})) THEN 0`,
     );
     return ` WHERE CASE${steps.join("")} ELSE 1 END`;
   },

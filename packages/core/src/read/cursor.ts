@@ -12,6 +12,7 @@ import { type Json, Unfit } from "../values/value.js";
 import type { Place } from "./derive.js";
 
 const CHECKSUM_LENGTH = 7;
+const MOST_PARTS_IN_FULL = 20_000;
 
 interface Signature {
   readonly structure: number;
@@ -69,9 +70,13 @@ export class Cursors {
 /** Describes an order by names, so that it is the same in every process, whatever the query filters or selects. */
 function signatureOf(rows: Rows): Signature {
   const parameters: number[] = [];
+  const places = new Map<object, number>();
+  let count = 0;
   const describe = (key: string, part: unknown): unknown => {
     if (typeof part === "number" && ["list", "text", "pattern"].includes(key)) return parameters.push(part);
     if (!isRecord(part)) return part;
+    // The rules of stacked policies stand in each other many times over.
+    if (++count > MOST_PARTS_IN_FULL && obtain(places, part, () => count) < count) return places.get(part);
     if (part.kind === "parameter") return parameters.push(part.index as number);
     if (part.kind === "groups") return [(part.input as Rows).source, part.keys, part.aggregates];
     return part.folds ? `${part.name}.folded` : (part.name ?? part);

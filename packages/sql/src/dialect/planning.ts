@@ -1,6 +1,6 @@
 // What a dialect says about its planner.
 import type { ValueType, Wildcards } from "@espalier/core/backend";
-import type { CatalogTable } from "./catalog.js";
+import type { CatalogColumn, CatalogTable } from "./catalog.js";
 import type { Bind, Sql } from "./dialect.js";
 
 /** For a database that runs on the caller's thread, and whose planner knows little about values. */
@@ -41,11 +41,18 @@ export interface Loop {
 /** A loop may report by its rows' own numbers, at random, or for every row. Each costs more than the last. */
 export type Care = "numbered" | "random" | "every";
 
-/** Sets of JSON lists, which a statement makes once and can look in from any depth, without reading through them. */
+/** Sets of keys, which a statement makes once and can look in from any depth, without reading through them. */
 export interface SetSyntax {
+  /** A text that tells a key from any other that its columns could hold. */
+  item(key: readonly KeyPart[]): Sql;
   /** What follows the cells of a SELECT of one row. A set may look in those before it. */
   make(sets: readonly SetToMake[]): Sql;
   has(name: Sql, item: Sql): Sql;
+}
+
+export interface KeyPart {
+  readonly sql: Sql;
+  readonly column: CatalogColumn;
 }
 
 export interface SetToMake {

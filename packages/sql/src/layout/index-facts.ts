@@ -1,9 +1,16 @@
 // What a table's real indexes can do for a column.
+import type { Table } from "@espalier/core/backend";
 import type { CaselessPart, CatalogIndex } from "../dialect/catalog.js";
 import { type ColumnLayout, type Layout, tableIn } from "./layout.js";
 
 export function indexesOf(layout: Layout, { owner }: ColumnLayout): readonly CatalogIndex[] {
   return tableIn(layout, owner).found.indexes;
+}
+
+/** Otherwise a row that is looked for by its stored key could bring another with it, which a policy may hide. */
+export function hasUniqueKey(layout: Layout, model: Table): boolean {
+  const table = tableIn(layout, model);
+  return table.isUnique(model.key) && !table.found.conduct?.hasHeirs;
 }
 
 /** Whether some index holds the column, in any way. */

@@ -9,7 +9,8 @@ import {
   type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import { type Layout, tableIn } from "../layout/layout.js";
+import { hasUniqueKey } from "../layout/index-facts.js";
+import type { Layout } from "../layout/layout.js";
 
 /** A condition, and the type whose rows it tests. */
 export type Recurring = readonly [condition: Condition, resource: Resource];
@@ -48,7 +49,7 @@ export function recurringIn(layout: Layout, root: object): Recurring[] {
   const candidates = new Map<object, Resource>();
   for (const part of parts.keys()) {
     const table = CONDITIONS.has((part as Condition).kind) ? subjectOf(layout, part) : undefined;
-    if (table?.kind === "resource" && isToldApartById(layout, table)) candidates.set(part, table);
+    if (table?.kind === "resource" && hasUniqueKey(layout, table)) candidates.set(part, table);
   }
   for (;;) {
     const [sizes, uses] = [sizesOf(parts, picked), usesOf(parts, picked)];
@@ -136,10 +137,4 @@ function subjectOf(layout: Layout, part: object): Table | undefined {
     if (table) return table;
   }
   return undefined;
-}
-
-/** Otherwise one row could pass for another that has its id. */
-function isToldApartById(layout: Layout, resource: Resource): boolean {
-  const table = tableIn(layout, resource);
-  return table.isUnique(resource.key) && !table.hasRoundedKey && !table.found.conduct?.hasHeirs;
 }

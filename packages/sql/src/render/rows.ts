@@ -1,5 +1,6 @@
 import { ALWAYS, all, conjunctsOf, type Expression, obtain, type Rows, reachOf } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
+import { hasUniqueKey } from "../layout/index-facts.js";
 import { byNumberOfLinks } from "./by-links.js";
 import { Frame, From, hidden, storedList } from "./frame.js";
 import { noteSort, orderSql, type SortKey, sortKey, turnedRound } from "./order.js";
@@ -102,7 +103,12 @@ function routed(
   parent: Frame | undefined,
 ): ReturnType<typeof filtered> & { ranges: Range[] } {
   const { arms, byLinks } = routeFor(statement, rows) ?? {};
-  const where = arms ? ALWAYS : byLinks ? all(conjunctsOf(rows.where).filter((part) => part !== byLinks)) : rows.where;
+  const areArmsEnough = arms && rows.source.kind === "resource" && hasUniqueKey(statement.layout, rows.source.resource);
+  const where = areArmsEnough
+    ? ALWAYS
+    : byLinks
+      ? all(conjunctsOf(rows.where).filter((part) => part !== byLinks))
+      : rows.where;
   const { frame, filter } = filtered(statement, { ...rows, where }, parent);
   const ranges = arms ? [{ test: amongArms(frame, rows, arms) }] : rangesToRead(frame, rows, parent);
   return { frame, filter, ranges: byLinks ? byNumberOfLinks(frame, rows, byLinks, ranges) : ranges };
