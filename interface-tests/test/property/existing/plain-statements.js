@@ -1,5 +1,6 @@
 // The plain SQL for one row or one set of rows. It shares no code with the store.
 import { isDeepStrictEqual } from "node:util";
+import { isVisible } from "./access.js";
 import { idOf, literal, readingOf, spell } from "./columns.js";
 import { idAt } from "./keys.js";
 
@@ -67,7 +68,9 @@ export class PlainStatements {
     // A value that the column already reads as is left as stored.
     const readsAsIt = (row) => value !== null && isDeepStrictEqual(readingOf(column, row), value);
     const isSpeltOtherwise = (row) => column.seeds && row[name] !== spell(column, value);
-    const same = this.before[table.name].filter((row) => isSpeltOtherwise(row) && readsAsIt(row));
+    const same = this.before[table.name].filter(
+      (row) => isVisible(table, row) && isSpeltOtherwise(row) && readsAsIt(row),
+    );
     if (same.length === 0) return `${name} = ${spell(column, value)}`;
     const where = same.map((row) => hasId(table, idOf(table, row))).join(" OR ");
     return `${name} = CASE WHEN ${where} THEN ${name} ELSE ${spell(column, value)} END`;

@@ -9,10 +9,15 @@ const NEVER_USED = 999;
 
 export const keyOf = ({ key }, id) => Object.fromEntries(key.parts.map(({ name }, i) => [name, id[i]]));
 export const linkedId = ({ columns }, row) => columns.map((column) => readingOf(column, row));
-export const findRow = (rows, table, id) => rows[table.name].find((row) => isDeepStrictEqual(idOf(table, row), id));
 export const distinct = (ids) => [...new Map(ids.map((id) => [String(id), id])).values()];
 export const pairedIds = (rows, { own, other }, id) =>
   distinct(rows.pairs.filter((row) => isDeepStrictEqual(linkedId(own, row), id)).map((row) => linkedId(other, row)));
+
+/** A new row's id may read the same as a hidden row's, whose time has microseconds. It then means the new one. */
+export function findRow(rows, table, id) {
+  const found = rows[table.name].filter((row) => isDeepStrictEqual(idOf(table, row), id));
+  return found.find((row) => isVisible(table, row)) ?? found[0];
+}
 
 export function canSee(rows, table, id) {
   const row = findRow(rows, table, id);
