@@ -309,6 +309,30 @@ describe("PostgreSQL", () => {
 });
 
 describe("SQLite", () => {
+  it("leaves no link dangling where it deletes a row that points to itself", async () => {
+    const { store, rows } = await openTables(
+      connectSQLite,
+      `CREATE TABLE staff (id INTEGER, region TEXT, boss_id INTEGER DEFAULT 1, boss_region TEXT DEFAULT 'eu', PRIMARY KEY (id, region),
+         FOREIGN KEY (boss_id, boss_region) REFERENCES staff ON DELETE SET DEFAULT);
+       CREATE TABLE rooms (id INTEGER PRIMARY KEY);
+       CREATE TABLE seats (staff_id INTEGER NOT NULL, region TEXT NOT NULL, room_id INTEGER NOT NULL REFERENCES rooms,
+         PRIMARY KEY (staff_id, region, room_id), FOREIGN KEY (staff_id, region) REFERENCES staff ON DELETE RESTRICT);
+       INSERT INTO staff VALUES (2, 'eu', 2, 'eu'); INSERT INTO rooms VALUES (1); INSERT INTO seats VALUES (2, 'eu', 1)`,
+    );
+    await expectError(store.delete("staff", [2, "eu"]), "constraint");
+    expect(await rows("SELECT id FROM staff")).toStrictEqual([[2]]);
+  });
+
+  it("undoes a delete whose cascade a trigger stops with FAIL", async () => {
+    const { store, rows } = await openTables(
+      connectSQLite,
+      `${FAMILY} CREATE TRIGGER kept AFTER DELETE ON children BEGIN SELECT RAISE(FAIL, 'kept'); END`,
+    );
+    await expectError(store.delete("parents", 1), "constraint");
+    await expectError(store.deleteMany({ type: "parents", all: true }), "constraint");
+    expect(await rows("SELECT id FROM parents")).toStrictEqual([[1], [2]]);
+  });
+
   it("refuses a bad foreign key in an attribute, while it puts off the checks for a cycle", async () => {
     const database = await connectSQLite();
     await database.run(`

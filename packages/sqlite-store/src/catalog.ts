@@ -1,20 +1,9 @@
 import { groupBy } from "@espalier/core/backend";
-import type {
-  Catalog,
-  CatalogColumn,
-  CatalogForeignKey,
-  CatalogIndex,
-  CatalogTable,
-  Conduct,
-  Query,
-} from "@espalier/sql";
+import type { Catalog, CatalogColumn, CatalogForeignKey, CatalogIndex, CatalogTable, Query } from "@espalier/sql";
 import { affinityOf } from "./affinity.js";
+import { readConducts } from "./conduct.js";
 import { refuseFolded } from "./folding.js";
-
-/** SQLite ignores the case of ASCII letters in names, and only theirs. */
-export function foldName(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-}
+import { foldName } from "./names.js";
 
 const WANTED = "t.type IN ('table', 'view') AND lower(t.name) IN (SELECT lower(value) FROM json_each(?))";
 const HAS_SEQUENCES = "EXISTS (SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_sequence')";
@@ -95,30 +84,6 @@ export async function readCatalog(query: Query, tables: readonly string[]): Prom
           abortOnConflict,
         },
       ];
-    }),
-  );
-}
-
-export const FOREIGN_TRIGGERS = `
-SELECT tbl_name, sql FROM (SELECT * FROM sqlite_schema UNION ALL SELECT * FROM sqlite_temp_schema)
-WHERE type = 'trigger' AND name NOT GLOB 'espalier_*'`;
-
-// What comes before a trigger's event can be a name or a comment that holds one of these words.
-const WORDS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\/|[\w$\u0080-\uffff]+/g;
-const EVENTS = ["insert", "update", "delete"] as const;
-
-/** By folded name. */
-export async function readConducts(query: Query, tables: readonly string[]): Promise<Map<string, Conduct>> {
-  const triggers = groupBy((await query(FOREIGN_TRIGGERS)) as [string, string][], ([table]) => foldName(table));
-  const eventOf = (sql: string): string | undefined =>
-    sql
-      .match(WORDS)
-      ?.map(foldName)
-      .find((word) => (EVENTS as readonly string[]).includes(word));
-  return new Map(
-    tables.map(foldName).map((table) => {
-      const events = triggers.get(table)?.map(([, sql]) => eventOf(sql)) ?? [];
-      return [table, { reactsTo: EVENTS.filter((event) => events.includes(event)) }];
     }),
   );
 }

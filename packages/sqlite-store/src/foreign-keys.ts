@@ -1,10 +1,9 @@
 import { type CatalogTable, databaseError, type Query, type Sql } from "@espalier/sql";
-import { FOREIGN_TRIGGERS, foldName } from "./catalog.js";
+import { leadingTo, readLinks, readTriggers } from "./conduct.js";
+import { foldName } from "./names.js";
 
 export const ENFORCES_FOREIGN_KEYS: Sql = "(SELECT foreign_keys FROM pragma_foreign_keys)";
 
-const LINKS = `
-SELECT t.name, k."table" FROM sqlite_schema AS t JOIN pragma_foreign_key_list(t.name) AS k WHERE t.type = 'table'`;
 const BROKEN = `
 SELECT json_array(k."table", k.rowid, k.fkid) FROM json_each(?) AS t JOIN pragma_foreign_key_check(t.value) AS k`;
 
@@ -57,10 +56,9 @@ async function suspectsOf(
   written: readonly CatalogTable[],
   vouched: readonly string[],
 ): Promise<string[]> {
-  const links = ((await query(LINKS)) as [string, string][]).map((link) => link.map(foldName) as [string, string]);
-  const reached = new Set(written.map(({ name }) => foldName(name)));
-  for (const table of reached) for (const [holder, target] of links) if (target === table) reached.add(holder);
-  const hasTriggers = (await query(FOREIGN_TRIGGERS)).some(([table]) => reached.has(foldName(table as string)));
+  const [links, names] = [await readLinks(query), written.map(({ name }) => foldName(name))];
+  const reached = new Set([...names, ...leadingTo(links, names)]);
+  const hasTriggers = [...(await readTriggers(query)).keys()].some((table) => reached.has(table));
   const holders = [...new Set(links.map(([holder]) => holder))];
   return hasTriggers ? holders : holders.filter((name) => reached.has(name) && !vouched.map(foldName).includes(name));
 }

@@ -1,12 +1,14 @@
 import { isDecimalType } from "@espalier/core/backend";
 import { quoteName, type TableSyntax } from "@espalier/sql";
 import { alter } from "./alter.js";
-import { foldName, readCatalog, readConducts, stamp } from "./catalog.js";
+import { readCatalog, stamp } from "./catalog.js";
 import { codec, timeCodec } from "./codecs.js";
+import { readConducts } from "./conduct.js";
 import { keySql, textSql } from "./decimals.js";
 import { folding } from "./folding.js";
 import { auditForeignKeys, countBrokenLinks, ENFORCES_FOREIGN_KEYS, suspendForeignKeys } from "./foreign-keys.js";
 import { decimalOf, listTables, meaningOf, plainTypeOf } from "./meanings.js";
+import { foldName } from "./names.js";
 import { sqlType } from "./values.js";
 
 export const tables: TableSyntax = {

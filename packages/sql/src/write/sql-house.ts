@@ -69,7 +69,12 @@ export class SqlHouse implements HouseRules {
     const [defer, check] = (tables.length > 0 ? syntax.deferForeignKeys(tables) : undefined) ?? [];
     if (!defer || !check) return work();
 
-    const vouched = foundOf([...this.tables.keys()].filter((table) => hasOnlyKnownLinks(layout, table)));
+    // In others' tables, core leaves it to the database to refuse a delete.
+    const areAllChecked =
+      steps.every(({ kind }) => kind !== "delete") || [...this.tables.values()].every(({ isPlain }) => isPlain);
+    const vouched = foundOf(
+      [...this.tables.keys()].filter((table) => areAllChecked && hasOnlyKnownLinks(layout, table)),
+    );
     const written = foundOf(steps.map(({ table }) => table));
     const audit = await syntax.auditForeignKeys?.(
       query,
