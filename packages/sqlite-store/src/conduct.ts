@@ -14,6 +14,8 @@ SELECT t.name, k."table" FROM sqlite_schema AS t JOIN pragma_foreign_key_list(t.
 const WORDS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[\s\S]*?\*\/|[\w$\u0080-\uffff]+/g;
 const EVENTS = ["insert", "update", "delete"] as const;
 
+type TriggerRow = [table: string, sql: string];
+
 /** The folded names of a table that has a foreign key, and of the one that it points to. */
 export type Link = readonly [holder: string, target: string];
 
@@ -30,25 +32,33 @@ export function leadingTo(links: readonly Link[], tables: readonly string[]): st
   return [...found];
 }
 
-/** The folded words of each trigger that isn't the store's, by its table's folded name. */
-export async function readTriggers(query: Query): Promise<Map<string, string[][]>> {
-  const byTable = groupBy((await query(FOREIGN_TRIGGERS)) as [string, string][], ([table]) => foldName(table));
-  return new Map(
-    Array.from(byTable, ([table, own]) => [table, own.map(([, sql]) => sql.match(WORDS)?.map(foldName) ?? [])]),
-  );
+/** The triggers that aren't the store's, by their table's folded name. */
+export async function readTriggers(query: Query): Promise<Map<string, TriggerRow[]>> {
+  return groupBy((await query(FOREIGN_TRIGGERS)) as TriggerRow[], ([table]) => foldName(table));
+}
+
+function wordsIn([, sql]: TriggerRow): string[] {
+  return sql.match(WORDS)?.map(foldName) ?? [];
+}
+
+function eventOf(trigger: TriggerRow): string | undefined {
+  return wordsIn(trigger).find((word) => (EVENTS as readonly string[]).includes(word));
+}
+
+/** Every write that changes no row asks this of every trigger, so most are ruled out unparsed. */
+function mayFail(trigger: TriggerRow): boolean {
+  return /fail/i.test(trigger[1]) && wordsIn(trigger).includes("fail");
 }
 
 /** By folded name. */
 export async function readConducts(query: Query, tables: readonly string[]): Promise<Map<string, Conduct>> {
   const triggers = await readTriggers(query);
   // FAIL keeps what its statement has done so far, so a write has to be undoable even if only a foreign key's action can get there.
-  const links = [...triggers.values()].flat().some((words) => words.includes("fail")) ? await readLinks(query) : [];
-  const eventIn = (words: readonly string[]): string | undefined =>
-    words.find((word) => (EVENTS as readonly string[]).includes(word));
+  const links = [...triggers.values()].flat().some(mayFail) ? await readLinks(query) : [];
   return new Map(
     tables.map(foldName).map((table) => {
       const mayFailFurtherOn = leadingTo(links, [table]).some((holder) => triggers.has(holder));
-      const events = [...(triggers.get(table)?.map(eventIn) ?? []), ...(mayFailFurtherOn ? ["update", "delete"] : [])];
+      const events = [...(triggers.get(table)?.map(eventOf) ?? []), ...(mayFailFurtherOn ? ["update", "delete"] : [])];
       return [table, { reactsTo: EVENTS.filter((event) => events.includes(event)) }];
     }),
   );

@@ -7,14 +7,14 @@ const WORTH_REMEMBERING = 200;
 
 const sizes = new WeakMap<object, number>();
 
-function sizeOf(part: object): number {
-  return obtain(sizes, part, () => innerParts(part).reduce((sum, inner) => sum + sizeOf(inner), 1));
+function nodesIn(part: object): number {
+  return obtain(sizes, part, () => innerParts(part).reduce((sum, inner) => sum + nodesIn(inner), 1));
 }
 
 /** The same test. If it is a large one, each run makes it only once for a row. */
 export function remembering(condition: Condition, test: Test): Test {
   // The parts of these remember for themselves.
-  if ("of" in condition || sizeOf(condition) < WORTH_REMEMBERING) return test;
+  if ("of" in condition || nodesIn(condition) < WORTH_REMEMBERING) return test;
   return (row, run) => {
     run.outcomes ??= new Map();
     const outcomes = obtain(run.outcomes, test, () => new Map<Row, boolean>());

@@ -104,11 +104,8 @@ function routed(
 ): ReturnType<typeof filtered> & { ranges: Range[] } {
   const { arms, byLinks } = routeFor(statement, rows) ?? {};
   const areArmsEnough = arms && rows.source.kind === "resource" && hasUniqueKey(statement.layout, rows.source.resource);
-  const where = areArmsEnough
-    ? ALWAYS
-    : byLinks
-      ? all(conjunctsOf(rows.where).filter((part) => part !== byLinks))
-      : rows.where;
+  const unrouted = byLinks ? all(conjunctsOf(rows.where).filter((part) => part !== byLinks)) : rows.where;
+  const where = areArmsEnough ? ALWAYS : unrouted;
   const { frame, filter } = filtered(statement, { ...rows, where }, parent);
   const ranges = arms ? [{ test: amongArms(frame, rows, arms) }] : rangesToRead(frame, rows, parent);
   return { frame, filter, ranges: byLinks ? byNumberOfLinks(frame, rows, byLinks, ranges) : ranges };

@@ -11,7 +11,7 @@ import type { Statement } from "./statement.js";
 export function makeSets(statement: Statement, recurring: readonly Recurring[]): Sql {
   const syntax = statement.dialect.sets as SetSyntax;
   const sets = recurring.map(([condition, resource]): SetToMake => {
-    const itemIn = (row: Frame): Sql => syntax.item(keyOf(row, resource));
+    const itemIn = (row: Frame): Sql => syntax.item(storedKey(row, resource));
     const [name, frame] = [statement.newAlias(), Frame.scanning(statement, resource)];
     const [item, where] = [itemIn(frame), whereSql(frame, condition)];
     statement.lookups.set(condition, (row) => syntax.has(name, itemIn(row)));
@@ -21,7 +21,7 @@ export function makeSets(statement: Statement, recurring: readonly Recurring[]):
 }
 
 /** As it is stored, since two ids may read the same. */
-function keyOf(row: Frame, { key }: Resource): KeyPart[] {
+function storedKey(row: Frame, { key }: Resource): KeyPart[] {
   // A junction stands in for the key's own columns, and may spell them otherwise. A copy of one is read from the row itself.
   return key.map((column) => row.stored({ ...column })).map(({ sql, layout }) => ({ sql, column: layout.found }));
 }
