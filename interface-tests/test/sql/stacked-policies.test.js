@@ -16,8 +16,8 @@ const policyWithout = (kind) => ({
   tags: { read: twice({ kind: { ne: kind }, posts: { exists: true } }) },
 });
 // The first rules are too small to be worked out once, and the last stand in too few places.
-const stacked = (store, height) =>
-  range(height).reduce((outer, i) => outer.restrict(policyWithout(i === 4 ? "secret" : "")), store);
+const stacked = (store, height, without = policyWithout) =>
+  range(height).reduce((outer, i) => outer.restrict(without(i === 4 ? "secret" : "")), store);
 
 async function fill(connect, tags, rows, link) {
   const database = await connect();
@@ -30,7 +30,12 @@ async function fill(connect, tags, rows, link) {
 
 describe.each(DATABASES)("%s", (_, connect) => {
   it("answers with one short statement", async () => {
-    const { store, statementsOf } = await fill(connect, "TEXT PRIMARY KEY", "('a', 'open'), ('b', 'open')", "a");
+    const { store, statementsOf } = await fill(
+      connect,
+      "TEXT NOT NULL PRIMARY KEY",
+      "('a', 'open'), ('b', 'open')",
+      "a",
+    );
     await store.count({ type: "tags" });
     const statements = await statementsOf(async () =>
       expect(await idsOf(stacked(store, 8), "tags")).toStrictEqual(["a"]),
@@ -39,13 +44,24 @@ describe.each(DATABASES)("%s", (_, connect) => {
   });
 
   it("lets no row pass for another that has its id", async () => {
-    const { store } = await fill(connect, "TEXT", "('a', 'open'), ('a', 'secret')", "a");
+    const { store } = await fill(connect, "TEXT NOT NULL", "('a', 'open'), ('a', 'secret')", "a");
     expect(await stacked(store, 8).query({ type: "tags", select: ["kind"] })).toStrictEqual([{ kind: "open" }]);
+  });
+
+  it("lets no row pass for another where both ids are null", async () => {
+    const { store } = await fill(connect, "TEXT UNIQUE", "(NULL, 'open'), (NULL, 'secret')", "a");
+    const without = (kind) => ({
+      ...policyWithout(kind),
+      tags: { read: twice({ kind: { ne: kind }, or: [{ posts: { exists: true } }, { kind: { exists: true } }] }) },
+    });
+    expect(await stacked(store, 8, without).query({ type: "tags", select: ["kind"] })).toStrictEqual([
+      { kind: "open" },
+    ]);
   });
 });
 
 it("on SQLite, knows a row by its own id, however a junction spells it", async () => {
-  const { store } = await fill(connectSQLite, "TEXT COLLATE NOCASE PRIMARY KEY", "('a', 'open')", "A");
+  const { store } = await fill(connectSQLite, "TEXT COLLATE NOCASE NOT NULL PRIMARY KEY", "('a', 'open')", "A");
   const query = { type: "posts", select: { tags: ["kind"] } };
   for (const height of [1, 8])
     expect(await stacked(store, height).query(query)).toStrictEqual([{ tags: [{ kind: "open" }] }]);
@@ -58,7 +74,7 @@ it.each([
 ])("on SQLite, tells apart two ids that are %s", async (_, type, open, secret) => {
   const { store, database } = await fill(
     connectSQLite,
-    `${type} PRIMARY KEY`,
+    `${type} NOT NULL PRIMARY KEY`,
     `(${open}, 'open'), (${secret}, 'secret')`,
     "",
   );
@@ -78,7 +94,7 @@ it("on PostgreSQL, tells apart two ids that its session prints the same", async 
 });
 
 it("on PostgreSQL, lets no row pass for another that has its id, where a rule's arms are planned one by one", async () => {
-  const { store, database } = await fill(connectPostgres, "TEXT", "('a', 'open'), ('a', 'secret')", "a");
+  const { store, database } = await fill(connectPostgres, "TEXT NOT NULL", "('a', 'open'), ('a', 'secret')", "a");
   await database.run("INSERT INTO tags SELECT n::text, 'other' FROM generate_series(1, 5000) AS n; ANALYZE tags");
   const read = { or: [{ kind: "open" }, { posts: { some: { id: 7 } } }] };
   expect(await store.restrict({ tags: { read } }).query({ type: "tags", select: ["kind"] })).toStrictEqual([

@@ -1,7 +1,7 @@
 // What a table's real indexes can do for a column.
 import type { Table } from "@espalier/core/backend";
 import type { CaselessPart, CatalogIndex } from "../dialect/catalog.js";
-import { type ColumnLayout, type Layout, tableIn } from "./layout.js";
+import { type ColumnLayout, columnIn, type Layout, tableIn } from "./layout.js";
 
 export function indexesOf(layout: Layout, { owner }: ColumnLayout): readonly CatalogIndex[] {
   return tableIn(layout, owner).found.indexes;
@@ -10,7 +10,9 @@ export function indexesOf(layout: Layout, { owner }: ColumnLayout): readonly Cat
 /** Otherwise a row that is looked for by its stored key could bring another with it, which a policy may hide. */
 export function hasUniqueKey(layout: Layout, model: Table): boolean {
   const table = tableIn(layout, model);
-  return table.isUnique(model.key) && !table.found.conduct?.hasHeirs;
+  // A unique index takes any number of nulls, and so does a primary key on SQLite.
+  const mayBeNull = !table.isOwn && model.key.some((column) => columnIn(table, column).found.isNullable);
+  return table.isUnique(model.key) && !mayBeNull && !table.found.conduct?.hasHeirs;
 }
 
 /** Whether some index holds the column, in any way. */
