@@ -28,6 +28,20 @@ describe.each(DATABASES)("%s", (_name, connect) => {
     expect(Object.keys((await database.introspect()).schema.resources)).toStrictEqual(["posts"]);
   });
 
+  it("finds each row by its own words, where two share an id", async () => {
+    const database = await connect();
+    await database.run(
+      "CREATE TABLE posts (id INTEGER, title TEXT, body TEXT); INSERT INTO posts VALUES (1, 'Tea', NULL), (1, 'Milk', NULL)",
+    );
+    const store = database.open(postsWith({ title: 1, body: 1 }));
+    const titles = ($search) => store.query({ type: "posts", select: ["title"], where: { $search } });
+    expect([await titles("tea"), await titles("milk"), await titles("tea milk")]).toStrictEqual([
+      [{ title: "Tea" }],
+      [{ title: "Milk" }],
+      [],
+    ]);
+  });
+
   it("searches without an index where it may make none", async () => {
     const database = await connect();
     await database.run(

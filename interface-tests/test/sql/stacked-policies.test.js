@@ -1,6 +1,6 @@
 // Under these, a statement finds the ids that meet each rule once. In others' tables, an id may not tell a row so plainly.
 import { describe, expect, it } from "vitest";
-import { idsOf, integer, many, range, string } from "../../src/fixtures.js";
+import { idsOf, integer, many, one, range, string } from "../../src/fixtures.js";
 import { connectPostgres, connectSQLite, DATABASES, watched } from "../support/databases.js";
 
 const schema = {
@@ -29,19 +29,17 @@ async function fill(connect, tags, rows, link) {
 }
 
 describe.each(DATABASES)("%s", (_, connect) => {
-  it("answers with one short statement", async () => {
-    const { store, statementsOf } = await fill(
-      connect,
-      "TEXT NOT NULL PRIMARY KEY",
-      "('a', 'open'), ('b', 'open')",
-      "a",
-    );
-    await store.count({ type: "tags" });
-    const statements = await statementsOf(async () =>
-      expect(await idsOf(stacked(store, 8), "tags")).toStrictEqual(["a"]),
-    );
-    expect(statements.map(({ sql }) => sql.length < 100_000)).toStrictEqual([true]);
-  });
+  it.each(["TEXT NOT NULL PRIMARY KEY", "TEXT PRIMARY KEY", "TEXT"])(
+    "answers with one short statement, for an id of %s",
+    async (id) => {
+      const { store, statementsOf } = await fill(connect, id, "('a', 'open'), ('b', 'open')", "a");
+      await store.count({ type: "tags" });
+      const statements = await statementsOf(async () =>
+        expect(await idsOf(stacked(store, 8), "tags")).toStrictEqual(["a"]),
+      );
+      expect(statements.map(({ sql }) => sql.length < 100_000)).toStrictEqual([true]);
+    },
+  );
 
   it("lets no row pass for another that has its id", async () => {
     const { store } = await fill(connect, "TEXT NOT NULL", "('a', 'open'), ('a', 'secret')", "a");
@@ -57,6 +55,49 @@ describe.each(DATABASES)("%s", (_, connect) => {
     expect(await stacked(store, 8, without).query({ type: "tags", select: ["kind"] })).toStrictEqual([
       { kind: "open" },
     ]);
+  });
+});
+
+describe.each(DATABASES)("on %s, two rows with one id", (_, connect) => {
+  const notes = {
+    resources: {
+      users: { attributes: { id: integer, code: string }, indexes: [{ fields: ["code"], unique: true }] },
+      notes: {
+        attributes: { id: integer, title: string, body: string, code: string },
+        relationships: {
+          owner: one("users"),
+          coder: { type: "users", cardinality: "one", on: { code: "code" } },
+          twins: { type: "notes", cardinality: "many", on: { id: "id" } },
+        },
+        computed: { size: { $length: { $get: "body" } } },
+        search: { title: 1, body: 1 },
+      },
+    },
+  };
+
+  it.each([
+    ["a text without its case", "'secret', 'a', 1", { body: { eq: "OPEN", ignoreCase: true } }],
+    ["a computed field", "'secret', 'a', 1", { size: 4 }],
+    ["the last field of a search", "'secret', 'a', 1", { $search: "open" }],
+    ["a link", "'open', 'a', 2", { owner: { code: "a" } }],
+    ["the field that a relationship joins on", "'open', 'b', 1", { coder: { id: 1 } }],
+  ])("are told apart by %s", async (_, secret, condition) => {
+    const database = await connect();
+    await database.run(`CREATE TABLE users (id INTEGER PRIMARY KEY, code TEXT UNIQUE);
+      CREATE TABLE notes (id INTEGER, title TEXT, body TEXT, code TEXT, owner_id INTEGER);
+      INSERT INTO users VALUES (1, 'a'), (2, 'b');
+      INSERT INTO notes VALUES (1, 'note', 'open', 'a', 1), (1, 'note', ${secret})`);
+    const { store, statementsOf } = watched(database, notes);
+    const without = (kind) => ({
+      users: { read: true },
+      notes: { read: twice({ twins: { exists: true }, ...(kind && condition) }) },
+    });
+    const query = { type: "notes", select: ["body", "code", "owner"] };
+    await store.query(query);
+    const statements = await statementsOf(async () =>
+      expect(await stacked(store, 10, without).query(query)).toStrictEqual([{ body: "open", code: "a", owner: 1 }]),
+    );
+    expect(statements.map(({ sql }) => sql.length < 100_000)).toStrictEqual([true]);
   });
 });
 
@@ -91,6 +132,20 @@ it("on PostgreSQL, tells apart two ids that its session prints the same", async 
   );
   await database.run("SET extra_float_digits = 0; INSERT INTO posts_tags VALUES (1, 0.10000000000000002)");
   expect(await stacked(store, 8).query({ type: "tags", select: ["kind"] })).toStrictEqual([{ kind: "open" }]);
+});
+
+it("on PostgreSQL, tells apart two rows by lists that its session prints the same", async () => {
+  const database = await connectPostgres();
+  await database.run(`CREATE TABLE notes (id INTEGER, marks FLOAT8[]); SET extra_float_digits = 0;
+    INSERT INTO notes VALUES (1, '{0.1}'), (1, '{0.10000000000000002}')`);
+  const twins = { type: "notes", cardinality: "many", on: { id: "id" } };
+  const { store } = watched(database, {
+    resources: { notes: { attributes: { id: integer, marks: { type: "array" } }, relationships: { twins } } },
+  });
+  const without = (kind) => ({
+    notes: { read: twice({ twins: { exists: true }, ...(kind && { marks: { has: 0.1 } }) }) },
+  });
+  expect(await stacked(store, 10, without).count({ type: "notes" })).toBe(1);
 });
 
 it("on PostgreSQL, lets no row pass for another that has its id, where a rule's arms are planned one by one", async () => {

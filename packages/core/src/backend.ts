@@ -130,7 +130,7 @@ export type {
   Values,
   Window,
 } from "./model/plan.js";
-export { hasKind, reachOf } from "./model/reach.js";
+export { columnsRead, hasKind, reachOf } from "./model/reach.js";
 export { crossesTo, innerParts, relationshipsWithin, tablesRead } from "./model/tables-read.js";
 export { casesOf } from "./pattern/characters.js";
 export { regexMatcher, regexSource, wildcardMatcher } from "./pattern/matchers.js";

@@ -1,12 +1,17 @@
 // Each place that names a WITH would hash its rows again, or scan them. An object's keys are sorted once, for all places.
 import type { SetSyntax } from "@espalier/sql";
 
+// A session may print a float with too few digits.
+const TO_BYTES = new Map([
+  ["float4", "float4send"],
+  ["float8", "float8send"],
+  ["_float4", "array_send"],
+  ["_float8", "array_send"],
+]);
+
 export const sets: SetSyntax = {
-  item(key) {
-    // A session may print a float with too few digits.
-    const parts = key.map(({ sql, column }) => (/^float[48]$/.test(column.baseType) ? `float8send(${sql})` : sql));
-    return `ROW(${parts.join(", ")})::text`;
-  },
+  item: (key) =>
+    `ROW(${key.map(({ sql, column }) => `${TO_BYTES.get(column.baseType) ?? ""}(${sql})`).join(", ")})::text`,
   // They are nested, since the planner can fail to order a dozen lateral joins.
   make: (sets) =>
     sets.reduce((earlier, { name, item, rest }) => {

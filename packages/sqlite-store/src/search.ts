@@ -24,7 +24,7 @@ function clear(index: SearchIndex): Sql[] {
     `DELETE FROM ${words} WHERE rowid IN (SELECT r.number FROM ${waiting})`,
     `DELETE FROM ${rows} WHERE number IN (SELECT r.number FROM ${waiting})`,
     `INSERT INTO ${rows} (${noted(index)}) SELECT ${noted(index, "b.")} FROM ${backlog} AS b WHERE EXISTS (SELECT 1 FROM ${table} AS t WHERE ${isRow})`,
-    `INSERT INTO ${words} (rowid, words) SELECT r.number, espalier_words(${text}) FROM ${waiting} CROSS JOIN ${table} AS t ON ${isRow} GROUP BY r.number`,
+    `INSERT INTO ${words} (rowid, words) SELECT r.number, group_concat(espalier_words(${text}), ' ') FROM ${waiting} CROSS JOIN ${table} AS t ON ${isRow} GROUP BY r.number`,
     `DELETE FROM ${backlog}`,
   ];
 }

@@ -9,8 +9,7 @@ import {
   type Table,
 } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
-import { hasUniqueKey } from "../layout/index-facts.js";
-import type { Layout } from "../layout/layout.js";
+import { type Layout, tableIn } from "../layout/layout.js";
 
 /** A condition, and the type whose rows it tests. */
 export type Recurring = readonly [condition: Condition, resource: Resource];
@@ -49,7 +48,8 @@ export function recurringIn(layout: Layout, root: object): Recurring[] {
   const candidates = new Map<object, Resource>();
   for (const part of parts.keys()) {
     const table = CONDITIONS.has((part as Condition).kind) ? subjectOf(layout, part) : undefined;
-    if (table?.kind === "resource" && hasUniqueKey(layout, table)) candidates.set(part, table);
+    // A view may give other values each time that it is read.
+    if (table?.kind === "resource" && !tableIn(layout, table).found.isView) candidates.set(part, table);
   }
   for (;;) {
     const [sizes, uses] = [sizesOf(parts, picked), usesOf(parts, picked)];

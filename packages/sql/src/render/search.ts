@@ -50,7 +50,9 @@ export function searchSql(frame: Frame, condition: Condition & { kind: "search" 
     frame.soleSearch === condition,
   );
   const isWhole = (words: string[]): boolean => words.length <= MOST_SOUGHT && isShort(words);
-  return of.length === indexed.length && statement.decide(text, isWhole)
+  // An index may go by the id, which in others' tables two rows may share.
+  const isOwnEntry = tableIn(statement.layout, owner).isUnique(owner.key);
+  return isOwnEntry && of.length === indexed.length && statement.decide(text, isWhole)
     ? found
     : `(${found} AND ${testOf(frame, of)})`;
 }
