@@ -144,6 +144,33 @@ describe.each(DATABASES)("%s", (name, connect) => {
     ]);
   });
 
+  it.each([
+    ["deletes some rows", (store) => store.deleteMany({ type: "notes", where: { kind: "old" } })],
+    [
+      "changes the first row",
+      (store) =>
+        store.updateMany({ type: "notes", where: { kind: "old" }, order: { id: "asc" }, limit: 1, set: { kind: "x" } }),
+    ],
+    ["cascades", (store) => store.delete("books", 1)],
+  ])("changes no row that merely shares an id with the one meant, where a write %s", async (_, write) => {
+    const database = await connect();
+    await database.run(`CREATE TABLE books (id INTEGER PRIMARY KEY); INSERT INTO books VALUES (1), (2);
+      CREATE TABLE notes (id INTEGER, kind TEXT, book_id INTEGER, parent_id INTEGER);
+      INSERT INTO notes VALUES (1, 'old', 1, NULL), (1, 'new', 2, NULL)`);
+    const relationships = { book: { ...one("books"), onDelete: "cascade" }, parent: one("notes") };
+    const store = database.open({
+      resources: {
+        books: { attributes: { id: integer } },
+        notes: { attributes: { id: integer, kind: string }, relationships },
+      },
+    });
+    expect((await expectError(write(store), "database")).message).toContain('"notes" have the same id');
+    expect(await store.query({ type: "notes", select: ["kind", "book.id"], order: { kind: "desc" } })).toStrictEqual([
+      { kind: "old", "book.id": 1 },
+      { kind: "new", "book.id": 2 },
+    ]);
+  });
+
   it.each(["@id", "$id", ":id"])("binds %s in raw SQL", async (name) => {
     const { store } = await openTables(connect, FAMILY);
     expect(await store.sql.run(`DELETE FROM children WHERE id = ${name}`, { id: 1 })).toStrictEqual({ changes: 1 });

@@ -8,12 +8,14 @@ import {
   type Json,
   type Key,
   keyOf,
+  quoted,
   type Step,
   type Table,
 } from "@espalier/core/backend";
 import { blamesValue, constraintBrokenBy } from "../dialect/database-error.js";
 import { decodeCell } from "../dialect/decode.js";
 import type { Outcome } from "../dialect/driver.js";
+import { hasUniqueKey } from "../layout/index-facts.js";
 import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import { hasOnlyKnownLinks } from "../layout/table-rules.js";
 import { type Bound, deleteStatements, imageStatements } from "../render/keyed.js";
@@ -54,6 +56,9 @@ export class SqlHouse implements HouseRules {
             ),
           };
     if (applied.count < expected && !tableIn(layout, step.table).intervenes) this.bench.doubtCatalog();
+    // A junction may hold a pair twice, and both are meant.
+    if (expected > 0 && applied.count > expected && step.table.kind === "resource" && !hasUniqueKey(layout, step.table))
+      throw sharedId(step.table);
     return applied;
   }
 
@@ -188,6 +193,16 @@ export class SqlHouse implements HouseRules {
       }
     }
   }
+}
+
+function sharedId({ name }: Table): EspalierError {
+  return new EspalierError(
+    "database",
+    `Two rows of ${quoted(name)} have the same id, so one can't be written without the other.`,
+    {
+      hint: "Give each its own id, and the table a unique index on it. The call has changed nothing.",
+    },
+  );
 }
 
 function refuseDefault({ issues }: EspalierError): never {
