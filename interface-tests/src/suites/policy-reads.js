@@ -76,6 +76,8 @@ export function policyReadTests(open) {
     expect(await store.query({ type: "lines", select })).toStrictEqual([{ order: "a", reached: 0 }]);
     const aggregates = { n: { $count: "order" }, last: { $max: "order.id" } };
     expect(await store.query({ type: "lines", group: { by: [], aggregates } })).toStrictEqual([{ n: 1, last: "a" }]);
+    // Even a condition that every order meets needs one to be there.
+    expect(await store.count({ type: "lines", where: { order: { id: { nin: [] } } } })).toBe(0);
   });
 
   it("doesn't pass through an unreadable row on the way to readable ones", async () => {

@@ -3,7 +3,7 @@ import { didYouMean, quoted } from "../input/did-you-mean.js";
 import { expected, type Fields, isPlainObject, readObject } from "../input/objects.js";
 import { relatedId } from "../model/ids.js";
 import type { Relationship } from "../model/model.js";
-import { ALWAYS, all, any, isNull, NEVER, not, related, TRUE } from "../model/nodes.js";
+import { ALWAYS, all, any, NEVER, not, related, TRUE } from "../model/nodes.js";
 import type { Condition } from "../model/plan.js";
 import { skip } from "../types/skip.js";
 import { COMPARISONS, parseComparison } from "./parse-comparison.js";
@@ -139,7 +139,7 @@ function parseToOne(
   const steps = [...via, last];
   const where = parseCondition(across(scope, steps, path), Object.fromEntries(onTarget), path);
   if (where === SKIPPED) return onTarget.length === entries.length ? SKIPPED : idTests;
-  return all([idTests, where === ALWAYS ? not(isNull(id)) : related(steps, where)]);
+  return all([idTests, related(steps, where)]);
 }
 
 function parseToMany(
