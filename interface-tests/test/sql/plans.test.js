@@ -14,7 +14,7 @@ const MOST_VISITED = ROWS / 10;
 const MOST_FOR_TEXT_TIMES = ROWS / 4;
 
 /** With a time limit, every loop of a statement reports its rows to a function. */
-async function onSQLite() {
+async function onSQLite(afterFilling = "") {
   const db = openSQLite();
   let visited = 0;
   const counting = (body) => (rows) => {
@@ -24,7 +24,7 @@ async function onSQLite() {
   const define = db.function.bind(db);
   db.function = (name, options, body) => define(name, options, name === "espalier_tick" ? counting(body) : body);
   return {
-    run: async (sql) => db.exec(sql),
+    run: async (sql) => db.exec(`${sql}; ${afterFilling}`),
     cells: async (sql, params) =>
       db
         .prepare(sql.replace("$1", "?"))
@@ -91,9 +91,10 @@ async function openLegacy(database, dialect) {
 }
 
 describe.each([
-  ["SQLite", onSQLite],
-  ["PostgreSQL", onPostgres],
-])("%s", (dialect, connect) => {
+  ["SQLite", "SQLite", onSQLite],
+  ["SQLite after ANALYZE", "SQLite", () => onSQLite("ANALYZE")],
+  ["PostgreSQL", "PostgreSQL", onPostgres],
+])("%s", (_, dialect, connect) => {
   async function expectFewRows(database, store, reads) {
     const tooMany = [];
     for (const { name, before, query, method = "query", params = () => [], sql, sqlite } of reads) {

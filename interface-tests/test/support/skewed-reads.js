@@ -58,6 +58,11 @@ export function forumReads(rows) {
       sql: eitherWay("status IN ('draft', 'review')"),
     },
     {
+      name: "all posts of a rare status",
+      query: () => ({ type: "posts", where: { status: "draft" }, select: ["id", "title"] }),
+      sql: ["SELECT id, title FROM posts WHERE status = 'draft' ORDER BY id"],
+    },
+    {
       name: "newest posts in a rare range",
       before: newest({ views: { gt: 5 } }),
       query: () => newest({ views: { gt: 1000 } }),

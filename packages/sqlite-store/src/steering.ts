@@ -9,6 +9,8 @@ const MOST_STEPS = 200_000;
 
 export const steering: Steering = {
   hidden: (sql) => `(+(${sql}))`,
+  // What it guesses of an equality where there has been no ANALYZE. A bare arm of an OR would lose the hint.
+  rare: (condition) => `(likelihood(${condition}, 0.00001) AND 1)`,
   // From 3.51 it becomes a join, which goes on through all of a row's matches if a sort's limit turns the row away.
   apart: (exists) => `+${exists}`,
   visible: fromEncoded,

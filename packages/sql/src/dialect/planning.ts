@@ -7,6 +7,8 @@ import type { Bind, Sql } from "./dialect.js";
 export interface Steering {
   /** The same value or condition, in a form that no index serves. */
   hidden(sql: Sql): Sql;
+  /** The same condition, which the planner takes to be seldom true. */
+  rare?(condition: Sql): Sql;
   /** The same EXISTS, in a form that the planner makes no join of. */
   apart?(exists: Sql): Sql;
   /** A parameter whose value the planner looks at, at the price of planning each time. */

@@ -72,7 +72,7 @@ export class PlanReader {
     const split = isRouted && spreadOf && helpedRoute(layout, this.rows);
     const raced = isRouted && steering ? routesToRace(layout, plan) : [];
     this.routes = raced.length > 0 ? raced : split ? [undefined, split] : [undefined];
-    this.race = raced.length > 0 ? new Race(raced.length) : undefined;
+    this.race = raced.length > 1 ? new Race(raced.length) : undefined;
   }
 
   /** Whether an index gives the rows that follow a place in the order. */

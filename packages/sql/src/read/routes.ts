@@ -33,7 +33,7 @@ export function topRows({ lists: [list] }: Plan): TopRows {
   return rows as TopRows;
 }
 
-/** The routes that are worth racing, with the planner's own first. None, if it has no real choice. */
+/** The routes that are worth racing, with the planner's own first. One or none, if it has no real choice. */
 export function routesToRace(layout: Layout, plan: Plan): Route[] {
   const rows = topRows(plan);
   const { source, where, order, limit } = rows;
@@ -44,8 +44,15 @@ export function routesToRace(layout: Layout, plan: Plan): Route[] {
   const first = order[0] && ownColumn(order[0].value);
   const isInOrder = ({ sortedBy }: Start): boolean => !!first && sortedBy.includes(columnIn(table, first).found.name);
   const routeOf = (start: Start, hidesOrder: boolean): Route => {
-    const { hidden, inward, scanned } = within(where, start);
-    return { where, hidden: new Set(hidden), inward: new Set(inward), scanned: new Set(scanned), hidesOrder };
+    const { hidden, inward, scanned, rare } = within(where, start);
+    return {
+      where,
+      hidden: new Set(hidden),
+      inward: new Set(inward),
+      scanned: new Set(scanned),
+      rare: new Set(rare),
+      hidesOrder,
+    };
   };
   // A start that has all of another's leads finds a part of its rows.
   const isOutdone = (start: Start, i: number): boolean =>
@@ -63,13 +70,14 @@ export function routesToRace(layout: Layout, plan: Plan): Route[] {
   const walked = limit && leadingColumn(layout, { ...rows, where: all([]) });
   const listed = kept.find(({ inward }) => inward.length > 0);
   if (walked && canBeSought(layout, walked) && !kept.some((start) => isInOrder(start) && start.inward.length === 0)) {
-    const walk = { rank: RANK.scan, leads: [], hidden: [], inward: [], scanned: [], sortedBy: [] };
+    const walk = { rank: RANK.scan, leads: [], hidden: [], inward: [], scanned: [], rare: [], sortedBy: [] };
     const hasTotal = plan.lists.slice(1).some((list) => list.rows.source.kind === "groups");
     if (hasTotal) routes.push({ ...routeOf(walk, false), forTotal: routeOf(kept[0] as Start, false) });
     routes.push(routeOf(walk, false));
     if (listed && !isInOrder(listed)) routes.push(routeOf({ ...listed, leads: [] }, false));
   }
-  return routes.length > 1 || listed ? [plainRoute(where), ...routes] : [];
+  if (routes.length > 1 || listed) return [plainRoute(where), ...routes];
+  return routes.map(({ rare }) => ({ ...plainRoute(where), rare }));
 }
 
 /** For a planner that can start from either side of a relationship, but not inside an OR, and not of one that repeats, and that may misjudge a tag. */

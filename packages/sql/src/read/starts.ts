@@ -29,11 +29,12 @@ export interface Start {
   readonly hidden: readonly Condition[];
   readonly inward: readonly Condition[];
   readonly scanned: readonly Condition[];
+  readonly rare: readonly Condition[];
   /** The columns by any of which its rows can come in order. */
   readonly sortedBy: readonly string[];
 }
 
-const OWN = { hidden: [], inward: [], scanned: [] };
+const OWN = { hidden: [], inward: [], scanned: [], rare: [] };
 
 export function startsIn(layout: Layout, resource: Resource, where: Rows["where"]): Start[] {
   const parts = conjunctsOf(where);
@@ -42,7 +43,7 @@ export function startsIn(layout: Layout, resource: Resource, where: Rows["where"
     ...table.found.indexes.flatMap((index) => startOn(layout, resource, index, parts) ?? []),
     ...parts.flatMap((part) => startsFrom(layout, resource, part)),
   ];
-  return starts.sort((a, b) => a.rank - b.rank || b.leads.length - a.leads.length);
+  return starts.sort((a, b) => a.rank - b.rank || b.leads.length - a.leads.length || b.rare.length - a.rare.length);
 }
 
 /** The column that an index could look a test's values up in. */
@@ -70,12 +71,15 @@ function startOn(
   const filtering = index.predicate ? parts.filter((part) => isInPredicate(layout, resource, index, part)) : [];
   if (index.predicate && filtering.length === 0) return undefined;
   const leads = [...filtering];
+  const rare: Condition[] = [];
   let [fixed, listed] = [0, 0];
   for (const name of index.columns) {
     const tests = parts.filter((part) => nameOf(testedBy(part)) === name);
     leads.push(...tests);
     if (tests.some(fixedBy) && fixed === listed) fixed++;
-    if (!tests.some((part) => fixedBy(part) || part.kind === "oneOf")) break;
+    const equalities = tests.filter((part) => fixedBy(part) || part.kind === "oneOf");
+    if (equalities.length === 0) break;
+    rare.push(...equalities);
     listed++;
   }
   if (leads.length === 0) return undefined;
@@ -84,7 +88,7 @@ function startOn(
     listed === index.columns.length &&
     !leads.some((part) => part.kind === "isNull" && !filtering.includes(part));
   const rank = isUnique && !index.predicate ? RANK.unique : listed > 0 || index.predicate ? RANK.equal : RANK.range;
-  return { ...OWN, rank, leads, sortedBy: orderOf(index, table, resource).slice(fixed, fixed + 1) };
+  return { ...OWN, rank, leads, rare, sortedBy: orderOf(index, table, resource).slice(fixed, fixed + 1) };
 }
 
 function isInPredicate(layout: Layout, resource: Resource, { predicate = "" }: CatalogIndex, part: Condition): boolean {
@@ -113,6 +117,7 @@ function startsFrom(layout: Layout, resource: Resource, part: Condition): Start[
         inward,
         hidden: found.flatMap((start) => start.hidden),
         scanned: found.flatMap((start) => start.scanned),
+        rare: found.flatMap((start) => start.rare),
         sortedBy: [],
       },
     ];
@@ -137,6 +142,7 @@ function startsFrom(layout: Layout, resource: Resource, part: Condition): Start[
     rank: start.rank + 1,
     leads: [part],
     inward: [part, ...start.inward],
+    rare: [part, ...start.rare],
     sortedBy,
   }));
 }

@@ -41,8 +41,9 @@ export function conditionSql(frame: Frame, condition: Condition): Sql {
   if (condition.kind === "search") return searchSql(frame, condition);
   const sql = testSql(frame, condition);
   if (frame.route?.hidden.has(condition)) return hidden(frame, sql);
+  const weighed = (frame.route?.rare.has(condition) && frame.statement.dialect.steering?.rare?.(sql)) || sql;
   const visible = visibleTest(frame, condition);
-  return visible ? `(${sql} AND ${visible})` : sql;
+  return visible ? `(${weighed} AND ${visible})` : weighed;
 }
 
 function testSql(frame: Frame, condition: Exclude<Condition, { kind: "search" }>): Sql {

@@ -9,6 +9,8 @@ export interface Route {
   readonly inward: ReadonlySet<Condition>;
   /** Those of them for which that takes a plain scan. */
   readonly scanned: ReadonlySet<Condition>;
+  /** The parts that an index is to serve, though the statistics say that most values match many rows. */
+  readonly rare: ReadonlySet<Condition>;
   readonly hidesOrder: boolean;
   /** The route for a count of the same rows, which no limit cuts short. */
   readonly forTotal?: Route;
@@ -21,5 +23,5 @@ export interface Route {
 const NONE: ReadonlySet<Condition> = new Set();
 
 export function plainRoute(where: Condition): Route {
-  return { where, hidden: NONE, inward: NONE, scanned: NONE, hidesOrder: false };
+  return { where, hidden: NONE, inward: NONE, scanned: NONE, rare: NONE, hidesOrder: false };
 }
