@@ -7,8 +7,10 @@ import {
   foreignKeySql,
   isSame,
   quoteName,
+  type Sql,
   type TableChange,
 } from "@espalier/sql";
+import { textLiteral } from "./values.js";
 
 export function alter({ dialect, from, to, found, converted, validatesLater }: TableChange): Alteration {
   const later = validatesLater ? " NOT VALID" : "";
@@ -22,6 +24,18 @@ export function alter({ dialect, from, to, found, converted, validatesLater }: T
   }
   for (const { name } of from.columns) if (!columnNamed(to, name)) actions.push(`DROP COLUMN ${quoteName(name)}`);
 
+  const [before, after]: [Sql[], Sql[]] = [[], []];
+  // USING takes no subquery, but may call a function that has one.
+  const conversion: TableChange["converted"] = (old, column) => {
+    const type = withoutCollation(column.sqlType);
+    const value = `(${converted(old, column)})::${type}`;
+    if (!value.includes("(SELECT ")) return value;
+    const name = dialect.tables.qualified(`espalier_convert_${before.length}`);
+    const signature = `${name}(${quoteName(old.name)} ${withoutCollation(old.sqlType)})`;
+    before.push(`CREATE FUNCTION ${signature} RETURNS ${type} LANGUAGE sql AS ${textLiteral(`SELECT ${value}`)}`);
+    after.push(`DROP FUNCTION ${signature}`);
+    return `${name}(${quoteName(old.name)})`;
+  };
   for (const column of to.columns) {
     const old = columnNamed(from, column.name);
     const altering = `ALTER COLUMN ${quoteName(column.name)}`;
@@ -29,9 +43,7 @@ export function alter({ dialect, from, to, found, converted, validatesLater }: T
     if (old?.fill !== undefined && column.fill === undefined) actions.push(`${altering} DROP DEFAULT`);
     if (old && (old.sqlType !== column.sqlType || old.type !== column.type || old.encoding !== column.encoding)) {
       const widens = old.type === "integer" && column.type === "number";
-      actions.push(
-        `${altering} TYPE ${column.sqlType}${widens ? "" : ` USING (${converted(old, column)})::${withoutCollation(column.sqlType)}`}`,
-      );
+      actions.push(`${altering} TYPE ${column.sqlType}${widens ? "" : ` USING ${conversion(old, column)}`}`);
     }
     if (old && old.fill === undefined && column.fill !== undefined)
       actions.push(`${altering} SET DEFAULT ${fillSql(dialect, column)}`);
@@ -44,7 +56,11 @@ export function alter({ dialect, from, to, found, converted, validatesLater }: T
   }
   if (hasOtherChecks) actions.push(...choiceChecks(to).map(([, check]) => `ADD ${check}${later}`));
   return {
-    sql: actions.map((action) => `ALTER TABLE ${dialect.tables.qualified(to.name)} ${action}`),
+    sql: [
+      ...before,
+      ...actions.map((action) => `ALTER TABLE ${dialect.tables.qualified(to.name)} ${action}`),
+      ...after,
+    ],
     rebuilds: false,
   };
 }

@@ -237,7 +237,7 @@ function resolveColumn(
         }
       : dialect.tables.codec(stored, type, encoding, {
           isPlain: made !== undefined && !made.isOverridden && kept === column.type && !own,
-          isJson: kept === "json" && !own,
+          isJson: kept === "json" && !own && !awaitsConversion,
           isIdentifying: isIdentifying(table, column),
           keepsCollation: settings.keepsCollation,
         });
@@ -246,6 +246,9 @@ function resolveColumn(
   const coder = own && coderFor(own, column, type, place);
   // The store's own clock may be finer than the column.
   const { refuses: _, ...rounding } = codec;
+  const fitted = (column as Partial<Attribute>).auto ? rounding : codec;
+  // A default of the new type can't stand in for a value of the old one.
+  const isReadAsOld = awaitsConversion && unconverted === "old";
   return {
     sql: quoteName(stored.name),
     owner: table,
@@ -254,9 +257,7 @@ function resolveColumn(
     found: stored,
     type,
     encoding,
-    codec: coder
-      ? behindCoder(codec, coder)
-      : withFallback(dialect, column, made, (column as Partial<Attribute>).auto ? rounding : codec),
+    codec: coder ? behindCoder(codec, coder) : isReadAsOld ? fitted : withFallback(dialect, column, made, fitted),
     mayBeNull,
     coder,
   };

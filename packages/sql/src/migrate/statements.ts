@@ -52,8 +52,8 @@ function convertedSql(
   const column = quoteName(from.name);
   let value =
     (stored && tables.codec(stored, from.type, from.encoding, { isPlain: !from.isOverridden })?.read(column)) ?? column;
-  if ((from.type === "bytes") !== (to.type === "bytes")) return values.typed("NULL", to.type);
-  if (isDecimalType(from.type) || isDecimalType(to.type))
+  if ((from.type === "bytes") !== (to.type === "bytes")) value = values.typed("NULL", to.type);
+  else if (isDecimalType(from.type) || isDecimalType(to.type))
     value = acrossDecimal({ operators, values }, value, from.type, to.type);
   else if (from.type !== to.type) {
     const isTime = from.type === "date" || from.type === "dateTime";

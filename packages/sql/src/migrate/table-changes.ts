@@ -182,17 +182,26 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
   if (to.choice && from.isRetired) steps.push(tightening(`Use ${place} again`, { isRetired: undefined }));
   if (to.nullable && !from.nullable)
     steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
-  if (!to.nullable && from.nullable)
-    steps.push(...refills(survey, table, old, from, to), tightening(`Require ${place}`, { nullable: false }));
+  if (!to.nullable && from.nullable) {
+    // The default is of the new type, so it has to wait for a conversion.
+    const phase = steps.some(({ convert }) => convert) ? "tighten" : "move";
+    steps.push(...refills(survey, table, old, from, to, phase), tightening(`Require ${place}`, { nullable: false }));
+  }
   if (!takesAllValues(from, to)) steps.push(tightening(`Check ${place} against its stricter schema`, {}));
   return steps;
 }
 
 /** Rows that were added while a column was unused get what they would have got in a new one. */
-function refills(survey: Survey, table: Table, { name }: TableShape, from: ColumnShape, to: ColumnShape): Step[] {
-  const isSameForm = from.type === to.type && from.encoding === to.encoding;
+function refills(
+  survey: Survey,
+  table: Table,
+  { name }: TableShape,
+  from: ColumnShape,
+  to: ColumnShape,
+  phase: Step["phase"],
+): Step[] {
   const fill =
-    from.isRetired && from.fill === undefined && isSameForm
+    from.isRetired && from.fill === undefined
       ? fillOf(survey, table.columns.find((column) => column.name === to.field) as Column, to)
       : undefined;
   if (fill === undefined) return [];
@@ -202,7 +211,7 @@ function refills(survey: Survey, table: Table, { name }: TableShape, from: Colum
   ];
   return [
     {
-      phase: "move",
+      phase,
       isAutomatic: false,
       description: `Give ${quoted(`${name}.${to.name}`)} its default where it is null`,
       sql,
