@@ -177,6 +177,16 @@ describe.each(DATABASES)("%s", (name, connect) => {
     await expectError(store.sql.run(`DELETE FROM children WHERE id = ${name}`, { other: 2 }), "invalid_query");
     expect(await idsOf(store, "children")).toStrictEqual([2]);
   });
+
+  it.each([
+    ["DELETE FROM children WHERE id = @id"],
+    ["DELETE FROM children WHERE id = @id AND id > ?", [0]],
+    ["UPDATE children SET id = id + 2 WHERE id IN (@id)", []],
+  ])("changes no row for %s, with no value for the name", async (...statement) => {
+    const { store } = await openTables(connect, FAMILY);
+    await expectError(store.sql.run(...statement), "invalid_query");
+    expect(await idsOf(store, "children")).toStrictEqual([1, 2]);
+  });
 });
 
 describe("PostgreSQL", () => {
@@ -266,6 +276,35 @@ describe("PostgreSQL", () => {
     await store.create("sums", { id: 1, amount: whole });
     await expectError(store.update("sums", { id: 1, amount: { increment: 1 } }), "constraint");
     expect(await store.query({ type: "sums" })).toStrictEqual([{ id: 1, amount: whole }]);
+  });
+
+  it.each([
+    ["numeric(10,2)", "1.005", "1.01"],
+    ["numeric(10,2)[]", [[1, 1.005]], [[1, 1.01]]],
+    ["real[]", [16_777_217], [0.1, null]],
+    ["varchar(3)[]", ["abc  "], ["abc"]],
+    ["time(0)", "10:00:00.7", "10:00:01"],
+    ["time", "10:00:00.1234567", "10:00:00.123456"],
+    ["interval(1)", "1.25 seconds", "00:00:01.2"],
+    ["timestamp(0)[]", ["2026-01-01T10:00:00.7"], ["2026-01-01T10:00:00"]],
+  ])("lets no column of %s round a text or a list's item", async (type, rounded, whole) => {
+    const database = await connectPostgres();
+    await database.run(`CREATE TABLE things (id int PRIMARY KEY, value ${type})`);
+    const value = Array.isArray(whole) ? { type: "array" } : string;
+    const store = database.open({ resources: { things: { attributes: { id: integer, value } } } });
+    await expectError(store.create("things", { id: 1, value: rounded }), "constraint");
+    await store.create("things", { id: 1, value: whole });
+    await expectError(store.update("things", { id: 1, value: rounded }), "constraint");
+    expect(await store.query({ type: "things" })).toStrictEqual([{ id: 1, value: whole }]);
+  });
+
+  it("takes @ for an absolute value, where it picks no rows to change", async () => {
+    const { store } = await openTables(
+      connectPostgres,
+      "CREATE TABLE sums (id int PRIMARY KEY, n int); INSERT INTO sums VALUES (1, -2)",
+    );
+    expect(await store.sql.value("SELECT @n FROM sums WHERE @n > ?", [1])).toBe(2);
+    expect(await store.sql.run("UPDATE sums SET n = @n WHERE @ n = 2")).toStrictEqual({ changes: 1 });
   });
 
   it("takes a UUID in any spelling that its column does", async () => {

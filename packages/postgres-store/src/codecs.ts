@@ -22,7 +22,7 @@ import {
   WHOLE_SPAN,
 } from "./lookups.js";
 import { printedAlike, widenedFloat } from "./printing.js";
-import { keeping, sizeOf } from "./sizes.js";
+import { keeping, keepingSizeOf, sizeOf } from "./sizes.js";
 
 const INTEGERS = ["int2", "int4", "int8"];
 const TEXTS = ["text", "varchar"];
@@ -85,7 +85,7 @@ export function codec(
           (value) =>
             `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS holder (list ${column.type}))`,
         ),
-        refuses: (value) => refusesItems(value, baseType.slice(1)),
+        refuses: refusingItems(baseType.slice(1), column.type),
         containment: inArrayOf(baseType.slice(1), column.collation),
       };
     case "date":
@@ -115,11 +115,7 @@ function stringCodec(
 ): Codec | undefined {
   const read = (column: Sql): Sql => `(${column}::text COLLATE "C")`;
   if (TEXTS.includes(baseType)) {
-    // PostgreSQL refuses other text that is too long, but cuts trailing spaces off without a word.
-    const { length: most = 0 } = sizeOf(type);
-    const refuses: Codec["refuses"] = (value) =>
-      (value as string).length > most && [...(value as string)].length > most ? `${most} characters` : undefined;
-    const text = { ...plain, storedAs: `text, ${collation}`, ...(most ? { refuses } : {}) };
+    const text = { ...plain, storedAs: `text, ${collation}`, ...keepingSizeOf(baseType, type) };
     if (keepsCollation && collation !== "code point") return { ...text, isCollated: true };
     return collation === "code point"
       ? text
@@ -180,6 +176,7 @@ function stringCodec(
     read: labels ? read : (column) => `(${printedAlike(`${column}::text`, baseType)} COLLATE "C")`,
     // A cast to bit(n) would cut or pad too, where an assignment refuses.
     write: (value) => `(${value})::${baseType === "bit" || baseType === "varbit" ? "varbit" : type}`,
+    ...keepingSizeOf(baseType, type),
   };
 }
 
@@ -324,15 +321,18 @@ function refusesAsFloat(value: Json): string | undefined {
   return readings.find((reading) => Math.fround(reading) === float) === value ? undefined : "numbers of about 7 digits";
 }
 
-/** PostgreSQL would turn an item of another type into the array's own. */
-function refusesItems(value: Json, itemType: string): string | undefined {
-  if (itemType.startsWith("json")) return undefined;
+/** PostgreSQL would turn an item of another type into the array's own, and round it to fit. */
+function refusingItems(itemType: string, type: string): NonNullable<Codec["refuses"]> {
+  if (itemType.startsWith("json")) return () => undefined;
   const wanted = [...INTEGERS, "numeric", "float4", "float8"].includes(itemType)
     ? "number"
     : itemType === "bool"
       ? "boolean"
       : "string";
-  const fits = (item: Json): boolean =>
-    Array.isArray(item) ? item.every(fits) : item === null || typeof item === wanted;
-  return Array.isArray(value) && fits(value) ? undefined : `lists of ${wanted}s`;
+  const refuses = itemType === "float4" ? refusesAsFloat : keepingSizeOf(itemType, type).refuses;
+  const needOf = (item: Json): string | undefined => {
+    if (Array.isArray(item)) return item.map(needOf).find(Boolean);
+    return item === null ? undefined : typeof item === wanted ? refuses?.(item) : `lists of ${wanted}s`;
+  };
+  return (value) => (Array.isArray(value) ? needOf(value) : `lists of ${wanted}s`);
 }

@@ -24,3 +24,31 @@ export function keeping(kept: number | undefined, most = Infinity): Pick<Codec, 
     },
   };
 }
+
+const TIMES = ["time", "timetz", "interval", "timestamp", "timestamptz"];
+const PART_OF_SECOND = /:\d+\.(\d+)|\.(\d+)\s*s/i;
+
+/** For a column, or a list's items, that PostgreSQL would cut or round to the declared size without a word. */
+export function keepingSizeOf(baseType: string, type: string): Pick<Codec, "refuses"> {
+  const { length, scale } = sizeOf(type);
+  if (baseType === "numeric") return keeping(scale);
+  if (TIMES.includes(baseType)) return keepingSeconds(length);
+  return baseType === "varchar" && length ? keepingCharacters(length) : {};
+}
+
+function keepingSeconds(digits = 6): Pick<Codec, "refuses"> {
+  return {
+    refuses(value) {
+      const [, onClock, inWords] = PART_OF_SECOND.exec(value as string) ?? [];
+      return /[1-9]/.test((onClock ?? inWords ?? "").slice(digits)) ? `seconds with ${digits} decimals` : undefined;
+    },
+  };
+}
+
+/** PostgreSQL refuses other text that is too long, but cuts trailing spaces off. */
+function keepingCharacters(most: number): Pick<Codec, "refuses"> {
+  return {
+    refuses: (value) =>
+      (value as string).length > most && [...(value as string)].length > most ? `${most} characters` : undefined,
+  };
+}
