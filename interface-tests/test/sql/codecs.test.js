@@ -118,6 +118,39 @@ describe.each(DATABASES)("%s", (_, connect) => {
     await expectRefused(store, () => withCodec({ ...ip, read: fail }).create("users", { ip: "1.1.1.1" }), "database");
   });
 
+  describe("when its attribute changes", () => {
+    const codec = { write: (size) => `n${size}`, read: (text) => Number(text.slice(1)) };
+    const open = (database, name, attribute) =>
+      database.open(
+        { resources: { items: { attributes: { id: integer, [name]: attribute } } } },
+        { columnMapping: { [`items.${name}`]: { codec } } },
+      );
+
+    it("checks the stored values against a narrower type", async () => {
+      const database = await connect();
+      await open(database, "size", integer).create("items", { size: 1 });
+      const wide = open(database, "size", { type: "number" });
+      await wide.update("items", { id: 1, size: 1.5 });
+      const narrow = open(database, "size", { ...integer, title: "Whole again" });
+      await expectError(narrow.ready(), "migration_required");
+      await expectError(narrow.migrations.apply(), "database");
+      await wide.update("items", { id: 1, size: 2 });
+      await narrow.migrations.apply();
+      expect(await fieldOf(narrow, "items", 1, "size")).toBe(2);
+    });
+
+    it("reads a tracker's entries from before a rename", async () => {
+      const database = await connect();
+      const old = open(database, "size", integer);
+      await old.trackers.create("log", ["items"]);
+      await old.create("items", { size: 4 });
+      const store = open(database, "length", { ...integer, renamedFrom: "size" });
+      await store.migrations.apply();
+      const [{ resource }] = await (await store.trackers.get("log")).changes();
+      expect(resource.attributes).toStrictEqual({ id: 1, size: 4 });
+    });
+  });
+
   it("keeps bytes in a column of someone else's", async () => {
     const database = await connect();
     await database.run(

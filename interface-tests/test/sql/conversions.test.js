@@ -52,6 +52,24 @@ describe.each(DATABASES)("%s", (_, connect) => {
     expect(await open(1).query({ type: "things" })).toStrictEqual(rows);
   });
 
+  it.each([true, false])("writes a partial index's condition anew, with unique: %s", async (unique) => {
+    const database = await connect();
+    const schema = thingsWith({ at: dateTime, code: string });
+    schema.resources.things.indexes = [{ fields: ["code"], unique, where: { at: { gte: TIME } } }];
+    await database.open(schema).create("things", { at: TIME, code: "a" });
+    const store = database.open(schema, { columnMapping: { "things.at": { encoding: "epoch-ms" } } });
+    await store.migrations.apply();
+    expect(await store.migrations.plan()).toStrictEqual([]);
+    const insert = (id, at) => database.run(`INSERT INTO things (id, at, code) VALUES (${id}, ${at}, 'a')`);
+    await insert(2, Date.parse(TIME) - 1);
+    expect(
+      await insert(3, Date.parse(TIME)).then(
+        () => false,
+        () => true,
+      ),
+    ).toBe(unique);
+  });
+
   it.each([
     ["has to be dropped", string, "a", { ...integer, default: 7 }, 7],
     ["is null", string, null, { ...integer, default: 7 }, 7],

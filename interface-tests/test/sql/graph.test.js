@@ -19,6 +19,9 @@ const siteWith = (relationships, inverse = Object.keys(relationships)[0]) => ({
     comments: { attributes: { id: integer }, relationships },
   },
 });
+const withoutInverse = (relationships) => ({
+  resources: { ...siteWith(relationships).resources, posts: { attributes: { id: integer } } },
+});
 const plain = siteWith({ subject: one("posts") });
 const several = siteWith({ subject: one(["posts", "videos"]) });
 const initialData = { posts: [{ id: 1 }], videos: [{ id: 1 }], comments: [{ id: 1, subject: 1 }] };
@@ -89,6 +92,26 @@ describe.each(DATABASES)("%s", (name, connect) => {
       expect(await database.rows("SELECT count(about_videos_id) FROM comments")).toStrictEqual([
         [name === "SQLite" ? 1 : "1"],
       ]);
+    });
+
+    it.each([
+      ["many-to-many", {}],
+      ["renamed many-to-many", { renamedFrom: "about" }],
+    ])("comes from a %s, and goes back, with its links", async (_, renamed) => {
+      const database = await connect();
+      const field = renamed.renamedFrom ?? "subject";
+      const comments = [{ id: 1, [field]: [1] }];
+      await database
+        .open(withoutInverse({ [field]: many("posts") }), { initialData: { ...initialData, comments } })
+        .ready();
+      const store = database.open(withoutInverse({ subject: one(["posts", "videos"], undefined, renamed) }));
+      await expectError(store.ready(), "migration_required");
+      await store.migrations.apply();
+      expect(await fieldOf(store, "comments", 1, "subject")).toStrictEqual(post);
+
+      const back = database.open(withoutInverse({ subject: many("posts") }));
+      await back.migrations.apply();
+      expect(await fieldOf(back, "comments", 1, "subject")).toStrictEqual([1]);
     });
 
     it("gains a type by itself, and becomes required only once every row has a link", async () => {

@@ -186,6 +186,22 @@ describe.each(DATABASES)("%s", (_, connect) => {
     expect(await fieldOf(late, "users", 1, "years")).toBe(30);
   });
 
+  it("takes a forgotten renamedFrom under a tracker and a search index, which go on working", async () => {
+    const database = await connect();
+    const open = (name, attribute = string) =>
+      database.open({
+        resources: { notes: { attributes: { id: integer, [name]: attribute }, search: { [name]: 1 } } },
+      });
+    await open("text").create("notes", { text: "tea" });
+    await open("text").trackers.create("log", ["notes"]);
+    await open("body").migrations.apply();
+    const store = open("body", { ...string, renamedFrom: "text" });
+    await store.migrations.apply();
+    await store.create("notes", { body: "teapot" });
+    expect(await idsOf(store, "notes", { where: { $search: "tea" } })).toStrictEqual([1, 2]);
+    expect(await (await store.trackers.get("log")).changes()).toMatchObject([{ action: "create", id: 2 }]);
+  });
+
   it("stops at what looks like an undeclared rename", async () => {
     const schema = blog((r) => Object.assign(r.users, { attributes: { id: integer, name: string, years: integer } }));
     const store = await applied(schema, /renamedFrom: "age"/);

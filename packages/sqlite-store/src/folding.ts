@@ -31,11 +31,13 @@ function foldSql(text: Sql): Sql {
   return `(WITH RECURSIVE espalier_step (rest, done) AS (${steps}) SELECT done FROM espalier_step WHERE rest = '')`;
 }
 
-/** The folding triggers that read or keep one of the columns. */
+/** The store's triggers that read or keep one of the columns. */
 export function triggersNaming(found: CatalogTable | undefined, columns: readonly string[]): string[] {
-  const own = (found?.dependents ?? []).filter(({ name }) => name.startsWith("espalier_fold_"));
+  const own = (found?.dependents ?? []).filter(({ name }) => name.startsWith("espalier_"));
   return own
-    .filter(({ sql }) => columns.some((column) => sql.includes(`NEW.${quoteName(column)}`)))
+    .filter(({ sql }) =>
+      columns.some((column) => ["NEW", "OLD"].some((row) => sql.includes(`${row}.${quoteName(column)}`))),
+    )
     .map(({ name }) => name);
 }
 

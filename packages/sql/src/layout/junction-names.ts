@@ -1,11 +1,14 @@
 // A junction is named after one of its sides, and which one can change as a schema grows. So once a
 // junction exists it keeps its names, and is found by the relationships that it holds.
 import { fullName, type Junction, localName, type Relationship, type Resource } from "@espalier/core/backend";
-import type { LinkShape, TableShape } from "../dialect/shape.js";
-import { matchUp } from "./match.js";
+import { isSame, type LinkShape, type TableShape } from "../dialect/shape.js";
+import { matchUp, type Named } from "./match.js";
 import { type Names, shortened, type TableNames } from "./names.js";
 import type { Records } from "./records.js";
 import type { Context } from "./survey.js";
+
+/** Ends the recorded name of links whose own name another relationship has taken. */
+export const DISPLACED = " (retired)";
 
 /** Where one side of a relationship has been stored. */
 export interface StoredLink {
@@ -41,15 +44,33 @@ export function matchLinks(context: Context, shapes: readonly TableShape[]): Map
     const prefix = `${types.get(resource)?.holds ?? resource.name}.`;
     const isTakenOver = !types.has(resource) && [...types.values()].some(({ holds }) => holds === resource.name);
     const own = isTakenOver ? [] : stored.filter(({ link }) => link.name.startsWith(prefix));
+    const fieldBefore = ({ name }: Relationship): string =>
+      own.some(({ link }) => fieldOf(link.name.slice(prefix.length)) === name)
+        ? name
+        : (model.formerNames.get(`${resource.name}.${name}`) ?? name);
     return [
       ...matchUp(own, [...resource.relationships.values()], (item) =>
         "shape" in item
-          ? { logical: item.link.name.slice(prefix.length), renamedFrom: item.link.renamedFrom }
-          : { logical: localName(item), renamedFrom: model.formerNames.get(fullName(item)) },
+          ? storedName(item, item.link.name.slice(prefix.length))
+          : {
+              logical: localName(item),
+              renamedFrom: model.formerNames.get(fullName(item)),
+              physical: `${fieldBefore(item)}.${(types.get(item.target) ?? context.names.tables[item.target.position])?.name}`,
+            },
       ),
     ];
   });
   return new Map(matches);
+}
+
+/** A variant's name has its type after the field. */
+const fieldOf = (local: string): string => local.split(".")[0] as string;
+
+/** By its field and the table that it leads to, a plain relationship matches one variant of a to-one to several types. */
+function storedName({ shape, link }: StoredLink, logical: string): Named {
+  const { target = shape.name } = shape.foreignKeys.find(({ columns }) => isSame(columns, link.target)) ?? {};
+  const physical = logical.endsWith(DISPLACED) ? undefined : `${fieldOf(logical)}.${target}`;
+  return { logical, renamedFrom: link.renamedFrom, physical };
 }
 
 export function keepJunctionNames(context: Context, { shapes }: Records): Names {

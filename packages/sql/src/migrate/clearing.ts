@@ -4,6 +4,7 @@ import type { Sql } from "../dialect/dialect.js";
 import type { TableLock } from "../dialect/online.js";
 import { columnNamed, type TableShape, withoutColumn } from "../dialect/shape.js";
 import { quoteName } from "../layout/names.js";
+import { searchPrefix } from "../layout/search-index.js";
 import { findTable, type Survey } from "../layout/survey.js";
 import { dropIndexSql } from "./index-changes.js";
 import { locksFor } from "./locks.js";
@@ -41,7 +42,7 @@ export function clearAway(before: Survey, obstacles: readonly Obstacle[]): { ste
     let rebuilds = false;
     for (const [from, to] of changesFor(survey, obstacle)) {
       const indexes = to && column !== undefined ? indexesOver(survey, from, column) : [];
-      const trimmed = withShape(survey, from, from, indexes);
+      const trimmed = withShape(survey, from, from, [...indexes, ...searchTriggersOn(survey, from)]);
       const altered = alteration(trimmed, from, to);
       sql.push(...indexes.map((name) => dropIndexSql(survey, from.name, name)), ...altered.sql);
       locks.push(...locksFor(from, to));
@@ -87,6 +88,12 @@ function indexesOver(survey: Survey, shape: TableShape, column: string): string[
         shape.indexes.includes(name) && (isPartial || columns.includes(column) || columns.includes("")),
     )
     .map(({ name }) => name);
+}
+
+/** An earlier step drops them, so a table that is made again must not bring them back. */
+function searchTriggersOn(survey: Survey, shape: TableShape): string[] {
+  const names = findTable(survey, shape.name)?.dependents?.map(({ name }) => name) ?? [];
+  return names.filter((name) => name.startsWith(searchPrefix(survey)));
 }
 
 function withShape(

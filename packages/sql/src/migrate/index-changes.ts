@@ -1,16 +1,25 @@
-import { type Attribute, type Column, quoted, type Table } from "@espalier/core/backend";
+import { type Attribute, type Column, filterColumns, quoted, type Table } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { columnNamed, isSame, type TableShape } from "../dialect/shape.js";
 import { beside } from "../dialect/table-name.js";
 import { choiceChecks } from "../layout/ddl.js";
 import { type IndexDefinition, indexName, wantedIndexes } from "../layout/indexes.js";
 import { type Context, columnNames, findTable, namesOf, type Survey } from "../layout/survey.js";
+import { isConversion } from "./loosening.js";
 import { againstWrites, exclusively, type Step } from "./step.js";
 
 export function indexChanges(survey: Survey, table: Table, old: TableShape | undefined, wanted: TableShape): Step[] {
   const existing = (old && findTable(survey, wanted.name)?.indexes.filter(({ isUnfinished }) => !isUnfinished)) ?? [];
+  // An index's name doesn't change with the form of the columns in its condition, but its text has to.
+  const isConverted = (name: string): boolean => {
+    const [from, to] = [old && columnNamed(old, name), columnNamed(wanted, name)];
+    return from !== undefined && to !== undefined && isConversion(from, to);
+  };
+  const redone = wantedIndexes(survey, table)
+    .filter((index) => columnNames(survey, table, filterColumns(index)).some(isConverted))
+    .map((index) => indexName(survey, table, index));
   const stale = (old?.indexes ?? [])
-    .filter((name) => !wanted.indexes.includes(name))
+    .filter((name) => !wanted.indexes.includes(name) || redone.includes(name))
     .map(
       (name): Step => ({
         phase: "loosen",
@@ -23,7 +32,7 @@ export function indexChanges(survey: Survey, table: Table, old: TableShape | und
     );
   const created = wantedIndexes(survey, table).flatMap((index): Step[] => {
     const name = indexName(survey, table, index);
-    if (existing.some((other) => other.name === name)) return [];
+    if (existing.some((other) => other.name === name) && !redone.includes(name)) return [];
     // A new column with no default is null in every row, and nulls never collide.
     const isEmpty = (column: string, i: number): boolean =>
       !old || (!columnNamed(old, column) && !isFilled(index.columns[i] as Column));

@@ -1,7 +1,18 @@
-import { type Attribute, canonicalJson, type Json, keywordsBeyondType } from "@espalier/core/backend";
+import { type Attribute, canonicalJson, type Json, jsonTypesOf, keywordsBeyondType } from "@espalier/core/backend";
 import type { ColumnShape } from "../dialect/shape.js";
 
 type Keywords = Attribute["schema"];
+
+export function isWidening(from: ColumnShape, to: ColumnShape): boolean {
+  return from.type === "integer" && to.type === "number" && !from.isOverridden && !to.isOverridden;
+}
+
+/** Whether the stored values have to be checked, and written in another form. */
+export function isConversion(from: ColumnShape, to: ColumnShape): boolean {
+  return (
+    !isWidening(from, to) && (from.type !== to.type || from.encoding !== to.encoding || from.sqlType !== to.sqlType)
+  );
+}
 
 /** Whether the new schema takes every value that the old one did. It says no wherever that isn't plain. */
 export function takesAllValues(from: ColumnShape, to: ColumnShape): boolean {
@@ -15,6 +26,13 @@ export function takesAllValues(from: ColumnShape, to: ColumnShape): boolean {
     (!lostContext || keywords.every((keyword) => keyword === "type")) &&
     keywords.every((keyword) => isAsLoose(keyword, old[keyword], next[keyword] as Json))
   );
+}
+
+/** A column that a codec fills keeps its own type, whatever becomes of its attribute's. */
+export function takesAllTypes(from: ColumnShape, to: ColumnShape): boolean {
+  const [old = [], next = []] = [from, to].map(({ schema }) => jsonTypesOf(schema as Json));
+  const isTaken = (type: string): boolean => next.includes(type) || (type === "integer" && next.includes("number"));
+  return next.length === 0 || (old.length > 0 && old.every((type) => type === "null" || isTaken(type)));
 }
 
 function isAsLoose(keyword: string, old: Json | undefined, next: Json): boolean {

@@ -139,7 +139,9 @@ class Scheduler {
     const name = index ? indexName(this.survey, ...index) : (search as SearchIndex).name;
     // One that the table already has holds whatever happens to the rows.
     const mayStandInTheWay = index?.[1].unique && this.changesRows && this.steps.includes(step);
-    if (mayStandInTheWay) return step;
+    // A condition is written for its columns' form.
+    const awaitsConversion = index?.[1].filter && this.steps.some(({ convert }) => convert?.table === index[0]);
+    if (mayStandInTheWay || awaitsConversion) return step;
     if (!statements.some((sql) => sql.includes(ABSENT))) {
       const work = indexWork(online, table, statements);
       const dropped = unfinishedDropped(this.survey, scans, name);

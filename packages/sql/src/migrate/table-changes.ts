@@ -24,7 +24,7 @@ import { coderFor } from "../layout/coder.js";
 import { fillSql } from "../layout/ddl.js";
 import { quoteName } from "../layout/names.js";
 import { findColumn, findTable, type Survey } from "../layout/survey.js";
-import { takesAllValues } from "./loosening.js";
+import { isConversion, isWidening, takesAllTypes, takesAllValues } from "./loosening.js";
 import { againstWrites, type Step } from "./step.js";
 
 type Change = (shape: TableShape) => TableShape;
@@ -160,10 +160,9 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
       isOverridden,
       fill: from.type === "integer" && type === "number" ? from.fill : undefined,
     });
-  const widens = from.type === "integer" && type === "number" && !from.isOverridden && !isOverridden;
-  if (widens)
+  if (isWidening(from, to))
     steps.push({ ...loosening(old, `Widen ${place} to hold any number`, retype), widens: { table, from, to } });
-  else if (from.type !== type || from.encoding !== encoding || from.sqlType !== sqlType) {
+  else if (isConversion(from, to)) {
     const description = `Convert ${place} from ${from.type} (${from.sqlType}) to ${type} (${sqlType})`;
     steps.push({
       phase: "convert",
@@ -184,10 +183,12 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
     steps.push(loosening(old, `Let ${place} be null`, (shape) => withColumn(shape, to.name, { nullable: true })));
   if (!to.nullable && from.nullable) {
     // The default is of the new type, so it has to wait for a conversion.
-    const phase = steps.some(({ convert }) => convert) ? "tighten" : "move";
+    const phase = isConversion(from, to) ? "tighten" : "move";
     steps.push(...refills(survey, table, old, from, to, phase), tightening(`Require ${place}`, { nullable: false }));
   }
-  if (!takesAllValues(from, to)) steps.push(tightening(`Check ${place} against its stricter schema`, {}));
+  const isOpaque = table.kind === "resource" && table.attributes.get(to.field)?.isOpaque;
+  if (!takesAllValues(from, to) || (isOpaque && !takesAllTypes(from, to)))
+    steps.push(tightening(`Check ${place} against its stricter schema`, {}));
   return steps;
 }
 

@@ -107,7 +107,7 @@ export class SqlLog implements ChangeLog {
     )) as EntryRow[];
     // Read after the entries, the shapes include all of theirs.
     const [tracker] = await this.tables.read(name);
-    return tracker && rows.map((row) => decodeEntry(this.session.layout, tracker, row));
+    return tracker && rows.map((row) => decodeEntry(this.context, this.session.layout, tracker, row));
   }
 
   /** A trigger runs where its table's rows are, and has to find the log there. */
@@ -163,14 +163,22 @@ export class SqlLog implements ChangeLog {
 }
 
 function decodeEntry(
+  { settings: { model } }: Context,
   { coded = new Map<Column, ColumnLayout>() }: Layout,
   { name, shapes }: StoredTracker,
   [seq, action, type, shapeKey, text]: EntryRow,
 ): TrackedChange {
   try {
     const cells = parseList(text).flat(Infinity).reverse();
+    const fields = [...coded].filter(([, { owner }]) => owner.name === type);
     return toChange(Number(seq), action, type, shapes[shapeKey] as never, (valueType, attribute): Json => {
-      const [, column] = [...coded].find(([field, { owner }]) => field.name === attribute && owner.name === type) ?? [];
+      // An entry keeps the names that its fields had.
+      const [, column] =
+        fields.find(([{ name }]) => name === attribute) ??
+        fields.find(
+          ([{ name }]) => attribute !== undefined && model.formerNames.get(`${type}.${name}`) === attribute,
+        ) ??
+        [];
       return column?.coder
         ? column.coder.fromStored(decodeCell(cells.pop(), column.type))
         : decodeCell(cells.pop(), valueType);
