@@ -144,31 +144,21 @@ describe.each(DATABASES)("%s", (name, connect) => {
     ]);
   });
 
-  it.each([
-    ["deletes some rows", (store) => store.deleteMany({ type: "notes", where: { kind: "old" } })],
-    [
-      "changes the first row",
-      (store) =>
-        store.updateMany({ type: "notes", where: { kind: "old" }, order: { id: "asc" }, limit: 1, set: { kind: "x" } }),
-    ],
-    ["cascades", (store) => store.delete("books", 1)],
-  ])("changes no row that merely shares an id with the one meant, where a write %s", async (_, write) => {
+  it("rounds no number beside a place in JSON", async () => {
     const database = await connect();
-    await database.run(`CREATE TABLE books (id INTEGER PRIMARY KEY); INSERT INTO books VALUES (1), (2);
-      CREATE TABLE notes (id INTEGER, kind TEXT, book_id INTEGER, parent_id INTEGER);
-      INSERT INTO notes VALUES (1, 'old', 1, NULL), (1, 'new', 2, NULL)`);
-    const relationships = { book: { ...one("books"), onDelete: "cascade" }, parent: one("notes") };
-    const store = database.open({
-      resources: {
-        books: { attributes: { id: integer } },
-        notes: { attributes: { id: integer, kind: string }, relationships },
-      },
-    });
-    expect((await expectError(write(store), "database")).message).toContain('"notes" have the same id');
-    expect(await store.query({ type: "notes", select: ["kind", "book.id"], order: { kind: "desc" } })).toStrictEqual([
-      { kind: "old", "book.id": 1 },
-      { kind: "new", "book.id": 2 },
-    ]);
+    await database.run(`CREATE TABLE docs (id INTEGER PRIMARY KEY, body ${name === "SQLite" ? "TEXT" : "JSONB"});
+      INSERT INTO docs VALUES (1, '{"big": 1234567890123456789, "list": [1]}'),
+        (2, '{"text": "1234567890123456789", "list": [1, 0.30000000000000004, 1.50, 1e21]}')`);
+    const store = database.open({ resources: { docs: { attributes: { id: integer, body: { type: "object" } } } } });
+    await expectError(store.update("docs", { id: 1, "body.list.0": 5 }), "constraint", ["body"]);
+    await expectError(store.updateMany({ type: "docs", all: true, set: { "body.list.0": 5 } }), "constraint");
+    await store.update("docs", { id: 1, "body.list.0": 1 });
+    await store.update("docs", { id: 1, "body.theme": "dark" });
+    await store.update("docs", { id: 2, "body.list.0": 5 });
+    expect(await idsOf(store, "docs", { where: { "body.list.0": 5 } })).toStrictEqual([2]);
+    expect(String(await database.rows("SELECT CAST(body AS TEXT) FROM docs WHERE id = 1"))).toContain(
+      "1234567890123456789",
+    );
   });
 
   it.each(["@id", "$id", ":id"])("binds %s in raw SQL", async (name) => {

@@ -133,3 +133,12 @@ export function parseList(cell: unknown): unknown[] {
 export function base64ToHex(base64: string): string {
   return atob(base64).replace(/./gs, (byte) => byte.charCodeAt(0).toString(16).padStart(2, "0"));
 }
+
+const TEXT_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|\d[\d.e+-]*/gi;
+
+/** Whether JSON text has a number that would be printed with other digits once it is parsed. */
+export function hasLongNumber(json: string): boolean {
+  const digitsOf = (number: string): string => number.replace(/e.*|\./gi, "").replace(/^0+|0+$/g, "");
+  const tokens = json.match(TEXT_OR_NUMBER) ?? [];
+  return tokens.some((token) => !token.startsWith('"') && digitsOf(token) !== digitsOf(String(Number(token))));
+}

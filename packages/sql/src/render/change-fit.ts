@@ -8,7 +8,8 @@ import {
   type Selection,
   type Table,
 } from "@espalier/core/backend";
-import { columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
+import { type ColumnLayout, columnIn, type Layout, type TableLayout, tableIn } from "../layout/layout.js";
+import { hasOneForm } from "./frame.js";
 
 export function assignmentsFor(table: TableLayout, { resource, inserts, hasMadeUpId }: Change): readonly Assignment[] {
   const id = resource.key[0] as Column;
@@ -38,7 +39,7 @@ export function mayReadWritten(
 }
 
 /** Core leaves uniqueness to the database here, and an existing table may not have the indexes. */
-export function isEnforced(table: TableLayout, change: Change): boolean {
+export function isEnforced({ dialect }: Layout, table: TableLayout, change: Change): boolean {
   const { action, resource, inserts, updates, by, isBulk, readBack, returning, window, computed = [] } = change;
   const { abortOnConflict, conduct } = table.found;
   if (table.hasRoundedKey || abortOnConflict) return false;
@@ -57,6 +58,9 @@ export function isEnforced(table: TableLayout, change: Change): boolean {
 
   if (!isCovered || (conduct?.hasHeirs && (action !== "update" || uniques.length > 0))) return false;
   if (action === "update") return true;
+  // An index compares a column that takes any spelling as it is stored, and would miss the row.
+  const isSpelledFreely = (column: ColumnLayout): boolean => !column.isOwn && !hasOneForm(column);
+  if (dialect.values.ignoresColumnTypes && by.some((column) => isSpelledFreely(columnIn(table, column)))) return false;
   // Row security refuses an upsert whose new row it wouldn't take, even where it only updates.
   if (action === "upsert" && conduct?.hasRowSecurity) return false;
   // So does a NOT NULL column that the row leaves out.

@@ -68,7 +68,7 @@ export function renderChange(
   const table = tableIn(layout, resource);
   checkWritable(table, resource);
   const change = { ...given, inserts: assignmentsFor(table, given) };
-  if (!isEnforced(table, change)) return undefined;
+  if (!isEnforced(layout, table, change)) return undefined;
 
   const { sharding } = table.found;
   if (sharding && countsOnShard(table, change)) return undefined;

@@ -91,6 +91,16 @@ export function imageStatements(layout: Layout, search: KeyLookup): Iterable<Bou
   return byKeys(layout, search, (frame, isListed) => `SELECT ${cells.join(", ")} FROM ${sql} WHERE ${isListed(frame)}`);
 }
 
+/** Selects a JSON column as text, with all its digits. */
+export function jsonTextStatements(layout: Layout, search: KeyLookup, column: Column): Iterable<Bound> {
+  const { sql } = tableIn(layout, search.table);
+  return byKeys(
+    layout,
+    search,
+    (frame, isListed) => `SELECT CAST(${read(frame.stored(column))} AS TEXT) FROM ${sql} WHERE ${isListed(frame)}`,
+  );
+}
+
 export function deleteStatements(layout: Layout, step: Step & { kind: "delete" }): Iterable<Bound> {
   const table = tableIn(layout, step.table);
   checkWritable(table, step.table);

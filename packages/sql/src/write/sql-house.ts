@@ -13,12 +13,12 @@ import {
   type Table,
 } from "@espalier/core/backend";
 import { blamesValue, constraintBrokenBy } from "../dialect/database-error.js";
-import { decodeCell } from "../dialect/decode.js";
+import { decodeCell, hasLongNumber } from "../dialect/decode.js";
 import type { Outcome } from "../dialect/driver.js";
 import { hasUniqueKey } from "../layout/index-facts.js";
 import { columnIn, type TableLayout, tableIn } from "../layout/layout.js";
 import { hasOnlyKnownLinks } from "../layout/table-rules.js";
-import { type Bound, deleteStatements, imageStatements } from "../render/keyed.js";
+import { type Bound, deleteStatements, imageStatements, jsonTextStatements } from "../render/keyed.js";
 import { insertStatements, updateStatements } from "../render/steps.js";
 import { raiseCounters } from "./counters.js";
 import { decodeRow } from "./find-rows.js";
@@ -142,6 +142,17 @@ export class SqlHouse implements HouseRules {
   }
 
   readonly blamesValue = blamesValue;
+
+  async hidesDigits(table: Table, column: Column, keys: readonly Key[]): Promise<boolean> {
+    const { layout } = this.bench;
+    const { isOwn, coder } = columnIn(tableIn(layout, table), column);
+    if (isOwn || coder) return false;
+    for (const statement of jsonTextStatements(layout, { table, columns: table.key, keys }, column)) {
+      const { rows } = await this.bench.run(table, statement, "read");
+      if (rows.some(([json]) => hasLongNumber(String(json)))) return true;
+    }
+    return false;
+  }
 
   async imageOf(table: Table, key: Key): Promise<string> {
     const [statement] = imageStatements(this.bench.layout, { table, columns: table.key, keys: [key] });

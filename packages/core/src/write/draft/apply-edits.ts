@@ -17,6 +17,7 @@ import { type Draft, Drafts } from "./drafts.js";
 import { fillComputed } from "./fill-computed.js";
 import { guardMasked, guardReadOnly } from "./guard-attributes.js";
 import { guardEdits, refuseHighIds, sparingUnreadable, unreadableEdits } from "./guard-edits.js";
+import { refuseRounding } from "./hidden-digits.js";
 import { applyLink, type LinkChange, loadLinked, stillHolds } from "./links.js";
 import { deleteOrphans } from "./orphans.js";
 import { resolveKeys } from "./resolve-keys.js";
@@ -73,6 +74,7 @@ export async function applyEdits(session: WriteSession, edits: readonly Edit[], 
     return draft;
   });
   throwIssues("invalid_resource", issues);
+  if (edits.some(({ places }) => places)) await refuseRounding(session, edits, owners);
   await applyLinks(drafts, edits, owners, keyFor, rules.mustAgree === true);
   const spreads = await deleteOrphans(drafts, edits, owners);
   const storedKeys = await storeDrafts(drafts, {

@@ -1,5 +1,6 @@
 import { hasCode, type Issue, throwIssues } from "../../base/errors.js";
 import type { WriteSession } from "../../contract/backend.js";
+import { rulesFor } from "../../contract/house-rules.js";
 import { columnsAffecting, covers, entryOf } from "../../model/index-filter.js";
 import { distinctKeys, entryColumns, type KeyToken, keyIndexOf, keyOf } from "../../model/keys.js";
 import type { Cells, Index, Resource } from "../../model/model.js";
@@ -15,20 +16,27 @@ export async function createSkipping(
   create: (edits: readonly Edit[]) => Promise<unknown[]>,
 ): Promise<unknown[]> {
   const { house } = session;
-  respell(session, edits);
-  for (let free = await freeEdits(session, resource, edits); ; ) {
-    const kept = free;
+  const { isPlain, intervenes } = rulesFor(house, resource);
+  const mayConflict = house !== undefined && (house.isReadCommitted || !isPlain);
+  const created = new Map<Edit, unknown>();
+  const createFree = async (wanted: readonly Edit[], free: readonly Edit[]): Promise<void> => {
     try {
-      const results = await (house?.isReadCommitted ? house.attempt(() => create(kept)) : create(kept));
-      const byEdit = new Map(kept.map((edit, i) => [edit, results[i]]));
-      return edits.map((edit) => byEdit.get(edit) ?? null);
+      const results = await (mayConflict ? house.attempt(() => create(free)) : create(free));
+      for (const [i, edit] of free.entries()) created.set(edit, results[i]);
     } catch (error) {
-      if (!house?.isReadCommitted || !hasCode(error, "conflict")) throw error;
+      if (!mayConflict || !hasCode(error, "conflict")) throw error;
       // Another writer may have taken a value meanwhile.
-      free = await freeEdits(session, resource, edits);
-      if (free.length === kept.length && free.every((edit, i) => edit === kept[i])) throw error;
+      const now = await freeEdits(session, resource, wanted);
+      if (now.length !== free.length || now.some((edit, i) => edit !== free[i])) return createFree(wanted, now);
+      // The database has defaults, collations and indexes of its own. But a trigger's conflict may be in another table.
+      if (isPlain || intervenes) throw error;
+      const half = free.length >> 1;
+      if (half > 0) for (const part of [free.slice(0, half), free.slice(half)]) await createFree(part, part);
     }
-  }
+  };
+  respell(session, edits);
+  await createFree(edits, await freeEdits(session, resource, edits));
+  return edits.map((edit) => created.get(edit) ?? null);
 }
 
 async function freeEdits(session: WriteSession, table: Resource, edits: readonly Edit[]): Promise<Edit[]> {
