@@ -109,9 +109,42 @@ describe.each(DATABASES)("%s", (name, connect) => {
       await store.migrations.apply();
       expect(await fieldOf(store, "comments", 1, "subject")).toStrictEqual(post);
 
-      const back = database.open(withoutInverse({ subject: many("posts") }));
-      await back.migrations.apply();
-      expect(await fieldOf(back, "comments", 1, "subject")).toStrictEqual([1]);
+      const back = database.open(withoutInverse({ [field]: many("posts") }));
+      await back.migrations.apply({ revert: true });
+      expect(await fieldOf(back, "comments", 1, field)).toStrictEqual([1]);
+    });
+
+    it.each([
+      ["a plain to-one", one("posts"), 1, null],
+      ["a to-many", many("posts"), [1], []],
+    ])("takes the links of %s with it, where a new field has the old name", async (_, subject, linked, none) => {
+      const database = await connect();
+      const comments = [{ id: 1, subject: linked }];
+      await database.open(withoutInverse({ subject }), { initialData: { ...initialData, comments } }).ready();
+      const about = one(["posts", "videos"], undefined, { renamedFrom: "subject" });
+      const store = database.open(withoutInverse({ subject, about }));
+      await store.migrations.apply();
+      expect(await store.query({ type: "comments", select: ["subject", "about"] })).toStrictEqual([
+        { subject: none, about: post },
+      ]);
+      expect(await store.migrations.plan()).toStrictEqual([]);
+    });
+
+    it.each([false, true])("links to a source with a composite id, when added later: %s", async (isLater) => {
+      const database = await connect();
+      const rates = { idAttribute: ["code", "year"], attributes: { code: string, year: integer } };
+      const open = (relationships) =>
+        database.open(
+          { resources: { ...withoutInverse(relationships).resources, rates } },
+          { sources: { rates: () => [{ code: "x", year: 1 }] } },
+        );
+      if (isLater) await open({}).ready();
+      const store = open({ subject: one(["rates", "posts"]) });
+      const subject = { type: "rates", id: ["x", 1] };
+      await store.create("posts", { id: 1 });
+      await store.create("comments", { id: 1, subject });
+      expect(await fieldOf(store, "comments", 1, "subject")).toStrictEqual(subject);
+      await expect(database.run("UPDATE comments SET subject_posts_id = 1")).rejects.toThrow(/espalier_one_type/);
     });
 
     it("gains a type by itself, and becomes required only once every row has a link", async () => {

@@ -34,6 +34,8 @@ export interface ColumnShape {
   readonly schema?: Json | undefined;
   /** It is for one type of a to-one to several. Of those with its field, a row sets those of one foreign key at most. */
   readonly choice?: "optional" | "required" | undefined;
+  /** In such a link to a composite id, it is not the first column. A link to a source has no foreign key to show that. */
+  readonly isLaterPart?: true | undefined;
   /** The default that it was added with, which also serves older code that doesn't know of it. */
   readonly fill?: Json | undefined;
   readonly isRetired?: boolean | undefined;
@@ -92,7 +94,8 @@ export function withForeignKey(shape: TableShape, foreignKey: ForeignKeyShape): 
 /** For each to-one to several types, the first column of each foreign key. */
 export function exclusiveColumns({ columns, foreignKeys }: TableShape): string[][] {
   const live = columns.filter(
-    ({ name, choice, isRetired }) => choice && !isRetired && !foreignKeys.some((key) => key.columns.indexOf(name) > 0),
+    ({ name, choice, isRetired, isLaterPart }) =>
+      choice && !isRetired && !isLaterPart && !foreignKeys.some((key) => key.columns.indexOf(name) > 0),
   );
   return Array.from(groupBy(live, ({ field }) => field).values(), (group) => group.map(({ name }) => name)).filter(
     ({ length }) => length > 1,

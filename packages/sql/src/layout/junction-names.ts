@@ -1,14 +1,11 @@
 // A junction is named after one of its sides, and which one can change as a schema grows. So once a
 // junction exists it keeps its names, and is found by the relationships that it holds.
-import { fullName, type Junction, localName, type Relationship, type Resource } from "@espalier/core/backend";
+import type { Junction, Relationship, Resource } from "@espalier/core/backend";
 import { isSame, type LinkShape, type TableShape } from "../dialect/shape.js";
 import { matchUp, type Named } from "./match.js";
 import { type Names, shortened, type TableNames } from "./names.js";
 import type { Records } from "./records.js";
 import type { Context } from "./survey.js";
-
-/** Ends the recorded name of links whose own name another relationship has taken. */
-export const DISPLACED = " (retired)";
 
 /** Where one side of a relationship has been stored. */
 export interface StoredLink {
@@ -35,42 +32,54 @@ export function matchTypes(
   );
 }
 
+/** A relationship, or one variant of a to-one to several types. `target` is its type's recorded name. */
+interface Way {
+  readonly field: string;
+  readonly renamedFrom: string | undefined;
+  readonly target: string | undefined;
+  readonly isVariant: boolean;
+}
+
+/** Where a field leads, or has led, to several types, its links are told apart by their target. */
+function nameOf({ field, renamedFrom, target, isVariant }: Way, choices: readonly (string | undefined)[]): Named {
+  const part = [field, renamedFrom ?? ""].some((name) => choices.includes(name)) ? `.${target}` : "";
+  return {
+    logical: field + part,
+    renamedFrom: renamedFrom && renamedFrom + part,
+    physical: isVariant ? undefined : field,
+  };
+}
+
 /** The recorded place of each relationship. */
 export function matchLinks(context: Context, shapes: readonly TableShape[]): Map<Relationship, StoredLink> {
   const { model } = context.settings;
   const types = matchTypes(context, shapes);
   const stored = shapes.flatMap((shape) => shape.links.map((link) => ({ shape, link })));
+  const targetOf = ({ shape, link }: StoredLink): string | undefined => {
+    const { target = shape.name } = shape.foreignKeys.find(({ columns }) => isSame(columns, link.target)) ?? {};
+    const { holds } = shapes.find(({ name }) => name === target) ?? {};
+    return holds ?? context.names.tables.find(({ name }) => name === target)?.table.name;
+  };
   const matches = [...model.resources.values()].flatMap((resource) => {
     const prefix = `${types.get(resource)?.holds ?? resource.name}.`;
     const isTakenOver = !types.has(resource) && [...types.values()].some(({ holds }) => holds === resource.name);
     const own = isTakenOver ? [] : stored.filter(({ link }) => link.name.startsWith(prefix));
-    const fieldBefore = ({ name }: Relationship): string =>
-      own.some(({ link }) => fieldOf(link.name.slice(prefix.length)) === name)
-        ? name
-        : (model.formerNames.get(`${resource.name}.${name}`) ?? name);
-    return [
-      ...matchUp(own, [...resource.relationships.values()], (item) =>
-        "shape" in item
-          ? storedName(item, item.link.name.slice(prefix.length))
-          : {
-              logical: localName(item),
-              renamedFrom: model.formerNames.get(fullName(item)),
-              physical: `${fieldBefore(item)}.${(types.get(item.target) ?? context.names.tables[item.target.position])?.name}`,
-            },
-      ),
-    ];
+    const sides = [...resource.relationships.values()];
+    const describe = (item: StoredLink | Relationship): Way => {
+      if (!("shape" in item)) {
+        const { name, target, choice } = item;
+        const renamedFrom = model.formerNames.get(`${resource.name}.${name}`);
+        return { field: name, renamedFrom, target: types.get(target)?.holds ?? target.name, isVariant: !!choice };
+      }
+      const [field = "", variant] = item.link.name.slice(prefix.length).split(".");
+      return { field, renamedFrom: item.link.renamedFrom, target: variant ?? targetOf(item), isVariant: !!variant };
+    };
+    const choices = [...own, ...sides]
+      .map(describe)
+      .flatMap((way) => (way.isVariant ? [way.field, way.renamedFrom] : []));
+    return [...matchUp(own, sides, (item) => nameOf(describe(item), choices))];
   });
   return new Map(matches);
-}
-
-/** A variant's name has its type after the field. */
-const fieldOf = (local: string): string => local.split(".")[0] as string;
-
-/** By its field and the table that it leads to, a plain relationship matches one variant of a to-one to several types. */
-function storedName({ shape, link }: StoredLink, logical: string): Named {
-  const { target = shape.name } = shape.foreignKeys.find(({ columns }) => isSame(columns, link.target)) ?? {};
-  const physical = logical.endsWith(DISPLACED) ? undefined : `${fieldOf(logical)}.${target}`;
-  return { logical, renamedFrom: link.renamedFrom, physical };
 }
 
 export function keepJunctionNames(context: Context, { shapes }: Records): Names {

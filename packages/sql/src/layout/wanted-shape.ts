@@ -54,6 +54,7 @@ function columnShape(survey: Survey, table: Table, column: Column): ColumnShape 
     isOverridden: override === undefined ? undefined : true,
     nullable: column.nullable,
     choice: choice && (choice.required ? "required" : "optional"),
+    isLaterPart: choice && column.foreignKey?.columns[0] !== column ? true : undefined,
     schema: (column as Partial<Attribute>).schema,
   };
 }
@@ -101,10 +102,9 @@ function linkShape(survey: Survey, side: Relationship): LinkShape {
   const [owner = [], target = []] = (link.kind === "inverse" ? ends.reverse() : ends).map((columns) =>
     columnNames(survey, table, columns),
   );
-  const name = fullName(side);
   return {
-    name,
-    renamedFrom: survey.settings.model.formerNames.get(name),
+    name: fullName(side),
+    renamedFrom: survey.settings.model.formerNames.get(`${side.owner.name}.${side.name}`),
     owner,
     target,
     isRequired: side.required,

@@ -7,7 +7,7 @@ import { fullName, quoted, type Relationship } from "@espalier/core/backend";
 import type { Sql } from "../dialect/dialect.js";
 import { type ColumnShape, columnNamed, type TableShape } from "../dialect/shape.js";
 import { beside, placeOf } from "../dialect/table-name.js";
-import { DISPLACED, matchLinks, matchTypes } from "../layout/junction-names.js";
+import { matchLinks, matchTypes } from "../layout/junction-names.js";
 import { matchUp } from "../layout/match.js";
 import { quoteName, shortened } from "../layout/names.js";
 import { findTable, namesOf, type Survey } from "../layout/survey.js";
@@ -84,7 +84,7 @@ export function planRenames(survey: Survey): Renames {
       const isDisplaced = !side && [...sides.values()].some((other) => fullName(other) === name);
       return {
         ...link,
-        name: isDisplaced ? name + DISPLACED : name,
+        name: isDisplaced ? `${name} (retired)` : name,
         owner: inTable(old.name, link.owner),
         target: inTable(old.name, link.target),
       };

@@ -29,8 +29,8 @@ export function withRenamesReversed(survey: Survey): Survey {
         column.isRetired ? column : reversed(column, prefixFor(shape.holds), column.field),
       ),
       links: shape.links.map((link) => {
-        const [type = "", ...field] = link.name.split(".");
-        return reversed(link, prefixFor(type), field.join("."));
+        const [type = "", field = ""] = link.name.split(".");
+        return reversed(link, prefixFor(type), field);
       }),
     }),
   );

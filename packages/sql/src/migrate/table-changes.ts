@@ -175,7 +175,9 @@ function columnChanges(survey: Survey, table: Table, old: TableShape, to: Column
   if (from.choice !== to.choice || (to.choice && from.field !== to.field)) {
     const description = `Have ${place} be for ${to.choice ? "one of several types" : "the only type"}`;
     steps.push(
-      loosening(old, description, (shape) => withColumn(shape, to.name, { choice: to.choice, field: to.field })),
+      loosening(old, description, (shape) =>
+        withColumn(shape, to.name, { choice: to.choice, field: to.field, isLaterPart: to.isLaterPart }),
+      ),
     );
   }
   if (to.choice && from.isRetired) steps.push(tightening(`Use ${place} again`, { isRetired: undefined }));

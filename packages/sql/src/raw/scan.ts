@@ -58,14 +58,11 @@ export function scanSql(dialect: Dialect, text: string, given: unknown): RawStat
   const [params, names] = [[] as unknown[], new Map<string, number>()];
   const bind = (value: unknown): string => values.placeholder(params.push(value));
   let [sql, copied, statements, isAtStart, mayAlter] = ["", 0, 0, true, false];
-  let [changesRows, picksRows] = [false, false];
 
   for (const [token, start] of tokensOf(dialect, text)) {
     if (isAtStart && token !== ";") checkStart(token, statements++);
     mayAlter ||= isAtStart && ALTERS.test(token);
     isAtStart = token === ";";
-    changesRows = !isAtStart && (changesRows || /^(?:UPDATE|DELETE)$/i.test(token));
-    picksRows = changesRows && (picksRows || /^WHERE$/i.test(token));
 
     const isName = /^[:@$][A-Za-z_]\w*$/.test(token);
     let replacement = token;
@@ -78,8 +75,7 @@ export function scanSql(dialect: Dialect, text: string, given: unknown): RawStat
         throw invalidQuery(["params", name], `The parameter ${quoted(name)} has no value.`);
       if (!values.numbersParameters || !names.has(name)) names.set(name, params.push((given as Fields)[name]));
       replacement = values.placeholder(names.get(name) as number);
-    } else if (raw.reservesParameters ? isName || token === "?" : isName && picksRows && token.startsWith("@")) {
-      // To PostgreSQL, `id = @id` says that the id is not negative.
+    } else if (raw.reservesParameters && (isName || token === "?")) {
       throw invalidQuery(
         ["params"],
         `The parameter ${quoted(token)} has no value.`,
