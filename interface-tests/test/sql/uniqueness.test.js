@@ -54,7 +54,11 @@ describe.each(DATABASES)("%s", (_, connect) => {
     );
     const rows = ["b", taken, "c", "b", "d"].map((name, i) => ({ id: i + 2, name }));
     expect(await store.createMany("tags", rows, { skipExisting: true })).toStrictEqual([2, null, 4, null, 6]);
-    expect(await idsOf(store, "tags")).toStrictEqual([1, 2, 4, 6]);
+    const skipping = (...more) => store.createMany("tags", more, { skipExisting: true });
+    expect(await skipping({ id: 7, name: taken }, { id: 7, name: "e" })).toStrictEqual([null, 7]);
+    // In parts, the first would be given the id of the last.
+    await expectError(skipping({ name: "f" }, { name: taken }, { id: 8, name: "g" }), "conflict");
+    expect(await idsOf(store, "tags")).toStrictEqual([1, 2, 4, 6, 7]);
   });
 });
 

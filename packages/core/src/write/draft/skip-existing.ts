@@ -3,7 +3,7 @@ import type { WriteSession } from "../../contract/backend.js";
 import { rulesFor } from "../../contract/house-rules.js";
 import { columnsAffecting, covers, entryOf } from "../../model/index-filter.js";
 import { distinctKeys, entryColumns, type KeyToken, keyIndexOf, keyOf } from "../../model/keys.js";
-import type { Cells, Index, Resource } from "../../model/model.js";
+import type { Cells, Column, Index, Resource } from "../../model/model.js";
 import type { Edit } from "../parse/edit.js";
 import { completeNewRow } from "../parse/validate.js";
 import { respell } from "./respell.js";
@@ -29,14 +29,24 @@ export async function createSkipping(
       const now = await freeEdits(session, resource, wanted);
       if (now.length !== free.length || now.some((edit, i) => edit !== free[i])) return createFree(wanted, now);
       // The database has defaults, collations and indexes of its own. But a trigger's conflict may be in another table.
-      if (isPlain || intervenes) throw error;
-      const half = free.length >> 1;
-      if (half > 0) for (const part of [free.slice(0, half), free.slice(half)]) await createFree(part, part);
+      if (isPlain || intervenes || !areIndependent(resource, wanted)) throw error;
+      const half = wanted.length >> 1;
+      for (const part of half > 0 ? [wanted.slice(0, half), wanted.slice(half)] : [])
+        await createFree(part, await freeEdits(session, resource, part));
     }
   };
   respell(session, edits);
   await createFree(edits, await freeEdits(session, resource, edits));
   return edits.map((edit) => created.get(edit) ?? null);
+}
+
+/** Whether they can be created a few at a time. One might link to a later one, or be given the id that a later one has. */
+function areIndependent(resource: Resource, edits: readonly Edit[]): boolean {
+  const isNamed = ({ cells }: Edit, columns: readonly Column[]): boolean => !keyOf(cells, columns).includes(null);
+  const linksToOwnType = (edit: Edit): boolean =>
+    resource.foreignKeys.some(({ target, columns }) => target === resource && isNamed(edit, columns)) ||
+    edit.links?.some(({ relationship }) => relationship.target === resource) === true;
+  return new Set(edits.map((edit) => isNamed(edit, resource.key))).size === 1 && !edits.some(linksToOwnType);
 }
 
 async function freeEdits(session: WriteSession, table: Resource, edits: readonly Edit[]): Promise<Edit[]> {
