@@ -172,6 +172,7 @@ describe.each(DATABASES)("%s", (name, connect) => {
     ["DELETE FROM children WHERE id = @id"],
     ["DELETE FROM children WHERE id = @id AND id > ?", [0]],
     ["UPDATE children SET id = id + 2 WHERE id IN (@id)", []],
+    ["WITH one AS (SELECT id FROM children WHERE id = @id) DELETE FROM children WHERE id IN (SELECT id FROM one)"],
   ])("changes no row for %s, with no value for the name", async (...statement) => {
     const { store } = await openTables(connect, FAMILY);
     await expectError(store.sql.run(...statement), "invalid_query");
@@ -293,8 +294,8 @@ describe("PostgreSQL", () => {
       connectPostgres,
       "CREATE TABLE sums (id int PRIMARY KEY, n int); INSERT INTO sums VALUES (1, -2)",
     );
-    expect(await store.sql.value("SELECT @n FROM sums WHERE @n > ?", [1])).toBe(2);
-    expect(await store.sql.run("UPDATE sums SET n = @n WHERE @ n = 2")).toStrictEqual({ changes: 1 });
+    expect(await store.sql.value("SELECT @n FROM sums WHERE @n > ? FOR UPDATE", [1])).toBe(2);
+    expect(await store.sql.value("UPDATE sums SET n = @n WHERE @ n = 2 RETURNING @n")).toBe(2);
   });
 
   it("takes a UUID in any spelling that its column does", async () => {
@@ -377,6 +378,17 @@ describe("SQLite", () => {
     );
     await expectError(store.delete("staff", [2, "eu"]), "constraint");
     expect(await rows("SELECT id FROM staff")).toStrictEqual([[2]]);
+  });
+
+  it("lets RESTRICT refuse a delete of rows that point to each other", async () => {
+    const { store } = await openTables(
+      connectSQLite,
+      `CREATE TABLE staff (id INTEGER PRIMARY KEY, boss_id INTEGER REFERENCES staff ON DELETE RESTRICT);
+       CREATE TABLE friends (a_id INTEGER REFERENCES staff, b_id INTEGER REFERENCES staff, PRIMARY KEY (a_id, b_id));
+       INSERT INTO staff VALUES (1, 2), (2, 1); INSERT INTO friends VALUES (1, 2)`,
+    );
+    await expectError(store.deleteMany({ type: "staff", all: true }), "constraint");
+    expect(await idsOf(store, "staff")).toStrictEqual([1, 2]);
   });
 
   it("undoes a delete whose cascade a trigger stops with FAIL", async () => {

@@ -1,6 +1,6 @@
 // Finds the parameters in SQL text, stepping over strings, quoted names and comments.
 
-import { expected, type Fields, invalidQuery, isPlainObject, quoted } from "@espalier/core/backend";
+import { type EspalierError, expected, type Fields, invalidQuery, isPlainObject, quoted } from "@espalier/core/backend";
 import type { Dialect } from "../dialect/dialect.js";
 import type { RawStatement } from "../dialect/driver.js";
 
@@ -75,15 +75,12 @@ export function scanSql(dialect: Dialect, text: string, given: unknown): RawStat
         throw invalidQuery(["params", name], `The parameter ${quoted(name)} has no value.`);
       if (!values.numbersParameters || !names.has(name)) names.set(name, params.push((given as Fields)[name]));
       replacement = values.placeholder(names.get(name) as number);
-    } else if (raw.reservesParameters && (isName || token === "?")) {
-      throw invalidQuery(
-        ["params"],
-        `The parameter ${quoted(token)} has no value.`,
-        "A list fills ?, and an object fills :name or @name.",
-      );
-    }
+    } else if (raw.reservesParameters && (isName || token === "?")) throw noValueFor(token);
     if (replacement !== token) [sql, copied] = [sql + text.slice(copied, start) + replacement, start + token.length];
   }
+
+  if (!isPlainObject(given) && text.includes("@"))
+    for (const statement of splitScript(dialect, text)) refuseForgottenName(dialect, statement);
 
   const count = Array.isArray(given) ? given.length : 0;
   if (!isPlainObject(given) && params.length !== count) {
@@ -94,6 +91,24 @@ export function scanSql(dialect: Dialect, text: string, given: unknown): RawStat
     );
   }
   return { sql: sql + text.slice(copied), params, isScript: statements !== 1, mayAlter };
+}
+
+function noValueFor(token: string): EspalierError {
+  const hint = "A list fills ?, and an object fills :name or @name.";
+  return invalidQuery(["params"], `The parameter ${quoted(token)} has no value.`, hint);
+}
+
+/** To PostgreSQL, `id = @id` says that the id is not negative, which would have a write change every row. */
+function refuseForgottenName(dialect: Dialect, statement: string): void {
+  const tokens = Array.from(tokensOf(dialect, statement), ([token]) => token);
+  const changesRows = tokens.some(
+    (token, i) => /^(?:UPDATE|DELETE|MERGE)$/i.test(token) && !/^(?:FOR|KEY|ON)$/i.test(tokens[i - 1] ?? ""),
+  );
+  let picksRows = false;
+  for (const token of changesRows ? tokens : []) {
+    picksRows = /^(?:WHERE|ON)$/i.test(token) || (picksRows && !/^(?:SET|RETURNING)$/i.test(token));
+    if (picksRows && /^@\w/.test(token)) throw noValueFor(token);
+  }
 }
 
 /** In a trigger's body, END also follows a semicolon, so it counts only as the first word of all. */

@@ -73,6 +73,10 @@ export class SqlHouse implements HouseRules {
     ];
     const [defer, check] = (tables.length > 0 ? syntax.deferForeignKeys(tables) : undefined) ?? [];
     if (!defer || !check) return work();
+    // Where all checks are put off at once, so is RESTRICT, and no audit can see that of a row which is deleted too.
+    const deleted = foundOf(steps.flatMap(({ kind, table }) => (kind === "delete" ? table : [])));
+    const isRestricted = deleted.some(({ foreignKeys }) => foreignKeys.some(({ onDelete }) => onDelete === "RESTRICT"));
+    if (syntax.auditForeignKeys && isRestricted) return work();
 
     // In others' tables, core leaves it to the database to refuse a delete.
     const areAllChecked =
