@@ -59,6 +59,16 @@ describe.each(DATABASES)("%s", (_, connect) => {
     // In parts, the first would be given the id of the last.
     await expectError(skipping({ name: "f" }, { name: taken }, { id: 8, name: "g" }), "conflict");
     expect(await idsOf(store, "tags")).toStrictEqual([1, 2, 4, 6, 7]);
+    expect(await skipping({ name: taken }, { name: "h" })).toStrictEqual([null, 8]);
+  });
+
+  it("skips no row because the id that the database gives it is taken", async () => {
+    const { store } = await openTables(
+      connect,
+      `CREATE TABLE tags (id ${connect === connectPostgres ? "SERIAL" : "INT DEFAULT 1"} PRIMARY KEY, name TEXT);
+       INSERT INTO tags VALUES (1, 'a')`,
+    );
+    await expectError(store.createMany("tags", [{ name: "b" }], { skipExisting: true }), "conflict");
   });
 });
 

@@ -34,6 +34,8 @@ export interface HouseRules {
   defaultOf(table: Table, column: Column): Promise<Json>;
   /** Whether the database's error is about some value, and can't be about a null. */
   blamesValue?(error: unknown): boolean;
+  /** Whether the database's conflict may be over a key that was generated. */
+  mayBlameKey?(table: Table, error: unknown): boolean;
   /** Whether the stored JSON of one of these rows has a number that was rounded as it was read. */
   hidesDigits?(table: Table, column: Column, keys: readonly Key[]): Promise<boolean>;
   /** Text that differs once anything in the row does, in columns that the schema doesn't name too. */

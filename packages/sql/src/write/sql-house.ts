@@ -147,6 +147,15 @@ export class SqlHouse implements HouseRules {
 
   readonly blamesValue = blamesValue;
 
+  mayBlameKey(model: Table, error: unknown): boolean {
+    const name = constraintBrokenBy(error);
+    // A database that names no index has no sequence that could be behind.
+    if (name === undefined) return this.tables.get(model)?.picked.length !== 0;
+    const table = tableIn(this.bench.layout, model);
+    const index = table.found.indexes.find((each) => each.name === name);
+    return !index || model.key.some((column) => index.columns.includes(columnIn(table, column).found.name));
+  }
+
   async hidesDigits(table: Table, column: Column, keys: readonly Key[]): Promise<boolean> {
     const { layout } = this.bench;
     const { isOwn, coder } = columnIn(tableIn(layout, table), column);
@@ -211,13 +220,9 @@ export class SqlHouse implements HouseRules {
 }
 
 function sharedId({ name }: Table): EspalierError {
-  return new EspalierError(
-    "database",
-    `Two rows of ${quoted(name)} have the same id, so one can't be written without the other.`,
-    {
-      hint: "Give each its own id, and the table a unique index on it. The call has changed nothing.",
-    },
-  );
+  const message = `Two rows of ${quoted(name)} have the same id, so one can't be written without the other.`;
+  const hint = "Give each its own id, and the table a unique index on it. The call has changed nothing.";
+  return new EspalierError("database", message, { hint });
 }
 
 function refuseDefault({ issues }: EspalierError): never {

@@ -18,14 +18,8 @@ export async function refuseRounding(
   });
   for (const [attribute, rows] of groupBy(rewritten, (each) => each.attribute)) {
     const { edit } = rows[0] as (typeof rows)[number];
-    if (
-      !(await house?.hidesDigits?.(
-        edit.resource,
-        attribute,
-        rows.map(({ key }) => key),
-      ))
-    )
-      continue;
+    const keys = rows.map(({ key }) => key);
+    if (!(await house?.hidesDigits?.(edit.resource, attribute, keys))) continue;
     const message = `The stored ${quoted(attribute.name)} has a number with more digits than a double, which this write would round.`;
     throw new EspalierError("constraint", message, {
       path: fieldPath(edit, attribute.name),

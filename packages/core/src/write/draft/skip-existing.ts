@@ -29,7 +29,9 @@ export async function createSkipping(
       const now = await freeEdits(session, resource, wanted);
       if (now.length !== free.length || now.some((edit, i) => edit !== free[i])) return createFree(wanted, now);
       // The database has defaults, collations and indexes of its own. But a trigger's conflict may be in another table.
-      if (isPlain || intervenes || !areIndependent(resource, wanted)) throw error;
+      if (isPlain || intervenes || error.cause === undefined || !areIndependent(resource, wanted)) throw error;
+      // A row isn't there already just because the id that was generated for it is taken.
+      if (!isNamed(wanted[0] as Edit, resource.key) && house.mayBlameKey?.(resource, error) !== false) throw error;
       const half = wanted.length >> 1;
       for (const part of half > 0 ? [wanted.slice(0, half), wanted.slice(half)] : [])
         await createFree(part, await freeEdits(session, resource, part));
@@ -40,9 +42,12 @@ export async function createSkipping(
   return edits.map((edit) => created.get(edit) ?? null);
 }
 
+function isNamed({ cells }: Edit, columns: readonly Column[]): boolean {
+  return !keyOf(cells, columns).includes(null);
+}
+
 /** Whether they can be created a few at a time. One might link to a later one, or be given the id that a later one has. */
 function areIndependent(resource: Resource, edits: readonly Edit[]): boolean {
-  const isNamed = ({ cells }: Edit, columns: readonly Column[]): boolean => !keyOf(cells, columns).includes(null);
   const linksToOwnType = (edit: Edit): boolean =>
     resource.foreignKeys.some(({ target, columns }) => target === resource && isNamed(edit, columns)) ||
     edit.links?.some(({ relationship }) => relationship.target === resource) === true;
