@@ -65,8 +65,7 @@ describe.each(DATABASES)("%s", (_, connect) => {
   it("skips no row because the id that the database gives it is taken", async () => {
     const { store } = await openTables(
       connect,
-      `CREATE TABLE tags (id ${connect === connectPostgres ? "SERIAL" : "INT DEFAULT 1"} PRIMARY KEY, name TEXT);
-       INSERT INTO tags VALUES (1, 'a')`,
+      "CREATE TABLE tags (id INT DEFAULT 1 PRIMARY KEY, name TEXT); INSERT INTO tags VALUES (1, 'a')",
     );
     await expectError(store.createMany("tags", [{ name: "b" }], { skipExisting: true }), "conflict");
   });
@@ -80,4 +79,12 @@ it("on PostgreSQL, skips no row for a conflict that a trigger has in another tab
   );
   await expectError(store.createMany("tags", [{ id: 1 }, { id: 2 }], { skipExisting: true }), "conflict");
   expect(await idsOf(store, "tags")).toStrictEqual([]);
+});
+
+it("on PostgreSQL, skips no row because its sequence is behind", async () => {
+  const { store } = await openTables(
+    connectPostgres,
+    "CREATE TABLE tags (id serial PRIMARY KEY, name text); INSERT INTO tags VALUES (1, 'a')",
+  );
+  expect(await store.createMany("tags", [{ name: "b" }], { skipExisting: true })).toStrictEqual([2]);
 });
