@@ -171,6 +171,7 @@ describe.each(DATABASES)("%s", (name, connect) => {
   it.each([
     ["DELETE FROM children WHERE id = @id"],
     ["DELETE FROM children WHERE id = @id AND id > ?", [0]],
+    ['DELETE FROM children WHERE children."id" >= @ID'],
     ["UPDATE children SET id = id + 2 WHERE id IN (@id)", []],
     ["WITH one AS (SELECT id FROM children WHERE id = @id) DELETE FROM children WHERE id IN (SELECT id FROM one)"],
   ])("changes no row for %s, with no value for the name", async (...statement) => {
@@ -289,13 +290,14 @@ describe("PostgreSQL", () => {
     expect(await store.query({ type: "things" })).toStrictEqual([{ id: 1, value: whole }]);
   });
 
-  it("takes @ for an absolute value, where it picks no rows to change", async () => {
+  it("takes @ for an absolute value, where it can't be a forgotten parameter", async () => {
     const { store } = await openTables(
       connectPostgres,
       "CREATE TABLE sums (id int PRIMARY KEY, n int); INSERT INTO sums VALUES (1, -2)",
     );
     expect(await store.sql.value("SELECT @n FROM sums WHERE @n > ? FOR UPDATE", [1])).toBe(2);
-    expect(await store.sql.value("UPDATE sums SET n = @n WHERE @ n = 2 RETURNING @n")).toBe(2);
+    expect(await store.sql.value("UPDATE sums SET n = @n WHERE @n = 2 RETURNING @n")).toBe(2);
+    expect(await store.sql.run("DELETE FROM sums WHERE id < @n")).toStrictEqual({ changes: 1 });
   });
 
   it("takes a UUID in any spelling that its column does", async () => {

@@ -104,10 +104,11 @@ function refuseForgottenName(dialect: Dialect, statement: string): void {
   const changesRows = tokens.some(
     (token, i) => /^(?:UPDATE|DELETE|MERGE)$/i.test(token) && !/^(?:FOR|KEY|ON)$/i.test(tokens[i - 1] ?? ""),
   );
-  let picksRows = false;
+  let [picksRows, compared] = [false, ""];
   for (const token of changesRows ? tokens : []) {
     picksRows = /^(?:WHERE|ON)$/i.test(token) || (picksRows && !/^(?:SET|RETURNING)$/i.test(token));
-    if (picksRows && /^@\w/.test(token)) throw noValueFor(token);
+    if (picksRows && token.toLowerCase() === `@${compared}`) throw noValueFor(token);
+    if (!/^(?:[<=>(]|IN)$/i.test(token)) compared = token.replaceAll('"', "").toLowerCase();
   }
 }
 
