@@ -59,8 +59,8 @@ export function forumReads(rows) {
     },
     {
       name: "all posts of a rare status",
-      query: () => ({ type: "posts", where: { status: "draft" }, select: ["id", "title"] }),
-      sql: ["SELECT id, title FROM posts WHERE status = 'draft' ORDER BY id"],
+      query: () => ({ type: "posts", where: { status: "draft" }, select: ["title"] }),
+      sql: ["SELECT title FROM posts WHERE status = 'draft' ORDER BY id"],
     },
     {
       name: "newest posts in a rare range",
