@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { library, shelf } from "../fixtures.js";
+import { library, many, one, shelf, string } from "../fixtures.js";
 
 const ann = (select) => ({ type: "authors", id: "ann", select });
 const book = (id, select) => ({ type: "books", id, select });
@@ -212,4 +212,42 @@ export function selectTests(open) {
     expect(await reading).toHaveLength(1);
     expect(await store.query(book(9, ["meta"]))).toStrictEqual({ meta: { sizes: [1] } });
   });
+
+  it.each(["profile.user", "badge.user", "profile.user.badge.user", "badge.user.profile.user"])(
+    "gives null past a missing link in %s, though each step goes by the same id",
+    async (way) => {
+      const joined = (type, on) => ({ type, cardinality: "one", on });
+      const resources = {
+        users: {
+          attributes: { name: string },
+          relationships: {
+            posts: many("posts", "author"),
+            profile: one("profiles", "user"),
+            badge: joined("badges", { id: "id" }),
+          },
+        },
+        profiles: { relationships: { user: one("users", "profile") } },
+        badges: { relationships: { user: joined("users", { id: "id" }) } },
+        posts: { relationships: { author: one("users", "posts") } },
+      };
+      const ids = ["ann", "bo"];
+      const store = await open(
+        { resources },
+        {
+          users: ids.map((id) => ({ id, name: id })),
+          profiles: [{ id: "p", user: "bo" }],
+          badges: [{ id: "bo" }],
+          posts: ids.map((id) => ({ id, author: id })),
+        },
+      );
+      const select = { name: `author.${way}.name` };
+      for (const [id, name] of Object.entries({ ann: null, bo: "bo" })) {
+        const [user, posts] = [{ type: "users", id }, { type: "posts" }];
+        expect(await store.query({ ...user, select: { name: `${way}.name` } })).toStrictEqual({ name });
+        expect(await store.query({ ...user, select: { posts: { select } } })).toStrictEqual({ posts: [{ name }] });
+        expect(await store.query({ ...posts, where: { author: id }, select })).toStrictEqual([{ name }]);
+        expect(await store.count({ ...posts, where: { author: id, [select.name]: id } })).toBe(name ? 1 : 0);
+      }
+    },
+  );
 }

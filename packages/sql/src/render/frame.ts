@@ -61,6 +61,8 @@ export class Frame {
   /** A search that is all of its filter, where no order could end the loop early. */
   soleSearch: Condition | undefined;
   private readonly toOnes = new Map<Relationship, Frame>();
+  /** The columns by which a LEFT JOIN finds it. */
+  private foundBy: readonly Sql[] = [];
 
   constructor(
     readonly statement: Statement,
@@ -106,8 +108,14 @@ export class Frame {
   join(relationship: Relationship, kind: "JOIN" | "LEFT JOIN" = "JOIN"): Frame {
     const from = this.from as From;
     const { sql, frame, on } = this.step(relationship, from);
-    from.joins.push(() => ` ${kind} ${sql} ON ${on}`);
-    return frame();
+    const [own, other] = kind === "LEFT JOIN" ? columnsJoining(relationship) : [[], []];
+    // PostgreSQL 18 carries a known value down such a chain of joins, and then skips over a row that is missing from it.
+    const carried = own.map((column) => this.stored(column).sql).find((column) => this.foundBy.includes(column));
+    const guard = carried ? ` AND ${carried} IS NOT NULL` : "";
+    from.joins.push(() => ` ${kind} ${sql} ON ${on}${guard}`);
+    const next = frame();
+    next.foundBy = other.map((column) => next.stored(column).sql);
+    return next;
   }
 
   /** Starts a subquery's FROM clause with the related resources. `link` ties them to this row. */
@@ -168,6 +176,15 @@ export class Frame {
       return own ? this.stored(own) : joined.stored(column);
     });
   }
+}
+
+/** The owner's columns, and the target's that equal them. None if the way leads through other rows. */
+function columnsJoining(relationship: Relationship): [own: readonly Column[], other: readonly Column[]] {
+  const { derivation, owner, target } = relationship;
+  if (derivation) return derivation.kind === "join" ? [derivation.own, derivation.other] : [[], []];
+  const { link } = relationship;
+  if (link.kind === "junction") return [[], []];
+  return link.kind === "own" ? [link.foreignKey.columns, target.key] : [owner.key, link.foreignKey.columns];
 }
 
 function tickOf(frame: Frame, table: Table, alias: Sql, weight: number, isOnce: boolean): Sql | undefined {
