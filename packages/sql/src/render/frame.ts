@@ -5,6 +5,7 @@ import {
   type Derivation,
   type Expression,
   type ForeignKey,
+  joinOf,
   mayDangle,
   obtain,
   type Relationship,
@@ -108,7 +109,7 @@ export class Frame {
   join(relationship: Relationship, kind: "JOIN" | "LEFT JOIN" = "JOIN"): Frame {
     const from = this.from as From;
     const { sql, frame, on } = this.step(relationship, from);
-    const [own, other] = kind === "LEFT JOIN" ? columnsJoining(relationship) : [[], []];
+    const { own = [], other = [] } = (kind === "LEFT JOIN" ? joinOf(relationship) : undefined) ?? {};
     // PostgreSQL 18 carries a known value down such a chain of joins, and then skips over a row that is missing from it.
     const carried = own.map((column) => this.stored(column).sql).find((column) => this.foundBy.includes(column));
     const guard = carried ? ` AND ${carried} IS NOT NULL` : "";
@@ -176,15 +177,6 @@ export class Frame {
       return own ? this.stored(own) : joined.stored(column);
     });
   }
-}
-
-/** The owner's columns, and the target's that equal them. None if the way leads through other rows. */
-function columnsJoining(relationship: Relationship): [own: readonly Column[], other: readonly Column[]] {
-  const { derivation, owner, target } = relationship;
-  if (derivation) return derivation.kind === "join" ? [derivation.own, derivation.other] : [[], []];
-  const { link } = relationship;
-  if (link.kind === "junction") return [[], []];
-  return link.kind === "own" ? [link.foreignKey.columns, target.key] : [owner.key, link.foreignKey.columns];
 }
 
 function tickOf(frame: Frame, table: Table, alias: Sql, weight: number, isOnce: boolean): Sql | undefined {
